@@ -1,0 +1,48 @@
+// Package lazy keeps costly results inside immutable values. A failed or interrupted computation
+// leaves nothing behind, so it can be tried again. No lock is held while computing: goroutines that
+// race both compute, and the first result stands.
+package lazy
+
+import (
+	"sync"
+	"sync/atomic"
+)
+
+// Value is one result, computed on first use. The zero value is ready.
+type Value[T any] struct{ kept atomic.Pointer[T] }
+
+// Get returns the kept result, computing it if there is none.
+func (v *Value[T]) Get(compute func() (T, error)) (T, error) {
+	if v.kept.Load() == nil {
+		result, err := compute()
+		if err != nil {
+			return result, err
+		}
+		v.Set(result)
+	}
+	return *v.kept.Load(), nil
+}
+
+// Set keeps a result, unless there is one already.
+func (v *Value[T]) Set(result T) { v.kept.CompareAndSwap(nil, &result) }
+
+// Map keeps one result for each key. The zero value is ready.
+type Map[K comparable, T any] struct {
+	mu     sync.Mutex
+	values map[K]*Value[T]
+}
+
+// Get returns the result kept for key, computing it if there is none.
+func (m *Map[K, T]) Get(key K, compute func() (T, error)) (T, error) {
+	m.mu.Lock()
+	if m.values == nil {
+		m.values = map[K]*Value[T]{}
+	}
+	v := m.values[key]
+	if v == nil {
+		v = new(Value[T])
+		m.values[key] = v
+	}
+	m.mu.Unlock()
+	return v.Get(compute)
+}

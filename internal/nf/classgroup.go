@@ -1,0 +1,101 @@
+package nf
+
+import (
+	"context"
+	"math/big"
+
+	"desc/internal/arith"
+	"desc/internal/fault"
+	"desc/internal/fp"
+	"desc/internal/lazy"
+	"desc/internal/pari"
+)
+
+// ClassGroup is the class group and the units of a maximal order.
+type ClassGroup struct {
+	*pari.ClassGroup
+	Order     *Order
+	Proved    bool // cheap enough to have been certified at once; otherwise it rests on GRH
+	certified lazy.Value[bool]
+}
+
+// Below this many bits of discriminant, a proof costs no more than the computation.
+const cheapProofBits = 26
+
+// ClassGroup computes the class group and units of a maximal order.
+func (o *Order) ClassGroup(ctx context.Context) (*ClassGroup, error) {
+	return o.classes.Get(func() (*ClassGroup, error) {
+		bnf, err := o.Pari.ClassGroup(ctx)
+		if err != nil {
+			return nil, err
+		}
+		// Minkowski's bound falls by about a bit and a half with each degree.
+		g := &ClassGroup{ClassGroup: bnf, Order: o, Proved: o.Disc().BitLen() <= cheapProofBits+2*o.field.dim}
+		if g.Proved {
+			err = g.Certify(ctx)
+		}
+		return g, err
+	})
+}
+
+// Certify proves the class group and units without GRH.
+func (g *ClassGroup) Certify(ctx context.Context) error {
+	ok, err := g.certified.Get(func() (bool, error) { return g.ClassGroup.Certify(ctx) })
+	if err == nil && !ok {
+		return fault.New(fault.Internal, "the class group of %s failed its certification", g.Order.field.Relations())
+	}
+	return err
+}
+
+// Units returns fundamental units followed by a generator of the roots of unity.
+func (g *ClassGroup) Units(ctx context.Context) ([]Elem, error) {
+	units, err := g.ClassGroup.Units(ctx)
+	return Each(units, g.Order.Elem), err
+}
+
+// UnitsModPowers returns small elements that span a subgroup of K*/K*^p, independently, and the
+// rational primes outside which they are unramified. The subgroup holds every class that is
+// unramified outside the given primes: small primes are added until they generate Cl/p.
+func (g *ClassGroup) UnitsModPowers(ctx context.Context, primes []*big.Int, p int) ([]Elem, []*big.Int, error) {
+	support, err := g.Order.PrimesAbove(ctx, primes...)
+	if err != nil {
+		return nil, nil, err
+	}
+	rank := 0
+	for rank < len(g.Invariants) && arith.Residue(g.Invariants[rank], p) == 0 {
+		rank++
+	}
+	classes := fp.Field(p).Span(nil)
+	span := func(ideals []Prime) (grew bool, err error) {
+		for _, w := range ideals {
+			if classes.Dim() == rank {
+				break
+			}
+			log, err := g.Log(ctx, w.Prime)
+			if err != nil {
+				return false, err
+			}
+			grew = classes.Add(Each(log[:rank], func(e *big.Int) int { return arith.Residue(e, p) })) || grew
+		}
+		return grew, nil
+	}
+	if _, err := span(support); err != nil {
+		return nil, nil, err
+	}
+	for q := range arith.SmallPrimes {
+		if classes.Dim() == rank {
+			break
+		}
+		above, err := g.Order.PrimesAbove(ctx, arith.Int(q))
+		if err != nil {
+			return nil, nil, err
+		}
+		if grew, err := span(above); err != nil {
+			return nil, nil, err
+		} else if grew {
+			support, primes = append(support, above...), arith.Union(primes, []*big.Int{arith.Int(q)})
+		}
+	}
+	units, err := g.ClassGroup.UnitsModPowers(ctx, bare(support), p)
+	return Each(units, g.Order.Elem), primes, err
+}

@@ -1,0 +1,135 @@
+package nf
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"desc/internal/arith"
+	"desc/internal/lazy"
+	"desc/internal/pari"
+)
+
+// Order is an order of a number field, as libpari holds it.
+type Order struct {
+	*Absolute
+	Pari    *pari.Field
+	classes lazy.Value[*ClassGroup]
+}
+
+// OrderAt returns an order that is maximal at the given primes. It factors nothing.
+func (k *Field) OrderAt(ctx context.Context, primes []*big.Int) (*Order, error) {
+	a, err := k.AsField(ctx)
+	if err != nil {
+		return nil, err
+	}
+	field, err := pari.NewField(ctx, a.T, primes)
+	return &Order{Absolute: a, Pari: field}, err
+}
+
+// MaximalOrder returns the ring of integers. The known primes help to factor the discriminant.
+func (k *Field) MaximalOrder(ctx context.Context, known *arith.Primes) (*Order, error) {
+	return k.order.Get(func() (*Order, error) {
+		a, err := k.Absolute(ctx)
+		if err != nil {
+			return nil, err
+		}
+		disc, err := pari.Discriminant(ctx, a.T)
+		if err != nil {
+			return nil, err
+		}
+		primes, err := known.Support(ctx, disc)
+		if err != nil {
+			return nil, err
+		}
+		return k.OrderAt(ctx, primes)
+	})
+}
+
+// Field returns the field of fractions.
+func (o *Order) Field() *Field { return o.field }
+
+// Disc returns the discriminant.
+func (o *Order) Disc() *big.Int { return o.Pari.Disc }
+
+// Basis returns a reduced Z-basis.
+func (o *Order) Basis() []Elem { return Each(o.Pari.Basis, o.Elem) }
+
+// Prime is a prime ideal of an order.
+type Prime struct {
+	*pari.Prime
+	Order *Order
+}
+
+// PrimesAbove returns the prime ideals above the given primes, at which the order must be maximal.
+func (o *Order) PrimesAbove(ctx context.Context, primes ...*big.Int) ([]Prime, error) {
+	var ideals []Prime
+	for _, p := range primes {
+		above, err := o.Pari.PrimesAbove(ctx, p)
+		if err != nil {
+			return nil, err
+		}
+		for _, ideal := range above {
+			ideals = append(ideals, Prime{ideal, o})
+		}
+	}
+	return ideals, nil
+}
+
+func bare(primes []Prime) []*pari.Prime {
+	return Each(primes, func(w Prime) *pari.Prime { return w.Prime })
+}
+
+// Generator returns an element that generates the ideal together with its rational prime.
+func (w Prime) Generator() Elem { return w.Order.Elem(w.Gen) }
+
+// Norm returns the size of the residue field.
+func (w Prime) Norm() *big.Int { return arith.Pow(w.P, w.F) }
+
+// Valuation returns the valuation of a nonzero x.
+func (w Prime) Valuation(ctx context.Context, x Elem) (int, error) {
+	return w.Order.Pari.Valuation(ctx, w.Order.Vector(x), w.Prime)
+}
+
+// String writes the ideal by its generators.
+func (w Prime) String() string {
+	if w.F == w.Order.field.dim {
+		return fmt.Sprintf("(%s)", w.P)
+	}
+	return fmt.Sprintf("(%s, %s)", w.P, w.Generator())
+}
+
+// SupportOf returns rational primes outside which the nonzero elements are units. It factors their
+// contents, and the norms of what is left.
+func (o *Order) SupportOf(ctx context.Context, known *arith.Primes, elements ...Elem) ([]*big.Int, error) {
+	var numbers []*big.Int
+	for _, x := range elements {
+		v := o.Vector(x)
+		content := Content(PolyOf(v)...)
+		numbers = append(numbers, content.den, content.Num(), x.In(o.field).Div(content).AbsoluteNorm().Num())
+	}
+	return known.Support(ctx, numbers...)
+}
+
+// Content returns g such that the elements generate g times an integral ideal of small norm, and that
+// norm. The elements must not all be zero.
+func (o *Order) Content(ctx context.Context, elements ...Elem) (g Elem, norm *big.Int, err error) {
+	if o.field == Q {
+		return Content(elements...), one, nil
+	}
+	v, norm, err := o.Pari.Content(ctx, Each(elements, o.Vector))
+	if err != nil {
+		return g, nil, err
+	}
+	return o.Elem(v), norm, nil
+}
+
+// ReduceModPowers returns a small integer of the field in the class of x modulo n-th powers. It
+// reports false if x has a valuation outside the support that n does not divide.
+func (o *Order) ReduceModPowers(ctx context.Context, x Elem, n int, support []Prime) (Elem, bool, error) {
+	v, ok, err := o.Pari.ReduceModPowers(ctx, o.Vector(x), n, bare(support))
+	if !ok || err != nil {
+		return x, false, err
+	}
+	return o.Elem(v), true, nil
+}

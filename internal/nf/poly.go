@@ -1,0 +1,139 @@
+package nf
+
+import "slices"
+
+// Poly is a polynomial in one variable, constant term first. Operations return no zero leading term.
+type Poly []Elem
+
+// Ints returns the polynomial with the given coefficients, constant term first.
+func Ints(coeffs ...int) Poly { return Poly(Each(coeffs, Int)).trim() }
+
+// Monomial returns c*x^n.
+func Monomial(c Elem, n int) Poly { return Poly{c}.Shift(n) }
+
+func (f Poly) trim() Poly {
+	for len(f) > 0 && f[len(f)-1].IsZero() {
+		f = f[:len(f)-1]
+	}
+	return f
+}
+
+// Degree returns the degree, and -1 for 0.
+func (f Poly) Degree() int { return len(f.trim()) - 1 }
+
+// Coeff returns the coefficient of x^i.
+func (f Poly) Coeff(i int) Elem {
+	if i < 0 || i >= len(f) {
+		return Int(0)
+	}
+	return f[i]
+}
+
+// In returns f with its coefficients in k.
+func (f Poly) In(k *Field) Poly { return Each(f, func(c Elem) Elem { return c.In(k) }) }
+
+// Equal reports whether f = g.
+func (f Poly) Equal(g Poly) bool { return slices.EqualFunc(f.trim(), g.trim(), Elem.Equal) }
+
+// Shift returns f*x^n.
+func (f Poly) Shift(n int) Poly { return append(slices.Repeat(Poly{Int(0)}, n), f...).trim() }
+
+// Scale returns c*f.
+func (f Poly) Scale(c Elem) Poly { return Poly(Each(f, c.Mul)).trim() }
+
+// Monic returns f divided by its leading coefficient.
+func (f Poly) Monic() Poly { return f.Scale(f[f.Degree()].Inv()) }
+
+// Add returns f + g.
+func (f Poly) Add(g Poly) Poly {
+	sum := make(Poly, max(len(f), len(g)))
+	for i := range sum {
+		sum[i] = f.Coeff(i).Add(g.Coeff(i))
+	}
+	return sum.trim()
+}
+
+// Sub returns f - g.
+func (f Poly) Sub(g Poly) Poly { return f.Add(Each(g, Elem.Neg)) }
+
+// Mul returns f*g.
+func (f Poly) Mul(g Poly) Poly {
+	result := slices.Repeat(Poly{Int(0)}, max(0, len(f)+len(g)-1))
+	for i, a := range f {
+		for j, b := range g {
+			if !a.IsZero() && !b.IsZero() {
+				result[i+j] = result[i+j].Add(a.Mul(b))
+			}
+		}
+	}
+	return result.trim()
+}
+
+// DivMod divides by a g whose leading coefficient is invertible.
+func (f Poly) DivMod(g Poly) (quotient, remainder Poly) {
+	n := g.Degree()
+	remainder, quotient = slices.Clone(f), make(Poly, max(0, len(f)-n))
+	inverse := g[n].Inv()
+	for i := len(quotient) - 1; i >= 0; i-- {
+		quotient[i] = remainder[i+n].Mul(inverse)
+		for j := range n {
+			remainder[i+j] = remainder[i+j].Sub(quotient[i].Mul(g[j]))
+		}
+	}
+	return quotient.trim(), remainder[:min(n, len(f))].trim()
+}
+
+// GCD returns the monic greatest common divisor over a field, and 0 if both are 0.
+func (f Poly) GCD(g Poly) Poly {
+	for g.Degree() >= 0 {
+		g = g.Monic()
+		_, remainder := f.DivMod(g)
+		f, g = g, remainder
+	}
+	if f.Degree() < 0 {
+		return nil
+	}
+	return f.Monic()
+}
+
+// Derivative returns f'.
+func (f Poly) Derivative() Poly {
+	var derivative Poly
+	for i := 1; i < len(f); i++ {
+		derivative = append(derivative, f[i].Times(i))
+	}
+	return derivative.trim()
+}
+
+// Eval returns f(x).
+func (f Poly) Eval(x Elem) Elem {
+	value := x.field.Int(0)
+	for _, c := range slices.Backward(f) {
+		value = value.Mul(x).Add(c)
+	}
+	return value
+}
+
+// Compose returns f(g).
+func (f Poly) Compose(g Poly) Poly {
+	var value Poly
+	for _, c := range slices.Backward(f) {
+		value = value.Mul(g).Add(Poly{c})
+	}
+	return value
+}
+
+// powerSums returns the sums of the k-th powers of the roots of a monic f, for k < count <= deg f + 1,
+// by Newton's identities.
+func (f Poly) powerSums(count int) []Elem {
+	n := f.Degree()
+	sums := []Elem{Int(n)}
+	for k := 1; k < count; k++ {
+		sum := f[n-k].Times(k)
+		for i := 1; i < k; i++ {
+			sum = sum.Add(f[n-i].Mul(sums[k-i]))
+		}
+		sums = append(sums, sum.Neg())
+	}
+	return sums
+}

@@ -1,0 +1,179 @@
+#include "bridge.h"
+#include <pari/paripriv.h>
+#include <pthread.h>
+#include <signal.h>
+#include <string.h>
+
+#ifdef SIGRTMIN
+#define STOP_SIGNAL (SIGRTMIN + 5)
+#else
+#define STOP_SIGNAL SIGUSR2
+#endif
+
+enum { FIRST_STACK = 8 << 20, PRIME_TABLE = 1 << 19 };
+
+// Each OS thread that enters libpari gets a stack of its own, which lasts as long as the thread.
+struct desc_thread {
+  struct pari_thread pari;
+  pthread_t id;
+  size_t ceiling;
+  struct pari_evalstate state; // as it was on entry, to go back to on leaving
+  GEN primes;                  // libpari's table of known primes on entry
+  GEN error;
+  jmp_buf *volatile landing; // set only while a guarded call runs
+  volatile sig_atomic_t stopped;
+};
+
+static __thread desc_thread *self;
+static struct pari_global_state globals;
+static pthread_key_t owner;
+
+// The handler leaves the computation by a jump, but waits while libpari is in a critical section.
+static void on_stop(int sig) {
+  if (!self || !self->landing || !self->stopped) return;
+  if (PARI_SIGINT_block) {
+    PARI_SIGINT_pending = sig;
+    return;
+  }
+  longjmp(*self->landing, 1);
+}
+
+static void drop_char(char c) { (void)c; }
+static void drop_text(const char *s) { (void)s; }
+static void drop_flush(void) {}
+static PariOUT silence = {drop_char, drop_text, drop_flush};
+
+static void close_thread(void *thread) {
+  desc_thread *t = thread;
+  self = NULL;
+  pari_thread_close();
+  t->pari.st = *pari_mainstack;
+  pari_thread_free(&t->pari);
+  free(t);
+}
+
+// libpari's founding thread only supplies the global state that the others copy, so it must stay.
+static void *found(void *ready) {
+  // Go owns the signals and the threads: no INIT_SIGm or INIT_JMPm, and no parallel engine.
+  pari_init_opts(1 << 20, PRIME_TABLE, INIT_DFTm | INIT_noIMTm);
+  pari_mt_nbthreads = 1;
+  pariOut = pariErr = &silence; // warnings, such as a growing stack, are not for users
+  struct pari_thread model;
+  pari_thread_alloc(&model, 1 << 16, NULL);
+  globals = model.gs;
+  pari_thread_free(&model);
+  if (write(*(int *)ready, "", 1) != 1) abort();
+  for (;;) pause();
+}
+
+void desc_init(void) {
+  int ready[2];
+  char done;
+  pthread_t founder;
+  sigset_t all, before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &before);
+  if (pipe(ready) || pthread_create(&founder, NULL, found, &ready[1]) || read(ready[0], &done, 1) != 1) abort();
+  pthread_sigmask(SIG_SETMASK, &before, NULL);
+  close(ready[0]);
+  close(ready[1]);
+  pthread_key_create(&owner, close_thread);
+
+  // Go demands SA_ONSTACK. SA_NODEFER keeps the signal unblocked after the handler jumps out.
+  struct sigaction action = {.sa_handler = on_stop, .sa_flags = SA_ONSTACK | SA_NODEFER | SA_RESTART};
+  sigaction(STOP_SIGNAL, &action, NULL);
+}
+
+static size_t first_size(size_t ceiling) { return ceiling < FIRST_STACK ? ceiling : FIRST_STACK; }
+
+desc_thread *desc_enter(size_t ceiling) {
+  if (!self) {
+    desc_thread *t = calloc(1, sizeof *t);
+    pari_thread_valloc(&t->pari, first_size(ceiling), ceiling, NULL);
+    t->pari.gs = globals;
+    pari_thread_start(&t->pari);
+    t->id = pthread_self();
+    t->ceiling = ceiling;
+    pthread_setspecific(owner, t);
+    self = t;
+  }
+  if (self->ceiling != ceiling) paristack_setsize(first_size(ceiling), self->ceiling = ceiling);
+  self->stopped = 0;
+  self->primes = primetab;
+  evalstate_save(&self->state);
+  setrand(gen_1); // the random state is per thread: results must not depend on which one ran
+  return self;
+}
+
+void desc_leave(void) {
+  primetab = self->primes;
+  evalstate_restore(&self->state);
+  if (pari_mainstack->size > pari_mainstack->rsize) parivstack_reset();
+}
+
+void desc_interrupt(desc_thread *t) {
+  t->stopped = 1;
+  pthread_kill(t->id, STOP_SIGNAL);
+}
+
+typedef intptr_t (*word_function)(intptr_t, intptr_t, intptr_t, intptr_t, intptr_t, intptr_t, intptr_t, intptr_t);
+
+// Calls a function of up to eight word-sized arguments, as libpari's own evaluator does.
+desc_result desc_call(void *function, desc_args a) {
+  jmp_buf landing;
+  desc_result result = {0, DESC_INTERRUPTED};
+  if (setjmp(landing)) {
+    self->landing = NULL;
+    self->error = self->stopped ? NULL : pari_err_last();
+    PARI_SIGINT_block = PARI_SIGINT_pending = 0;
+    iferr_env = NULL;
+    return (desc_result){0, self->error ? DESC_ERROR : DESC_INTERRUPTED};
+  }
+  self->landing = iferr_env = &landing;
+  if (!self->stopped) {
+    intptr_t *w = a.word;
+    result = (desc_result){((word_function)function)(w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7]), DESC_OK};
+  }
+  self->landing = iferr_env = NULL;
+  return result;
+}
+
+GEN desc_last_error(void) { return self->error; }
+
+static GEN integer(const ulong *limbs, long count, long sign) {
+  GEN z = cgeti(count + 2);
+  z[1] = evalsigne(sign) | evallgefint(count + 2);
+  for (long i = 0; i < count; i++) *int_W(z, i) = limbs[i];
+  return z;
+}
+
+desc_result desc_integer(const ulong *limbs, long count, long sign) {
+  return desc_call(integer, (desc_args){{(intptr_t)limbs, count, sign}});
+}
+
+int desc_limbs_ascend(void) {
+  long z[4] = {0, evalsigne(1) | evallgefint(4)};
+  return int_W(z, 0) < int_W(z, 1);
+}
+
+static GEN restore(const GENbin *saved, size_t size) {
+  pari_sp top = avma;
+  new_chunk(size / sizeof(long)); // overflow now, while there is no block to leak
+  set_avma(top);
+  return bin_copy(memcpy(pari_malloc(size), saved, size));
+}
+
+desc_result desc_restore(const void *bytes, size_t size) {
+  return desc_call(restore, (desc_args){{(intptr_t)bytes, size}});
+}
+
+GEN desc_container(long type, long length) {
+  GEN v = cgetg(length + 1, type);
+  for (long i = 1; i <= length; i++) gel(v, i) = gen_0;
+  return v;
+}
+
+GEN desc_polynomial(GEN coefficients, long variable) { return RgV_to_RgX(coefficients, variable); }
+GEN desc_lll(GEN matrix, long flag) { return ZM_lll(matrix, 0.99, flag); }
+GEN desc_know_primes(GEN primes) { return primetab = ZV_sort_uniq(primes); }
+void desc_free(void *block) { free(block); }

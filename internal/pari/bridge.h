@@ -1,0 +1,27 @@
+// The C side of the binding: every entry traps libpari's errors, so that no longjmp crosses Go.
+#include <pari/pari.h>
+#include <stdint.h>
+
+enum desc_status { DESC_OK, DESC_ERROR, DESC_INTERRUPTED };
+
+typedef struct { intptr_t value; int status; } desc_result;
+typedef struct { intptr_t word[8]; } desc_args;
+typedef struct desc_thread desc_thread;
+
+void desc_init(void);
+desc_thread *desc_enter(size_t ceiling);
+void desc_leave(void);
+void desc_interrupt(desc_thread *t);
+
+desc_result desc_call(void *function, desc_args args);
+desc_result desc_integer(const ulong *limbs, long count, long sign);
+desc_result desc_restore(const void *bytes, size_t size);
+int desc_limbs_ascend(void);
+GEN desc_last_error(void);
+
+// Operations that libpari offers as macros or inline functions, or with arguments other than words.
+GEN desc_container(long type, long length);
+GEN desc_polynomial(GEN coefficients, long variable);
+GEN desc_lll(GEN matrix, long flag);
+GEN desc_know_primes(GEN primes);
+void desc_free(void *block);

@@ -1,0 +1,84 @@
+package pari
+
+// #include "bridge.h"
+import "C"
+
+import (
+	"context"
+	"math/big"
+)
+
+// ClassGroup holds the class group and units of a field with its maximal order. They are right
+// under GRH, and without it once Certify has succeeded.
+type ClassGroup struct {
+	bnf        object
+	Invariants []*big.Int // largest first
+	Torsion    int        // the number of roots of unity
+}
+
+// ClassGroup computes the class group and units.
+func (k *Field) ClassGroup(ctx context.Context) (*ClassGroup, error) {
+	return run(ctx, func(s *session) *ClassGroup {
+		bnf := s.withCache(s.call(C.Buchall, s.load(k.nf), long(C.nf_FORCE), precision(fieldBits)))
+		return &ClassGroup{s.save(bnf), s.toIntegers(s.call(C.member_cyc, bnf)), s.toSmall(s.call(C.member_tu, bnf).at(1))}
+	})
+}
+
+func (s *session) bnf(g *ClassGroup) (bnf, nf gen) {
+	bnf = s.withCache(s.load(g.bnf))
+	return bnf, bnf.at(7)
+}
+
+// Certify proves the class group and units without GRH, in a time that grows as the square root of
+// the discriminant.
+func (g *ClassGroup) Certify(ctx context.Context) (bool, error) {
+	return run(ctx, func(s *session) bool {
+		bnf, _ := s.bnf(g)
+		return s.callLong(C.bnfcertify, bnf) != 0
+	})
+}
+
+// Log returns the class of a prime ideal on the generators of the class group.
+func (g *ClassGroup) Log(ctx context.Context, p *Prime) ([]*big.Int, error) {
+	return run(ctx, func(s *session) []*big.Int {
+		bnf, _ := s.bnf(g)
+		return s.toIntegers(s.call(C.bnfisprincipal0, bnf, s.load(p.pr), long(0)))
+	})
+}
+
+// Regulator returns the regulator, to a few digits.
+func (g *ClassGroup) Regulator(ctx context.Context) (*big.Float, error) {
+	return run(ctx, func(s *session) *big.Float {
+		bnf, _ := s.bnf(g)
+		return s.toFloat(s.call(C.member_reg, bnf), 53)
+	})
+}
+
+// Units returns fundamental units, expanded, followed by a generator of the roots of unity.
+func (g *ClassGroup) Units(ctx context.Context) ([]Vector, error) {
+	return run(ctx, func(s *session) []Vector {
+		bnf, nf := s.bnf(g)
+		return each(s.call(C.bnfunits, bnf, null).at(1).items(), func(u gen) Vector {
+			return s.toElement(nf, s.call(C.nffactorback, nf, u, null))
+		})
+	})
+}
+
+// UnitsModPowers returns small representatives of a basis of the S-units modulo p-th powers, for a
+// prime p. They differ from S-units by p-th powers.
+func (g *ClassGroup) UnitsModPowers(ctx context.Context, support []*Prime, p int) ([]Vector, error) {
+	return run(ctx, func(s *session) []Vector {
+		bnf, nf := s.bnf(g)
+		primes := s.primes(support)
+		units := s.call(C.bnfunits, bnf, primes).at(1).items()
+		if g.Torsion%p != 0 {
+			units = units[:len(units)-1]
+		}
+		return each(units, func(u gen) Vector {
+			if u.typ() == C.t_MAT {
+				u = s.call(C.nffactorback, nf, u.at(1), s.call(C.FpC_red, u.at(2), s.small(p)))
+			}
+			return s.toElement(nf, s.reduceModPowers(nf, u, p, primes))
+		})
+	})
+}
