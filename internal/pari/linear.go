@@ -1,0 +1,31 @@
+package pari
+
+// #include "bridge.h"
+import "C"
+
+import (
+	"context"
+	"math/big"
+)
+
+// Dependencies picks a basis among integer vectors of one positive length, and writes every vector
+// on it. The choice is made modulo a prime: it is nearly always the earliest basis, but not always.
+func Dependencies(ctx context.Context, vectors Matrix) (basis []int, coordinates []Vector, err error) {
+	coordinates, err = run(ctx, func(s *session) []Vector {
+		m := s.columns(vectors)
+		minor := s.call(C.ZM_indexrank, m)
+		basis = each(minor.at(2).words()[1:], func(j uint) int { return int(j) - 1 })
+		if len(basis) == 0 {
+			return make([]Vector, len(vectors))
+		}
+		m = s.call(C.rowpermute, m, minor.at(1))
+		solved := s.call(C.ZM_gauss, s.call(C.vecpermute, m, minor.at(2)), m)
+		return each(solved.items(), func(column gen) Vector { return s.toVector(column, 0) })
+	})
+	return basis, coordinates, err
+}
+
+// Determinant returns the determinant of a square integer matrix.
+func Determinant(ctx context.Context, rows Matrix) (*big.Int, error) {
+	return run(ctx, func(s *session) *big.Int { return s.toInteger(s.call(C.ZM_det, s.columns(rows))) })
+}
