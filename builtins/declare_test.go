@@ -1,0 +1,96 @@
+package builtins
+
+import (
+	"context"
+	"math/big"
+	"strings"
+	"testing"
+
+	"desc/internal/fault"
+	"desc/runtime"
+)
+
+// clock is an integer modulo 12, and a model of how a type is added to the language.
+type clock struct{ hour int }
+
+var clockAttrs = attrs[clock]{
+	attr("hour", "The least residue.", func(c clock) int { return c.hour }),
+	costlyAttr("inverse", "The inverse.", func(_ context.Context, c clock) (clock, error) {
+		if c.hour*c.hour%12 != 1 {
+			return c, fault.New(fault.Insoluble, "no inverse")
+		}
+		return c, nil
+	}),
+	methodAttr[clock]("class(step = 1)", "A later hour.", pure2(func(c clock, step int) clock { return clock{(c.hour + step) % 12} })),
+}
+
+func (clock) Type() string         { return "clock" }
+func (c clock) String() string     { return runtime.Int(c.hour).String() + " o'clock" }
+func (c clock) Key() runtime.Value { return runtime.Int(c.hour) }
+func (clock) FieldNames() []string { return clockAttrs.names() }
+
+func (c clock) Field(ctx context.Context, name string) (runtime.Value, error) {
+	return clockAttrs.get(ctx, c, name)
+}
+
+func (c clock) Equal(ctx context.Context, other runtime.Value) (bool, error) {
+	d, ok, err := as[clock](ctx, other)
+	return ok && c == d, err
+}
+
+func (clock) Binary(ctx context.Context, op runtime.Op, left, right runtime.Value) (runtime.Value, error) {
+	a, okA, _ := as[clock](ctx, left)
+	b, okB, _ := as[clock](ctx, right)
+	if !okA || !okB || op != runtime.Sub {
+		return nil, nil
+	}
+	return clock{(a.hour + 12 - b.hour) % 12}, nil
+}
+
+func init() {
+	register([]conversion{accepts("a clock", func(_ context.Context, v runtime.Value) (clock, bool, error) {
+		n, ok := v.(runtime.Int)
+		return clock{int(n % 12)}, ok, nil
+	})})
+}
+
+func TestDeclarations(t *testing.T) {
+	names := Predeclared()
+	names["five"] = clock{5}
+	names["f"] = &overloaded{"f", []*form{
+		newForm(builtin{sig: "f(rows)", run: pure1(func(rows [][]*big.Rat) int { return len(rows) })}),
+		newForm(builtin{sig: "f(text, c = nil)", run: pure2(func(_ string, c clock) []clock { return []clock{c} })}),
+		newForm(builtin{sig: "f()", run: fn0(func(context.Context) (*big.Int, error) { panic("slip") })}),
+		newForm(builtin{sig: "f(a, b, c, d)", run: fn4(func(_ context.Context, a, b, c, d int) (int, error) { return a - b*c + d, nil })}),
+		newForm(builtin{sig: "f(a, b, c, d, e)", run: fn5(func(_ context.Context, a, b, c, d, e int) ([]int, error) { return []int{a, b, c, d, e}, nil })}),
+	}}
+	for script, want := range map[string]string{
+		"[five - 7, 7 - five]":                  "[10 o'clock, 2 o'clock]",
+		"[five == 17, 17 == five, 5 != five]":   "[true, true, false]",
+		"{5: 1}[five]":                          "1",
+		"five * 2":                              "cannot apply * to a clock and an integer",
+		"[five.hour, five.inverse.hour]":        "[5, 5]",
+		"five.class(step: 2).hour":              "7",
+		"five.class().inverse":                  "1:14: no inverse",
+		`five.class("a")`:                       "class: step must be an integer, not a string",
+		"five.huor":                             "a clock has no field huor; did you mean hour?",
+		"json([five])":                          `"[\"5 o'clock\"]"`,
+		"f([[1/2], 1..3])":                      "2",
+		`f("a") + f("a", c: 14)`:                "[0 o'clock, 2 o'clock]",
+		"f(1)":                                  "f: argument 1 must be a list of lists of rationals or a string, not an integer",
+		`f([["a"]])`:                            "not a list that holds a list that holds a string",
+		`f("a", "b")`:                           "f: c must be a clock, not a string",
+		"f(1, 2, 3)":                            "f(a, b, c, d), f(a, b, c, d, e)",
+		"f(1, 2, d: 4, c: 3)":                   "-1",
+		"f(1, 2, 3, 4, 5)":                      "[1, 2, 3, 4, 5]",
+		"f(1, 2, 3, 2^70)":                      "an integer of 71 bits is too large here",
+		"try { f() } catch e { print(e.kind) }": "internal",
+	} {
+		if got := evaluate(t.Context(), names, script); !strings.HasSuffix(got, want) {
+			t.Errorf("%s\ngot  %s\nwant %s", script, got, want)
+		}
+	}
+	if text := clockAttrs.describe("clock", "A time.").plainText(); !strings.Contains(text, ".class(step = 1)") {
+		t.Errorf("the help on a type lacks its method:\n%s", text)
+	}
+}

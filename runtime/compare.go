@@ -1,0 +1,127 @@
+package runtime
+
+import (
+	"cmp"
+	"context"
+	"reflect"
+
+	"desc/internal/fault"
+)
+
+// Equal returns x == y. Values of unrelated types are unequal.
+func Equal(ctx context.Context, x, y Value) (same bool, err error) {
+	defer guard(&err)
+	return equal(ctx, x, y, 0)
+}
+
+func equal(ctx context.Context, x, y Value, depth int) (bool, error) {
+	if isNumber(x) && isNumber(y) {
+		return compareNumbers(x, y) == 0, nil
+	}
+	if err := cmp.Or(checkDataDepth(depth), ctx.Err()); err != nil {
+		return false, err
+	}
+	a, okA := x.(Equatable)
+	if okA {
+		if same, err := a.Equal(ctx, y); same || err != nil {
+			return same, err
+		}
+	}
+	if b, ok := y.(Equatable); ok && reflect.TypeOf(x) != reflect.TypeOf(y) {
+		return b.Equal(ctx, x)
+	}
+	if okA {
+		return false, nil
+	}
+	switch a := x.(type) {
+	case Str, Bool, nilValue:
+		return x == y, nil
+	case *List, *interval:
+		return equalLists(ctx, x, y, depth+1)
+	case *Record:
+		b, ok := y.(*Record)
+		if !ok || a.Len() != b.Len() {
+			return false, nil
+		}
+		return equalParts(ctx, a.Len(), depth+1, func(i int) (Value, Value) { return a.values[i], b.get(a.names[i]) })
+	case *Map:
+		b, ok := y.(*Map)
+		if !ok || a.Len() != b.Len() {
+			return false, nil
+		}
+		entries := a.live()
+		return equalParts(ctx, len(entries), depth+1, func(i int) (Value, Value) {
+			other, _ := b.Get(entries[i].key) // a key that one map accepted cannot fail in another
+			return entries[i].value, other
+		})
+	}
+	return reflect.ValueOf(x).Comparable() && x == y, nil
+}
+
+func equalLists(ctx context.Context, x, y Value, depth int) (bool, error) {
+	a, _ := asList(x)
+	b, ok := asList(y)
+	if !ok || a.Len() != b.Len() {
+		return false, nil
+	}
+	n := a.Len()
+	if x.Type() == "range" && y.Type() == "range" {
+		n = min(n, 1)
+	}
+	return equalParts(ctx, n, depth, func(i int) (Value, Value) { return a.At(i), b.At(i) })
+}
+
+// equalParts compares n pairs, of which the second member may be missing.
+func equalParts(ctx context.Context, n, depth int, pair func(i int) (Value, Value)) (bool, error) {
+	for i := range n {
+		a, b := pair(i)
+		if b == nil {
+			return false, nil
+		}
+		if same, err := equal(ctx, a, b, depth); !same || err != nil {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+// Compare returns the sign of x - y. Strings and lists are in dictionary order.
+func Compare(ctx context.Context, x, y Value) (sign int, err error) {
+	defer guard(&err)
+	return compare(ctx, x, y, 0)
+}
+
+func compare(ctx context.Context, x, y Value, depth int) (int, error) {
+	if isNumber(x) && isNumber(y) {
+		return compareNumbers(x, y), nil
+	}
+	if a, ok := x.(Ordered); ok {
+		if sign, ok, err := a.Compare(ctx, y); ok || err != nil {
+			return sign, err
+		}
+	}
+	if b, ok := y.(Ordered); ok {
+		if sign, ok, err := b.Compare(ctx, x); ok || err != nil {
+			return -sign, err
+		}
+	}
+	if a, ok := x.(Str); ok {
+		if b, ok := y.(Str); ok {
+			return cmp.Compare(a, b), nil
+		}
+	}
+	a, okA := asList(x)
+	b, okB := asList(y)
+	if !okA || !okB {
+		return 0, fault.New(fault.Type, "there is no order between %s and %s", Describe(x), Describe(y))
+	}
+	for i := range min(a.Len(), b.Len()) {
+		if err := cmp.Or(checkDataDepth(depth), ctx.Err()); err != nil {
+			return 0, err
+		}
+		if sign, err := compare(ctx, a.At(i), b.At(i), depth+1); sign != 0 || err != nil {
+			return sign, err
+		}
+	}
+	return cmp.Compare(a.Len(), b.Len()), nil
+}

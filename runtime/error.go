@@ -1,0 +1,130 @@
+package runtime
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"desc/internal/fault"
+	"desc/lang"
+)
+
+// Error is a failure at a place in a script. It is also the value that catch receives.
+type Error struct {
+	Kind    fault.Kind
+	Message string
+	Pos     lang.Pos
+	trace   []callSite // innermost first
+}
+
+type callSite struct {
+	callee string
+	pos    lang.Pos
+}
+
+func (e *Error) Error() string { return e.Pos.String() + ": " + e.Message }
+
+// Unwrap lets fault.KindOf find the kind.
+func (e *Error) Unwrap() error { return &fault.Error{Kind: e.Kind, Message: e.Message} }
+
+// Type returns "error".
+func (*Error) Type() string     { return "error" }
+func (e *Error) String() string { return e.Message }
+
+// FieldNames implements HasFields.
+func (*Error) FieldNames() []string { return []string{"message", "kind", "line", "column"} }
+
+// Field implements HasFields.
+func (e *Error) Field(_ context.Context, name string) (Value, error) {
+	switch name {
+	case "message":
+		return Str(e.Message), nil
+	case "kind":
+		return Str(e.Kind), nil
+	case "line":
+		line, _ := e.Pos.LineColumn()
+		return Int(line), nil
+	case "column":
+		_, column := e.Pos.LineColumn()
+		return Int(column), nil
+	}
+	return nil, nil
+}
+
+// Report returns err as a user should see it, ending in a newline. An error from a script comes
+// with its place, the line under a caret, and the calls that led there.
+func Report(err error) string {
+	e, ok := errors.AsType[*Error](err)
+	if !ok {
+		if syntax, ok := errors.AsType[*lang.Error](err); ok {
+			return Report(fromSyntax(syntax))
+		}
+		return err.Error() + "\n"
+	}
+	var b strings.Builder
+	fmt.Fprintf(&b, "%s: %s%s\n%s", e.Pos, label(e.Kind), e.Message, e.Pos.Excerpt())
+	const shown = 5 // at each end of a long backtrace
+	for i, site := range e.trace {
+		if hidden := len(e.trace) - 2*shown; hidden > 1 && shown <= i && i < shown+hidden {
+			if i == shown {
+				fmt.Fprintf(&b, "  ... %d more calls\n", hidden)
+			}
+			continue
+		}
+		fmt.Fprintf(&b, "  in %s, from %s\n", site.callee, site.pos)
+	}
+	return b.String()
+}
+
+func label(kind fault.Kind) string {
+	switch kind {
+	case fault.Interrupt, fault.Timeout, fault.Assertion:
+		return "" // the message says it
+	case fault.Syntax, fault.Name, fault.Type, fault.Value, fault.Index, fault.IO, fault.Limit, fault.Internal:
+		return string(kind) + " error: "
+	}
+	return string(kind) + ": "
+}
+
+func fromSyntax(e *lang.Error) *Error { return &Error{Kind: e.Kind, Message: e.Message, Pos: e.Pos} }
+
+// locate gives err the position pos, unless it has one.
+func locate(ctx context.Context, pos lang.Pos, err error) *Error {
+	if e, ok := errors.AsType[*Error](err); ok {
+		return e
+	}
+	if e, ok := errors.AsType[*lang.Error](err); ok {
+		return fromSyntax(e)
+	}
+	if ctx.Err() != nil {
+		err = context.Cause(ctx) // whatever the work reported, this is why it stopped
+	}
+	e := &Error{Kind: fault.KindOf(err), Message: err.Error(), Pos: pos}
+	switch {
+	case errors.Is(err, context.Canceled):
+		e.Message = "interrupted"
+	case errors.Is(err, context.DeadlineExceeded):
+		e.Message = "the time allowed ran out"
+	}
+	return e
+}
+
+// through records that err came out of a call at pos. An error without a position is placed there.
+func through(ctx context.Context, pos lang.Pos, callee string, err error) *Error {
+	e := locate(ctx, pos, err)
+	if e.Pos != pos || len(e.trace) > 0 {
+		e.trace = append(e.trace, callSite{callee, pos})
+	}
+	return e
+}
+
+// guard, when deferred, turns a panic in the code behind a value into an internal error.
+func guard(err *error) {
+	if r := recover(); r != nil {
+		*err = fault.New(fault.Internal, "%v (this is a fault in desc: please report it with the input)", r)
+	}
+}
+
+// errStop ends an Each early. It never reaches a script.
+var errStop = errors.New("stop")

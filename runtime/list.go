@@ -1,0 +1,252 @@
+package runtime
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"desc/internal/fault"
+)
+
+// List is a sequence that scripts can change in place.
+type List struct{ Items []Value }
+
+// NewList returns a list that keeps the given slice.
+func NewList(items ...Value) *List { return &List{items} }
+
+// Type returns "list".
+func (*List) Type() string     { return "list" }
+func (l *List) String() string { return textOr(l, "[...]") }
+
+// Len returns the number of items.
+func (l *List) Len() int { return len(l.Items) }
+
+// At returns the item at i, counted from 0.
+func (l *List) At(i int) Value { return l.Items[i] }
+
+// Append adds an item, unless the list has reached the limit on length.
+func (l *List) Append(v Value) error {
+	if err := CheckItems(float64(len(l.Items) + 1)); err != nil {
+		return err
+	}
+	l.Items = append(l.Items, v)
+	return nil
+}
+
+// interval is first..last, both included. It holds only its ends, which are integers of any size.
+type interval struct {
+	first, last Value
+	length      int
+}
+
+func newInterval(first, last Value) (Value, error) {
+	a, okA := AsInt(first)
+	b, okB := AsInt(last)
+	if !okA || !okB {
+		return nil, fault.New(fault.Type, "the ends of a range must be integers, not %s and %s", Describe(first), Describe(last))
+	}
+	r := &interval{first: first, last: last}
+	if gap := new(big.Int).Sub(b, a); gap.Sign() >= 0 {
+		if !gap.IsInt64() || gap.Int64() >= math.MaxInt {
+			return nil, fault.New(fault.Limit, "a range has fewer than 2^63 items; for an endless loop write while true { ... }")
+		}
+		r.length = int(gap.Int64()) + 1
+	}
+	return r, nil
+}
+
+func (*interval) Type() string     { return "range" }
+func (r *interval) String() string { return r.first.String() + ".." + r.last.String() }
+func (r *interval) Len() int       { return r.length }
+
+func (r *interval) At(i int) Value {
+	if first, ok := r.first.(Int); ok && first+Int(i) >= first {
+		return first + Int(i)
+	}
+	first, _ := AsInt(r.first)
+	return NewInt(new(big.Int).Add(first, big.NewInt(int64(i))))
+}
+
+func (r *interval) Contains(_ context.Context, v Value) (bool, error) {
+	return isInteger(v) && compareNumbers(r.first, v) <= 0 && compareNumbers(v, r.last) <= 0, nil
+}
+
+// characters is a string seen as a sequence.
+type characters []rune
+
+func (characters) Type() string     { return "string" }
+func (c characters) String() string { return string(c) }
+func (c characters) Len() int       { return len(c) }
+func (c characters) At(i int) Value { return Str(c[i]) }
+
+func asSequence(v Value) (Sequence, bool) {
+	if s, ok := v.(Str); ok {
+		return characters(s), true
+	}
+	s, ok := v.(Sequence)
+	return s, ok
+}
+
+// asList returns v if it is a list or a range, which are alike in comparison and in arithmetic.
+func asList(v Value) (Sequence, bool) {
+	switch v := v.(type) {
+	case *List:
+		return v, true
+	case *interval:
+		return v, true
+	}
+	return nil, false
+}
+
+// Len returns len(v).
+func Len(v Value) (int, error) {
+	switch v := v.(type) {
+	case Str:
+		return utf8.RuneCountInString(string(v)), nil
+	case Sized:
+		return v.Len(), nil
+	}
+	return 0, fault.New(fault.Type, "%s has no length", Describe(v))
+}
+
+// Each calls visit on the items of v, as a for loop does, until an error or a cancellation.
+func Each(ctx context.Context, v Value, visit func(Value) error) error {
+	if v, ok := v.(Iterable); ok {
+		return v.Each(ctx, func(item Value) error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			return visit(item)
+		})
+	}
+	s, ok := asSequence(v)
+	if !ok {
+		if isInteger(v) {
+			return fault.New(fault.Type, "an integer has no items to run through; write 1..n")
+		}
+		return fault.New(fault.Type, "%s has no items to run through", Describe(v))
+	}
+	for i := 0; i < s.Len(); i++ { // visit may change the length
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if err := visit(s.At(i)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Items returns the items of v in a new slice.
+func Items(ctx context.Context, v Value) ([]Value, error) {
+	var list List
+	if s, ok := v.(Sized); ok {
+		if err := CheckItems(float64(s.Len())); err != nil {
+			return nil, err
+		}
+		list.Items = make([]Value, 0, s.Len())
+	}
+	err := Each(ctx, v, list.Append)
+	return list.Items, err
+}
+
+// position turns a script's index, where 1 is the first item and -1 the last, into an offset.
+func position(s Sequence, index Value) (int, error) {
+	if !isInteger(index) {
+		return 0, fault.New(fault.Type, "an index must be an integer or a range, not %s", Describe(index))
+	}
+	n := Int(s.Len())
+	switch i, small := index.(Int); {
+	case small && i == 0:
+		return 0, fault.New(fault.Index, "indices start at 1: the first item is [1], not [0]")
+	case small && 0 < i && i <= n:
+		return int(i - 1), nil
+	case small && -n <= i && i < 0:
+		return int(n + i), nil
+	}
+	return 0, fault.New(fault.Index, "index %s is outside %s of length %d", brief(index), Describe(s), n)
+}
+
+func slice(s Sequence, r *interval) (Value, error) {
+	fromStart := func(end Value) Value {
+		if i, ok := end.(Int); ok && i < 0 {
+			return i + Int(s.Len()) + 1
+		}
+		return end
+	}
+	from, to := 0, -1
+	if compareNumbers(fromStart(r.first), fromStart(r.last)) <= 0 {
+		var err error
+		if from, err = position(s, r.first); err != nil {
+			return nil, err
+		}
+		if to, err = position(s, r.last); err != nil {
+			return nil, err
+		}
+	}
+	if c, ok := s.(characters); ok {
+		return Str(c[from : to+1]), nil
+	}
+	if err := CheckItems(float64(to + 1 - from)); err != nil {
+		return nil, err
+	}
+	items := make([]Value, to+1-from)
+	for i := range items {
+		items[i] = s.At(from + i)
+	}
+	return NewList(items...), nil
+}
+
+// concatenate returns x + y for two strings or two lists, and otherwise nil.
+func concatenate(ctx context.Context, x, y Value) (Value, error) {
+	if a, ok := x.(Str); ok {
+		b, ok := y.(Str)
+		if !ok {
+			return nil, nil
+		}
+		if err := CheckText(float64(len(a) + len(b))); err != nil {
+			return nil, err
+		}
+		return a + b, nil
+	}
+	a, okA := asList(x)
+	b, okB := asList(y)
+	if !okA || !okB {
+		return nil, nil
+	}
+	if err := CheckItems(float64(a.Len()) + float64(b.Len())); err != nil {
+		return nil, err
+	}
+	list := &List{make([]Value, 0, a.Len()+b.Len())}
+	if err := Each(ctx, a, list.Append); err != nil {
+		return nil, err
+	}
+	return list, Each(ctx, b, list.Append)
+}
+
+// repeat returns x * count for a string or a list, and otherwise nil.
+// The count comes second: 2 * [1, 2] would be a vector to a user of GP, so it is left an error.
+func repeat(x, count Value) (Value, error) {
+	n, ok := AsInt(count)
+	if !ok {
+		return nil, nil
+	}
+	times, _ := n.Float64()
+	times = min(max(times, 0), 2*maxText)
+	switch x := x.(type) {
+	case Str:
+		if err := CheckText(times * float64(len(x))); err != nil {
+			return nil, err
+		}
+		return Str(strings.Repeat(string(x), int(times))), nil
+	case *List:
+		if err := CheckItems(times * float64(x.Len())); err != nil {
+			return nil, err
+		}
+		return NewList(slices.Repeat(x.Items, int(times))...), nil
+	}
+	return nil, nil
+}

@@ -1,0 +1,164 @@
+// Package runtime evaluates desc scripts. It defines Value, the optional interfaces by which a value
+// takes part in the syntax, and the values that the syntax itself can write down.
+// It knows no mathematics beyond the rational numbers.
+package runtime
+
+import (
+	"context"
+	"strings"
+)
+
+// Value is anything that a script can hold. A Value is never a nil interface: see Nil.
+type Value interface {
+	// Type is the noun that messages and type(v) use, such as "integer" or "number field".
+	Type() string
+	// String is what print shows.
+	String() string
+}
+
+// HasFields is a value that answers v.name. A method is a field that holds a Callable.
+type HasFields interface {
+	Value
+	// Field returns nil, nil if there is no such field.
+	Field(ctx context.Context, name string) (Value, error)
+	// FieldNames serves completion and suggestions, so it must be cheap.
+	FieldNames() []string
+}
+
+// Op is an arithmetic operator.
+type Op string
+
+// The arithmetic operators.
+const (
+	Add      Op = "+"
+	Sub      Op = "-"
+	Mul      Op = "*"
+	Div      Op = "/"
+	FloorDiv Op = "//"
+	Mod      Op = "%"
+	Pow      Op = "^"
+)
+
+// HasBinary is a value that takes part in arithmetic.
+type HasBinary interface {
+	Value
+	// Binary computes left op right, where the receiver is one of the two. It returns nil, nil to
+	// decline. The left operand is asked first, then the right.
+	Binary(ctx context.Context, op Op, left, right Value) (Value, error)
+}
+
+// Negatable is a value that answers -v, and so +v.
+type Negatable interface {
+	Value
+	Negate(ctx context.Context) (Value, error)
+}
+
+// Equatable is a value with its own ==. Two values are equal if either says so. Values that are not
+// Equatable are equal only if they are the same Go value.
+type Equatable interface {
+	Value
+	Equal(ctx context.Context, other Value) (bool, error)
+}
+
+// Ordered is a value that answers < and its kin, from either side, and can be sorted.
+type Ordered interface {
+	Value
+	// Compare returns the sign of receiver - other; ok is false if the two have no order.
+	Compare(ctx context.Context, other Value) (sign int, ok bool, err error)
+}
+
+// Keyed is an immutable value that can be the key of a map.
+type Keyed interface {
+	Value
+	// Key returns simpler data, such as a string or a list, that is the same exactly for equal values
+	// of this type. A value that equals a rational number returns that number, and no other does.
+	Key() Value
+}
+
+// Sized is a value that answers len(v).
+type Sized interface {
+	Value
+	Len() int
+}
+
+// Sequence is a value with items in order. It gets v[i], slices, loops and "in" from these methods.
+type Sequence interface {
+	Sized
+	// At returns an item. Unlike a script, it counts from 0, and i is always in range.
+	At(i int) Value
+}
+
+// Iterable is a value that a loop can run through, though it may have no positions.
+type Iterable interface {
+	Value
+	// Each calls visit on every item, and returns the first error unchanged.
+	Each(ctx context.Context, visit func(Value) error) error
+}
+
+// Container is a value with its own "in".
+type Container interface {
+	Value
+	Contains(ctx context.Context, item Value) (bool, error)
+}
+
+// Callable is a value that answers v(...).
+type Callable interface {
+	Value
+	Call(ctx context.Context, args Args) (Value, error)
+}
+
+// Args are the arguments of a call. The last len(Names) values are the named ones.
+type Args struct {
+	Values []Value
+	Names  []string
+}
+
+// Positional returns the arguments that have no name.
+func (a Args) Positional() []Value { return a.Values[:len(a.Values)-len(a.Names)] }
+
+// HasJSON is a value that json(v) writes as data. Any other value is written as its String.
+type HasJSON interface {
+	Value
+	// JSON returns a simpler value, such as a list or a record, to be written in its place.
+	JSON(ctx context.Context) (Value, error)
+}
+
+type nilValue struct{}
+
+// Nil is the script's nil.
+var Nil Value = nilValue{}
+
+func (nilValue) Type() string   { return "nil" }
+func (nilValue) String() string { return "nil" }
+
+// Bool is true or false.
+type Bool bool
+
+// Type returns "boolean".
+func (Bool) Type() string { return "boolean" }
+
+func (b Bool) String() string {
+	if b {
+		return "true"
+	}
+	return "false"
+}
+
+// Str is a string. Scripts index it by character.
+type Str string
+
+// Type returns "string".
+func (Str) Type() string     { return "string" }
+func (s Str) String() string { return string(s) }
+
+// Describe returns the type of v with its article, for messages: "an integer", "a curve", "nil".
+func Describe(v Value) string {
+	switch noun := v.Type(); {
+	case v == Nil:
+		return noun
+	case strings.IndexAny(noun, "aeiou") == 0 && !strings.HasPrefix(noun, "uni"):
+		return "an " + noun
+	default:
+		return "a " + noun
+	}
+}
