@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 
+	"desc/internal/fault"
 	"desc/internal/pari"
 )
 
@@ -48,6 +49,9 @@ func Residue(a *big.Int, m int) int { return int(Mod(a, Int(m)).Int64()) }
 
 // Remove writes a nonzero n as p^v times a rest that p > 1 does not divide.
 func Remove(n, p *big.Int) (v int, rest *big.Int) {
+	if n.Sign() == 0 || p.BitLen() < 2 {
+		panic(fault.New(fault.Internal, "%s has no finite valuation at %s", Abbreviate(n), p))
+	}
 	quotient, remainder := new(big.Int).QuoRem(n, p, new(big.Int))
 	if remainder.Sign() != 0 {
 		return 0, n

@@ -39,8 +39,8 @@ func (k *Primes) remember(p *big.Int) {
 // Supply adds primes that the caller knows, and refuses any that is not prime.
 func (k *Primes) Supply(ctx context.Context, primes ...*big.Int) error {
 	for _, p := range primes {
-		// libpari's probable-prime test has no exception below 2^64.
-		if !k.Probable {
+		// Small numbers cost nothing to prove.
+		if !k.Probable || p.Sign() < 0 || p.IsInt64() {
 			if prime, err := pari.IsPrime(ctx, p); err != nil {
 				return err
 			} else if !prime {

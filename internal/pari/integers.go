@@ -70,8 +70,9 @@ func (s *session) split(n *big.Int) (parts []Power, prime bool) {
 		return []Power{{s.toInteger(root()), k}}, false
 	}
 	// The effort falls with the cost of a multiplication, so that giving up takes a few seconds.
-	for i, b1 := range []int{200, 2000, 11000, 50000} {
-		if words := len(n.Bits()); b1*words*words > 4_000_000 {
+	// Up to 190 digits, it finds most factors of 20 digits.
+	for i, b1 := range []int{200, 2000, 11000} {
+		if words := len(n.Bits()); b1*(75+words*words) > 2_000_000 {
 			break
 		}
 		if found := s.call(C.Z_ECM, g, long(1), long(1+100*i), long(b1)); found != null {

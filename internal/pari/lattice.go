@@ -29,10 +29,9 @@ func Relations(ctx context.Context, rows Matrix) (Matrix, error) {
 func Inverse(ctx context.Context, rows []Vector) ([]Vector, error) {
 	return run(ctx, func(s *session) []Vector {
 		m := s.container(C.t_MAT, each(rows, func(v Vector) gen { return s.over(s.col(each(v.Num, s.integer)...), v.Den) }))
-		inverse := s.call(C.QM_inv, m)
-		if inverse == null {
+		if s.callLong(C.rank, m) < len(rows) {
 			return nil
 		}
-		return each(inverse.items(), func(column gen) Vector { return s.toVector(column, 0) })
+		return each(s.call(C.QM_inv, m).items(), func(column gen) Vector { return s.toVector(column, 0) })
 	})
 }
