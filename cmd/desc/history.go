@@ -1,0 +1,52 @@
+package main
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/peterh/liner"
+)
+
+// History is a convenience, so a file that cannot be read or written is passed over in silence.
+
+// historyPath returns $DESC_HISTORY, which may be empty for no history, or else ~/.desc_history.
+func historyPath() string {
+	if path, ok := os.LookupEnv("DESC_HISTORY"); ok {
+		return path
+	}
+	home, err := os.UserHomeDir()
+	if err != nil {
+		return ""
+	}
+	return filepath.Join(home, ".desc_history")
+}
+
+func loadHistory(editor *liner.State) {
+	data, err := os.ReadFile(historyPath())
+	if err != nil {
+		return
+	}
+	lines := slices.Collect(bytes.Lines(data))
+	recent := lines[max(0, len(lines)-liner.HistoryLimit):]
+	for _, line := range recent {
+		editor.AppendHistory(strings.TrimSuffix(string(line), "\n"))
+	}
+	if len(lines) > 2*len(recent) {
+		_ = replaceFile(historyPath(), string(bytes.Join(recent, nil)))
+	}
+}
+
+// remember saves a line at once, so that neither a crash nor a second session loses it.
+func remember(editor *liner.State, line string) {
+	if strings.TrimSpace(line) == "" {
+		return
+	}
+	editor.AppendHistory(line)
+	if file, err := os.OpenFile(historyPath(), os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o600); err == nil {
+		_, _ = file.WriteString(line + "\n")
+		_ = file.Close()
+	}
+}
