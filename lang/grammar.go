@@ -77,8 +77,10 @@ type assignRule struct {
 	Right *chainRule  `parser:"@@)?"`
 }
 
+// chainRule has no First if it is a leaf.
 type chainRule struct {
-	First *operandRule `parser:"@@"`
+	Pos   lexer.Position
+	First *operandRule `parser:"Leaf | @@"`
 	Rest  []*linkRule  `parser:"@@*"`
 }
 
@@ -90,21 +92,21 @@ type linkRule struct {
 // operandRule captures neither prefixes nor a simple token: they are read from the tokens at Pos.
 type operandRule struct {
 	Pos      lexer.Position
-	Group    *groupRule    `parser:"Prefix* (Simple | @@"`
+	Group    *groupRule    `parser:"Prefix* (Simple | Leaf | @@"`
 	Func     *funcRule     `parser:"| @@)"`
 	Suffixes []*suffixRule `parser:"@@*"`
 }
 
 // simpleRule is a name, a literal or a string.
 type simpleRule struct {
-	Token lexer.Token `parser:"@Simple"`
+	Token lexer.Token `parser:"@(Simple | Leaf)"`
 }
 
 // groupRule is anything between brackets. The scanner has already paired them.
 type groupRule struct {
 	Pos     lexer.Position
-	Items   []*itemRule   `parser:"Open (@@ (?= ',' | Close | 'for') ','?)*"`
-	Clauses []*clauseRule `parser:"@@* Close"`
+	Items   []*itemRule   `parser:"Open (@@ (',' @@)*)?"`
+	Clauses []*clauseRule `parser:"(Close | @@+ Close)"`
 }
 
 type itemRule struct {
@@ -140,13 +142,17 @@ func (terminals) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
 		"EOF": lexer.EOF, "Simple": terminal(kindName), "Prefix": terminal(kindPrefix), "Infix": terminal(kindInfix),
 		"Assign": terminal(kindAssign), "Open": terminal(kindOpen), "Close": terminal(kindClose),
-		"BlockOpen": terminal(kindBlockOpen), "End": terminal(kindEnd),
+		"BlockOpen": terminal(kindBlockOpen), "End": terminal(kindEnd), "Leaf": leaf,
 	}
 }
 
 func (terminals) Lex(string, io.Reader) (lexer.Lexer, error) {
 	return nil, errors.New("the grammar reads scanned tokens, not text")
 }
+
+// leaf is a simple token that no operator or suffix follows. Most operands are such,
+// and knowing it saves the parser most of its work on them.
+const leaf = lexer.TokenType(kindComment + 1)
 
 func terminal(k kind) lexer.TokenType {
 	switch k {
@@ -174,5 +180,11 @@ func (f *tokenFeed) Next() (lexer.Token, error) {
 	if t.kind == kindEnd {
 		t.text = ";" // for messages it may carry the text of a closing brace
 	}
-	return lexer.Token{Type: terminal(t.kind), Value: t.text, Pos: pos}, nil
+	class := terminal(t.kind)
+	if class == terminal(kindName) { // so it is not the last token, which is a kindEnd
+		if next := f.tokens[f.next]; next.kind == kindEnd || next.kind == kindClose || next.text == "," || next.text == ":" {
+			class = leaf
+		}
+	}
+	return lexer.Token{Type: class, Value: t.text, Pos: pos}, nil
 }

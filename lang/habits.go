@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -117,7 +118,8 @@ var foreignWords = map[string]string{
 
 // explain words the error for a parse that stopped at tokens[at].
 func explain(tokens []token, at int) string {
-	found, previous, first := tokens[at], token{}, tokens[statementStart(tokens, at)]
+	start := statementStart(tokens, at)
+	found, previous, first := tokens[at], token{}, tokens[start]
 	if at > 0 {
 		previous = tokens[at-1]
 	}
@@ -127,9 +129,9 @@ func explain(tokens []token, at int) string {
 		}
 	}
 	in := enclosing(tokens, at)
-	isHeader := first.kind == kindKeyword && !strings.Contains("return assert import outer break continue", first.text)
+	isHeader := first.kind == kindKeyword && slices.Contains([]string{"if", "while", "for", "fn", "try"}, first.text)
 	switch {
-	case previous.text == "for" || first.text == "for" && (found.kind == kindAssign || in.text == "(" && found.text == ";"):
+	case first.text == "for" && !slices.ContainsFunc(tokens[start:at], func(t token) bool { return t.text == "in" }):
 		return hintLoop
 	case found.text == ":" && in.text == "[":
 		return "a slice is L[2..4], with both ends included; " + hintList

@@ -188,7 +188,7 @@ func (b builder) braced(open token, r *groupRule) Expr {
 			bail(open.pos, "expected a record {dim: 2} or a map {1: 2}; for a set use unique([a, b]), and for a body of statements fn(a) { ... }")
 		}
 		key := b.chain(item.Left)
-		if name, ok := key.(*Name); ok && item.Left.First.Group == nil {
+		if name, ok := key.(*Name); ok && b.at(item.Left.Pos).kind == kindName {
 			if slices.Contains(names, name.Text) {
 				bail(name.Pos, "the field %s is given twice", name.Text)
 			}

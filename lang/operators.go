@@ -12,6 +12,9 @@ type climber struct {
 }
 
 func (b builder) chain(r *chainRule) Expr {
+	if r.First == nil {
+		return simple(b.at(r.Pos))
+	}
 	c := climber{builder: b, operand: r.First, cursor: r.First.Pos.Offset, rest: r.Rest}
 	x := c.climb(levelArrow)
 	if len(c.rest) > 0 {

@@ -35,7 +35,7 @@ func parseTokens(scanned []token, end Pos) []Stmt {
 	return b.statements(script.Statements)
 }
 
-// significant drops layout, and leaves exactly one kindEnd after each statement.
+// significant drops layout and trailing commas, and leaves exactly one kindEnd after each statement.
 func significant(scanned []token, end Pos) []token {
 	kept := make([]token, 0, len(scanned)+1)
 	endStatement := func(t token) {
@@ -52,6 +52,8 @@ func significant(scanned []token, end Pos) []token {
 			continue
 		case t.kind == kindBlockClose:
 			endStatement(t)
+		case t.kind == kindClose && kept[n-1].text == "," && (kept[n-2].endsOperand() || kept[n-2].closes()):
+			kept = kept[:n-1]
 		case t.kind == kindKeyword && (t.text == "else" || t.text == "catch"):
 			if n > 1 && kept[n-1].text == "\n" && kept[n-2].kind == kindBlockClose {
 				kept = kept[:n-1]
@@ -170,7 +172,7 @@ func (b builder) assignment(at stmt, r *assignRule) Stmt {
 		return s
 	}
 	only := r.Left.First
-	if only.Func != nil && only.Func.Name != nil && b.at(only.Pos).text == "fn" && only.Suffixes == nil && r.Left.Rest == nil {
+	if only != nil && only.Func != nil && only.Func.Name != nil && b.at(only.Pos).text == "fn" && only.Suffixes == nil && r.Left.Rest == nil {
 		name := b.name(only.Func.Name)
 		f := b.function(at.Pos, only.Func)
 		f.Name = name.Text

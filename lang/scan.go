@@ -29,7 +29,7 @@ type scanner struct {
 
 // scan splits a source into tokens, comments and line breaks included, and matches its brackets.
 func scan(src *Source) []token {
-	s := &scanner{src: src}
+	s := &scanner{src: src, tokens: make([]token, 0, min(len(src.Text)/2, 1<<18))}
 	s.run()
 	return s.tokens
 }

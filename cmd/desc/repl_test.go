@@ -1,0 +1,107 @@
+package main
+
+import (
+	"bufio"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/creack/pty"
+)
+
+// terminal is a user at the prompt.
+type terminal struct {
+	t      *testing.T
+	cmd    *exec.Cmd
+	keys   *os.File
+	screen *bufio.Reader
+}
+
+func openTerminal(t *testing.T, history string) *terminal {
+	t.Helper()
+	cmd := descCommand(t, "")
+	cmd.Env = append(cmd.Env, "TERM=xterm", "DESC_HISTORY="+history)
+	file, err := pty.StartWithSize(cmd, &pty.Winsize{Rows: 40, Cols: 120})
+	if err != nil {
+		t.Fatal(err)
+	}
+	hang := time.AfterFunc(time.Minute, func() { _ = cmd.Process.Kill() }) // so that a failure shows the screen
+	t.Cleanup(func() {
+		hang.Stop()
+		_ = file.Close()
+	})
+	term := &terminal{t, cmd, file, bufio.NewReader(file)}
+	term.press("", "Ctrl-D to leave", "> ")
+	return term
+}
+
+// press types keys, and waits for each of the texts to appear in turn.
+func (term *terminal) press(keys string, texts ...string) {
+	term.t.Helper()
+	if _, err := term.keys.WriteString(keys); err != nil {
+		term.t.Fatal(err)
+	}
+	for _, text := range texts {
+		var seen strings.Builder
+		for !strings.HasSuffix(seen.String(), text) {
+			c, err := term.screen.ReadByte()
+			if err != nil {
+				term.t.Fatalf("after %q, waiting for %q: %v\n%q", keys, text, err, seen.String())
+			}
+			seen.WriteByte(c)
+		}
+	}
+}
+
+// enter types a line, and waits for the answer and the next prompt.
+func (term *terminal) enter(line, answer string) {
+	term.t.Helper()
+	term.press(line+"\r", "\n", answer, "> ")
+}
+
+func (term *terminal) leave(keys string) {
+	term.t.Helper()
+	term.press(keys)
+	if err := term.cmd.Wait(); err != nil {
+		term.t.Errorf("leaving: %v", err)
+	}
+}
+
+func TestPrompt(t *testing.T) {
+	history := filepath.Join(t.TempDir(), "history")
+	term := openTerminal(t, history)
+	term.enter("6 * 7", "42")
+	term.enter("_ + 1", "43")
+	term.press("fn twice(n) {\r", "... ")
+	term.enter("2*n }", "")
+	term.enter("twi\t(50)", "100")
+	term.enter("r = {inner: {conductor: 11 * 11}}", "")
+	term.enter("r.inn\t.con\t", "121")
+	term.enter("?isqrt", "floor of the square root")
+	term.enter("?r", "with the fields inner")
+	term.enter("twic(1)", "did you mean twice?")
+	term.enter(":time 1", "time: ")
+	term.enter("twice(617)", "1234")
+	term.leave("quit\r")
+
+	term = openTerminal(t, history)
+	term.press("\x1b[A\x1b[A", "twice(617)")
+	term.leave("\x05\x15quit\r")
+}
+
+func TestCtrlCKeepsVariables(t *testing.T) {
+	term := openTerminal(t, "")
+	term.enter("kept = 111", "")
+	for range 3 {
+		term.press("kept += 111; print(2^20); while true { }\r", "1048576")
+		term.press("\x03", "interrupted", "^\r\n", "> ")
+	}
+	term.press("[1,\r", "... ")
+	term.press("987", "987") // once it echoes, the editor has taken Ctrl-C over from the terminal
+	term.press("\x03", "> ")
+	term.enter("kept", "444")
+	term.leave("exit\r")
+}
