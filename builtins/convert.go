@@ -96,6 +96,7 @@ type misfit struct {
 	index     int
 	name      string
 	want, got string
+	item      *misfit // if the fault is in an item of a list
 }
 
 func (m *misfit) Error() string { return fmt.Sprintf("expected %s, not %s", m.want, m.got) }
@@ -153,7 +154,7 @@ func convertItems(ctx context.Context, t reflect.Type, v runtime.Value) (reflect
 	for i, item := range items {
 		x, err := convertTo(ctx, t.Elem(), item)
 		if m, ok := errors.AsType[*misfit](err); ok {
-			m.want, m.got = nounFor(t), runtime.Describe(v)+" that holds "+m.got
+			return x, &misfit{want: nounFor(t), got: runtime.Describe(v) + " that holds " + m.got, item: m}
 		}
 		if err != nil {
 			return x, err

@@ -121,6 +121,9 @@ func (o *overloaded) Call(ctx context.Context, args runtime.Args) (runtime.Value
 			return v, err
 		}
 		m.name = f.signature.Params[m.index]
+		if f.signature.Variadic && m.index == 0 && m.item != nil { // the user wrote the items, not the list
+			m.name, m.want, m.got = "each argument", m.item.want, m.item.got
+		}
 		misfits = append(misfits, m)
 	}
 	if misfits != nil {

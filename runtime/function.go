@@ -94,9 +94,7 @@ func (fn *function) call(t *thread, args Args) (Value, error) {
 
 func (fn *function) enter(f *frame, args Args) (Value, error) {
 	if len(args.Values) == len(fn.Params) && args.Names == nil {
-		for i, v := range args.Values {
-			f.slots[i] = v
-		}
+		copy(f.slots, args.Values)
 		fn.makeCells(f)
 		return f.run(fn.body)
 	}
