@@ -13,6 +13,11 @@ var subjects = []subject{
 	aggregates(),
 	texts(),
 	tables(),
+	primeNumbers(),
+	polynomials(),
+	numberFields(),
+	integersOfFields(),
+	matrices(),
 }
 
 // subject is one area of the library.

@@ -41,7 +41,7 @@ func (k *Primes) Supply(ctx context.Context, primes ...*big.Int) error {
 	for _, p := range primes {
 		// Small numbers cost nothing to prove.
 		if !k.Probable || p.Sign() < 0 || p.IsInt64() {
-			if prime, err := pari.IsPrime(ctx, p); err != nil {
+			if prime, err := IsPrime(ctx, p); err != nil {
 				return err
 			} else if !prime {
 				return fault.New(fault.Value, "%s is not a prime", Abbreviate(p))
@@ -50,6 +50,21 @@ func (k *Primes) Supply(ctx context.Context, primes ...*big.Int) error {
 		k.remember(p)
 	}
 	return nil
+}
+
+// proofDigits is the size of the largest prime that IsPrime proves, which takes some minutes.
+const proofDigits = 1000
+
+// IsPrime reports whether n is prime, with a proof.
+func IsPrime(ctx context.Context, n *big.Int) (bool, error) {
+	if n.BitLen() <= proofDigits*10/3 {
+		return pari.IsPrime(ctx, n)
+	}
+	if probable, err := pari.IsProbablePrime(ctx, n); !probable {
+		return false, err
+	}
+	return false, fault.New(fault.Limit, "%s is a probable prime of %d digits, and a proof is limited to %d",
+		Abbreviate(n), len(n.String()), proofDigits)
 }
 
 // Factor returns the factorisation of |n|, primes in order.

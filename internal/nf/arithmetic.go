@@ -1,6 +1,7 @@
 package nf
 
 import (
+	"context"
 	"math/big"
 
 	"desc/internal/arith"
@@ -215,6 +216,29 @@ func (a Elem) AbsoluteTrace() Elem {
 func (a Elem) CharPoly() Poly {
 	chi, _ := a.charPoly()
 	return chi
+}
+
+// CharPolyOver returns the characteristic polynomial over a field k of the tower of a, from the traces
+// of the powers of a by Newton's identities.
+func (a Elem) CharPolyOver(ctx context.Context, k *Field) (Poly, error) {
+	n := a.field.dim / k.dim
+	chi, sums, power := make(Poly, n+1), make([]Elem, n+1), Int(1)
+	chi[n] = k.Int(1)
+	for i := 1; i <= n; i++ {
+		if err := context.Cause(ctx); err != nil {
+			return nil, err
+		}
+		power = a.Mul(power)
+		for sums[i] = power; !sums[i].field.Equal(k); {
+			sums[i] = sums[i].Trace()
+		}
+		sum := Int(0)
+		for j := 1; j <= i; j++ {
+			sum = sum.Add(chi[n-i+j].Mul(sums[j]))
+		}
+		chi[n-i] = sum.Over(-i)
+	}
+	return chi, nil
 }
 
 // charPoly is the Faddeev-LeVerrier recurrence. It also returns b with a*b = -chi(0).

@@ -46,35 +46,10 @@ func (f Poly) Primitive() Poly {
 }
 
 // Mul returns f*g.
-func (f Poly) Mul(g Poly) Poly {
-	vars := VarsOf(f, g)
-	right := g.TermsIn(vars)
-	var s sum
-	for _, a := range f.TermsIn(vars) {
-		for _, b := range right {
-			exponents := slices.Clone(a.Exponents)
-			for i, e := range b.Exponents {
-				exponents[i] += e
-			}
-			s.add(Term{a.Coeff.Mul(b.Coeff), exponents})
-		}
-	}
-	return s.poly(vars)
-}
+func (f Poly) Mul(g Poly) Poly { return new(Guard).Mul(f, g) }
 
 // Pow returns f^n for n >= 0.
-func (f Poly) Pow(n int) Poly {
-	switch {
-	case n == 0:
-		return Const(nf.Int(1))
-	case n == 1:
-		return f
-	case n%2 == 1:
-		return f.Pow(n - 1).Mul(f)
-	}
-	half := f.Pow(n / 2)
-	return half.Mul(half)
-}
+func (f Poly) Pow(n int) Poly { return new(Guard).Pow(f, n) }
 
 // Derivative returns the partial derivative by the named variable.
 func (f Poly) Derivative(name string) Poly {
@@ -92,25 +67,7 @@ func (f Poly) Derivative(name string) Poly {
 
 // Substitute replaces the named variables, all at once, and leaves the others.
 func (f Poly) Substitute(vars []string, values []Poly) Poly {
-	powers := make([]map[int]Poly, len(f.vars))
-	for i, name := range f.vars {
-		powers[i] = map[int]Poly{1: Var(name)}
-		if j := slices.Index(vars, name); j >= 0 {
-			powers[i][1] = values[j]
-		}
-	}
-	return Sum(nf.Each(f.terms, func(t Term) Poly {
-		value := Const(t.Coeff)
-		for i, e := range t.Exponents {
-			if _, ok := powers[i][e]; !ok {
-				powers[i][e] = powers[i][1].Pow(e)
-			}
-			if e > 0 {
-				value = value.Mul(powers[i][e])
-			}
-		}
-		return value
-	})...)
+	return new(Guard).Substitute(f, vars, values)
 }
 
 // Eval returns the value of f at a point, for variables that include those that occur.
@@ -124,25 +81,23 @@ func (f Poly) Eval(vars []string, point []nf.Elem) nf.Elem {
 
 // Remainder returns f modulo a nonzero g, and the quotient: no term of the remainder is divisible by
 // the lexicographically leading term of g, whose coefficient must be invertible.
-func (f Poly) Remainder(g Poly) (remainder, quotient Poly) {
-	vars := VarsOf(f, g)
-	lead := g.TermsIn(vars)[0]
-	inverse := lead.Coeff.Inv()
-	for {
-		var step []Term
-		for _, t := range f.TermsIn(vars) {
-			exponents := slices.Clone(t.Exponents)
-			for i, e := range lead.Exponents {
-				exponents[i] -= e
-			}
-			if !slices.ContainsFunc(exponents, func(e int) bool { return e < 0 }) {
-				step = append(step, Term{t.Coeff.Mul(inverse), exponents})
-			}
-		}
-		if step == nil {
-			return f, quotient
-		}
-		q := New(vars, step)
-		f, quotient = f.Sub(q.Mul(g)), quotient.Add(q)
+func (f Poly) Remainder(g Poly) (remainder, quotient Poly) { return new(Guard).Remainder(f, g) }
+
+// DegreeIn returns the degree in the named variable, and -1 for 0.
+func (f Poly) DegreeIn(name string) int {
+	degree := -1
+	for _, t := range f.TermsIn([]string{name}) {
+		degree = max(degree, t.Exponents[0])
 	}
+	return degree
+}
+
+// CoeffsIn returns the coefficients of f as a polynomial in the named variable, constant term first.
+func (f Poly) CoeffsIn(name string) []Poly {
+	others := slices.DeleteFunc(slices.Clone(f.vars), func(v string) bool { return v == name })
+	groups := make([][]Term, f.DegreeIn(name)+1)
+	for _, t := range f.TermsIn(append([]string{name}, others...)) {
+		groups[t.Exponents[0]] = append(groups[t.Exponents[0]], Term{t.Coeff, t.Exponents[1:]})
+	}
+	return nf.Each(groups, func(terms []Term) Poly { return New(others, terms) })
 }
