@@ -46,3 +46,16 @@ func (m *Map[K, T]) Get(key K, compute func() (T, error)) (T, error) {
 	m.mu.Unlock()
 	return v.Get(compute)
 }
+
+// Memo lets packages higher up keep their results inside a value that knows nothing of them.
+// The zero value is ready.
+type Memo struct{ slots sync.Map }
+
+// Slot names one result in every Memo. Declare each as a package variable.
+type Slot[T any] struct{ _ byte }
+
+// Get returns the result that memo keeps in this slot, computing it if there is none.
+func (s *Slot[T]) Get(memo *Memo, compute func() (T, error)) (T, error) {
+	v, _ := memo.slots.LoadOrStore(s, new(Value[T]))
+	return v.(*Value[T]).Get(compute)
+}

@@ -14,6 +14,7 @@ import (
 type Order struct {
 	*Absolute
 	Pari    *pari.Field
+	Memo    lazy.Memo
 	classes lazy.Value[*ClassGroup]
 }
 

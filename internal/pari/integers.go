@@ -132,3 +132,24 @@ func PadicRoots(ctx context.Context, f Vector, p *big.Int, digits int) ([]*big.R
 		})
 	})
 }
+
+// PadicSqrt returns a square root of the p-adic unit u modulo p^digits, or nil if there is none. The
+// choice of sign does not depend on digits, which must be at least 3.
+func PadicSqrt(ctx context.Context, u, p *big.Int, digits int) (*big.Int, error) {
+	return run(ctx, func(s *session) *big.Int {
+		// One more digit, because modulo 2^n a square root is determined only modulo 2^(n-1).
+		modulus := new(big.Int).Exp(p, big.NewInt(int64(digits+1)), nil)
+		g := s.call(C.Zp_sqrt, s.integer(new(big.Int).Mod(u, modulus)), s.integer(p), long(digits+1))
+		if g == null {
+			return nil
+		}
+		root, step := s.toInteger(g), p
+		if p.Bit(0) == 0 {
+			step = big.NewInt(4)
+		}
+		if low := new(big.Int).Mod(root, step); low.Lsh(low, 1).Cmp(step) > 0 {
+			root.Sub(modulus, root)
+		}
+		return root
+	})
+}

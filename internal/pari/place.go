@@ -88,7 +88,7 @@ func (c *PowerClasses) Logs(ctx context.Context, elements []Vector) (logs [][]in
 					log = append(log, s.callLong(C.umodiu, e, long(c.p)))
 				}
 			default:
-				log = append(log, s.character(nf, unit(), units))
+				log = append(log, s.character(nf, unit(), units.at(2), units))
 			}
 			return log
 		})
@@ -96,10 +96,19 @@ func (c *PowerClasses) Logs(ctx context.Context, elements []Vector) (logs [][]in
 	return logs, valuations, err
 }
 
-// character returns the index of u^((q-1)/p) among the p-th roots of 1 in the residue field.
-func (s *session) character(nf, u, tame gen) int {
+// RootIndex returns the coordinate of the units whose power residue symbol is the given p-th root of
+// unity. The place must be tame.
+func (c *PowerClasses) RootIndex(ctx context.Context, zeta Vector) (int, error) {
+	return run(ctx, func(s *session) int {
+		nf := s.load(c.field.nf)
+		return s.character(nf, s.element(nf, zeta), s.small(1), s.load(c.units))
+	})
+}
+
+// character returns the index of u^n among the p-th roots of 1 in the residue field.
+func (s *session) character(nf, u, n, tame gen) int {
 	t, q := residueField(tame.at(1))
-	value := s.call(C.Fq_pow, s.call(C.nf_to_Fq, nf, u, tame.at(1)), tame.at(2), t, q)
+	value := s.call(C.Fq_pow, s.call(C.nf_to_Fq, nf, u, tame.at(1)), n, t, q)
 	for i, root := range tame.at(3).items() {
 		if int32(s.callLong(C.gequal, value, root)) != 0 {
 			return i

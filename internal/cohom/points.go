@@ -1,0 +1,123 @@
+package cohom
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"desc/internal/arith"
+	"desc/internal/ec"
+	"desc/internal/fault"
+	"desc/internal/fp"
+	"desc/internal/local"
+	"desc/internal/nf"
+)
+
+// Sample is a point of F(Q_v) on the minimal model, with its class. Its x is rational, so that its
+// other coordinate can be had to any precision.
+type Sample struct {
+	X       nf.Elem
+	Class   fp.Vector
+	prime   *big.Int
+	square  nf.Elem
+	negated bool
+}
+
+// Ordinate returns 2y + a1 x + a3 to the given number of significant digits.
+func (s Sample) Ordinate(ctx context.Context, digits int) (local.Approximation, error) {
+	y, err := local.Sqrt(ctx, s.square, s.prime, digits)
+	if err == nil && s.negated {
+		y.Value = y.Value.Neg()
+	}
+	return y, err
+}
+
+// Log returns the class of the value of f at the point, among the given classes at the same prime.
+func (s Sample) Log(ctx context.Context, f ec.Function, powers *local.Powers) (fp.Vector, error) {
+	u, v := f.U.Eval(s.X), f.V.Eval(s.X)
+	return powers.LogOf(ctx, func(digits int) (local.Approximation, error) {
+		if v.IsZero() {
+			return local.Approximation{Value: u, Digits: 1 << 30}, nil
+		}
+		y, err := s.Ordinate(ctx, digits)
+		if err != nil {
+			return y, err
+		}
+		return local.Approximation{Value: u.Add(v.Mul(y.Value)), Digits: y.Digits + v.Valuation(s.prime)}, nil
+	})
+}
+
+// A disc is the x that agree with the centre to a number of digits.
+type disc struct {
+	centre *big.Int
+	digits int
+}
+
+// discs covers the points that generate F(Q_v) modulo p: the formal group, the smooth reductions, and
+// the components that meet the singular point. For a node, x agrees with it to i digits on component ±i.
+func (l *Local) discs() []disc {
+	e, v, origin := l.Group.Curve(), l.Prime, new(big.Int)
+	discs := []disc{{origin, 0}}
+	if v.Cmp(arith.Int(MaxDegree)) <= 0 {
+		discs = append(discs, disc{origin, -2})
+	}
+	if e.Disc.Valuation(v) == 0 {
+		return discs
+	}
+	depth := max(2, int(l.P)/2)
+	singular := e.B2.Over(-12)
+	if !e.C4.IsZero() && e.C4.Valuation(v) == 0 {
+		singular = e.B6.Times(18).Sub(e.B2.Mul(e.B4)).Div(e.C4)
+	} else if v.Cmp(arith.Int(3)) <= 0 {
+		return discs // a cusp at 2 or 3, where a random x meets every component often
+	}
+	centre := arith.RatMod(singular.Rat(), arith.Pow(v, depth+1))
+	for digits := 1; digits <= depth; digits++ {
+		discs = append(discs, disc{centre, digits})
+	}
+	return discs
+}
+
+// Every class of a local image turns up within a few hundred tries.
+const maxTries = 200_000
+
+// search offers random local points until done accepts one as the last.
+func (l *Local) search(ctx context.Context, seed int, done func(Sample) bool) error {
+	random, discs, cubic := arith.NewRandom(seed), l.discs(), l.Group.Curve().Cubic()
+	// Offsets of 30 bits or more keep clear of the few rational points at which a function vanishes.
+	bound := new(big.Int).Lsh(l.Prime, 30)
+	for try := range maxTries {
+		d := discs[try%len(discs)]
+		x := nf.Big(arith.Below(random, bound)).Mul(nf.Big(l.Prime).Pow(d.digits)).Add(nf.Big(d.centre))
+		s := Sample{X: x, prime: l.Prime, square: cubic.Eval(x)}
+		if s.square.IsZero() || !local.IsSquare(s.square, l.Prime) {
+			continue
+		}
+		var err error
+		if s.Class, err = s.Log(ctx, l.Group.F, l.Powers); err != nil || done(s) {
+			return err
+		}
+	}
+	return fault.New(fault.Internal, "the search for local points at %s fell short, for the %s", l.Prime, l.Group.Isogeny)
+}
+
+// Preimages returns a local point for each class of the local image given. Each seed gives other points.
+func (l *Local) Preimages(ctx context.Context, classes fp.Matrix, seed int) ([]Sample, error) {
+	points, missing := make([]Sample, len(classes)), len(classes)
+	if missing == 0 {
+		return nil, nil
+	}
+	return points, l.search(ctx, seed, func(s Sample) bool {
+		opposite := s
+		opposite.negated, opposite.Class = true, l.P.Scale(-1, s.Class)
+		for i, class := range classes {
+			for _, candidate := range []Sample{s, opposite} {
+				if points[i].prime == nil && slices.Equal(class, candidate.Class) {
+					points[i] = candidate
+					missing--
+				}
+			}
+		}
+		return missing == 0
+	})
+}

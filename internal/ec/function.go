@@ -1,0 +1,30 @@
+package ec
+
+import "desc/internal/nf"
+
+// Function is U(x) + V(x) Y, with Y = 2y + a1 x + a3: a function whose only pole is at O.
+type Function struct{ U, V nf.Poly }
+
+// At returns the value at the point with coordinates x and Y.
+func (f Function) At(x, ordinate nf.Elem) nf.Elem { return f.U.Eval(x).Add(f.V.Eval(x).Mul(ordinate)) }
+
+// Line returns y - (slope x + c), the line through affine points whose sum is not O.
+func (e *Curve) Line(p, q Point) Function {
+	slope := e.Slope(p, q)
+	u := nf.Poly{slope.Mul(p.X).Sub(p.Y).Sub(e.A3.Over(2)), slope.Add(e.A1.Over(2)).Neg()}
+	return Function{u, nf.Poly{nf.Frac(1, 2)}}
+}
+
+// TorsionFunction returns the function with divisor n(S) - n(O), for a point S of order n, whose
+// leading term is a monomial in x and y with coefficient 1.
+func (e *Curve) TorsionFunction(s Point, n int) Function {
+	// f has divisor k(S) + (-kS) - (k+1)(O), from k = 1 to n - 1.
+	f, multiple := Function{U: nf.Poly{s.X.Neg(), nf.Int(1)}}, s
+	for range n - 2 {
+		line, vertical := e.Line(multiple, s), nf.Poly{multiple.X.Neg(), nf.Int(1)}
+		u, _ := f.U.Mul(line.U).Add(f.V.Mul(line.V).Mul(e.Cubic())).DivMod(vertical)
+		v, _ := f.U.Mul(line.V).Add(f.V.Mul(line.U)).DivMod(vertical)
+		f, multiple = Function{u, v}, e.Add(multiple, s)
+	}
+	return f
+}

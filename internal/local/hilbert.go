@@ -1,0 +1,133 @@
+package local
+
+import (
+	"context"
+
+	"desc/internal/arith"
+	"desc/internal/fault"
+	"desc/internal/fp"
+	"desc/internal/nf"
+)
+
+// Symbols returns the matrix H for which the Hilbert symbols of order p at the places above v
+// multiply to zeta^(log(a) H log(b)), with zeta the field's RootOfUnity. It has a block for each
+// place. The prime p must be odd.
+//
+// At w not above p, (a, b) is the power residue symbol of a^w(b)/b^w(a) (van Beek, Proposition 3.2.6).
+// The product formula then fixes the symbols above p.
+func (g *Powers) Symbols(ctx context.Context) (fp.Matrix, error) {
+	return g.symbols.Get(func() (fp.Matrix, error) {
+		k := g.Order.Field()
+		zeta, ok, err := k.RootOfUnity(ctx, int(g.P))
+		if err != nil {
+			return nil, err
+		}
+		if !ok {
+			return nil, fault.New(fault.Value, "a Hilbert symbol of order %d needs a field with the roots of unity of that order, and %s lacks them", g.P, k)
+		}
+		if arith.Equals(g.Prime, int(g.P)) {
+			return g.wildSymbols(ctx)
+		}
+		h := fp.Zero(g.Dim, g.Dim)
+		for _, w := range g.Places {
+			// A unit of coordinate c has symbol r^c, where zeta = r^index.
+			index, err := w.classes.RootIndex(ctx, g.Order.Vector(zeta))
+			if err != nil {
+				return nil, err
+			}
+			c := g.P.Inv(index)
+			h[w.Start+1][w.Start], h[w.Start][w.Start+1] = c, g.P.Reduce(-c)
+		}
+		return h, nil
+	})
+}
+
+// wildSymbols takes global generators of the local group. Their symbols above p are the inverse of
+// their tame symbols, which vanish away from their small norms.
+func (g *Powers) wildSymbols(ctx context.Context) (fp.Matrix, error) {
+	generators, err := g.Generators(ctx)
+	if err != nil {
+		return nil, err
+	}
+	norms := nf.Each(generators, func(x nf.Elem) nf.Elem { return x.In(g.Order.Field()).AbsoluteNorm() })
+	primes, err := new(arith.Primes).Support(ctx, nf.Each(norms, nf.Elem.Num)...)
+	if err != nil {
+		return nil, err
+	}
+	order, err := g.Order.Field().OrderAt(ctx, primes)
+	if err != nil {
+		return nil, err
+	}
+	sum := fp.Zero(g.Dim, g.Dim)
+	for _, q := range primes {
+		if q.Cmp(g.Prime) == 0 {
+			continue
+		}
+		tame, err := NewPowers(ctx, order, q, int(g.P))
+		if err != nil {
+			return nil, err
+		}
+		logs, err := tame.Logs(ctx, generators...)
+		if err != nil {
+			return nil, err
+		}
+		table, err := tame.Pair(ctx, logs, logs)
+		if err != nil {
+			return nil, err
+		}
+		for i := range sum {
+			g.P.AddTo(sum[i], -1, table[i])
+		}
+	}
+	logs, err := g.Logs(ctx, generators...)
+	if err != nil {
+		return nil, err
+	}
+	span := g.P.Span(logs)
+	inverse := nf.Each(fp.Identity(g.Dim), func(unit fp.Vector) fp.Vector {
+		combination, _ := span.Solve(unit)
+		return combination
+	})
+	h := g.form(inverse, sum, inverse)
+	if !g.P.IsAlternating(h) || g.P.Rank(h) != g.Dim {
+		return nil, fault.New(fault.Internal, "the Hilbert symbol above %d is degenerate where %s", g.P, g.Order.Field().Relations())
+	}
+	return h, nil
+}
+
+// form returns left * h * transpose(right).
+func (g *Powers) form(left, h, right fp.Matrix) fp.Matrix {
+	return g.P.Mul(g.P.Mul(left, h, g.Dim), fp.Transpose(right, g.Dim), len(right))
+}
+
+// Pair returns the table of symbols, summed over the places above v, between two lists of classes.
+func (g *Powers) Pair(ctx context.Context, left, right fp.Matrix) (fp.Matrix, error) {
+	h, err := g.Symbols(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return g.form(left, h, right), nil
+}
+
+// Hilbert returns the n for which the symbol (a, b) of odd prime order p at w is zeta^n, with zeta
+// the field's RootOfUnity.
+func Hilbert(ctx context.Context, a, b nf.Elem, w nf.Prime, p int) (int, error) {
+	g, err := NewPowers(ctx, w.Order, w.P, p)
+	if err != nil {
+		return 0, err
+	}
+	logs, err := g.Logs(ctx, a, b)
+	if err != nil {
+		return 0, err
+	}
+	for _, place := range g.Places {
+		if !place.Generator().Equal(w.Generator()) {
+			clear(logs[0][place.Start:place.End])
+		}
+	}
+	table, err := g.Pair(ctx, logs[:1], logs[1:])
+	if err != nil {
+		return 0, err
+	}
+	return table[0][0], nil
+}

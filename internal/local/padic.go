@@ -1,0 +1,41 @@
+package local
+
+import (
+	"context"
+	"math/big"
+
+	"desc/internal/arith"
+	"desc/internal/nf"
+	"desc/internal/pari"
+)
+
+// IsSquare reports whether a nonzero rational is a square in Q_v.
+func IsSquare(q nf.Elem, v *big.Int) bool {
+	e, unit := arith.Remove(arith.Mul(q.Num(), q.Den()), v)
+	if arith.Equals(v, 2) {
+		return e%2 == 0 && arith.Residue(unit, 8) == 1
+	}
+	return e%2 == 0 && big.Jacobi(unit, v) == 1
+}
+
+// Sqrt returns the square root of a nonzero square in Q_v, to at least 3 significant digits. Every
+// precision gives the same one of the two roots.
+func Sqrt(ctx context.Context, q nf.Elem, v *big.Int, digits int) (Approximation, error) {
+	e, unit := arith.Remove(arith.Mul(q.Num(), q.Den()), v)
+	root, err := pari.PadicSqrt(ctx, unit, v, digits)
+	if err != nil {
+		return Approximation{}, err
+	}
+	value := nf.Big(arith.Mul(root, arith.Pow(v, e/2))).Div(nf.Big(q.Den()))
+	return Approximation{value, value.Valuation(v) + digits}, nil
+}
+
+// Truncate returns the short rational, with a power of v for denominator, that agrees with q to the
+// given number of significant digits.
+func Truncate(q nf.Elem, v *big.Int, digits int) nf.Elem {
+	if q.IsZero() {
+		return q
+	}
+	power := nf.Big(v).Pow(q.Valuation(v))
+	return nf.Big(arith.RatMod(q.Div(power).Rat(), arith.Pow(v, digits))).Mul(power)
+}

@@ -1,0 +1,154 @@
+// Package local is the arithmetic of completions: classes modulo p-th powers and Hilbert symbols.
+package local
+
+import (
+	"context"
+	"math/big"
+
+	"desc/internal/arith"
+	"desc/internal/fault"
+	"desc/internal/fp"
+	"desc/internal/lazy"
+	"desc/internal/nf"
+	"desc/internal/pari"
+)
+
+// Powers is the group (K ⊗ Q_v)* modulo p-th powers, for a number field K and a prime v, as a vector
+// space over F_p. Each prime ideal above v has a block of coordinates, the first being its valuation.
+type Powers struct {
+	Order  *nf.Order // maximal at v
+	Prime  *big.Int
+	P      fp.Field
+	Places []Place
+	Dim    int
+
+	generators lazy.Value[[]nf.Elem]
+	symbols    lazy.Value[fp.Matrix]
+}
+
+// Place is a prime ideal with its block of coordinates, Start to End-1.
+type Place struct {
+	nf.Prime
+	Start, End int
+	classes    *pari.PowerClasses
+}
+
+var wildSlot lazy.Slot[*lazy.Map[int, *Powers]]
+
+// NewPowers returns the classes modulo p-th powers above the prime v. Those above p, which cost most
+// and are needed for every curve, are kept with the order.
+func NewPowers(ctx context.Context, order *nf.Order, v *big.Int, p int) (*Powers, error) {
+	if !arith.Equals(v, p) {
+		return newPowers(ctx, order, v, p)
+	}
+	kept, _ := wildSlot.Get(&order.Memo, func() (*lazy.Map[int, *Powers], error) { return new(lazy.Map[int, *Powers]), nil })
+	return kept.Get(p, func() (*Powers, error) { return newPowers(ctx, order, v, p) })
+}
+
+func newPowers(ctx context.Context, order *nf.Order, v *big.Int, p int) (*Powers, error) {
+	ideals, err := order.PrimesAbove(ctx, v)
+	if err != nil {
+		return nil, err
+	}
+	g := &Powers{Order: order, Prime: v, P: fp.Field(p)}
+	for _, w := range ideals {
+		classes, err := order.Pari.PowerClasses(ctx, w.Prime, p)
+		if err != nil {
+			return nil, err
+		}
+		g.Places = append(g.Places, Place{w, g.Dim, g.Dim + classes.Dim, classes})
+		g.Dim += classes.Dim
+	}
+	return g, nil
+}
+
+// Splits reports whether K ⊗ Q_v is a product of copies of Q_v.
+func (g *Powers) Splits() bool { return len(g.Places) == g.Order.Field().Dim() }
+
+// Logs returns the coordinates of nonzero elements.
+func (g *Powers) Logs(ctx context.Context, elements ...nf.Elem) (fp.Matrix, error) {
+	logs, _, err := g.logs(ctx, elements)
+	return logs, err
+}
+
+// logs also returns the least power of v that is as small as each element at every place.
+func (g *Powers) logs(ctx context.Context, elements []nf.Elem) (logs fp.Matrix, depth int, err error) {
+	logs, depth = make(fp.Matrix, len(elements)), -1<<30
+	vectors := nf.Each(elements, g.Order.Vector)
+	for _, w := range g.Places {
+		block, valuations, err := w.classes.Logs(ctx, vectors)
+		if err != nil {
+			return nil, 0, err
+		}
+		fp.Beside(logs, block)
+		for _, v := range valuations {
+			depth = max(depth, (v+w.E-1)/w.E)
+		}
+	}
+	return logs, depth, nil
+}
+
+// Approximation is a global element near a local one: the difference lies in v^Digits times the integers.
+type Approximation struct {
+	Value  nf.Elem
+	Digits int
+}
+
+const maxDigits = 1 << 14
+
+// LogOf returns the coordinates of a nonzero local element. It asks for ever better approximations,
+// the argument being a hint for the digits to work with, until one settles the class.
+func (g *Powers) LogOf(ctx context.Context, approximate func(digits int) (Approximation, error)) (fp.Vector, error) {
+	margin := 1
+	if arith.Equals(g.Prime, int(g.P)) {
+		margin = 3 // whatever is 1 modulo p^3 is a p-th power
+	}
+	for digits := 4 * margin; digits <= maxDigits; digits *= 2 {
+		x, err := approximate(digits)
+		if err != nil {
+			return nil, err
+		}
+		if x.Value.IsZero() || x.Value.Valuation(g.Prime)+margin > x.Digits {
+			continue
+		}
+		logs, depth, err := g.logs(ctx, []nf.Elem{x.Value})
+		if err != nil {
+			return nil, err
+		}
+		if depth+margin <= x.Digits {
+			return logs[0], nil
+		}
+	}
+	return nil, fault.New(fault.Limit, "%d digits at the prime %s do not tell a local value from 0", maxDigits, g.Prime)
+}
+
+// Generators returns small integers of the field whose classes are a basis.
+func (g *Powers) Generators(ctx context.Context) ([]nf.Elem, error) {
+	return g.generators.Get(func() ([]nf.Elem, error) {
+		random, basis := arith.NewRandom(0), g.Order.Basis()
+		span := g.P.Span(nil)
+		var generators []nf.Elem
+		for try := 0; span.Dim() < g.Dim; try++ {
+			x := nf.Int(0)
+			for _, b := range basis {
+				size := 2 + try/len(basis)
+				x = x.Add(b.Times(random.IntN(2*size+1) - size))
+			}
+			// Every other candidate lies in one of the prime ideals.
+			if w := g.Places[try/2%len(g.Places)]; try%2 == 1 {
+				x = x.Mul(nf.Big(g.Prime)).Add(w.Generator())
+			}
+			if x.IsZero() {
+				continue
+			}
+			logs, err := g.Logs(ctx, x)
+			if err != nil {
+				return nil, err
+			}
+			if span.Add(logs[0]) {
+				generators = append(generators, x)
+			}
+		}
+		return generators, nil
+	})
+}
