@@ -109,3 +109,18 @@ func (h *Group) Ambient() string {
 	}
 	return fmt.Sprintf("%s*/%[1]s*^%d, where %s", h.Field(), h.P, h.Field().Relations())
 }
+
+// Project returns the component of a nonzero a in the group: the product of sigma^i(a)^(1/(n g^i))
+// over the n automorphisms. A class of the group is its own component.
+func (h *Group) Project(a nf.Elem) nf.Elem {
+	n, result := h.Field().Dim(), nf.Int(1)
+	for i := range n {
+		exponent := h.P.Inv(n * h.P.Pow(h.eigenvalue, i))
+		if exponent > int(h.P)/2 {
+			exponent -= int(h.P)
+		}
+		result = result.Mul(a.Pow(exponent))
+		a, _ = h.Twist(a)
+	}
+	return result
+}

@@ -58,15 +58,8 @@ func splittingField(ctx context.Context, f *ec.Isogeny) (*nf.Field, error) {
 	} else if !ok {
 		k = nf.Radical(k, 2, square, "y")
 	}
-	a, err := k.Absolute(ctx)
-	if err != nil {
-		return nil, err
-	}
-	t, err := pari.Simplify(ctx, a.T, known.Known())
-	if err != nil {
-		return nil, err
-	}
-	return nf.Extend(nf.Q, nf.PolyOf(t), "r"), nil
+	k, _, err = k.Simplified(ctx, known, "r")
+	return k, err
 }
 
 // Quadratic returns the field of the square root of a squarefree integer, as the groups here write it.

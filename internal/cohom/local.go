@@ -20,10 +20,11 @@ type Local struct {
 	ImageDim int
 	Torsion  int // the dimension of E[phi](Q_v)
 
-	basis lazy.Value[[]Sample]
+	image lazy.Value[*fp.Span]
 }
 
-func (h *Group) powers(ctx context.Context, v *big.Int) (*local.Powers, error) {
+// Powers returns the classes of K ⊗ Q_v modulo p-th powers.
+func (h *Group) Powers(ctx context.Context, v *big.Int) (*local.Powers, error) {
 	return h.completions.Get(v.String(), func() (*local.Powers, error) { return local.NewPowers(ctx, h.Order, v, int(h.P)) })
 }
 
@@ -36,7 +37,7 @@ func (h *Group) At(ctx context.Context, v *big.Int) (*Local, error) {
 	return h.locals.Get(v.String(), func() (*Local, error) {
 		l := &Local{Group: h}
 		for _, side := range []*Group{h, h.Dual} {
-			powers, err := side.powers(ctx, v)
+			powers, err := side.Powers(ctx, v)
 			if err != nil {
 				return nil, err
 			}
@@ -67,27 +68,27 @@ func (h *Group) At(ctx context.Context, v *big.Int) (*Local, error) {
 	})
 }
 
-// Basis returns local points whose classes are a basis of the local image.
-func (l *Local) Basis(ctx context.Context) ([]Sample, error) {
-	return l.basis.Get(func() (basis []Sample, err error) {
-		if l.ImageDim == 0 {
-			return nil, nil
+// Spanning returns local points whose classes are a basis of the local image. Each seed gives other points.
+func (l *Local) Spanning(ctx context.Context, seed int) (basis []Sample, err error) {
+	if l.ImageDim == 0 {
+		return nil, nil
+	}
+	span := l.P.Span(nil)
+	err = l.search(ctx, seed, func(s Sample) bool {
+		if span.Add(s.Class) {
+			basis = append(basis, s)
 		}
-		span := l.P.Span(nil)
-		err = l.search(ctx, 0, func(s Sample) bool {
-			if span.Add(s.Class) {
-				basis = append(basis, s)
-			}
-			return len(basis) == l.ImageDim
-		})
-		return basis, err
+		return len(basis) == l.ImageDim
 	})
+	return basis, err
 }
 
-// Image returns the span of the classes of Basis.
+// Image returns the local image.
 func (l *Local) Image(ctx context.Context) (*fp.Span, error) {
-	basis, err := l.Basis(ctx)
-	return l.P.Span(nf.Each(basis, func(s Sample) fp.Vector { return s.Class })), err
+	return l.image.Get(func() (*fp.Span, error) {
+		basis, err := l.Spanning(ctx, 0)
+		return l.P.Span(nf.Each(basis, func(s Sample) fp.Vector { return s.Class })), err
+	})
 }
 
 // Conditions returns a row for each element, linear in it, that is zero on a class of the group exactly

@@ -37,7 +37,7 @@ func (s Sample) Log(ctx context.Context, f ec.Function, powers *local.Powers) (f
 	u, v := f.U.Eval(s.X), f.V.Eval(s.X)
 	return powers.LogOf(ctx, func(digits int) (local.Approximation, error) {
 		if v.IsZero() {
-			return local.Approximation{Value: u, Digits: 1 << 30}, nil
+			return local.Approximation{Value: u, Digits: local.Exact}, nil
 		}
 		y, err := s.Ordinate(ctx, digits)
 		if err != nil {
@@ -107,7 +107,7 @@ func (l *Local) Preimages(ctx context.Context, classes fp.Matrix, seed int) ([]S
 	if missing == 0 {
 		return nil, nil
 	}
-	return points, l.search(ctx, seed, func(s Sample) bool {
+	err := l.search(ctx, seed, func(s Sample) bool {
 		opposite := s
 		opposite.negated, opposite.Class = true, l.P.Scale(-1, s.Class)
 		for i, class := range classes {
@@ -120,4 +120,5 @@ func (l *Local) Preimages(ctx context.Context, classes fp.Matrix, seed int) ([]S
 		}
 		return missing == 0
 	})
+	return points, err
 }

@@ -1,6 +1,10 @@
 package ec
 
-import "desc/internal/nf"
+import (
+	"context"
+
+	"desc/internal/nf"
+)
 
 // Isomorphism is the change of variables x = u^2 x' + r, y = u^3 y' + s u^2 x' + t from one model to
 // another. The differential of To pulls back to u times that of From.
@@ -54,4 +58,28 @@ func (m Isomorphism) Back(p Point) Point {
 	}
 	x := p.X.Mul(m.U.Square())
 	return Point{x.Add(m.R), nf.Sum(p.Y.Mul(m.U.Pow(3)), m.S.Mul(x), m.T)}
+}
+
+// IsomorphismTo returns an isomorphism to f over the field of the two curves, and whether there is one.
+func (e *Curve) IsomorphismTo(ctx context.Context, f *Curve) (Isomorphism, bool, error) {
+	k := nf.Common(e.Field(), f.Field())
+	if k == nil || !e.J().Equal(f.J()) {
+		return Isomorphism{}, false, nil
+	}
+	var power nf.Elem // u^n
+	var n int
+	switch {
+	case e.C4.IsZero():
+		power, n = e.C6.Div(f.C6), 6
+	case e.C6.IsZero():
+		power, n = e.C4.Div(f.C4), 4
+	default:
+		power, n = e.C6.Mul(f.C4).Div(e.C4.Mul(f.C6)), 2
+	}
+	u, ok, err := k.Root(ctx, power, n)
+	if !ok {
+		return Isomorphism{}, false, err
+	}
+	m, ok := e.ScaledTo(f, u)
+	return m, ok, nil
 }

@@ -109,25 +109,16 @@ func (g *Powers) Pair(ctx context.Context, left, right fp.Matrix) (fp.Matrix, er
 	return g.form(left, h, right), nil
 }
 
-// Hilbert returns the n for which the symbol (a, b) of odd prime order p at w is zeta^n, with zeta
-// the field's RootOfUnity.
-func Hilbert(ctx context.Context, a, b nf.Elem, w nf.Prime, p int) (int, error) {
-	g, err := NewPowers(ctx, w.Order, w.P, p)
+// AtPlaces returns, for each place above v, the n for which the Hilbert symbol (a, b) is zeta^n.
+func (g *Powers) AtPlaces(ctx context.Context, a, b nf.Elem) (fp.Vector, error) {
+	h, err := g.Symbols(ctx)
 	if err != nil {
-		return 0, err
+		return nil, err
 	}
 	logs, err := g.Logs(ctx, a, b)
 	if err != nil {
-		return 0, err
+		return nil, err
 	}
-	for _, place := range g.Places {
-		if !place.Generator().Equal(w.Generator()) {
-			clear(logs[0][place.Start:place.End])
-		}
-	}
-	table, err := g.Pair(ctx, logs[:1], logs[1:])
-	if err != nil {
-		return 0, err
-	}
-	return table[0][0], nil
+	left := g.P.Combine(logs[0], h, g.Dim)
+	return nf.Each(g.Places, func(w Place) int { return g.P.Dot(left[w.Start:w.End], logs[1][w.Start:w.End]) }), nil
 }

@@ -94,6 +94,9 @@ type Approximation struct {
 	Digits int
 }
 
+// Exact stands for the digits of a value that is not approximate.
+const Exact = 1 << 30
+
 const maxDigits = 1 << 14
 
 // LogOf returns the coordinates of a nonzero local element. It asks for ever better approximations,

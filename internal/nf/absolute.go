@@ -100,7 +100,7 @@ func (f Poly) Vector() pari.Vector {
 
 // PolyOf is the inverse of Poly.Vector.
 func PolyOf(v pari.Vector) Poly {
-	return Poly(Each(v.Num, func(c *big.Int) Elem { return Q.FromInts([]*big.Int{c}, v.Den) })).trim()
+	return Poly(rationals(v)).trim()
 }
 
 func (a *Absolute) irreducible(ctx context.Context) (bool, error) {

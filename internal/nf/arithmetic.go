@@ -273,3 +273,12 @@ func Each[A, B any](items []A, f func(A) B) []B {
 	}
 	return images
 }
+
+// Powers returns 1, a, ..., a^(n-1).
+func (a Elem) Powers(n int) []Elem {
+	powers := []Elem{a.field.Int(1)}
+	for i := range n - 1 {
+		powers = append(powers, powers[i].Mul(a))
+	}
+	return powers
+}

@@ -134,3 +134,17 @@ func (o *Order) ReduceModPowers(ctx context.Context, x Elem, n int, support []Pr
 	}
 	return o.Elem(v), true, nil
 }
+
+// Simplified returns the field k as a simple extension of Q by a polynomial with small coefficients, and
+// the element of k that its generator stands for. It works best when the ramified primes are known.
+func (k *Field) Simplified(ctx context.Context, known *arith.Primes, name string) (*Field, Elem, error) {
+	a, err := k.AsField(ctx)
+	if err != nil {
+		return nil, Elem{}, err
+	}
+	t, root, err := pari.Simplify(ctx, a.T, known.Known())
+	if err != nil {
+		return nil, Elem{}, err
+	}
+	return Extend(Q, PolyOf(t), name), a.Elem(root), nil
+}

@@ -49,13 +49,16 @@ func Discriminant(ctx context.Context, t Vector) (*big.Int, error) {
 	return run(ctx, func(s *session) *big.Int { return s.toInteger(s.call(C.poldisc0, s.polynomial(t, varY), long(-1))) })
 }
 
-// Simplify returns a polynomial with small coefficients for the field of T. It works best when the
-// primes are those that ramify.
-func Simplify(ctx context.Context, t Vector, primes []*big.Int) (Vector, error) {
-	return run(ctx, func(s *session) Vector {
+// Simplify returns a polynomial with small coefficients for the field of T, and a root of it in that
+// field. It works best when the primes are those that ramify.
+func Simplify(ctx context.Context, t Vector, primes []*big.Int) (simple, root Vector, err error) {
+	simple, err = run(ctx, func(s *session) Vector {
 		s.knowPrimes(primes)
-		return s.toVector(s.call(C.polredbest, s.polynomial(t, varY), long(0)), 0)
+		best := s.call(C.polredbest, s.polynomial(t, varY), long(1))
+		root = s.toVector(s.call(C.modreverse, best.at(2)), len(t.Num)-1)
+		return s.toVector(best.at(1), 0)
 	})
+	return simple, root, err
 }
 
 // Automorphisms returns the images of y under the automorphisms of the field.
