@@ -26,7 +26,7 @@ func (a *Absolute) Characters(ctx context.Context, elements []Elem, p, limit int
 			return false, err
 		}
 		for _, root := range roots {
-			if values := character(vectors, fp.Field(q), int(root.Int64()), p); values != nil {
+			if values := residueCharacter(vectors, fp.Field(q), int(root.Int64()), p); values != nil {
 				if limit--; use(values) {
 					return true, nil
 				}
@@ -36,8 +36,8 @@ func (a *Absolute) Characters(ctx context.Context, elements []Elem, p, limit int
 	return false, nil
 }
 
-// character evaluates at y = root modulo q. It returns nil if an element is not a unit there.
-func character(vectors []pari.Vector, q fp.Field, root, p int) fp.Vector {
+// residueCharacter evaluates at y = root modulo q. It returns nil if an element is not a unit there.
+func residueCharacter(vectors []pari.Vector, q fp.Field, root, p int) fp.Vector {
 	cofactor, zeta := (int(q)-1)/p, 1
 	for g := 2; zeta == 1; g++ {
 		zeta = q.Pow(g, cofactor)
