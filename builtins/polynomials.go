@@ -96,7 +96,7 @@ func polynomials() subject {
 			f, okF := asPoly(left)
 			g, okG := asPoly(right)
 			if !okF || !okG || left.Type() != "polynomial" && right.Type() != "polynomial" {
-				return f, fault.New(fault.Type, "gcd takes integers or polynomials, not %s and %s", runtime.Describe(left), runtime.Describe(right))
+				return f, &misfit{want: "a polynomial", got: runtime.Describe(left)}
 			}
 			if _, err := commonField(f.Field(), g.Field()); err != nil {
 				return f, err

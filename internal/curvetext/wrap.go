@@ -1,0 +1,81 @@
+package curvetext
+
+import (
+	"regexp"
+	"strings"
+)
+
+// nesting follows brackets and quotes through a text.
+type nesting struct {
+	depth  int
+	quoted bool
+}
+
+func (n *nesting) add(r rune) {
+	switch {
+	case r == '"':
+		n.quoted = !n.quoted
+	case n.quoted:
+	case r == '(' || r == '[' || r == '{':
+		n.depth++
+	case r == ')' || r == ']' || r == '}':
+		n.depth--
+	}
+}
+
+func (n *nesting) open() bool { return n.quoted || n.depth > 0 }
+
+// maxWrapped is the most lines of one entry, apart from those inside a long number.
+const maxWrapped = 60
+
+// extent returns the end of the lines that the current entry is wrapped over, and whether it is
+// complete there.
+func (f *file) extent() (end int, complete bool) {
+	var text strings.Builder
+	end = f.at
+	for count := 0; count < maxWrapped && end < len(f.lines) && strings.TrimSpace(f.lines[end]) != ""; {
+		line := f.lines[end]
+		text.WriteString(line + "\n")
+		if end++; !strings.HasSuffix(line, `\`) || text.Len() > maxText {
+			if count++; !f.unfinished(text.String(), end) {
+				return end, true
+			}
+		}
+	}
+	return end, false
+}
+
+var (
+	danglingSign = regexp.MustCompile(`(?:[-+*/^=:]|\bby|\bover|\bRational|\bElliptic(?: +Curve(?: +defined)?)?)$`)
+	moreTerms    = regexp.MustCompile(`^(?:[-+*/^=][^[,;]*[,;]?|over\b.*|[xX(][^[,;=yY]*)$`)
+	longEnd      = regexp.MustCompile(`\d{20}$`)
+	displayStart = regexp.MustCompile(`\\begin\{|\\\[`)
+	displayEnd   = regexp.MustCompile(`\\end\{|\\\]`)
+)
+
+// unfinished reports whether the text goes on in the line with the given index.
+func (f *file) unfinished(source string, next int) bool {
+	var state nesting
+	if f.header != nil {
+		for _, r := range source {
+			state.add(r)
+		}
+		return state.quoted
+	}
+	text := strings.TrimSpace(newPlain(source, 1).text)
+	for _, r := range text {
+		state.add(r)
+	}
+	switch {
+	case state.depth > 0 || danglingSign.MatchString(text) || len(displayStart.FindAllString(source, -1)) > len(displayEnd.FindAllString(source, -1)):
+		return true
+	case strings.HasSuffix(text, ",") && !strings.ContainsAny(text, "[(="):
+		return strings.Count(text, ",") < len(coefficientNames)
+	case !strings.Contains(text, "^") || strings.ContainsAny(text[len(text)-1:], ";,.]") || strings.HasSuffix(text, "Field"):
+		return false
+	}
+	// An equation that looks complete may have lost its last terms, or its last digits, to the next line.
+	following := strings.TrimSpace(newPlain(f.line(next), 1).text)
+	goesOn := moreTerms.MatchString(following) || longEnd.MatchString(text) && numeral.MatchString(following)
+	return goesOn && !filler.MatchString(f.line(next)) && !f.isCurve(next)
+}
