@@ -18,6 +18,7 @@ var subjects = []subject{
 	numberFields(),
 	integersOfFields(),
 	matrices(),
+	normEquations(),
 }
 
 // subject is one area of the library.

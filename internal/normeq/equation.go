@@ -63,12 +63,6 @@ func (e *equation) separate(ctx context.Context, x nf.Elem, known *arith.Primes)
 
 func mod3(n int) int { return (n%3 + 3) % 3 }
 
-// restore turns a solution into the coefficients of a solution of the equation as it was given.
-func (e *equation) restore(xi triple) triple {
-	first := e.bScale.Div(e.aScale)
-	return triple{xi[0].Mul(e.bScale), xi[1].Mul(first), xi[2].Mul(first.Div(e.aScale).Div(e.a2))}.each(e.out)
-}
-
 // cubeRoot returns a cube root of a nonzero integral x, and whether there is one.
 func (e *equation) cubeRoot(ctx context.Context, x nf.Elem) (nf.Elem, bool, error) {
 	root, ok, err := nf.Q.Root(ctx, x.AbsoluteNorm(), 3)

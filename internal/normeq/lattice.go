@@ -24,20 +24,17 @@ import (
 	"desc/internal/pari"
 )
 
-// byLattice returns the coefficients of a solution on the powers of the cube root of a.
-func byLattice(ctx context.Context, k *nf.Field, a, b nf.Elem, known *arith.Primes) (triple, error) {
-	e, err := newEquation(ctx, k, a, b, known)
-	if err != nil {
-		return triple{}, err
-	}
-	xi, err := e.solve(ctx)
+// solve returns the coefficients of a solution of the equation as it was given.
+func (e *equation) solve(ctx context.Context) (triple, error) {
+	xi, err := e.solveScaled(ctx)
 	if err != nil {
 		return xi, err
 	}
-	return e.restore(xi), nil
+	first := e.bScale.Div(e.aScale)
+	return triple{xi[0].Mul(e.bScale), xi[1].Mul(first), xi[2].Mul(first.Div(e.aScale).Div(e.a2))}.each(e.out), nil
 }
 
-func (e *equation) solve(ctx context.Context) (triple, error) {
+func (e *equation) solveScaled(ctx context.Context) (triple, error) {
 	if c, ok, err := e.cubeRoot(ctx, e.b); err != nil || ok {
 		return scalar(c), err
 	}

@@ -87,16 +87,21 @@ func (w place) firstDigits(ctx context.Context, unit nf.Elem) (nf.Elem, bool, er
 		}
 		return residue(unit.Div(root), w.p), true, nil
 	}
+	return residueCubeRoot(ctx, unit, w.p)
+}
+
+// residueCubeRoot returns a cube root of a unit modulo p, which stays prime in the unit's field.
+func residueCubeRoot(ctx context.Context, unit nf.Elem, p *big.Int) (nf.Elem, bool, error) {
 	var modulus []*big.Int
-	if w.field != nf.Q {
-		modulus = w.field.Modulus().Vector().Num
+	if k := unit.Field(); k != nf.Q {
+		modulus = k.Modulus().Vector().Num
 	}
-	coordinates, den := residue(unit, w.p).Ints()
-	root, err := pari.ResidueRoot(ctx, coordinates, 3, modulus, w.p)
+	coordinates, den := residue(unit, p).Ints()
+	root, err := pari.ResidueRoot(ctx, coordinates, 3, modulus, p)
 	if root == nil {
 		return unit, false, err
 	}
-	return w.field.FromInts(root, den), true, nil
+	return unit.Field().FromInts(root, den), true, nil
 }
 
 // solve returns an element whose norm is b(1 + δ), for an integral b, with δ divisible by p and by

@@ -58,9 +58,9 @@ func (m pure) div(x, y triple) triple {
 	return m.mul(x, adjoint).scale(m.constant(y, adjoint).Inv())
 }
 
-// twist returns the image of x under α ↦ ζα.
-func (x triple) twist(zeta nf.Elem) triple {
-	return triple{x[0], x[1].Mul(zeta), x[2].Mul(zeta.Square())}
+// twist returns the image of x under α ↦ cα.
+func (x triple) twist(c nf.Elem) triple {
+	return triple{x[0], x[1].Mul(c), x[2].Mul(c.Square())}
 }
 
 // splitSolution returns an element of norm b when α³ = c³: it is 1 + (b − 1)ε, for the idempotent

@@ -18,15 +18,12 @@ const searchLimit = 1 << 24
 // the form takes about |disc| values on them, so that some multiple of |disc| must be tried.
 func (f titsForm) findZero(ctx context.Context, basis pari.Matrix) ([]*big.Int, error) {
 	embed := f.embedding()
-	change, err := pari.LLL(ctx, nf.Each(basis, embed))
+	reduced, err := reduceBasis(ctx, basis, embed)
 	if err != nil {
 		return nil, err
 	}
-	reduced := make(pari.Matrix, len(basis))
-	for i, row := range change {
-		if reduced[i] = combine(row, basis); f.vanishes(reduced[i]) {
-			return reduced[i], nil
-		}
+	if f.vanishes(reduced[0]) {
+		return reduced[0], nil
 	}
 	sieve, tried := f.newSieve(reduced), 0
 	for c := range shortVectors(nf.Each(reduced, embed)) {
@@ -44,19 +41,6 @@ func (f titsForm) findZero(ctx context.Context, basis pari.Matrix) ([]*big.Int, 
 	}
 	return nil, fault.New(fault.Undecided, "the norm equation is soluble, but the lattice method found no solution "+
 		"among %d short vectors: the discriminant %s of the base field is too large", tried, f.disc)
-}
-
-// combine returns the sum of c[i]·rows[i].
-func combine(c []*big.Int, rows pari.Matrix) []*big.Int {
-	sum := make([]*big.Int, len(rows[0]))
-	var term big.Int
-	for j := range sum {
-		sum[j] = new(big.Int)
-		for i, row := range rows {
-			sum[j].Add(sum[j], term.Mul(c[i], row[j]))
-		}
-	}
-	return sum
 }
 
 // embedding returns a map to Z^n under which length is nearly proportional to that of the complex
@@ -126,12 +110,6 @@ func log2(n *big.Int) float64 {
 	return math.Log2(math.Abs(leading(n, shift))) + float64(shift)
 }
 
-// leading returns n/2^shift.
-func leading(n *big.Int, shift int) float64 {
-	x, _ := new(big.Int).Rsh(n, uint(shift)).Float64()
-	return x
-}
-
 // sieve is the form on a basis, modulo a prime of degree 1 that fits in 28 bits.
 type sieve struct {
 	p, a1, a2, a12, b int64
@@ -177,69 +155,4 @@ func (s *sieve) passes(c []int) bool {
 	x, y, z := v[:3], v[3:6], v[6:]
 	xy := []int64{constant(x, y), (x[0]*y[1] + x[1]*y[0] + x[2]*y[2]%p*s.a1) % p, (x[0]*y[2] + x[2]*y[0] + x[1]*y[1]%p*s.a2) % p}
 	return ((norm(x)*s.b+norm(z)-3*constant(xy, z))%p*s.b+norm(y))%p == 0
-}
-
-// shortVectors yields without end the coefficients of the nonzero vectors of a lattice, up to sign,
-// in shells of growing radius (Fincke and Pohst). The basis is reduced. The slice is used again.
-func shortVectors(basis pari.Matrix) func(yield func([]int) bool) {
-	n := len(basis)
-	mu, lengths := gramSchmidt(basis)
-	c := make([]int, n)
-	return func(yield func([]int) bool) {
-		inner, outer := 0.0, lengths[0]
-		var visit func(i int, used float64) bool
-		visit = func(i int, used float64) bool {
-			if i < 0 {
-				return used <= inner || yield(c)
-			}
-			centre := 0.0
-			for j := i + 1; j < n; j++ {
-				centre -= float64(float64(c[j]) * mu[j][i])
-			}
-			width := math.Sqrt(max(0, outer-used) / lengths[i])
-			first := int(math.Ceil(centre - width))
-			if used == 0 {
-				first = 0
-			}
-			for c[i] = first; float64(c[i]) <= centre+width; c[i]++ {
-				if d := float64(c[i]) - centre; !visit(i-1, used+float64(d*d*lengths[i])) {
-					return false
-				}
-			}
-			return true
-		}
-		for visit(n-1, 0) {
-			inner, outer = outer, outer*(1+3/float64(n)) // about four times as many vectors
-		}
-	}
-}
-
-// gramSchmidt returns the coefficients and the squared lengths of the orthogonalised basis, to scale.
-func gramSchmidt(basis pari.Matrix) (mu [][]float64, lengths []float64) {
-	bits := 0
-	for _, row := range basis {
-		for _, entry := range row {
-			bits = max(bits, entry.BitLen())
-		}
-	}
-	// The conversions forbid fused multiplication, which would round differently on some machines.
-	dot := func(v, w []float64) (sum float64) {
-		for i := range v {
-			sum += float64(v[i] * w[i])
-		}
-		return sum
-	}
-	var orthogonal [][]float64
-	for _, row := range basis {
-		v := nf.Each(row, func(entry *big.Int) float64 { return leading(entry, max(0, bits-200)) })
-		coefficients := make([]float64, len(orthogonal))
-		for j, w := range orthogonal {
-			coefficients[j] = dot(v, w) / lengths[j]
-			for k := range v {
-				v[k] -= float64(coefficients[j] * w[k])
-			}
-		}
-		orthogonal, mu, lengths = append(orthogonal, v), append(mu, coefficients), append(lengths, dot(v, v))
-	}
-	return mu, lengths
 }

@@ -1,0 +1,60 @@
+package builtins
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"text/tabwriter"
+
+	"desc/internal/nf"
+	"desc/internal/normeq"
+	"desc/runtime"
+)
+
+// normReductionValue is a run of the reduction method for a norm equation.
+type normReductionValue struct{ *normeq.Descent }
+
+var normReductionAttrs = attrs[*normReductionValue]{
+	attr("steps", "A record for each equation: a, b, and the move made from it; for the move \"reduce\" also c, u and v.", (*normReductionValue).records),
+	attr("factors", "The solution as a product: a list of pairs [element, exponent].", func(r *normReductionValue) [][]runtime.Value {
+		return nf.Each(r.Factors, func(f normeq.Factor) []runtime.Value {
+			return []runtime.Value{elemValue(f.Base), runtime.Int(f.Exponent)}
+		})
+	}),
+	attr("solution", "The product, multiplied out.", (*normReductionValue).Expand),
+}
+
+func (r *normReductionValue) records() []*runtime.Record {
+	return nf.Each(r.Steps, func(s normeq.Step) *runtime.Record {
+		record := new(runtime.Record).Set("a", elemValue(s.A)).Set("b", elemValue(s.B)).Set("move", runtime.Str(s.Move))
+		if s.Move == normeq.ReduceForm {
+			record = record.Set("c", elemValue(s.C)).Set("u", elemValue(s.U)).Set("v", elemValue(s.V))
+		}
+		return record
+	})
+}
+
+func (*normReductionValue) Type() string         { return "norm reduction" }
+func (*normReductionValue) FieldNames() []string { return normReductionAttrs.names() }
+
+func (r *normReductionValue) Field(ctx context.Context, name string) (runtime.Value, error) {
+	return normReductionAttrs.get(ctx, r, name)
+}
+
+func (r *normReductionValue) JSON(context.Context) (runtime.Value, error) {
+	return valueOf(r.records()), nil
+}
+
+func (r *normReductionValue) String() string {
+	var text strings.Builder
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	fmt.Fprint(table, "step\ta\tb\tmove")
+	for i, s := range r.Steps {
+		fmt.Fprintf(table, "\n%d\t%s\t%s\t%s", i+1, s.A, s.B, s.Move)
+		if s.Move == normeq.ReduceForm {
+			fmt.Fprintf(table, " with c = %s at (%s, %s)", s.C, s.U, s.V)
+		}
+	}
+	_ = table.Flush() // a strings.Builder cannot fail
+	return text.String()
+}

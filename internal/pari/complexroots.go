@@ -1,0 +1,25 @@
+package pari
+
+// #include "bridge.h"
+import "C"
+
+import (
+	"context"
+	"math/big"
+)
+
+// Complex is a complex number with rational parts.
+type Complex struct{ Re, Im *big.Rat }
+
+// ComplexRoots returns the roots of a polynomial, constant term first, to the given relative precision.
+func ComplexRoots(ctx context.Context, f []Complex, bits int) ([]Complex, error) {
+	return run(ctx, func(s *session) []Complex {
+		coeffs := each(f, func(c Complex) gen { return s.call(C.gadd, s.rational(c.Re), s.call(C.mulcxI, s.rational(c.Im))) })
+		roots := s.call(C.roots, s.call(C.desc_polynomial, s.vec(coeffs...), varX), precision(bits))
+		return each(roots.items(), func(root gen) Complex {
+			re, _ := s.toFloat(s.call(C.greal, root), bits).Rat(nil)
+			im, _ := s.toFloat(s.call(C.gimag, root), bits).Rat(nil)
+			return Complex{re, im}
+		})
+	})
+}

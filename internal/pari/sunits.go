@@ -1,0 +1,174 @@
+package pari
+
+// #include "bridge.h"
+import "C"
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+
+	"desc/internal/fault"
+)
+
+// GeneratorNorms returns the norms of ideals that generate the class group.
+func (g *ClassGroup) GeneratorNorms(ctx context.Context) ([]*big.Int, error) {
+	return run(ctx, func(s *session) []*big.Int {
+		bnf, nf := s.bnf(g)
+		return each(s.call(C.member_gen, bnf).items(), func(ideal gen) *big.Int { return s.toInteger(s.call(C.idealnorm, nf, ideal)) })
+	})
+}
+
+// SUnits is a basis of the S-units of a field, followed by a generator of its roots of unity. They
+// are kept as products of small factors, since written out they can be enormous.
+type SUnits struct {
+	group   *ClassGroup
+	support []*Prime
+	units   object // as bnfunits gives them
+	table   object // the factors, and with a column for each generator their exponents and its valuations
+}
+
+// SUnits returns the S-units for the given prime ideals.
+func (g *ClassGroup) SUnits(ctx context.Context, support []*Prime) (*SUnits, error) {
+	return run(ctx, func(s *session) *SUnits {
+		bnf, nf := s.bnf(g)
+		primes := s.primes(support)
+		units := s.call(C.bnfunits, bnf, primes)
+		factors, exponents := s.shareFactors(nf, units.at(1).items())
+		valuations := s.container(C.t_MAT, each(factors, func(x gen) gen {
+			return s.col(each(primes.items(), func(pr gen) gen { return s.small(s.callLong(C.nfval, nf, x, pr)) })...)
+		}))
+		table := s.vec(s.col(factors...), exponents, s.call(C.ZM_mul, valuations, exponents))
+		return &SUnits{g, support, s.save(units), s.save(table)}
+	})
+}
+
+// shareFactors returns the distinct factors of the products, and their exponents in each.
+func (s *session) shareFactors(nf gen, products []gen) (factors []gen, exponents gen) {
+	index, rows := map[string]int{}, make(Matrix, len(products))
+	for i, product := range products {
+		rows[i] = slices.Repeat([]*big.Int{new(big.Int)}, len(factors))
+		for j, factor := range product.at(1).items() {
+			factor = s.call(C.algtobasis, nf, factor)
+			key := fmt.Sprint(s.toVector(factor, 0))
+			if _, seen := index[key]; !seen {
+				index[key], factors, rows[i] = len(factors), append(factors, factor), append(rows[i], new(big.Int))
+			}
+			rows[i][index[key]] = new(big.Int).Add(rows[i][index[key]], s.toInteger(product.at(2).at(j+1)))
+		}
+	}
+	return factors, s.columns(each(rows, func(row []*big.Int) []*big.Int {
+		return append(row, slices.Repeat([]*big.Int{new(big.Int)}, len(factors)-len(row))...)
+	}))
+}
+
+// Torsion returns the order of the last generator.
+func (u *SUnits) Torsion() int { return u.group.Torsion }
+
+// Images returns the exponents on the generators of target of the image of each generator under a
+// homomorphism f, and then those of x. All must lie in target, and f must not call libpari.
+func (u *SUnits) Images(ctx context.Context, f func(Vector) Vector, target *SUnits, x Vector) (Matrix, error) {
+	return run(ctx, func(s *session) Matrix {
+		_, nf := s.bnf(u.group)
+		bnf, below := s.bnf(target.group)
+		table, units := s.load(u.table), s.load(target.units)
+		images := s.col(each(table.at(1).items(), func(factor gen) gen { return s.element(below, f(s.toElement(nf, factor))) })...)
+		products := each(table.at(2).items(), func(exponents gen) gen {
+			return s.call(C.famat_remove_trivial, s.container(C.t_MAT, []gen{images, exponents}))
+		})
+		return each(append(products, s.element(below, x)), func(y gen) []*big.Int {
+			exponents := s.call(C.bnfisunit0, bnf, y, units)
+			if len(exponents.items()) == 0 {
+				s.fail(fault.New(fault.Internal, "the image of an S-unit is not an S-unit"))
+			}
+			return s.toIntegers(s.call(C.lift, exponents))
+		})
+	})
+}
+
+// logarithms returns, with a column for each column of exponents, the complex logarithms of the
+// product of the factors at the infinite places, to the given number of bits after the point. It also
+// returns the matrix that embeds the integral basis, as precisely.
+func (s *session) logarithms(nf, factors, exponents gen, bits int) (logs, embedding gen) {
+	// The norm of an integral factor is at least 1, which bounds the cancellation in its conjugates.
+	size := max(0, s.callLong(C.gexpo, s.call(C.Q_primpart, factors))) + max(0, s.callLong(C.gexpo, nf.at(5).at(1))) + 8
+	prec := precision(bits + max(0, s.callLong(C.gexpo, exponents)) + len(nf.at(7).items())*size + fieldBits)
+	embedding = s.call(C.nfnewprec_shallow, nf, prec).at(5).at(1)
+	logs = s.container(C.t_MAT, each(factors.items(), func(x gen) gen {
+		return s.call(C.glog, s.call(C.RgM_RgC_mul, embedding, x), prec)
+	}))
+	return s.call(C.RgM_mul, logs, exponents), embedding
+}
+
+// Heights returns for each generator the logarithms of its absolute values at the infinite places
+// and, roughly, at the others; times 2^bits and rounded.
+func (u *SUnits) Heights(ctx context.Context, bits int) (Matrix, error) {
+	return run(ctx, func(s *session) Matrix {
+		_, nf := s.bnf(u.group)
+		table := s.load(u.table)
+		logs, _ := s.logarithms(nf, table.at(1), table.at(2), bits)
+		slot, _ := s.output()
+		rows := s.toRows(s.call(C.grndtoi, s.call(C.gmul2n, s.call(C.greal, logs), long(bits)), slot))
+		for i, valuations := range s.toRows(table.at(3)) {
+			for j, v := range valuations {
+				rows[i] = append(rows[i], v.Lsh(v.Mul(v, big.NewInt(int64(u.support[j].P.BitLen()))), uint(bits)))
+			}
+		}
+		return rows
+	})
+}
+
+// MaxUnitDigits is the size of the largest S-unit that Expand writes out.
+const MaxUnitDigits = 5000
+
+// Expand writes out the S-unit with the given exponents. It is recovered from its denominator and
+// its conjugates, because the partial products are far larger than the whole.
+func (u *SUnits) Expand(ctx context.Context, exponents []*big.Int) (Vector, error) {
+	return run(ctx, func(s *session) Vector {
+		checkSize := func(bits float64) {
+			if bits > MaxUnitDigits*math.Log2(10) {
+				s.fail(fault.New(fault.Limit, "the S-unit has more than %d digits, which is the limit", MaxUnitDigits))
+			}
+		}
+		_, nf := s.bnf(u.group)
+		table, column, den := s.load(u.table), s.columns(Matrix{exponents}), big.NewInt(1)
+		for i, v := range s.toRows(s.call(C.ZM_mul, table.at(3), column))[0] {
+			if poles, _ := v.Neg(v).Float64(); poles > 0 {
+				w := u.support[i]
+				checkSize(poles * float64(w.P.BitLen()))
+				power := new(big.Int).Exp(w.P, big.NewInt(int64(math.Ceil(poles/float64(w.E)))), nil)
+				den.Mul(den, power.Quo(power, new(big.Int).GCD(nil, nil, den, power)))
+			}
+		}
+		column = s.call(C.ZM_mul, table.at(2), column)
+		logs, _ := s.logarithms(nf, table.at(1), column, 0)
+		largest, _ := s.toFloat(s.call(C.vecmax, s.call(C.greal, logs.at(1))), 53).Float64()
+		size := float64(den.BitLen()) + max(0, largest)/math.Ln2
+		checkSize(size)
+		bits := int(size) + s.toInteger(nf.at(3)).BitLen() + fieldBits
+		logs, embedding := s.logarithms(nf, table.at(1), column, bits)
+		conjugates := s.call(C.gmul, s.integer(den), s.call(C.gexp, logs.at(1), precision(bits)))
+		slot, _ := s.output()
+		return s.toElement(nf, s.over(s.call(C.grndtoi, s.call(C.RgM_solve_realimag, embedding, conjugates), slot), den))
+	})
+}
+
+// RealObstruction reports whether, at some real place of the field, x is negative and the squarefree
+// polynomial f has no real root.
+func (k *Field) RealObstruction(ctx context.Context, x Vector, f []Vector) (bool, error) {
+	return run(ctx, func(s *session) bool {
+		if k.Real == 0 {
+			return false
+		}
+		nf := s.load(k.nf)
+		signs := s.toIntegers(s.call(C.nfeltsign, nf, s.element(nf, x), null))
+		for i, roots := range s.toIntegers(s.call(C.nfpolsturm, nf, s.polynomialOver(nf.at(1), f), null)) {
+			if roots.Sign() == 0 && signs[i].Sign() < 0 {
+				return true
+			}
+		}
+		return false
+	})
+}
