@@ -22,6 +22,12 @@ func ordered(a, b Elem) (large, small Elem) {
 // Add returns a + b.
 func (a Elem) Add(b Elem) Elem {
 	a, b = ordered(a, b)
+	switch {
+	case b.IsZero():
+		return a
+	case a.IsZero():
+		return b.In(a.field)
+	}
 	den := Denominator(a, b)
 	sum := append([]*big.Int(nil), a.over(den)...)
 	for i, c := range b.over(den) {
@@ -52,6 +58,12 @@ func (a Elem) Over(n int) Elem { return a.Mul(Frac(1, n)) }
 // Mul returns a*b.
 func (a Elem) Mul(b Elem) Elem {
 	a, b = ordered(a, b)
+	switch {
+	case a.IsZero() || b.IsOne():
+		return a
+	case b.IsZero() || a.IsOne():
+		return b.In(a.field)
+	}
 	k, den := a.field, product(a.den, b.den)
 	if b.IsRational() {
 		return k.FromInts(scaled(a.num, b.num[0]), den)

@@ -65,6 +65,26 @@ func TestCombiningIsUndone(t *testing.T) {
 	}
 }
 
+// The first reductions of Examples 4.2.4 and 4.5.2.
+func TestFirstStepsOfTheThesis(t *testing.T) {
+	w := nf.Cyclotomic(3).Gen()
+	for _, c := range []struct {
+		a, b, want nf.Elem
+		step       int
+	}{
+		{nf.Int(5115287721793), nf.Int(99954), nf.Int(31329471), 3},
+		{w.Times(5241592208466).Add(nf.Int(9258597461771)), w.Times(-1871).Add(nf.Int(2918)), w.Times(-172649809).Sub(nf.Int(120578644)), 2},
+	} {
+		d, err := Descend(t.Context(), nf.Radical(c.a.Field(), 3, c.a, "t"), c.b, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := d.Steps[c.step].B; !got.Square().Equal(c.want.Square()) {
+			t.Errorf("a = %s: b becomes %s, not %s", c.a, got, c.want)
+		}
+	}
+}
+
 // Davenport's bound, van Beek's (4.11): the new b has 23·b⁴ ≤ 27·a²·b1²·b2⁴.
 func TestEachReductionMeetsDavenportsBound(t *testing.T) {
 	d, err := Descend(t.Context(), nf.Radical(nf.Q, 3, nf.Int(475943754398), "t"), integer("14497437270391604137562043"), nil)

@@ -15,7 +15,7 @@ import (
 // differ between machines.
 
 // roundBits is how many leading bits of a basis one round of reduction looks at.
-const roundBits = 44
+const roundBits = min(44, bits.UintSize-4)
 
 // reduceBasis returns an LLL-reduced basis for the length that embed gives. As in Lehmer's gcd, each
 // round reduces the leading bits in machine floats and applies the change to the exact basis. On
@@ -32,9 +32,7 @@ func reduceBasis(ctx context.Context, basis pari.Matrix, embed func([]*big.Int) 
 		previous = size
 		r := triangularise(rows, size-roundBits)
 		change := r.reduce()
-		basis = nf.Each(change, func(c []float64) []*big.Int {
-			return combine(nf.Each(c, func(x float64) *big.Int { return big.NewInt(int64(x)) }), basis)
-		})
+		basis = transform(change, basis)
 		if r.outweighs(change) {
 			return basis, nil
 		}
@@ -65,6 +63,44 @@ func combine(c []*big.Int, rows pari.Matrix) []*big.Int {
 		sum[j] = new(big.Int).Set(&total)
 	}
 	return sum
+}
+
+// transform returns change times basis, for a change whose entries are integers that fit a word. It
+// is the inner loop, so it sums the positive and the negative terms in limbs.
+func transform(change [][]float64, basis pari.Matrix) pari.Matrix {
+	n, width := len(basis), longestEntry(basis)/bits.UintSize+3
+	limbs, entries := make([]big.Word, 2*n*n*width), make([]big.Int, n*n)
+	var minus big.Int
+	return nf.Each(change, func(c []float64) []*big.Int {
+		row := make([]*big.Int, n)
+		for j := range row {
+			positive, negative := limbs[:width:width], limbs[width:2*width:2*width]
+			for i, x := range c {
+				if sign := x * float64(basis[i][j].Sign()); sign > 0 {
+					addProduct(positive, basis[i][j].Bits(), uint(math.Abs(x)))
+				} else if sign < 0 {
+					addProduct(negative, basis[i][j].Bits(), uint(math.Abs(x)))
+				}
+			}
+			row[j] = entries[0].Sub(entries[0].SetBits(positive), minus.SetBits(negative))
+			limbs, entries = limbs[2*width:], entries[1:]
+		}
+		return row
+	})
+}
+
+// addProduct adds c·x to a sum that has room for it.
+func addProduct(sum, x []big.Word, c uint) {
+	var carry uint
+	for i := 0; i < len(x) || carry != 0; i++ {
+		var high, low uint
+		if i < len(x) {
+			high, low = bits.Mul(uint(x[i]), c)
+		}
+		low, first := bits.Add(low, carry, 0)
+		low, second := bits.Add(low, uint(sum[i]), 0)
+		sum[i], carry = big.Word(low), high+first+second
+	}
 }
 
 // leading returns n/2^shift.

@@ -1,7 +1,7 @@
 // Package normeq solves norm equations, above all N(xi) = b for xi in K[t]/(t^3 - a).
 //
-// Every solution is verified. An error of kind fault.Insoluble is a proof that rests on no
-// hypothesis; a search that fails gives fault.Undecided, and one that is out of reach fault.Limit.
+// Every solution is verified. An error of kind fault.Insoluble never rests on GRH; a search
+// that fails gives fault.Undecided, and one that is out of reach fault.Limit.
 //
 // Factoring apart, the cost of Solve over a quadratic field hardly depends on a and b: it is a few
 // milliseconds, plus a few microseconds times |disc K|. Quick tells the two regimes apart.
@@ -30,7 +30,7 @@ const (
 // Options guide Solve. The zero value is the default.
 type Options struct {
 	Method Method
-	Primes *arith.Primes // primes to divide by before factoring; nil for none
+	Primes *arith.Primes // primes to divide by before factoring; nil for none, and no proofs of primality
 }
 
 // complete checks the method and supplies an empty list of primes.

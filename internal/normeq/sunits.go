@@ -134,14 +134,20 @@ func (e *relative) search(ctx context.Context, primes []*big.Int) (nf.Elem, bool
 // power of b is 1, or nil if there is none. With a heavy weight on that power, a reduced basis has
 // the elements of norm 1 first, and then a solution reduced by them.
 func smallestSolution(ctx context.Context, units *pari.SUnits, relations pari.Matrix) ([]*big.Int, error) {
+	n, gcd := len(relations[0])-2, arith.Int(0)
+	for _, c := range relations {
+		gcd = arith.GCD(gcd, c[n])
+	}
+	if !arith.Equals(gcd, 1) {
+		return nil, nil
+	}
 	bits := 64 + 2*longestEntry(relations)
 	heights, err := units.Heights(ctx, bits)
 	if err != nil {
 		return nil, err
 	}
-	n := len(heights)
 	rows := nf.Each(relations, func(c []*big.Int) []*big.Int { return slices.Concat(combine(c, heights), c) })
-	weight := uint(longestEntry(rows) + len(rows) + 8)
+	weight := uint(longestEntry(rows) + longestEntry(relations) + len(rows) + 8)
 	for _, row := range rows {
 		row[len(row)-2] = new(big.Int).Lsh(row[len(row)-2], weight)
 	}
@@ -150,8 +156,5 @@ func smallestSolution(ctx context.Context, units *pari.SUnits, relations pari.Ma
 		return nil, err
 	}
 	last := combine(change[len(change)-1], relations)
-	if last[n].BitLen() != 1 {
-		return nil, nil
-	}
 	return nf.Each(last[:n], func(c *big.Int) *big.Int { return arith.Mul(c, last[n]) }), nil
 }
