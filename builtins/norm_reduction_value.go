@@ -46,15 +46,17 @@ func (r *normReductionValue) JSON(context.Context) (runtime.Value, error) {
 }
 
 func (r *normReductionValue) String() string {
-	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	fmt.Fprint(table, "step\ta\tb\tmove")
+	rows := []string{"step\ta\tb\tmove"}
 	for i, s := range r.Steps {
-		fmt.Fprintf(table, "\n%d\t%s\t%s\t%s", i+1, s.A, s.B, s.Move)
+		row := fmt.Sprintf("%d\t%s\t%s\t%s", i+1, s.A, s.B, s.Move)
 		if s.Move == normeq.ReduceForm {
-			fmt.Fprintf(table, " with c = %s at (%s, %s)", s.C, s.U, s.V)
+			row += fmt.Sprintf(" with c = %s at (%s, %s)", s.C, s.U, s.V)
 		}
+		rows = append(rows, row)
 	}
-	_ = table.Flush() // a strings.Builder cannot fail
+	var text strings.Builder // writing to it cannot fail
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	_, _ = table.Write([]byte(strings.Join(rows, "\n")))
+	_ = table.Flush()
 	return text.String()
 }
