@@ -12,6 +12,7 @@ import (
 
 // equation reads two sides, or one that is meant to vanish.
 func (p *parser) equation() poly.Poly {
+	p.flat = !strings.ContainsAny(p.text[p.at:], "^*({")
 	f := p.sum()
 	if p.take("==") || p.take("=") {
 		f = f.Sub(p.sum())

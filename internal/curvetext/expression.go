@@ -26,6 +26,10 @@ type parser struct {
 	depth   int
 	inList  bool           // letters are out of place, and numbers must not look like pieces of others
 	letters map[string]int // the variables, each with the place where it first occurs
+
+	// flat lets x3 mean x^3, as in text copied from a PDF. Brackets or products rule it out, since they
+	// could hide other lost exponents.
+	flat bool
 }
 
 func (p *parser) fail(at int, kind fault.Kind, format string, args ...any) poly.Poly {
@@ -270,8 +274,7 @@ func (p *parser) variable() poly.Poly {
 		}
 		p.letters[name] = at
 	}
-	// Copying from a PDF turns x^3 into x3. Brackets or products could hide other lost exponents.
-	if p.sees(lostExponent) && !strings.ContainsAny(p.text[strings.LastIndex(p.text, ":")+1:], "^*({") {
+	if p.flat && p.sees(lostExponent) {
 		p.at += 2
 		return poly.Var(name).Pow(int(p.text[at+1] - '0'))
 	}

@@ -102,7 +102,7 @@ func (f *file) entry() Entry {
 	if e.Err != nil && end > f.at+1 {
 		// Do not let a bad line take good ones with it.
 		next := f.at + 1
-		for complete && next < end && !f.startsCurve(next) {
+		for next < end && (strings.HasSuffix(f.lines[next-1], `\`) || complete) && !f.startsCurve(next) {
 			next++
 		}
 		if next < end {

@@ -25,18 +25,21 @@ func (n *nesting) add(r rune) {
 
 func (n *nesting) open() bool { return n.quoted || n.depth > 0 }
 
-// maxWrapped is the most lines of one entry, apart from those inside a long number.
-const maxWrapped = 60
+const (
+	maxWrapped = 60 // lines of one entry, apart from those inside a long number
+	maxOpen    = 3  // square brackets at the end of a line: GP prints that many
+)
 
 // extent returns the end of the lines that the current entry is wrapped over, and whether it is
 // complete there.
 func (f *file) extent() (end int, complete bool) {
 	var text strings.Builder
 	end = f.at
-	for count := 0; count < maxWrapped && end < len(f.lines) && strings.TrimSpace(f.lines[end]) != ""; {
+	for count, open := 0, 0; count < maxWrapped && open <= maxOpen && end < len(f.lines) && strings.TrimSpace(f.lines[end]) != ""; {
 		line := f.lines[end]
 		text.WriteString(line + "\n")
-		if end++; !strings.HasSuffix(line, `\`) || text.Len() > maxText {
+		open += strings.Count(line, "[") - strings.Count(line, "]")
+		if end++; !strings.HasSuffix(line, `\`) {
 			if count++; !f.unfinished(text.String(), end) {
 				return end, true
 			}

@@ -59,6 +59,7 @@ func TestFieldLaws(t *testing.T) {
 				"norm":            a.Mul(b).Norm().Equal(a.Norm().Mul(b.Norm())) && c.In(k).Norm().Equal(c.Pow(k.Degree())),
 				"trace":           a.Mul(c).Add(b).Trace().Equal(a.Trace().Mul(c).Add(b.Trace())),
 				"Cayley-Hamilton": a.CharPoly().Eval(a).IsZero(),
+				"Newton":          must(a.CharPolyOver(t.Context(), Q))[0].Square().Equal(a.AbsoluteNorm().Square()),
 				"coefficients":    k.FromCoeffs(a.Coeffs()...).Equal(a),
 				"absolute":        absolute.Elem(absolute.Vector(a)).Equal(a) && product.Equal(PolyOf(absolute.Vector(a.Mul(b)))),
 				"content":         Content(a.Div(Content(a, b)), b.Div(Content(a, b))).IsOne(),

@@ -24,7 +24,7 @@ func FormatSum(terms []Term) string {
 		case t.Monomial == "":
 		case text == "1" || text == "-1":
 			text = text[:len(text)-1] + t.Monomial
-		case strings.Contains(text, " "):
+		case isSum(text):
 			text = "(" + text + ")*" + t.Monomial
 		default:
 			text += "*" + t.Monomial
@@ -40,6 +40,22 @@ func FormatSum(terms []Term) string {
 		return "0"
 	}
 	return b.String()
+}
+
+// isSum reports whether text has a sign, with its spaces, outside all brackets.
+func isSum(text string) bool {
+	depth := 0
+	for _, c := range text {
+		switch {
+		case c == '(':
+			depth++
+		case c == ')':
+			depth--
+		case c == ' ' && depth == 0:
+			return true
+		}
+	}
+	return false
 }
 
 // FormatPower writes name^n, and nothing for n = 0.

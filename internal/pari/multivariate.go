@@ -6,6 +6,8 @@ import "C"
 import (
 	"context"
 	"slices"
+
+	"desc/internal/fault"
 )
 
 // MaxVariables is the most variables that a Ring may have. libpari reserves ten, in a fixed order of
@@ -63,6 +65,8 @@ func (r Ring) read(s *session, g gen, exponents []int) (terms []Term) {
 	}
 	if variable == MaxVariables {
 		return []Term{{s.toVector(g, len(r.T.Num)-1), exponents}}
+	} else if variable >= r.Variables {
+		s.fail(fault.New(fault.Internal, "libpari gave a polynomial in a variable of its own"))
 	}
 	for e, c := range g.items()[1:] {
 		raised := slices.Clone(exponents)

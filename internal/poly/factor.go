@@ -132,6 +132,21 @@ func irreducibles(ctx context.Context, f Poly, k *nf.Field) ([]Power, error) {
 		factors, err := k.Factor(ctx, dense)
 		return nf.Each(factors, func(g nf.Factor) Power { return Power{Univariate(g.Poly, f.vars[0]), g.Exponent} }), err
 	}
+	// libpari 2.15 goes wrong on some polynomials with a content in one of their variables.
+	for _, name := range f.vars {
+		var content Poly
+		for _, c := range f.CoeffsIn(name) {
+			if content, err = GCD(ctx, content, c); err != nil {
+				return nil, err
+			}
+		}
+		if content.Degree() > 0 {
+			_, primitive := f.Remainder(content)
+			first, errFirst := irreducibles(ctx, content, k)
+			second, errSecond := irreducibles(ctx, primitive, k)
+			return append(first, second...), cmp.Or(errFirst, errSecond)
+		}
+	}
 	factors, err := r.Factor(ctx, r.terms(f))
 	powers := nf.Each(factors, func(g pari.TermsPower) Power { return Power{r.poly(g.Terms), g.Exponent} })
 	return slices.DeleteFunc(powers, func(p Power) bool { return p.Base.Degree() < 1 }), err

@@ -14,7 +14,7 @@ const (
 	MaxDegree = 1_000_000
 	maxTerms  = 1_000_000
 	maxBits   = 1 << 30 // in all the coefficients together
-	maxWork   = 1e8     // in products of small terms: about a minute
+	maxWork   = 1e8     // in products of small terms: a minute or two
 )
 
 // Guard does the operations whose cost can explode, on input from users. It predicts the size of a

@@ -52,6 +52,7 @@ func TestIdentities(t *testing.T) {
 func TestString(t *testing.T) {
 	x, y, w := Var("x"), Var("y"), Const(nf.Cyclotomic(3).Gen())
 	for want, f := range map[string]Poly{
+		"(w + 1)*t*x":                   w.Pow(2).Neg().Mul(x).Scale(nf.Radical(w.Field(), 3, nf.Int(2), "t").Gen()),
 		"0":                             x.Sub(x),
 		"x^3 - 3*x^2*y + 3*x*y^2 - y^3": x.Sub(y).Pow(3),
 		"y^2 - 1/2*x":                   y.Pow(2).Sub(x.Scale(nf.Frac(1, 2))),
