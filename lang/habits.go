@@ -206,3 +206,16 @@ func enclosing(tokens []token, at int) token {
 	}
 	return token{}
 }
+
+// looksLikeProduct recognises x(x + 1) and (x + 1)(x - 1). Polynomials can be called, so these would
+// run, and give a composition.
+func looksLikeProduct(callee, argument Expr) bool {
+	if sum, ok := argument.(*Binary); !ok || sum.Op != "+" && sum.Op != "-" {
+		return false
+	}
+	if name, ok := callee.(*Name); ok {
+		return name.Text == "x" || name.Text == "y" || name.Text == "z"
+	}
+	formula, ok := callee.(*Binary)
+	return ok && formula.Op != "and" && formula.Op != "or"
+}

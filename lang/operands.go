@@ -104,6 +104,9 @@ func (b builder) call(f Expr, open token, r *groupRule) Expr {
 			if x.Names != nil {
 				bail(left.Position(), "arguments with names come last")
 			}
+			if len(r.Items) == 1 && looksLikeProduct(f, left) {
+				bail(open.pos, "a product needs its *, as in x*(x + 1); to compose polynomials, name the first and write f(x + 1)")
+			}
 			x.Args = append(x.Args, left)
 			continue
 		}
