@@ -58,7 +58,7 @@ func (f *file) skips() bool {
 		}
 		return true
 	}
-	if filler.MatchString(line) || listStart.MatchString(line) && strings.HasPrefix(strings.TrimSpace(f.line(f.at+1)), "[") {
+	if filler.MatchString(strings.TrimSpace(line)) || listStart.MatchString(line) && strings.HasPrefix(strings.TrimSpace(f.line(f.at+1)), "[") {
 		return true
 	}
 	if mayBeHeader(line) {
