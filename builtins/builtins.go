@@ -19,6 +19,8 @@ var subjects = []subject{
 	integersOfFields(),
 	matrices(),
 	normEquations(),
+	curves(),
+	isogenyDescent(),
 }
 
 // subject is one area of the library.

@@ -11,13 +11,14 @@ import (
 	"time"
 
 	"desc/internal/fault"
+	"desc/internal/pari"
 )
 
 // applyToProcess makes the settings that hold for the whole process.
 func (o *options) applyToProcess() {
 	if o.memory > 0 {
 		debug.SetMemoryLimit(o.memory)
-		// libpari's stacks are outside Go's heap: give it o.memory here.
+		pari.SetMemory(o.memory) // libpari's stacks are outside Go's heap
 	}
 }
 

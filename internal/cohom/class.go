@@ -5,6 +5,7 @@ import (
 
 	"desc/internal/ec"
 	"desc/internal/fault"
+	"desc/internal/fp"
 	"desc/internal/lazy"
 	"desc/internal/nf"
 )
@@ -93,6 +94,11 @@ func (c Class) Equal(ctx context.Context, d Class) (bool, error) {
 		return false, nil
 	}
 	return c.Group.isPower(ctx, c.Rep.Div(d.Rep))
+}
+
+// Combine returns a product of powers modulo p-th powers, taking the exponents nearest 0.
+func (h *Group) Combine(elements []nf.Elem, exponents fp.Vector) nf.Elem {
+	return nf.PowerProduct(elements, nf.Each(exponents, h.P.Centre))
 }
 
 // Reps returns the representatives.

@@ -115,11 +115,7 @@ func (h *Group) Ambient() string {
 func (h *Group) Project(a nf.Elem) nf.Elem {
 	n, result := h.Field().Dim(), nf.Int(1)
 	for i := range n {
-		exponent := h.P.Inv(n * h.P.Pow(h.eigenvalue, i))
-		if exponent > int(h.P)/2 {
-			exponent -= int(h.P)
-		}
-		result = result.Mul(a.Pow(exponent))
+		result = result.Mul(a.Pow(h.P.Centre(h.P.Inv(n * h.P.Pow(h.eigenvalue, i)))))
 		a, _ = h.Twist(a)
 	}
 	return result

@@ -7,6 +7,7 @@ import (
 	"desc/internal/fault"
 	"desc/internal/lazy"
 	"desc/internal/nf"
+	"desc/internal/poly"
 )
 
 // Isogeny is a rational isogeny of prime degree: Vélu's quotient, then an isomorphism.
@@ -46,6 +47,22 @@ func (f *Isogeny) XMap() (numerator, denominator nf.Poly) {
 			Sub(g.Mul(dh.Derivative().Mul(h).Sub(dh.Mul(dh))))
 	}
 	return numerator.Sub(denominator.Scale(f.finish.R)).Scale(f.finish.U.Pow(-2)), denominator
+}
+
+// YMap returns the y-coordinate of the image as a quotient of polynomials in x and y.
+func (f *Isogeny) YMap() (numerator, denominator poly.Poly) {
+	n, d := f.XMap()
+	e, to := f.Domain, f.Codomain
+	// Over d^2, of which the kernel polynomial cancels when the degree is odd.
+	slope := n.Derivative().Mul(d).Sub(n.Mul(d.Derivative())).Scale(f.Scale().Inv())
+	parts := []nf.Poly{slope, slope.Mul(nf.Poly{e.A3, e.A1}).Sub(n.Scale(to.A1).Add(d.Scale(to.A3)).Mul(d)).Scale(nf.Frac(1, 2)), d.Mul(d)}
+	inX := nf.Each(parts, func(g nf.Poly) poly.Poly {
+		if f.Degree > 2 {
+			g, _ = g.DivMod(f.Kernel)
+		}
+		return poly.Univariate(g, "x")
+	})
+	return inX[0].Mul(poly.Var("y")).Add(inX[1]), inX[2]
 }
 
 // Scale returns the u for which the codomain's differential pulls back to u times the domain's.

@@ -15,6 +15,9 @@ type Matrix = []Vector
 // Reduce returns n modulo p.
 func (p Field) Reduce(n int) int { return (n%int(p) + int(p)) % int(p) }
 
+// Centre returns the integer nearest 0 that is n modulo p.
+func (p Field) Centre(n int) int { return p.Reduce(n+(int(p)-1)/2) - (int(p)-1)/2 }
+
 // Pow returns a^n for n >= 0.
 func (p Field) Pow(a, n int) int {
 	result := 1

@@ -45,7 +45,7 @@ func (g *Powers) Symbols(ctx context.Context) (fp.Matrix, error) {
 // wildSymbols takes global generators of the local group. Their symbols above p are the inverse of
 // their tame symbols, which vanish away from their small norms.
 func (g *Powers) wildSymbols(ctx context.Context) (fp.Matrix, error) {
-	generators, err := g.Generators(ctx)
+	inverse, generators, err := g.onGenerators(ctx, fp.Identity(g.Dim))
 	if err != nil {
 		return nil, err
 	}
@@ -79,15 +79,6 @@ func (g *Powers) wildSymbols(ctx context.Context) (fp.Matrix, error) {
 			g.P.AddTo(sum[i], -1, table[i])
 		}
 	}
-	logs, err := g.Logs(ctx, generators...)
-	if err != nil {
-		return nil, err
-	}
-	span := g.P.Span(logs)
-	inverse := nf.Each(fp.Identity(g.Dim), func(unit fp.Vector) fp.Vector {
-		combination, _ := span.Solve(unit)
-		return combination
-	})
 	h := g.form(inverse, sum, inverse)
 	if !g.P.IsAlternating(h) || g.P.Rank(h) != g.Dim {
 		return nil, fault.New(fault.Internal, "the Hilbert symbol above %d is degenerate where %s", g.P, g.Order.Field().Relations())

@@ -141,6 +141,12 @@ func (g *Powers) Generators(ctx context.Context) ([]nf.Elem, error) {
 			if w := g.Places[try/2%len(g.Places)]; try%2 == 1 {
 				x = x.Mul(nf.Big(g.Prime)).Add(w.Generator())
 			}
+			// Rational ones come first, being the easiest to read.
+			if try == 0 {
+				x = nf.Big(g.Prime)
+			} else if try < 6 {
+				x = nf.Int([]int{2, 3, 5, 7, 11}[try-1])
+			}
 			if x.IsZero() {
 				continue
 			}
@@ -154,4 +160,26 @@ func (g *Powers) Generators(ctx context.Context) ([]nf.Elem, error) {
 		}
 		return generators, nil
 	})
+}
+
+// Representatives returns elements of the field that have the given coordinates.
+func (g *Powers) Representatives(ctx context.Context, classes fp.Matrix) ([]nf.Elem, error) {
+	exponents, generators, err := g.onGenerators(ctx, classes)
+	return nf.Each(exponents, func(e fp.Vector) nf.Elem { return nf.PowerProduct(generators, e).In(g.Order.Field()) }), err
+}
+
+// onGenerators writes classes in terms of Generators.
+func (g *Powers) onGenerators(ctx context.Context, classes fp.Matrix) (exponents fp.Matrix, generators []nf.Elem, err error) {
+	if generators, err = g.Generators(ctx); err != nil {
+		return nil, nil, err
+	}
+	logs, err := g.Logs(ctx, generators...)
+	if err != nil {
+		return nil, nil, err
+	}
+	span := g.P.Span(logs)
+	return nf.Each(classes, func(class fp.Vector) fp.Vector {
+		combination, _ := span.Solve(class)
+		return combination
+	}), generators, nil
 }

@@ -76,7 +76,8 @@ func (g *ClassGroup) UnitsModPowers(ctx context.Context, support []*Prime, p int
 		}
 		return each(units, func(u gen) Vector {
 			if u.typ() == C.t_MAT {
-				u = s.call(C.nffactorback, nf, u.at(1), s.call(C.FpC_red, u.at(2), s.small(p)))
+				exponents := s.call(C.FpC_center, s.call(C.FpC_red, u.at(2), s.small(p)), s.small(p), s.small(p/2))
+				u = s.call(C.nffactorback, nf, u.at(1), exponents)
 			}
 			return s.toElement(nf, s.reduceModPowers(nf, u, p, primes))
 		})

@@ -18,12 +18,12 @@ type candidates struct {
 }
 
 // findCandidates returns a group that holds every class with no valuation outside the given primes.
-func findCandidates(ctx context.Context, h *cohom.Group, primes []*big.Int) (candidates, error) {
+func findCandidates(ctx context.Context, h *cohom.Group, primes []*big.Int, sieve bool) (candidates, error) {
 	p := int(h.P)
 	if h.Field() == nf.Q {
 		return candidates{basis: nf.Each(primes, nf.Big), primes: primes}, nil
 	}
-	if quadsieve.Suits(h.Order) {
+	if sieve {
 		basis, err := quadsieve.OddClasses(ctx, h.Order, primes, p)
 		return candidates{basis, primes, true}, err
 	}
@@ -47,6 +47,6 @@ func findCandidates(ctx context.Context, h *cohom.Group, primes []*big.Int) (can
 	for i := range sigma {
 		sigma[i][i] = h.P.Reduce(sigma[i][i] - g)
 	}
-	basis := nf.Each(h.P.Kernel(sigma), func(exponents fp.Vector) nf.Elem { return nf.PowerProduct(units, exponents) })
+	basis := nf.Each(h.P.Kernel(sigma), func(exponents fp.Vector) nf.Elem { return h.Combine(units, exponents) })
 	return candidates{basis, primes, !classes.Proved}, nil
 }

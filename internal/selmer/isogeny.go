@@ -14,6 +14,7 @@ import (
 	"desc/internal/fp"
 	"desc/internal/lazy"
 	"desc/internal/nf"
+	"desc/internal/quadsieve"
 )
 
 // Group is the Selmer group of phi: E -> F, the classes of H^1(Q, E[phi]) that come from a point of F
@@ -37,11 +38,11 @@ func Of(ctx context.Context, phi *ec.Isogeny) (*Group, error) {
 		return nil, err
 	}
 	return groupSlot.Get(&h.Memo, func() (*Group, error) {
-		s, err := compute(ctx, h)
+		s, err := compute(ctx, h, false)
 		if err != nil {
 			return nil, err
 		}
-		if s.Dual, err = compute(ctx, h.Dual); err != nil {
+		if s.Dual, err = compute(ctx, h.Dual, false); err != nil {
 			return nil, err
 		}
 		s.Dual.Dual = s
@@ -53,7 +54,8 @@ func Of(ctx context.Context, phi *ec.Isogeny) (*Group, error) {
 	})
 }
 
-func compute(ctx context.Context, h *cohom.Group) (*Group, error) {
+// compute finds the group; certified says that the class group of its field has been proved.
+func compute(ctx context.Context, h *cohom.Group, certified bool) (*Group, error) {
 	var ramified []*big.Int
 	for _, v := range h.Primes {
 		if l, err := h.At(ctx, v); err != nil {
@@ -62,7 +64,7 @@ func compute(ctx context.Context, h *cohom.Group) (*Group, error) {
 			ramified = append(ramified, v)
 		}
 	}
-	c, err := findCandidates(ctx, h, ramified)
+	c, err := findCandidates(ctx, h, ramified, !certified && quadsieve.Suits(h.Order))
 	if err != nil {
 		return nil, err
 	}
@@ -78,9 +80,9 @@ func compute(ctx context.Context, h *cohom.Group) (*Group, error) {
 		}
 		fp.Beside(conditions, block)
 	}
-	s := &Group{H: h, GRH: c.grh}
+	s := &Group{H: h, GRH: c.grh && !certified}
 	for _, exponents := range h.P.Kernel(conditions) {
-		class, err := h.Reduced(ctx, nf.PowerProduct(c.basis, exponents))
+		class, err := h.Reduced(ctx, h.Combine(c.basis, exponents))
 		if err != nil {
 			return nil, err
 		}
@@ -131,7 +133,7 @@ func (s *Group) checkCassels(ctx context.Context) error {
 
 // Element returns the class with the given coordinates.
 func (s *Group) Element(ctx context.Context, coordinates fp.Vector) (cohom.Class, error) {
-	return s.H.Reduced(ctx, nf.PowerProduct(cohom.Reps(s.Basis), coordinates))
+	return s.H.Reduced(ctx, s.H.Combine(cohom.Reps(s.Basis), coordinates))
 }
 
 // Coordinates returns the coordinates of a class, and whether it lies in the group.
@@ -147,7 +149,7 @@ func (s *Group) Coordinates(ctx context.Context, c cohom.Class) (fp.Vector, bool
 	if err != nil {
 		return nil, false, err
 	}
-	ok, err := c.Equal(ctx, s.H.Trusted(nf.PowerProduct(basis, rows[0])))
+	ok, err := c.Equal(ctx, s.H.Trusted(s.H.Combine(basis, rows[0])))
 	return rows[0], ok, err
 }
 
@@ -182,4 +184,25 @@ func (s *Group) String() string {
 		text += " (assuming GRH)"
 	}
 	return text
+}
+
+// Certified returns the group with its class group proved, which takes a time that grows as the square
+// root of the field's discriminant.
+func (s *Group) Certified(ctx context.Context) (*Group, error) {
+	if !s.GRH {
+		return s, nil
+	}
+	classes, err := s.H.Order.ClassGroup(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if err := classes.Certify(ctx); err != nil {
+		return nil, err
+	}
+	proved, err := compute(ctx, s.H, true)
+	if err != nil {
+		return nil, err
+	}
+	proved.Dual = s.Dual
+	return proved, proved.checkCassels(ctx)
 }

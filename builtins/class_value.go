@@ -1,0 +1,152 @@
+package builtins
+
+import (
+	"context"
+	"math/big"
+
+	"desc/internal/arith"
+	"desc/internal/cohom"
+	"desc/internal/fault"
+	"desc/internal/nf"
+	"desc/runtime"
+)
+
+// classValue is a class of H^1(Q, E[phi]).
+type classValue struct{ c cohom.Class }
+
+var classAttrs = attrs[cohom.Class]{
+	attr("rep", "A representative, in the field of the group.", func(c cohom.Class) nf.Elem { return c.Rep }),
+	attr("group", "The cohomology group that it lies in.", func(c cohom.Class) cohomologyValue { return cohomologyValue{c.Group} }),
+}
+
+func (classValue) Type() string         { return "cohomology class" }
+func (v classValue) String() string     { return "[" + v.c.Rep.String() + "]" }
+func (classValue) FieldNames() []string { return classAttrs.names() }
+
+func (v classValue) JSON(context.Context) (runtime.Value, error) { return elemValue(v.c.Rep), nil }
+
+func (v classValue) Field(ctx context.Context, name string) (runtime.Value, error) {
+	return classAttrs.get(ctx, v.c, name)
+}
+
+// Equal compares with a class, or with a representative.
+func (v classValue) Equal(ctx context.Context, other runtime.Value) (bool, error) {
+	d, ok, err := memberOf(ctx, v.c.Group, other)
+	if !ok {
+		return false, err
+	}
+	return v.c.Equal(ctx, d)
+}
+
+func (v classValue) Binary(ctx context.Context, op runtime.Op, left, right runtime.Value) (runtime.Value, error) {
+	h := v.c.Group
+	a, okA := left.(classValue)
+	b, okB := right.(classValue)
+	n, okN := runtime.AsInt(right)
+	var c cohom.Class
+	var err error
+	switch {
+	case op == runtime.Add || op == runtime.Sub:
+		return nil, fault.New(fault.Type, "classes are written multiplicatively: use c * d, c / d and c^k")
+	case okA && okN && op == runtime.Pow:
+		c, err = a.c.Pow(ctx, arith.Residue(n, int(h.P)))
+	case !okA || !okB || op != runtime.Mul && op != runtime.Div:
+		return nil, nil
+	case !a.c.Group.Equal(b.c.Group):
+		return nil, differentGroups(a.c.Group, b.c.Group)
+	case op == runtime.Div:
+		c, err = h.Reduced(ctx, a.c.Rep.Div(b.c.Rep))
+	default:
+		c, err = a.c.Mul(ctx, b.c)
+	}
+	return classValue{c}, err
+}
+
+func differentGroups(g, h *cohom.Group) error {
+	return fault.New(fault.Value, "the classes belong to different isogenies: the %s and the %s", g.Isogeny, h.Isogeny)
+}
+
+// representative moves an element into the field of h. One from a field with the same polynomial
+// under another name is taken by its coefficients.
+func representative(h *cohom.Group, a nf.Elem) (nf.Elem, error) {
+	k := h.Field()
+	if a = a.Lowest(); a.Field().Base() == nf.Q && a.Field().Modulus().Equal(k.Modulus()) {
+		return a.At(k.Gen()), nil
+	}
+	return moveTo(k, a)
+}
+
+// classIn returns the class of h that a class or a representative stands for.
+func classIn(ctx context.Context, h *cohom.Group, v runtime.Value) (cohom.Class, error) {
+	if v, ok := v.(classValue); ok {
+		if !v.c.Group.Equal(h) {
+			return v.c, differentGroups(v.c.Group, h)
+		}
+		return v.c, nil
+	}
+	a, ok := asElem(v)
+	if !ok {
+		return cohom.Class{}, fault.New(fault.Type, "expected a class or a representative, not %s", runtime.Describe(v))
+	}
+	a, err := representative(h, a)
+	if err != nil {
+		return cohom.Class{}, err
+	}
+	return h.Class(ctx, a)
+}
+
+// memberOf is classIn for a question: what is no class of h gives false.
+func memberOf(ctx context.Context, h *cohom.Group, v runtime.Value) (cohom.Class, bool, error) {
+	c, err := classIn(ctx, h, v)
+	if fault.Is(err, fault.Value) || fault.Is(err, fault.Type) {
+		return c, false, nil
+	}
+	return c, err == nil, err
+}
+
+// cohomologyValue is H^1(Q, E[phi]).
+type cohomologyValue struct{ h *cohom.Group }
+
+var cohomologyAttrs = attrs[cohomologyValue]{
+	attr("isogeny", "The isogeny phi.", func(v cohomologyValue) isogenyValue { return isogenyValue{v.h.Isogeny} }),
+	attr("field", "The field of the representatives, over which the kernel of the dual is defined.", func(v cohomologyValue) *nf.Field { return v.h.Field() }),
+	attr("dual", "The group of the dual isogeny.", func(v cohomologyValue) cohomologyValue { return cohomologyValue{v.h.Dual} }),
+	attr("point", "The generator S of the kernel of the dual that fixes the representatives.", func(v cohomologyValue) pointValue {
+		return pointValue{v.h.Isogeny.Codomain, v.h.Model.Back(v.h.S).Map(nf.Elem.Lowest)}
+	}),
+	methodAttr[cohomologyValue]("class(rep)", "The class of a representative.", fn2(func(ctx context.Context, v cohomologyValue, rep runtime.Value) (cohom.Class, error) {
+		return classIn(ctx, v.h, rep)
+	})),
+	methodAttr[cohomologyValue]("image(P)", "The class of a rational point of the codomain.", fn2(func(ctx context.Context, v cohomologyValue, p runtime.Value) (cohom.Class, error) {
+		return imageIn(ctx, v.h, p)
+	})),
+	methodAttr[cohomologyValue]("at(p)", "The cohomology at the prime p, with the local image.", fn2(func(ctx context.Context, v cohomologyValue, p *big.Int) (localGroupValue, error) {
+		return localGroupAt(ctx, v.h, p)
+	})),
+}
+
+func imageIn(ctx context.Context, h *cohom.Group, v runtime.Value) (cohom.Class, error) {
+	p, err := rationalPointOn(ctx, h.Isogeny.Codomain, v)
+	if err != nil {
+		return cohom.Class{}, err
+	}
+	return h.Image(ctx, p)
+}
+
+func (cohomologyValue) Type() string         { return "cohomology group" }
+func (v cohomologyValue) String() string     { return "H^1(Q, E[phi]) in " + v.h.Ambient() }
+func (cohomologyValue) FieldNames() []string { return cohomologyAttrs.names() }
+
+func (v cohomologyValue) Field(ctx context.Context, name string) (runtime.Value, error) {
+	return cohomologyAttrs.get(ctx, v, name)
+}
+
+func (v cohomologyValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
+	w, ok := other.(cohomologyValue)
+	return ok && v.h.Equal(w.h), nil
+}
+
+func (v cohomologyValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {
+	_, ok, err := memberOf(ctx, v.h, item)
+	return ok, err
+}
