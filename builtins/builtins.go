@@ -21,6 +21,8 @@ var subjects = []subject{
 	normEquations(),
 	curves(),
 	isogenyDescent(),
+	casselsTate(),
+	localSymbols(),
 }
 
 // subject is one area of the library.

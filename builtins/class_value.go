@@ -66,11 +66,10 @@ func differentGroups(g, h *cohom.Group) error {
 	return fault.New(fault.Value, "the classes belong to different isogenies: the %s and the %s", g.Isogeny, h.Isogeny)
 }
 
-// representative moves an element into the field of h. One from a field with the same polynomial
+// representative moves an element into the field of a group. One from a field with the same polynomial
 // under another name is taken by its coefficients.
-func representative(h *cohom.Group, a nf.Elem) (nf.Elem, error) {
-	k := h.Field()
-	if a = a.Lowest(); a.Field().Base() == nf.Q && a.Field().Modulus().Equal(k.Modulus()) {
+func representative(k *nf.Field, a nf.Elem) (nf.Elem, error) {
+	if a = a.Lowest(); a.Field() != nf.Q && k.Contains(a.Field().Base()) && a.Field().Modulus().Equal(k.Modulus()) {
 		return a.At(k.Gen()), nil
 	}
 	return moveTo(k, a)
@@ -88,7 +87,7 @@ func classIn(ctx context.Context, h *cohom.Group, v runtime.Value) (cohom.Class,
 	if !ok {
 		return cohom.Class{}, fault.New(fault.Type, "expected a class or a representative, not %s", runtime.Describe(v))
 	}
-	a, err := representative(h, a)
+	a, err := representative(h.Field(), a)
 	if err != nil {
 		return cohom.Class{}, err
 	}
@@ -98,10 +97,16 @@ func classIn(ctx context.Context, h *cohom.Group, v runtime.Value) (cohom.Class,
 // memberOf is classIn for a question: what is no class of h gives false.
 func memberOf(ctx context.Context, h *cohom.Group, v runtime.Value) (cohom.Class, bool, error) {
 	c, err := classIn(ctx, h, v)
+	ok, err := isMember(err)
+	return c, ok, err
+}
+
+// isMember turns the outcome of making a class into the answer to "in".
+func isMember(err error) (bool, error) {
 	if fault.Is(err, fault.Value) || fault.Is(err, fault.Type) {
-		return c, false, nil
+		return false, nil
 	}
-	return c, err == nil, err
+	return err == nil, err
 }
 
 // cohomologyValue is H^1(Q, E[phi]).

@@ -68,14 +68,7 @@ func (h *Group) Reduced(ctx context.Context, a nf.Elem) (Class, error) {
 
 // Image returns the class of a rational point of the codomain under the connecting map.
 func (h *Group) Image(ctx context.Context, p ec.Point) (Class, error) {
-	e, q := h.Curve(), h.Model.Apply(p)
-	switch {
-	case q.IsZero():
-		return h.Trusted(nf.Int(1)), nil
-	case q.Equal(h.S): // f vanishes here, but the map is a homomorphism
-		return h.Reduced(ctx, h.F.At(q.X, e.Ordinate(q).Neg()).Inv())
-	}
-	return h.Reduced(ctx, h.F.At(q.X, e.Ordinate(q)))
+	return h.Reduced(ctx, h.Curve().Connect(h.F, h.S, h.Model.Apply(p)))
 }
 
 // Mul returns the product with a class of the same group.

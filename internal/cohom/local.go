@@ -74,7 +74,7 @@ func (l *Local) Spanning(ctx context.Context, seed int) (basis []Sample, err err
 		return nil, nil
 	}
 	span := l.P.Span(nil)
-	err = l.search(ctx, seed, func(s Sample) bool {
+	err = l.Search(ctx, seed, func(s Sample) bool {
 		if span.Add(s.Class) {
 			basis = append(basis, s)
 		}

@@ -81,8 +81,8 @@ func (l *Local) discs() []disc {
 // Every class of a local image turns up within a few hundred tries.
 const maxTries = 200_000
 
-// search offers random local points until done accepts one as the last.
-func (l *Local) search(ctx context.Context, seed int, done func(Sample) bool) error {
+// Search offers random local points until done accepts one as the last.
+func (l *Local) Search(ctx context.Context, seed int, done func(Sample) bool) error {
 	random, discs, cubic := arith.NewRandom(seed), l.discs(), l.Group.Curve().Cubic()
 	// Offsets of 30 bits or more keep clear of the few rational points at which a function vanishes.
 	bound := new(big.Int).Lsh(l.Prime, 30)
@@ -107,7 +107,7 @@ func (l *Local) Preimages(ctx context.Context, classes fp.Matrix, seed int) ([]S
 	if missing == 0 {
 		return nil, nil
 	}
-	err := l.search(ctx, seed, func(s Sample) bool {
+	err := l.Search(ctx, seed, func(s Sample) bool {
 		opposite := s
 		opposite.negated, opposite.Class = true, l.P.Scale(-1, s.Class)
 		for i, class := range classes {
@@ -121,4 +121,21 @@ func (l *Local) Preimages(ctx context.Context, classes fp.Matrix, seed int) ([]S
 		return missing == 0
 	})
 	return points, err
+}
+
+// Preimage returns a local point with the class of an element. If there is none, the error is of kind Insoluble.
+func (l *Local) Preimage(ctx context.Context, a nf.Elem, seed int) (Sample, error) {
+	image, err := l.Image(ctx)
+	if err != nil {
+		return Sample{}, err
+	}
+	logs, err := l.Logs(ctx, a)
+	if err != nil {
+		return Sample{}, err
+	}
+	if !image.Contains(logs[0]) {
+		return Sample{}, fault.New(fault.Insoluble, "the class of %s comes from no point over Q_%s", a, l.Prime)
+	}
+	points, err := l.Preimages(ctx, logs, seed)
+	return points[0], err
 }

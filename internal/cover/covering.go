@@ -34,6 +34,9 @@ var planeSlot lazy.Slot[*Plane]
 func PlaneOf(ctx context.Context, class cohom.Class) (*Plane, error) {
 	return planeSlot.Get(class.Memo, func() (*Plane, error) {
 		h := class.Group
+		if h.P != 3 {
+			return nil, fault.New(fault.Unsupported, "the covering of a class is a plane cubic only for an isogeny of degree 3, not %d", h.P)
+		}
 		p := &Plane{H: h, normal: lift.NormalOf(h)}
 		if err := p.setClass(ctx, class.Rep); err != nil {
 			return nil, err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"desc/internal/arith"
 	"desc/internal/cohom"
 	"desc/internal/cubic"
 	"desc/internal/local"
@@ -60,4 +61,14 @@ func (p *Plane) certify(point []nf.Elem, v *big.Int) LocalPoint {
 		}
 	}
 	return best
+}
+
+// Near returns a point above the local point, as residues modulo v^digits that are not all multiples of v.
+func (p *Plane) Near(ctx context.Context, sample cohom.Sample, v *big.Int, digits int) ([]nf.Elem, error) {
+	for working := 2 * digits; ; working *= 2 {
+		point, err := p.Above(ctx, sample, v, working)
+		if err != nil || point.Digits >= digits {
+			return nf.Each(point.Coordinates, func(c nf.Elem) nf.Elem { return nf.Big(arith.Mod(c.Num(), arith.Pow(v, digits))) }), err
+		}
+	}
 }

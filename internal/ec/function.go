@@ -34,3 +34,15 @@ func (e *Curve) WeilPairing(p, q Point, n int) nf.Elem {
 	value := func(p, q Point) nf.Elem { return e.TorsionFunction(p, n).At(q.X, e.Ordinate(q)) }
 	return value(q, p).Div(value(p, q)).Mul(nf.Int(-1).Pow(n)).Lowest()
 }
+
+// Connect returns the value at a point of the TorsionFunction f of s, for odd n. Modulo n-th powers this
+// is a homomorphism, which gives the values at O and s, where f has its pole and zero.
+func (e *Curve) Connect(f Function, s, p Point) nf.Elem {
+	switch {
+	case p.IsZero():
+		return nf.Int(1)
+	case p.Equal(s):
+		return f.At(p.X, e.Ordinate(p).Neg()).Inv()
+	}
+	return f.At(p.X, e.Ordinate(p))
+}

@@ -31,6 +31,8 @@ type Fibre struct {
 	root       nf.Elem // the image in Field of the generator of M
 	solve      func(ctx context.Context, a nf.Elem) (nf.Elem, error)
 	powers     lazy.Map[string, *local.Powers]
+	locals     lazy.Map[string, *Local]
+	order      lazy.Value[*nf.Order] // of Field, maximal at the bad primes and p
 }
 
 var fibreSlot lazy.Slot[*Fibre]

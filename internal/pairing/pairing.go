@@ -6,6 +6,7 @@
 package pairing
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 
@@ -57,6 +58,9 @@ var tableSlot lazy.Slot[*lazy.Map[Method, *Table]]
 // OnGroup returns the pairing on the basis of a Selmer group. Every entry is computed, and the matrix is
 // checked to be alternating with the torsion in its kernel.
 func OnGroup(ctx context.Context, s *selmer.Group, method Method) (*Table, error) {
+	if method = cmp.Or(method, Default); method != Pushout && method != Weil {
+		return nil, fault.New(fault.Value, "there is no method %q: use %q or %q", method, Pushout, Weil)
+	}
 	kept, _ := tableSlot.Get(&s.Memo, func() (*lazy.Map[Method, *Table], error) { return new(lazy.Map[Method, *Table]), nil })
 	return kept.Get(method, func() (*Table, error) {
 		rows := make([]Row, s.Dim())
@@ -99,7 +103,7 @@ func Between(ctx context.Context, rows []Row, columns []cohom.Class, method Meth
 	}
 	f := rows[0].Lift.Fibre
 	primes := arith.Union(nf.Each(rows, func(r Row) []*big.Int { return r.Lift.Primes })...)
-	evaluate, err := newEvaluator(ctx, rows, primes, method, seed)
+	evaluate, err := newEvaluator(ctx, rows, method, seed)
 	if err != nil {
 		return nil, err
 	}
@@ -119,18 +123,14 @@ func Between(ctx context.Context, rows []Row, columns []cohom.Class, method Meth
 	return table, nil
 }
 
-func newEvaluator(ctx context.Context, rows []Row, primes []*big.Int, method Method, seed int) (evaluator, error) {
-	switch {
-	case method == Weil:
-		return weilEvaluator(ctx, rows, primes, seed)
-	case method != Pushout:
-		return nil, fault.New(fault.Value, "there is no method %q: use %q or %q", method, Pushout, Weil)
+func newEvaluator(ctx context.Context, rows []Row, method Method, seed int) (evaluator, error) {
+	if method == Weil {
+		return weilEvaluator(rows, seed), nil
 	}
 	return formEvaluator(ctx, rows, seed)
 }
 
-// localTerm returns nil when every column is trivial at v. Over N both kernels are mu_p and the local
-// pairing is the Hilbert symbol; passing to N multiplies it by the degree (van Beek, Remark 3.2.1).
+// localTerm returns nil when every column is trivial at v.
 func localTerm(ctx context.Context, f *lift.Fibre, v *big.Int, evaluate evaluator, columns []nf.Elem) (fp.Matrix, error) {
 	at, err := f.H.At(ctx, v)
 	if err != nil || at.ImageDim == 0 {
@@ -148,11 +148,30 @@ func localTerm(ctx context.Context, f *lift.Fibre, v *big.Int, evaluate evaluato
 	if err != nil {
 		return nil, err
 	}
-	term, err := powers.Pair(ctx, left, right)
-	factor := f.H.P.Inv(f.N.Field().Dim())
-	return nf.Each(term, func(row fp.Vector) fp.Vector { return f.H.P.Scale(factor, row) }), err
+	return tate(ctx, powers, left, right)
 }
 
-func localClasses(ctx context.Context, rows []Row, at *cohom.Local) (fp.Matrix, error) {
-	return at.Logs(ctx, nf.Each(rows, func(r Row) nf.Elem { return r.Class.Rep })...)
+// tate returns local Tate pairings. Over N both kernels are mu_p and the pairing is the Hilbert symbol;
+// passing to N multiplies it by the degree (van Beek, Remark 3.2.1).
+func tate(ctx context.Context, powers *local.Powers, left, right fp.Matrix) (fp.Matrix, error) {
+	symbols, err := powers.Pair(ctx, left, right)
+	factor := powers.P.Inv(powers.Order.Field().Dim())
+	return nf.Each(symbols, func(row fp.Vector) fp.Vector { return powers.P.Scale(factor, row) }), err
+}
+
+// Local returns the local Tate pairing at v of xi, in the field of the dual group, with a.
+func Local(ctx context.Context, f *lift.Fibre, v *big.Int, xi, a nf.Elem) (int, error) {
+	powers, err := f.Powers(ctx, v)
+	if err != nil {
+		return 0, err
+	}
+	logs, err := powers.Logs(ctx, xi, f.Embed(a))
+	if err != nil {
+		return 0, err
+	}
+	value, err := tate(ctx, powers, logs[:1], logs[1:])
+	if err != nil {
+		return 0, err
+	}
+	return value[0][0], nil
 }

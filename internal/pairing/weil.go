@@ -2,66 +2,70 @@ package pairing
 
 import (
 	"context"
-	"math/big"
 
 	"desc/internal/cohom"
 	"desc/internal/fault"
 	"desc/internal/fp"
+	"desc/internal/lift"
 	"desc/internal/local"
 	"desc/internal/nf"
 )
 
-// weilEvaluator follows van Beek, Procedure 5.1.1. It needs no covering: the connecting map is a
-// homomorphism, so the classes of f_T on a basis of local points give f_T(P) for every row. The quotient
-// by B is then matched, in the local classes of the field of T, with a class from the dual group's field.
-func weilEvaluator(ctx context.Context, rows []Row, primes []*big.Int, seed int) (evaluator, error) {
+// weilEvaluator follows van Beek, Procedure 5.1.1.
+func weilEvaluator(rows []Row, seed int) evaluator {
 	f := rows[0].Lift.Fibre
-	h := f.H
-	order, err := f.Field.OrderAt(ctx, primes)
+	return func(ctx context.Context, at *cohom.Local, powers *local.Powers) (fp.Matrix, error) {
+		full, err := f.At(ctx, at.Prime)
+		if err != nil {
+			return nil, err
+		}
+		differences, err := Differences(ctx, full, nf.Each(rows, func(r Row) lift.Pair { return r.Lift.Pair() }), seed)
+		if err != nil {
+			return nil, err
+		}
+		return powers.Logs(ctx, differences...)
+	}
+}
+
+// Differences returns xi_v = f_T(P)/B for each pair (A, B) and a local point P of class A, as an element
+// of the dual group's field. It is determined up to the dual's local image.
+//
+// No covering is needed: the connecting map is a homomorphism, so its values on a basis of local points
+// give f_T(P) for every A.
+func Differences(ctx context.Context, at *lift.Local, pairs []lift.Pair, seed int) ([]nf.Elem, error) {
+	p, tangent := at.AtS.P, at.Fibre.Tangent()
+	points, err := at.AtS.Spanning(ctx, seed)
 	if err != nil {
 		return nil, err
 	}
-	tangent := h.Curve().TorsionFunction(f.T.Map(f.Restrict), int(h.P))
-	lifts := nf.Each(rows, func(r Row) nf.Elem { return f.Restrict(r.Lift.B) })
-	return func(ctx context.Context, at *cohom.Local, powers *local.Powers) (fp.Matrix, error) {
-		above, err := local.NewPowers(ctx, order, at.Prime, int(h.P))
-		if err != nil {
+	atT := make(fp.Matrix, len(points))
+	for i, point := range points {
+		if atT[i], err = point.Log(ctx, tangent, at.AtT); err != nil {
 			return nil, err
 		}
-		points, err := at.Spanning(ctx, seed)
-		if err != nil {
-			return nil, err
+	}
+	classes, err := at.AtS.Logs(ctx, nf.Each(pairs, func(c lift.Pair) nf.Elem { return c.A })...)
+	if err != nil {
+		return nil, err
+	}
+	quotients, err := at.AtT.Logs(ctx, nf.Each(pairs, func(c lift.Pair) nf.Elem { return c.B })...)
+	if err != nil {
+		return nil, err
+	}
+	atS := p.Span(nf.Each(points, func(s cohom.Sample) fp.Vector { return s.Class }))
+	for i, class := range classes {
+		combination, ok := atS.Solve(class)
+		if !ok {
+			return nil, fault.New(fault.Value, "the class of %s comes from no point over Q_%s", pairs[i].A, at.AtS.Prime)
 		}
-		atT := make(fp.Matrix, len(points))
-		for i, point := range points {
-			if atT[i], err = point.Log(ctx, tangent, above); err != nil {
-				return nil, err
-			}
-		}
-		classes, err := localClasses(ctx, rows, at)
-		if err != nil {
-			return nil, err
-		}
-		quotients, err := above.Logs(ctx, lifts...)
-		if err != nil {
-			return nil, err
-		}
-		atS := h.P.Span(nf.Each(points, func(s cohom.Sample) fp.Vector { return s.Class }))
-		for i, class := range classes {
-			combination, ok := atS.Solve(class)
-			if !ok {
-				return nil, fault.New(fault.Internal, "%s is not in the local image at %s, for the %s", rows[i].Class.Rep, at.Prime, h.Isogeny)
-			}
-			quotients[i] = h.P.Scale(-1, quotients[i])
-			h.P.AddTo(quotients[i], 1, h.P.Combine(combination, atT, above.Dim))
-		}
-		return descend(ctx, h.Dual, quotients, above, powers)
-	}, nil
+		quotients[i] = p.Scale(-1, quotients[i])
+		p.AddTo(quotients[i], 1, p.Combine(combination, atT, at.AtT.Dim))
+	}
+	return descend(ctx, at.Fibre.H.Dual, quotients, at.AtT)
 }
 
-// descend finds classes of the dual group's field that have the given classes above, and returns
-// their classes in the target. They are unique up to classes that pair trivially with the Selmer group.
-func descend(ctx context.Context, dual *cohom.Group, classes fp.Matrix, above, target *local.Powers) (fp.Matrix, error) {
+// descend finds elements of the dual group's field that have the given classes in the field above.
+func descend(ctx context.Context, dual *cohom.Group, classes fp.Matrix, above *local.Powers) ([]nf.Elem, error) {
 	below, err := dual.Powers(ctx, above.Prime)
 	if err != nil {
 		return nil, err
@@ -70,21 +74,17 @@ func descend(ctx context.Context, dual *cohom.Group, classes fp.Matrix, above, t
 	if err != nil {
 		return nil, err
 	}
-	inAbove, err := above.Logs(ctx, generators...)
+	logs, err := above.Logs(ctx, generators...)
 	if err != nil {
 		return nil, err
 	}
-	inTarget, err := target.Logs(ctx, generators...)
-	if err != nil {
-		return nil, err
-	}
-	span, values := dual.P.Span(inAbove), make(fp.Matrix, len(classes))
+	span, elements := dual.P.Span(logs), make([]nf.Elem, len(classes))
 	for i, class := range classes {
-		combination, ok := span.Solve(class)
+		exponents, ok := span.Solve(class)
 		if !ok {
 			return nil, fault.New(fault.Internal, "a lift and a local point at %s differ outside the kernel, for the dual of the %s", above.Prime, dual.Isogeny)
 		}
-		values[i] = dual.P.Combine(combination, inTarget, target.Dim)
+		elements[i] = nf.PowerProduct(generators, exponents)
 	}
-	return values, nil
+	return elements, nil
 }
