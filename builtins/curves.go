@@ -34,11 +34,15 @@ func curves() subject {
 			"or of a label in Cremona's tables, if they are installed.",
 		example: `curve("y^2 = x^3 - 3(4x + 52)^2").conductor`, output: "63531",
 		run: fn2(func(ctx context.Context, text string, primes []*big.Int) (*ec.Curve, error) {
-			a, err := curvetext.Coefficients(ctx, text)
+			read, err := curvetext.Read(text)
 			if err != nil {
 				return nil, err
 			}
-			return curveOfCoefficients(ctx, nf.Each(a[:], nf.Rat), primes)
+			e, err := ec.FromText(ctx, read)
+			if err != nil {
+				return nil, err
+			}
+			return e, e.Primes.Supply(ctx, primes...)
 		}),
 	}, {
 		sig: "point(E, x, y)", help: "The point (x, y) of E. The coordinates may lie in a number field.",

@@ -52,7 +52,7 @@ func casselsTate() subject {
 		run: fn2(localTerms),
 	}, {
 		sig: "cohomology(E, p)", help: "The group H^1(Q, E[p]), presented through the first p-isogeny of E.",
-		example: "cohomology(curve([0, 900]), 3).fields", output: "[Q, Q(w, t) with w^2 + w + 1 = 0, t^3 - 30 = 0]",
+		example: "cohomology(curve([0, 900]), 3).fields", output: "[Q, Q(w, t) with w^2 + w + 1 = 0, t^3 - 60 = 0]",
 		run: fn2(torsionCohomology),
 	}, {
 		sig: "lift(c)", help: `For c in H^1(Q, E[phi]), a class of H^1(Q, F[p]) that maps to it, F being the codomain; or an error of kind "insoluble".`,
@@ -66,7 +66,7 @@ func casselsTate() subject {
 		}),
 	}, {
 		sig: "obstruction(c)", help: "The primes at which the obstruction to lifting c is not zero. There are none exactly when lift(c) exists.",
-		example: selmersGroup + "[obstruction(S.cohomology.class(n)) for n in [2, 7]]", output: "[[], [3, 7]]",
+		example: selmersGroup + "[obstruction(S.cohomology.class(n)) for n in [2, 7]]", output: "[[], [7]]",
 		run: fn1(func(ctx context.Context, c cohom.Class) ([]*big.Int, error) {
 			f, err := lift.FibreOf(ctx, c.Group)
 			if err != nil {
@@ -75,7 +75,7 @@ func casselsTate() subject {
 			return f.Obstruction(ctx, c.Rep)
 		}),
 	}, {
-		sig: "covering(c)", help: "The covering curve of a class, whose Jacobian is the codomain: a plane cubic for a 3-isogeny.",
+		sig: "covering(c)", help: "The covering curve of a class, which maps to the codomain and has the domain for Jacobian: a plane cubic for a 3-isogeny.",
 		example: selmersGroup + "covering(S.class(3))", output: "x^3 + 3*y^3 + 20*z^3 = 0",
 		run: fn1(coveringOf),
 	}, {

@@ -89,13 +89,13 @@ func (p *Plane) cubeAndNorm() (cube, norm poly.Poly) {
 	return u.Pow(3).Scale(p.a), u.Mul(p.u(nf.Elem.Conj)).Scale(p.c).Map(nf.Elem.Lowest)
 }
 
-// Cubic returns the covering as a plane cubic, after checking that its Jacobian is the codomain.
+// Cubic returns the covering as a plane cubic, after checking that its Jacobian is the domain.
 func (p *Plane) Cubic(ctx context.Context) (*cubic.Cubic, error) {
 	c, err := cubic.New(p.Form)
 	if err != nil {
 		return nil, err
 	}
-	if _, ok, err := c.Jacobian().IsomorphismTo(ctx, p.H.Curve()); err != nil || ok {
+	if _, ok, err := c.Jacobian().IsomorphismTo(ctx, p.H.Dual.Curve()); err != nil || ok {
 		return c, err
 	}
 	return nil, fault.New(fault.Internal, "the covering %s has the wrong Jacobian, for the %s", c, p.H.Isogeny)
