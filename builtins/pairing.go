@@ -90,7 +90,7 @@ func casselsTate() subject {
 	}, {
 		sig: "local_point(c, p, digits = 10, seed = 0)", help: `A point over Q_p of the codomain that has the class c, or an error of kind "insoluble". ` +
 			"Each seed gives another.",
-		example: selmersGroup + "valuation(covering(S.class(3)).form(local_point(S.class(3), 5).on_covering), 5) >= 10", output: "true",
+		example: selmersGroup + "[X, Y, Z] = local_point(S.class(3), 5).on_covering; (X^3 + 3*Y^3 + 20*Z^3) % 5^10", output: "0",
 		run: fn4(localPoint),
 	}, {
 		sig: "local_difference(b, p)", help: "The local class xi of the dual group by which a local point differs from the lift b.",

@@ -2,13 +2,9 @@ package ec
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
-	"desc/internal/arith"
 	"desc/internal/fault"
-	"desc/internal/nf"
-	"desc/internal/pari"
 )
 
 // IsogenyDegrees lists the primes that are the degree of an isogeny over Q, by Mazur's theorem.
@@ -39,50 +35,6 @@ func (e *Curve) Isogenies(ctx context.Context, p int) ([]*Isogeny, error) {
 		}
 		return append(constant, others...), nil
 	})
-}
-
-// kernels returns the polynomials of the rational subgroups of prime order p.
-func (e *Curve) kernels(ctx context.Context, p int) ([]nf.Poly, error) {
-	if err := e.OverQ(); err != nil {
-		return nil, err
-	}
-	return e.subgroups.Get(p, func() ([]nf.Poly, error) {
-		if p <= 3 {
-			division := e.Cubic()
-			if p == 3 {
-				division = nf.Poly{e.B8, e.B6.Times(3), e.B4.Times(3), e.B2, nf.Int(3)}
-			}
-			roots, err := nf.Q.Roots(ctx, division)
-			return nf.Each(roots, func(x nf.Elem) nf.Poly { return nf.Poly{x.Neg(), nf.Int(1)} }), err
-		}
-		if possible, err := e.mayBeReducible(ctx, p); !possible {
-			return nil, err
-		}
-		short := e.Short()
-		found, err := short.To.Pari().Kernels(ctx, p)
-		x := nf.Poly{short.R.Neg(), nf.Int(1)}.Scale(short.U.Pow(-2))
-		return nf.Each(found, func(h pari.Vector) nf.Poly { return nf.PolyOf(h).Compose(x).Monic() }), err
-	})
-}
-
-var testPrimes = []int{17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79}
-
-// mayBeReducible rules out most curves without a p-isogeny, for odd p: with one, Frobenius at each
-// good prime q has an eigenvalue modulo p, so that a_q^2 - 4q is a square.
-func (e *Curve) mayBeReducible(ctx context.Context, p int) (bool, error) {
-	if !slices.Contains(IsogenyDegrees, p) {
-		return false, nil
-	}
-	discriminants, err := e.frobenius.Get(func() ([]int, error) {
-		bad := arith.Mul(e.Disc.Num(), nf.Denominator(e.Ainvs()...))
-		good := slices.DeleteFunc(slices.Clone(testPrimes), func(q int) bool { return arith.Residue(bad, q) == 0 })
-		traces, err := e.Pari().Traces(ctx, nf.Each(good, arith.Int))
-		for i, a := range traces {
-			good[i] = int(a.Int64()*a.Int64()) - 4*good[i]
-		}
-		return good, err
-	})
-	return err == nil && !slices.ContainsFunc(discriminants, func(d int) bool { return big.Jacobi(arith.Int(d), arith.Int(p)) < 0 }), err
 }
 
 // Member is a curve of an isogeny class, with isogenies that lead to it from the first member.

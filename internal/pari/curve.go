@@ -128,3 +128,10 @@ func (k *Field) PointOrder(ctx context.Context, a [5]Vector, x, y Vector) (int, 
 		return s.toSmall(s.call(C.ellorder, curve, s.vec(residue(x), residue(y)), null))
 	})
 }
+
+// DivisionPolynomial returns the polynomial whose roots are the x of the points of order n.
+func (e Curve) DivisionPolynomial(ctx context.Context, n int) (Vector, error) {
+	return run(ctx, func(s *session) Vector {
+		return s.toVector(s.call(C.elldivpol, s.curve(e, curveBits), long(n), varX), 0)
+	})
+}
