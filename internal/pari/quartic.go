@@ -1,0 +1,83 @@
+package pari
+
+// #include "bridge.h"
+import "C"
+
+import (
+	"context"
+	"math/big"
+)
+
+// Conic is the nonsingular curve v G v = 0 for a symmetric integer matrix G of size 3, with the primes
+// of its determinant, which is the only number factored.
+type Conic struct {
+	Gram   Matrix
+	Primes []*big.Int
+}
+
+// Point returns a rational point. If there is none it returns a prime at which there is none, or -1
+// for the real place.
+func (c Conic) Point(ctx context.Context) (point []*big.Int, obstruction *big.Int, err error) {
+	point, err = run(ctx, func(s *session) []*big.Int {
+		s.knowPrimes(c.Primes)
+		v := s.call(C.qfsolve, s.columns(c.Gram))
+		if v.typ() == C.t_INT {
+			obstruction = s.toInteger(v)
+			return nil
+		}
+		return s.toIntegers(s.call(C.Q_primpart, v))
+	})
+	return point, obstruction, err
+}
+
+// Parametrise returns three quadratics, constant term first, whose values run through the conic. Their
+// resultants have no primes but 2 and those of the determinant, whichever point is given.
+func (c Conic) Parametrise(ctx context.Context, point []*big.Int) ([]Vector, error) {
+	return run(ctx, func(s *session) []Vector {
+		m := s.call(C.qfparam, s.columns(c.Gram), s.col(each(point, s.integer)...), long(0))
+		return each(s.call(C.shallowtrans, m).items(), func(row gen) Vector { return s.toVector(row, 3) })
+	})
+}
+
+// ReduceQuartic returns the rows of a matrix [a, b; c, d] in SL2(Z) that makes g(ax + bz, cx + dz)
+// reduced in the sense of Cremona and Stoll, for a squarefree integer polynomial g of degree 3 or 4.
+func ReduceQuartic(ctx context.Context, g Vector) (Matrix, error) {
+	return run(ctx, func(s *session) Matrix {
+		slot, change := s.output()
+		s.call(C.ZX_hyperellred, s.polynomial(g, varX), slot)
+		return s.toRows(s.call(C.shallowtrans, change()))
+	})
+}
+
+// QuarticPoints returns the affine points of y^2 = g(x) whose x has height at most the bound, or only
+// the first that it meets. The integer polynomial g is squarefree.
+func QuarticPoints(ctx context.Context, g Vector, bound int, first bool) ([]Point, error) {
+	flag := long(0)
+	if first {
+		flag = 1
+	}
+	return run(ctx, func(s *session) []Point {
+		return s.toPoints(s.call(C.hyperellratpoints, s.polynomial(g, varX), s.small(bound), flag))
+	})
+}
+
+// QuarticIsSoluble reports whether y^2 = g(x) has a point over Q_p, for a squarefree integer
+// polynomial of degree 4. Its time grows in proportion to p.
+func QuarticIsSoluble(ctx context.Context, g Vector, p *big.Int) (bool, error) {
+	return run(ctx, func(s *session) bool {
+		return s.callLong(C.hyperell_locally_soluble, s.polynomial(g, varX), s.integer(p)) != 0
+	})
+}
+
+// Negatives returns for each nonzero element a 1 at the real places where it is negative, and a 0 at the others.
+func (k *Field) Negatives(ctx context.Context, elements []Vector) ([][]int, error) {
+	return run(ctx, func(s *session) [][]int {
+		nf := s.load(k.nf)
+		return each(elements, func(x Vector) []int {
+			if k.Real == 0 {
+				return nil
+			}
+			return each(s.call(C.nfeltsign, nf, s.element(nf, x), null).items(), func(sign gen) int { return (1 - s.toSmall(sign)) / 2 })
+		})
+	})
+}
