@@ -89,8 +89,8 @@ func curves() subject {
 		example: "local_data(curve([0, -1, 1, -10, -20]), 11)", output: `{kodaira: "I5", conductor_exponent: 1, tamagawa: 5, ap: 1}`,
 		run: fn2(localData),
 	}, {
-		sig: "weil_pairing(P, Q, p)", help: "The Weil pairing of two points of prime order p.",
-		example: "w = cyclotomic_field(3).gen; E = curve([0, 16]); weil_pairing(point(E, 0, 4), point(E, -4, 8*w + 4), 3)", output: "w",
+		sig: "weil_pairing(P, Q, p)", help: "The Weil pairing of two points of prime order p, in Miller's form (-1)^p f_P(Q)/f_Q(P).",
+		example: "w = cyclotomic_field(3).gen; E = curve([0, 16]); weil_pairing(point(E, 0, 4), point(E, -4, 8*w + 4), 3)", output: "-w - 1",
 		run: fn3(weilPairing),
 	}}}
 }

@@ -29,10 +29,10 @@ func (e *Curve) TorsionFunction(s Point, n int) Function {
 	return f
 }
 
-// WeilPairing returns e_n(p, q) for independent points of prime order n, as (-1)^n f_q(p)/f_p(q).
+// WeilPairing returns e_n(p, q) for independent points of prime order n, as (-1)^n f_p(q)/f_q(p).
 func (e *Curve) WeilPairing(p, q Point, n int) nf.Elem {
 	value := func(p, q Point) nf.Elem { return e.TorsionFunction(p, n).At(q.X, e.Ordinate(q)) }
-	return value(q, p).Div(value(p, q)).Mul(nf.Int(-1).Pow(n)).Lowest()
+	return value(p, q).Div(value(q, p)).Mul(nf.Int(-1).Pow(n)).Lowest()
 }
 
 // Connect returns the value at a point of the TorsionFunction f of s, for odd n. Modulo n-th powers this

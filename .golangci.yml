@@ -1,0 +1,13 @@
+version: "2"
+linters:
+  default: standard
+  enable: [errorlint, unconvert]
+  settings:
+    staticcheck:
+      dot-import-whitelist: [desc/internal/fixture]
+issues:
+  max-issues-per-linter: 0
+  max-same-  settings:
+    staticcheck:
+      dot-import-whitelist: [desc/internal/fixture]
+issues: 0

@@ -1,0 +1,111 @@
+// Command bench measures desc beside its peers in one run, and prints a Markdown table of ratios.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"log"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+)
+
+// A job is one process. It counts only if it succeeds and its output contains want.
+type job struct {
+	command []string
+	input   string
+	want    string
+	limit   time.Duration // if set, the job is stopped there and its time is a lower bound
+	scale   float64       // if set, the job does only 1/scale of the work, and its time is multiplied
+	wall    bool          // measure elapsed time, for a job on several cores
+}
+
+// A benchmark is the same work done by desc and by a peer.
+type benchmark struct {
+	name, peerName string
+	ours, peer     job
+}
+
+// benchmarks is filled by the other files.
+var benchmarks []benchmark
+
+// self stands for the binary under test in a command.
+const self = "desc"
+
+func script(code, want string) job {
+	return job{command: []string{self, "--jobs", "1", "--quiet"}, input: code, want: want}
+}
+
+func gp(code, want string) job {
+	return job{command: []string{"gp", "-q", "-f", "-D", "parisizemax=4G", "-D", "parisize=256M", "-D", "nbthreads=1"}, input: code + "\n", want: want}
+}
+
+func (j job) within(limit time.Duration) job {
+	j.limit = limit
+	return j
+}
+
+type measure struct {
+	seconds   float64
+	megabytes int64
+	stopped   bool
+}
+
+func (j job) run(binary string) (measure, error) {
+	ctx := context.Background()
+	if j.limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, j.limit)
+		defer cancel()
+	}
+	command := slices.Clone(j.command)
+	if command[0] == self {
+		command[0] = binary
+	}
+	process := exec.CommandContext(ctx, command[0], command[1:]...)
+	process.Stdin = strings.NewReader(j.input)
+	start := time.Now()
+	output, err := process.CombinedOutput()
+	if ctx.Err() == nil && (err != nil || !strings.Contains(string(output), j.want)) {
+		return measure{}, fmt.Errorf("%s gave %.500q (%v), without %q", command[0], output, err, j.want) //nolint:errorlint // err may be nil
+	}
+	spent := process.ProcessState.UserTime() + process.ProcessState.SystemTime()
+	if j.wall {
+		spent = time.Since(start)
+	}
+	return measure{spent.Seconds() * max(1, j.scale), process.ProcessState.SysUsage().(*syscall.Rusage).Maxrss >> 10, ctx.Err() != nil}, nil
+}
+
+func main() {
+	binary := flag.String("desc", "bin/desc", "the binary to measure")
+	only := flag.String("only", "", "run the benchmarks whose names match this regular expression")
+	flag.Parse()
+	pattern, err := regexp.Compile(*only)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Print("| Work | desc | Peer | Its cost | desc is faster by |\n|---|---|---|---|---|\n")
+	for _, b := range benchmarks {
+		if !pattern.MatchString(b.name) {
+			continue
+		}
+		ours, err := b.ours.run(*binary)
+		if err != nil {
+			log.Fatalf("%s: %v", b.name, err)
+		}
+		peer, err := b.peer.run(*binary)
+		if err != nil {
+			log.Fatalf("%s: %v", b.name, err)
+		}
+		over := ""
+		if peer.stopped {
+			over = "over "
+		}
+		fmt.Printf("| %s | %.3g s, %d MB | %s | %s%.3g s, %d MB | %s%.3g |\n",
+			b.name, ours.seconds, ours.megabytes, b.peerName, over, peer.seconds, peer.megabytes, over, peer.seconds/ours.seconds)
+	}
+}
