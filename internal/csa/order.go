@@ -1,0 +1,202 @@
+package csa
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+	"strings"
+
+	"desc/internal/arith"
+	"desc/internal/fault"
+	"desc/internal/matrix"
+	"desc/internal/nf"
+	"desc/internal/pari"
+)
+
+// Order is an order of an algebra, with a Z-basis.
+type Order struct {
+	Disc *big.Int // |det Trd(b_i b_j)|
+
+	degree   int
+	table    table
+	one      vector
+	traces   vector      // the reduced traces of the basis
+	algebra  pari.Matrix // den times the basis of the algebra, on that of the order
+	den      *big.Int
+	ramified []*big.Int // the primes at which the order has been found maximal but not split
+}
+
+// Basis returns the Z-basis, as elements of the algebra.
+func (o *Order) Basis(ctx context.Context) ([]matrix.Vector, error) {
+	rows, err := pari.Inverse(ctx, over(o.algebra, o.den))
+	return nf.Each(rows, func(v pari.Vector) matrix.Vector { return rational(v.Num, v.Den) }), err
+}
+
+// firstOrder returns the order spanned by 1 and the basis times the denominator of the structure constants.
+func (a *Algebra) firstOrder(ctx context.Context) (*Order, error) {
+	one, d := integral(nf.Each(a.one, nf.Big(a.den).Inv().Mul))
+	basis, err := pari.HermiteMod(ctx, pari.Matrix{one}, d)
+	if err != nil {
+		return nil, err
+	}
+	ring := &Order{degree: a.Degree, table: a.scaled, one: one, algebra: diagonal(a.Dim(), arith.Int(1)), den: a.den}
+	o, err := ring.on(ctx, basis, d)
+	if err != nil {
+		return nil, err
+	}
+	o.one = quo(o.one, d)
+	o.Disc, err = pari.Determinant(ctx, o.table.form(o.traces))
+	if err == nil {
+		o.Disc.Abs(o.Disc)
+	}
+	return o, err
+}
+
+// on returns the order with the basis rows/d, which contains o. It leaves the discriminant to the caller.
+func (o *Order) on(ctx context.Context, rows pari.Matrix, d *big.Int) (*Order, error) {
+	inverse, err := pari.Inverse(ctx, over(rows, d))
+	if err != nil {
+		return nil, err
+	}
+	back, square := nf.Each(inverse, func(v pari.Vector) vector { return v.Num }), arith.Mul(d, d)
+	next := &Order{degree: o.degree, one: combine(o.one, back), algebra: product(o.algebra, back), den: o.den, ramified: o.ramified}
+	next.table = nf.Each(rows, func(x vector) pari.Matrix {
+		m := product(product(rows, o.table.left(x)), back)
+		for _, c := range concat(m) {
+			c.Quo(c, square)
+		}
+		return m
+	})
+	next.traces = quo(next.table.traces(), arith.Int(o.degree))
+	return next, nil
+}
+
+// charPoly returns the reduced characteristic polynomial, constant term first.
+func (o *Order) charPoly(x vector) vector {
+	times, power := o.table.left(x), o.one
+	return nf.Each(fromPowerSums(build(o.degree, func(int) nf.Elem {
+		power = combine(power, times)
+		return nf.Big(dot(power, o.traces))
+	})), nf.Elem.Num)
+}
+
+// enlarge returns an order that contains o with an index that divides a power of q, or nil if it
+// finds none. For a prime q that means that o is maximal at q: an order that is the left order of its
+// radical is hereditary, and then lies properly in the left order of any larger proper ideal.
+func (o *Order) enlarge(ctx context.Context, q *big.Int, prime bool) (*Order, error) {
+	ideal, err := o.radical(q)
+	if err != nil {
+		return nil, err
+	}
+	gain, err := o.multipliers(ideal, q)
+	if err == nil && len(gain.basis) == 0 && prime {
+		var ok bool
+		if ideal, ok, err = o.idealAbove(ctx, ideal, q); err == nil && ok {
+			gain, err = o.multipliers(ideal, q)
+		}
+	}
+	if err != nil || len(gain.basis) == 0 {
+		return nil, err
+	}
+	rows := diagonal(len(o.table), q)
+	for k, j := range gain.free {
+		rows[j] = gain.basis[k]
+	}
+	next, err := o.on(ctx, rows, q)
+	if err == nil {
+		next.Disc = arith.Quo(o.Disc, arith.Pow(q, 2*len(gain.basis)))
+	}
+	return next, err
+}
+
+// maximalAt returns an order that contains o and is maximal at the primes.
+func (o *Order) maximalAt(ctx context.Context, primes []*big.Int) (*Order, error) {
+	for _, p := range primes {
+		for !nonzero(arith.Mod(o.Disc, p)) && !arith.Contains(o.ramified, p) {
+			next, err := o.enlarge(ctx, p, true)
+			if err != nil {
+				return nil, err
+			}
+			if next == nil {
+				next = new(*o)
+				next.ramified = arith.Union(o.ramified, vector{p})
+			}
+			o = next
+		}
+	}
+	return o, nil
+}
+
+// improve works on a divisor q of the discriminant as if it were prime, and factors it only when that
+// leads nowhere. So the index that comes from a careless choice of basis is seldom factored.
+func (o *Order) improve(ctx context.Context, q *big.Int, known *arith.Primes) (*Order, error) {
+	for q.BitLen() > easyBits {
+		next, err := o.enlarge(ctx, q, false)
+		if found, ok := errors.AsType[*divisorFound](err); ok {
+			q = arith.CoprimeBase(q, found.divisor)[0]
+			continue
+		}
+		if err != nil || next != nil {
+			return next, err
+		}
+		break
+	}
+	primes, err := known.Support(ctx, q)
+	if err != nil {
+		return nil, err
+	}
+	return o.maximalAt(ctx, primes)
+}
+
+// easyBits is the size of number that is quicker to factor than to work around.
+const easyBits = 64
+
+// MaximalOrder returns a maximal order, which contains the basis if the structure constants are
+// integers. Primes that are known spare it from factoring the discriminant.
+func (a *Algebra) MaximalOrder(ctx context.Context, known *arith.Primes) (*Order, error) {
+	return a.maximal.Get(func() (*Order, error) {
+		o, err := a.firstOrder(ctx)
+		if err == nil {
+			o, err = o.maximalAt(ctx, arith.Union(nf.Each(degrees, arith.Int), known.Known()))
+		}
+		for err == nil {
+			powers, rest := arith.Divide(o.Disc, o.ramified)
+			if !arith.Equals(rest, 1) {
+				o, err = o.improve(ctx, rest, known)
+				continue
+			}
+			// CFOSS (21)
+			if slices.ContainsFunc(powers, func(p arith.Power) bool { return p.Exponent != a.Dim()-a.Degree }) {
+				return nil, fault.New(fault.Internal, "a maximal order has the discriminant %s in the algebra %v", o.Disc, a.Products())
+			}
+			return o, nil
+		}
+		return nil, err
+	})
+}
+
+// Places is a set of places of Q.
+type Places struct {
+	Primes []*big.Int
+	Real   bool
+}
+
+// String lists the places, as in "2, 3, infinity".
+func (s Places) String() string {
+	names := nf.Each(s.Primes, (*big.Int).String)
+	if s.Real {
+		names = append(names, "infinity")
+	}
+	return strings.Join(names, ", ")
+}
+
+// Ramified returns the places at which the algebra does not split.
+func (a *Algebra) Ramified(ctx context.Context, known *arith.Primes) (Places, error) {
+	o, err := a.MaximalOrder(ctx, known)
+	if err != nil {
+		return Places{}, err
+	}
+	// The local invariants sum to 0, and the real one has order at most 2.
+	return Places{o.ramified, a.Degree == 2 && len(o.ramified)%2 == 1}, nil
+}

@@ -1,0 +1,189 @@
+package csa
+
+import (
+	"context"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+
+	"desc/internal/arith"
+	"desc/internal/fault"
+	"desc/internal/matrix"
+	"desc/internal/nf"
+	"desc/internal/pari"
+)
+
+// Trivialise returns the images of the basis under an isomorphism with the matrices over Q. They are
+// small, and integral if the structure constants are. An algebra that does not split gives a
+// fault.Insoluble, which names the ramified places.
+func (a *Algebra) Trivialise(ctx context.Context, known *arith.Primes) ([]matrix.Matrix, error) {
+	return a.matrices.Get(func() ([]matrix.Matrix, error) {
+		places, err := a.Ramified(ctx, known)
+		if err != nil {
+			return nil, err
+		}
+		if len(places.Primes) > 0 {
+			return nil, fault.New(fault.Insoluble, "the algebra does not split: it is ramified at %s", places)
+		}
+		o, err := a.MaximalOrder(ctx, known)
+		if err != nil {
+			return nil, err
+		}
+		ideal, err := o.minimalIdeal(ctx)
+		if err != nil {
+			return nil, err
+		}
+		images, err := o.action(ctx, ideal)
+		if err == nil {
+			images, err = shrink(ctx, images)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if !a.isRepresentedBy(images) {
+			return nil, fault.New(fault.Internal, "the matrices found do not multiply as in the algebra %v", a.Products())
+		}
+		return nf.Each(images, func(m pari.Matrix) matrix.Matrix { return matrix.New(rationalRows(m, a.den)...) }), nil
+	})
+}
+
+// isRepresentedBy reports whether images/den is a nonzero homomorphism: an isomorphism, as a is simple.
+func (a *Algebra) isRepresentedBy(images []pari.Matrix) bool {
+	flat := nf.Each(images, concat)
+	for i, m := range images {
+		for j, n := range images {
+			if !equal(concat(product(m, n)), combine(a.scaled[i][j], flat)) {
+				return false
+			}
+		}
+	}
+	return slices.ContainsFunc(flat[0], nonzero)
+}
+
+// maxAttempts bounds the search for an element of rank 1. One or two attempts are the rule.
+const maxAttempts = 40
+
+// minimalIdeal returns a Z-basis of a left ideal of rank n in an order isomorphic to Mat_n(Z). In a
+// real trivialisation a short vector has determinant below 1, so 0 (CFOSS 6.5).
+func (o *Order) minimalIdeal(ctx context.Context) (pari.Matrix, error) {
+	random, guard := arith.NewRandom(1), 32
+	for attempt := range maxAttempts {
+		rows, err := o.realLattice(ctx, random, guard)
+		if err != nil {
+			return nil, err
+		}
+		if rows == nil {
+			continue
+		}
+		short, err := pari.LLL(ctx, rows)
+		if err != nil {
+			return nil, err
+		}
+		for _, x := range short {
+			if nonzero(o.charPoly(x)[0]) {
+				continue
+			}
+			multiples := o.table.right(x)
+			basis, err := pari.LLL(ctx, multiples)
+			if err != nil || len(basis) == o.degree {
+				return product(basis, multiples), err
+			}
+		}
+		guard += longest(concat(rows)) / (1 + attempt/4)
+	}
+	return nil, fault.New(fault.Internal, "no element of rank 1 was found in the split order %v", o.table)
+}
+
+// realLattice returns the basis as real matrices, with guard bits after the point, or nil after an
+// unlucky choice. If f is the characteristic polynomial of an element a, and r a simple real root, then
+// e = f(a)/(a - r) has rank 1. So Trd(x c_i e c_j) is the matrix of x in a real trivialisation, between
+// two fixed matrices. These change all determinants and the covolume alike, and can stay.
+func (o *Order) realLattice(ctx context.Context, random *rand.Rand, guard int) (pari.Matrix, error) {
+	n, t := o.degree, o.table
+	pick := func(int) vector { return build(len(t), func(int) *big.Int { return arith.Int(random.IntN(7) - 3) }) }
+	a := pick(0)
+	f := o.charPoly(a)
+	if n == 2 && arith.Mul(f[1], f[1]).Cmp(arith.Mul(f[0], arith.Int(4))) < 0 {
+		b := pick(0) // a generates C, and in Mat_2(R) what anticommutes with i has a positive square
+		a = sub(t.mul(a, b), t.mul(b, a))
+		f = o.charPoly(a)
+	}
+	if disc, err := pari.Discriminant(ctx, pari.Vector{Num: f, Den: arith.Int(1)}); err != nil || !nonzero(disc) {
+		return nil, err
+	}
+	// By Horner's rule e is the sum of parts[k] r^(n-1-k).
+	parts := pari.Matrix{o.one}
+	for k := 1; k < n; k++ {
+		parts = append(parts, sub(t.mul(parts[k-1], a), scale(o.one, arith.Neg(f[n-k]))))
+	}
+	gram, c := t.form(o.traces), build(n, pick)
+	var columns []pari.Matrix
+	size, rights := 0, nf.Each(c, t.right)
+	for _, ci := range c {
+		left := product(parts, t.left(ci))
+		for _, right := range rights {
+			column := product(product(left, right), gram)
+			columns, size = append(columns, column), max(size, longest(concat(column)))
+		}
+	}
+	bits := size + n*longest(f) + guard
+	r, err := realRoot(ctx, f, bits+longest(f))
+	if err != nil {
+		return nil, err
+	}
+	unit := arith.Pow(arith.Int(2), bits)
+	powers := build(n, func(k int) *big.Int {
+		return arith.Quo(arith.Mul(arith.Pow(r.Num(), n-1-k), unit), arith.Pow(r.Denom(), n-1-k))
+	})
+	return transpose(nf.Each(columns, func(column pari.Matrix) vector {
+		return nf.Each(combine(powers, column), func(x *big.Int) *big.Int { return x.Rsh(x, uint(bits-guard)) })
+	})), nil
+}
+
+// realRoot returns the root of f that is nearest to the real line.
+func realRoot(ctx context.Context, f vector, bits int) (*big.Rat, error) {
+	roots, err := pari.ComplexRoots(ctx, nf.Each(f, func(c *big.Int) pari.Complex {
+		return pari.Complex{Re: new(big.Rat).SetInt(c), Im: new(big.Rat)}
+	}), bits)
+	if err != nil {
+		return nil, err
+	}
+	return slices.MinFunc(roots, func(z, w pari.Complex) int { return new(big.Rat).Abs(z.Im).Cmp(new(big.Rat).Abs(w.Im)) }).Re, nil
+}
+
+func longest(v vector) (bits int) {
+	for _, x := range v {
+		bits = max(bits, x.BitLen())
+	}
+	return bits
+}
+
+// action returns the matrices by which den times the basis of the algebra acts on a left ideal.
+func (o *Order) action(ctx context.Context, ideal pari.Matrix) ([]pari.Matrix, error) {
+	// w has the coordinates (V V^T)^-1 V w on the rows of V.
+	inverse, err := pari.Inverse(ctx, over(product(ideal, transpose(ideal)), arith.Int(1)))
+	if err != nil {
+		return nil, err
+	}
+	images := nf.Each(ideal, func(v vector) pari.Matrix { return product(product(o.algebra, o.table.right(v)), transpose(ideal)) })
+	return build(len(o.table), func(k int) pari.Matrix {
+		return nf.Each(inverse, func(row pari.Vector) vector {
+			return nf.Each(images, func(image pari.Matrix) *big.Int { return arith.Quo(dot(row.Num, image[k]), row.Den) })
+		})
+	}), nil
+}
+
+// shrink conjugates integer matrices M to a basis that is reduced for the sum of the |Mv|^2.
+func shrink(ctx context.Context, matrices []pari.Matrix) ([]pari.Matrix, error) {
+	change, err := pari.LLL(ctx, transpose(slices.Concat(matrices...)))
+	if err != nil {
+		return nil, err
+	}
+	change = transpose(change)
+	inverse, err := pari.Inverse(ctx, over(change, arith.Int(1)))
+	if err != nil {
+		return nil, err
+	}
+	back := nf.Each(inverse, func(v pari.Vector) vector { return v.Num })
+	return nf.Each(matrices, func(m pari.Matrix) pari.Matrix { return product(back, product(m, change)) }), nil
+}
