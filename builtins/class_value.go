@@ -125,7 +125,7 @@ var cohomologyAttrs = attrs[cohomologyValue]{
 	methodAttr[cohomologyValue]("image(P)", "The class of a rational point of the codomain.", fn2(func(ctx context.Context, v cohomologyValue, p runtime.Value) (cohom.Class, error) {
 		return imageIn(ctx, v.h, p)
 	})),
-	methodAttr[cohomologyValue]("at(p)", "The cohomology at the prime p, with the local image.", fn2(func(ctx context.Context, v cohomologyValue, p *big.Int) (localGroupValue, error) {
+	methodAttr[cohomologyValue]("at(p)", "The cohomology at the prime p, or for p = 0 at the real place, with the local image.", fn2(func(ctx context.Context, v cohomologyValue, p *big.Int) (localGroupValue, error) {
 		return localGroupAt(ctx, v.h, p)
 	})),
 }

@@ -37,7 +37,7 @@ func isogenyDescent() subject {
 			return cohomologyValue{h}, err
 		}),
 	}, {
-		sig: "localise(c, p)", help: "The class at the prime p.",
+		sig: "localise(c, p)", help: "The class at the prime p, or for p = 0 at the real place.",
 		example: "c = cohomology(isogenies(curve([0, 900]), 3)[1].dual).class(10); [localise(c, p).is_trivial for p in [3, 5]]", output: "[true, false]",
 		run: fn2(func(ctx context.Context, c cohom.Class, p *big.Int) (localClassValue, error) {
 			at, err := localGroupAt(ctx, c.Group, p)

@@ -30,6 +30,9 @@ func localPoint(ctx context.Context, c cohom.Class, p *big.Int, digits, seed int
 	if digits < 3 || digits > maxLocalDigits {
 		return localPointValue{}, fault.New(fault.Value, "digits must lie between 3 and %d, not %d", maxLocalDigits, digits)
 	}
+	if _, err := knownPrimes(ctx, []*big.Int{p}); err != nil {
+		return localPointValue{}, err
+	}
 	group, err := localGroupAt(ctx, c.Group, p)
 	if err != nil {
 		return localPointValue{}, err

@@ -20,15 +20,24 @@ import (
 type localGroupValue struct{ l *cohom.Local }
 
 func localGroupAt(ctx context.Context, h *cohom.Group, p *big.Int) (localGroupValue, error) {
-	if _, err := knownPrimes(ctx, []*big.Int{p}); err != nil {
+	if err := checkPlace(ctx, p); err != nil {
 		return localGroupValue{}, err
 	}
 	l, err := h.At(ctx, p)
 	return localGroupValue{l}, err
 }
 
+// checkPlace accepts a prime, or 0 for the real place.
+func checkPlace(ctx context.Context, p *big.Int) error {
+	if local.IsReal(p) {
+		return nil
+	}
+	_, err := knownPrimes(ctx, []*big.Int{p})
+	return err
+}
+
 var localGroupAttrs = attrs[localGroupValue]{
-	attr("prime", "The prime.", func(v localGroupValue) *big.Int { return v.l.Prime }),
+	attr("prime", "The prime, or 0 for the real place.", func(v localGroupValue) *big.Int { return v.l.Prime }),
 	attr("dim", "The dimension of H^1(Q_p, E[phi]).", func(v localGroupValue) int { return v.l.Size }),
 	attr("image_dim", "The dimension of the image of the local points, from the Tamagawa numbers.", func(v localGroupValue) int { return v.l.ImageDim }),
 	costlyAttr("image", "A basis of that image, as local classes.", func(ctx context.Context, v localGroupValue) ([]localClassValue, error) {
@@ -52,7 +61,7 @@ func (localGroupValue) Type() string         { return "local cohomology group" }
 func (localGroupValue) FieldNames() []string { return localGroupAttrs.names() }
 
 func (v localGroupValue) String() string {
-	return fmt.Sprintf("H^1(Q_%s, E[phi]) of dimension %d, with a local image of dimension %d", v.l.Prime, v.l.Size, v.l.ImageDim)
+	return fmt.Sprintf("H^1(%s, E[phi]) of dimension %d, with a local image of dimension %d", local.Completion(v.l.Prime), v.l.Size, v.l.ImageDim)
 }
 
 func (v localGroupValue) Field(ctx context.Context, name string) (runtime.Value, error) {

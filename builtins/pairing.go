@@ -47,7 +47,7 @@ func casselsTate() subject {
 		run: fn3(pairClasses),
 	}, {
 		sig: "local_terms(S, method = nil)", help: "The pairing prime by prime: a map from primes to matrices that add up to cassels_tate(S). " +
-			"Each term depends on the lifts.",
+			"Each term depends on the lifts. For degree 2 the real place has the key 0.",
 		example: selmersGroup + "T = local_terms(S); [keys(T), sum(values(T)) == cassels_tate(S)]", output: "[[2, 3, 5], true]",
 		run: fn2(localTerms),
 	}, {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math/big"
+	"slices"
 
 	"desc/internal/fault"
 	"desc/internal/local"
@@ -12,22 +13,20 @@ import (
 
 func localSymbols() subject {
 	return subject{title: "Local symbols", builtins: []builtin{{
-		sig: "hilbert_symbol(a, b, P, n = 3)", help: "The Hilbert symbol of odd prime order n at the prime ideal P, tame or wild, as a root of unity. " +
-			"Away from n it is the power residue symbol of a^v(b)/b^v(a).",
+		sig: "hilbert_symbol(a, b, P, n = 3)", help: "The Hilbert symbol of prime order n at the prime ideal P, tame or wild, as a root of unity. " +
+			"Away from n it is the power residue symbol of (-1)^(v(a) v(b)) a^v(b)/b^v(a).",
 		example: "K = cyclotomic_field(3); l = 1 - K.gen; hilbert_symbol(1 - l^3, l, primes_above(K, 3)[1])", output: "w",
 		run: fn4(hilbertSymbol),
+	}, {
+		sig: "hilbert_symbol(a, b, p, n = 2)", help: "The quadratic Hilbert symbol of two rationals at the prime p, or for p = 0 at the real place: " +
+			"1 if z^2 = a x^2 + b y^2 has a point there, and otherwise -1.",
+		example: "[hilbert_symbol(-1, -1, p, 2) for p in [0, 2, 3]]", output: "[-1, -1, 1]",
+		run: fn4(rationalHilbertSymbol),
 	}, {
 		sig: "localise(a, p, n)", help: "The class of an element of a field modulo n-th powers above the prime p, for a prime n.",
 		example: "[localise(10, 3, 3).is_trivial, localise(2, 7, 3) == localise(16, 7, 3)]", output: "[true, true]",
 		run: fn3(func(ctx context.Context, a nf.Elem, p *big.Int, n int) (localClassValue, error) {
-			if _, err := knownPrimes(ctx, []*big.Int{p}); err != nil {
-				return localClassValue{}, err
-			}
-			order, err := a.Field().OrderAt(ctx, []*big.Int{p})
-			if err != nil {
-				return localClassValue{}, err
-			}
-			powers, err := localPowers(ctx, order, p, n)
+			powers, err := powersAt(ctx, a.Field(), p, n)
 			if err != nil {
 				return localClassValue{}, err
 			}
@@ -48,15 +47,43 @@ func localPowers(ctx context.Context, order *nf.Order, p *big.Int, n int) (*loca
 	return local.NewPowers(ctx, order, p, n)
 }
 
+// powersAt returns the classes of k modulo n-th powers above a place that the user named.
+func powersAt(ctx context.Context, k *nf.Field, p *big.Int, n int) (*local.Powers, error) {
+	if err := checkPlace(ctx, p); err != nil {
+		return nil, err
+	}
+	order, err := k.OrderAt(ctx, slices.DeleteFunc([]*big.Int{p}, local.IsReal))
+	if err != nil {
+		return nil, err
+	}
+	return localPowers(ctx, order, p, n)
+}
+
+func rationalHilbertSymbol(ctx context.Context, a, b *big.Rat, p *big.Int, n int) (int, error) {
+	if n != 2 {
+		return 0, fault.New(fault.Value, "over Q a Hilbert symbol has order 2; for order %d give a prime ideal of a field with those roots of unity", n)
+	}
+	powers, err := powersAt(ctx, nf.Q, p, n)
+	if err != nil {
+		return 0, err
+	}
+	logs, err := powers.Logs(ctx, nf.Rat(a), nf.Rat(b))
+	if err != nil {
+		return 0, err
+	}
+	symbol, err := powers.Pair(ctx, logs[:1], logs[1:])
+	if err != nil {
+		return 0, err
+	}
+	return 1 - 2*symbol[0][0], nil
+}
+
 func hilbertSymbol(ctx context.Context, a, b nf.Elem, w nf.Prime, n int) (nf.Elem, error) {
 	k := w.Order.Field()
 	a, errA := moveTo(k, a)
 	b, errB := moveTo(k, b)
 	if err := cmp.Or(errA, errB); err != nil {
 		return a, err
-	}
-	if n == 2 {
-		return a, fault.New(fault.Unsupported, "the order n of the symbol must be odd")
 	}
 	powers, err := localPowers(ctx, w.Order, w.P, n)
 	if err != nil {

@@ -60,7 +60,7 @@ func (h *Group) Reduced(ctx context.Context, a nf.Elem) (Class, error) {
 		return Class{}, err
 	}
 	a, _, err = h.Order.ReduceModPowers(ctx, a, int(h.P), support)
-	if nf.Compare(a, nf.Int(0)) < 0 {
+	if h.P != 2 && nf.Compare(a, nf.Int(0)) < 0 {
 		a = a.Neg()
 	}
 	return h.Trusted(a), err

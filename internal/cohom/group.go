@@ -46,8 +46,8 @@ var groupSlot lazy.Slot[*Group]
 // Of returns H^1(Q, E[phi]), and with it the group of the dual.
 func Of(ctx context.Context, phi *ec.Isogeny) (*Group, error) {
 	return groupSlot.Get(&phi.Memo, func() (*Group, error) {
-		if phi.Degree > MaxDegree || phi.Degree == 2 {
-			return nil, fault.New(fault.Unsupported, "descent by an isogeny of degree %d is unsupported: the degree must be odd and at most %d", phi.Degree, MaxDegree)
+		if phi.Degree > MaxDegree {
+			return nil, fault.New(fault.Unsupported, "descent by an isogeny of degree %d is unsupported: the degree must be at most %d", phi.Degree, MaxDegree)
 		}
 		dual, err := phi.Dual(ctx)
 		if err != nil {
@@ -87,6 +87,9 @@ func newGroup(ctx context.Context, phi, dual *ec.Isogeny) (*Group, error) {
 	h.F = h.Model.To.TorsionFunction(h.S, phi.Degree)
 	return h, h.findSigma(ctx)
 }
+
+// Places returns the real place and Primes.
+func (h *Group) Places() []*big.Int { return append([]*big.Int{local.Real}, h.Primes...) }
 
 // Field returns K.
 func (h *Group) Field() *nf.Field { return h.Order.Field() }

@@ -28,13 +28,16 @@ func (h *Group) Powers(ctx context.Context, v *big.Int) (*local.Powers, error) {
 	return h.completions.Get(v.String(), func() (*local.Powers, error) { return local.NewPowers(ctx, h.Order, v, int(h.P)) })
 }
 
-// At returns the cohomology at the prime v.
+// At returns the cohomology at the prime v, or at local.Real.
 //
 // Duality and the Euler characteristic give the size of the group. The size of F(Q_v)/phi E(Q_v) is
 // |E[phi](Q_v)| times the ratio of the Tamagawa numbers, over the absolute value at v of the factor by
 // which phi scales minimal differentials: both count the ratio of the volumes of the two groups of points.
 func (h *Group) At(ctx context.Context, v *big.Int) (*Local, error) {
 	return h.locals.Get(v.String(), func() (*Local, error) {
+		if local.IsReal(v) {
+			return h.atReal(ctx)
+		}
 		l := &Local{Group: h}
 		for _, side := range []*Group{h, h.Dual} {
 			powers, err := side.Powers(ctx, v)
@@ -86,6 +89,9 @@ func (l *Local) Spanning(ctx context.Context, seed int) (basis []Sample, err err
 // Image returns the local image.
 func (l *Local) Image(ctx context.Context) (*fp.Span, error) {
 	return l.image.Get(func() (*fp.Span, error) {
+		if local.IsReal(l.Prime) {
+			return l.P.Span(fp.Identity(l.ImageDim)), nil
+		}
 		basis, err := l.Spanning(ctx, 0)
 		return l.P.Span(nf.Each(basis, func(s Sample) fp.Vector { return s.Class })), err
 	})

@@ -49,14 +49,17 @@ func (s Sample) Log(ctx context.Context, f ec.Function, powers *local.Powers) (f
 
 // A disc is the x that agree with the centre to a number of digits.
 type disc struct {
-	centre *big.Int
+	centre nf.Elem
 	digits int
 }
 
 // discs covers the points that generate F(Q_v) modulo p: the formal group, the smooth reductions, and
 // the components that meet the singular point. For a node, x agrees with it to i digits on component ±i.
 func (l *Local) discs() []disc {
-	e, v, origin := l.Group.Curve(), l.Prime, new(big.Int)
+	if l.P == 2 {
+		return l.discsAroundRoots()
+	}
+	e, v, origin := l.Group.Curve(), l.Prime, nf.Int(0)
 	discs := []disc{{origin, 0}}
 	if v.Cmp(arith.Int(MaxDegree)) <= 0 {
 		discs = append(discs, disc{origin, -2})
@@ -71,7 +74,7 @@ func (l *Local) discs() []disc {
 	} else if v.Cmp(arith.Int(3)) <= 0 {
 		return discs // a cusp at 2 or 3, where a random x meets every component often
 	}
-	centre := arith.RatMod(singular.Rat(), arith.Pow(v, depth+1))
+	centre := nf.Big(arith.RatMod(singular.Rat(), arith.Pow(v, depth+1)))
 	for digits := 1; digits <= depth; digits++ {
 		discs = append(discs, disc{centre, digits})
 	}
@@ -81,14 +84,14 @@ func (l *Local) discs() []disc {
 // Every class of a local image turns up within a few hundred tries.
 const maxTries = 200_000
 
-// Search offers random local points until done accepts one as the last.
+// Search offers random points over Q_v, for a prime v, until done accepts one as the last.
 func (l *Local) Search(ctx context.Context, seed int, done func(Sample) bool) error {
 	random, discs, cubic := arith.NewRandom(seed), l.discs(), l.Group.Curve().Cubic()
 	// Offsets of 30 bits or more keep clear of the few rational points at which a function vanishes.
 	bound := new(big.Int).Lsh(l.Prime, 30)
 	for try := range maxTries {
 		d := discs[try%len(discs)]
-		x := nf.Big(arith.Below(random, bound)).Mul(nf.Big(l.Prime).Pow(d.digits)).Add(nf.Big(d.centre))
+		x := nf.Big(arith.Below(random, bound)).Mul(nf.Big(l.Prime).Pow(d.digits)).Add(d.centre)
 		s := Sample{X: x, prime: l.Prime, square: cubic.Eval(x)}
 		if s.square.IsZero() || !local.IsSquare(s.square, l.Prime) {
 			continue

@@ -35,12 +35,15 @@ func (e *Curve) WeilPairing(p, q Point, n int) nf.Elem {
 	return value(p, q).Div(value(q, p)).Mul(nf.Int(-1).Pow(n)).Lowest()
 }
 
-// Connect returns the value at a point of the TorsionFunction f of s, for odd n. Modulo n-th powers this
+// Connect returns the value at a point of the TorsionFunction f of s, for prime n. Modulo n-th powers this
 // is a homomorphism, which gives the values at O and s, where f has its pole and zero.
 func (e *Curve) Connect(f Function, s, p Point) nf.Elem {
 	switch {
 	case p.IsZero():
 		return nf.Int(1)
+	case p.Equal(s) && e.Ordinate(s).IsZero():
+		// The values at the three points of order 2 multiply to a square.
+		return e.Cubic().Derivative().Eval(s.X).Over(4)
 	case p.Equal(s):
 		return f.At(p.X, e.Ordinate(p).Neg()).Inv()
 	}

@@ -39,6 +39,9 @@ var fibreSlot lazy.Slot[*Fibre]
 
 // Supported returns an error unless the classes of h can be lifted.
 func Supported(h *cohom.Group) error {
+	if h.P == 2 {
+		return fault.New(fault.Unsupported, "for an isogeny of degree 2, lifts are unsupported: the pairing uses conics in their place, and selmer(E, 2) has the classes of E[2]")
+	}
 	if h.P == 3 || h.Field() == nf.Q {
 		return nil
 	}

@@ -11,10 +11,11 @@ import (
 
 // Symbols returns the matrix H for which the Hilbert symbols of order p at the places above v
 // multiply to zeta^(log(a) H log(b)), with zeta the field's RootOfUnity. It has a block for each
-// place. The prime p must be odd.
+// place.
 //
-// At w not above p, (a, b) is the power residue symbol of a^w(b)/b^w(a) (van Beek, Proposition 3.2.6).
-// The product formula then fixes the symbols above p.
+// At w not above p, (a, b) is the power residue symbol of a^w(b)/b^w(a) (van Beek, Proposition 3.2.6),
+// with the sign (-1)^(w(a) w(b)) when p = 2. At a real place it is -1 for two negative numbers. The
+// product formula then fixes the symbols above p.
 func (g *Powers) Symbols(ctx context.Context) (fp.Matrix, error) {
 	return g.symbols.Get(func() (fp.Matrix, error) {
 		k := g.Order.Field()
@@ -24,6 +25,9 @@ func (g *Powers) Symbols(ctx context.Context) (fp.Matrix, error) {
 		}
 		if !ok {
 			return nil, fault.New(fault.Value, "a Hilbert symbol of order %d needs a field with the roots of unity of that order, and %s lacks them", g.P, k)
+		}
+		if IsReal(g.Prime) {
+			return fp.Identity(g.Dim), nil
 		}
 		if arith.Equals(g.Prime, int(g.P)) {
 			return g.wildSymbols(ctx)
@@ -37,13 +41,16 @@ func (g *Powers) Symbols(ctx context.Context) (fp.Matrix, error) {
 			}
 			c := g.P.Inv(index)
 			h[w.Start+1][w.Start], h[w.Start][w.Start+1] = c, g.P.Reduce(-c)
+			if g.P == 2 && arith.Residue(w.Norm(), 4) == 3 {
+				h[w.Start][w.Start] = 1
+			}
 		}
 		return h, nil
 	})
 }
 
 // wildSymbols takes global generators of the local group. Their symbols above p are the inverse of
-// their tame symbols, which vanish away from their small norms.
+// their real and tame symbols, which vanish away from their small norms.
 func (g *Powers) wildSymbols(ctx context.Context) (fp.Matrix, error) {
 	inverse, generators, err := g.onGenerators(ctx, fp.Identity(g.Dim))
 	if err != nil {
@@ -59,7 +66,7 @@ func (g *Powers) wildSymbols(ctx context.Context) (fp.Matrix, error) {
 		return nil, err
 	}
 	sum := fp.Zero(g.Dim, g.Dim)
-	for _, q := range primes {
+	for _, q := range append(primes, Real) {
 		if q.Cmp(g.Prime) == 0 {
 			continue
 		}
@@ -80,7 +87,8 @@ func (g *Powers) wildSymbols(ctx context.Context) (fp.Matrix, error) {
 		}
 	}
 	h := g.form(inverse, sum, inverse)
-	if !g.P.IsAlternating(h) || g.P.Rank(h) != g.Dim {
+	// The symbol of order 2 is not alternating: (a, a) = (a, -1).
+	if g.P != 2 && !g.P.IsAlternating(h) || g.P.Rank(h) != g.Dim {
 		return nil, fault.New(fault.Internal, "the Hilbert symbol above %d is degenerate where %s", g.P, g.Order.Field().Relations())
 	}
 	return h, nil

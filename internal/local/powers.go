@@ -4,6 +4,7 @@ package local
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"desc/internal/arith"
 	"desc/internal/fault"
@@ -15,6 +16,7 @@ import (
 
 // Powers is the group (K ⊗ Q_v)* modulo p-th powers, for a number field K and a prime v, as a vector
 // space over F_p. Each prime ideal above v has a block of coordinates, the first being its valuation.
+// At the real place, v = Real, there are no prime ideals, and for p = 2 the coordinates are the signs.
 type Powers struct {
 	Order  *nf.Order // maximal at v
 	Prime  *big.Int
@@ -33,6 +35,20 @@ type Place struct {
 	classes    *pari.PowerClasses
 }
 
+// Real stands among the primes for the real place.
+var Real = new(big.Int)
+
+// IsReal reports whether v is the real place.
+func IsReal(v *big.Int) bool { return v.Sign() == 0 }
+
+// Completion names the completion of Q at a place.
+func Completion(v *big.Int) string {
+	if IsReal(v) {
+		return "R"
+	}
+	return "Q_" + v.String()
+}
+
 var wildSlot lazy.Slot[*lazy.Map[int, *Powers]]
 
 // NewPowers returns the classes modulo p-th powers above the prime v. Those above p, which cost most
@@ -46,11 +62,17 @@ func NewPowers(ctx context.Context, order *nf.Order, v *big.Int, p int) (*Powers
 }
 
 func newPowers(ctx context.Context, order *nf.Order, v *big.Int, p int) (*Powers, error) {
+	g := &Powers{Order: order, Prime: v, P: fp.Field(p)}
+	if IsReal(v) {
+		if p == 2 {
+			g.Dim = order.Pari.Real
+		}
+		return g, nil
+	}
 	ideals, err := order.PrimesAbove(ctx, v)
 	if err != nil {
 		return nil, err
 	}
-	g := &Powers{Order: order, Prime: v, P: fp.Field(p)}
 	for _, w := range ideals {
 		classes, err := order.Pari.PowerClasses(ctx, w.Prime, p)
 		if err != nil {
@@ -63,10 +85,21 @@ func newPowers(ctx context.Context, order *nf.Order, v *big.Int, p int) (*Powers
 }
 
 // Splits reports whether K ⊗ Q_v is a product of copies of Q_v.
-func (g *Powers) Splits() bool { return len(g.Places) == g.Order.Field().Dim() }
+func (g *Powers) Splits() bool {
+	if IsReal(g.Prime) {
+		return g.Order.Pari.Real == g.Order.Field().Dim()
+	}
+	return len(g.Places) == g.Order.Field().Dim()
+}
 
 // Logs returns the coordinates of nonzero elements.
 func (g *Powers) Logs(ctx context.Context, elements ...nf.Elem) (fp.Matrix, error) {
+	if slices.ContainsFunc(elements, nf.Elem.IsZero) {
+		return nil, fault.New(fault.Value, "0 has no class modulo powers")
+	}
+	if IsReal(g.Prime) && g.Dim > 0 {
+		return g.Order.Pari.Negatives(ctx, nf.Each(elements, g.Order.Vector))
+	}
 	logs, _, err := g.logs(ctx, elements)
 	return logs, err
 }
@@ -138,11 +171,13 @@ func (g *Powers) Generators(ctx context.Context) ([]nf.Elem, error) {
 				x = x.Add(b.Times(random.IntN(2*size+1) - size))
 			}
 			// Every other candidate lies in one of the prime ideals.
-			if w := g.Places[try/2%len(g.Places)]; try%2 == 1 {
-				x = x.Mul(nf.Big(g.Prime)).Add(w.Generator())
+			if try%2 == 1 && !IsReal(g.Prime) {
+				x = x.Mul(nf.Big(g.Prime)).Add(g.Places[try/2%len(g.Places)].Generator())
 			}
 			// Rational ones come first, being the easiest to read.
-			if try == 0 {
+			if try == 0 && IsReal(g.Prime) {
+				x = nf.Int(-1)
+			} else if try == 0 {
 				x = nf.Big(g.Prime)
 			} else if try < 6 {
 				x = nf.Int([]int{2, 3, 5, 7, 11}[try-1])

@@ -16,8 +16,8 @@ import (
 // which happened. By Chebotarev's theorem, these characters separate the classes modulo p-th powers.
 func (a *Absolute) Characters(ctx context.Context, elements []Elem, p, limit int, use func(fp.Vector) bool) (bool, error) {
 	vectors := Each(elements, a.Vector)
-	// Primes of a few thousand seldom divide one of the elements.
-	for q := 2*p*1000 + 1; limit > 0; q += 2 * p {
+	// Primes of a few thousand seldom divide one of the elements. All odd q = 1 modulo p are needed.
+	for q := 2*p*1000 + 1; limit > 0; q += p << (p % 2) {
 		if !arith.IsSmallPrime(q) {
 			continue
 		}

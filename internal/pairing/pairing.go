@@ -31,7 +31,7 @@ const (
 	Default        = Pushout
 )
 
-// Term is the contribution of one prime.
+// Term is the contribution of one prime, or of local.Real.
 type Term struct {
 	Prime  *big.Int
 	Matrix fp.Matrix
@@ -63,18 +63,10 @@ func OnGroup(ctx context.Context, s *selmer.Group, method Method) (*Table, error
 	}
 	kept, _ := tableSlot.Get(&s.Memo, func() (*lazy.Map[Method, *Table], error) { return new(lazy.Map[Method, *Table]), nil })
 	return kept.Get(method, func() (*Table, error) {
-		rows := make([]Row, s.Dim())
-		for i, c := range s.Basis {
-			l, err := lift.Of(ctx, c)
-			if fault.Is(err, fault.Insoluble) {
-				return nil, fault.New(fault.Internal, "the Selmer class %s does not lift, for the %s: %v", c.Rep, s.H.Isogeny, err)
-			} else if err != nil {
-				return nil, err
-			}
-			rows[i] = Row{c, l}
-		}
-		table, err := Between(ctx, rows, s.Basis, method, 0)
-		if err != nil {
+		table, err := onBasis(ctx, s, method)
+		if fault.Is(err, fault.Insoluble) {
+			return nil, fault.New(fault.Internal, "a class of %s does not lift, for the %s: %v", s, s.H.Isogeny, err)
+		} else if err != nil {
 			return nil, err
 		}
 		if !s.H.P.IsAlternating(table.Matrix) {
@@ -82,6 +74,24 @@ func OnGroup(ctx context.Context, s *selmer.Group, method Method) (*Table, error
 		}
 		return table, table.CheckKernel(s, s.Torsion)
 	})
+}
+
+func onBasis(ctx context.Context, s *selmer.Group, method Method) (*Table, error) {
+	if s.H.P == 2 {
+		if method != Pushout {
+			return nil, fault.New(fault.Unsupported, "for an isogeny of degree 2 the only method is %q", Pushout)
+		}
+		return byConics(ctx, s.H, s.Basis, 0)
+	}
+	rows := make([]Row, s.Dim())
+	for i, c := range s.Basis {
+		l, err := lift.Of(ctx, c)
+		if err != nil {
+			return nil, err
+		}
+		rows[i] = Row{c, l}
+	}
+	return Between(ctx, rows, s.Basis, method, 0)
 }
 
 // CheckKernel checks that the classes of rational points, by their coordinates, lie in the kernel of

@@ -21,7 +21,11 @@ type candidates struct {
 func findCandidates(ctx context.Context, h *cohom.Group, primes []*big.Int, sieve bool) (candidates, error) {
 	p := int(h.P)
 	if h.Field() == nf.Q {
-		return candidates{basis: nf.Each(primes, nf.Big), primes: primes}, nil
+		basis := nf.Each(primes, nf.Big)
+		if p == 2 {
+			basis = append([]nf.Elem{nf.Int(-1)}, basis...)
+		}
+		return candidates{basis: basis, primes: primes}, nil
 	}
 	if sieve {
 		basis, err := quadsieve.OddClasses(ctx, h.Order, primes, p)

@@ -69,7 +69,7 @@ func compute(ctx context.Context, h *cohom.Group, certified bool) (*Group, error
 		return nil, err
 	}
 	conditions := fp.Zero(len(c.basis), 0)
-	for _, v := range arith.Union(h.Primes, c.primes) {
+	for _, v := range arith.Union(h.Places(), c.primes) {
 		l, err := h.At(ctx, v)
 		if err != nil {
 			return nil, err
@@ -115,10 +115,7 @@ func (s *Group) Bound() int { return s.Dim() + s.Dual.Dim() - s.KernelDim() - s.
 func (s *Group) checkCassels(ctx context.Context) error {
 	h := s.H
 	want := s.KernelDim() - s.Dual.KernelDim()
-	if h.Dual.Order.Pari.Real > 0 {
-		want-- // the kernel is real, and the image at the real place is 0
-	}
-	for _, v := range h.Primes {
+	for _, v := range h.Places() {
 		l, err := h.At(ctx, v)
 		if err != nil {
 			return err
