@@ -23,6 +23,7 @@ var subjects = []subject{
 	isogenyDescent(),
 	casselsTate(),
 	localSymbols(),
+	ranks(),
 }
 
 // subject is one area of the library.

@@ -17,6 +17,7 @@ type Config struct {
 	Library     fs.FS            // the standard modules, as NAME.desc
 	Stdout      io.Writer        // for results
 	Progress    io.Writer        // for remarks on long computations
+	Status      func(string)     // shows a passing line on a terminal, which "" clears; nil if there is none
 	Seed        uint64
 	Jobs        int        // how many goroutines a computation may keep busy
 	Random      *rand.Rand // behind the script's random(); made from Seed if nil

@@ -15,6 +15,7 @@ import (
 
 // commands are the subcommands, in the order of the usage message. Each has a file of its own.
 var commands = []command{
+	rankCommand,
 	testCommand,
 	fmtCommand,
 	docCommand,
@@ -24,6 +25,7 @@ var commands = []command{
 // command is a subcommand.
 type command struct {
 	name, operands, summary string
+	timesEachItem           bool // --timeout holds for each item of its work, and reaches it as opts.itemTimeout
 	// setup declares the command's own flags, and returns what to do once they are parsed.
 	setup func(flags *flag.FlagSet) action
 }
@@ -112,6 +114,9 @@ func (c command) run(opts *options, args []string) error {
 			fmt.Printf("Usage: desc %s %s\n\n%s.\n", c.name, c.operands, c.summary)
 			printFlags(flags)
 		})
+	}
+	if c.timesEachItem {
+		opts.timeout, opts.itemTimeout = 0, opts.timeout
 	}
 	return perform(act, opts, operands)
 }

@@ -24,6 +24,8 @@ type options struct {
 	timeout time.Duration // 0 for none
 	memory  int64         // in bytes; 0 for no limit
 	quiet   bool
+
+	itemTimeout time.Duration // see command.timesEachItem
 }
 
 func defaultOptions() *options { return &options{jobs: goruntime.GOMAXPROCS(0)} }
@@ -92,7 +94,7 @@ func (o *options) newSession(stdout io.Writer, args []string) *runtime.Session {
 	predeclared["args"] = list
 	return runtime.NewSession(runtime.Config{
 		Predeclared: predeclared, Library: stdlib.Library(),
-		Stdout: stdout, Progress: o.progress(), Seed: o.seed, Jobs: o.jobs,
+		Stdout: stdout, Progress: o.progress(), Status: o.status(), Seed: o.seed, Jobs: o.jobs,
 	})
 }
 

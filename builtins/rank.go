@@ -1,0 +1,123 @@
+package builtins
+
+import (
+	"context"
+	"math/big"
+
+	"desc/internal/ec"
+	"desc/internal/fault"
+	"desc/internal/nf"
+	"desc/internal/rank"
+	"desc/runtime"
+)
+
+func ranks() subject {
+	return subject{title: "The rank", intro: "The strategy is described in [The rank](rank.md).", types: []typeHelp{
+		rankAttrs.describe("rank interval", "Bounds on the rank of E(Q). It prints as their proof."),
+	}, builtins: []builtin{{
+		sig: "rank(E, points = [], search = true, effort = 0, primes = [])",
+		help: "Bounds on the rank of a curve over Q, from descent and from points in hand. It starts from any points that you know, " +
+			"and any primes of the discriminant. With search: false it looks for the upper bound alone. " +
+			"Each unit of effort allows steps that are predicted to take five times as long.",
+		example: "r = rank(curve([0, 0, 1, -7, 6])); [r.lower, r.upper]", output: "[3, 3]",
+		run: fn5(func(ctx context.Context, e *ec.Curve, points []runtime.Value, search bool, effort int, primes []*big.Int) (rankValue, error) {
+			if err := e.Primes.Supply(ctx, primes...); err != nil {
+				return rankValue{}, err
+			}
+			r, err := boundRank(ctx, e, points, rank.Options{NoSearch: !search, Effort: effort})
+			return rankValue{r}, err
+		}),
+	}}}
+}
+
+// boundRank runs the strategy for a script. If it is stopped, the error tells how far it got.
+func boundRank(ctx context.Context, e *ec.Curve, points []runtime.Value, opts rank.Options) (r *rank.Result, err error) {
+	if opts.Points, err = rationalPointsOn(ctx, e, points); err != nil {
+		return nil, err
+	}
+	if status := runtime.ConfigOf(ctx).Status; status != nil {
+		opts.Progress = status
+		defer status("")
+	}
+	if r, err = rank.Of(ctx, e, opts); err != nil && r != nil {
+		err = fault.New(fault.KindOf(err), "%v; so far %s", err, r.Summary())
+	}
+	return r, err
+}
+
+func rationalPointsOn(ctx context.Context, e *ec.Curve, values []runtime.Value) (points []ec.Point, err error) {
+	points = make([]ec.Point, len(values))
+	for i, v := range values {
+		if points[i], err = rationalPointOn(ctx, e, v); err != nil {
+			return nil, err
+		}
+	}
+	return points, e.OverQ()
+}
+
+type rankValue struct{ r *rank.Result }
+
+var rankAttrs = attrs[*rank.Result]{
+	attr("lower", "The number of independent points in hand.", (*rank.Result).Lower),
+	attr("upper", "The best bound from descent, or nil if none applied.", func(r *rank.Result) runtime.Value {
+		if r.Upper == rank.Unknown {
+			return runtime.Nil
+		}
+		return runtime.Int(r.Upper)
+	}),
+	attr("points", "Points of E that are independent modulo torsion.", func(r *rank.Result) []pointValue { return pointValues(r.Curve, r.Points) }),
+	attr("steps", "A record for each step that was taken or skipped.", func(r *rank.Result) []runtime.Value { return nf.Each(r.Steps, stepRecord) }),
+	attr("assumes", `The hypotheses of the upper bound: ["GRH"] or [].`, func(r *rank.Result) []string { return r.Assumes }),
+	attr("sha", "What follows about the Tate-Shafarevich group, as sentences.", func(r *rank.Result) []string { return r.Sha }),
+	attr("curves", "The minimal models that the texts call E, E2, E3, ...", func(r *rank.Result) []*ec.Curve { return r.Curves }),
+	attr("next", `What to try if the ends do not meet, and otherwise "".`, func(r *rank.Result) string { return r.Next }),
+}
+
+func stepRecord(step rank.Step) runtime.Value {
+	record := new(runtime.Record).Set("method", runtime.Str(step.Method)).Set("status", runtime.Str(step.Status)).Set("curve", curveValue{step.Curve})
+	for _, fact := range step.Facts {
+		record.Set(fact.Name, runtime.Int(fact.Value))
+	}
+	if step.Proves != "" {
+		record.Set(string(step.Proves), runtime.Int(step.Bound))
+	}
+	if step.Effort > 0 {
+		record.Set("effort", runtime.Int(step.Effort))
+	}
+	return record.Set("assumes", valueOf(hypotheses(step.GRH))).Set("text", runtime.Str(step.Text))
+}
+
+func (rankValue) Type() string         { return "rank interval" }
+func (v rankValue) String() string     { return v.r.String() }
+func (rankValue) FieldNames() []string { return rankAttrs.names() }
+
+func (v rankValue) Field(ctx context.Context, name string) (runtime.Value, error) {
+	return rankAttrs.get(ctx, v.r, name)
+}
+
+func (v rankValue) JSON(context.Context) (runtime.Value, error) {
+	return RankRecord(new(runtime.Record), v.r), nil
+}
+
+// Equal compares with an integer, as users of other systems will, but only once that has an answer.
+func (v rankValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
+	n, ok := other.(runtime.Int)
+	if !ok {
+		return v == other, nil
+	}
+	possible := v.r.Lower() <= int(n) && (v.r.Upper == rank.Unknown || int(n) <= v.r.Upper)
+	if possible && v.r.Lower() != v.r.Upper {
+		return false, fault.New(fault.Undecided, "it is only known that %s; compare .lower or .upper", v.r.Summary())
+	}
+	return possible, nil
+}
+
+// RankRecord adds to a record the fields that stand for a result in JSON.
+func RankRecord(record *runtime.Record, r *rank.Result) *runtime.Record {
+	record.Set("ainvs", curveValue{r.Curve})
+	for _, a := range rankAttrs {
+		value, _ := a.read(context.Background(), r) // none of them can fail
+		record.Set(a.name, value)
+	}
+	return record
+}

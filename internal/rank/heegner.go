@@ -1,0 +1,62 @@
+package rank
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"desc/internal/ec"
+	"desc/internal/fault"
+	"desc/internal/mordell"
+)
+
+// heegner offers a Heegner point while no point is known and the upper bound is odd. The L-series only
+// chooses the curve and predicts the cost: the point is then checked like any other.
+func heegner(ctx context.Context, j *job) error {
+	conductor, err := j.curve().Conductor(ctx)
+	if err != nil || digits(conductor) > mordell.MaxConductorDigits {
+		return err
+	}
+	n, _ := conductor.Float64()
+	t := task{method: "Heegner point", what: "a Heegner point", why: fmt.Sprintf("a conductor of %d digits", digits(conductor)),
+		aim: search, cost: 0.05 + 1e-5*math.Sqrt(n), useful: func() bool { return len(j.points) == 0 && j.gap()%2 == 1 }}
+	t.run = func(ctx context.Context) error {
+		on, height, err := smallestGenerator(ctx, j)
+		if fault.Is(err, fault.Value) { // the analytic rank is not 1
+			return nil
+		} else if err != nil {
+			return err
+		}
+		// The number of terms grows with the digits wanted, and so does the cost of each.
+		t.curve, t.cost = on.Curve, 0.05+2e-7*math.Sqrt(n)*math.Pow(height+20, 2)
+		t.why += fmt.Sprintf(" and a height near %.0f", height)
+		t.run = func(ctx context.Context) error {
+			p, err := mordell.Heegner(ctx, on.Curve)
+			if err != nil {
+				return err
+			}
+			return j.admit(ctx, on, []ec.Point{p}, Step{Method: t.method, Text: "The method of Heegner points on " + j.name(on.Curve)})
+		}
+		j.offer(t)
+		return nil
+	}
+	j.offer(t)
+	return nil
+}
+
+// smallestGenerator returns the member of the class on which the Heegner point is expected to be smallest.
+func smallestGenerator(ctx context.Context, j *job) (best ec.Member, least float64, err error) {
+	class, err := j.curve().Class(ctx, searchDegrees...)
+	least = math.Inf(1)
+	for _, member := range class {
+		height, err := mordell.ExpectedHeight(ctx, member.Curve)
+		if err != nil {
+			return best, 0, err
+		}
+		// Heights in a class differ by small rational factors: a tie must not hang on rounding.
+		if height < 0.99*least {
+			best, least = member, height
+		}
+	}
+	return best, least, err
+}

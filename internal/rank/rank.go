@@ -1,0 +1,150 @@
+// Package rank bounds the rank of a curve over Q, choosing among the descents and searches by their
+// predicted costs, and keeps the argument that proves the bounds.
+package rank
+
+import (
+	"context"
+
+	"desc/internal/ec"
+	"desc/internal/fault"
+)
+
+// A route offers the first tasks of one method. Those may offer more as they learn about the curve.
+type route func(ctx context.Context, j *job) error
+
+// routes lists the methods that need the primes of the discriminant, each of which has a file.
+var routes = []route{
+	twoDescent,
+	isogenyDescent,
+	heegner,
+}
+
+// MaxEffort is the largest effort. Each unit allows a step five times the predicted time.
+const MaxEffort = 12
+
+// Options steer the strategy. The zero value is the default.
+type Options struct {
+	Points   []ec.Point        // rational points of the curve that are already known
+	NoSearch bool              // look for the upper bound alone
+	Effort   int               // from 0 to MaxEffort
+	Progress func(text string) // if not nil, is told of each step that is predicted to take long
+}
+
+// Unknown stands for a bound that no step gave.
+const Unknown = -1
+
+// Result is an interval that holds the rank, with its proof.
+type Result struct {
+	Curve   *ec.Curve
+	Points  []ec.Point // on Curve, and independent modulo torsion
+	Upper   int        // Unknown if no descent applied
+	Assumes []string   // the hypotheses of the upper bound
+	Steps   []Step
+	Sha     []string    // what follows about the Tate-Shafarevich group
+	Curves  []*ec.Curve // the minimal models that the texts call E, E2, E3, ...
+	Next    string      // what to try if the ends do not meet
+}
+
+// Lower returns the lower bound, which is the number of points.
+func (r *Result) Lower() int { return len(r.Points) }
+
+// Status says what became of a step.
+type Status string
+
+// The outcomes of a step.
+const (
+	Done    Status = "done"
+	Skipped Status = "skipped" // predicted to cost too much, or past a limit
+	Stopped Status = "stopped" // cut short by a timeout or an interrupt
+)
+
+// Step is one line of the argument.
+type Step struct {
+	Method string
+	Status Status
+	Text   string
+	Curve  *ec.Curve // the minimal model on which it worked
+	Facts  []Fact
+	Proves Proves
+	Bound  int // the bound that it proves, if any
+	GRH    bool
+	Effort int // for a step skipped for its cost, the effort that allows it
+}
+
+// Proves names an end of the interval.
+type Proves string
+
+// What a step can prove. A step that proves neither has the zero value.
+const (
+	Lower Proves = "lower"
+	Upper Proves = "upper"
+)
+
+// Fact is a number that a step found, such as the dimension of a Selmer group.
+type Fact struct {
+	Name  string
+	Value int
+}
+
+// Of bounds the rank. If ctx ends, it returns the cause together with the best result so far.
+func Of(ctx context.Context, e *ec.Curve, opts Options) (*Result, error) {
+	if err := e.OverQ(); err != nil {
+		return nil, err
+	}
+	if opts.Effort < 0 || opts.Effort > MaxEffort {
+		return nil, fault.New(fault.Value, "the effort must lie in 0..%d, not %d", MaxEffort, opts.Effort)
+	}
+	for _, p := range opts.Points {
+		if !p.IsRational() || !e.Contains(p) {
+			return nil, fault.New(fault.Value, "%.200s is not a rational point of %.200s", p, e)
+		}
+	}
+	j := newJob(e, opts)
+	j.offer(task{method: "minimal model", what: "finding a minimal model", aim: either, run: j.begin})
+	err := j.work(ctx)
+	if err == nil {
+		err = j.check(ctx)
+	}
+	if err != nil && ctx.Err() == nil {
+		return nil, err
+	}
+	result, failure := j.result()
+	if failure != nil {
+		return nil, failure
+	}
+	return result, err
+}
+
+// begin moves to the minimal model, takes in the known points, and offers the first tasks.
+func (j *job) begin(ctx context.Context) error {
+	model, err := j.given.Minimal(ctx)
+	if err == nil {
+		j.model, j.curves = model, []*ec.Curve{model.To}
+	} else if !fault.Is(err, fault.Limit) {
+		return err
+	}
+	if err := j.admitGiven(ctx); err != nil {
+		return err
+	}
+	plainSearch(j)
+	if err != nil {
+		return err
+	}
+	// A discriminant of up to 40 digits factors at once; a larger one may hold up the first search.
+	cost := 0.0
+	if j.curve().Disc.Bits() > 133 {
+		cost = 2 * firstSearchCost
+	}
+	j.offer(task{method: "factoring", what: "factoring the discriminant", aim: either, cost: cost, slow: cost > 0, run: func(ctx context.Context) error {
+		if _, err := j.curve().BadPrimes(ctx); err != nil {
+			return err
+		}
+		for _, offer := range routes {
+			if err := offer(ctx, j); err != nil {
+				return err
+			}
+		}
+		return nil
+	}})
+	return nil
+}

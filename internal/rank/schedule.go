@@ -1,0 +1,144 @@
+package rank
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"desc/internal/ec"
+	"desc/internal/fault"
+)
+
+// aim says what a task is for, and so when it is of use and how long it may take.
+type aim int
+
+const (
+	descent aim = iota // to lower the upper bound
+	search             // to find points
+	either             // to prepare for both
+)
+
+// A task is a step that has not been taken.
+type task struct {
+	method string    // for Step.Method
+	what   string    // a noun phrase: "2-descent on E"
+	why    string    // the size that makes it costly, if there is one
+	curve  *ec.Curve // nil for E
+	aim    aim
+	cost   float64     // predicted from sizes, in seconds on one core; it orders the tasks
+	slow   bool        // whether it may take long although its cost is low
+	useful func() bool // if not nil, whether it can still help
+	run    func(context.Context) error
+}
+
+// The predicted seconds that effort 0 allows one task. A search may be hopeless, as the gap may come
+// from Sha, and gets less. If the gap is odd and Sha is finite, there is a point to be found.
+const (
+	descentAllowance   = 20
+	oddSearchAllowance = 3
+	searchAllowance    = 0.3
+	effortRatio        = 5
+)
+
+// offer adds a task, which is run when it is the cheapest that can help.
+func (j *job) offer(t task) { j.pending = append(j.pending, t) }
+
+// gap returns the width of the interval.
+func (j *job) gap() int {
+	if j.upper == Unknown {
+		return math.MaxInt32 - 1
+	}
+	return j.upper - len(j.points)
+}
+
+// helps reports whether a task could narrow the interval. The bounds of all descents have one parity
+// (Dokchitser and Dokchitser), so none is tried on a gap of 1. That saves time and enters no bound.
+func (j *job) helps(t task) bool {
+	descends, searches := j.gap() >= 2, j.gap() >= 1 && !j.opts.NoSearch
+	return []bool{descent: descends, search: searches, either: descends || searches}[t.aim] && (t.useful == nil || t.useful())
+}
+
+// effortFor returns the least effort that allows a task.
+func (j *job) effortFor(t task) int {
+	allowance := float64(descentAllowance)
+	if t.aim == search {
+		allowance = []float64{searchAllowance, oddSearchAllowance}[j.gap()%2]
+	}
+	effort := 0
+	for ; t.cost > allowance && effort <= MaxEffort; effort++ {
+		allowance *= effortRatio
+	}
+	return effort
+}
+
+// work runs tasks until none is left that helps and is allowed, and notes those that cost too much.
+func (j *job) work(ctx context.Context) error {
+	for {
+		slices.SortStableFunc(j.pending, func(a, b task) int { return cmp.Compare(a.cost, b.cost) })
+		i := slices.IndexFunc(j.pending, func(t task) bool { return j.helps(t) && j.effortFor(t) <= j.opts.Effort })
+		if i < 0 {
+			break
+		}
+		t := j.pending[i]
+		j.pending = slices.Delete(j.pending, i, i+1)
+		if err := j.attempt(ctx, t); err != nil {
+			return err
+		}
+	}
+	for _, t := range j.pending {
+		if j.helps(t) {
+			j.skip(t)
+		}
+	}
+	return nil
+}
+
+// attempt runs a task. One that meets a limit is noted, and the others go on.
+func (j *job) attempt(ctx context.Context, t task) error {
+	if j.opts.Progress != nil && (t.slow || t.cost >= searchAllowance) {
+		j.opts.Progress(fmt.Sprintf("%s so far; %s", interval(len(j.shown()), j.upper), t.what))
+	}
+	err := t.run(ctx)
+	switch kind := fault.KindOf(err); {
+	case err == nil:
+	case ctx.Err() != nil:
+		j.note(t, Step{Status: Stopped, Text: fmt.Sprintf("Stopped during %s.", t.what)})
+		return context.Cause(ctx)
+	case kind == fault.Limit || kind == fault.Undecided || kind == fault.Unsupported:
+		j.note(t, Step{Status: Skipped, Text: fmt.Sprintf("Gave up %s: %v.", t.what, err)})
+	default:
+		return err
+	}
+	return nil
+}
+
+func (j *job) skip(t task) {
+	step, text := Step{Status: Skipped}, "Skipped "+t.what
+	if t.why != "" {
+		text += " (" + t.why + ")"
+	}
+	if effort := j.effortFor(t); effort > MaxEffort {
+		step.Text = text + ", which is out of reach."
+	} else {
+		step.Text, step.Effort = fmt.Sprintf("%s, which needs effort %d.", text, effort), effort
+	}
+	j.note(t, step)
+}
+
+func (j *job) note(t task, step Step) {
+	step.Method, step.Curve = t.method, t.curve
+	j.record(step)
+}
+
+// classGroupCost predicts the seconds for the class group and units of a field, by the subexponential
+// cost of index calculus.
+func classGroupCost(degree, digits int) float64 {
+	n, size := float64(degree), float64(digits+1)*math.Ln10
+	return 0.001*n*n + 4e-10*n*n*n*math.Exp(math.Sqrt(size*math.Log(size)))
+}
+
+func fieldSize(degree, digits int) string {
+	return fmt.Sprintf("a field of degree %d whose discriminant has about %d digits", degree, digits)
+}
