@@ -24,6 +24,7 @@ var subjects = []subject{
 	casselsTate(),
 	localSymbols(),
 	ranks(),
+	fullTorsion(),
 }
 
 // subject is one area of the library.

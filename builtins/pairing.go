@@ -75,7 +75,7 @@ func casselsTate() subject {
 			return f.Obstruction(ctx, c.Rep)
 		}),
 	}, {
-		sig: "covering(c)", help: "The covering curve of a class, which maps to the codomain and has the domain for Jacobian: a plane cubic for a 3-isogeny.",
+		sig: "covering(c)", help: "The covering curve of a class, which maps to the codomain and has the domain for Jacobian: a plane cubic for a 3-isogeny, and five quadrics for a class in Q*/Q*^5.",
 		example: selmersGroup + "covering(S.class(3))", output: "x^3 + 3*y^3 + 20*z^3 = 0",
 		run: fn1(coveringOf),
 	}, {
@@ -178,6 +178,14 @@ func torsionCohomology(ctx context.Context, e *ec.Curve, p int) (pairGroupValue,
 }
 
 func coveringOf(ctx context.Context, c cohom.Class) (runtime.Value, error) {
+	if c.Group.P > 3 {
+		space, err := cover.SpaceOf(c)
+		if err != nil {
+			return nil, err
+		}
+		model, err := space.Quintic(ctx)
+		return quinticValue{model}, err
+	}
 	plane, err := cover.PlaneOf(ctx, c)
 	if err != nil {
 		return nil, err
@@ -187,6 +195,9 @@ func coveringOf(ctx context.Context, c cohom.Class) (runtime.Value, error) {
 }
 
 func pushoutForm(ctx context.Context, c cohom.Class, simplify bool) (poly.Poly, error) {
+	if c.Group.P > 3 {
+		return quinticPushout(ctx, c, simplify)
+	}
 	plane, err := cover.PlaneOf(ctx, c)
 	if err != nil {
 		return poly.Poly{}, err
@@ -199,6 +210,22 @@ func pushoutForm(ctx context.Context, c cohom.Class, simplify bool) (poly.Poly, 
 		return plane.SmallPushout(ctx, l)
 	}
 	return plane.Pushout(l), nil
+}
+
+func quinticPushout(ctx context.Context, c cohom.Class, simplify bool) (poly.Poly, error) {
+	space, err := cover.SpaceOf(c)
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	l, err := lift.Of(ctx, c)
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	form, err := space.Pushout(ctx, l)
+	if simplify {
+		form = form.Primitive()
+	}
+	return form, err
 }
 
 func localisePair(ctx context.Context, b pairValue, p *big.Int) ([]localClassValue, error) {

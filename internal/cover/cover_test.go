@@ -9,6 +9,7 @@ import (
 	"desc/internal/lift"
 	"desc/internal/nf"
 	"desc/internal/poly"
+	"desc/internal/quintic"
 	"desc/internal/selmer"
 )
 
@@ -85,5 +86,29 @@ func TestSimplifiedFormsAreSmall(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// Quintic checks the Jacobian. Above a rational point P of the class, which played no part in the
+// elimination, the pushout form is f_T(P)/B times a fifth power.
+func TestFiveQuadricsAndTheirPushoutForm(t *testing.T) {
+	ctx := t.Context()
+	e := Curve(t, "[0, 1, 1, -10, 10]") // 123a1, with a point of order 5 and rank 1
+	s := Must(selmer.Of(ctx, Into(t, e, 5)))
+	p := Must(e.Point(nf.Int(1), nf.Int(1)))
+	c := Must(s.H.Image(ctx, p))
+	space, l := Must(SpaceOf(c)), Must(lift.Of(ctx, c))
+	g, fifth := space.functions(p)
+	u, _, _ := nf.Q.Root(ctx, fifth, 5)
+	point := make([]nf.Elem, 5)
+	for k := range point {
+		point[k] = g[k].Mul(u.Pow(k))
+	}
+	if curve := Must(space.Quintic(ctx)); !curve.Contains(point) {
+		t.Errorf("%v is not on\n%s", point, curve)
+	}
+	value := Must(space.Pushout(ctx, l)).Eval(quintic.Vars, point)
+	if _, ok, err := l.M.Root(ctx, value.Mul(l.B).Div(l.Tangent().At(p.X, e.Ordinate(p))), 5); !ok || value.IsZero() {
+		t.Errorf("the pushout form takes the value %s (%v)", value, err)
 	}
 }

@@ -3,6 +3,7 @@ package cover
 
 import (
 	"context"
+	"fmt"
 
 	"desc/internal/cohom"
 	"desc/internal/cubic"
@@ -95,10 +96,14 @@ func (p *Plane) Cubic(ctx context.Context) (*cubic.Cubic, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, ok, err := c.Jacobian().IsomorphismTo(ctx, p.H.Dual.Curve()); err != nil || ok {
-		return c, err
+	return c, checkJacobian(ctx, p.H, c.Jacobian(), c)
+}
+
+func checkJacobian(ctx context.Context, h *cohom.Group, jacobian *ec.Curve, covering fmt.Stringer) error {
+	if _, ok, err := jacobian.IsomorphismTo(ctx, h.Dual.Curve()); err != nil || ok {
+		return err
 	}
-	return nil, fault.New(fault.Internal, "the covering %s has the wrong Jacobian, for the %s", c, p.H.Isogeny)
+	return fault.New(fault.Internal, "the covering %s has the wrong Jacobian, for the %s", covering, h.Isogeny)
 }
 
 // Image maps a point (X : Y : Z) of the covering to the codomain.

@@ -62,7 +62,11 @@ func (m Isomorphism) Back(p Point) Point {
 
 // IsomorphismTo returns an isomorphism to f over the field of the two curves, and whether there is one.
 func (e *Curve) IsomorphismTo(ctx context.Context, f *Curve) (Isomorphism, bool, error) {
-	k := nf.Common(e.Field(), f.Field())
+	return e.IsomorphismOver(ctx, f, nf.Common(e.Field(), f.Field()))
+}
+
+// IsomorphismOver is IsomorphismTo over a field k that contains those of the curves. There is none if k is nil.
+func (e *Curve) IsomorphismOver(ctx context.Context, f *Curve, k *nf.Field) (Isomorphism, bool, error) {
 	if k == nil || !e.J().Equal(f.J()) {
 		return Isomorphism{}, false, nil
 	}
