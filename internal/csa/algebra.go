@@ -14,6 +14,7 @@ import (
 	"desc/internal/matrix"
 	"desc/internal/nf"
 	"desc/internal/pari"
+	"desc/internal/zmat"
 )
 
 // Algebra is a central simple algebra over Q with a basis. Its elements are vectors of rational
@@ -48,7 +49,7 @@ func New(ctx context.Context, products [][]matrix.Vector) (*Algebra, error) {
 	case slices.ContainsFunc(constants, func(c nf.Elem) bool { return !c.IsRational() }):
 		return nil, fault.New(fault.Unsupported, "the structure constants must be rational")
 	}
-	flat, den := integral(constants)
+	flat, den := zmat.Integral(constants)
 	a := &Algebra{Degree: n, den: den, scaled: slices.Collect(slices.Chunk(slices.Collect(slices.Chunk(flat, dim)), dim))}
 	if err := a.findOne(ctx); err != nil {
 		return nil, err
@@ -67,8 +68,8 @@ func (a *Algebra) findOne(ctx context.Context) error {
 	t, dim := a.scaled, a.Dim()
 	// The associator is trilinear: unless it is zero, it vanishes at a random point with chance 2^-126.
 	random, bound := arith.NewRandom(1), arith.Pow(arith.Int(2), 128)
-	pick := func() vector { return build(dim, func(int) *big.Int { return arith.Below(random, bound) }) }
-	if x, y, z := pick(), pick(), pick(); !equal(t.mul(t.mul(x, y), z), t.mul(x, t.mul(y, z))) {
+	pick := func() zmat.Vector { return zmat.Build(dim, func(int) *big.Int { return arith.Below(random, bound) }) }
+	if x, y, z := pick(), pick(), pick(); !zmat.Equal(t.mul(t.mul(x, y), z), t.mul(x, t.mul(y, z))) {
 		return fault.New(fault.Value, "the multiplication is not associative")
 	}
 	// In characteristic 0 the trace form is nondegenerate just for semisimple algebras. They have an
@@ -82,9 +83,9 @@ func (a *Algebra) findOne(ctx context.Context) error {
 		return fault.New(fault.Value, "the algebra is not simple: it has a nilpotent ideal")
 	}
 	a.one = nf.Each(inverse, func(row pari.Vector) nf.Elem {
-		return nf.Big(arith.Mul(dot(row.Num, traces), a.den)).Div(nf.Big(row.Den))
+		return nf.Big(arith.Mul(zmat.Dot(row.Num, traces), a.den)).Div(nf.Big(row.Den))
 	})
-	independent, _, err := pari.Dependencies(ctx, nf.Each(t.commutators(), concat))
+	independent, _, err := pari.Dependencies(ctx, nf.Each(t.commutators(), zmat.Flat))
 	if err == nil && len(independent) != dim-1 {
 		return fault.New(fault.Value, "the algebra is not central: its centre has dimension %d", dim-len(independent))
 	}
@@ -102,24 +103,24 @@ func (a *Algebra) Basis() []matrix.Vector { return matrix.Identity(a.Dim()).Rows
 
 // Products returns the structure constants, as New takes them.
 func (a *Algebra) Products() [][]matrix.Vector {
-	return nf.Each(a.scaled, func(m pari.Matrix) []matrix.Vector { return rationalRows(m, a.den) })
+	return nf.Each(a.scaled, func(m zmat.Matrix) []matrix.Vector { return rationalRows(m, a.den) })
 }
 
 // Equal reports whether the algebras have the same structure constants.
 func (a *Algebra) Equal(b *Algebra) bool {
-	return a == b || a.den.Cmp(b.den) == 0 && slices.EqualFunc(a.scaled, b.scaled, func(m, n pari.Matrix) bool { return slices.EqualFunc(m, n, equal) })
+	return a == b || a.den.Cmp(b.den) == 0 && slices.EqualFunc(a.scaled, b.scaled, func(m, n zmat.Matrix) bool { return slices.EqualFunc(m, n, zmat.Equal) })
 }
 
 // Mul returns x*y.
 func (a *Algebra) Mul(x, y matrix.Vector) matrix.Vector {
-	u, d := integral(x)
-	v, e := integral(y)
-	return rational(a.scaled.mul(u, v), arith.Mul(a.den, arith.Mul(d, e)))
+	u, d := zmat.Integral(x)
+	v, e := zmat.Integral(y)
+	return zmat.Rational(a.scaled.mul(u, v), arith.Mul(a.den, arith.Mul(d, e)))
 }
 
 // CharPoly returns the reduced characteristic polynomial, whose degree is that of the algebra.
 func (a *Algebra) CharPoly(x matrix.Vector) nf.Poly {
-	traces := rational(a.scaled.traces(), arith.Mul(a.den, arith.Int(a.Degree)))
+	traces := zmat.Rational(a.scaled.traces(), arith.Mul(a.den, arith.Int(a.Degree)))
 	sums, power := make([]nf.Elem, a.Degree), a.one
 	for i := range sums {
 		power = a.Mul(power, x)

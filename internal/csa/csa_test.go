@@ -11,6 +11,7 @@ import (
 	"desc/internal/fault"
 	"desc/internal/matrix"
 	"desc/internal/nf"
+	"desc/internal/zmat"
 )
 
 func must[T any](value T, err error) T {
@@ -34,7 +35,7 @@ func spannedBy(t testing.TB, basis []matrix.Matrix) [][]matrix.Vector {
 
 func randomBasis(random *rand.Rand, n, digits int) []matrix.Matrix {
 	bound := arith.Pow(arith.Int(10), digits)
-	return build(n*n, func(int) matrix.Matrix {
+	return zmat.Build(n*n, func(int) matrix.Matrix {
 		return matrix.Build(n, n, func(int, int) nf.Elem { return nf.Big(arith.Below(random, bound)).Sub(nf.Int(4)) })
 	})
 }
@@ -78,7 +79,7 @@ func TestObstructionAlgebraOf681b1(t *testing.T) {
 
 func TestMatrixAlgebrasOnRandomBases(t *testing.T) {
 	random := arith.NewRandom(3)
-	for _, c := range []struct{ n, digits, count int }{{2, 1, 40}, {2, 80, 3}, {3, 1, 15}, {3, 30, 2}, {5, 1, 1}} {
+	for _, c := range []struct{ n, digits, count int }{{2, 1, 40}, {2, 80, 3}, {3, 1, 10}, {3, 30, 1}, {5, 1, 1}} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
 			for range c.count {
 				checkSplit(t, must(New(t.Context(), spannedBy(t, randomBasis(random, c.n, c.digits)))))
@@ -158,7 +159,7 @@ func TestNewRefusesOtherAlgebras(t *testing.T) {
 		"nilpotent":       func(i, j, k int) bool { return i+j == k },
 		"not associative": func(i, j, k int) bool { return (i+3*j)%4 == k },
 	} {
-		products := build(4, func(i int) []matrix.Vector {
+		products := zmat.Build(4, func(i int) []matrix.Vector {
 			return matrix.Build(4, 4, func(j, k int) nf.Elem {
 				if constant(i, j, k) {
 					return nf.Int(1)

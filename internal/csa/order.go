@@ -12,6 +12,7 @@ import (
 	"desc/internal/matrix"
 	"desc/internal/nf"
 	"desc/internal/pari"
+	"desc/internal/zmat"
 )
 
 // Order is an order of an algebra, with a Z-basis.
@@ -20,9 +21,9 @@ type Order struct {
 
 	degree   int
 	table    table
-	one      vector
-	traces   vector      // the reduced traces of the basis
-	algebra  pari.Matrix // den times the basis of the algebra, on that of the order
+	one      zmat.Vector
+	traces   zmat.Vector // the reduced traces of the basis
+	algebra  zmat.Matrix // den times the basis of the algebra, on that of the order
 	den      *big.Int
 	ramified []*big.Int // the primes at which the order has been found maximal but not split
 }
@@ -30,22 +31,22 @@ type Order struct {
 // Basis returns the Z-basis, as elements of the algebra.
 func (o *Order) Basis(ctx context.Context) ([]matrix.Vector, error) {
 	rows, err := pari.Inverse(ctx, over(o.algebra, o.den))
-	return nf.Each(rows, func(v pari.Vector) matrix.Vector { return rational(v.Num, v.Den) }), err
+	return nf.Each(rows, func(v pari.Vector) matrix.Vector { return zmat.Rational(v.Num, v.Den) }), err
 }
 
 // firstOrder returns the order spanned by 1 and the basis times the denominator of the structure constants.
 func (a *Algebra) firstOrder(ctx context.Context) (*Order, error) {
-	one, d := integral(nf.Each(a.one, nf.Big(a.den).Inv().Mul))
-	basis, err := pari.HermiteMod(ctx, pari.Matrix{one}, d)
+	one, d := zmat.Integral(nf.Each(a.one, nf.Big(a.den).Inv().Mul))
+	basis, err := pari.HermiteMod(ctx, zmat.Matrix{one}, d)
 	if err != nil {
 		return nil, err
 	}
-	ring := &Order{degree: a.Degree, table: a.scaled, one: one, algebra: diagonal(a.Dim(), arith.Int(1)), den: a.den}
+	ring := &Order{degree: a.Degree, table: a.scaled, one: one, algebra: zmat.Diagonal(a.Dim(), arith.Int(1)), den: a.den}
 	o, err := ring.on(ctx, basis, d)
 	if err != nil {
 		return nil, err
 	}
-	o.one = quo(o.one, d)
+	o.one = zmat.Quo(o.one, d)
 	o.Disc, err = pari.Determinant(ctx, o.table.form(o.traces))
 	if err == nil {
 		o.Disc.Abs(o.Disc)
@@ -54,30 +55,30 @@ func (a *Algebra) firstOrder(ctx context.Context) (*Order, error) {
 }
 
 // on returns the order with the basis rows/d, which contains o. It leaves the discriminant to the caller.
-func (o *Order) on(ctx context.Context, rows pari.Matrix, d *big.Int) (*Order, error) {
+func (o *Order) on(ctx context.Context, rows zmat.Matrix, d *big.Int) (*Order, error) {
 	inverse, err := pari.Inverse(ctx, over(rows, d))
 	if err != nil {
 		return nil, err
 	}
-	back, square := nf.Each(inverse, func(v pari.Vector) vector { return v.Num }), arith.Mul(d, d)
-	next := &Order{degree: o.degree, one: combine(o.one, back), algebra: product(o.algebra, back), den: o.den, ramified: o.ramified}
-	next.table = nf.Each(rows, func(x vector) pari.Matrix {
-		m := product(product(rows, o.table.left(x)), back)
-		for _, c := range concat(m) {
+	back, square := nf.Each(inverse, func(v pari.Vector) zmat.Vector { return v.Num }), arith.Mul(d, d)
+	next := &Order{degree: o.degree, one: zmat.Combine(o.one, back), algebra: zmat.Mul(o.algebra, back), den: o.den, ramified: o.ramified}
+	next.table = nf.Each(rows, func(x zmat.Vector) zmat.Matrix {
+		m := zmat.Mul(zmat.Mul(rows, o.table.left(x)), back)
+		for _, c := range zmat.Flat(m) {
 			c.Quo(c, square)
 		}
 		return m
 	})
-	next.traces = quo(next.table.traces(), arith.Int(o.degree))
+	next.traces = zmat.Quo(next.table.traces(), arith.Int(o.degree))
 	return next, nil
 }
 
 // charPoly returns the reduced characteristic polynomial, constant term first.
-func (o *Order) charPoly(x vector) vector {
+func (o *Order) charPoly(x zmat.Vector) zmat.Vector {
 	times, power := o.table.left(x), o.one
-	return nf.Each(fromPowerSums(build(o.degree, func(int) nf.Elem {
-		power = combine(power, times)
-		return nf.Big(dot(power, o.traces))
+	return nf.Each(fromPowerSums(zmat.Build(o.degree, func(int) nf.Elem {
+		power = zmat.Combine(power, times)
+		return nf.Big(zmat.Dot(power, o.traces))
 	})), nf.Elem.Num)
 }
 
@@ -90,22 +91,18 @@ func (o *Order) enlarge(ctx context.Context, q *big.Int, prime bool) (*Order, er
 		return nil, err
 	}
 	gain, err := o.multipliers(ideal, q)
-	if err == nil && len(gain.basis) == 0 && prime {
+	if err == nil && gain.Dim() == 0 && prime {
 		var ok bool
 		if ideal, ok, err = o.idealAbove(ctx, ideal, q); err == nil && ok {
 			gain, err = o.multipliers(ideal, q)
 		}
 	}
-	if err != nil || len(gain.basis) == 0 {
+	if err != nil || gain.Dim() == 0 {
 		return nil, err
 	}
-	rows := diagonal(len(o.table), q)
-	for k, j := range gain.free {
-		rows[j] = gain.basis[k]
-	}
-	next, err := o.on(ctx, rows, q)
+	next, err := o.on(ctx, gain.Lattice(len(o.table), q), q)
 	if err == nil {
-		next.Disc = arith.Quo(o.Disc, arith.Pow(q, 2*len(gain.basis)))
+		next.Disc = arith.Quo(o.Disc, arith.Pow(q, 2*gain.Dim()))
 	}
 	return next, err
 }
@@ -113,14 +110,14 @@ func (o *Order) enlarge(ctx context.Context, q *big.Int, prime bool) (*Order, er
 // maximalAt returns an order that contains o and is maximal at the primes.
 func (o *Order) maximalAt(ctx context.Context, primes []*big.Int) (*Order, error) {
 	for _, p := range primes {
-		for !nonzero(arith.Mod(o.Disc, p)) && !arith.Contains(o.ramified, p) {
+		for arith.Mod(o.Disc, p).Sign() == 0 && !arith.Contains(o.ramified, p) {
 			next, err := o.enlarge(ctx, p, true)
 			if err != nil {
 				return nil, err
 			}
 			if next == nil {
 				next = new(*o)
-				next.ramified = arith.Union(o.ramified, vector{p})
+				next.ramified = arith.Union(o.ramified, zmat.Vector{p})
 			}
 			o = next
 		}
@@ -133,8 +130,8 @@ func (o *Order) maximalAt(ctx context.Context, primes []*big.Int) (*Order, error
 func (o *Order) improve(ctx context.Context, q *big.Int, known *arith.Primes) (*Order, error) {
 	for q.BitLen() > easyBits {
 		next, err := o.enlarge(ctx, q, false)
-		if found, ok := errors.AsType[*divisorFound](err); ok {
-			q = arith.CoprimeBase(q, found.divisor)[0]
+		if found, ok := errors.AsType[*zmat.DivisorError](err); ok {
+			q = arith.CoprimeBase(q, found.Divisor)[0]
 			continue
 		}
 		if err != nil || next != nil {

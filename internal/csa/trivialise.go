@@ -11,6 +11,7 @@ import (
 	"desc/internal/matrix"
 	"desc/internal/nf"
 	"desc/internal/pari"
+	"desc/internal/zmat"
 )
 
 // Trivialise returns the images of the basis under an isomorphism with the matrices over Q. They are
@@ -43,21 +44,21 @@ func (a *Algebra) Trivialise(ctx context.Context, known *arith.Primes) ([]matrix
 		if !a.isRepresentedBy(images) {
 			return nil, fault.New(fault.Internal, "the matrices found do not multiply as in the algebra %v", a.Products())
 		}
-		return nf.Each(images, func(m pari.Matrix) matrix.Matrix { return matrix.New(rationalRows(m, a.den)...) }), nil
+		return nf.Each(images, func(m zmat.Matrix) matrix.Matrix { return matrix.New(rationalRows(m, a.den)...) }), nil
 	})
 }
 
 // isRepresentedBy reports whether images/den is a nonzero homomorphism: an isomorphism, as a is simple.
-func (a *Algebra) isRepresentedBy(images []pari.Matrix) bool {
-	flat := nf.Each(images, concat)
+func (a *Algebra) isRepresentedBy(images []zmat.Matrix) bool {
+	flat := nf.Each(images, zmat.Flat)
 	for i, m := range images {
 		for j, n := range images {
-			if !equal(concat(product(m, n)), combine(a.scaled[i][j], flat)) {
+			if !zmat.Equal(zmat.Flat(zmat.Mul(m, n)), zmat.Combine(a.scaled[i][j], flat)) {
 				return false
 			}
 		}
 	}
-	return slices.ContainsFunc(flat[0], nonzero)
+	return !zmat.IsZero(flat[0])
 }
 
 // maxAttempts bounds the search for an element of rank 1. One or two attempts are the rule.
@@ -65,7 +66,7 @@ const maxAttempts = 40
 
 // minimalIdeal returns a Z-basis of a left ideal of rank n in an order isomorphic to Mat_n(Z). In a
 // real trivialisation a short vector has determinant below 1, so 0 (CFOSS 6.5).
-func (o *Order) minimalIdeal(ctx context.Context) (pari.Matrix, error) {
+func (o *Order) minimalIdeal(ctx context.Context) (zmat.Matrix, error) {
 	random, guard := arith.NewRandom(1), 32
 	for attempt := range maxAttempts {
 		rows, err := o.realLattice(ctx, random, guard)
@@ -80,16 +81,16 @@ func (o *Order) minimalIdeal(ctx context.Context) (pari.Matrix, error) {
 			return nil, err
 		}
 		for _, x := range short {
-			if nonzero(o.charPoly(x)[0]) {
+			if o.charPoly(x)[0].Sign() != 0 {
 				continue
 			}
 			multiples := o.table.right(x)
 			basis, err := pari.LLL(ctx, multiples)
 			if err != nil || len(basis) == o.degree {
-				return product(basis, multiples), err
+				return zmat.Mul(basis, multiples), err
 			}
 		}
-		guard += longest(concat(rows)) / (1 + attempt/4)
+		guard += zmat.Bits(zmat.Flat(rows)) / (1 + attempt/4)
 	}
 	return nil, fault.New(fault.Internal, "no element of rank 1 was found in the split order %v", o.table)
 }
@@ -98,50 +99,52 @@ func (o *Order) minimalIdeal(ctx context.Context) (pari.Matrix, error) {
 // unlucky choice. If f is the characteristic polynomial of an element a, and r a simple real root, then
 // e = f(a)/(a - r) has rank 1. So Trd(x c_i e c_j) is the matrix of x in a real trivialisation, between
 // two fixed matrices. These change all determinants and the covolume alike, and can stay.
-func (o *Order) realLattice(ctx context.Context, random *rand.Rand, guard int) (pari.Matrix, error) {
+func (o *Order) realLattice(ctx context.Context, random *rand.Rand, guard int) (zmat.Matrix, error) {
 	n, t := o.degree, o.table
-	pick := func(int) vector { return build(len(t), func(int) *big.Int { return arith.Int(random.IntN(7) - 3) }) }
+	pick := func(int) zmat.Vector {
+		return zmat.Build(len(t), func(int) *big.Int { return arith.Int(random.IntN(7) - 3) })
+	}
 	a := pick(0)
 	f := o.charPoly(a)
 	if n == 2 && arith.Mul(f[1], f[1]).Cmp(arith.Mul(f[0], arith.Int(4))) < 0 {
 		b := pick(0) // a generates C, and in Mat_2(R) what anticommutes with i has a positive square
-		a = sub(t.mul(a, b), t.mul(b, a))
+		a = zmat.Sub(t.mul(a, b), t.mul(b, a))
 		f = o.charPoly(a)
 	}
-	if disc, err := pari.Discriminant(ctx, pari.Vector{Num: f, Den: arith.Int(1)}); err != nil || !nonzero(disc) {
+	if disc, err := pari.Discriminant(ctx, pari.Vector{Num: f, Den: arith.Int(1)}); err != nil || disc.Sign() == 0 {
 		return nil, err
 	}
 	// By Horner's rule e is the sum of parts[k] r^(n-1-k).
-	parts := pari.Matrix{o.one}
+	parts := zmat.Matrix{o.one}
 	for k := 1; k < n; k++ {
-		parts = append(parts, sub(t.mul(parts[k-1], a), scale(o.one, arith.Neg(f[n-k]))))
+		parts = append(parts, zmat.Sub(t.mul(parts[k-1], a), zmat.Scale(o.one, arith.Neg(f[n-k]))))
 	}
-	gram, c := t.form(o.traces), build(n, pick)
-	var columns []pari.Matrix
+	gram, c := t.form(o.traces), zmat.Build(n, pick)
+	var columns []zmat.Matrix
 	size, rights := 0, nf.Each(c, t.right)
 	for _, ci := range c {
-		left := product(parts, t.left(ci))
+		left := zmat.Mul(parts, t.left(ci))
 		for _, right := range rights {
-			column := product(product(left, right), gram)
-			columns, size = append(columns, column), max(size, longest(concat(column)))
+			column := zmat.Mul(zmat.Mul(left, right), gram)
+			columns, size = append(columns, column), max(size, zmat.Bits(zmat.Flat(column)))
 		}
 	}
-	bits := size + n*longest(f) + guard
-	r, err := realRoot(ctx, f, bits+longest(f))
+	bits := size + n*zmat.Bits(f) + guard
+	r, err := realRoot(ctx, f, bits+zmat.Bits(f))
 	if err != nil {
 		return nil, err
 	}
 	unit := arith.Pow(arith.Int(2), bits)
-	powers := build(n, func(k int) *big.Int {
+	powers := zmat.Build(n, func(k int) *big.Int {
 		return arith.Quo(arith.Mul(arith.Pow(r.Num(), n-1-k), unit), arith.Pow(r.Denom(), n-1-k))
 	})
-	return transpose(nf.Each(columns, func(column pari.Matrix) vector {
-		return nf.Each(combine(powers, column), func(x *big.Int) *big.Int { return x.Rsh(x, uint(bits-guard)) })
+	return zmat.Transpose(nf.Each(columns, func(column zmat.Matrix) zmat.Vector {
+		return nf.Each(zmat.Combine(powers, column), func(x *big.Int) *big.Int { return x.Rsh(x, uint(bits-guard)) })
 	})), nil
 }
 
 // realRoot returns the root of f that is nearest to the real line.
-func realRoot(ctx context.Context, f vector, bits int) (*big.Rat, error) {
+func realRoot(ctx context.Context, f zmat.Vector, bits int) (*big.Rat, error) {
 	roots, err := pari.ComplexRoots(ctx, nf.Each(f, func(c *big.Int) pari.Complex {
 		return pari.Complex{Re: new(big.Rat).SetInt(c), Im: new(big.Rat)}
 	}), bits)
@@ -151,39 +154,34 @@ func realRoot(ctx context.Context, f vector, bits int) (*big.Rat, error) {
 	return slices.MinFunc(roots, func(z, w pari.Complex) int { return new(big.Rat).Abs(z.Im).Cmp(new(big.Rat).Abs(w.Im)) }).Re, nil
 }
 
-func longest(v vector) (bits int) {
-	for _, x := range v {
-		bits = max(bits, x.BitLen())
-	}
-	return bits
-}
-
 // action returns the matrices by which den times the basis of the algebra acts on a left ideal.
-func (o *Order) action(ctx context.Context, ideal pari.Matrix) ([]pari.Matrix, error) {
+func (o *Order) action(ctx context.Context, ideal zmat.Matrix) ([]zmat.Matrix, error) {
 	// w has the coordinates (V V^T)^-1 V w on the rows of V.
-	inverse, err := pari.Inverse(ctx, over(product(ideal, transpose(ideal)), arith.Int(1)))
+	inverse, err := pari.Inverse(ctx, over(zmat.Mul(ideal, zmat.Transpose(ideal)), arith.Int(1)))
 	if err != nil {
 		return nil, err
 	}
-	images := nf.Each(ideal, func(v vector) pari.Matrix { return product(product(o.algebra, o.table.right(v)), transpose(ideal)) })
-	return build(len(o.table), func(k int) pari.Matrix {
-		return nf.Each(inverse, func(row pari.Vector) vector {
-			return nf.Each(images, func(image pari.Matrix) *big.Int { return arith.Quo(dot(row.Num, image[k]), row.Den) })
+	images := nf.Each(ideal, func(v zmat.Vector) zmat.Matrix {
+		return zmat.Mul(zmat.Mul(o.algebra, o.table.right(v)), zmat.Transpose(ideal))
+	})
+	return zmat.Build(len(o.table), func(k int) zmat.Matrix {
+		return nf.Each(inverse, func(row pari.Vector) zmat.Vector {
+			return nf.Each(images, func(image zmat.Matrix) *big.Int { return arith.Quo(zmat.Dot(row.Num, image[k]), row.Den) })
 		})
 	}), nil
 }
 
 // shrink conjugates integer matrices M to a basis that is reduced for the sum of the |Mv|^2.
-func shrink(ctx context.Context, matrices []pari.Matrix) ([]pari.Matrix, error) {
-	change, err := pari.LLL(ctx, transpose(slices.Concat(matrices...)))
+func shrink(ctx context.Context, matrices []zmat.Matrix) ([]zmat.Matrix, error) {
+	change, err := pari.LLL(ctx, zmat.Transpose(slices.Concat(matrices...)))
 	if err != nil {
 		return nil, err
 	}
-	change = transpose(change)
+	change = zmat.Transpose(change)
 	inverse, err := pari.Inverse(ctx, over(change, arith.Int(1)))
 	if err != nil {
 		return nil, err
 	}
-	back := nf.Each(inverse, func(v pari.Vector) vector { return v.Num })
-	return nf.Each(matrices, func(m pari.Matrix) pari.Matrix { return product(back, product(m, change)) }), nil
+	back := nf.Each(inverse, func(v pari.Vector) zmat.Vector { return v.Num })
+	return nf.Each(matrices, func(m zmat.Matrix) zmat.Matrix { return zmat.Mul(back, zmat.Mul(m, change)) }), nil
 }

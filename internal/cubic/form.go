@@ -1,0 +1,117 @@
+package cubic
+
+import (
+	"math/big"
+
+	"desc/internal/arith"
+	"desc/internal/fault"
+	"desc/internal/nf"
+	"desc/internal/zmat"
+)
+
+// integerForm holds the ten coefficients of a cubic form over Z, which may be singular.
+type integerForm zmat.Vector
+
+// monomials lists the variables in each monomial, in the order of Coeffs.
+var monomials = [10][3]int{{0, 0, 0}, {0, 0, 1}, {0, 0, 2}, {0, 1, 1}, {0, 1, 2}, {0, 2, 2}, {1, 1, 1}, {1, 1, 2}, {1, 2, 2}, {2, 2, 2}}
+
+// position returns the place in that order of the product of three variables.
+func position(i, j, k int) int {
+	low, high := min(i, j, k), max(i, j, k)
+	middle := i + j + k - low - high
+	return [3]int{0, 3, 4}[low] + [3]int{0, 2, 3}[middle] + high
+}
+
+// OverQ returns an error unless the coefficients are rational.
+func (c *Cubic) OverQ() error {
+	for _, a := range c.Form.Coeffs() {
+		if !a.IsRational() {
+			return fault.New(fault.Unsupported, "this needs a cubic over Q, and %s is over %s", c, c.Form.Field())
+		}
+	}
+	return nil
+}
+
+// primitive returns the positive multiple of the form that has coprime integer coefficients, and the factor.
+func (c *Cubic) primitive() (f integerForm, factor nf.Elem, err error) {
+	if err := c.OverQ(); err != nil {
+		return nil, factor, err
+	}
+	num, den := zmat.Integral(Coeffs(c.Form))
+	content := zmat.Content(num)
+	return zmat.Quo(num, content), nf.Big(den).Div(nf.Big(content)), nil
+}
+
+// addProduct adds c times the product of three linear forms to f, in place.
+func (f integerForm) addProduct(c *big.Int, u, v, w zmat.Vector) {
+	var cu, cuv, term big.Int
+	for i := range 3 {
+		cu.Mul(c, u[i])
+		for j := range 3 {
+			cuv.Mul(&cu, v[j])
+			for k := range 3 {
+				sum := f[position(i, j, k)]
+				sum.Add(sum, term.Mul(&cuv, w[k]))
+			}
+		}
+	}
+}
+
+// on returns the form in coordinates on three vectors.
+func (f integerForm) on(basis zmat.Matrix) integerForm {
+	g, rows := integerForm(zmat.Zero(10)), zmat.Transpose(basis)
+	for n, m := range monomials {
+		g.addProduct(f[n], rows[m[0]], rows[m[1]], rows[m[2]])
+	}
+	return g
+}
+
+// second returns a second derivative, which is a linear form.
+func (f integerForm) second(i, j int) zmat.Vector {
+	return zmat.Build(3, func(k int) *big.Int {
+		switch c := f[position(i, j, k)]; {
+		case i == j && j == k:
+			return arith.Mul(c, arith.Int(6))
+		case i == j || j == k || k == i:
+			return arith.Add(c, c)
+		default:
+			return c
+		}
+	})
+}
+
+// secondsAt returns the matrix of second derivatives at a point.
+func (f integerForm) secondsAt(v zmat.Vector) zmat.Matrix {
+	return zmat.Build(3, func(i int) zmat.Vector {
+		return zmat.Build(3, func(j int) *big.Int { return zmat.Dot(f.second(i, j), v) })
+	})
+}
+
+// gradient and at use Euler's identity.
+func (f integerForm) gradient(v zmat.Vector) zmat.Vector {
+	return zmat.Quo(zmat.Apply(f.secondsAt(v), v), arith.Int(2))
+}
+
+func (f integerForm) at(v zmat.Vector) *big.Int {
+	return arith.Quo(zmat.Dot(f.gradient(v), v), arith.Int(3))
+}
+
+// along returns f(tv + w), constant term first.
+func (f integerForm) along(v, w zmat.Vector) zmat.Vector {
+	return zmat.Vector{f.at(w), zmat.Dot(f.gradient(w), v), zmat.Dot(f.gradient(v), w), f.at(v)}
+}
+
+// hessian is Hessian over Z.
+func (f integerForm) hessian() integerForm {
+	h := integerForm(zmat.Zero(10))
+	for i := range 3 {
+		j, k := (i+1)%3, (i+2)%3
+		h.addProduct(arith.Int(1), f.second(0, i), f.second(1, j), f.second(2, k))
+		h.addProduct(arith.Int(-1), f.second(0, i), f.second(1, k), f.second(2, j))
+	}
+	return zmat.Quo(h, arith.Int(-2))
+}
+
+func identity() zmat.Matrix { return zmat.Diagonal(3, arith.Int(1)) }
+
+func determinant(m zmat.Matrix) *big.Int { return zmat.Dot(m[0], zmat.Cross(m[1], m[2])) }
