@@ -22,6 +22,7 @@ var subjects = []subject{
 	curves(),
 	isogenyDescent(),
 	casselsTate(),
+	threeDescent(),
 	localSymbols(),
 	ranks(),
 	fullTorsion(),

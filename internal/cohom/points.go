@@ -53,13 +53,10 @@ type disc struct {
 	digits int
 }
 
-// discs covers the points that generate F(Q_v) modulo p: the formal group, the smooth reductions, and
+// discsOf covers the points that generate E(Q_v) modulo p: the formal group, the smooth reductions, and
 // the components that meet the singular point. For a node, x agrees with it to i digits on component ±i.
-func (l *Local) discs() []disc {
-	if l.P == 2 {
-		return l.discsAroundRoots()
-	}
-	e, v, origin := l.Group.Curve(), l.Prime, nf.Int(0)
+func discsOf(e *ec.Curve, v *big.Int, p int) []disc {
+	origin := nf.Int(0)
 	discs := []disc{{origin, 0}}
 	if v.Cmp(arith.Int(MaxDegree)) <= 0 {
 		discs = append(discs, disc{origin, -2})
@@ -67,7 +64,7 @@ func (l *Local) discs() []disc {
 	if e.Disc.Valuation(v) == 0 {
 		return discs
 	}
-	depth := max(2, int(l.P)/2)
+	depth := max(2, p/2)
 	singular := e.B2.Over(-12)
 	if !e.C4.IsZero() && e.C4.Valuation(v) == 0 {
 		singular = e.B6.Times(18).Sub(e.B2.Mul(e.B4)).Div(e.C4)
@@ -84,24 +81,40 @@ func (l *Local) discs() []disc {
 // Every class of a local image turns up within a few hundred tries.
 const maxTries = 200_000
 
-// Search offers random points over Q_v, for a prime v, until done accepts one as the last.
-func (l *Local) Search(ctx context.Context, seed int, done func(Sample) bool) error {
-	random, discs, cubic := arith.NewRandom(seed), l.discs(), l.Group.Curve().Cubic()
+// SearchPoints offers random points over Q_v of a minimal model, without their classes, until done
+// accepts one as the last. They generate the points modulo an odd prime p.
+func SearchPoints(e *ec.Curve, v *big.Int, p, seed int, done func(Sample) (bool, error)) error {
+	return searchDiscs(e, v, discsOf(e, v, p), seed, done)
+}
+
+func searchDiscs(e *ec.Curve, v *big.Int, discs []disc, seed int, done func(Sample) (bool, error)) error {
+	random, cubic := arith.NewRandom(seed), e.Cubic()
 	// Offsets of 30 bits or more keep clear of the few rational points at which a function vanishes.
-	bound := new(big.Int).Lsh(l.Prime, 30)
+	bound := new(big.Int).Lsh(v, 30)
 	for try := range maxTries {
 		d := discs[try%len(discs)]
-		x := nf.Big(arith.Below(random, bound)).Mul(nf.Big(l.Prime).Pow(d.digits)).Add(d.centre)
-		s := Sample{X: x, prime: l.Prime, square: cubic.Eval(x)}
-		if s.square.IsZero() || !local.IsSquare(s.square, l.Prime) {
+		x := nf.Big(arith.Below(random, bound)).Mul(nf.Big(v).Pow(d.digits)).Add(d.centre)
+		s := Sample{X: x, prime: v, square: cubic.Eval(x)}
+		if s.square.IsZero() || !local.IsSquare(s.square, v) {
 			continue
 		}
-		var err error
-		if s.Class, err = s.Log(ctx, l.Group.F, l.Powers); err != nil || done(s) {
+		if last, err := done(s); last || err != nil {
 			return err
 		}
 	}
-	return fault.New(fault.Internal, "the search for local points at %s fell short, for the %s", l.Prime, l.Group.Isogeny)
+	return fault.New(fault.Internal, "the search for local points at %s fell short, on %s", v, e)
+}
+
+// Search offers random points over Q_v, for a prime v, with their classes, until done accepts one as the last.
+func (l *Local) Search(ctx context.Context, seed int, done func(Sample) bool) error {
+	discs := discsOf(l.Group.Curve(), l.Prime, int(l.P))
+	if l.P == 2 {
+		discs = l.discsAroundRoots()
+	}
+	return searchDiscs(l.Group.Curve(), l.Prime, discs, seed, func(s Sample) (last bool, err error) {
+		s.Class, err = s.Log(ctx, l.Group.F, l.Powers)
+		return err == nil && done(s), err
+	})
 }
 
 // Preimages returns a local point for each class of the local image given. Each seed gives other points.

@@ -33,6 +33,7 @@ type Fibre struct {
 	powers     lazy.Map[string, *local.Powers]
 	locals     lazy.Map[string, *Local]
 	order      lazy.Value[*nf.Order] // of Field, maximal at the bad primes and p
+	maximal    lazy.Value[*nf.Order]
 }
 
 var fibreSlot lazy.Slot[*Fibre]

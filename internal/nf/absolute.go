@@ -144,8 +144,16 @@ func (k *Field) Factor(ctx context.Context, f Poly) ([]Factor, error) {
 // Roots returns the distinct roots in k of a nonzero polynomial, in the order of Compare.
 func (k *Field) Roots(ctx context.Context, f Poly) ([]Elem, error) {
 	a, err := k.AsField(ctx)
-	if err != nil || f.Degree() < 1 {
+	if err != nil {
 		return nil, err
+	}
+	return a.Roots(ctx, f)
+}
+
+// Roots is Field.Roots in this presentation of a field.
+func (a *Absolute) Roots(ctx context.Context, f Poly) ([]Elem, error) {
+	if f.Degree() < 1 {
+		return nil, nil
 	}
 	vectors, err := pari.RootsOver(ctx, a.T, Each(f, a.Vector))
 	roots := Each(vectors, a.Elem)

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"desc/internal/arith"
+	"desc/internal/fault"
 	"desc/internal/lazy"
 	"desc/internal/pari"
 )
@@ -23,6 +24,20 @@ func (k *Field) OrderAt(ctx context.Context, primes []*big.Int) (*Order, error) 
 	a, err := k.AsField(ctx)
 	if err != nil {
 		return nil, err
+	}
+	field, err := pari.NewField(ctx, a.T, primes)
+	return &Order{Absolute: a, Pari: field}, err
+}
+
+// OrderBy is OrderAt with the field presented by y, an integer that generates it. The order is maximal if
+// the primes are all those in the discriminant of y.
+func (k *Field) OrderBy(ctx context.Context, y Elem, primes []*big.Int) (*Order, error) {
+	a, err := k.generatedBy(ctx, y.In(k))
+	if err != nil {
+		return nil, err
+	}
+	if a == nil {
+		return nil, fault.New(fault.Internal, "%s does not generate the field where %s", y, k.Relations())
 	}
 	field, err := pari.NewField(ctx, a.T, primes)
 	return &Order{Absolute: a, Pari: field}, err
@@ -133,6 +148,13 @@ func (o *Order) ReduceModPowers(ctx context.Context, x Elem, n int, support []Pr
 		return x, false, err
 	}
 	return o.Elem(v), true, nil
+}
+
+// Multipliers returns a Z-basis of the g for which x g^n is integral, reduced so that these products are
+// small. It is empty if x has a valuation outside the support that n does not divide.
+func (o *Order) Multipliers(ctx context.Context, x Elem, n int, support []Prime) ([]Elem, error) {
+	basis, err := o.Pari.Multipliers(ctx, o.Vector(x), n, bare(support))
+	return Each(basis, o.Elem), err
 }
 
 // Simplified returns the field k as a simple extension of Q by a polynomial with small coefficients, and

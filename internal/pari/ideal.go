@@ -47,18 +47,18 @@ func (k *Field) Content(ctx context.Context, elements []Vector) (g Vector, norm 
 		for _, x := range elements {
 			ideal = s.call(C.idealadd, nf, ideal, s.element(nf, x))
 		}
-		short := s.shortElement(nf, s.call(C.idealinv, nf, ideal), nf.at(5).at(3))
+		short := s.shortBasis(nf, s.call(C.idealinv, nf, ideal), nf.at(5).at(3)).at(1)
 		norm = s.toInteger(s.call(C.idealnorm, nf, s.call(C.idealmul, nf, ideal, short)))
 		return s.toElement(nf, s.call(C.nfinv, nf, short))
 	})
 	return g, norm, err
 }
 
-// shortElement returns a short nonzero element of a fractional ideal, under an integer embedding matrix.
-func (s *session) shortElement(nf, ideal, embedding gen) gen {
+// shortBasis returns a reduced basis of a fractional ideal, under an integer embedding matrix.
+func (s *session) shortBasis(nf, ideal, embedding gen) gen {
 	ideal = s.call(C.idealhnf, nf, ideal)
 	change := s.call(C.desc_lll, s.call(C.ZM_mul, embedding, s.call(C.Q_primpart, ideal)), long(C.LLL_IM))
-	return s.call(C.RgM_RgC_mul, ideal, change.at(1))
+	return s.call(C.RgM_mul, ideal, change)
 }
 
 // ReduceModPowers returns a small integral element in the class of x modulo n-th powers. It reports
@@ -75,9 +75,30 @@ func (k *Field) ReduceModPowers(ctx context.Context, x Vector, n int, support []
 	return y, ok, err
 }
 
-// reduceModPowers writes (x) = B A^n with B integral and free of n-th powers, and multiplies x by g^n
-// for a g in 1/A that is short when each place is weighted by |x|^(1/n).
+// Multipliers returns a reduced basis of the g for which x g^n is integral, or nil in the case where
+// ReduceModPowers reports false.
+func (k *Field) Multipliers(ctx context.Context, x Vector, n int, support []*Prime) ([]Vector, error) {
+	return run(ctx, func(s *session) []Vector {
+		nf := s.load(k.nf)
+		basis := s.multipliers(nf, s.element(nf, x), n, s.primes(support))
+		if basis == null {
+			return nil
+		}
+		return each(basis.items(), func(g gen) Vector { return s.toElement(nf, g) })
+	})
+}
+
 func (s *session) reduceModPowers(nf, x gen, n int, support gen) gen {
+	basis := s.multipliers(nf, x, n, support)
+	if basis == null {
+		return null
+	}
+	return s.call(C.nfmul, nf, x, s.call(C.nfpow_u, nf, basis.at(1), long(n)))
+}
+
+// multipliers writes (x) = B A^n with B integral and free of n-th powers, and returns a basis of 1/A
+// that is short when each place is weighted by |x|^(1/n).
+func (s *session) multipliers(nf, x gen, n int, support gen) gen {
 	ideal := s.call(C.idealhnf, nf, x)
 	for _, pr := range support.items() {
 		if e := (s.callLong(C.nfval, nf, x, pr)%n + n) % n; e != 0 {
@@ -88,8 +109,7 @@ func (s *session) reduceModPowers(nf, x gen, n int, support gen) gen {
 	if s.callLong(C.idealispower, nf, ideal, long(n), slot) == 0 {
 		return null
 	}
-	g := s.shortElement(nf, s.call(C.idealinv, nf, root()), s.weightedEmbedding(nf, x, n))
-	return s.call(C.nfmul, nf, x, s.call(C.nfpow_u, nf, g, long(n)))
+	return s.shortBasis(nf, s.call(C.idealinv, nf, root()), s.weightedEmbedding(nf, x, n))
 }
 
 // weightedEmbedding returns the Minkowski embedding of the integral basis, each place scaled by a

@@ -1,0 +1,74 @@
+package three
+
+import (
+	"context"
+
+	"desc/internal/fp"
+	"desc/internal/lazy"
+	"desc/internal/nf"
+)
+
+// lines is the eight lines that meet the curve in three affine points of order 3, for a curve without a
+// 3-isogeny. The tangents at the three points have slopes u whose sum is -v, where v/sqrt(-3) is the
+// slope at a fourth point. Dividing slopePolynomial by u^2 + v^2/3 and splitting what is left shows that
+// they are the roots of u^3 + v u^2 + (v^2/3) u + 3 c4/v.
+type lines struct {
+	fields []*nf.Absolute // of v, one for each orbit of lines
+	slopes []nf.Elem      // u, in a cubic algebra over each
+}
+
+var linesSlot lazy.Slot[lines]
+
+func (h *Cohomology) lines(ctx context.Context) (lines, error) {
+	return linesSlot.Get(&h.Memo, func() (l lines, err error) {
+		e := h.Curve()
+		factors, err := nf.Q.Factor(ctx, slopePolynomial(e.C4.Times(9), e.C6.Times(-27)))
+		if err != nil {
+			return l, err
+		}
+		for _, factor := range factors {
+			k := nf.Extend(nf.Q, factor.Poly, "v")
+			field, err := k.Absolute(ctx)
+			if err != nil {
+				return l, err
+			}
+			v := k.Gen()
+			above := nf.Extend(k, nf.Poly{e.C4.Times(3).Div(v), v.Square().Over(3), v, nf.Int(1)}, "u")
+			l.fields, l.slopes = append(l.fields, field), append(l.slopes, above.Gen())
+		}
+		return l, nil
+	})
+}
+
+// homomorphisms returns a basis of the exponents for which a product of functions on the orbits is a
+// class: its product along every line is a cube, vertical lines included. The curve has no 3-isogeny.
+func (h *Cohomology) homomorphisms(ctx context.Context, functions []Class) (fp.Matrix, error) {
+	if len(functions) == 0 {
+		return nil, nil
+	}
+	l, err := h.lines(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return cubeRelations(ctx, append(h.fields(), l.fields...), nf.Each(functions, func(c Class) []nf.Elem {
+		products := nf.Each(c.Rep, func(a nf.Elem) nf.Elem { return a.Mul(a.At(a.Field().Gen().Neg())) })
+		alpha := c.interpolate()
+		for _, u := range l.slopes {
+			products = append(products, alpha.Eval(u).In(u.Field()).Norm())
+		}
+		return products
+	}))
+}
+
+// interpolate writes the function as one polynomial in the slope.
+func (c Class) interpolate() nf.Poly {
+	if len(c.Rep) == 1 {
+		return c.Rep[0].Coeffs()
+	}
+	var sum nf.Poly
+	for i, a := range c.Rep {
+		other := c.Rep[1-i].Field().Modulus()
+		sum = sum.Add(other.Mul(a.Div(other.Eval(a.Field().Gen())).Coeffs()))
+	}
+	return sum
+}
