@@ -67,15 +67,8 @@ func rationalHilbertSymbol(ctx context.Context, a, b *big.Rat, p *big.Int, n int
 	if err != nil {
 		return 0, err
 	}
-	logs, err := powers.Logs(ctx, nf.Rat(a), nf.Rat(b))
-	if err != nil {
-		return 0, err
-	}
-	symbol, err := powers.Pair(ctx, logs[:1], logs[1:])
-	if err != nil {
-		return 0, err
-	}
-	return 1 - 2*symbol[0][0], nil
+	symbol, err := powers.Symbol(ctx, nf.Rat(a), nf.Rat(b))
+	return 1 - 2*symbol, err
 }
 
 func hilbertSymbol(ctx context.Context, a, b nf.Elem, w nf.Prime, n int) (nf.Elem, error) {

@@ -39,9 +39,6 @@ func TangentOf(ctx context.Context, c cohom.Class) (Tangent, error) {
 			return Tangent{}, err
 		}
 		if point == nil {
-			if place.Sign() < 0 {
-				place = local.Real
-			}
 			return Tangent{}, fault.New(fault.Insoluble, "the conic of the class %s has no point over %s", d, local.Completion(place))
 		}
 		dot := func(u []nf.Elem, v []*big.Int) nf.Elem {

@@ -108,6 +108,19 @@ func (g *Powers) Pair(ctx context.Context, left, right fp.Matrix) (fp.Matrix, er
 	return g.form(left, h, right), nil
 }
 
+// Symbol returns the sum over the places above v of the n for which the Hilbert symbol (a, b) is zeta^n.
+func (g *Powers) Symbol(ctx context.Context, a, b nf.Elem) (int, error) {
+	logs, err := g.Logs(ctx, a, b)
+	if err != nil {
+		return 0, err
+	}
+	table, err := g.Pair(ctx, logs[:1], logs[1:])
+	if err != nil {
+		return 0, err
+	}
+	return table[0][0], nil
+}
+
 // AtPlaces returns, for each place above v, the n for which the Hilbert symbol (a, b) is zeta^n.
 func (g *Powers) AtPlaces(ctx context.Context, a, b nf.Elem) (fp.Vector, error) {
 	h, err := g.Symbols(ctx)

@@ -15,14 +15,16 @@ type Conic struct {
 	Primes []*big.Int
 }
 
-// Point returns a rational point. If there is none it returns a prime at which there is none, or -1
+// Point returns a rational point. If there is none it returns a prime at which there is none, or 0
 // for the real place.
 func (c Conic) Point(ctx context.Context) (point []*big.Int, obstruction *big.Int, err error) {
 	point, err = run(ctx, func(s *session) []*big.Int {
 		s.knowPrimes(c.Primes)
 		v := s.call(C.qfsolve, s.columns(c.Gram))
 		if v.typ() == C.t_INT {
-			obstruction = s.toInteger(v)
+			if obstruction = s.toInteger(v); obstruction.Sign() < 0 {
+				obstruction = new(big.Int)
+			}
 			return nil
 		}
 		return s.toIntegers(s.call(C.Q_primpart, v))
@@ -58,14 +60,6 @@ func QuarticPoints(ctx context.Context, g Vector, bound int, first bool) ([]Poin
 	}
 	return run(ctx, func(s *session) []Point {
 		return s.toPoints(s.call(C.hyperellratpoints, s.polynomial(g, varX), s.small(bound), flag))
-	})
-}
-
-// QuarticIsSoluble reports whether y^2 = g(x) has a point over Q_p, for a squarefree integer
-// polynomial of degree 4. Its time grows in proportion to p.
-func QuarticIsSoluble(ctx context.Context, g Vector, p *big.Int) (bool, error) {
-	return run(ctx, func(s *session) bool {
-		return s.callLong(C.hyperell_locally_soluble, s.polynomial(g, varX), s.integer(p)) != 0
 	})
 }
 

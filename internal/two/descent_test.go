@@ -4,14 +4,8 @@ import (
 	"testing"
 
 	"desc/internal/ec"
+	. "desc/internal/fixture"
 )
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
 
 // Ranks and the analytic orders of Sha are those of Cremona's tables.
 var tabulated = []struct {
@@ -30,13 +24,13 @@ var tabulated = []struct {
 	{"y^2 = x^3 - 17^2 x", [5]int{0, 0, 0, -289, 0}, 2, 0, 2},
 }
 
-func curve(a [5]int) *ec.Curve { return must(ec.FromInts(a[0], a[1], a[2], a[3], a[4])) }
+func curve(a [5]int) *ec.Curve { return Must(ec.FromInts(a[0], a[1], a[2], a[3], a[4])) }
 
 func TestDescentOnTabulatedCurves(t *testing.T) {
 	for _, c := range tabulated {
-		d := must(Of(t.Context(), curve(c.a)))
-		first := must(d.Run(t.Context(), 0, nil))
-		for _, r := range []Result{first, must(d.Run(t.Context(), 1, first.Points))} {
+		d := Must(Of(t.Context(), curve(c.a)))
+		first := Must(d.Run(t.Context(), 0, nil))
+		for _, r := range []Result{first, Must(d.Run(t.Context(), 1, first.Points))} {
 			if d.GRH || d.Torsion != c.torsion || r.Selmer != c.torsion+c.rank+c.sha || r.Upper != c.rank || len(r.Points) != c.rank {
 				t.Errorf("%s: %+v from %+v", c.label, r, d)
 			}
@@ -46,11 +40,11 @@ func TestDescentOnTabulatedCurves(t *testing.T) {
 
 func TestLargeFieldAssumesGRHUntilCertified(t *testing.T) {
 	e := curve([5]int{0, 0, 1, -1001, 20011})
-	d := must(Of(t.Context(), e))
-	if !d.GRH || must(d.Certified(t.Context())).GRH || !d.GRH {
+	d := Must(Of(t.Context(), e))
+	if !d.GRH || Must(d.Certified(t.Context())).GRH || !d.GRH {
 		t.Error("wrong hypotheses")
 	}
-	if cost := must(Predict(t.Context(), e)); cost.Digits != len(d.fields.Disc.String())-1 {
+	if cost := Must(Predict(t.Context(), e)); cost.Digits != len(d.fields.Disc.String())-1 {
 		t.Errorf("%+v for the discriminant %s", cost, d.fields.Disc)
 	}
 }
