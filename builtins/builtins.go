@@ -25,6 +25,8 @@ var subjects = []subject{
 	threeDescent(),
 	localSymbols(),
 	ranks(),
+	mordellWeil(),
+	reals(),
 	fullTorsion(),
 }
 

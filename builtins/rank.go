@@ -21,28 +21,28 @@ func ranks() subject {
 			"Each unit of effort allows steps that are predicted to take five times as long.",
 		example: "r = rank(curve([0, 0, 1, -7, 6])); [r.lower, r.upper]", output: "[3, 3]",
 		run: fn5(func(ctx context.Context, e *ec.Curve, points []runtime.Value, search bool, effort int, primes []*big.Int) (rankValue, error) {
-			if err := e.Primes.Supply(ctx, primes...); err != nil {
+			opts, done, err := strategyOptions(ctx, e, points, effort, primes)
+			if err != nil {
 				return rankValue{}, err
 			}
-			r, err := boundRank(ctx, e, points, rank.Options{NoSearch: !search, Effort: effort})
-			return rankValue{r}, err
+			defer done()
+			opts.NoSearch = !search
+			r, err := rank.Of(ctx, e, opts)
+			return rankValue{r}, r.Stopped(err)
 		}),
 	}}}
 }
 
-// boundRank runs the strategy for a script. If it is stopped, the error tells how far it got.
-func boundRank(ctx context.Context, e *ec.Curve, points []runtime.Value, opts rank.Options) (r *rank.Result, err error) {
+// strategyOptions checks what a script knows of a curve. done clears the progress from the terminal.
+func strategyOptions(ctx context.Context, e *ec.Curve, points []runtime.Value, effort int, primes []*big.Int) (opts rank.Options, done func(), err error) {
+	opts, done = rank.Options{Effort: effort, Progress: runtime.ConfigOf(ctx).Status}, func() {}
+	if status := opts.Progress; status != nil {
+		done = func() { status("") }
+	}
 	if opts.Points, err = rationalPointsOn(ctx, e, points); err != nil {
-		return nil, err
+		return opts, nil, err
 	}
-	if status := runtime.ConfigOf(ctx).Status; status != nil {
-		opts.Progress = status
-		defer status("")
-	}
-	if r, err = rank.Of(ctx, e, opts); err != nil && r != nil {
-		err = fault.New(fault.KindOf(err), "%v; so far %s", err, r.Summary())
-	}
-	return r, err
+	return opts, done, e.Primes.Supply(ctx, primes...)
 }
 
 func rationalPointsOn(ctx context.Context, e *ec.Curve, values []runtime.Value) (points []ec.Point, err error) {

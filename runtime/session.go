@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 
 	"desc/lang"
 )
@@ -19,8 +20,9 @@ type Config struct {
 	Progress    io.Writer        // for remarks on long computations
 	Status      func(string)     // shows a passing line on a terminal, which "" clears; nil if there is none
 	Seed        uint64
-	Jobs        int        // how many goroutines a computation may keep busy
-	Random      *rand.Rand // behind the script's random(); made from Seed if nil
+	Jobs        int           // how many goroutines a computation may keep busy
+	Random      *rand.Rand    // behind the script's random(); made from Seed if nil
+	Digits      *atomic.Int32 // the precision that the script has set for real numbers, or 0
 }
 
 type configKey struct{}
@@ -34,6 +36,9 @@ func (c Config) withDefaults() *Config {
 	}
 	if c.Random == nil {
 		c.Random = rand.New(rand.NewPCG(c.Seed, 0))
+	}
+	if c.Digits == nil {
+		c.Digits = new(atomic.Int32)
 	}
 	c.Jobs = max(c.Jobs, 1)
 	return &c

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"sync/atomic"
 
 	"golang.org/x/term"
 )
@@ -13,7 +14,11 @@ func (o *options) status() func(text string) {
 	if o.quiet || !isTerminal(os.Stderr) {
 		return nil
 	}
+	var shown atomic.Bool
 	return func(text string) {
+		if !shown.Swap(text != "") && text == "" {
+			return
+		}
 		// A line that wrapped could not be erased.
 		if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 1 {
 			text = fmt.Sprintf("%.*s", width-1, text)

@@ -16,6 +16,14 @@ const DefaultBound = 1000
 // MaxBound is the largest bound that Saturate takes.
 const MaxBound = 100_000
 
+// CheckBound refuses a bound that Saturate does not take.
+func CheckBound(limit int) error {
+	if limit < 2 || limit > MaxBound {
+		return fault.New(fault.Value, "the bound for saturation must lie in 2..%d, not %d", MaxBound, limit)
+	}
+	return nil
+}
+
 // Lattice is a subgroup of E(Q) modulo torsion.
 type Lattice struct {
 	Basis     []ec.Point // reduced
@@ -26,8 +34,8 @@ type Lattice struct {
 // Saturate returns the rational points that have a multiple in the span of the given ones. It tries the
 // primes up to a bound on the index that comes from heights, or up to limit if that is less.
 func Saturate(ctx context.Context, e *ec.Curve, points []ec.Point, limit int) (Lattice, error) {
-	if limit < 2 || limit > MaxBound {
-		return Lattice{}, fault.New(fault.Value, "the bound for saturation must lie in 2..%d, not %d", MaxBound, limit)
+	if err := CheckBound(limit); err != nil {
+		return Lattice{}, err
 	}
 	m, err := e.Minimal(ctx)
 	if err != nil {
