@@ -1,0 +1,70 @@
+package cubic
+
+import (
+	"slices"
+	"testing"
+
+	"desc/internal/arith"
+	"desc/internal/nf"
+)
+
+func TestPublishedCubicsAreInequivalent(t *testing.T) {
+	for i, p := range published {
+		for _, q := range published[:i] {
+			if _, ok, err := p.cubic.Equivalence(t.Context(), q.cubic); ok || err != nil {
+				t.Errorf("%s and %s: %t, %v", p.cubic, q.cubic, ok, err)
+			}
+		}
+	}
+}
+
+func TestEquivalenceRecoversAChange(t *testing.T) {
+	random := arith.NewRandom(8)
+	cubics := []*Cubic{
+		must(fromInts(1, 0, 0, 0, 0, 0, 1, 0, 0, 1)), must(fromInts(3, 0, 0, 0, 0, 0, 4, 0, 0, 5)),
+		must(fromInts(1, 0, 0, 0, 0, -1, 0, -1, 0, 0)), must(fromInts(0, 1, 0, 0, 0, 1, 0, 1, 0, 0)),
+	}
+	for _, p := range published {
+		cubics = append(cubics, p.cubic)
+	}
+	for i, c := range cubics {
+		d := must(c.Transform(randomChange(random, 1+i%3)))
+		change, ok, err := c.Equivalence(t.Context(), d)
+		if err != nil || !ok || change.Det().Sign() < 0 || !must(c.Transform(change)).Form.Equal(d.Form) {
+			t.Errorf("%s and %s: %v, %t, %v", c, d, change, ok, err)
+		}
+	}
+}
+
+// F and -F are inverse classes of order 3, and so differ as coverings.
+func TestInverseCoveringNeedsANegativeChange(t *testing.T) {
+	c := published[0].cubic
+	change, ok, err := c.Equivalence(t.Context(), must(New(c.Form.Neg())))
+	if err != nil || !ok || change.Det().Sign() > 0 {
+		t.Errorf("%v, %t, %v", change, ok, err)
+	}
+}
+
+func TestIsomorphismAgreesWithTheCoveringMap(t *testing.T) {
+	random := arith.NewRandom(9)
+	cubics := []*Cubic{must(fromInts(-1, 0, -1, 0, 0, 2, 0, 1, 1, 0)), published[5].cubic, published[7].cubic}
+	for range 10 {
+		cubics = append(cubics, must(randomCubic(random, 1, true).Transform(Change{nf.Frac(-2, 3), randomUnimodular(random, 1).Matrix})))
+	}
+	for _, c := range cubics {
+		e := must(c.Jacobian().Minimal(t.Context())).To
+		covering, points := must(c.CoveringMap(t.Context(), e)), must(c.Points(t.Context(), 20))
+		for _, base := range points[:min(3, len(points))] {
+			iso := must(c.IsomorphismAt(t.Context(), base, e))
+			if !iso.Apply(base).IsZero() {
+				t.Errorf("%s: %v does not go to O", c, base)
+			}
+			for _, v := range points {
+				p := iso.Apply(v)
+				if !e.Contains(p) || !slices.EqualFunc(iso.Back(p), v, nf.Elem.Equal) || !covering.Apply(v).Equal(e.Add(e.Mul(3, p), covering.Apply(base))) {
+					t.Errorf("%s from %v: %v goes to %s", c, base, v, p)
+				}
+			}
+		}
+	}
+}
