@@ -22,6 +22,8 @@ var subjects = []subject{
 	curves(),
 	isogenyDescent(),
 	casselsTate(),
+	twoDescent(),
+	quartics(),
 	threeDescent(),
 	localSymbols(),
 	ranks(),

@@ -14,6 +14,7 @@ import (
 	"desc/internal/nf"
 	"desc/internal/pairing"
 	"desc/internal/poly"
+	"desc/internal/quartic"
 	"desc/internal/selmer"
 	"desc/internal/split"
 	"desc/runtime"
@@ -75,7 +76,7 @@ func casselsTate() subject {
 			return f.Obstruction(ctx, c.Rep)
 		}),
 	}, {
-		sig: "covering(c)", help: "The covering curve of a class, which maps to the codomain and has the domain for Jacobian: a plane cubic for a 3-isogeny, and five quadrics for a class in Q*/Q*^5.",
+		sig: "covering(c)", help: "The covering curve of a class, which maps to the codomain and has the domain for Jacobian: a quartic for a 2-isogeny, a plane cubic for a 3-isogeny, and five quadrics for a class in Q*/Q*^5.",
 		example: selmersGroup + "covering(S.class(3))", output: "x^3 + 3*y^3 + 20*z^3 = 0",
 		run: fn1(coveringOf),
 	}, {
@@ -178,6 +179,10 @@ func torsionCohomology(ctx context.Context, e *ec.Curve, p int) (pairGroupValue,
 }
 
 func coveringOf(ctx context.Context, c cohom.Class) (runtime.Value, error) {
+	if c.Group.P == 2 {
+		q, err := quartic.OfClass(ctx, c)
+		return quarticValue{q}, err
+	}
 	if c.Group.P > 3 {
 		space, err := cover.SpaceOf(c)
 		if err != nil {
@@ -195,6 +200,9 @@ func coveringOf(ctx context.Context, c cohom.Class) (runtime.Value, error) {
 }
 
 func pushoutForm(ctx context.Context, c cohom.Class, simplify bool) (poly.Poly, error) {
+	if c.Group.P == 2 {
+		return cover.QuarticPushout(ctx, c)
+	}
 	if c.Group.P > 3 {
 		return quinticPushout(ctx, c, simplify)
 	}

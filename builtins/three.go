@@ -26,13 +26,16 @@ func threeDescent() subject {
 			return string(t), err
 		}),
 	}, {
-		sig: "selmer(E, n, certify = false)", help: "The n-Selmer group, for n = 3. With certify: true, class groups are proved and GRH is not assumed.",
+		sig: "selmer(E, n, certify = false)", help: "The n-Selmer group, for n = 2 or 3. With certify: true, class groups are proved and GRH is not assumed.",
 		example: curve681 + "selmer(E, 3).dim", output: "2",
 		run: fn3(func(ctx context.Context, e *ec.Curve, n int, certify bool) (runtime.Value, error) {
-			if n != 3 {
-				return nil, fault.New(fault.Unsupported, "the n-Selmer group is unsupported for n = %d", n)
+			switch n {
+			case 2:
+				return twoSelmer(ctx, e, certify)
+			case 3:
+				return threeSelmer(ctx, e, certify)
 			}
-			return threeSelmer(ctx, e, certify)
+			return nil, fault.New(fault.Unsupported, "the n-Selmer group is unsupported for n = %d: n must be 2 or 3", n)
 		}),
 	}}}
 }

@@ -11,6 +11,7 @@ import (
 	"desc/internal/local"
 	"desc/internal/nf"
 	"desc/internal/pari"
+	"desc/internal/poly"
 )
 
 // Tangent is the linear form X x + Z z + W w, with coprime integer coefficients, of a rational tangent
@@ -51,4 +52,16 @@ func TangentOf(ctx context.Context, c cohom.Class) (Tangent, error) {
 		content := nf.Content(line...)
 		return Tangent{nf.Big(d), line[0].Div(content), line[1].Div(content), line[2].Div(content)}, nil
 	})
+}
+
+// QuarticPushout returns the tangent as a form of weight 2 on the covering y^2 = r x^4 + a x^2 z^2 + (b/r) z^4,
+// where r is the representative of the class.
+func QuarticPushout(ctx context.Context, c cohom.Class) (poly.Poly, error) {
+	t, err := TangentOf(ctx, c)
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	root, _, err := nf.Q.Root(ctx, c.Rep.Div(t.D), 2)
+	x, y, z := poly.Var("x"), poly.Var("y"), poly.Var("z")
+	return poly.Sum(x.Pow(2).Scale(t.X.Mul(c.Rep)), z.Pow(2).Scale(t.Z), y.Scale(t.W.Mul(root))).Primitive(), err
 }

@@ -1,0 +1,106 @@
+package builtins
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"desc/internal/ec"
+	"desc/internal/fault"
+	"desc/internal/nf"
+	"desc/internal/poly"
+	"desc/internal/quartic"
+)
+
+func quartics() subject {
+	return subject{title: "Quartics", intro: "Curves y^2 = g(x, z) of genus one. They are introduced in [Descent at 2](two-descent.md).", conversions: []conversion{
+		wraps(func(q *quartic.Quartic) quarticValue { return quarticValue{q} }, func(v quarticValue) *quartic.Quartic { return v.q }),
+	}, types: []typeHelp{
+		quarticAttrs.describe("quartic", "A smooth curve y^2 = g(x, z) over Q, with a map to an elliptic curve. Its points are lists [x, y, z], in which y has weight 2."),
+	}, builtins: []builtin{{
+		sig: "quartic(coeffs, primes = [])", help: "The curve y^2 = a x^4 + b x^3 + c x^2 + d x + e, from [a, b, c, d, e]. Known primes help to factor its invariants.",
+		example: "quartic([2, 0, 0, 0, -34])", output: "y^2 = 2*x^4 - 34",
+		run: fn2(func(ctx context.Context, coeffs []*big.Rat, primes []*big.Int) (*quartic.Quartic, error) {
+			if len(coeffs) != 5 {
+				return nil, fault.New(fault.Value, "a quartic has 5 coefficients, that of x^4 first, not %d", len(coeffs))
+			}
+			g := nf.Each(coeffs, nf.Rat)
+			slices.Reverse(g)
+			return quarticOf(ctx, poly.Univariate(g, "x"), primes)
+		}),
+	}, {
+		sig: "quartic(g, primes = [])", help: "The curve y^2 = g, for a polynomial of degree 3 or 4 in one variable or a form of degree 4 in two. " +
+			"Or the curve g = 0, for g = d*y^2 - f(x).",
+		example: "quartic(2*y^2 - (x^4 - 17))", output: "y^2 = 1/2*x^4 - 17/2",
+		run: fn2(quarticOf),
+	}, {
+		sig: "jacobian(C)", help: "The Jacobian of a quartic, on a minimal model.",
+		example: "jacobian(quartic(2*x^4 - 34))", output: "y^2 = x^3 + 17*x",
+		run: fn1(func(ctx context.Context, q *quartic.Quartic) (*ec.Curve, error) {
+			m, err := q.Jacobian().Minimal(ctx)
+			return m.To, err
+		}),
+	}, {
+		sig: "minimise(C)", help: "An equivalent quartic with integer coefficients and the least discriminant that such a one can have. It keeps the map.",
+		example: "minimise(quartic(x^4 + 1875))", output: "y^2 = x^4 + 3",
+		run: fn1(func(ctx context.Context, q *quartic.Quartic) (*quartic.Quartic, error) { return q.Minimised(ctx) }),
+	}, {
+		sig: "reduce(C)", help: "The quartic with small coefficients that is equivalent under SL2(Z). It keeps the map.",
+		example: "reduce(quartic((7*x + 3)^4 + 3*(5*x + 2)^4))", output: "y^2 = x^4 + 3",
+		run: fn1(func(ctx context.Context, q *quartic.Quartic) (*quartic.Quartic, error) { return q.Reduced(ctx) }),
+	}, {
+		sig: "is_locally_soluble(C, p = nil)", help: "Whether a quartic has a point over Q_p, over R for p = 0, or without p at every place. " +
+			"C.obstructions lists the places where it has none.",
+		example: "C = quartic(3*x^4 + 3); [is_locally_soluble(C), is_locally_soluble(C, 5), C.obstructions]", output: "[false, true, [2, 3]]",
+		run: fn2(func(ctx context.Context, q *quartic.Quartic, p *big.Int) (bool, error) {
+			if p == nil {
+				places, err := q.Obstructions(ctx)
+				return len(places) == 0, err
+			}
+			if err := checkPlace(ctx, p); err != nil {
+				return false, err
+			}
+			_, ok, err := q.LocalPoint(ctx, p, nf.Ints(1))
+			return ok, err
+		}),
+	}, {
+		sig: "find_points(C, bound = 1000)", help: "The points [x, y, z] of a quartic with coprime integers x and z up to the bound, smallest first. " +
+			"The time grows as the square of the bound. Finding none proves nothing.",
+		example: "find_points(quartic(17*x^4 - 18*x^2 + 5), 1)", output: "[[1, 2, 1], [1, -2, 1], [-1, 2, 1], [-1, -2, 1]]",
+		run: fn2(func(ctx context.Context, q *quartic.Quartic, bound int) ([][]nf.Elem, error) {
+			points, err := q.Points(ctx, bound, false)
+			return nf.Each(points, func(p quartic.Point) []nf.Elem { return []nf.Elem{p.X, p.Y, p.Z} }), err
+		}),
+	}}}
+}
+
+// quarticOf returns a curve that the user typed, as a covering of the minimal model of its Jacobian.
+func quarticOf(ctx context.Context, f poly.Poly, primes []*big.Int) (*quartic.Quartic, error) {
+	known, err := knownPrimes(ctx, primes)
+	if err != nil {
+		return nil, err
+	}
+	if f = f.Map(nf.Elem.Lowest); f.Field() != nf.Q {
+		return nil, fault.New(fault.Unsupported, "quartics are supported over Q only")
+	}
+	g := f
+	if inY := f.CoeffsIn("y"); len(f.Vars()) > 1 && len(inY) == 3 && inY[1].IsZero() && inY[2].Degree() == 0 {
+		g = inY[0].Scale(leadingCoeff(inY[2]).Inv().Neg())
+	}
+	if vars := g.Vars(); len(vars) == 2 && g.IsHomogeneous() && g.Degree() == 4 {
+		g = g.Substitute(vars[1:], []poly.Poly{poly.Const(nf.Int(1))})
+	}
+	if len(g.Vars()) > 1 || g.Degree() > 4 {
+		return nil, fault.New(fault.Value, "%.200s is not a polynomial of degree 3 or 4 in one variable, a form of degree 4 in two, or d*y^2 less one of these", f)
+	}
+	dense, _ := g.Dense()
+	q, err := quartic.New(dense, known)
+	if err != nil {
+		return nil, err
+	}
+	m, err := q.Map.Curve.Minimal(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return quartic.Covering(ctx, dense, m.To)
+}
