@@ -58,8 +58,13 @@ type disc struct {
 func discsOf(e *ec.Curve, v *big.Int, p int) []disc {
 	origin := nf.Int(0)
 	discs := []disc{{origin, 0}}
-	if v.Cmp(arith.Int(MaxDegree)) <= 0 {
+	// Over a small residue field, O may be the only reduction that a class has. At p itself the formal
+	// group counts too, and its p-th multiples lie one step further in.
+	if v.Cmp(arith.Int(50)) < 0 {
 		discs = append(discs, disc{origin, -2})
+	}
+	if arith.Equals(v, int(l.P)) {
+		discs = append(discs, disc{origin, -4})
 	}
 	if e.Disc.Valuation(v) == 0 {
 		return discs

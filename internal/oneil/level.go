@@ -117,9 +117,10 @@ func (l *Level) Descent(p ec.Point) []nf.Elem {
 func (l *Level) Hyperplanes() []poly.Poly {
 	e := l.Curve
 	functions := []ec.Function{{U: nf.Ints(1)}, e.TorsionFunction(l.S, l.P), e.TorsionFunction(l.T, l.P)}
+	scale := nf.Content(l.forms.Rows()[0]...).Inv()
 	return nf.Each(functions, func(f ec.Function) poly.Poly {
 		u, v := f.U.Add(f.V.Mul(nf.Poly{e.A3, e.A1})), f.V.Scale(nf.Int(2))
 		onMonomials := matrix.Vector{u.Coeff(0), u.Coeff(1), v.Coeff(0), u.Coeff(2), v.Coeff(1)}
-		return poly.Form(l.Vars, 1, l.forms.Transpose().Apply(onMonomials[:l.P]))
+		return poly.Form(l.Vars, 1, l.forms.Transpose().Apply(onMonomials[:l.P])).Scale(scale)
 	})
 }
