@@ -63,7 +63,7 @@ func discsOf(e *ec.Curve, v *big.Int, p int) []disc {
 	if v.Cmp(arith.Int(50)) < 0 {
 		discs = append(discs, disc{origin, -2})
 	}
-	if arith.Equals(v, int(l.P)) {
+	if arith.Equals(v, p) {
 		discs = append(discs, disc{origin, -4})
 	}
 	if e.Disc.Valuation(v) == 0 {
