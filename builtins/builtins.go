@@ -25,6 +25,8 @@ var subjects = []subject{
 	twoDescent(),
 	quartics(),
 	threeDescent(),
+	planeCubics(),
+	centralSimpleAlgebras(),
 	localSymbols(),
 	ranks(),
 	mordellWeil(),

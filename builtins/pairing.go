@@ -27,7 +27,6 @@ func casselsTate() subject {
 		pairGroupAttrs.describe("torsion cohomology group", "H^1(Q, E[p]) for a curve with a p-isogeny. `[a, b] in H` asks whether a pair is a class."),
 		pairAttrs.describe("torsion class", "A class of H^1(Q, E[p]), with `*`, `/`, `^` and `==`."),
 		localPointAttrs.describe("local point", "A point over Q_p with a given class."),
-		cubicAttrs.describe("plane cubic", "A smooth plane cubic."),
 	}, builtins: []builtin{{
 		sig: "cassels_tate(S, method = nil)", help: `The matrix over F_p of the pairing on the basis of S. The method is "pushout", the default, or "weil".`,
 		example: selmersGroup + "cassels_tate(S).rows", output: "[[0, 2, 1], [1, 0, 1], [2, 2, 0]]",
@@ -196,7 +195,7 @@ func coveringOf(ctx context.Context, c cohom.Class) (runtime.Value, error) {
 		return nil, err
 	}
 	model, err := plane.Cubic(ctx)
-	return cubicValue{c: model}, err
+	return cubicValue{c: model, jacobian: c.Group.Isogeny.Domain, partial: new(plane.Map())}, err
 }
 
 func pushoutForm(ctx context.Context, c cohom.Class, simplify bool) (poly.Poly, error) {

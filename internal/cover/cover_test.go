@@ -62,7 +62,7 @@ func TestPushoutFormsCutThreeTimesADivisor(t *testing.T) {
 				forms++
 			}
 			k := nf.Extend(nf.Q, line(plane.Form, 2), "z")
-			if z := k.Gen(); Must(k.IsField(ctx)) && !e.Contains(plane.Image([]nf.Elem{z.Times(101).Add(nf.Int(1)), z.Times(-37).Add(nf.Int(2)), z.Times(59)})) {
+			if z := k.Gen(); Must(k.IsField(ctx)) && !e.Contains(plane.Map().Apply([]nf.Elem{z.Times(101).Add(nf.Int(1)), z.Times(-37).Add(nf.Int(2)), z.Times(59)})) {
 				t.Errorf("%s does not map to %s", plane.Form, e)
 			}
 		}

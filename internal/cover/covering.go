@@ -106,13 +106,9 @@ func checkJacobian(ctx context.Context, h *cohom.Group, jacobian *ec.Curve, cove
 	return fault.New(fault.Internal, "the covering %s has the wrong Jacobian, for the %s", covering, h.Isogeny)
 }
 
-// Image maps a point (X : Y : Z) of the covering to the codomain.
-func (p *Plane) Image(point []nf.Elem) ec.Point {
-	if point[2].IsZero() {
-		return ec.Point{}
-	}
-	affine := []nf.Elem{point[0].Div(point[2]), point[1].Div(point[2])}
+// Map returns the map of degree 3 to the codomain.
+func (p *Plane) Map() cubic.Map {
 	cube, norm := p.cubeAndNorm()
-	y := cube.Map(func(x nf.Elem) nf.Elem { return component(x, 0) })
-	return p.H.Model.Back(p.normal.Shift.Back(ec.Point{X: norm.Eval(cubic.Vars[:2], affine), Y: y.Eval(cubic.Vars[:2], affine)}))
+	y, z := cube.Map(func(x nf.Elem) nf.Elem { return component(x, 0) }), poly.Var("z")
+	return cubic.Map{Forms: [3]poly.Poly{norm.Mul(z), y, z.Pow(3)}}.Back(p.normal.Shift).Back(p.H.Model)
 }

@@ -56,7 +56,7 @@ func (c *Cubic) Transform(t Change) (*Cubic, error) {
 	if !det.IsUnit() {
 		return nil, fault.New(fault.Value, "the change of variables is not invertible")
 	}
-	return &Cubic{substitute(c.Form, t.Matrix).Scale(t.Scale), c.C4.Mul(det.Pow(4)).Lowest(), c.C6.Mul(det.Pow(6)).Lowest()}, nil
+	return &Cubic{substitute(c.Form, t.Matrix).Scale(t.Scale).Map(nf.Elem.Lowest), c.C4.Mul(det.Pow(4)).Lowest(), c.C6.Mul(det.Pow(6)).Lowest()}, nil
 }
 
 // commonField returns the field that holds all the numbers.

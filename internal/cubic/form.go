@@ -24,13 +24,13 @@ func position(i, j, k int) int {
 
 // OverQ returns an error unless the coefficients are rational.
 func (c *Cubic) OverQ() error {
-	for _, a := range c.Form.Coeffs() {
-		if !a.IsRational() {
-			return fault.New(fault.Unsupported, "this needs a cubic over Q, and %s is over %s", c, c.Form.Field())
-		}
+	if !c.isRational() {
+		return fault.New(fault.Unsupported, "this needs a cubic over Q, and %.200s is over %s", c, c.Form.Field())
 	}
 	return nil
 }
+
+func (c *Cubic) isRational() bool { return c.Form.Map(nf.Elem.Lowest).Field() == nf.Q }
 
 // primitive returns the positive multiple of the form that has coprime integer coefficients, and the factor.
 func (c *Cubic) primitive() (f integerForm, factor nf.Elem, err error) {

@@ -65,7 +65,7 @@ func (c *Cubic) IsomorphismAt(ctx context.Context, point matrix.Vector, e *ec.Cu
 	if err := c.CheckPoint(point); err != nil {
 		return nil, err
 	}
-	iso, err := c.fromModel(ctx, e)
+	iso, err := c.FromModel(ctx, e)
 	if err != nil {
 		return nil, err
 	}

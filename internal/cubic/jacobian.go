@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"desc/internal/arith"
 	"desc/internal/ec"
 	"desc/internal/fault"
 	"desc/internal/matrix"
@@ -69,8 +70,24 @@ func (m Map) Back(iso ec.Isomorphism) Map {
 	return Map{iso.From, [3]poly.Poly{x.Add(z.Scale(iso.R)), poly.Sum(y, x.Scale(iso.S), z.Scale(iso.T)), z}}
 }
 
-// fromModel returns the isomorphism from e to c.Jacobian(). Over Q it is the one with u > 0.
-func (c *Cubic) fromModel(ctx context.Context, e *ec.Curve) (ec.Isomorphism, error) {
+// MinimalJacobian returns the reduced minimal model of the Jacobian, which shares the known primes. Over a
+// larger field than Q it returns c.Jacobian().
+func (c *Cubic) MinimalJacobian(ctx context.Context, known *arith.Primes) (*ec.Curve, error) {
+	if !c.isRational() {
+		return c.Jacobian(), nil
+	}
+	minimal, _, err := c.Minimise(ctx, known)
+	if err != nil {
+		return nil, err
+	}
+	e := minimal.Jacobian()
+	e.Primes = known
+	iso, err := e.Minimal(ctx)
+	return iso.To, err
+}
+
+// FromModel returns the isomorphism from e to c.Jacobian(). Over Q it is the one with u > 0.
+func (c *Cubic) FromModel(ctx context.Context, e *ec.Curve) (ec.Isomorphism, error) {
 	iso, ok, err := e.IsomorphismTo(ctx, c.Jacobian())
 	if err == nil && !ok {
 		return iso, fault.New(fault.Value, "%s is not the Jacobian of %s", e, c)
@@ -84,7 +101,7 @@ func (c *Cubic) fromModel(ctx context.Context, e *ec.Curve) (ec.Isomorphism, err
 // CoveringMap returns the map of degree 9 to a model e of the Jacobian: a point P goes to the class of
 // 3P less a line section. The form -F gives the negative of the map that F gives.
 func (c *Cubic) CoveringMap(ctx context.Context, e *ec.Curve) (Map, error) {
-	iso, err := c.fromModel(ctx, e)
+	iso, err := c.FromModel(ctx, e)
 	if err != nil {
 		return Map{}, err
 	}
