@@ -24,6 +24,7 @@ var subjects = []subject{
 	casselsTate(),
 	twoDescent(),
 	quartics(),
+	groupCohomology(),
 	threeDescent(),
 	planeCubics(),
 	centralSimpleAlgebras(),

@@ -88,11 +88,14 @@ func (torsionValue) FieldNames() []string     { return torsionAttrs.names() }
 func (v torsionValue) Len() int               { return len(v.t.Points) }
 func (v torsionValue) At(i int) runtime.Value { return pointValue{v.e, v.t.Points[i]} }
 
-func (v torsionValue) String() string {
-	if len(v.t.Invariants) == 0 {
+func (v torsionValue) String() string { return cyclicFactors(v.t.Invariants) }
+
+// cyclicFactors writes a finite abelian group.
+func cyclicFactors(orders []int) string {
+	if len(orders) == 0 {
 		return "0"
 	}
-	return "Z/" + strings.Join(nf.Each(v.t.Invariants, strconv.Itoa), " x Z/")
+	return "Z/" + strings.Join(nf.Each(orders, strconv.Itoa), " x Z/")
 }
 
 func (v torsionValue) Field(ctx context.Context, name string) (runtime.Value, error) {

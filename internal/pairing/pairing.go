@@ -53,6 +53,14 @@ type Row struct {
 // An evaluator returns the class in N ⊗ Q_v of f_T(P)/B, for each row and a local point P of its class.
 type evaluator func(ctx context.Context, at *cohom.Local, powers *local.Powers) (fp.Matrix, error)
 
+// Supported returns an error unless the pairing can be computed on the Selmer group inside h.
+func Supported(h *cohom.Group) error {
+	if h.P == 2 {
+		return nil
+	}
+	return lift.Supported(h)
+}
+
 var tableSlot lazy.Slot[*lazy.Map[Method, *Table]]
 
 // OnGroup returns the pairing on the basis of a Selmer group. Every entry is computed, and the matrix is
