@@ -64,11 +64,11 @@ func quartics() subject {
 			return ok, err
 		}),
 	}, {
-		sig: "find_points(C, bound = 1000)", help: "The points [x, y, z] of a quartic with coprime integers x and z up to the bound, smallest first. " +
-			"The time grows as the square of the bound. Finding none proves nothing.",
+		sig: "find_points(C, bound = 1000, first = false)", help: "The points [x, y, z] of a quartic with coprime integers x and z up to the bound, smallest first. " +
+			"The time grows as the square of the bound. With first: true it stops at one point. Finding none proves nothing.",
 		example: "find_points(quartic(17*x^4 - 18*x^2 + 5), 1)", output: "[[1, 2, 1], [1, -2, 1], [-1, 2, 1], [-1, -2, 1]]",
-		run: fn2(func(ctx context.Context, q *quartic.Quartic, bound int) ([][]nf.Elem, error) {
-			points, err := q.Points(ctx, bound, false)
+		run: fn3(func(ctx context.Context, q *quartic.Quartic, bound int, first bool) ([][]nf.Elem, error) {
+			points, err := q.Points(ctx, bound, first)
 			return nf.Each(points, func(p quartic.Point) []nf.Elem { return []nf.Elem{p.X, p.Y, p.Z} }), err
 		}),
 	}}}
