@@ -3,7 +3,7 @@ PREFIX ?= /usr/local
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 
-.PHONY: build demo test lint bench install clean
+.PHONY: build demo test test-slurm lint bench install clean
 
 build:
 	@tools/require build
@@ -15,6 +15,10 @@ demo: build
 test:
 	@tools/require build tables gp
 	$(GO) test ./...
+
+test-slurm: build
+	@tools/require slurm
+	tools/test-slurm bin/desc
 
 lint: build $(LINT)
 	@unformatted=$$(gofmt -l $$(git ls-files '*.go')); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }

@@ -117,3 +117,9 @@ func kodairaSymbol(code int) string {
 	}
 	return []string{"I0", "II", "III", "IV"}[code-1] + star
 }
+
+// CurveOf returns the curve that a value holds, or nil. It serves the desc command, and is not for other programs.
+func CurveOf(v runtime.Value) *ec.Curve {
+	curve, _ := v.(curveValue)
+	return curve.e
+}

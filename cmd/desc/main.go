@@ -16,6 +16,8 @@ import (
 // commands are the subcommands, in the order of the usage message. Each has a file of its own.
 var commands = []command{
 	rankCommand,
+	sweepCommand,
+	mergeCommand,
 	testCommand,
 	fmtCommand,
 	docCommand,

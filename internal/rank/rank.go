@@ -24,10 +24,12 @@ const MaxEffort = 12
 
 // Options steer the strategy. The zero value is the default.
 type Options struct {
-	Points   []ec.Point        // rational points of the curve that are already known
-	NoSearch bool              // look for the upper bound alone
-	Effort   int               // from 0 to MaxEffort
-	Progress func(text string) // if not nil, is told of each step that is predicted to take long
+	Points        []ec.Point        // rational points of the curve that are already known
+	NoSearch      bool              // look for the upper bound alone
+	Effort        int               // from 0 to MaxEffort
+	Enough        int               // descents stop once the upper bound is below this
+	IsogeniesOnly bool              // leave out full 2- and 3-descents, which need class groups
+	Progress      func(text string) // if not nil, is told of each step that is predicted to take long
 }
 
 // Unknown stands for a bound that no step gave.

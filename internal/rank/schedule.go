@@ -56,7 +56,7 @@ func (j *job) gap() int {
 // helps reports whether a task could narrow the interval. The bounds of all descents have one parity
 // (Dokchitser and Dokchitser), so none is tried on a gap of 1. That saves time and enters no bound.
 func (j *job) helps(t task) bool {
-	descends, searches := j.gap() >= 2, j.gap() >= 1 && !j.opts.NoSearch
+	descends, searches := j.gap() >= 2 && (j.upper == Unknown || j.upper >= j.opts.Enough), j.gap() >= 1 && !j.opts.NoSearch
 	return []bool{descent: descends, search: searches, either: descends || searches}[t.aim] && (t.useful == nil || t.useful())
 }
 

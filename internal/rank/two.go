@@ -12,6 +12,9 @@ import (
 // twoDescent offers a 2-descent on E, and then on the curves that 2-isogenies reach, as their Sha may be
 // smaller. Where a gap is left, the quartics are searched with rising effort.
 func twoDescent(ctx context.Context, j *job) error {
+	if j.opts.IsogeniesOnly {
+		return nil
+	}
 	cost, err := two.Predict(ctx, j.curve())
 	if err != nil {
 		return err

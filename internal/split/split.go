@@ -10,7 +10,6 @@ import (
 	"desc/internal/arith"
 	"desc/internal/ec"
 	"desc/internal/fault"
-	"desc/internal/fp"
 	"desc/internal/nf"
 )
 
@@ -50,25 +49,11 @@ func Of(ctx context.Context, t nf.Elem, p int) (*Descent, error) {
 	if err := d.findPrimes(ctx, t, p); err != nil {
 		return nil, err
 	}
-	primes, f := slices.Concat(d.P, d.Q, d.R), fp.Field(p)
-	nP, nPQ, n := len(d.P), len(d.P)+len(d.Q), len(primes)
-	// The matrix of the p-Selmer group is that of the characters, less its transpose.
-	full := fp.Zero(n, n)
-	for j := nP; j < n; j++ {
-		chi := characterAt(t, p, primes[j], j < nPQ)
-		for i, q := range primes[:nPQ] {
-			if i != j {
-				value := chi.at(q)
-				full[i][j], full[j][i] = f.Reduce(full[i][j]+value), f.Reduce(full[j][i]-value)
-			}
-		}
-	}
-	columns := func(rows fp.Matrix, from int) fp.Matrix {
-		return nf.Each(rows, func(row fp.Vector) fp.Vector { return row[from:] })
-	}
-	d.Mu = n - 1 - 2*f.Rank(columns(full[:nP], nP))
-	d.Constant = n - 1 - 2*f.Rank(columns(full[:nPQ], nPQ))
-	d.Full = n - 1 - f.Rank(full)
+	primes := slices.Concat(d.P, d.Q, d.R)
+	m := NewMatrix(p, len(d.P), len(d.Q), len(d.R), func(i, j int) int {
+		return characterAt(t, p, primes[j], j < len(d.P)+len(d.Q)).at(primes[i])
+	})
+	d.Mu, d.Constant, d.Full = m.Mu(), m.Constant(), m.Full()
 	return d, nil
 }
 

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"math/big"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"desc/builtins"
+	"desc/internal/ec"
+	"desc/internal/fault"
+	"desc/internal/sweep"
+	"desc/lang"
+	"desc/runtime"
+)
+
+// loadFamily returns a family of the standard module, or the one that a script defines as family(s, t).
+func loadFamily(ctx context.Context, opts *options, name string) (family sweep.Family, err error) {
+	src := &lang.Source{Name: name, Text: "import families; family = families." + name}
+	builtin := slices.Contains(sweep.Names, name)
+	if !builtin {
+		if _, err := os.Stat(name); err != nil && !strings.HasSuffix(name, ".desc") {
+			return family, usagef("there is no family %s: use %s, or a .desc file", name, strings.Join(sweep.Names, ", "))
+		}
+		if src, err = runtime.ReadSource(name); err != nil {
+			return family, err
+		}
+	}
+	session := opts.newSession(os.Stderr, nil)
+	if _, err := session.Run(ctx, src); err != nil {
+		return family, err
+	}
+	f, ok := session.Get("family").(runtime.Callable)
+	if !ok {
+		return family, fault.New(fault.Name, "%s must define fn family(s, t), which returns a curve", name)
+	}
+	// The function may change the script's variables, so one call runs at a time.
+	var turn sync.Mutex
+	member := func(ctx context.Context, s, t *big.Int) (*ec.Curve, error) {
+		turn.Lock()
+		defer turn.Unlock()
+		v, err := runtime.Call(session.Context(ctx), f, runtime.NewInt(s), runtime.NewInt(t))
+		switch {
+		case fault.Is(err, fault.Value) && strings.Contains(err.Error(), " is singular"), err == nil && v == runtime.Nil:
+			return nil, nil
+		case err == nil && builtins.CurveOf(v) == nil:
+			return nil, fault.New(fault.Type, "family(s, t) returned %s, not a curve or nil", runtime.Describe(v))
+		}
+		return builtins.CurveOf(v), err
+	}
+	if builtin {
+		return sweep.Builtin(name, member), nil
+	}
+	return sweep.Family{Name: filepath.Base(name), Digest: fmt.Sprintf("%.8x", sha256.Sum256([]byte(src.Text))), Curve: member}, nil
+}

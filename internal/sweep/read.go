@@ -1,0 +1,173 @@
+package sweep
+
+import (
+	"bufio"
+	"bytes"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"desc/internal/fault"
+)
+
+// Version is the version of the file format. A later one must still read this.
+const Version = 1
+
+const formatName = "desc-sweep"
+
+// header is the first line of a file.
+type header struct {
+	Format     string     `json:"format"`
+	Version    int        `json:"version"`
+	Parameters Parameters `json:"parameters"`
+}
+
+// checkpoint says that the lines before it are the whole outcome of the shard's first chunks.
+type checkpoint struct {
+	Chunks int    `json:"chunks"`
+	Counts Counts `json:"counts"`
+	Done   bool   `json:"done"`
+}
+
+// Record is a survivor or an undecided curve.
+type Record struct {
+	S, T  int
+	Upper *int // nil if undecided
+	Line  string
+	curve curveKey
+}
+
+// curveKey is a digest of the minimal model, and zero for an undecided curve.
+type curveKey [16]byte
+
+// line is any line after the first.
+type line struct {
+	Checkpoint *checkpoint       `json:"checkpoint"`
+	S          *int              `json:"s"`
+	T          *int              `json:"t"`
+	Upper      *int              `json:"upper"`
+	Ainvs      []json.RawMessage `json:"ainvs"`
+	Undecided  *string           `json:"undecided"`
+}
+
+func (l line) record(text string) (Record, bool) {
+	if l.S == nil || l.T == nil || (l.Undecided == nil) == (len(l.Ainvs) != 5 || l.Upper == nil) {
+		return Record{}, false
+	}
+	r := Record{S: *l.S, T: *l.T, Upper: l.Upper, Line: text}
+	if l.Undecided == nil {
+		sum := sha256.Sum256(fmt.Appendf(nil, "%s", l.Ainvs))
+		r.curve = curveKey(sum[:16])
+	}
+	return r, true
+}
+
+// contents is what a file holds as far as its last checkpoint.
+type contents struct {
+	header
+	state checkpoint
+	size  int64 // in bytes; 0 if not even the header is whole
+}
+
+const maxLine = 16 << 20
+
+// read calls visit on the records that a checkpoint vouches for. What follows the last checkpoint may be
+// torn, and is passed over; damage before it is an error.
+func read(file io.Reader, path string, visit func(Record)) (c contents, err error) {
+	c.state.Counts = Counts{}
+	lines := bufio.NewScanner(file)
+	lines.Buffer(nil, maxLine)
+	lines.Split(func(data []byte, atEnd bool) (int, []byte, error) {
+		if i := bytes.IndexByte(data, '\n'); i >= 0 {
+			return i + 1, data[:i+1], nil
+		} else if atEnd && len(data) > 0 {
+			return len(data), data, nil
+		}
+		return 0, nil, nil
+	})
+	var pending []Record
+	var offset int64
+	var damage error
+	vouched := 0
+	for number := 1; lines.Scan(); number++ {
+		offset += int64(len(lines.Bytes()))
+		whole, text := strings.HasSuffix(lines.Text(), "\n"), strings.TrimSpace(strings.TrimPrefix(lines.Text(), "\ufeff"))
+		var l line
+		switch {
+		case text == "":
+		case c.size == 0:
+			if start := `{"format":"` + formatName; !whole && (strings.HasPrefix(start, text) || strings.HasPrefix(text, start)) {
+				return c, nil
+			}
+			if c.header, err = readHeader(text, path); err != nil {
+				return c, err
+			}
+			c.size = offset
+		case json.Unmarshal([]byte(text), &l) != nil || l.Checkpoint == nil:
+			if r, ok := l.record(text); ok {
+				pending = append(pending, r)
+			} else if damage == nil {
+				damage = fault.New(fault.Syntax, "%s:%d: this line is damaged, and a checkpoint after it relies on it: %.60s", path, number, text)
+			}
+		case damage != nil:
+			return c, damage
+		default:
+			if vouched += len(pending); vouched != l.Checkpoint.Counts[survivors]+l.Checkpoint.Counts[undecided] || l.Checkpoint.Chunks < 0 {
+				return c, fault.New(fault.Syntax, "%s:%d: this checkpoint does not match the %d curves above it: the file has been edited", path, number, vouched)
+			}
+			if !whole && !l.Checkpoint.Done {
+				return c, nil
+			}
+			for _, r := range pending {
+				visit(r)
+			}
+			c.state.Chunks, c.state.Done, c.state.Counts, c.size, pending = l.Checkpoint.Chunks, l.Checkpoint.Done, Counts{}, offset, nil
+			c.state.Counts.add(l.Checkpoint.Counts)
+		}
+	}
+	if err := lines.Err(); errors.Is(err, bufio.ErrTooLong) {
+		return c, fault.New(fault.Syntax, "%s is not a sweep file: it has a line of over %d MB", path, maxLine>>20)
+	} else if err != nil {
+		return c, fault.New(fault.IO, "cannot read %s: %v", path, err)
+	}
+	return c, nil
+}
+
+func readHeader(text, path string) (h header, err error) {
+	err = json.Unmarshal([]byte(text), &h)
+	switch {
+	case h.Format == formatName && h.Version > Version:
+		return h, fault.New(fault.Unsupported, "%s has format version %d, and this desc reads up to version %d", path, h.Version, Version)
+	case strings.Contains(text, "\x00"):
+		return h, fault.New(fault.Syntax, "%s is not a sweep file in UTF-8; if it was saved as UTF-16, convert it back", path)
+	case err != nil || h.Format != formatName || h.Version < 1 || h.Parameters.Validate() != nil:
+		return h, fault.New(fault.Syntax, "%s is not a sweep file: its first line is not a sweep's header", path)
+	}
+	return h, nil
+}
+
+// flags writes the parameters as they are given on the command line, one for each that can differ.
+func (p Parameters) flags() []string {
+	two := "no --two-descent"
+	if p.TwoDescent {
+		two = "--two-descent"
+	}
+	return []string{
+		"the family " + p.Family, fmt.Sprintf("a family file with digest %q", p.Digest),
+		fmt.Sprintf("--s %d..%d", p.S[0], p.S[1]), fmt.Sprintf("--t %d..%d", p.T[0], p.T[1]), fmt.Sprintf("--min-rank %d", p.MinRank), two,
+		fmt.Sprintf("chunks of %d", p.Width), fmt.Sprintf("--shard %d/%d", p.Shard[0], p.Shard[1]),
+	}
+}
+
+// mismatch returns an error if the file at path, with the parameters p, is of another sweep than wanted.
+func (p Parameters) mismatch(path string, wanted Parameters) error {
+	for i, flag := range p.flags() {
+		if other := wanted.flags()[i]; flag != other {
+			return fault.New(fault.Value, "%s holds another sweep: it was made with %s, not %s", path, flag, other)
+		}
+	}
+	return nil
+}

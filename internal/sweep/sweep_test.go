@@ -1,0 +1,186 @@
+package sweep
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math/big"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"desc/internal/arith"
+	"desc/internal/ec"
+	. "desc/internal/fixture"
+	"desc/internal/nf"
+	"desc/internal/rank"
+)
+
+// member is the standard module families, in Go: Tate's form by a1, a2 and a3/a2, except for z3.
+func member(name string) func(context.Context, *big.Int, *big.Int) (*ec.Curve, error) {
+	return func(_ context.Context, first, second *big.Int) (*ec.Curve, error) {
+		s, t := nf.Big(first), nf.Big(second)
+		form := func(coeffs ...int) nf.Elem {
+			value := nf.Int(0)
+			for i, c := range coeffs {
+				value = value.Mul(s).Add(t.Pow(i).Times(c))
+			}
+			return value
+		}
+		a := map[string][3]nf.Elem{
+			"z3":  {t, nf.Product(s, t, t), nf.Int(1)},
+			"z5":  {form(-1, 1), form(0, -1, 0), t},
+			"z7":  {form(-1, 1, 1), form(0, -1, 1, 0, 0), t.Square()},
+			"z9":  {form(-1, 1, 0, 1), form(0, -1, 2, -2, 1, 0, 0), t.Pow(3)},
+			"z12": {form(1, 2, 2, 2, -1), form(0, 0, -1, -2, -3, -3, -2, -1, 0), form(0, 0, 0, 1, -1)},
+		}[name]
+		ainvs := [5]nf.Elem{a[0], a[1], a[1].Mul(a[2]), nf.Int(0), nf.Int(0)}
+		if name == "z3" {
+			ainvs[1] = nf.Int(0)
+		}
+		e, _ := ec.New(ainvs)
+		return e, nil
+	}
+}
+
+func newSweep(name string, s, t Range, minRank int) *Sweep {
+	family := Builtin(name, member(name))
+	return &Sweep{
+		Parameters: Parameters{Family: name, S: s, T: t, MinRank: minRank, Width: 16, Shard: [2]int{1, 1}}, Family: family, Jobs: 2,
+		Describe: func(s, t int, r *rank.Result) (string, error) {
+			return fmt.Sprintf(`{"s":%d,"t":%d,"ainvs":%s,"upper":%d}`, s, t, r.Curve.Coefficients(), r.Upper), nil
+		},
+	}
+}
+
+func smallSweep() *Sweep { return newSweep("z9", Range{-30, 30}, Range{1, 12}, 2) }
+
+func lines(f *File) []string { return nf.Each(f.Records, func(r Record) string { return r.Line }) }
+
+func TestEachCurveOfABoxIsRepresentedOnce(t *testing.T) {
+	for _, name := range Names {
+		for _, box := range [][2]Range{{{-9, 9}, {-9, 9}}, {{4, 15}, {6, 12}}, {{-12, 3}, {-10, -4}}} {
+			w := newSweep(name, box[0], box[1], 0)
+			times := map[string]int{}
+			for k := range w.chunks() {
+				for c, s := w.chunk(k), 0; s < c.s.size(); s++ {
+					if e := Must(w.Family.Curve(t.Context(), arith.Int(c.s[0]+s), arith.Int(c.t))); e != nil {
+						key := Must(e.Minimal(t.Context())).To.Coefficients()
+						if times[key] += 0; w.represents(w.Family.shape.symmetry, c.s[0]+s, c.t) {
+							times[key]++
+						}
+					}
+				}
+			}
+			for curve, n := range times {
+				if n != 1 {
+					t.Errorf("%s in %v: %s is represented %d times", name, box, curve, n)
+				}
+			}
+		}
+	}
+}
+
+func TestTheFastPathChangesNoSurvivor(t *testing.T) {
+	var curves [2][]curveKey
+	for i := range curves {
+		w, path := smallSweep(), filepath.Join(t.TempDir(), "out")
+		if i == 1 {
+			w.Family.shape, w.Jobs = nil, 1
+		}
+		if counts := Must(w.Run(t.Context(), path)); counts.Total() != 61*12 || counts.Survivors() == 0 {
+			t.Fatalf("the counts are %v", counts)
+		}
+		curves[i] = nf.Each(Must(Read(path)).Records, func(r Record) curveKey { return r.curve })
+		slices.SortFunc(curves[i], func(a, b curveKey) int { return slices.Compare(a[:], b[:]) })
+	}
+	if !slices.Equal(curves[0], curves[1]) {
+		t.Errorf("%d survivors with the fast path, and %d others without", len(curves[0]), len(curves[1]))
+	}
+}
+
+// A kill or a full disk leaves a prefix of the file.
+func TestEveryPrefixResumesToTheSameFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "out")
+	Must(smallSweep().Run(t.Context(), path))
+	whole, random := Must(os.ReadFile(path)), arith.NewRandom(2)
+	header := strings.IndexByte(string(whole), '\n')
+	cuts := []int{0, 5, header, header + 1, len(whole) - 2, len(whole), strings.Index(string(whole), "false}}\n") + 7}
+	for range 6 {
+		cuts = append(cuts, random.IntN(len(whole)))
+	}
+	for _, cut := range cuts {
+		Must(0, os.WriteFile(path, whole[:cut], 0o666))
+		Must(smallSweep().Run(t.Context(), path))
+		if got := Must(os.ReadFile(path)); string(got) != string(whole) {
+			t.Fatalf("cut at %d of %d, the file resumed as\n%s", cut, len(whole), got)
+		}
+	}
+}
+
+func TestOtherFilesAreRefusedAndLeftAlone(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "out")
+	Must(smallSweep().Run(t.Context(), path))
+	whole := string(Must(os.ReadFile(path)))
+	record := Must(Read(path)).Records[0].Line
+	for want, text := range map[string]string{
+		"--min-rank 3, not --min-rank 2": strings.Replace(whole, `"min_rank":2`, `"min_rank":3`, 1),
+		"format version 2":               strings.Replace(whole, `"version":1`, `"version":2`, 1),
+		"not a sweep file":               "my notes",
+		"damaged":                        strings.Replace(whole, record, record[:20], 1),
+		"edited":                         strings.Replace(whole, record+"\n", "", 1),
+	} {
+		Must(0, os.WriteFile(path, []byte(text), 0o666))
+		_, err := smallSweep().Run(t.Context(), path)
+		if err == nil || !strings.Contains(err.Error(), want) || string(Must(os.ReadFile(path))) != text {
+			t.Errorf("wanted %q, got %v", want, err)
+		}
+	}
+}
+
+func TestShardsMergeToTheWhole(t *testing.T) {
+	dir := t.TempDir()
+	counts := Must(smallSweep().Run(t.Context(), dir+"/whole"))
+	var shards []string
+	for i := range 5 {
+		w := smallSweep()
+		w.Shard, shards = [2]int{i + 1, 5}, append(shards, fmt.Sprintf("%s/%d", dir, i))
+		if part := Must(w.Run(t.Context(), shards[i])).Total(); part < counts.Total()/7 {
+			t.Errorf("shard %d has only %d pairs", i+1, part)
+		}
+	}
+	merged := Must(Merge(shards, dir+"/merged"))
+	if !maps.Equal(merged, counts) || !slices.Equal(lines(Must(Read(dir+"/merged"))), lines(Must(Read(dir+"/whole")))) {
+		t.Errorf("the merged counts are %v, not %v", merged, counts)
+	}
+	text := Must(os.ReadFile(shards[4]))
+	Must(0, os.WriteFile(shards[4], text[:len(text)-9], 0o666))
+	for want, paths := range map[string][]string{"missing, starting with 1": shards[1:], "unfinished": shards, "both shard 1": {shards[0], shards[0]},
+		"another sweep": {shards[0], dir + "/whole"}} {
+		if _, err := Merge(paths, dir+"/bad"); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("wanted %q, got %v", want, err)
+		}
+	}
+}
+
+func TestFailuresAreRecordedAsUndecided(t *testing.T) {
+	w, path := newSweep("z9", Range{2, 4}, Range{1, 1}, 9), filepath.Join(t.TempDir(), "out")
+	w.CurveTimeout, w.Family = 1, Family{Curve: func(ctx context.Context, s, _ *big.Int) (*ec.Curve, error) {
+		switch s.Int64() {
+		case 2:
+			return nil, errors.New("a \"quoted\"\nreason")
+		case 3:
+			panic("slip")
+		}
+		<-ctx.Done()
+		return nil, context.Cause(ctx)
+	}}
+	Must(w.Run(t.Context(), path))
+	want := []string{`{"s":2,"t":1,"undecided":"a \"quoted\"\nreason"}`, `{"s":3,"t":1,"undecided":"slip"}`, `{"s":4,"t":1,"undecided":"stopped after 1ns"}`}
+	if got := lines(Must(Read(path))); !slices.Equal(got, want) {
+		t.Errorf("the records are %q", got)
+	}
+}

@@ -1,0 +1,80 @@
+package sweep
+
+import (
+	"testing"
+
+	"desc/internal/arith"
+	. "desc/internal/fixture"
+	"desc/internal/pairing"
+	"desc/internal/selmer"
+)
+
+// generalBounds returns the bound of each of the family's fast steps, by the general descent.
+func generalBounds(t *testing.T, name string, s, u int) []int {
+	ctx := t.Context()
+	e := Must(member(name)(ctx, arith.Int(s), arith.Int(u)))
+	p := map[string]int{"z3": 3, "z5": 5, "z7": 7, "z9": 3, "z12": 3}[name]
+	first := Must(selmer.Of(ctx, Into(t, e, p)))
+	if name != "z9" {
+		return []int{first.Bound()}
+	}
+	second := Must(selmer.Of(ctx, Into(t, first.H.Dual.Curve(), p)))
+	return []int{first.Bound(), second.Bound(), second.Bound() - second.H.P.Rank(Must(pairing.OnGroup(ctx, second, pairing.Default)).Matrix)}
+}
+
+// For each threshold, the filter must name the first step whose general bound is below it.
+func compareWithGeneral(t *testing.T, name string, s, u Range) {
+	w := newSweep(name, s, u, 0)
+	if err := w.prepare(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	worker, shape := w.newWorker(), w.Family.shape
+	for k := range w.chunks() {
+		c := w.chunk(k)
+		wanted := make([]bool, c.s.size())
+		for i := range wanted {
+			wanted[i] = gcd(c.s[0]+i, c.t) == 1 && Must(w.Family.Curve(t.Context(), arith.Int(c.s[0]+i), arith.Int(c.t))) != nil
+		}
+		read := Must(worker.factor(t.Context(), worker.rows, c.s[0], c.t, wanted))
+		for i, want := range wanted {
+			if !want {
+				continue
+			}
+			bounds := generalBounds(t, name, c.s[0]+i, c.t)
+			for minRank := range 12 {
+				step := -1
+				for j := len(bounds) - 1; j >= 0; j-- {
+					if bounds[j] < minRank {
+						step = j
+					}
+				}
+				if got := shape.filter(read(i), minRank); got != step {
+					t.Fatalf("%s(%d, %d) has the bounds %v, but at rank %d the filter says step %d", name, c.s[0]+i, c.t, bounds, minRank, got)
+				}
+			}
+		}
+	}
+}
+
+func TestFastPathAgreesWithTheGeneralDescent(t *testing.T) {
+	for name, size := range map[string]int{"z3": 14, "z5": 10, "z7": 5, "z9": 10, "z12": 9} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			compareWithGeneral(t, name, Range{-size, size}, Range{1, size})
+			compareWithGeneral(t, name, Range{-1400, -1400 + 5*size}, Range{1197, 1197})
+			compareWithGeneral(t, name, Range{2001, 2001 + 2*size}, Range{-1403, -1402})
+		})
+	}
+}
+
+// The table at 3 is filled from one curve in each residue class. These lie elsewhere in their classes.
+func TestAdditiveReductionAt3(t *testing.T) {
+	random := arith.NewRandom(1)
+	for range 150 {
+		s, u := random.IntN(2_000_000)-1_000_000, (1+random.IntN(20000))*[]int{3, 9, 27, 81, 729}[random.IntN(5)]
+		if random.IntN(4) == 0 {
+			u = 27*s + 81*random.IntN(100)*[]int{1, 3, 9, 27}[random.IntN(4)] // near the cusp
+		}
+		compareWithGeneral(t, "z3", Range{s, s}, Range{u, u})
+	}
+}

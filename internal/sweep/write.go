@@ -1,0 +1,134 @@
+package sweep
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"io"
+	"os"
+	"syscall"
+	"time"
+
+	"desc/internal/fault"
+)
+
+// output is a sweep file open for appending. Records reach the disk only together with a checkpoint.
+type output struct {
+	file    *os.File
+	state   checkpoint
+	seen    map[curveKey]bool
+	pending bytes.Buffer
+	saved   int // the chunks at the last checkpoint
+	synced  time.Time
+}
+
+const (
+	chunksPerCheckpoint = 32
+	syncInterval        = 5 * time.Second
+)
+
+func ioError(action, path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if cause, ok := errors.AsType[*os.PathError](err); ok {
+		err = cause.Err
+	}
+	return fault.New(fault.IO, "cannot %s %s: %v", action, path, err)
+}
+
+// openOutput starts a file, or cuts one of the same sweep back to its last checkpoint. Any other file is left alone.
+func openOutput(path string, p Parameters) (*output, error) {
+	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
+	if err != nil {
+		return nil, ioError("open", path, err)
+	}
+	o := &output{file: file, seen: map[curveKey]bool{}}
+	if err := o.resume(p); err != nil {
+		return nil, cmp.Or(err, file.Close())
+	}
+	return o, nil
+}
+
+func (o *output) resume(p Parameters) error {
+	path := o.file.Name()
+	if info, err := o.file.Stat(); err != nil || !info.Mode().IsRegular() {
+		return fault.New(fault.IO, "%s is not an ordinary file, which a sweep needs in order to resume", path)
+	}
+	// Some network file systems have no locks; only a lock that is held is a reason to stop.
+	if err := syscall.Flock(int(o.file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB); errors.Is(err, syscall.EWOULDBLOCK) {
+		return fault.New(fault.IO, "another sweep is writing %s", path)
+	}
+	c, err := read(o.file, path, func(r Record) { o.seen[r.curve] = true })
+	if err != nil {
+		return err
+	}
+	o.state, o.saved = c.state, c.state.Chunks
+	if c.size > 0 {
+		if err := c.Parameters.mismatch(path, p); err != nil || c.state.Done {
+			return err
+		}
+	}
+	if err := o.file.Truncate(c.size); err != nil {
+		return ioError("write", path, err)
+	}
+	if _, err := o.file.Seek(c.size, io.SeekStart); err != nil || c.size > 0 {
+		return ioError("write", path, err)
+	}
+	return o.flush(header{formatName, Version, p})
+}
+
+// add takes a record, unless its curve has been reported. It is counted among the survivors already.
+func (o *output) add(r Record) {
+	if r.curve != (curveKey{}) && o.seen[r.curve] {
+		o.state.Counts.add(Counts{survivors: -1, repeated: 1})
+		return
+	}
+	o.seen[r.curve] = true
+	o.pending.WriteString(r.Line + "\n")
+}
+
+func (o *output) addChunk(records []string, counts Counts) error {
+	o.state.Chunks++
+	o.state.Counts.add(counts)
+	for _, text := range records {
+		var l line
+		err := json.Unmarshal([]byte(text), &l)
+		r, ok := l.record(text)
+		if err != nil || !ok {
+			return fault.New(fault.Internal, "a malformed record: %.200s", text)
+		}
+		o.add(r)
+	}
+	// A chunk that needed the general descent is worth a checkpoint of its own.
+	if len(records) > 0 || o.state.Chunks%chunksPerCheckpoint == 0 || counts.general() > 16 {
+		return o.checkpoint()
+	}
+	return nil
+}
+
+func (o *output) checkpoint() error {
+	if o.saved == o.state.Chunks && !o.state.Done {
+		return nil
+	}
+	o.saved = o.state.Chunks
+	return o.flush(map[string]checkpoint{"checkpoint": o.state})
+}
+
+// flush writes the pending records and a last line.
+func (o *output) flush(last any) error {
+	if err := json.NewEncoder(&o.pending).Encode(last); err != nil {
+		return err
+	}
+	_, err := o.pending.WriteTo(o.file)
+	if err == nil && (o.state.Done || time.Since(o.synced) > syncInterval) {
+		err, o.synced = o.file.Sync(), time.Now()
+	}
+	if err != nil {
+		return fault.New(fault.IO, "%v; the same command will resume from the last checkpoint", ioError("write", o.file.Name(), err))
+	}
+	return nil
+}
+
+func (o *output) close() error { return ioError("close", o.file.Name(), o.file.Close()) }
