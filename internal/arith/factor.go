@@ -30,7 +30,8 @@ func (k *Primes) Known() []*big.Int {
 	return k.known
 }
 
-func (k *Primes) remember(p *big.Int) {
+// Trust adds a prime that needs no test.
+func (k *Primes) Trust(p *big.Int) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
 	k.known = Union(k.known, []*big.Int{p})
@@ -47,7 +48,7 @@ func (k *Primes) Supply(ctx context.Context, primes ...*big.Int) error {
 				return fault.New(fault.Value, "%s is not a prime", Abbreviate(p))
 			}
 		}
-		k.remember(p)
+		k.Trust(p)
 	}
 	return nil
 }

@@ -21,6 +21,8 @@ const (
 	survivors = "survivors"
 )
 
+const partialPairing = "first rows of the pairing"
+
 // Counts holds the number of pairs with each outcome.
 type Counts map[string]int
 
@@ -147,11 +149,22 @@ func (w *worker) sift(ctx context.Context, c chunk, counts Counts) (left []int, 
 		}
 		if step := shape.filter(read(i), w.MinRank); step >= 0 {
 			counts[shape.steps[step]]++
+		} else if w.pairsBelow(ctx, read(i)) {
+			counts[partialPairing]++
 		} else {
 			kept = append(kept, s)
 		}
 	}
-	return kept, nil
+	return kept, context.Cause(ctx)
+}
+
+// pairsBelow leaves a curve on which it fails to the general descent, which records any failure of its own.
+func (w *worker) pairsBelow(ctx context.Context, member *words) bool {
+	if member.shape.three == nil {
+		return false
+	}
+	below, err := member.shape.three.pairsBelow(ctx, member, w.MinRank)
+	return below && err == nil
 }
 
 func (w *worker) run(ctx context.Context, c chunk) (o outcome) {

@@ -27,6 +27,7 @@ type shape struct {
 	factors  []wordsieve.Form          // the irreducible factors of the discriminant
 	largest  wordsieve.Form            // bounds every value that the filter computes
 	steps    []string
+	three    *threeTorsion                          // for a family with a point of order 3
 	filter   func(w *words, minRank int) (step int) // the step that removes the curve, or -1
 }
 
@@ -44,13 +45,17 @@ var (
 
 	isogenyStep = []string{"isogeny bound, in words"}
 	ofOrder3    = func(s, t int) (int, int) { return t, t - s }
+
+	z3  = &threeTorsion{a1: formT, a3: []int{1, 2, 0}, rest: []int{0, 2, 1}}
+	z9  = &threeTorsion{a1: wordsieve.Form{1, -3, 0, 1}, a3: []int{3, 3, 3, 0, 0}, rest: []int{0, 0, 0, 3, 1}}
+	z12 = &threeTorsion{a1: wordsieve.Form{1, 2, 0, 2, 1}, a3: []int{4, 4, 2, 1, 0, 0, 0}, rest: []int{0, 0, 0, 0, 2, 4, 1}}
 )
 
 var shapes = map[string]*shape{
 	"z3": {
 		symmetry: func(s, t int) (int, int) { return s, t },
 		factors:  []wordsieve.Form{formS, formT, {-27, 1}}, largest: wordsieve.Form{27, 1}, steps: isogenyStep,
-		filter: below(threeTorsion{a1: formT, a3: []int{1, 2, 0}, rest: []int{0, 2, 1}}.bound),
+		three: z3, filter: below(z3.bound),
 	},
 	"z5": {
 		symmetry: func(s, t int) (int, int) { return -t, s },
@@ -65,16 +70,14 @@ var shapes = map[string]*shape{
 	"z9": {
 		symmetry: ofOrder3,
 		factors:  []wordsieve.Form{formS, formT, formDifference, {1, -1, 1}, {1, -6, 3, 1}}, largest: wordsieve.Form{1, 6, 3, 1},
-		steps:  []string{"first isogeny bound, in words", "second isogeny bound, in words", "split bound, in words"},
-		filter: nineFilter,
+		steps: []string{"first isogeny bound, in words", "second isogeny bound, in words", "split bound, in words"},
+		three: z9, filter: nineFilter,
 	},
 	"z12": {
 		symmetry: func(s, t int) (int, int) { return t, s },
 		factors:  []wordsieve.Form{formS, formT, {1, 1}, {1, 0, 1}, formDifference, {1, 1, 1}, {1, 4, 1}}, largest: wordsieve.Form{1, 2, 0, 2, 1},
 		steps: isogenyStep,
-		filter: below(threeTorsion{
-			a1: wordsieve.Form{1, 2, 0, 2, 1}, a3: []int{4, 4, 2, 1, 0, 0, 0}, rest: []int{0, 0, 0, 0, 2, 4, 1},
-		}.bound),
+		three: z12, filter: below(z12.bound),
 	},
 }
 

@@ -118,4 +118,4 @@ func (c Counts) general() int {
 	return n
 }
 
-var cheapOutcomes = slices.Concat([]string{singular, repeated}, isogenyStep, shapes["z9"].steps)
+var cheapOutcomes = slices.Concat([]string{singular, repeated}, isogenyStep, shapes["z9"].steps, []string{partialPairing})

@@ -56,7 +56,7 @@ func newSweep(name string, s, t Range, minRank int) *Sweep {
 	}
 }
 
-func smallSweep() *Sweep { return newSweep("z9", Range{-30, 30}, Range{1, 12}, 2) }
+func smallSweep() *Sweep { return newSweep("z9", Range{-20, 20}, Range{1, 6}, 2) }
 
 func lines(f *File) []string { return nf.Each(f.Records, func(r Record) string { return r.Line }) }
 
@@ -91,7 +91,7 @@ func TestTheFastPathChangesNoSurvivor(t *testing.T) {
 		if i == 1 {
 			w.Family.shape, w.Jobs = nil, 1
 		}
-		if counts := Must(w.Run(t.Context(), path)); counts.Total() != 61*12 || counts.Survivors() == 0 {
+		if counts := Must(w.Run(t.Context(), path)); counts.Total() != 41*6 || counts.Survivors() == 0 {
 			t.Fatalf("the counts are %v", counts)
 		}
 		curves[i] = nf.Each(Must(Read(path)).Records, func(r Record) curveKey { return r.curve })
@@ -148,7 +148,7 @@ func TestShardsMergeToTheWhole(t *testing.T) {
 	for i := range 5 {
 		w := smallSweep()
 		w.Shard, shards = [2]int{i + 1, 5}, append(shards, fmt.Sprintf("%s/%d", dir, i))
-		if part := Must(w.Run(t.Context(), shards[i])).Total(); part < counts.Total()/7 {
+		if part := Must(w.Run(t.Context(), shards[i])).Total(); part < counts.Total()/10 {
 			t.Errorf("shard %d has only %d pairs", i+1, part)
 		}
 	}

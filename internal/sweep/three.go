@@ -25,8 +25,10 @@ type valuations struct {
 	a3, rest int
 }
 
-// bound finds the local images from van Beek's Proposition 2.6.1.
-func (f threeTorsion) bound(w *words) int {
+func (f *threeTorsion) bound(w *words) int { return isogenyBound(3, f.images(w)) }
+
+// images finds the local images from van Beek's Proposition 2.6.1.
+func (f *threeTorsion) images(w *words) []image {
 	primes := append(make([]valuations, 0, 32), valuations{prime: 3})
 	for i, powers := range w.factors {
 		for _, power := range powers {
@@ -47,7 +49,7 @@ func (f threeTorsion) bound(w *words) int {
 		}
 		switch {
 		case a1%int(q) != 0:
-			images[i] = image{prime: q, ramified: v.a3 > 0, units: v.rest == 0}
+			images[i] = image{prime: q, ramified: v.a3 > 0, tate: v.a3 > 0, units: v.rest == 0}
 		case q == 3:
 			images[i] = additiveAt3(wordsieve.Residue(a1, 27), v.a3, f.unitOfA3(w, q, 27))
 		case v.a3 > 0:
@@ -57,11 +59,11 @@ func (f threeTorsion) bound(w *words) int {
 			images[i] = image{prime: q, units: true}
 		}
 	}
-	return isogenyBound(3, images)
+	return images
 }
 
 // unitOfA3 returns a3 without its factors q, modulo m.
-func (f threeTorsion) unitOfA3(w *words, q, m uint64) uint64 {
+func (f *threeTorsion) unitOfA3(w *words, q, m uint64) uint64 {
 	unit := uint64(1)
 	for i, form := range w.shape.factors {
 		value := form.At(w.s, w.t)

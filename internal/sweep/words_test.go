@@ -1,10 +1,14 @@
 package sweep
 
 import (
+	"slices"
 	"testing"
 
 	"desc/internal/arith"
+	"desc/internal/cohom"
 	. "desc/internal/fixture"
+	"desc/internal/fp"
+	"desc/internal/nf"
 	"desc/internal/pairing"
 	"desc/internal/selmer"
 )
@@ -41,6 +45,9 @@ func compareWithGeneral(t *testing.T, name string, s, u Range) {
 				continue
 			}
 			bounds := generalBounds(t, name, c.s[0]+i, c.t)
+			if shape.three != nil && shape.three.bound(read(i)) != bounds[0] {
+				t.Fatalf("%s(%d, %d) has the bound %d", name, c.s[0]+i, c.t, bounds[0])
+			}
 			for minRank := range 12 {
 				step := -1
 				for j := len(bounds) - 1; j >= 0; j-- {
@@ -76,5 +83,39 @@ func TestAdditiveReductionAt3(t *testing.T) {
 			u = 27*s + 81*random.IntN(100)*[]int{1, 3, 9, 27}[random.IntN(4)] // near the cusp
 		}
 		compareWithGeneral(t, "z3", Range{s, s}, Range{u, u})
+	}
+}
+
+func TestRowsAreThoseOfTheGeneralPairing(t *testing.T) {
+	ctx, random := t.Context(), arith.NewRandom(3)
+	for _, name := range []string{"z3", "z9", "z12"} {
+		size := map[string]int{"z3": 1_000_000, "z9": 2000, "z12": 300}[name]
+		w := newSweep(name, Range{size, size}, Range{size, size}, 0)
+		Must(0, w.prepare(ctx))
+		worker := w.newWorker()
+		for nonzero := 0; nonzero < 8; {
+			s, u := random.IntN(2*size)-size, 2+random.IntN(size-1)
+			if gcd(s, u) != 1 {
+				continue
+			}
+			m := Must(worker.factor(ctx, worker.single, s, u, []bool{true}))(0)
+			if m.shape.three.bound(m) < 2 {
+				continue
+			}
+			group := Must(selmer.Of(ctx, Into(t, Must(member(name)(ctx, arith.Int(s), arith.Int(u))), 3)))
+			matrix := Must(pairing.OnGroup(ctx, group, pairing.Default)).Matrix
+			coordinates := func(reps ...nf.Elem) fp.Matrix {
+				return Must(group.H.Order.Coordinates(ctx, cohom.Reps(group.Basis), reps, 3))
+			}
+			b := Must(m.shape.three.block(ctx, m, m.shape.three.images(m)))
+			for _, x := range cohom.Reps(group.Basis) {
+				left := three.Combine(coordinates(x)[0], matrix, group.Dim())
+				want := nf.Each(coordinates(b.ys...), func(y fp.Vector) int { return three.Dot(left, y) })
+				if got := Must(b.row(ctx, x)); !slices.Equal(got, want) {
+					t.Fatalf("%s(%d, %d): %s pairs with %v as %v, not %v", name, s, u, x, b.ys, want, got)
+				}
+				nonzero += min(1, three.Rank(fp.Matrix{want}))
+			}
+		}
 	}
 }
