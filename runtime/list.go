@@ -154,7 +154,7 @@ func Items(ctx context.Context, v Value) ([]Value, error) {
 }
 
 // position turns a script's index, where 1 is the first item and -1 the last, into an offset.
-func position(s Sequence, index Value) (int, error) {
+func position(s Sized, index Value) (int, error) {
 	if !isInteger(index) {
 		return 0, fault.New(fault.Type, "an index must be an integer or a range, not %s", Describe(index))
 	}
@@ -170,22 +170,48 @@ func position(s Sequence, index Value) (int, error) {
 	return 0, fault.New(fault.Index, "index %s is outside %s of length %d", brief(index), Describe(s), n)
 }
 
-func slice(s Sequence, r *interval) (Value, error) {
+// bounds turns a script's range into the first and last offsets.
+func bounds(s Sized, r *interval) (from, to int, err error) {
 	fromStart := func(end Value) Value {
 		if i, ok := end.(Int); ok && i < 0 {
 			return i + Int(s.Len()) + 1
 		}
 		return end
 	}
-	from, to := 0, -1
-	if compareNumbers(fromStart(r.first), fromStart(r.last)) <= 0 {
-		var err error
-		if from, err = position(s, r.first); err != nil {
+	if compareNumbers(fromStart(r.first), fromStart(r.last)) > 0 {
+		return 0, -1, nil
+	}
+	if from, err = position(s, r.first); err == nil {
+		to, err = position(s, r.last)
+	}
+	return from, to, err
+}
+
+// demand computes an item or a slice.
+func demand(ctx context.Context, s OnDemand, index Value) (Value, error) {
+	r, ok := index.(*interval)
+	if !ok {
+		offset, err := position(s, index)
+		if err != nil {
 			return nil, err
 		}
-		if to, err = position(s, r.last); err != nil {
-			return nil, err
+		return s.Item(ctx, offset)
+	}
+	from, to, err := bounds(s, r)
+	list := NewList()
+	for i := from; i <= to && err == nil; i++ {
+		var item Value
+		if item, err = s.Item(ctx, i); err == nil {
+			err = list.Append(item)
 		}
+	}
+	return list, err
+}
+
+func slice(s Sequence, r *interval) (Value, error) {
+	from, to, err := bounds(s, r)
+	if err != nil {
+		return nil, err
 	}
 	if c, ok := s.(characters); ok {
 		return Str(c[from : to+1]), nil

@@ -95,6 +95,8 @@ func index(ctx context.Context, x, i Value) (v Value, err error) {
 		if name, ok := i.(Str); ok {
 			return field(ctx, x, string(name))
 		}
+	case OnDemand:
+		return demand(ctx, x, i)
 	}
 	s, ok := asSequence(x)
 	if !ok {

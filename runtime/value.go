@@ -88,6 +88,13 @@ type Sequence interface {
 	At(i int) Value
 }
 
+// OnDemand is a value with items in order that are computed when asked for. It gets v[i] and slices.
+type OnDemand interface {
+	Sized
+	// Item returns an item. It counts from 0, and i is always in range.
+	Item(ctx context.Context, i int) (Value, error)
+}
+
 // Iterable is a value that a loop can run through, though it may have no positions.
 type Iterable interface {
 	Value

@@ -34,7 +34,7 @@ func (p *Plane) SmallPushout(ctx context.Context, l *lift.Lift) (poly.Poly, erro
 			chis, linear = append(chis, chi.Mul(b)), append(linear, form.Scale(b))
 		}
 	}
-	short, err := order.ShortInSpan(ctx, nf.Each(linear, p.minors))
+	short, err := order.ShortInSpan(ctx, nf.Each(linear, func(f poly.Poly) []nf.Elem { return minors(f, p.Form) }))
 	if err != nil {
 		return poly.Poly{}, err
 	}
@@ -43,7 +43,7 @@ func (p *Plane) SmallPushout(ctx context.Context, l *lift.Lift) (poly.Poly, erro
 		if !chi.IsUnit() {
 			continue
 		}
-		form, err := p.normalise(ctx, cube(chi))
+		form, err := Normalise(ctx, order, cube(chi), p.Form)
 		if err != nil {
 			return poly.Poly{}, err
 		}
@@ -78,8 +78,8 @@ func height(form poly.Poly) nf.Elem {
 
 // minors returns the 2x2 minors of a cubic form and the covering. They are all integral exactly when
 // the form is integral modulo the covering, and their length measures the form modulo the covering.
-func (p *Plane) minors(form poly.Poly) []nf.Elem {
-	f, c := cubic.Coeffs(form), cubic.Coeffs(p.Form)
+func minors(form, covering poly.Poly) []nf.Elem {
+	f, c := cubic.Coeffs(form), cubic.Coeffs(covering)
 	var minors []nf.Elem
 	for i := range f {
 		for j := range i {
@@ -89,20 +89,20 @@ func (p *Plane) minors(form poly.Poly) []nf.Elem {
 	return minors
 }
 
-// normalise returns the shortest integral form that is a constant times the given one on the curve.
-func (p *Plane) normalise(ctx context.Context, form poly.Poly) (poly.Poly, error) {
-	order := p.H.Dual.Order
+// Normalise returns the shortest form over the order that is a constant times the given one on a covering,
+// whose own form is primitive.
+func Normalise(ctx context.Context, order *nf.Order, form, covering poly.Poly) (poly.Poly, error) {
 	basis := order.Basis()
-	short, err := order.ShortInSpan(ctx, nf.Each(basis, func(b nf.Elem) []nf.Elem { return p.minors(form.Scale(b)) }))
+	short, err := order.ShortInSpan(ctx, nf.Each(basis, func(b nf.Elem) []nf.Elem { return minors(form.Scale(b), covering) }))
 	if err != nil {
 		return form, err
 	}
 	form = form.Scale(matrix.Dot(short[0], basis))
 	// With integers m such that m.c = 1, subtracting (m.f) c makes the form integral.
-	c := cubic.Coeffs(p.Form)
-	form = form.Sub(p.Form.Scale(matrix.Dot(bezout(c), cubic.Coeffs(form))))
+	c := cubic.Coeffs(covering)
+	form = form.Sub(covering.Scale(matrix.Dot(bezout(c), cubic.Coeffs(form))))
 	projection := matrix.Dot(c, cubic.Coeffs(form)).Div(matrix.Dot(c, c))
-	return form.Sub(p.Form.Scale(nearest(projection))), nil
+	return form.Sub(covering.Scale(nearest(projection))), nil
 }
 
 // bezout returns integers m with m.c = 1, for coprime integers c.

@@ -61,6 +61,17 @@ func Simplify(ctx context.Context, t Vector, primes []*big.Int) (simple, root Ve
 	return simple, root, err
 }
 
+// SimplifyAt returns a polynomial with small coefficients for the field of T, and a root of T in the field of
+// that polynomial. The primes are those of the discriminant of T, so the result depends on nothing else.
+func SimplifyAt(ctx context.Context, t Vector, primes []*big.Int) (simple, root Vector, err error) {
+	simple, err = run(ctx, func(s *session) Vector {
+		best := s.call(C.polredbest, s.vec(s.polynomial(t, varY), s.integers(primes)), long(1))
+		root = s.toVector(best.at(2), len(t.Num)-1)
+		return s.toVector(best.at(1), 0)
+	})
+	return simple, root, err
+}
+
 // Automorphisms returns the images of y under the automorphisms of the field.
 func (k *Field) Automorphisms(ctx context.Context) ([]Vector, error) {
 	return run(ctx, func(s *session) []Vector {

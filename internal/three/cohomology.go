@@ -16,6 +16,7 @@ import (
 	"desc/internal/lazy"
 	"desc/internal/lift"
 	"desc/internal/nf"
+	"desc/internal/pari"
 )
 
 // F3 is the field of coordinates.
@@ -87,15 +88,30 @@ func irreducible(ctx context.Context, e *ec.Curve) (*Cohomology, error) {
 		return nil, err
 	}
 	for i, factor := range factors {
-		k := nf.Extend(nf.Q, factor.Poly, []string{"u", "v"}[i])
-		order, err := k.MaximalOrder(ctx, e.Primes)
+		order, u, err := slopeField(ctx, e, factor.Poly, []string{"u", "v"}[i])
 		if err != nil {
 			return nil, err
 		}
-		u := k.Gen()
 		h.addOrbit(order, e.WithOrdinate(u.Square().Sub(e.B2).Over(12), u.Pow(4).Sub(e.C4).Div(u.Times(24))))
 	}
 	return h, nil
+}
+
+// slopeField returns the integers of the field of a slope, and the slope. The field is given by a small
+// polynomial, but the order by the slope, whose discriminant has only the primes of 6, c4 and the curve's.
+func slopeField(ctx context.Context, e *ec.Curve, f nf.Poly, name string) (*nf.Order, nf.Elem, error) {
+	primes, err := e.Primes.Support(ctx, arith.Int(6), e.C4.Num(), e.Disc.Num())
+	if err != nil {
+		return nil, nf.Elem{}, err
+	}
+	small, slope, err := pari.SimplifyAt(ctx, f.Vector(), primes)
+	if err != nil {
+		return nil, nf.Elem{}, err
+	}
+	k := nf.Extend(nf.Q, nf.PolyOf(small), name)
+	u := k.FromCoeffs(nf.PolyOf(slope)...)
+	order, err := k.OrderBy(ctx, u, primes)
+	return order, u, err
 }
 
 // OfFibre returns H^1(Q, E[3]) in the presentation of a fibre of degree 3.
@@ -138,6 +154,9 @@ func (h *Cohomology) addOrbit(order *nf.Order, t ec.Point) {
 	t = t.Map(func(c nf.Elem) nf.Elem { return c.In(order.Field()) })
 	h.Orbits = append(h.Orbits, &Orbit{Order: order, T: t, Y: e.Ordinate(t), Tangent: e.TorsionFunction(t, 3)})
 }
+
+// slope returns dY/dx at the point.
+func (o *Orbit) slope() nf.Elem { return o.Tangent.U.Coeff(1).Times(-2) }
 
 // Curve returns the minimal model.
 func (h *Cohomology) Curve() *ec.Curve { return h.Model.To }

@@ -21,7 +21,8 @@ func (c Class) Covering(ctx context.Context) (*cubic.Cubic, error) {
 		if err != nil {
 			return nil, err
 		}
-		return raw, nil
+		small, _, err := raw.MinimiseAndReduce(ctx, c.H.Curve().Primes)
+		return small, err
 	})
 }
 

@@ -115,7 +115,7 @@ func (h *Cohomology) embeddings(ctx context.Context, bits int) ([]embedding, err
 		}
 		for _, root := range all {
 			p := embedding{orbit: k, field: o.Absolute, root: root}
-			p.x, p.y, p.u = p.at(o.T.X), p.at(o.Y), p.at(o.Tangent.U.Coeff(1).Times(-2))
+			p.x, p.y, p.u = p.at(o.T.X), p.at(o.Y), p.at(o.slope())
 			points = append(points, p)
 		}
 	}

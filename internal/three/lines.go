@@ -51,8 +51,11 @@ func (h *Cohomology) homomorphisms(ctx context.Context, functions []Class) (fp.M
 		return nil, err
 	}
 	return cubeRelations(ctx, append(h.fields(), l.fields...), nf.Each(functions, func(c Class) []nf.Elem {
-		products := nf.Each(c.Rep, func(a nf.Elem) nf.Elem { return a.Mul(a.At(a.Field().Gen().Neg())) })
 		alpha := c.interpolate()
+		var products []nf.Elem
+		for k, o := range h.Orbits {
+			products = append(products, c.Rep[k].Mul(alpha.Eval(o.slope().Neg())))
+		}
 		for _, u := range l.slopes {
 			products = append(products, alpha.Eval(u).In(u.Field()).Norm())
 		}
@@ -60,15 +63,15 @@ func (h *Cohomology) homomorphisms(ctx context.Context, functions []Class) (fp.M
 	}))
 }
 
-// interpolate writes the function as one polynomial in the slope.
+// interpolate writes the function as one polynomial in the slope, by which the orders are presented.
 func (c Class) interpolate() nf.Poly {
-	if len(c.Rep) == 1 {
-		return c.Rep[0].Coeffs()
-	}
 	var sum nf.Poly
-	for i, a := range c.Rep {
-		other := c.Rep[1-i].Field().Modulus()
-		sum = sum.Add(other.Mul(a.Div(other.Eval(a.Field().Gen())).Coeffs()))
+	for k, o := range c.H.Orbits {
+		other := nf.Ints(1)
+		if len(c.Rep) == 2 {
+			other = nf.PolyOf(c.H.Orbits[1-k].Absolute.T)
+		}
+		sum = sum.Add(other.Mul(nf.PolyOf(o.Vector(c.Rep[k].Div(other.Eval(o.slope()))))))
 	}
 	return sum
 }
