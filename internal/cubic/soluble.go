@@ -42,20 +42,26 @@ func (f integerForm) threeLinesModulus() *big.Int {
 
 // IsSolubleAt reports whether the cubic has a point over Q_p, for a prime p.
 func (c *Cubic) IsSolubleAt(ctx context.Context, p *big.Int) (bool, error) {
+	_, soluble, err := c.smoothModel(ctx, p)
+	return soluble, err
+}
+
+// smoothModel returns a model that has a smooth point modulo p, and whether there is one.
+func (c *Cubic) smoothModel(ctx context.Context, p *big.Int) (model, bool, error) {
 	f, _, err := c.primitive()
 	if err != nil {
-		return false, err
+		return model{}, false, err
 	}
 	// A smooth point lifts, by Hensel's lemma. Failing that the points modulo p form a subspace, so every
 	// primitive solution lies in one smaller lattice, until that has no primitive vector.
 	for m := modelOf(f); !zmat.IsZero(zmat.Mod(zmat.Flat(m.basis), p)); {
 		locus, smooth, err := m.form.residualPoints(ctx, p)
 		if err != nil || smooth {
-			return smooth, err
+			return m, smooth, err
 		}
 		m = m.restrict(locus, p)
 	}
-	return false, nil
+	return model{}, false, nil
 }
 
 // residualPoints reports whether f has a smooth point over F_p, and if not returns the span of its points.
