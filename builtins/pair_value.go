@@ -85,12 +85,12 @@ var pairGroupAttrs = attrs[pairGroupValue]{
 		c, err := v.f.Image(ctx, p)
 		return pairValue{c}, err
 	})),
-	methodAttr[pairGroupValue]("include(c)", "The image [1, c] of a class of the subgroup.", fn2(func(ctx context.Context, v pairGroupValue, item runtime.Value) (pairValue, error) {
+	methodAttr[pairGroupValue]("include(c)", "The image [1, c^k] of a class of the subgroup, where the isogeny sends T to k times `subgroup.point`.", fn2(func(ctx context.Context, v pairGroupValue, item runtime.Value) (pairValue, error) {
 		c, err := classIn(ctx, v.f.H.Dual, item)
 		if err != nil {
 			return pairValue{}, err
 		}
-		return pairValue{v.f.Trusted(nf.Int(1), c.Rep)}, nil
+		return pairValue{v.f.Include(c.Rep)}, nil
 	})),
 	methodAttr[pairGroupValue]("project(c)", "The image a of a class [a, b] in the quotient.", fn2(func(ctx context.Context, v pairGroupValue, item runtime.Value) (cohom.Class, error) {
 		c, err := v.class(ctx, item)

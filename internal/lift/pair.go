@@ -16,7 +16,7 @@ import (
 )
 
 // Pair is a class of H^1(Q, F[p]) by its values at S and T, in their fields modulo p-th powers
-// (van Beek 2.5). The inclusion of H^1(Q, F[dual]) is b -> (1, b), and the map to H^1(Q, E[phi]) keeps A.
+// (van Beek 2.5). The inclusion of H^1(Q, F[dual]) has A = 1, and the map to H^1(Q, E[phi]) keeps A.
 type Pair struct {
 	Fibre *Fibre
 	A, B  nf.Elem
@@ -27,6 +27,20 @@ func (l *Lift) Pair() Pair { return l.Trusted(l.A, l.Restrict(l.B)) }
 
 // Trusted returns a pair that is known to be a class.
 func (f *Fibre) Trusted(a, b nf.Elem) Pair { return Pair{f, a.In(f.H.Field()), b.In(f.Field)} }
+
+// Orientation returns the k for which the dual isogeny sends T to k times the point S of the dual group.
+// The value at T of a class b of that group is then b^k.
+func (f *Fibre) Orientation() int {
+	dual := f.H.Dual
+	image, k := dual.Model.Apply(dual.Isogeny.Apply(f.H.Model.Back(f.T.Map(f.Restrict)))), 1
+	for k < int(f.H.P) && !dual.Curve().Mul(k, dual.S).Equal(image) {
+		k++
+	}
+	return f.H.P.Centre(k)
+}
+
+// Include returns the image of a class of the dual group.
+func (f *Fibre) Include(b nf.Elem) Pair { return f.Trusted(nf.Int(1), b.Pow(f.Orientation())) }
 
 // Tangent returns the function with divisor p(T) - p(O), over the field of T.
 func (f *Fibre) Tangent() ec.Function {

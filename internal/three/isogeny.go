@@ -42,7 +42,10 @@ func (h *Cohomology) fromIsogeny(ctx context.Context) (basis []Class, grh bool, 
 }
 
 // Include returns the image of a class of H^1(Q, <S>).
-func (h *Cohomology) Include(c cohom.Class) Class { return h.Trusted(nf.Int(1), c.Rep) }
+func (h *Cohomology) Include(c cohom.Class) Class {
+	p := h.Fibre.Include(c.Rep)
+	return h.Trusted(p.A, p.B)
+}
 
 // correctedLifts lifts a basis of the kernel of the pairing. At each prime a lift differs from the class
 // of a local point by a class xi_v of <S>, and a global class that matches them all corrects it.

@@ -94,15 +94,9 @@ func (c Class) pairWith(ctx context.Context, rows *selmer.Group) (fp.Vector, err
 			sum[i] += term
 		}
 	}
-	// The local pairing expects the value at the image of the point T of its fibre, which is S or -S.
-	h := c.H.Fibre.H
-	if h.Model.Apply(h.Isogeny.Apply(f.H.Model.Back(f.T.Map(f.Restrict)))).Equal(h.S) {
-		return F3.Scale(SIGN, sum), nil
-	}
-	return F3.Scale(-SIGN, sum), nil
+	// The form gives the value at -S, and the local pairing takes that at the point T of its fibre.
+	return F3.Scale(-f.Orientation(), sum), nil
 }
-
-const SIGN = 1
 
 // pushoutAt returns a rational in the class modulo cubes of the pushout form at a point over Q_v.
 func (c Class) pushoutAt(ctx context.Context, v *big.Int) (value nf.Elem, err error) {
