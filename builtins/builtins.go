@@ -28,6 +28,7 @@ var subjects = []subject{
 	threeDescent(),
 	planeCubics(),
 	centralSimpleAlgebras(),
+	threeCoverings(),
 	localSymbols(),
 	ranks(),
 	mordellWeil(),

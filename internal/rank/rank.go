@@ -16,6 +16,7 @@ type route func(ctx context.Context, j *job) error
 var routes = []route{
 	twoDescent,
 	isogenyDescent,
+	threeDescent,
 	heegner,
 }
 

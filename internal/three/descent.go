@@ -3,10 +3,10 @@ package three
 import (
 	"context"
 
+	"desc/internal/cubic"
 	"desc/internal/ec"
 	"desc/internal/fault"
 	"desc/internal/fp"
-	"desc/internal/lazy"
 )
 
 // Descent lists one class from each pair c, 1/c of nontrivial classes in a quotient of the Selmer group.
@@ -15,8 +15,7 @@ type Descent struct {
 	Selmer *Selmer
 	Count  int
 
-	free    []int // the basis classes that span the quotient
-	classes lazy.Map[int, Class]
+	free []int // the basis classes that span the quotient
 }
 
 // A larger quotient has more classes than an int can count.
@@ -55,7 +54,11 @@ func (d *Descent) Coordinates(i int) fp.Vector {
 	return v
 }
 
-// Class returns class i, which keeps its covering.
-func (d *Descent) Class(ctx context.Context, i int) (Class, error) {
-	return d.classes.Get(i, func() (Class, error) { return d.Selmer.Element(ctx, d.Coordinates(i)) })
+// Covering returns the cubic of class i.
+func (d *Descent) Covering(ctx context.Context, i int) (*cubic.Cubic, error) {
+	c, err := d.Selmer.Element(ctx, d.Coordinates(i))
+	if err != nil {
+		return nil, err
+	}
+	return c.Covering(ctx)
 }

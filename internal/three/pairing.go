@@ -56,6 +56,14 @@ func (s *Selmer) Pairing(ctx context.Context) (*Pairing, error) {
 	})
 }
 
+// Rank returns the least rank that the pairing on all of Sel_3(E) can have, by which it lowers the bound
+// on the rank of E. That pairing is alternating with blocks A, B in the rows known, so its rank is at least
+// 2 rank(A B) - rank(A).
+func (p *Pairing) Rank() int {
+	square := nf.Each(p.Matrix, func(row fp.Vector) fp.Vector { return row[:len(p.Matrix)] })
+	return 2*F3.Rank(p.Matrix) - F3.Rank(square)
+}
+
 // CheckKernel checks that the classes of rational points, by their coordinates, lie in the right kernel.
 func (p *Pairing) CheckKernel(images fp.Matrix) error {
 	for _, image := range images {

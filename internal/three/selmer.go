@@ -2,6 +2,7 @@ package three
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -18,12 +19,19 @@ type Selmer struct {
 	Basis   []Class
 	GRH     bool      // whether it rests on a class group that is not certified
 	Torsion fp.Matrix // the coordinates of generators of the torsion of E(Q)
+
+	elements *lazy.Map[string, Class] // kept for their coverings
 }
 
 var selmerSlot lazy.Slot[*Selmer]
 
 // SelmerOf returns the 3-Selmer group of a curve over Q.
 func SelmerOf(ctx context.Context, e *ec.Curve) (*Selmer, error) {
+	if degree, digits, err := FieldSize(ctx, e); err != nil {
+		return nil, err
+	} else if digits > MaxDigits {
+		return nil, fault.New(fault.Limit, "the 3-Selmer group needs the class group of a field of degree %d whose discriminant has about %d digits; the limit is %d", degree, digits, MaxDigits)
+	}
 	h, err := Of(ctx, e)
 	if err != nil {
 		return nil, err
@@ -42,7 +50,7 @@ func (h *Cohomology) Selmer(ctx context.Context) (*Selmer, error) {
 		if err != nil {
 			return nil, err
 		}
-		s := &Selmer{H: h, Basis: make([]Class, len(classes)), GRH: grh}
+		s := &Selmer{H: h, Basis: make([]Class, len(classes)), GRH: grh, elements: new(lazy.Map[string, Class])}
 		for i, c := range classes {
 			if s.Basis[i], err = c.Reduced(ctx); err != nil {
 				return nil, err
@@ -73,7 +81,7 @@ func (s *Selmer) Element(ctx context.Context, coordinates fp.Vector) (Class, err
 	if i := slices.IndexFunc(fp.Identity(s.Dim()), func(v fp.Vector) bool { return slices.Equal(v, coordinates) }); i >= 0 {
 		return s.Basis[i], nil
 	}
-	return s.H.Combine(s.Basis, coordinates).Reduced(ctx)
+	return s.elements.Get(fmt.Sprint(coordinates), func() (Class, error) { return s.H.Combine(s.Basis, coordinates).Reduced(ctx) })
 }
 
 // Coordinates returns the coordinates of a class of the same cohomology group, and whether it lies in

@@ -6,33 +6,46 @@ import (
 	"slices"
 
 	"desc/internal/arith"
-	"desc/internal/fault"
+	"desc/internal/ec"
 	"desc/internal/fp"
 	"desc/internal/nf"
 )
 
 // MaxDigits is the size of the largest discriminant of a field Q(T) whose class group is tried.
-const MaxDigits = 80
+const MaxDigits = 70
 
-// Digits returns the number of digits of the largest discriminant whose class group the Selmer group of a
-// curve without a 3-isogeny needs, and 0 for a curve with one.
-func (h *Cohomology) Digits() int {
-	digits := 0
-	if h.Fibre == nil {
-		for _, o := range h.Orbits {
-			digits = max(digits, len(new(big.Int).Abs(o.Disc()).String()))
-		}
+// FieldSize predicts the degree and the digits of the discriminant of the fields whose class groups the
+// Selmer group needs, from the action of inertia on the eight points. Both are 0 if there is a 3-isogeny.
+func FieldSize(ctx context.Context, e *ec.Curve) (degree, digits int, err error) {
+	t, err := TypeOf(ctx, e)
+	if err != nil || t != Generic && t != TwoSylow && t != Dihedral {
+		return 0, 0, err
 	}
-	return digits
+	model, err := e.Minimal(ctx)
+	if err != nil {
+		return 0, 0, err
+	}
+	reductions, err := model.To.Reductions(ctx)
+	if err != nil {
+		return 0, 0, err
+	}
+	disc := arith.Pow(arith.Int(3), 7)
+	for _, r := range reductions {
+		exponent := 3 * r.Conductor
+		if r.Conductor == 1 {
+			exponent = 4 * min(1, model.To.Disc.Valuation(r.Prime)%3)
+		}
+		disc.Mul(disc, arith.Pow(r.Prime, exponent))
+	}
+	if t == Dihedral {
+		return 4, len(disc.Sqrt(disc).String()), nil
+	}
+	return 8, len(disc.String()), nil
 }
 
 // fromUnits finds the Selmer group among the S-units of the fields of the orbits (CFOSS, Theorem 2.4).
 // At a prime other than 3 whose Tamagawa number 3 does not divide, the local image is the unramified classes.
 func (h *Cohomology) fromUnits(ctx context.Context) (basis []Class, grh bool, err error) {
-	if digits := h.Digits(); digits > MaxDigits {
-		return nil, false, fault.New(fault.Limit, "the 3-Selmer group needs the class group of a field of degree %d whose discriminant has %d digits; the limit is %d",
-			h.Orbits[0].Field().Dim(), digits, MaxDigits)
-	}
 	reductions, err := h.Curve().Reductions(ctx)
 	if err != nil {
 		return nil, false, err

@@ -1,0 +1,186 @@
+package rank
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"desc/internal/cohom"
+	"desc/internal/ec"
+	"desc/internal/selmer"
+	"desc/internal/three"
+)
+
+const (
+	threeCost       = 0.25 // puts 3-descent after the cheap descents and searches
+	cubicCost       = 0.03 // to make one cubic
+	firstCubicBound = 1000
+	lastCubicBound  = 1_000_000_000
+)
+
+// threeDescent offers the 3-Selmer group of E. With a 3-isogeny its dimension says no more than the
+// pairings do, so it serves only for its cubics, and for a further pairing on each curve of the class that
+// has a rational point of order 3.
+func threeDescent(_ context.Context, j *job) error {
+	j.offer(task{method: "3-descent", what: "preparing a 3-descent", aim: either, cost: threeCost, run: func(ctx context.Context) error {
+		degree, size, err := three.FieldSize(ctx, j.curve())
+		if err != nil {
+			return err
+		}
+		if degree > 0 {
+			offerThreeSelmer(j, task{aim: either, cost: threeCost + classGroupCost(degree, size), why: fieldSize(degree, size)})
+			return nil
+		}
+		class, err := j.curve().Class(ctx, 3)
+		if err != nil {
+			return err
+		}
+		for _, member := range class {
+			if torsion, err := member.Curve.Torsion(ctx); err != nil {
+				return err
+			} else if len(torsion.Points)%3 == 0 {
+				offerThreePairing(j, member)
+			}
+		}
+		return offerLifts(ctx, j, class[1].Path[0])
+	}})
+	return nil
+}
+
+// offerLifts offers the 3-Selmer group of a curve with a 3-isogeny, once the isogeny's groups tell its cost.
+func offerLifts(ctx context.Context, j *job, phi *ec.Isogeny) error {
+	h, err := cohom.Of(ctx, phi)
+	if err != nil {
+		return err
+	}
+	size := max(digits(h.Order.Disc()), digits(h.Dual.Order.Disc()))
+	t := task{method: "3-descent", what: "3-descent on E", aim: search, cost: threeCost + classGroupCost(2, size), why: fieldSize(2, size)}
+	t.run = func(ctx context.Context) error {
+		s, err := selmer.Of(ctx, phi)
+		if err != nil {
+			return err
+		}
+		cost, why, err := pairingCost(ctx, s.Dual)
+		offerThreeSelmer(j, task{aim: search, cost: max(t.cost, cost), why: why})
+		return err
+	}
+	j.offer(t)
+	return nil
+}
+
+// offerThreeSelmer completes a task that has its aim and its cost.
+func offerThreeSelmer(j *job, t task) {
+	t.method, t.what = "3-descent", "3-descent on E"
+	t.run = func(ctx context.Context) error {
+		s, err := three.SelmerOf(ctx, j.curve())
+		if err != nil {
+			return err
+		}
+		if t.aim != search {
+			j.bound(s.Bound(), Step{Method: t.method, GRH: s.GRH, Facts: []Fact{{"selmer", s.Dim()}},
+				Text: fmt.Sprintf("The 3-Selmer group of E has dimension %d", s.Dim())})
+			j.groups = append(j.groups, torsionGroup(j, j.curve(), 3, s.Bound(), 0, s.GRH))
+		}
+		j.checks = append(j.checks, func(ctx context.Context) error {
+			_, err := s.Images(ctx, j.points)
+			return err
+		})
+		return offerCubics(ctx, j, s, firstCubicBound)
+	}
+	j.offer(t)
+}
+
+func offerThreePairing(j *job, on ec.Member) {
+	t := task{method: "3-Selmer pairing", curve: on.Curve, aim: descent, cost: 2*threeCost + 0.02*float64(digits(on.Curve.Disc.Num())),
+		what: "the Cassels-Tate pairing with the 3-Selmer group of " + j.name(on.Curve)}
+	t.run = func(ctx context.Context) error {
+		s, err := three.SelmerOf(ctx, on.Curve)
+		if err != nil {
+			return err
+		}
+		p, err := s.Pairing(ctx)
+		if err != nil || p.Rank() == 0 {
+			return err
+		}
+		j.bound(s.Bound()-p.Rank(), Step{Method: t.method, Curve: on.Curve, GRH: s.GRH, Facts: []Fact{{"selmer", s.Dim()}, {"pairing", p.Rank()}},
+			Text: fmt.Sprintf("The 3-Selmer group of %s has dimension %d%s, and its pairing with the Selmer group of %s shows that the Cassels-Tate pairing on it has rank at least %d",
+				j.name(on.Curve), s.Dim(), torsionClause(s.Dim()-s.Bound()), j.arrow(p.Rows.H.Isogeny), p.Rank())})
+		j.groups = append(j.groups, torsionGroup(j, on.Curve, 3, s.Bound(), p.Rank(), s.GRH))
+		j.checks = append(j.checks, func(ctx context.Context) error {
+			points, err := j.pointsOn(ctx, on)
+			if err != nil {
+				return err
+			}
+			images, err := s.Images(ctx, points)
+			if err != nil {
+				return err
+			}
+			return p.CheckKernel(images)
+		})
+		return nil
+	}
+	j.offer(t)
+}
+
+// unexplained lists the cubics of the Selmer group modulo the torsion and the known points.
+func unexplained(ctx context.Context, j *job, s *three.Selmer) (*three.Descent, error) {
+	torsion, err := j.curve().Torsion(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return s.Modulo(ctx, slices.Concat(torsion.Generators, j.points))
+}
+
+// offerCubics offers a search on the 3-coverings. A point of height h on E comes from one with
+// coordinates near exp(h/6).
+func offerCubics(ctx context.Context, j *job, s *three.Selmer, bound int) error {
+	d, err := unexplained(ctx, j, s)
+	if err != nil || d.Count == 0 || bound > lastCubicBound {
+		return err
+	}
+	t := task{method: "3-coverings", aim: search, cost: float64(d.Count) * (cubicCost + 1e-6*float64(bound)),
+		what: fmt.Sprintf("a search up to %s on the 3-coverings of E", powerOfTen(bound))}
+	t.run = func(ctx context.Context) error {
+		d, err := unexplained(ctx, j, s)
+		if err != nil {
+			return err
+		}
+		found, err := firstOnCubics(ctx, d, bound)
+		if err != nil {
+			return err
+		}
+		before := len(j.points)
+		text := fmt.Sprintf("A search up to %s on the 3-coverings of E", powerOfTen(bound))
+		if err := j.admit(ctx, j.home(), found, Step{Method: t.method, Text: text, Facts: []Fact{{"height", bound}}}); err != nil {
+			return err
+		}
+		if len(j.points) > before { // fewer cubics are left
+			return offerCubics(ctx, j, s, bound)
+		}
+		return offerCubics(ctx, j, s, bound*heightRatio)
+	}
+	j.offer(t)
+	return nil
+}
+
+// firstOnCubics returns the images on E of the points of the first cubic that has any within the bound.
+func firstOnCubics(ctx context.Context, d *three.Descent, bound int) ([]ec.Point, error) {
+	for i := range d.Count {
+		covering, err := d.Covering(ctx, i)
+		if err != nil {
+			return nil, err
+		}
+		point, err := covering.FirstPoint(ctx, bound)
+		if err != nil {
+			return nil, err
+		}
+		if point != nil {
+			m, err := covering.CoveringMap(ctx, d.Selmer.H.Model.From)
+			if err != nil {
+				return nil, err
+			}
+			return []ec.Point{m.Apply(point)}, nil
+		}
+	}
+	return nil, nil
+}
