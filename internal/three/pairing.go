@@ -102,8 +102,8 @@ func (c Class) pairWith(ctx context.Context, rows *selmer.Group) (fp.Vector, err
 			sum[i] += term
 		}
 	}
-	// The form gives the value at -S, and the local pairing takes that at the point T of its fibre.
-	return F3.Scale(-f.Orientation(), sum), nil
+	// The form gives a class by its value at S, and the local pairing takes it at the point T of its fibre.
+	return F3.Scale(f.Orientation(), sum), nil
 }
 
 // pushoutAt returns a rational in the class modulo cubes of the pushout form at a point over Q_v.
