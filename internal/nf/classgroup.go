@@ -30,7 +30,11 @@ func (o *Order) ClassGroup(ctx context.Context) (*ClassGroup, error) {
 			return nil, err
 		}
 		// Minkowski's bound falls by about a bit and a half with each degree.
-		g := &ClassGroup{ClassGroup: bnf, Order: o, Proved: o.Disc().BitLen() <= cheapProofBits+2*o.field.dim}
+		bits := cheapProofBits + 2*o.field.dim
+		if o.field.dim > 6 {
+			bits = cheapProofBits + 8 // proving the units then takes seconds long before that bound does
+		}
+		g := &ClassGroup{ClassGroup: bnf, Order: o, Proved: o.Disc().BitLen() <= bits}
 		if g.Proved {
 			err = g.Certify(ctx)
 		}

@@ -132,8 +132,8 @@ func TestOtherModels(t *testing.T) {
 }
 
 func TestCertify(t *testing.T) {
-	s := must(SelmerOf(t.Context(), curve(0, 1, 1, -2, 0)))
-	if proved := must(s.Certified(t.Context())); !s.GRH || proved.GRH || proved.Dim() != 2 {
+	s := must(SelmerOf(t.Context(), curve(0, 0, 1, -13718, -619025)))
+	if proved := must(s.Certified(t.Context())); !s.GRH || proved.GRH || proved.Dim() != 1 {
 		t.Errorf("%s is certified as %s", s, proved)
 	}
 }
