@@ -61,6 +61,52 @@ func (g *ClassGroup) Units(ctx context.Context) ([]Elem, error) {
 // rational primes outside which they are unramified. The subgroup holds every class that is
 // unramified outside the given primes: small primes are added until they generate Cl/p.
 func (g *ClassGroup) UnitsModPowers(ctx context.Context, primes []*big.Int, p int) ([]Elem, []*big.Int, error) {
+	support, primes, err := g.generating(ctx, primes, p)
+	if err != nil {
+		return nil, nil, err
+	}
+	units, err := g.ClassGroup.UnitsModPowers(ctx, bare(support), p)
+	return Each(units, g.Order.Elem), primes, err
+}
+
+// CompactUnits is the group of UnitsModPowers with its generators unexpanded. That is quicker when only
+// a few of their products are wanted in a small form.
+type CompactUnits struct {
+	Dim    int
+	Primes []*big.Int
+	order  *Order
+	units  *pari.SUnits
+	p      int
+}
+
+// CompactUnits returns the group of UnitsModPowers.
+func (g *ClassGroup) CompactUnits(ctx context.Context, primes []*big.Int, p int) (*CompactUnits, error) {
+	support, primes, err := g.generating(ctx, primes, p)
+	if err != nil {
+		return nil, err
+	}
+	units, err := g.SUnits(ctx, bare(support))
+	if err != nil {
+		return nil, err
+	}
+	u := &CompactUnits{units.Len(), primes, g.Order, units, p}
+	if g.Torsion%p != 0 {
+		u.Dim--
+	}
+	return u, nil
+}
+
+// Product returns an element, seldom small, in the class of a product of the generators.
+func (u *CompactUnits) Product(ctx context.Context, exponents fp.Vector) (Elem, error) {
+	v, err := u.units.ModPowers(ctx, exponents, u.p)
+	if err != nil {
+		return Elem{}, err
+	}
+	return u.order.Elem(v), nil
+}
+
+// generating adds small primes until the ideals above them generate Cl/p, and returns ideals and primes.
+func (g *ClassGroup) generating(ctx context.Context, primes []*big.Int, p int) ([]Prime, []*big.Int, error) {
 	support, err := g.Order.PrimesAbove(ctx, primes...)
 	if err != nil {
 		return nil, nil, err
@@ -100,6 +146,5 @@ func (g *ClassGroup) UnitsModPowers(ctx context.Context, primes []*big.Int, p in
 			support, primes = append(support, above...), arith.Union(primes, []*big.Int{arith.Int(q)})
 		}
 	}
-	units, err := g.ClassGroup.UnitsModPowers(ctx, bare(support), p)
-	return Each(units, g.Order.Elem), primes, err
+	return support, primes, nil
 }

@@ -26,6 +26,7 @@ func (g *ClassGroup) GeneratorNorms(ctx context.Context) ([]*big.Int, error) {
 type SUnits struct {
 	group   *ClassGroup
 	support []*Prime
+	count   int
 	units   object // as bnfunits gives them
 	table   object // the factors, and with a column for each generator their exponents and its valuations
 }
@@ -41,7 +42,7 @@ func (g *ClassGroup) SUnits(ctx context.Context, support []*Prime) (*SUnits, err
 			return s.col(each(primes.items(), func(pr gen) gen { return s.small(s.callLong(C.nfval, nf, x, pr)) })...)
 		}))
 		table := s.vec(s.col(factors...), exponents, s.call(C.ZM_mul, valuations, exponents))
-		return &SUnits{g, support, s.save(units), s.save(table)}
+		return &SUnits{g, support, len(units.at(1).items()), s.save(units), s.save(table)}
 	})
 }
 
@@ -66,6 +67,21 @@ func (s *session) shareFactors(nf gen, products []gen) (factors []gen, exponents
 
 // Torsion returns the order of the last generator.
 func (u *SUnits) Torsion() int { return u.group.Torsion }
+
+// Len returns the number of generators.
+func (u *SUnits) Len() int { return u.count }
+
+// ModPowers returns a product of the first generators up to a p-th power, by taking the exponents of
+// its factors modulo p. It is not reduced.
+func (u *SUnits) ModPowers(ctx context.Context, exponents []int, p int) (Vector, error) {
+	return run(ctx, func(s *session) Vector {
+		_, nf := s.bnf(u.group)
+		table, all := s.load(u.table), make([]int, u.count)
+		copy(all, exponents)
+		powers := s.call(C.FpC_red, s.call(C.ZM_ZC_mul, table.at(2), s.col(each(all, s.small)...)), s.small(p))
+		return s.toElement(nf, s.call(C.nffactorback, nf, table.at(1), powers))
+	})
+}
 
 // Images returns the exponents on the generators of target of the image of each generator under a
 // homomorphism f, and then those of x. All must lie in target, and f must not call libpari.

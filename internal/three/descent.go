@@ -2,6 +2,7 @@ package three
 
 import (
 	"context"
+	"fmt"
 
 	"desc/internal/cubic"
 	"desc/internal/ec"
@@ -56,9 +57,6 @@ func (d *Descent) Coordinates(i int) fp.Vector {
 
 // Covering returns the cubic of class i.
 func (d *Descent) Covering(ctx context.Context, i int) (*cubic.Cubic, error) {
-	c, err := d.Selmer.Element(ctx, d.Coordinates(i))
-	if err != nil {
-		return nil, err
-	}
-	return c.Covering(ctx)
+	s, v := d.Selmer, d.Coordinates(i)
+	return s.coverings.Get(fmt.Sprint(v), func() (*cubic.Cubic, error) { return s.H.Combine(s.Basis, v).Covering(ctx) })
 }

@@ -8,6 +8,7 @@ import (
 	"desc/internal/lazy"
 	"desc/internal/nf"
 	"desc/internal/pari"
+	"desc/internal/zmat"
 )
 
 // number is a complex number in floating point.
@@ -48,20 +49,21 @@ func roots(ctx context.Context, f []number, bits int) ([]number, error) {
 
 func integer(n *big.Int) number { return number{new(big.Float).SetInt(n), new(big.Float)} }
 
-// embedding is a complex point of order 3: an orbit with a root of the polynomial of its field.
+// embedding is a complex point of order 3: an orbit with an embedding of its field.
 type embedding struct {
 	orbit   int
-	field   *nf.Absolute
-	root    number
-	x, y, u number // x, Y, and the slope of the tangent
+	field   *nf.Field
+	basis   []number // the images of the field's basis
+	x, y, u number   // x, Y, and the slope of the tangent
 }
 
 func (p embedding) at(a nf.Elem) number {
-	v, value := p.field.Vector(a), integer(new(big.Int))
-	for _, c := range slices.Backward(v.Num) {
-		value = value.mul(p.root).add(integer(c))
+	num, den := a.In(p.field).Ints()
+	value := integer(new(big.Int))
+	for i, c := range num {
+		value = value.add(p.basis[i].scale(integer(c).re))
 	}
-	return value.over(integer(v.Den).re)
+	return value.over(integer(den).re)
 }
 
 // frame is the points r T1 + s T2 for a real T1 and an imaginary T2, up to conjugation, which changes the sign of s.
@@ -109,12 +111,23 @@ func (h *Cohomology) frame(ctx context.Context, bits int) (frame, error) {
 func (h *Cohomology) embeddings(ctx context.Context, bits int) ([]embedding, error) {
 	var points []embedding
 	for k, o := range h.Orbits {
-		all, err := roots(ctx, nf.Each(o.Absolute.T.Num, integer), bits)
+		// The field's basis is written on the powers of a root, at the cost of as many bits as that takes.
+		basis, more := nf.Each(o.Field().Basis(), o.Vector), 0
+		for _, v := range basis {
+			more = max(more, zmat.Bits(v.Num))
+		}
+		all, err := roots(ctx, nf.Each(o.Absolute.T.Num, integer), bits+more)
 		if err != nil {
 			return nil, err
 		}
 		for _, root := range all {
-			p := embedding{orbit: k, field: o.Absolute, root: root}
+			p := embedding{orbit: k, field: o.Field(), basis: nf.Each(basis, func(v pari.Vector) number {
+				value := number{new(big.Float).SetPrec(uint(bits + more)), new(big.Float)}
+				for _, c := range slices.Backward(v.Num) {
+					value = value.mul(root).add(integer(c))
+				}
+				return value.over(integer(v.Den).re)
+			})}
 			p.x, p.y, p.u = p.at(o.T.X), p.at(o.Y), p.at(o.slope())
 			points = append(points, p)
 		}

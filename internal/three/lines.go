@@ -41,7 +41,8 @@ func (h *Cohomology) lines(ctx context.Context) (lines, error) {
 }
 
 // homomorphisms returns a basis of the exponents for which a product of functions on the orbits is a
-// class: its product along every line is a cube, vertical lines included. The curve has no 3-isogeny.
+// class: its product along each line is a cube, and so is that over all eight points. For the odd part of
+// a function the first says that it is a homomorphism; on the even part the two leave only 1.
 func (h *Cohomology) homomorphisms(ctx context.Context, functions []Class) (fp.Matrix, error) {
 	if len(functions) == 0 {
 		return nil, nil
@@ -50,12 +51,13 @@ func (h *Cohomology) homomorphisms(ctx context.Context, functions []Class) (fp.M
 	if err != nil {
 		return nil, err
 	}
-	return cubeRelations(ctx, append(h.fields(), l.fields...), nf.Each(functions, func(c Class) []nf.Elem {
+	rationals, err := nf.Q.Absolute(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return cubeRelations(ctx, append([]*nf.Absolute{rationals}, l.fields...), nf.Each(functions, func(c Class) []nf.Elem {
 		alpha := c.interpolate()
-		var products []nf.Elem
-		for k, o := range h.Orbits {
-			products = append(products, c.Rep[k].Mul(alpha.Eval(o.slope().Neg())))
-		}
+		products := []nf.Elem{nf.Product(nf.Each(c.Rep, nf.Elem.Norm)...)}
 		for _, u := range l.slopes {
 			products = append(products, alpha.Eval(u).In(u.Field()).Norm())
 		}

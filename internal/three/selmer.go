@@ -2,10 +2,10 @@ package three
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
+	"desc/internal/cubic"
 	"desc/internal/ec"
 	"desc/internal/fault"
 	"desc/internal/fp"
@@ -20,7 +20,7 @@ type Selmer struct {
 	GRH     bool      // whether it rests on a class group that is not certified
 	Torsion fp.Matrix // the coordinates of generators of the torsion of E(Q)
 
-	elements *lazy.Map[string, Class] // kept for their coverings
+	coverings *lazy.Map[string, *cubic.Cubic] // by coordinates
 }
 
 var selmerSlot lazy.Slot[*Selmer]
@@ -50,7 +50,7 @@ func (h *Cohomology) Selmer(ctx context.Context) (*Selmer, error) {
 		if err != nil {
 			return nil, err
 		}
-		s := &Selmer{H: h, Basis: make([]Class, len(classes)), GRH: grh, elements: new(lazy.Map[string, Class])}
+		s := &Selmer{H: h, Basis: make([]Class, len(classes)), GRH: grh, coverings: new(lazy.Map[string, *cubic.Cubic])}
 		for i, c := range classes {
 			if s.Basis[i], err = c.Reduced(ctx); err != nil {
 				return nil, err
@@ -78,10 +78,7 @@ func (s *Selmer) Bound() int { return s.Dim() - F3.Rank(s.Torsion) }
 
 // Element returns the class with the given coordinates.
 func (s *Selmer) Element(ctx context.Context, coordinates fp.Vector) (Class, error) {
-	if i := slices.IndexFunc(fp.Identity(s.Dim()), func(v fp.Vector) bool { return slices.Equal(v, coordinates) }); i >= 0 {
-		return s.Basis[i], nil
-	}
-	return s.elements.Get(fmt.Sprint(coordinates), func() (Class, error) { return s.H.Combine(s.Basis, coordinates).Reduced(ctx) })
+	return s.H.Combine(s.Basis, coordinates).Reduced(ctx)
 }
 
 // Coordinates returns the coordinates of a class of the same cohomology group, and whether it lies in

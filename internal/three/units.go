@@ -3,7 +3,6 @@ package three
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"desc/internal/arith"
 	"desc/internal/ec"
@@ -56,23 +55,20 @@ func (h *Cohomology) fromUnits(ctx context.Context) (basis []Class, grh bool, er
 			ramified = arith.Union(ramified, []*big.Int{r.Prime})
 		}
 	}
-	var candidates []Class
-	var primes []*big.Int
+	units, primes, dim := make([]*nf.CompactUnits, len(h.Orbits)), ramified, 0
 	for k, o := range h.Orbits {
 		classes, err := o.ClassGroup(ctx)
 		if err != nil {
 			return nil, false, err
 		}
-		units, support, err := classes.UnitsModPowers(ctx, ramified, 3)
-		if err != nil {
+		if units[k], err = classes.CompactUnits(ctx, ramified, 3); err != nil {
 			return nil, false, err
 		}
-		for _, unit := range units {
-			rep := slices.Repeat([]nf.Elem{nf.Int(1)}, len(h.Orbits))
-			rep[k] = unit
-			candidates = append(candidates, h.Trusted(rep...))
-		}
-		primes, grh = arith.Union(primes, support), grh || !classes.Proved
+		primes, dim, grh = arith.Union(primes, units[k].Primes), dim+units[k].Dim, grh || !classes.Proved
+	}
+	candidates, err := h.expand(ctx, units, fp.Identity(dim))
+	if err != nil {
+		return nil, false, err
 	}
 	conditions := fp.Zero(len(candidates), 0)
 	for _, v := range primes {
@@ -82,18 +78,31 @@ func (h *Cohomology) fromUnits(ctx context.Context) (basis []Class, grh bool, er
 		}
 		fp.Beside(conditions, block)
 	}
-	candidates = h.products(candidates, F3.Kernel(conditions))
+	if candidates, err = h.expand(ctx, units, F3.Kernel(conditions)); err != nil {
+		return nil, false, err
+	}
 	for i, c := range candidates {
 		if candidates[i], err = c.Reduced(ctx); err != nil {
 			return nil, false, err
 		}
 	}
 	exponents, err := h.homomorphisms(ctx, candidates)
-	return h.products(candidates, exponents), grh, err
+	return nf.Each(exponents, func(e fp.Vector) Class { return h.Combine(candidates, e) }), grh, err
 }
 
-func (h *Cohomology) products(classes []Class, exponents fp.Matrix) []Class {
-	return nf.Each(exponents, func(e fp.Vector) Class { return h.Combine(classes, e) })
+// expand returns products of the units, as functions on the orbits.
+func (h *Cohomology) expand(ctx context.Context, units []*nf.CompactUnits, rows fp.Matrix) (functions []Class, err error) {
+	for _, exponents := range rows {
+		rep := make([]nf.Elem, len(units))
+		for k, u := range units {
+			if rep[k], err = u.Product(ctx, exponents[:u.Dim]); err != nil {
+				return nil, err
+			}
+			exponents = exponents[u.Dim:]
+		}
+		functions = append(functions, h.Trusted(rep...))
+	}
+	return functions, nil
 }
 
 func (h *Cohomology) certifyUnits(ctx context.Context) error {
