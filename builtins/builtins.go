@@ -34,6 +34,8 @@ var subjects = []subject{
 	mordellWeil(),
 	reals(),
 	fullTorsion(),
+	quadraticForms(),
+	darmonConjecture(),
 }
 
 // subject is one area of the library.
