@@ -84,7 +84,7 @@ func stepRecord(step rank.Step) runtime.Value {
 	if step.Effort > 0 {
 		record.Set("effort", runtime.Int(step.Effort))
 	}
-	return record.Set("assumes", valueOf(hypotheses(step.GRH))).Set("text", runtime.Str(step.Text))
+	return record.Set("needed", runtime.Bool(step.Needed)).Set("assumes", valueOf(hypotheses(step.GRH))).Set("text", runtime.Str(step.Text))
 }
 
 func (rankValue) Type() string         { return "rank interval" }

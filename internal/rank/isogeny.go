@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"desc/internal/cohom"
 	"desc/internal/ec"
@@ -17,10 +18,10 @@ import (
 // isogenyCost puts descent by isogeny after a 2-descent on a small curve, which settles more often.
 const isogenyCost = 0.02
 
-// isogenyDescent offers a descent for each isogeny of odd degree p. An isogeny of degree prime to p
+// isogenyDescent offers a descent for each isogeny of degree p <= 13. An isogeny of degree prime to p
 // changes no group of order p, so it is enough to go through the curves that p-isogenies reach from E.
 func isogenyDescent(_ context.Context, j *job) error {
-	for _, p := range []int{3, 5, 7, 11, 13} {
+	for _, p := range []int{2, 3, 5, 7, 11, 13} {
 		what := fmt.Sprintf("the search for %d-isogenies", p)
 		j.offer(task{method: "isogeny descent", what: what, aim: descent, cost: isogenyCost, run: func(ctx context.Context) error {
 			class, err := j.curve().Class(ctx, p)
@@ -44,6 +45,7 @@ type edge struct {
 	sides [2]*side
 	bound int // less the ranks of the pairings that are known
 	grh   bool
+	proof []int // the steps that give the bound
 }
 
 // side is the Selmer group of one isogeny of an edge.
@@ -77,9 +79,13 @@ func offerSelmer(ctx context.Context, j *job, to ec.Member) error {
 		if err != nil {
 			return err
 		}
+		grh, err := needsGRH(ctx, j, s)
+		if err != nil {
+			return err
+		}
 		from := ec.Member{Curve: phi.Domain, Path: to.Path[:last]}
-		d := &edge{[2]*side{{Group: s, to: to}, {Group: s.Dual, to: from}}, s.Bound(), s.GRH || s.Dual.GRH}
-		j.bound(d.bound, Step{Method: t.method, Curve: phi.Domain, GRH: d.grh,
+		d := &edge{sides: [2]*side{{Group: s, to: to}, {Group: s.Dual, to: from}}, bound: s.Bound(), grh: grh}
+		d.proof = j.bound(d.bound, Step{Method: t.method, Curve: phi.Domain, GRH: d.grh, final: d.final(),
 			Facts: []Fact{{"degree", phi.Degree}, {"selmer", s.Dim()}, {"selmer_dual", s.Dual.Dim()}},
 			Text: fmt.Sprintf("The %d-isogeny %s and its dual have Selmer groups of dimensions %d and %d%s",
 				phi.Degree, j.arrow(phi), s.Dim(), s.Dual.Dim(), torsionClause(s.KernelDim()+s.Dual.KernelDim()))})
@@ -96,6 +102,22 @@ func offerSelmer(ctx context.Context, j *job, to ec.Member) error {
 	return nil
 }
 
+// needsGRH certifies the class groups behind a pair of Selmer groups, where the effort allows.
+func needsGRH(ctx context.Context, j *job, s *selmer.Group) (bool, error) {
+	groups := []*selmer.Group{s, s.Dual}
+	for _, g := range groups {
+		if g.GRH && !j.mayCertify(digits(g.H.Order.Disc())) {
+			return true, nil
+		}
+	}
+	for _, g := range groups {
+		if proved, err := g.Certified(ctx); err != nil || proved.Dim() != g.Dim() {
+			return true, err
+		}
+	}
+	return false, nil
+}
+
 func torsionClause(dim int) string {
 	if dim == 0 {
 		return ""
@@ -103,14 +125,24 @@ func torsionClause(dim int) string {
 	return fmt.Sprintf(", of which torsion accounts for %d", dim)
 }
 
-// room returns the most by which the pairing on a group can still lower the bound. It is alternating,
+// unpaired returns the largest rank that the pairing can have, if it is not known. It is alternating,
 // and has the torsion in its kernel.
-func (s *side) room() int {
-	if s.table != nil || lift.Supported(s.H) != nil {
+func (s *side) unpaired() int {
+	if s.table != nil {
 		return 0
 	}
 	return (s.Dim() - s.H.P.Rank(s.Torsion)) / 2 * 2
 }
+
+// room returns the most by which computing the pairing can lower the bound.
+func (s *side) room() int {
+	if lift.Supported(s.H) != nil {
+		return 0
+	}
+	return s.unpaired()
+}
+
+func (d *edge) final() bool { return d.sides[0].unpaired()+d.sides[1].unpaired() == 0 }
 
 // paired returns the rank of the pairing, or 0 if it is not known.
 func (s *side) paired() int {
@@ -138,9 +170,12 @@ func offerPairing(ctx context.Context, j *job, d *edge, s *side) error {
 			return err
 		}
 		d.bound -= s.paired()
-		j.bound(d.bound, Step{Method: t.method, Curve: phi.Domain, GRH: d.grh,
+		proof := j.bound(d.bound, Step{Method: t.method, Curve: phi.Domain, GRH: d.grh, final: d.final(), after: d.proof,
 			Facts: []Fact{{"degree", phi.Degree}, {"selmer", s.Dim()}, {"pairing", s.paired()}},
 			Text:  fmt.Sprintf("The Cassels-Tate pairing on the Selmer group of %s has rank %d", j.arrow(phi), s.paired())})
+		if s.paired() > 0 {
+			d.proof = proof
+		}
 		return nil
 	}
 	j.offer(t)
@@ -185,7 +220,9 @@ func (d *edge) check(ctx context.Context, j *job) error {
 func isogenyGroup(j *job, d *edge) shaGroup {
 	s := d.sides[0]
 	phi := s.H.Isogeny
-	return shaGroup{p: phi.Degree, curve: phi.Domain, total: s.Bound(), grh: d.grh, describe: func(low, high int) string {
+	// The 2-Selmer group tells more of Sha than a 2-isogeny that the proof does not need.
+	matters := func() bool { return phi.Degree > 2 || slices.Contains(j.proof, d.proof[0]) }
+	return shaGroup{p: phi.Degree, curve: phi.Domain, total: s.Bound(), grh: d.grh, matters: matters, describe: func(low, high int) string {
 		kernel := func(s *side) string {
 			return fmt.Sprintf("Sha(%s)[%s]", j.name(s.H.Isogeny.Domain), j.arrow(s.H.Isogeny))
 		}

@@ -23,7 +23,8 @@ type job struct {
 	points []ec.Point // independent, on E
 	known  int        // how many of them, at the front, came with the options
 	upper  int
-	grh    bool // whether upper rests on it
+	grh    bool  // whether upper rests on it
+	proof  []int // the positions of the steps that give upper
 	groups []shaGroup
 	checks []func(context.Context) error // to hold each descent against the points, once all are found
 }
@@ -65,14 +66,17 @@ func (j *job) record(step Step) {
 	j.steps = append(j.steps, step)
 }
 
-// bound records a step that proves rank <= n. Its text is a clause, to which the conclusion is added.
-func (j *job) bound(n int, step Step) {
+// bound records a step that proves rank <= n, and returns the positions of all the steps of that proof.
+// The step's text is a clause, to which the conclusion is added.
+func (j *job) bound(n int, step Step) []int {
 	step.Proves, step.Bound = Upper, n
 	step.Text += fmt.Sprintf(", so rank <= %d%s.", n, assuming(step.GRH))
+	proof := append(slices.Clip(step.after), len(j.steps))
 	j.record(step)
-	if j.upper == Unknown || n < j.upper || n == j.upper && !step.GRH {
-		j.upper, j.grh = n, step.GRH
+	if j.upper == Unknown || n < j.upper || n == j.upper && j.grh && !step.GRH {
+		j.upper, j.grh, j.proof = n, step.GRH, proof
 	}
+	return proof
 }
 
 // admit takes the points that a step found on a member of the class. The step's text is the subject of
@@ -129,7 +133,11 @@ func (j *job) admitGiven(ctx context.Context) error {
 // pullBack carries points of a member to E by the dual isogenies, and divides them where it can. What
 // it returns has the same rank.
 func pullBack(ctx context.Context, from ec.Member, points []ec.Point) ([]ec.Point, error) {
-	points, err := mordell.Independent(ctx, from.Curve, mordell.BySize(slices.DeleteFunc(slices.Clone(points), ec.Point.IsZero)))
+	points = slices.DeleteFunc(slices.Clone(points), ec.Point.IsZero)
+	if len(from.Path) == 0 {
+		return points, nil
+	}
+	points, err := mordell.Independent(ctx, from.Curve, mordell.BySize(points))
 	for _, f := range slices.Backward(from.Path) {
 		if err != nil || len(points) == 0 {
 			break
@@ -180,6 +188,9 @@ func (j *job) check(ctx context.Context) error {
 
 func (j *job) result() (*Result, error) {
 	r := &Result{Curve: j.given, Points: nf.Each(j.shown(), j.model.Back), Upper: j.upper, Steps: j.steps, Sha: j.sha(), Curves: j.curves}
+	for i, step := range r.Steps {
+		r.Steps[i].Needed = step.Proves == Lower || slices.Contains(j.proof, i)
+	}
 	if j.grh {
 		r.Assumes = []string{"GRH"}
 	}

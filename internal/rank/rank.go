@@ -71,7 +71,11 @@ type Step struct {
 	Proves Proves
 	Bound  int // the bound that it proves, if any
 	GRH    bool
-	Effort int // for a step skipped for its cost, the effort that allows it
+	Needed bool // whether the final interval rests on it
+	Effort int  // for a step skipped for its cost, the effort that allows it
+
+	final bool  // whether its bound has taken in the Cassels-Tate pairing
+	after []int // the positions of the earlier steps on which its bound rests
 }
 
 // Proves names an end of the interval.

@@ -15,9 +15,10 @@ import (
 type aim int
 
 const (
-	descent aim = iota // to lower the upper bound
-	search             // to find points
-	either             // to prepare for both
+	descent      aim = iota // to lower the upper bound
+	search                  // to find points
+	construction            // to make a point that is sure to come
+	either                  // to prepare for both
 )
 
 // A task is a step that has not been taken.
@@ -33,12 +34,14 @@ type task struct {
 	run    func(context.Context) error
 }
 
-// The predicted seconds that effort 0 allows one task. A search may be hopeless, as the gap may come
-// from Sha, and gets less. If the gap is odd and Sha is finite, there is a point to be found.
+// The predicted seconds that effort 0 allows one task.
 const (
-	descentAllowance   = 20
-	oddSearchAllowance = 3
+	descentAllowance = 30
+	// Once a descent and its pairing leave a wide gap, missing points are a likelier cause than Sha.
+	secondAllowance = 2
+	// A search may be hopeless. But if the gap is odd and Sha is finite, there is a point to be found.
 	searchAllowance    = 0.3
+	oddSearchAllowance = 3
 	effortRatio        = 5
 )
 
@@ -57,20 +60,29 @@ func (j *job) gap() int {
 // (Dokchitser and Dokchitser), so none is tried on a gap of 1. That saves time and enters no bound.
 func (j *job) helps(t task) bool {
 	descends, searches := j.gap() >= 2 && (j.upper == Unknown || j.upper >= j.opts.Enough), j.gap() >= 1 && !j.opts.NoSearch
-	return []bool{descent: descends, search: searches, either: descends || searches}[t.aim] && (t.useful == nil || t.useful())
+	return []bool{descent: descends, search: searches, construction: searches, either: descends || searches}[t.aim] && (t.useful == nil || t.useful())
 }
 
 // effortFor returns the least effort that allows a task.
 func (j *job) effortFor(t task) int {
 	allowance := float64(descentAllowance)
-	if t.aim == search {
+	switch {
+	case t.aim == search:
 		allowance = []float64{searchAllowance, oddSearchAllowance}[j.gap()%2]
+	case t.aim != construction && j.gap() > 2 && slices.ContainsFunc(j.steps, func(s Step) bool { return s.final && s.Bound == j.upper }):
+		allowance = secondAllowance
 	}
 	effort := 0
 	for ; t.cost > allowance && effort <= MaxEffort; effort++ {
 		allowance *= effortRatio
 	}
 	return effort
+}
+
+// mayCertify reports whether the effort allows a proof of the class group of a field, by Minkowski's
+// bound. That only removes a hypothesis, so it gets no more time than a search.
+func (j *job) mayCertify(digits int) bool {
+	return 1e-6*math.Pow(10, float64(digits)/2) <= searchAllowance*math.Pow(effortRatio, float64(j.opts.Effort))
 }
 
 // work runs tasks until none is left that helps and is allowed, and notes those that cost too much.
@@ -136,7 +148,7 @@ func (j *job) note(t task, step Step) {
 // cost of index calculus.
 func classGroupCost(degree, digits int) float64 {
 	n, size := float64(degree), float64(digits+1)*math.Ln10
-	return 0.001*n*n + 4e-10*n*n*n*math.Exp(math.Sqrt(size*math.Log(size)))
+	return 0.0005*n*n + 2e-9*n*n*n*math.Exp(math.Sqrt(size*math.Log(size)))
 }
 
 func fieldSize(degree, digits int) string {

@@ -15,6 +15,7 @@ type shaGroup struct {
 	grh   bool
 	// describe states what follows when the dimension lies in low..high, with high > 0.
 	describe func(low, high int) string
+	matters  func() bool // if not nil, whether that is worth stating
 }
 
 // sha returns what the descents and the final interval together say of Sha.
@@ -26,7 +27,7 @@ func (j *job) sha() []string {
 		switch {
 		case high == 0:
 			fact = fmt.Sprintf("Sha(%s)[%d] = 0%s", j.name(g.curve), g.p, assuming(g.grh))
-		case low > 0:
+		case low > 0 && (g.matters == nil || g.matters()):
 			fact = g.describe(low, high) + assuming(g.grh || j.grh)
 		default:
 			continue

@@ -30,12 +30,12 @@ func interval(lower, upper int) string {
 // Summary writes the interval with its hypotheses.
 func (r *Result) Summary() string { return interval(r.Lower(), r.Upper) + assuming(len(r.Assumes) > 0) }
 
-// String writes the argument: the steps that were taken, the points, and for an interval that is still
-// open, what was left out. Searches that found nothing are only in Steps.
+// String writes the argument: the steps that it needs, the points, and for an interval that is still
+// open, what was left out.
 func (r *Result) String() string {
 	var lines []string
 	for _, step := range r.Steps {
-		if step.Proves != "" {
+		if step.Needed {
 			lines = append(lines, fmt.Sprintf("%d. %s", len(lines)+1, step.Text))
 		}
 	}
@@ -50,7 +50,7 @@ func (r *Result) String() string {
 	}
 	for i, e := range r.Curves[1:] {
 		if name := curveName(i + 1); slices.ContainsFunc(lines, regexp.MustCompile(name+`\b`).MatchString) {
-			lines = append(lines, name+": "+e.String())
+			lines = append(lines, name+", isogenous to E: "+e.String())
 		}
 	}
 	lines = slices.DeleteFunc(lines, func(line string) bool { return line == "" })

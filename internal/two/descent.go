@@ -133,5 +133,5 @@ func Predict(ctx context.Context, e *ec.Curve) (Cost, error) {
 // classGroupSeconds is the subexponential cost of index calculus, fitted to libpari on cubic fields.
 func classGroupSeconds(digits int) float64 {
 	size := float64(digits+1) * math.Ln10
-	return 0.01 + 1e-8*math.Exp(math.Sqrt(size*math.Log(size)))
+	return 0.01 + 6e-8*math.Exp(math.Sqrt(size*math.Log(size)))
 }
