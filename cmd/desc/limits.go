@@ -14,8 +14,14 @@ import (
 	"desc/internal/pari"
 )
 
+// Arithmetic makes much garbage and little that lasts. This is never touched, but makes collections rarer.
+var ballast []byte
+
 // applyToProcess makes the settings that hold for the whole process.
 func (o *options) applyToProcess() {
+	if o.memory == 0 && ballast == nil {
+		ballast = make([]byte, 16<<20)
+	}
 	if o.memory > 0 {
 		debug.SetMemoryLimit(o.memory)
 		pari.SetMemory(o.memory) // libpari's stacks are outside Go's heap

@@ -9,6 +9,7 @@ import (
 
 	"desc/internal/fault"
 	"desc/internal/pari"
+	"desc/internal/word"
 )
 
 // Int returns n as a big integer.
@@ -36,7 +37,19 @@ func Neg(a *big.Int) *big.Int { return new(big.Int).Neg(a) }
 func Pow(a *big.Int, n int) *big.Int { return new(big.Int).Exp(a, Int(n), nil) }
 
 // GCD returns the non-negative greatest common divisor.
-func GCD(a, b *big.Int) *big.Int { return new(big.Int).GCD(nil, nil, a, b) }
+func GCD(a, b *big.Int) *big.Int {
+	if a.BitLen() < b.BitLen() {
+		a, b = b, a
+	}
+	if b.Sign() == 0 || b.BitLen() > 62 {
+		return new(big.Int).GCD(nil, nil, a, b)
+	}
+	x := word.Abs(int(b.Int64()))
+	for y := word.Mod(a, x); y != 0; {
+		x, y = y, x%y
+	}
+	return new(big.Int).SetUint64(x)
+}
 
 // LCM returns the least common multiple of positive a and b.
 func LCM(a, b *big.Int) *big.Int { return Mul(a, Quo(b, GCD(a, b))) }
@@ -45,12 +58,15 @@ func LCM(a, b *big.Int) *big.Int { return Mul(a, Quo(b, GCD(a, b))) }
 func Equals(a *big.Int, n int) bool { return a.IsInt64() && a.Int64() == int64(n) }
 
 // Residue returns a modulo a small positive m.
-func Residue(a *big.Int, m int) int { return int(Mod(a, Int(m)).Int64()) }
+func Residue(a *big.Int, m int) int { return int(word.Mod(a, uint64(m))) }
 
 // Remove writes a nonzero n as p^v times a rest that p > 1 does not divide.
 func Remove(n, p *big.Int) (v int, rest *big.Int) {
 	if n.Sign() == 0 || p.BitLen() < 2 {
 		panic(fault.New(fault.Internal, "%s has no finite valuation at %s", Abbreviate(n), p))
+	}
+	if p.BitLen() < 63 && word.Mod(n, p.Uint64()) != 0 {
+		return 0, n
 	}
 	quotient, remainder := new(big.Int).QuoRem(n, p, new(big.Int))
 	if remainder.Sign() != 0 {

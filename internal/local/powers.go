@@ -32,7 +32,24 @@ type Powers struct {
 type Place struct {
 	nf.Prime
 	Start, End int
-	classes    *pari.PowerClasses
+	classes    classes
+}
+
+// classes gives the coordinates at one place; see pari.PowerClasses.
+type classes interface {
+	Logs(ctx context.Context, elements []pari.Vector) (logs [][]int, valuations []int, err error)
+	RootIndex(ctx context.Context, zeta pari.Vector) (int, error)
+}
+
+func newClasses(ctx context.Context, w nf.Prime, p int) (c classes, dim int, err error) {
+	if small := newSmallPlace(w, p); small != nil {
+		return small, small.dim(), nil
+	}
+	general, err := w.Order.Pari.PowerClasses(ctx, w.Prime, p)
+	if err != nil {
+		return nil, 0, err
+	}
+	return general, general.Dim, nil
 }
 
 // Real stands among the primes for the real place.
@@ -74,12 +91,12 @@ func newPowers(ctx context.Context, order *nf.Order, v *big.Int, p int) (*Powers
 		return nil, err
 	}
 	for _, w := range ideals {
-		classes, err := order.Pari.PowerClasses(ctx, w.Prime, p)
+		classes, dim, err := newClasses(ctx, w, p)
 		if err != nil {
 			return nil, err
 		}
-		g.Places = append(g.Places, Place{w, g.Dim, g.Dim + classes.Dim, classes})
-		g.Dim += classes.Dim
+		g.Places = append(g.Places, Place{w, g.Dim, g.Dim + dim, classes})
+		g.Dim += dim
 	}
 	return g, nil
 }

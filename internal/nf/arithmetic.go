@@ -29,10 +29,12 @@ func (a Elem) Add(b Elem) Elem {
 		return b.In(a.field)
 	}
 	den := Denominator(a, b)
-	sum := append([]*big.Int(nil), a.over(den)...)
-	for i, c := range b.over(den) {
-		if c.Sign() != 0 {
-			sum[i] = arith.Add(sum[i], c)
+	sum, right := newInts(len(a.num)), b.over(den)
+	for i, c := range a.over(den) {
+		if i < len(right) {
+			sum[i].Add(c, right[i])
+		} else {
+			sum[i] = c
 		}
 	}
 	if a.den.BitLen() == 1 || b.den.BitLen() == 1 {
@@ -78,17 +80,13 @@ func (a Elem) Mul(b Elem) Elem {
 			}
 		}
 	}
-	sums := make([]big.Int, k.dim)
+	num := newInts(k.dim)
 	for m := range monomials {
 		if monomials[m].Sign() != 0 {
 			for _, e := range k.table[m] {
-				sums[e.index].Add(&sums[e.index], term.Mul(&monomials[m], e.value))
+				num[e.index].Add(num[e.index], term.Mul(&monomials[m], e.value))
 			}
 		}
-	}
-	num := make([]*big.Int, k.dim)
-	for i := range num {
-		num[i] = &sums[i]
 	}
 	return k.FromInts(num, product(den, k.tableDen))
 }

@@ -21,7 +21,11 @@ var zero = new(big.Int)
 func zeros(n int) []*big.Int { return slices.Repeat([]*big.Int{zero}, n) }
 
 // Int returns the rational n.
-func Int(n int) Elem { return Big(arith.Int(n)) }
+func Int(n int) Elem {
+	num := newInts(1)
+	num[0].SetInt64(int64(n))
+	return Elem{Q, num, one}
+}
 
 // Frac returns the rational n/d.
 func Frac(n, d int) Elem { return Rat(big.NewRat(int64(n), int64(d))) }
@@ -100,12 +104,28 @@ func (a Elem) over(den *big.Int) []*big.Int {
 	return scaled(a.num, arith.Quo(den, a.den))
 }
 
+// newInts returns n zeros to compute in. A single one comes in one allocation with a few limbs.
+func newInts(n int) []*big.Int {
+	if n == 1 {
+		block := new(struct {
+			list  [1]*big.Int
+			value big.Int
+			limbs [6]big.Word
+		})
+		block.list[0] = block.value.SetBits(block.limbs[:0])
+		return block.list[:]
+	}
+	list, values := make([]*big.Int, n), make([]big.Int, n)
+	for i := range list {
+		list[i] = &values[i]
+	}
+	return list
+}
+
 func scaled(num []*big.Int, c *big.Int) []*big.Int {
-	product := zeros(len(num))
+	product := newInts(len(num))
 	for i, n := range num {
-		if n.Sign() != 0 {
-			product[i] = arith.Mul(n, c)
-		}
+		product[i].Mul(n, c)
 	}
 	return product
 }

@@ -43,15 +43,31 @@ func (k *Field) Valuation(ctx context.Context, x Vector, p *Prime) (int, error) 
 func (k *Field) Content(ctx context.Context, elements []Vector) (g Vector, norm *big.Int, err error) {
 	g, err = run(ctx, func(s *session) Vector {
 		nf := s.load(k.nf)
-		ideal := s.small(0)
-		for _, x := range elements {
-			ideal = s.call(C.idealadd, nf, ideal, s.element(nf, x))
+		ideal, scale := s.generatedBy(nf, elements)
+		size := s.call(C.ZM_det_triangular, ideal)
+		// In a field of small discriminant, a short element of the ideal mostly generates it.
+		g := s.shortBasis(nf, ideal, nf.at(5).at(3)).at(1)
+		if s.toInteger(s.call(C.nfnorm, nf, g)).CmpAbs(s.toInteger(size)) != 0 {
+			g = s.call(C.nfinv, nf, s.shortBasis(nf, s.call(C.idealinv, nf, ideal), nf.at(5).at(3)).at(1))
 		}
-		short := s.shortBasis(nf, s.call(C.idealinv, nf, ideal), nf.at(5).at(3)).at(1)
-		norm = s.toInteger(s.call(C.idealnorm, nf, s.call(C.idealmul, nf, ideal, short)))
-		return s.toElement(nf, s.call(C.nfinv, nf, short))
+		norm = s.toInteger(s.call(C.gdiv, size, s.call(C.Q_abs, s.call(C.nfnorm, nf, g))))
+		return s.toElement(nf, s.call(C.gmul, g, scale))
 	})
 	return g, norm, err
+}
+
+// generatedBy returns the ideal of the elements as an integral one times a rational. The gcd of the norms
+// lies in the former, and is mostly far smaller than they are.
+func (s *session) generatedBy(nf gen, elements []Vector) (ideal, scale gen) {
+	columns := s.vec(each(elements, func(x Vector) gen { return s.call(C.algtobasis, nf, s.element(nf, x)) })...)
+	scale = s.call(C.Q_content, columns)
+	modulus := s.small(0)
+	var spanning []gen
+	for _, x := range s.call(C.Q_div_to_int, columns, scale).items() {
+		modulus = s.call(C.gcdii, modulus, s.call(C.nfnorm, nf, x))
+		spanning = append(spanning, s.call(C.zk_multable, nf, x).items()...)
+	}
+	return s.call(C.ZM_hnfmodid, s.call(C.FpM_red, s.container(C.t_MAT, spanning), modulus), modulus), scale
 }
 
 // shortBasis returns a reduced basis of a fractional ideal, under an integer embedding matrix.

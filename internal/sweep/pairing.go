@@ -26,7 +26,6 @@ type block struct {
 	a1, cube nf.Elem
 	known    *arith.Primes
 	order    *nf.Order // of Q(zeta)
-	algebra  *nf.Field // Q(zeta)[t]
 	tate     []*local.Powers
 	columns  []fp.Matrix // the classes y at each of those primes
 	ys       []nf.Elem
@@ -81,7 +80,6 @@ func (f *threeTorsion) block(ctx context.Context, w *words, images []image) (*bl
 	}))
 	k := nf.Cyclotomic(3)
 	b := &block{a1: a1, cube: a1.Pow(3).Sub(a3.Times(27)), known: &arith.Primes{Probable: true}, ys: ys}
-	b.algebra = nf.Radical(k, 3, b.cube, "t")
 	var err error
 	if b.order, err = k.MaximalOrder(ctx, b.known); err != nil {
 		return nil, err
@@ -115,8 +113,9 @@ func (b *block) row(ctx context.Context, x nf.Elem) (fp.Vector, error) {
 		return nil, err
 	}
 	// Up to a constant B is xi sigma^2(xi)^2, and without its content it has no term at a good prime.
-	xi, t := xi.Div(nf.Content(xi)), b.algebra.Gen()
-	lift := nf.Poly(xi.At(t).Mul(xi.At(t.Mul(b.order.Field().Gen().Square())).Square()).Coeffs())
+	c, zeta := nf.Poly(xi.Div(nf.Content(xi)).Coeffs()), b.order.Field().Gen()
+	twisted := nf.Poly{c[0], c[1].Mul(zeta.Square()), c[2].Mul(zeta)}
+	_, lift := c.Mul(twisted).Mul(twisted).DivMod(nf.Monomial(nf.Int(1), 3).Sub(nf.Poly{b.cube}))
 	content, _, err := b.order.Content(ctx, lift...)
 	if err != nil {
 		return nil, err

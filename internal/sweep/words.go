@@ -5,6 +5,7 @@ import (
 
 	"desc/internal/fp"
 	"desc/internal/split"
+	"desc/internal/word"
 	"desc/internal/wordsieve"
 )
 
@@ -28,13 +29,13 @@ func newCharacter(q, p uint64) character {
 }
 
 func (c *character) at(x uint64) int {
-	value := wordsieve.PowMod(x%c.modulus, c.exponent, c.modulus)
+	value := word.PowMod(x%c.modulus, c.exponent, c.modulus)
 	if value != 1 && c.root == 0 {
 		c.root = value
 	}
 	n := 0
 	for power := uint64(1); power != value; n++ {
-		power = wordsieve.MulMod(power, c.root, c.modulus)
+		power = word.MulMod(power, c.root, c.modulus)
 	}
 	return n
 }
@@ -155,7 +156,7 @@ func nineFilter(w *words, minRank int) int {
 			characters[j].root = 7
 		default:
 			// Here s/t is minus a cube root of unity, and the parameter is that root.
-			characters[j].root = wordsieve.MulMod(wordsieve.Residue(-w.s, q), wordsieve.PowMod(wordsieve.Residue(w.t, q), q-2, q), q)
+			characters[j].root = word.MulMod(word.Residue(-w.s, q), word.Inverse(word.Residue(w.t, q), q), q)
 		}
 	}
 	m := split.NewMatrix(3, ends[0], ends[1]-ends[0], ends[2]-ends[1], func(i, j int) int { return characters[j].at(primes[i]) })

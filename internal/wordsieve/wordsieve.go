@@ -5,11 +5,11 @@ import (
 	"context"
 	"math"
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"desc/internal/arith"
 	"desc/internal/pari"
+	"desc/internal/word"
 )
 
 // Form is a binary form by its coefficients, that of s^d first.
@@ -92,13 +92,13 @@ func (s *Sieve) Factor(ctx context.Context, row *Row, first, t int, wanted []boo
 	}
 	for i, want := range wanted {
 		if row.Factors[i], row.rest[i] = row.Factors[i][:0], 1; want {
-			row.rest[i] = Abs(s.form.At(first+i, t))
+			row.rest[i] = word.Abs(s.form.At(first+i, t))
 		}
 	}
 	for _, r := range s.roots {
 		start, step := 0, 1
 		if r.ratio >= 0 {
-			start, step = int(Residue(r.ratio*t-first, uint64(r.prime))), r.prime
+			start, step = int(word.Residue(r.ratio*t-first, uint64(r.prime))), r.prime
 		} else if t%r.prime != 0 {
 			continue
 		}
@@ -126,35 +126,4 @@ func (s *Sieve) Factor(ctx context.Context, row *Row, first, t int, wanted []boo
 		}
 	}
 	return nil
-}
-
-// Abs returns |n|.
-func Abs(n int) uint64 { return uint64(max(n, -n)) }
-
-// Residue returns n modulo m.
-func Residue(n int, m uint64) uint64 {
-	r := Abs(n) % m
-	if n < 0 && r != 0 {
-		return m - r
-	}
-	return r
-}
-
-// MulMod returns a*b modulo m, for a and b below m.
-func MulMod(a, b, m uint64) uint64 {
-	high, low := bits.Mul64(a, b)
-	_, r := bits.Div64(high, low, m)
-	return r
-}
-
-// PowMod returns a^n modulo m, for a below m.
-func PowMod(a, n, m uint64) uint64 {
-	result := uint64(1)
-	for ; n > 0; n >>= 1 {
-		if n&1 == 1 {
-			result = MulMod(result, a, m)
-		}
-		a = MulMod(a, a, m)
-	}
-	return result
 }
