@@ -7,7 +7,4 @@ linters:
       dot-import-whitelist: [desc/internal/fixture]
 issues:
   max-issues-per-linter: 0
-  max-same-  settings:
-    staticcheck:
-      dot-import-whitelist: [desc/internal/fixture]
-issues: 0
+  max-same-issues: 0

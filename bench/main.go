@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"log"
+	"os"
 	"os/exec"
 	"regexp"
 	"slices"
@@ -88,6 +89,10 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
+	if err := os.MkdirAll(scratch, 0o700); err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(scratch) //nolint:errcheck // only temporary files
 	fmt.Print("| Work | desc | Peer | Its cost | desc is faster by |\n|---|---|---|---|---|\n")
 	for _, b := range benchmarks {
 		if !pattern.MatchString(b.name) {

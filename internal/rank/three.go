@@ -22,6 +22,9 @@ const (
 // pairings do, so it serves only for its cubics, and for a further pairing on each curve of the class that
 // has a rational point of order 3.
 func threeDescent(_ context.Context, j *job) error {
+	if j.opts.IsogeniesOnly {
+		return nil
+	}
 	j.offer(task{method: "3-descent", what: "preparing a 3-descent", aim: either, cost: threeCost, run: func(ctx context.Context) error {
 		degree, size, err := three.FieldSize(ctx, j.curve())
 		if err != nil {

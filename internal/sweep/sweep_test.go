@@ -184,3 +184,18 @@ func TestFailuresAreRecordedAsUndecided(t *testing.T) {
 		t.Errorf("the records are %q", got)
 	}
 }
+
+// The file is the first checkpoint of a sweep written in format version 1. It must never be rewritten.
+func TestAVersion1FileResumes(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "out")
+	Must(0, os.WriteFile(path, Must(os.ReadFile("testdata/version1.jsonl")), 0o666))
+	before := Must(Read(path))
+	w := newSweep("z9", Range{178, 181}, Range{1, 2}, 4)
+	w.Width = w.Family.ChunkWidth()
+	counts := Must(w.Run(t.Context(), path))
+	after := Must(Read(path))
+	if before.Done || len(before.Records) != 1 || before.Records[0].S != 180 || *before.Records[0].Upper != 4 ||
+		!after.Done || counts.Total() != 8 || after.Records[0].Line != before.Records[0].Line {
+		t.Errorf("the file held %v, and resumed to %v", before, after)
+	}
+}
