@@ -11,6 +11,7 @@ import (
 	"desc/internal/matrix"
 	"desc/internal/nf"
 	"desc/internal/poly"
+	"desc/runtime"
 )
 
 const (
@@ -43,6 +44,13 @@ func planeCubics() subject {
 		example: "cubic(x^3 + y^3 - 9)", output: "x^3 + y^3 - 9*z^3 = 0",
 		run: fn3(cubicOf),
 	}, {
+		sig: "cubic(E)", help: "The Weierstrass equation as a plane cubic. Its map to E is multiplication by 3.",
+		example: "cubic(curve([0, 1]))", output: "-x^3 + y^2*z - z^3 = 0",
+		run: fn1(func(ctx context.Context, e *ec.Curve) (cubicValue, error) {
+			left, right := e.Sides()
+			return cubicOf(ctx, left.Sub(right), e, nil)
+		}),
+	}, {
 		sig: "hessian(C)", help: "The Hessian form: -1/2 times the determinant of the second derivatives.",
 		example: "hessian(" + selmersCubic + ")", output: "-6480*x*y*z",
 		run: pure1(func(v cubicValue) poly.Poly { return cubic.Hessian(v.c.Form) }),
@@ -60,15 +68,15 @@ func planeCubics() subject {
 			return v.c.MinimalJacobian(ctx, v.primes())
 		}),
 	}, {
-		sig: "transform(C, M, scale = nil)", help: "The plane cubic scale*F(M*[x, y, z]), for a matrix or a list of its rows.",
-		example: sumOfCubes + "transform(C, [[1, 0, 0], [0, 1, 0], [0, 0, 1/3]], 3)", output: "3*x^3 + 3*y^3 - z^3 = 0",
-		run: fn3(transformByRows),
-	}, {
 		sig: "transform(C, change)", help: "The plane cubic after a change of variables.",
 		example: sumOfCubes + "D = reduce(C); transform(C, D.change) == D", output: "true",
 		run: fn2(func(ctx context.Context, v cubicValue, t *cubic.Change) (cubicValue, error) {
 			return transformCubic(ctx, v, *t)
 		}),
+	}, {
+		sig: "transform(C, M, scale = nil)", help: "The plane cubic scale*F(M*[x, y, z]), for a matrix or a list of its rows.",
+		example: sumOfCubes + "transform(C, [[1, 0, 0], [0, 1, 0], [0, 0, 1/3]], 3)", output: "3*x^3 + 3*y^3 - z^3 = 0",
+		run: fn3(transformByRows),
 	}, {
 		sig: "minimise(C)", help: "An equivalent plane cubic with integer coefficients and the least discriminant that such a one can have. It keeps the map.",
 		example: "D = minimise(cubic(x^3 + y^3 + 250*z^3)); print(D); D.change", output: "x^3 + y^3 + 2*z^3 = 0\nF -> 1/125*F(5*x, 5*y, z)",
@@ -144,9 +152,16 @@ func cubicOf(ctx context.Context, f poly.Poly, e *ec.Curve, primes []*big.Int) (
 	return v, v.supplied.Supply(ctx, primes...)
 }
 
-func transformByRows(ctx context.Context, v cubicValue, rows []matrix.Vector, scale *big.Rat) (cubicValue, error) {
+func transformByRows(ctx context.Context, v cubicValue, m runtime.Value, scale *big.Rat) (cubicValue, error) {
+	if given, ok := m.(matrixValue); ok && given.p != 0 {
+		return v, fault.New(fault.Value, "a change of variables cannot be a matrix over F_%d", given.p)
+	}
+	rows, _, err := as[[]matrix.Vector](ctx, m)
+	if err != nil {
+		return v, err
+	}
 	if len(rows) != 3 || slices.ContainsFunc(rows, func(row matrix.Vector) bool { return len(row) != 3 }) {
-		return v, fault.New(fault.Value, "a change of variables is a 3 x 3 matrix")
+		return v, fault.New(fault.Value, "a change of variables is a 3 x 3 matrix of numbers")
 	}
 	t := cubic.Change{Scale: nf.Int(1), Matrix: matrix.New(rows...).Map(nf.Elem.Lowest)}
 	if scale != nil {

@@ -47,15 +47,21 @@ func groupCohomology() subject {
 	}, {
 		sig: "restrict(M, H)", help: "The module over the subgroup that the permutations H generate.",
 		example: negation + "cohomology(restrict(M, [[3, 4, 1, 2]]), 0)", output: "Z/4",
-		run: fn2(func(_ context.Context, m *gmodule.Module, h []gmodule.Permutation) (*gmodule.Module, error) { return m.Restrict(h) }),
+		run: fn2(func(_ context.Context, m *gmodule.Module, h []gmodule.Permutation) (*gmodule.Module, error) {
+			return m.Restrict(h)
+		}),
 	}, {
 		sig: "restrict(xi, H)", help: "The restriction of a class of H^1(G, M) to H^1(H, M).",
 		example: negation + "restrict(cohomology(M, 1).generators[1], [[3, 4, 1, 2]]).is_zero", output: "true",
-		run: fn2(func(ctx context.Context, c gmodule.Class, h []gmodule.Permutation) (gmodule.Class, error) { return c.Restrict(ctx, h) }),
+		run: fn2(func(ctx context.Context, c gmodule.Class, h []gmodule.Permutation) (gmodule.Class, error) {
+			return c.Restrict(ctx, h)
+		}),
 	}, {
 		sig: "fixed_module(M, H)", help: "The part of M that a normal subgroup H fixes, as a module over G/H. Elements are still written as those of M and G.",
 		example: negation + "cohomology(fixed_module(M, [[3, 4, 1, 2]]), 1)", output: "Z/2",
-		run: fn2(func(_ context.Context, m *gmodule.Module, h []gmodule.Permutation) (*gmodule.Module, error) { return m.Fixed(h) }),
+		run: fn2(func(_ context.Context, m *gmodule.Module, h []gmodule.Permutation) (*gmodule.Module, error) {
+			return m.Fixed(h)
+		}),
 	}, {
 		sig: "inflate(xi)", help: "The inflation to H^1(G, M) of a class for fixed_module(M, H).",
 		example: negation + "inflate(cohomology(fixed_module(M, [[3, 4, 1, 2]]), 1).generators[1]) == cohomology(M, 1).generators[1]", output: "true",
@@ -71,7 +77,9 @@ var gmoduleAttrs = attrs[gmoduleValue]{
 	attr("generators", "The generators of the group.", func(v gmoduleValue) []gmodule.Permutation { return v.m.Group.Generators }),
 	attr("group", "The elements of the group.", func(v gmoduleValue) []gmodule.Permutation { return v.m.Group.Elements }),
 	methodAttr[gmoduleValue]("act(m, s)", "The image of the element m under the permutation s.",
-		fn3(func(_ context.Context, v gmoduleValue, m fp.Vector, s gmodule.Permutation) (fp.Vector, error) { return v.m.Act(m, s) })),
+		fn3(func(_ context.Context, v gmoduleValue, m fp.Vector, s gmodule.Permutation) (fp.Vector, error) {
+			return v.m.Act(m, s)
+		})),
 }
 
 func (gmoduleValue) Type() string         { return "G-module" }

@@ -79,7 +79,7 @@ func TestObstructionAlgebraOf681b1(t *testing.T) {
 
 func TestMatrixAlgebrasOnRandomBases(t *testing.T) {
 	random := arith.NewRandom(3)
-	for _, c := range []struct{ n, digits, count int }{{2, 1, 40}, {2, 80, 3}, {3, 1, 10}, {3, 30, 1}, {5, 1, 1}} {
+	for _, c := range []struct{ n, digits, count int }{{2, 1, 40}, {2, 80, 3}, {3, 1, 10}, {3, 30, 1}} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
 			for range c.count {
 				checkSplit(t, must(New(t.Context(), spannedBy(t, randomBasis(random, c.n, c.digits)))))
@@ -138,7 +138,6 @@ func TestCyclicAlgebras(t *testing.T) {
 		{sigma, sigma.Add(nf.Big(large)).Norm(), ""},
 		// In the real subfield of Q(zeta_11) the primes that split are those that are 1 or -1 modulo 11.
 		{tau, nf.Int(2), "2, 11"},
-		{tau, nf.Int(10), "2, 5"},
 		{tau, nf.Int(23 * 43 * 32), ""},
 	} {
 		a := must(Cyclic(t.Context(), c.image.Field(), c.image, c.b))

@@ -17,128 +17,142 @@ import (
 // Equivalence returns a change over Q that takes c to d, and whether there is one. It has Det > 0 if
 // any has, that is, if c and d are the same 3-covering and not just inverse to each other.
 //
-// An equivalence is an isomorphism that takes a chosen flex of c to a flex of d over the same field.
-// It is fixed by that flex and by what it does to the differential, which the invariants give up to sign.
+// An equivalence takes a chosen flex of c over Q_p to a flex of d. It is fixed by that flex and by what it
+// does to the differential, which the invariants give up to sign. So there are at most 18 candidates over
+// Q_p, and a bound on the height decides which are rational. Nothing is factored.
 func (c *Cubic) Equivalence(ctx context.Context, d *Cubic) (Change, bool, error) {
-	if err := cmp.Or(c.OverQ(), d.OverQ()); err != nil {
+	f, fromC, errC := c.primitive()
+	g, fromD, errD := d.primitive()
+	if err := cmp.Or(errC, errD); err != nil {
 		return Change{}, false, err
 	}
 	iso, ok, err := d.Jacobian().IsomorphismTo(ctx, c.Jacobian())
 	if err != nil || !ok {
 		return Change{}, false, err
 	}
-	det := iso.U.Times(iso.U.Sign())
-	from, err := c.flexes(ctx)
-	if err != nil {
-		return Change{}, false, err
-	}
-	to, err := d.flexes(ctx)
-	if err != nil {
-		return Change{}, false, err
-	}
-	k, first, err := from.simplest(ctx)
-	if err != nil {
-		return Change{}, false, err
-	}
-	roots, err := k.Roots(ctx, to.abscissae)
-	if err != nil {
-		return Change{}, false, err
-	}
-	back, _, err := to.change.Matrix.Inverse(ctx)
-	if err != nil {
-		return Change{}, false, err
-	}
-	det = det.Mul(to.change.Det()).Div(from.change.Det())
-	targets := nf.Each(roots, func(x nf.Elem) []matrix.Vector { return branch(to.form, to.above(x)) })
-	for _, scale := range []nf.Elem{det, det.Neg()} {
-		source := branch(from.form.Scale(scale), first)
-		for _, target := range targets {
-			kernel, err := linearMaps(source, target, k).Kernel(ctx)
-			if err != nil {
-				return Change{}, false, err
+	det := iso.U.Times(iso.U.Sign()).Mul(fromD).Div(fromC)
+	bad := nf.Product(c.Disc(), fromC.Pow(12), d.Disc(), fromD.Pow(12)).Num()
+	for p := range arith.SmallPrimes {
+		if p < leastFlexPrime || arith.Residue(bad, p) == 0 {
+			continue
+		}
+		candidates, ok, err := f.linearIsomorphisms(ctx, g, det, p)
+		if err != nil {
+			return Change{}, false, err
+		}
+		for _, m := range candidates {
+			if form := substitute(c.Form, m); !form.IsZero() && form.Monic().Equal(d.Form.Monic()) {
+				return Change{d.Form.Coeffs()[0].Div(form.Coeffs()[0]), m}, true, nil
 			}
-			if len(kernel) > 0 {
-				return c.changeInto(d, from.change.Matrix.Mul(square(kernel[0])).Mul(back))
-			}
+		}
+		if ok {
+			break
 		}
 	}
 	return Change{}, false, nil
 }
 
-// linearMaps returns the equations over Q, on the entries of a matrix M, for v x Mw = 0.
-func linearMaps(v, w []matrix.Vector, k *nf.Field) matrix.Matrix {
-	var equations []matrix.Vector
+// leastFlexPrime is small enough to list the points, and large enough that few pivots vanish by chance.
+const leastFlexPrime = 100
+
+// heightBits bounds the entries of a primitive integer matrix M with f(Mv) = s g(v).
+//
+// Let R be the resultant of the three derivatives. At any place, the gradient of f at a unit vector has
+// size between R/|f|^11 and |f|, up to constants at infinity. Take the gradient of the equation at the
+// vectors that M stretches most and least: the ratio of the stretches is at most (|f||g|)^12/(R_f R_g).
+// So det M divides (R_f R_g)^2, and |M|^3 is at most (|f||g|)^24, times a constant well below 2^384.
+func heightBits(f, g integerForm) int { return 8*(zmat.Bits(f)+zmat.Bits(g)) + 128 }
+
+// linearIsomorphisms returns matrices among which is every rational one that takes the curve g to the
+// curve f and scales the differential by det, and then every one for -det. It reports false if the good
+// prime p does not serve.
+func (f integerForm) linearIsomorphisms(ctx context.Context, g integerForm, det nf.Elem, p int) (found []matrix.Matrix, ok bool, err error) {
+	flexes := f.flexesMod(p)
+	if len(flexes) == 0 {
+		return nil, false, context.Cause(ctx)
+	}
+	bits, q := heightBits(f, g), arith.Int(p)
+	modulus := arith.Pow(q, (2*bits+2)/(q.BitLen()-1)+1)
+	residue := func(a nf.Elem) nf.Elem { return nf.Big(arith.RatMod(a.Rat(), modulus)) }
+	expand := func(f integerForm, scale nf.Elem, flex triple) []matrix.Vector {
+		form := poly.Form(Vars, 3, nf.Each(f, nf.Big)).Scale(scale).Map(residue)
+		return branch(form, nf.Each(f.liftFlex(flex, q, modulus), nf.Big), residue)
+	}
+	targets := nf.Each(g.flexesMod(p), func(flex triple) []matrix.Vector { return expand(g, nf.Int(1), flex) })
+	for _, scale := range []nf.Elem{det, det.Neg()} {
+		source := expand(f, scale, flexes[0])
+		for _, target := range targets {
+			kernel, divisor := zmat.Kernel(parallel(source, target), 9, modulus)
+			if divisor != nil || ctx.Err() != nil {
+				return nil, false, context.Cause(ctx)
+			}
+			if kernel.Dim() != 1 {
+				return nil, false, fault.New(fault.Internal, "the cubics %v and %v are not equivalent over Q_%d", f, g, p)
+			}
+			if entries := smallMultiple(kernel.Basis[0], modulus, bits); entries != nil {
+				found = append(found, square(Normalise(nf.Each(entries, nf.Big))))
+			}
+		}
+	}
+	return found, true, nil
+}
+
+// parallel returns the linear equations, on the entries of a matrix M, that make the integer series v and
+// Mw parallel.
+func parallel(v, w []matrix.Vector) (equations zmat.Matrix) {
 	for _, term := range products(v, w).Rows() {
 		for i := range 3 {
-			j, row := (i+1)%3, slices.Repeat(matrix.Vector{nf.Int(0)}, 9)
-			for l := range 3 {
-				row[3*j+l], row[3*i+l] = term[3*i+l], term[3*j+l].Neg()
+			j, row := (i+1)%3, zmat.Zero(9)
+			for k := range 3 {
+				row[3*j+k], row[3*i+k] = term[3*i+k].Num(), term[3*j+k].Neg().Num()
 			}
-			coordinates := nf.Each(row, func(a nf.Elem) matrix.Vector { return zmat.Rational(a.In(k).Ints()) })
-			equations = append(equations, matrix.FromColumns(coordinates, k.Dim()).Rows()...)
+			equations = append(equations, row)
 		}
 	}
-	return matrix.New(equations...)
+	return equations
 }
 
-// changeInto completes a matrix that takes d to c to a change, and checks it.
-func (c *Cubic) changeInto(d *Cubic, m matrix.Matrix) (Change, bool, error) {
-	m = square(Normalise(slices.Concat(m.Rows()...)))
-	if form := substitute(c.Form, m); form.Monic().Equal(d.Form.Monic()) {
-		return Change{d.Form.Coeffs()[0].Div(form.Coeffs()[0]), m}, true, nil
-	}
-	return Change{}, false, fault.New(fault.Internal, "the matrix %v does not take %s to %s", m.Rows(), c, d)
-}
-
-// flexScheme is a cubic after a change that makes the nine flexes affine, with different x.
-type flexScheme struct {
-	change        Change
-	form, hessian poly.Poly
-	abscissae     nf.Poly
-}
-
-func (c *Cubic) flexes(ctx context.Context) (*flexScheme, error) {
-	reduced, reduction, err := c.Reduce(ctx)
-	if err != nil {
-		return nil, err
-	}
-	affine := func(f poly.Poly) poly.Poly { return f.Substitute(Vars[2:], []poly.Poly{poly.Const(nf.Int(1))}) }
-	for random, size := arith.NewRandom(1), 1; ; size++ {
-		pick := func() *big.Int { return arith.Int(random.IntN(2*size+1) - size) }
-		shear := changeTo(nf.Int(1), zmat.Mul(
-			zmat.Matrix{zmat.Ints(1, 0, 0), {pick(), arith.Int(1), pick()}, zmat.Ints(0, 0, 1)},
-			zmat.Matrix{{arith.Int(1), arith.Int(0), pick()}, zmat.Ints(0, 1, 0), zmat.Ints(0, 0, 1)}))
-		s := &flexScheme{change: reduction.Then(shear), form: substitute(reduced.Form, shear.Matrix)}
-		s.hessian = Hessian(s.form)
-		resultant, err := poly.Resultant(ctx, affine(s.form), affine(s.hessian), Vars[1])
-		if err != nil {
-			return nil, err
+// smallMultiple returns the multiple of v modulo m whose entries have at most the given number of bits, or
+// nil. Some entry of v is 1, and m has more than twice as many bits.
+func smallMultiple(v zmat.Vector, m *big.Int, bits int) zmat.Vector {
+	scale := arith.Int(1)
+	for _, a := range v {
+		// Euclid's algorithm finds the denominator t of the fraction r/t that is a times scale.
+		r, previous, t, before := arith.Mod(arith.Mul(a, scale), m), new(big.Int).Set(m), arith.Int(1), new(big.Int)
+		for quotient := new(big.Int); r.BitLen() > bits; r, previous, t, before = previous, r, before, t {
+			quotient.QuoRem(previous, r, previous)
+			before.Sub(before, quotient.Mul(quotient, t))
 		}
-		s.abscissae, _ = resultant.Dense()
-		if s.form.DegreeIn(Vars[1]) == 3 && s.abscissae.Degree() == 9 && s.abscissae.GCD(s.abscissae.Derivative()).Degree() == 0 {
-			return s, nil
+		if scale = arith.Mul(scale, t); scale.BitLen() > bits {
+			return nil
 		}
 	}
+	half := new(big.Int).Rsh(m, 1)
+	return nf.Each(zmat.Scale(v, scale), func(a *big.Int) *big.Int { return arith.Sub(arith.Mod(arith.Add(a, half), m), half) })
 }
 
-// simplest returns a flex of least degree, with its field.
-func (s *flexScheme) simplest(ctx context.Context) (*nf.Field, matrix.Vector, error) {
-	factors, err := nf.Q.Factor(ctx, s.abscissae)
-	if err != nil {
-		return nil, nil, err
+// flexesMod returns the flexes over F_p.
+func (f integerForm) flexesMod(p int) (flexes []triple) {
+	form, hessian := f.mod(p), f.hessian().mod(p)
+	for v := range planeOver(int64(p)) {
+		if form.at(v)%int64(p) == 0 && hessian.at(v)%int64(p) == 0 {
+			flexes = append(flexes, v)
+		}
 	}
-	f := slices.MinFunc(factors, func(a, b nf.Factor) int { return a.Poly.Degree() - b.Poly.Degree() }).Poly
-	if f.Degree() == 1 {
-		return nf.Q, s.above(f[0].Neg()), nil
-	}
-	k := nf.Extend(nf.Q, f, "t")
-	return k, s.above(k.Gen()), nil
+	return flexes
 }
 
-// above returns the flex with a given x.
-func (s *flexScheme) above(x nf.Elem) matrix.Vector {
-	fibre := func(f poly.Poly) nf.Poly {
-		return nf.Each(f.CoeffsIn(Vars[1]), func(g poly.Poly) nf.Elem { return g.Eval(Vars, matrix.Vector{x, nf.Int(0), nf.Int(1)}) })
+// liftFlex lifts a flex modulo a good prime p > 3 to one modulo a power of p, by Newton's method for the
+// cubic and its Hessian. A coordinate that is 1 stays so.
+func (f integerForm) liftFlex(flex triple, p, modulus *big.Int) zmat.Vector {
+	h, v, axis := f.hessian(), flex.integers(), identity()[slices.Index(flex[:], 1)]
+	for m := p; m.Cmp(modulus) < 0; {
+		if m = arith.Mul(m, m); m.Cmp(modulus) > 0 {
+			m = modulus
+		}
+		df, dh := zmat.Mod(f.gradient(v), m), zmat.Mod(h.gradient(v), m)
+		step := zmat.Combine(zmat.Mod(zmat.Vector{f.at(v), h.at(v)}, m), zmat.Matrix{zmat.Cross(dh, axis), zmat.Cross(axis, df)})
+		v = zmat.Mod(zmat.Sub(v, zmat.Scale(step, new(big.Int).ModInverse(determinant(zmat.Matrix{df, dh, axis}), m))), m)
 	}
-	return matrix.Vector{x, fibre(s.form).GCD(fibre(s.hessian))[0].Neg(), nf.Int(1)}
+	return v
 }

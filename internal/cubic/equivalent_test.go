@@ -27,11 +27,29 @@ func TestEquivalenceRecoversAChange(t *testing.T) {
 	for _, p := range published {
 		cubics = append(cubics, p.cubic)
 	}
+	for i := range 24 {
+		cubics = append(cubics, randomCubic(random, 1+i*i, i%2 == 0))
+	}
 	for i, c := range cubics {
-		d := must(c.Transform(randomChange(random, 1+i%3)))
+		d := must(c.Transform(randomChange(random, 1+i%3*i%50)))
 		change, ok, err := c.Equivalence(t.Context(), d)
 		if err != nil || !ok || change.Det().Sign() < 0 || !must(c.Transform(change)).Form.Equal(d.Form) {
 			t.Errorf("%s and %s: %v, %t, %v", c, d, change, ok, err)
+		}
+	}
+}
+
+// The curves ax^3 + by^3 + cz^3 with abc = 60 share their Jacobian. These five differ, even up to sign, in
+// the group <2, 3, 5>/<60> that embeds in its Sha.
+func TestSelmersCubicsAreInequivalent(t *testing.T) {
+	cubics := nf.Each([][3]int{{1, 1, 60}, {3, 4, 5}, {1, 3, 20}, {1, 4, 15}, {1, 5, 12}}, func(a [3]int) *Cubic {
+		return must(fromInts(a[0], 0, 0, 0, 0, 0, a[1], 0, 0, a[2]))
+	})
+	for i, c := range cubics {
+		for j, d := range cubics {
+			if _, ok, err := c.Equivalence(t.Context(), d); ok != (i == j) || err != nil {
+				t.Errorf("%s and %s: %t, %v", c, d, ok, err)
+			}
 		}
 	}
 }

@@ -18,10 +18,10 @@ const branchTerms = 7
 
 // branch expands a cubic near a point in the parameter t for which dt is the invariant differential,
 // dx/F_y in the chart z = 1. An isomorphism that keeps the differential matches the branches term by
-// term. Row i is the series of coordinate i.
-func branch(form poly.Poly, point matrix.Vector) []matrix.Vector {
-	k := slices.IndexFunc(point, nf.Elem.IsUnit)
-	v := nf.Each(nf.Each(point, point[k].Inv().Mul), func(x nf.Elem) matrix.Vector { return matrix.Vector{x} })
+// term. Row i is the series of coordinate i. Some coordinate of the point is 1; tidy is applied to each term.
+func branch(form poly.Poly, point matrix.Vector, tidy func(nf.Elem) nf.Elem) []matrix.Vector {
+	k := slices.IndexFunc(point, nf.Elem.IsOne)
+	v := nf.Each(point, func(x nf.Elem) matrix.Vector { return matrix.Vector{x} })
 	i, j := (k+1)%3, (k+2)%3
 	di, dj := form.Derivative(Vars[i]).FormCoeffs(Vars, 2), form.Derivative(Vars[j]).FormCoeffs(Vars, 2)
 	for n := range branchTerms - 1 {
@@ -31,8 +31,8 @@ func branch(form poly.Poly, point matrix.Vector) []matrix.Vector {
 				squares = append(squares, productTerm(v[a], v[b], n))
 			}
 		}
-		v[i] = append(v[i], matrix.Dot(dj, squares).Over(n+1))
-		v[j] = append(v[j], matrix.Dot(di, squares).Over(-n-1))
+		v[i] = append(v[i], tidy(matrix.Dot(dj, squares).Over(n+1)))
+		v[j] = append(v[j], tidy(matrix.Dot(di, squares).Over(-n-1)))
 		v[k] = append(v[k], nf.Int(0))
 	}
 	return v
@@ -71,7 +71,8 @@ func (c *Cubic) IsomorphismAt(ctx context.Context, point matrix.Vector, e *ec.Cu
 	}
 	zero, one := nf.Int(0), nf.Int(1)
 	weierstrass := poly.Form(Vars, 3, []nf.Elem{one.Neg(), zero, e.A2.Neg(), zero, e.A1, e.A4.Neg(), zero, one, e.A3, e.A6.Neg()})
-	forms, err := products(branch(c.Form.Scale(iso.U.Times(6)), point), branch(weierstrass, projective(ec.Point{}))).Kernel(ctx)
+	source := branch(c.Form.Scale(iso.U.Times(6)), monic(point), nf.Elem.Lowest)
+	forms, err := products(source, branch(weierstrass, projective(ec.Point{}), nf.Elem.Lowest)).Kernel(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -126,11 +126,13 @@ func (c *Cubic) CheckPoint(point []nf.Elem) error {
 // Normalise scales a point so that its first nonzero coordinate is 1, or, over Q, so that the
 // coordinates are coprime integers and the first nonzero one is positive.
 func Normalise(point matrix.Vector) matrix.Vector {
-	point = nf.Each(point, point[slices.IndexFunc(point, nf.Elem.IsUnit)].Inv().Mul)
-	return nf.Each(point, func(x nf.Elem) nf.Elem {
-		if slices.ContainsFunc(point, func(y nf.Elem) bool { return !y.IsRational() }) {
-			return x.Lowest()
-		}
-		return x.Div(nf.Content(point...)).Lowest()
-	})
+	point = monic(point)
+	if slices.ContainsFunc(point, func(x nf.Elem) bool { return !x.IsRational() }) {
+		return point
+	}
+	return nf.Each(point, nf.Content(point...).Inv().Mul)
+}
+
+func monic(point matrix.Vector) matrix.Vector {
+	return nf.Each(nf.Each(point, point[slices.IndexFunc(point, nf.Elem.IsUnit)].Inv().Mul), nf.Elem.Lowest)
 }

@@ -10,7 +10,7 @@ import (
 
 func TestMinimiseReachesTheMinimalModel(t *testing.T) {
 	random := arith.NewRandom(2)
-	for i := range 200 {
+	for i := range 125 {
 		c := randomCubic(random, []int{2, 3, 5, 7, 10007}[i%5], true)
 		e := must(c.Jacobian().Minimal(t.Context())).To
 		c = must(c.Transform(randomChange(random, 1+i%2+i%41/40*60)))

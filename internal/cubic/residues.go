@@ -2,6 +2,7 @@ package cubic
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"math/big"
 	"slices"
@@ -28,6 +29,27 @@ func (f *smallForm) gradient(v triple) (g triple) {
 	return g
 }
 
+func (f integerForm) mod(m int) smallForm {
+	return smallForm(nf.Each(f, func(a *big.Int) int64 { return int64(arith.Residue(a, m)) }))
+}
+
+// planeOver yields the points of the plane over F_p, with 1 for their first nonzero coordinate.
+func planeOver(p int64) iter.Seq[triple] {
+	return func(yield func(triple) bool) {
+		for y := range p {
+			for z := range p {
+				if !yield(triple{1, y, z}) {
+					return
+				}
+			}
+			if !yield(triple{0, 1, y}) {
+				return
+			}
+		}
+		yield(triple{0, 0, 1})
+	}
+}
+
 // disc is the points of a cubic that reduce to one smooth point modulo p. Their coordinates satisfy
 // chord = 0 modulo p and tangent = 0 modulo p^2, which is a lattice of index p^3.
 type disc struct{ chord, tangent triple }
@@ -40,13 +62,14 @@ type reduction struct {
 
 func (f integerForm) reductionAt(prime int) reduction {
 	p := int64(prime)
-	g := smallForm(nf.Each(f, func(a *big.Int) int64 { return int64(arith.Residue(a, prime*prime)) }))
+	g := f.mod(prime * prime)
 	r := reduction{p: p}
-	visit := func(v triple, k int) { // v[k] = 1
+	for v := range planeOver(p) {
 		value := g.at(v)
 		if value%p != 0 {
-			return
+			continue
 		}
+		k := slices.Index(v[:], 1)
 		i, j, slope := (k+1)%3, (k+2)%3, g.gradient(v)
 		if slope[j]%p == 0 {
 			i, j = j, i
@@ -58,13 +81,6 @@ func (f integerForm) reductionAt(prime int) reduction {
 		}
 		d.chord[i], d.chord[k] = 1, -v[i]
 		r.discs = append(r.discs, d)
-	}
-	visit(triple{1, 0, 0}, 0)
-	for x := range p {
-		visit(triple{x, 1, 0}, 1)
-		for y := range p {
-			visit(triple{x, y, 1}, 2)
-		}
 	}
 	return r
 }

@@ -13,10 +13,9 @@ func isTiny(p *big.Int) bool { return p.BitLen() <= 2 }
 
 // pointsMod lists the smooth and the singular points over F_2 or F_3.
 func (f integerForm) pointsMod(p *big.Int) (smooth, singular zmat.Matrix) {
-	n := int(p.Int64())
-	for i := 1; i < n*n*n; i++ {
-		switch v := zmat.Ints(i%n, i/n%n, i/n/n); {
-		case arith.Residue(f.at(v), n) != 0:
+	for point := range planeOver(p.Int64()) {
+		switch v := point.integers(); {
+		case arith.Mod(f.at(v), p).Sign() != 0:
 		case zmat.IsZero(zmat.Mod(f.gradient(v), p)):
 			singular = append(singular, v)
 		default:
