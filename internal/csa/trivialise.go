@@ -130,28 +130,17 @@ func (o *Order) realLattice(ctx context.Context, random *rand.Rand, guard int) (
 		}
 	}
 	bits := size + n*zmat.Bits(f) + guard
-	r, err := realRoot(ctx, f, bits+zmat.Bits(f))
+	roots, err := arith.RealParts(ctx, f, bits+zmat.Bits(f))
 	if err != nil {
 		return nil, err
 	}
-	unit := arith.Pow(arith.Int(2), bits)
+	r, unit := roots[0], arith.Pow(arith.Int(2), bits)
 	powers := zmat.Build(n, func(k int) *big.Int {
 		return arith.Quo(arith.Mul(arith.Pow(r.Num(), n-1-k), unit), arith.Pow(r.Denom(), n-1-k))
 	})
 	return zmat.Transpose(nf.Each(columns, func(column zmat.Matrix) zmat.Vector {
 		return nf.Each(zmat.Combine(powers, column), func(x *big.Int) *big.Int { return x.Rsh(x, uint(bits-guard)) })
 	})), nil
-}
-
-// realRoot returns the root of f that is nearest to the real line.
-func realRoot(ctx context.Context, f zmat.Vector, bits int) (*big.Rat, error) {
-	roots, err := pari.ComplexRoots(ctx, nf.Each(f, func(c *big.Int) pari.Complex {
-		return pari.Complex{Re: new(big.Rat).SetInt(c), Im: new(big.Rat)}
-	}), bits)
-	if err != nil {
-		return nil, err
-	}
-	return slices.MinFunc(roots, func(z, w pari.Complex) int { return new(big.Rat).Abs(z.Im).Cmp(new(big.Rat).Abs(w.Im)) }).Re, nil
 }
 
 // action returns the matrices by which den times the basis of the algebra acts on a left ideal.

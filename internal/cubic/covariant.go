@@ -3,12 +3,10 @@ package cubic
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"desc/internal/arith"
 	"desc/internal/fault"
 	"desc/internal/nf"
-	"desc/internal/pari"
 	"desc/internal/zmat"
 )
 
@@ -21,7 +19,7 @@ func (f integerForm) hesseCoordinates(ctx context.Context, c4, c6 *big.Int, accu
 	hessian := f.hessian()
 	for attempt := range 8 {
 		bits := 3 * accuracy << attempt
-		roots, err := realParts(ctx, quartic, bits)
+		roots, err := arith.RealParts(ctx, quartic, bits)
 		if err != nil {
 			return nil, err
 		}
@@ -39,15 +37,6 @@ func (f integerForm) hesseCoordinates(ctx context.Context, c4, c6 *big.Int, accu
 	return nil, fault.New(fault.Internal, "the real triangle of flexes was not found for the cubic %v", f)
 }
 
-// realParts returns the real parts of the roots, starting with those nearest to the real line.
-func realParts(ctx context.Context, f zmat.Vector, bits int) ([]*big.Rat, error) {
-	roots, err := pari.ComplexRoots(ctx, nf.Each(f, func(c *big.Int) pari.Complex {
-		return pari.Complex{Re: new(big.Rat).SetInt(c), Im: new(big.Rat)}
-	}), bits)
-	slices.SortStableFunc(roots, func(z, w pari.Complex) int { return new(big.Rat).Abs(z.Im).Cmp(new(big.Rat).Abs(w.Im)) })
-	return nf.Each(roots, func(z pari.Complex) *big.Rat { return z.Re }), err
-}
-
 // sides returns the tangents where a line meets f. They are its factors, if f is close to a product
 // of real linear forms and the line, chosen by the seed, avoids the vertices.
 func (f integerForm) sides(ctx context.Context, seed, bits int) (zmat.Matrix, error) {
@@ -59,7 +48,7 @@ func (f integerForm) sides(ctx context.Context, seed, bits int) (zmat.Matrix, er
 	if section[3].Sign() == 0 {
 		return nil, nil
 	}
-	roots, err := realParts(ctx, section, bits)
+	roots, err := arith.RealParts(ctx, section, bits)
 	return nf.Each(roots, func(t *big.Rat) zmat.Vector {
 		return leading(f.gradient(zmat.Combine(zmat.Vector{t.Num(), t.Denom()}, line)), bits)
 	}), err
