@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"desc/internal/arith"
+	"desc/internal/fault"
 	"desc/internal/fp"
 	"desc/internal/nf"
 )
@@ -54,13 +55,15 @@ func planeOver(p int64) iter.Seq[triple] {
 // chord = 0 modulo p and tangent = 0 modulo p^2, which is a lattice of index p^3.
 type disc struct{ chord, tangent triple }
 
-// reduction is the residue discs at a prime of good reduction.
+// reduction is the residue discs at a prime.
 type reduction struct {
 	p     int64
 	discs []disc
 }
 
-func (f integerForm) reductionAt(prime int) reduction {
+// reductionAt reports false if a point over Q_p might have singular reduction. At a singular point the
+// value modulo p^2 is the same for all lifts, which rules that out at most bad primes.
+func (f integerForm) reductionAt(prime int) (reduction, bool) {
 	p := int64(prime)
 	g := f.mod(prime * prime)
 	r := reduction{p: p}
@@ -74,6 +77,12 @@ func (f integerForm) reductionAt(prime int) reduction {
 		if slope[j]%p == 0 {
 			i, j = j, i
 		}
+		if slope[j]%p == 0 {
+			if value%(p*p) == 0 {
+				return r, false
+			}
+			continue
+		}
 		v[j] += p * ((p - value/p%p) * int64(fp.Field(prime).Inv(int(slope[j]%p))) % p)
 		d := disc{tangent: g.gradient(v)}
 		for n := range d.tangent {
@@ -82,7 +91,7 @@ func (f integerForm) reductionAt(prime int) reduction {
 		d.chord[i], d.chord[k] = 1, -v[i]
 		r.discs = append(r.discs, d)
 	}
-	return r
+	return r, true
 }
 
 const (
@@ -92,19 +101,22 @@ const (
 	maxSievePrime = 256
 )
 
-// sievePrimes returns good primes in the order in which to use them. The first few have few points,
+// sievePrimes returns primes in the order in which to use them. The first few have few points,
 // and a product near the height bound, which leaves some tens of vectors in each lattice. The others
 // serve for lattices that hold unusually many.
-func (f integerForm) sievePrimes(discriminant *big.Int, bound int) []reduction {
+func (f integerForm) sievePrimes(bound int) ([]reduction, error) {
 	var spare, chosen []reduction
 	left, supply := 0.7*float64(bound), 1.0
 	for p := range arith.SmallPrimes {
 		if p > maxSievePrime || p > min(64, bound) && supply > 1000*left {
 			break
 		}
-		if arith.Residue(discriminant, p) != 0 {
-			spare, supply = append(spare, f.reductionAt(p)), supply*float64(p)
+		if r, ok := f.reductionAt(p); ok {
+			spare, supply = append(spare, r), supply*float64(p)
 		}
+	}
+	if left > 500*supply {
+		return nil, fault.New(fault.Limit, "the cubic is too singular modulo the primes below %d for a search this far; minimising it may help", maxSievePrime)
 	}
 	take := func(r reduction) {
 		chosen, left = append(chosen, r), left/float64(r.p)
@@ -121,5 +133,5 @@ func (f integerForm) sievePrimes(discriminant *big.Int, bound int) []reduction {
 		take(slices.MinFunc(spare, func(r, s reduction) int { return cmp.Compare(cost(r), cost(s)) }))
 	}
 	slices.SortFunc(chosen, func(r, s reduction) int { return cmp.Compare(r.p, s.p) })
-	return append(chosen, spare...)
+	return append(chosen, spare...), nil
 }

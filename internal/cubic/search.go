@@ -27,7 +27,11 @@ func (c *Cubic) Points(ctx context.Context, bound int) ([]matrix.Vector, error) 
 	if err := checkBound(bound); err != nil {
 		return nil, err
 	}
-	f, factor, err := c.primitive()
+	f, _, err := c.primitive()
+	if err != nil {
+		return nil, err
+	}
+	primes, err := f.sievePrimes(bound)
 	if err != nil {
 		return nil, err
 	}
@@ -36,7 +40,7 @@ func (c *Cubic) Points(ctx context.Context, bound int) ([]matrix.Vector, error) 
 		ctx: ctx, form: f, bound: int64(bound),
 		radius: 3.01 * float64(bound) * float64(bound), // with room for rounding errors
 		words:  smallForm(nf.Each(f, func(a *big.Int) int64 { return int64(arith.Mod(a, word).Uint64()) })),
-		primes: f.sievePrimes(c.Disc().Mul(factor.Pow(12)).Num(), bound),
+		primes: primes,
 	}
 	s.inverses = nf.Each(s.primes, func(r reduction) []int64 {
 		return append([]int64{0}, zmat.Build(int(r.p)-1, func(a int) int64 { return int64(fp.Field(r.p).Inv(a + 1)) })...)

@@ -8,8 +8,10 @@ import (
 
 	"desc/internal/arith"
 	"desc/internal/ec"
+	"desc/internal/fault"
 	"desc/internal/matrix"
 	"desc/internal/nf"
+	"desc/internal/poly"
 	"desc/internal/zmat"
 )
 
@@ -76,6 +78,24 @@ func TestFirstPoint(t *testing.T) {
 		if point := must(p.cubic.FirstPoint(t.Context(), bound)); (point != nil) != p.hasPoint {
 			t.Errorf("%s: got %v", p.cubic, point)
 		}
+	}
+}
+
+func TestPointsWhenEverySmallPrimeIsBad(t *testing.T) {
+	d := nf.Int(1)
+	for p := range arith.SmallPrimes {
+		if d = d.Times(p); p > maxSievePrime {
+			break
+		}
+	}
+	withLast := func(a nf.Elem) *Cubic {
+		return must(New(poly.Form(Vars, 3, append(nf.Each([]int{1, 0, 0, 0, 0, 0, 1, 0, 0}, nf.Int), a))))
+	}
+	if got := must(withLast(d).Points(t.Context(), 10_000)); fmt.Sprint(got) != "[[1 -1 0]]" {
+		t.Errorf("got %v", got)
+	}
+	if _, err := withLast(d.Square()).Points(t.Context(), 10_000); !fault.Is(err, fault.Limit) {
+		t.Errorf("got %v", err)
 	}
 }
 
