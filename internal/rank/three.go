@@ -141,7 +141,7 @@ func offerCubics(ctx context.Context, j *job, s *three.Selmer, bound int) error 
 	if err != nil || d.Count == 0 || bound > lastCubicBound {
 		return err
 	}
-	t := task{method: "3-coverings", aim: search, cost: float64(d.Count) * (cubicCost + 1e-6*float64(bound)),
+	t := task{method: "3-coverings", aim: search, cost: float64(d.Count) * (cubicCost + 4e-7*float64(bound)),
 		what: fmt.Sprintf("a search up to %s on the 3-coverings of E", powerOfTen(bound))}
 	t.run = func(ctx context.Context) error {
 		d, err := unexplained(ctx, j, s)

@@ -63,7 +63,11 @@ func (h *Cohomology) goodBasis(ctx context.Context, o *Orbit, alpha nf.Elem) (ba
 	if err != nil {
 		return nil, nil, err
 	}
-	gram := matrix.Build(len(basis), len(basis), func(i, j int) nf.Elem { return o.trace(basis[i].Mul(basis[j])) })
+	traces := make([][]nf.Elem, len(basis))
+	for i, b := range basis {
+		traces[i] = nf.Each(basis[:i+1], func(c nf.Elem) nf.Elem { return o.trace(b.Mul(c)) })
+	}
+	gram := matrix.Build(len(basis), len(basis), func(i, j int) nf.Elem { return traces[max(i, j)][min(i, j)] })
 	inverse, _, err := gram.Inverse(ctx)
 	if err != nil {
 		return nil, nil, err

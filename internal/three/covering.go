@@ -43,6 +43,11 @@ func (c Class) invariantCubic(ctx context.Context) (*cubic.Cubic, error) {
 		return nil, err
 	}
 	e := c.H.Curve()
+	if places, err := a.Ramified(ctx, e.Primes); err != nil {
+		return nil, err
+	} else if len(places.Primes) > 0 {
+		return nil, fault.New(fault.Insoluble, "no plane cubic over Q has this class: its obstruction algebra is ramified at %s", places)
+	}
 	images, err := a.Trivialise(ctx, e.Primes)
 	if err != nil {
 		return nil, err
