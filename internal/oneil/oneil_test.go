@@ -4,11 +4,13 @@ import (
 	"testing"
 
 	"desc/internal/arith"
+	"desc/internal/cubic"
 	"desc/internal/ec"
 	"desc/internal/fault"
 	. "desc/internal/fixture"
 	"desc/internal/matrix"
 	"desc/internal/nf"
+	"desc/internal/pari"
 	"desc/internal/poly"
 )
 
@@ -122,5 +124,32 @@ func TestObstructionAgreesWithTheNormEquation(t *testing.T) {
 		if failing := Must(l.Obstruction(ctx, nf.Int(2), nf.Int(primes[1]))); len(failing) != p-1 || !fault.Is(err, fault.Insoluble) {
 			t.Errorf("(2, %d) is obstructed at %v, and gave %v", primes[1], failing, err)
 		}
+	}
+}
+
+// The model of the class of a point has points everywhere. At the primes above 7, where the curve is bad,
+// that tells (a, b) from (a, 1/b).
+func TestTheModelOfAPointsClassIsLocallySoluble(t *testing.T) {
+	ctx, l, seven := t.Context(), level(t, 3, nf.Int(-6)), arith.Int(7)
+	soluble := func(a, b nf.Elem) bool {
+		form := Must(l.Model(ctx, Must(l.Trivialise(ctx, a, b)))).Cubic.Form
+		for _, zeta := range Must(pari.PadicRoots(ctx, l.Field.Modulus().Vector(), seven, 60)) {
+			local := Must(cubic.New(form.Map(func(c nf.Elem) nf.Elem { return c.In(l.Field).At(nf.Rat(zeta)) })))
+			if !Must(local.IsSolubleAt(ctx, seven)) {
+				return false
+			}
+		}
+		return true
+	}
+	p, told := Must(l.Point(nf.Ints(1, 2, 3))), false
+	for _, q := range []ec.Point{p, l.Curve.Add(p, l.S), l.Curve.Add(p, l.T)} {
+		class := l.Descent(q)
+		if !soluble(class[0], class[1]) {
+			t.Errorf("the model of the class of %s has no point above 7", q)
+		}
+		told = told || !soluble(class[0], class[1].Inv())
+	}
+	if !told {
+		t.Error("inverting b made no difference")
 	}
 }
