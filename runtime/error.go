@@ -97,7 +97,7 @@ func locate(ctx context.Context, pos lang.Pos, err error) *Error {
 	if e, ok := errors.AsType[*lang.Error](err); ok {
 		return fromSyntax(e)
 	}
-	if ctx.Err() != nil {
+	if ctx.Err() != nil && !errors.Is(err, context.Cause(ctx)) {
 		err = context.Cause(ctx) // whatever the work reported, this is why it stopped
 	}
 	e := &Error{Kind: fault.KindOf(err), Message: err.Error(), Pos: pos}

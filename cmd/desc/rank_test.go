@@ -16,6 +16,7 @@ func TestRankUsage(t *testing.T) {
 		{args: words("rank curves.txt"), status: 1, stderr: "write --file curves.txt"},
 		{args: words("rank --file missing.txt"), status: 1, stderr: "missing.txt"},
 		{args: words("rank --file empty.txt"), status: 1, stderr: "holds no curve"},
+		{args: words("--timeout 500ms -e rank(curve([0,0,1,10^18+3,0]),effort:12)"), status: 1, stderr: "; so far rank >= "},
 		{args: words("rank [0,0]"), status: 1, stderr: "singular"},
 	} {
 		c.check(t, dir)

@@ -95,3 +95,13 @@ func BenchmarkEntries(b *testing.B) {
 		}
 	}
 }
+
+func TestSpreadsheetHabitsAreRefused(t *testing.T) {
+	for _, row := range []string{"E,(1),0", "Total,3,-13"} {
+		for entry := range Entries("name,a4,a6\n" + row) {
+			if entry.Err == nil {
+				t.Errorf("%s is read as %s", row, entry.show())
+			}
+		}
+	}
+}

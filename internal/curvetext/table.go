@@ -97,6 +97,9 @@ func (h *header) read(row string) (Curve, error) {
 		}
 		return curve, err
 	}
+	if i := slices.IndexFunc(cells, summary.MatchString); i >= 0 {
+		return Curve{}, fault.New(fault.Value, "the row %q sums up the table, and is not a curve", cells[i])
+	}
 	var curve Curve
 	for i, column := range h.columns {
 		curve.Ainvs[i] = new(big.Rat)
@@ -113,11 +116,19 @@ func (h *header) read(row string) (Curve, error) {
 // padded is a long integer after a spreadsheet has kept 15 digits and shown the others as zeros.
 var padded = regexp.MustCompile(`^-?[1-9]\d{11,13}[1-9]0{4,}$`)
 
+var (
+	summary    = regexp.MustCompile(`(?i)^(?:(?:grand |sub)?totals?|sum|average|mean):?$`)
+	accounting = regexp.MustCompile(`^\(\s*\d+\s*\)$`)
+)
+
 func readCell(cell string) (*big.Rat, error) {
 	p := newParser(strings.TrimPrefix(cell, "'"), 1) // the mark by which a spreadsheet keeps text
 	p.inList = true
 	if padded.MatchString(p.source) && len(strings.TrimPrefix(p.source, "-")) > exactDigits+2 {
 		p.fail(0, fault.Value, "%.40s looks like a number that a spreadsheet rounded to 15 digits; if it is exact, write it as a product with 10^n", cell)
+	}
+	if accounting.MatchString(p.source) {
+		p.fail(0, fault.Value, "%.40s may be a spreadsheet's way to write a negative number; write it without brackets", cell)
 	}
 	value := p.entry()
 	if p.peek() != 0 {

@@ -2,6 +2,7 @@ package rank
 
 import (
 	"context"
+	"fmt"
 
 	"desc/internal/ec"
 	"desc/internal/fault"
@@ -45,5 +46,5 @@ func (r *Result) Stopped(err error) error {
 	if r == nil || err == nil {
 		return err
 	}
-	return fault.New(fault.KindOf(err), "%v; so far %s", err, r.Summary())
+	return fmt.Errorf("%w; so far %s", err, r.Summary())
 }
