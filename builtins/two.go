@@ -25,15 +25,9 @@ func twoDescent() subject {
 		example: selmer571 + "C = covering(S.basis[1]); [is_locally_soluble(C), find_points(C), jacobian(C) == S.curve]", output: "[true, [], true]",
 		run: fn1(func(ctx context.Context, c two.Class) (*quartic.Quartic, error) { return c.Covering(ctx) }),
 	}, {
-		sig: "cassels_tate(S)", help: "The matrix over F_2 of the pairing on the basis of a 2-Selmer group.",
+		sig: "cassels_tate(S, T = nil)", help: "The matrix over F_2 of the pairing on the basis of a 2-Selmer group. T can only be S, and there is no choice of method.",
 		example: selmer571 + "cassels_tate(S).rows", output: "[[0, 1], [1, 0]]",
-		run: fn1(func(ctx context.Context, v twoSelmerValue) (matrixValue, error) {
-			matrix, err := v.s.Pairing(ctx)
-			if err != nil {
-				return matrixValue{}, err
-			}
-			return fpMatrixValue(two.F2, matrix, v.s.Dim()), nil
-		}),
+		run: fn2(pairTwoSelmer),
 	}, {
 		sig: "cassels_tate(c, d)", help: "The pairing of two classes of a 2-Selmer group, 0 or 1.",
 		example: selmer571 + "[c, d] = S.basis; cassels_tate(c, c * d)", output: "1",
@@ -51,6 +45,17 @@ func twoSelmer(ctx context.Context, e *ec.Curve, certify bool) (twoSelmerValue, 
 	}
 	s, err := d.Selmer(ctx)
 	return twoSelmerValue{s}, err
+}
+
+func pairTwoSelmer(ctx context.Context, v, w twoSelmerValue) (matrixValue, error) {
+	if w.s != nil && !w.s.H.Curve.Equal(v.s.H.Curve) {
+		return matrixValue{}, fault.New(fault.Value, "the groups belong to different curves: %s and %s", v.s.H.Curve, w.s.H.Curve)
+	}
+	matrix, err := v.s.Pairing(ctx)
+	if err != nil {
+		return matrixValue{}, err
+	}
+	return fpMatrixValue(two.F2, matrix, v.s.Dim()), nil
 }
 
 // pairTwoClasses reads the value off the matrix on the whole group, which has been checked.

@@ -114,7 +114,10 @@ func searchDiscs(e *ec.Curve, v *big.Int, discs []disc, seed int, done func(Samp
 func (l *Local) Search(ctx context.Context, seed int, done func(Sample) bool) error {
 	discs := discsOf(l.Group.Curve(), l.Prime, int(l.P))
 	if l.P == 2 {
-		discs = l.discsAroundRoots()
+		var err error
+		if discs, err = l.discsAroundRoots(ctx); err != nil {
+			return err
+		}
 	}
 	return searchDiscs(l.Group.Curve(), l.Prime, discs, seed, func(s Sample) (last bool, err error) {
 		s.Class, err = s.Log(ctx, l.Group.F, l.Powers)

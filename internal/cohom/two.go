@@ -58,7 +58,8 @@ func (h *Group) RealPoint(sign int) (nf.Elem, bool) {
 // discsAroundRoots covers F(Q_v) for an isogeny of degree 2. The class of x(x^2 + ax + b) modulo squares
 // changes only near its roots, which are 0 and a pair about -a/2. Discs of every radius about those two
 // centres, down to the distance between the roots, meet each component, however far along an I_n or I_n*.
-func (l *Local) discsAroundRoots() []disc {
+// The exception is a component on which x is closer than that to one of the pair, which then lies in Q_v.
+func (l *Local) discsAroundRoots(ctx context.Context) ([]disc, error) {
 	normal, v := l.Group.Normal(), l.Prime
 	a, b := normal.To.A2, normal.To.A4
 	outermost, margin := -2, 0 // the outermost disc is in the formal group, and holds the trivial class
@@ -72,6 +73,17 @@ func (l *Local) discsAroundRoots() []disc {
 		}
 	}
 	around(nf.Int(0), outermost, b.Valuation(v)+2)
-	around(a.Over(-2), 1, (a.Square().Sub(b.Times(4)).Valuation(v)+1)/2)
-	return discs
+	delta := a.Square().Sub(b.Times(4))
+	distance := (delta.Valuation(v) + 1) / 2
+	around(a.Over(-2), 1, distance)
+	if !local.IsSquare(delta, v) {
+		return discs, nil
+	}
+	root, err := local.Sqrt(ctx, delta, v, 3+margin)
+	if err != nil {
+		return nil, err
+	}
+	around(root.Value.Sub(a).Over(2), distance+1, distance+2)
+	around(root.Value.Add(a).Over(-2), distance+1, distance+2)
+	return discs, nil
 }
