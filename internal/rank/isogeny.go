@@ -136,7 +136,7 @@ func (s *side) unpaired() int {
 
 // room returns the most by which computing the pairing can lower the bound.
 func (s *side) room() int {
-	if lift.Supported(s.H) != nil {
+	if pairing.Supported(s.H) != nil {
 		return 0
 	}
 	return s.unpaired()
