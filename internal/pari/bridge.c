@@ -3,6 +3,18 @@
 #include <pthread.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#if PARI_VERSION_CODE < PARI_VERSION(2, 15, 0)
+#error "desc needs libpari 2.15 or later"
+#endif
+#ifndef ENABLE_TLS
+#error "desc calls libpari from several threads: configure libpari with --mt=pthread"
+#endif
 
 #ifdef SIGRTMIN
 #define STOP_SIGNAL (SIGRTMIN + 5)
@@ -10,13 +22,13 @@
 #define STOP_SIGNAL SIGUSR2
 #endif
 
-enum { FIRST_STACK = 8 << 20, PRIME_TABLE = 1 << 19 };
+enum { FIRST_STACK = 8 << 20, LEAST_STACK = 1 << 20, PRIME_TABLE = 1 << 19 };
 
 // Each OS thread that enters libpari gets a stack of its own, which lasts as long as the thread.
 struct desc_thread {
   struct pari_thread pari;
   pthread_t id;
-  size_t ceiling;
+  size_t ceiling;              // as it was asked for; the stack may have got less
   struct pari_evalstate state; // as it was on entry, to go back to on leaving
   GEN primes;                  // libpari's table of known primes on entry
   GEN error;
@@ -86,18 +98,72 @@ void desc_init(void) {
 
 static size_t first_size(size_t ceiling) { return ceiling < FIRST_STACK ? ceiling : FIRST_STACK; }
 
-desc_thread *desc_enter(size_t ceiling) {
-  if (!self) {
-    desc_thread *t = calloc(1, sizeof *t);
-    pari_thread_valloc(&t->pari, first_size(ceiling), ceiling, NULL);
-    t->pari.gs = globals;
-    pari_thread_start(&t->pari);
-    t->id = pthread_self();
-    t->ceiling = ceiling;
-    pthread_setspecific(owner, t);
-    self = t;
+static int can_reserve(size_t size) {
+  void *block = mmap(NULL, size, PROT_NONE, MAP_PRIVATE | MAP_ANON | MAP_NORESERVE, -1, 0);
+  return block != MAP_FAILED && munmap(block, size) == 0;
+}
+
+// The address space that ulimit -v still allows, where /proc tells how much is in use.
+static size_t address_space_left(void) {
+  struct rlimit limit;
+  if (getrlimit(RLIMIT_AS, &limit) || limit.rlim_cur == RLIM_INFINITY) return SIZE_MAX;
+  size_t pages = 0;
+  FILE *status = fopen("/proc/self/statm", "r");
+  if (status) {
+    if (fscanf(status, "%zu", &pages) != 1) pages = 0;
+    fclose(status);
   }
-  if (self->ceiling != ceiling) paristack_setsize(first_size(ceiling), self->ceiling = ceiling);
+  size_t used = pages * sysconf(_SC_PAGESIZE);
+  return used < limit.rlim_cur ? limit.rlim_cur - used : 0;
+}
+
+// A stack reserves its whole ceiling of address space, and libpari crashes if that fails on a thread
+// that has no stack yet. Each stack takes at most an eighth of what is left, so that Go's heap and the
+// other threads find room. The result is 0 if there is none.
+static size_t affordable(size_t ceiling) {
+  size_t share = address_space_left() / 8;
+  for (size_t size = ceiling < share ? ceiling : share; size >= LEAST_STACK; size /= 2)
+    if (can_reserve(size)) return size;
+  return 0;
+}
+
+static int open_thread(size_t ceiling) {
+  size_t size = affordable(ceiling);
+  desc_thread *t = size ? calloc(1, sizeof *t) : NULL;
+  if (!t) return 0;
+  pari_thread_valloc(&t->pari, first_size(size), size, NULL);
+  t->pari.gs = globals;
+  pari_thread_start(&t->pari);
+  t->id = pthread_self();
+  pthread_setspecific(owner, t);
+  self = t;
+  return 1;
+}
+
+static int resize_stack(size_t ceiling) {
+  size_t size = affordable(ceiling);
+  if (size) paristack_setsize(first_size(size), size);
+  return size != 0;
+}
+
+#ifdef __GLIBC__
+// glibc would reserve 64 MB for each thread that calls malloc. This runs before Go starts any.
+__attribute__((constructor)) static void share_malloc_arenas(void) {
+  if (address_space_left() != SIZE_MAX) mallopt(M_ARENA_MAX, 1);
+}
+#endif
+
+size_t desc_stack_limit(void) { return pari_mainstack->vsize ? pari_mainstack->vsize : pari_mainstack->rsize; }
+
+desc_thread *desc_enter(size_t ceiling) {
+  if (!self || self->ceiling != ceiling) {
+    static pthread_mutex_t reserving = PTHREAD_MUTEX_INITIALIZER; // each must see what the others took
+    pthread_mutex_lock(&reserving);
+    int ready = self ? resize_stack(ceiling) : open_thread(ceiling);
+    pthread_mutex_unlock(&reserving);
+    if (!ready) return NULL;
+    self->ceiling = ceiling;
+  }
   self->stopped = 0;
   self->primes = primetab;
   evalstate_save(&self->state);

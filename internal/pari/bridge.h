@@ -9,7 +9,8 @@ typedef struct { intptr_t word[8]; } desc_args;
 typedef struct desc_thread desc_thread;
 
 void desc_init(void);
-desc_thread *desc_enter(size_t ceiling);
+desc_thread *desc_enter(size_t ceiling); // NULL if there is no room for a stack
+size_t desc_stack_limit(void);
 void desc_leave(void);
 void desc_interrupt(desc_thread *t);
 

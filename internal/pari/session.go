@@ -71,7 +71,11 @@ func run[T any](ctx context.Context, work func(*session) T) (result T, err error
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	s := &session{ctx: ctx}
-	unwatch := watch(ctx, C.desc_enter(C.size_t(ceiling.Load())))
+	thread := C.desc_enter(C.size_t(ceiling.Load()))
+	if thread == nil {
+		return result, outOfMemory()
+	}
+	unwatch := watch(ctx, thread)
 	defer func() {
 		unwatch()
 		for _, g := range s.caching {
@@ -170,7 +174,13 @@ func lastError() error {
 	e := gen{C.desc_last_error()}
 	code := int(e.words()[1])
 	switch code {
-	case C.e_STACK, C.e_STACKTHREAD, C.e_MEM:
+	case C.e_MEM:
+		return &Error{code, outOfMemory()}
+	case C.e_STACK, C.e_STACKTHREAD:
+		if granted := int64(C.desc_stack_limit()); granted < ceiling.Load()*3/4 {
+			return &Error{code, fault.New(fault.Limit,
+				"the computation needs more than the %d MB of memory that the system left it; raise ulimit -v", granted>>20)}
+		}
 		return &Error{code, fault.New(fault.Limit,
 			"the computation needs more than %d MB of memory; allow more with --memory", ceiling.Load()>>20)}
 	case C.e_OVERFLOW:
@@ -181,13 +191,17 @@ func lastError() error {
 	return &Error{code, fault.New(fault.Internal, "libpari: %s", describe(e))}
 }
 
+func outOfMemory() error {
+	return fault.New(fault.Limit, "the system has no more memory to give; raise ulimit -v, or lower --jobs")
+}
+
 func describe(e gen) string {
 	r := guarded(C.pari_err2str, []argument{e})
 	if r.status != C.DESC_OK {
 		return "an error that could not be described"
 	}
 	text := *(**C.char)(unsafe.Pointer(&r.value))
-	defer C.desc_free(unsafe.Pointer(text))
+	defer C.desc_free(unsafe.Pointer(text)) // it comes from malloc, though the manual puts it on the stack
 	return strings.Join(strings.Fields(C.GoString(text)), " ")
 }
 
