@@ -86,7 +86,7 @@ func wordFrom[T int | int64](_ context.Context, v runtime.Value) (T, bool, error
 		return T(n), true, nil
 	}
 	if n, ok := runtime.AsInt(v); ok {
-		return 0, false, fault.New(fault.Limit, "an integer of %d bits is too large here", n.BitLen())
+		return 0, false, fault.New(fault.Limit, "an integer of %d bits is too large here: it must lie within 2^63 of 0", n.BitLen())
 	}
 	return 0, false, nil
 }

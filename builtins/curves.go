@@ -155,6 +155,10 @@ func localData(ctx context.Context, e *ec.Curve, p *big.Int) (runtime.Value, err
 	if _, err := knownPrimes(ctx, []*big.Int{p}); err != nil {
 		return nil, err
 	}
+	const countBits = 128 // beyond this, the time for a_p soon reaches minutes
+	if p.BitLen() > countBits && new(big.Int).Mod(e.Disc.Num(), p).Sign() != 0 {
+		return nil, fault.New(fault.Limit, "p does not divide the discriminant, and points are counted only for p below 2^%d", countBits)
+	}
 	var reductions []pari.Reduction
 	traces, err := e.Pari().Traces(ctx, []*big.Int{p})
 	if err == nil {

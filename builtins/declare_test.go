@@ -83,7 +83,7 @@ func TestDeclarations(t *testing.T) {
 		"f(1, 2, 3)":                            "f(a, b, c, d), f(a, b, c, d, e)",
 		"f(1, 2, d: 4, c: 3)":                   "-1",
 		"f(1, 2, 3, 4, 5)":                      "[1, 2, 3, 4, 5]",
-		"f(1, 2, 3, 2^70)":                      "an integer of 71 bits is too large here",
+		"f(1, 2, 3, 2^70)":                      "an integer of 71 bits is too large here: it must lie within 2^63 of 0",
 		"try { f() } catch e { print(e.kind) }": "internal",
 	} {
 		if got := evaluate(t.Context(), names, script); !strings.HasSuffix(got, want) {

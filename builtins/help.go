@@ -1,6 +1,7 @@
 package builtins
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"desc/internal/fault"
 	"desc/internal/spell"
+	"desc/runtime"
 )
 
 // Help returns plain text on a builtin, a constant or a type; for "", it returns an index.
@@ -29,7 +31,8 @@ func Help(name string) (string, error) {
 		}
 	}
 	if entries[name] == nil {
-		return "", fault.New(fault.Name, "there is no help on %s%s", name, spell.Hint(name, slices.Collect(maps.Keys(entries))))
+		hint := cmp.Or(runtime.ForeignHint(name), spell.Hint(name, slices.Collect(maps.Keys(entries))))
+		return "", fault.New(fault.Name, "there is no help on %s%s", name, hint)
 	}
 	return strings.Join(entries[name], "\n"), nil
 }

@@ -24,11 +24,17 @@ type localPointValue struct {
 	point  ec.Point // with y approximate
 }
 
-const maxLocalDigits = 2000
+const (
+	maxLocalDigits = 2000
+	maxLocalBits   = 1 << 17 // in p^digits
+)
 
 func localPoint(ctx context.Context, c cohom.Class, p *big.Int, digits, seed int) (localPointValue, error) {
 	if digits < 3 || digits > maxLocalDigits {
 		return localPointValue{}, fault.New(fault.Value, "digits must lie between 3 and %d, not %d", maxLocalDigits, digits)
+	}
+	if digits*p.BitLen() > maxLocalBits {
+		return localPointValue{}, fault.New(fault.Limit, "at a prime of this size, digits is limited to %d", maxLocalBits/p.BitLen())
 	}
 	if _, err := knownPrimes(ctx, []*big.Int{p}); err != nil {
 		return localPointValue{}, err

@@ -60,6 +60,9 @@ func symbolHint(rest string, last token) string {
 	}
 	switch {
 	case rest[0] == '!' && !strings.HasPrefix(rest, "!="):
+		if last.endsOperand() && strings.HasPrefix(strings.TrimLeft(rest[1:], " "), "[") {
+			return "write point(E, x, y), not E![x, y]"
+		}
 		if last.endsOperand() {
 			return "write factorial(n), not n!; numbers move into a larger ring without !"
 		}
@@ -155,6 +158,8 @@ func explain(tokens []token, at int) string {
 		return "expected { on this line: " + hintBlock
 	case found.text == "," && in.kind != kindOpen && in.kind != kindRecordOpen:
 		return "several values go in a list, as in [a, b] = pair or return [a, b]"
+	case previous.text == "." && found.text == "<":
+		return `x, y and z are ready, and vars("s", "t") makes more; a number field is K = field(f), with generator K.gen`
 	case previous.text == "." || previous.text == "import" || previous.text == "outer":
 		return fmt.Sprintf("expected a name after %s, found %s", previous.text, describe(found))
 	case previous.endsOperand() && (found.kind == kindName || found.kind == kindLiteral || found.kind == kindString):

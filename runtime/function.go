@@ -197,11 +197,16 @@ func (c *compiler) call(x *lang.Call) evaluator {
 
 func callFailed(t *thread, x *lang.Call, callee Value, err error) error {
 	name := Describe(callee)
+	_, callable := callee.(Callable)
 	if fn, ok := callee.(*function); ok {
 		name = fn.Name
+	} else if written, ok := x.Func.(*lang.Field); ok && !callable && len(x.Args) == 0 {
+		err = fault.New(fault.Type, "this field is %s, not a method: leave out the () after %s", name, written.Name)
+	} else if callee.Type() == "curve" {
+		err = fault.New(fault.Type, "a curve cannot be called; a point on it is point(E, x, y)")
 	} else if written, ok := x.Func.(*lang.Name); ok {
 		name = written.Text
-		if _, callable := callee.(Callable); !callable {
+		if !callable {
 			if _, hidden := ConfigOf(t).Predeclared[name].(Callable); hidden {
 				err = fault.New(fault.Type, "%s is %s here: the variable hides the builtin of that name", name, Describe(callee))
 			}

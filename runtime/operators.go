@@ -148,15 +148,27 @@ func field(ctx context.Context, x Value, name string) (v Value, err error) {
 		}
 		names = x.FieldNames()
 	}
-	hint := spell.Hint(name, names)
-	if _, isFunction := ConfigOf(ctx).Predeclared[name].(Callable); isFunction && hint == "" {
-		hint = "; it is a function: write " + name + "(...)"
-	} else if _, isMap := x.(*Map); isMap {
-		hint = `; write m["` + name + `"]`
-	} else if hint == "" && len(names) > 0 {
-		hint = "; it has " + strings.Join(names, ", ")
+	return nil, fault.New(fault.Name, "%s has no field %s%s", Describe(x), name, fieldHint(ctx, x, name, names))
+}
+
+// fieldHint says what to write for a field that x lacks; names are those that it has.
+func fieldHint(ctx context.Context, x Value, name string, names []string) string {
+	_, isFunction := ConfigOf(ctx).Predeclared[name].(Callable)
+	_, isMap := x.(*Map)
+	near, foreign := spell.Hint(name, names), ForeignHint(name)
+	switch {
+	case isMap:
+		return `; write m["` + name + `"]`
+	case foreign != "" && x.Type() == "curve": // on other values the advice would be about something else
+		return foreign
+	case near != "":
+		return near
+	case isFunction:
+		return "; it is a function: write " + name + "(...)"
+	case len(names) > 0:
+		return "; it has " + strings.Join(names, ", ")
 	}
-	return nil, fault.New(fault.Name, "%s has no field %s%s", Describe(x), name, hint)
+	return ""
 }
 
 // setField does x.name = v.

@@ -75,7 +75,7 @@ func (c *compiler) unset(name *lang.Name, v *variable) evaluator {
 		case v != nil:
 			return nil, f.fail(name, fault.New(fault.Name, "%s has no value yet", name.Text))
 		}
-		hint := foreignNames[name.Text]
+		hint := ForeignHint(name.Text)
 		if hint == "" {
 			known := slices.AppendSeq(m.FieldNames(), maps.Keys(predeclared))
 			hint = spell.Hint(name.Text, append(known, c.localNames(function, name.Text)...))
@@ -94,22 +94,6 @@ func (c *compiler) localNames(function *layout, except string) (names []string) 
 		}
 	}
 	return names
-}
-
-// foreignNames answers names from Magma, GP and Python that spelling alone would not.
-var foreignNames = map[string]string{
-	"True": "; write true", "False": "; write false", "None": "; write nil", "null": "; write nil",
-	"range": "; write 1..n, which includes both ends", "srange": "; write 1..n, which includes both ends",
-	"length": "; write len", "sorted": "; write sort", "reversed": "; write reverse", "prod": "; write product",
-	"vecsort": "; write sort", "vecsum": "; write sum", "vecmax": "; write max", "vecmin": "; write min",
-	"vector": "; write [f(i) for i in 1..n]", "concat": "; join lists or strings with +",
-	"set": "; write unique(L)", "Set": "; write unique(L)", "push": "; write append", "listput": "; write append",
-	"printf": `; write print("n = {n}")`, "println": "; write print", "pow": "; write a^n or powmod(a, n, m)",
-	"sqrt": "; numbers are exact: see isqrt", "sqrtint": "; write isqrt", "Mod": "; write a % m or powmod(a, n, m)",
-	"pass": "; an empty block is { }", "next": "; write continue",
-	"EllipticCurve": "; write curve", "ellinit": "; write curve", "ellrank": "; write rank",
-	"NumberField": "; write field", "nfinit": "; write field", "bnfinit": "; write field",
-	"Factorization": "; write factor", "Factorisation": "; write factor", "PolynomialRing": `; x, y and z are ready, and vars("s", "t") makes more`,
 }
 
 // target compiles the left side of an assignment. A fresh variable gets a new cell every time,

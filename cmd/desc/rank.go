@@ -2,15 +2,19 @@ package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
+	"math/big"
 	"os"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"desc/builtins"
+	"desc/internal/arith"
 	"desc/internal/curvetext"
 	"desc/internal/ec"
 	"desc/internal/fault"
@@ -30,6 +34,7 @@ var rankCommand = command{
 			r.files = append(r.files, path)
 			return nil
 		})
+		flags.Func("primes", "divide discriminants by the primes `P,Q,...` before factoring them", r.addPrimes)
 		return r.run
 	},
 }
@@ -38,9 +43,21 @@ var rankCommand = command{
 type ranker struct {
 	json     bool
 	files    []string
+	primes   []*big.Int
 	strategy rank.Options
 	timeout  time.Duration // for each curve
 	status   func(string)  // nil if no progress is shown
+}
+
+func (r *ranker) addPrimes(list string) error {
+	for word := range strings.FieldsFuncSeq(list, func(c rune) bool { return strings.ContainsRune("[], \n", c) }) {
+		p, ok := new(big.Int).SetString(word, 10)
+		if !ok {
+			return errors.New("expected primes in decimal digits, with commas between them")
+		}
+		r.primes = append(r.primes, p)
+	}
+	return nil
 }
 
 // rankInput is a curve as it was read, with its place for messages.
@@ -63,6 +80,9 @@ func (r *ranker) run(ctx context.Context, opts *options, operands []string) erro
 		return usagef(`rank needs a curve, such as "[0,0,1,-7,6]", or --file PATH`)
 	case len(operands) > 0 && len(r.files) > 0:
 		return usagef("rank takes curves or --file, not both")
+	}
+	if err := new(arith.Primes).Supply(ctx, r.primes...); err != nil { // proves them, once for all the curves
+		return err
 	}
 	inputs, err := r.read(operands)
 	if err != nil {
@@ -156,6 +176,9 @@ func (r *ranker) solve(ctx context.Context, input rankInput, heading string) (ou
 	e, err := ec.FromText(ctx, input.Curve)
 	if err != nil {
 		return rankOutcome{err: err}
+	}
+	for _, p := range r.primes {
+		e.Primes.Trust(p)
 	}
 	if r.timeout > 0 {
 		var cancel context.CancelFunc

@@ -99,6 +99,14 @@ func TestCtrlCKeepsVariables(t *testing.T) {
 		term.press("kept += 111; print(2^20); while true { }\r", "1048576")
 		term.press("\x03", "interrupted", "^\r\n", "> ")
 	}
+	// The sieve needs many seconds for this product, all of them inside libpari.
+	term.enter("hard = next_prime(10^35) * next_prime(3*10^35);", "")
+	for range 2 {
+		term.press("print(2^20); factor(hard)\r", "1048576")
+		time.Sleep(200 * time.Millisecond) // an earlier Ctrl-C passes too, but tests less
+		term.press("\x03", "interrupted", "^\r\n", "> ")
+		term.enter("factor(2^32 + 1)", "6700417")
+	}
 	term.press("[1,\r", "... ")
 	term.press("987", "987") // once it echoes, the editor has taken Ctrl-C over from the terminal
 	term.press("\x03", "> ")

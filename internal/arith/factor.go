@@ -77,13 +77,15 @@ func (k *Primes) Factor(ctx context.Context, n *big.Int) ([]Power, error) {
 	if Equals(rest, 1) {
 		return powers, nil
 	}
+	if err := checkSize(ctx, rest); err != nil {
+		return nil, err
+	}
 	found, hard, err := pari.Factor(ctx, rest)
 	if err != nil {
 		return nil, err
 	}
 	if len(hard) > 0 {
-		return nil, fault.New(fault.Limit, "cannot factor %s, a composite of %d digits (the limit is %d); "+
-			"if you know its prime factors, supply them as primes: [p, q]",
+		return nil, fault.New(fault.Limit, "cannot factor %s, a composite of %d digits (the limit is %d); "+supplyPrimes,
 			Abbreviate(hard[0].Base), len(hard[0].Base.String()), pari.SieveDigits)
 	}
 	primes := Union(Bases(found))
@@ -94,6 +96,26 @@ func (k *Primes) Factor(ctx context.Context, n *big.Int) ([]Power, error) {
 	powers = append(powers, more...)
 	slices.SortFunc(powers, func(a, b Power) int { return a.Base.Cmp(b.Base) })
 	return powers, nil
+}
+
+const supplyPrimes = "if you know its prime factors, supply them as primes: [p, q] (to curve, for a discriminant; desc rank takes --primes p,q)"
+
+// checkSize refuses n if trial division leaves so much that even a test of primality would take minutes.
+func checkSize(ctx context.Context, n *big.Int) error {
+	const trialBound, digits = 1 << 19, 10000
+	for p := range SmallPrimes {
+		if n.BitLen() <= digits*10/3 {
+			break
+		}
+		if err := context.Cause(ctx); err != nil {
+			return err
+		}
+		if p > trialBound {
+			return fault.New(fault.Limit, "cannot factor a number that has more than %d digits after trial division; "+supplyPrimes, digits)
+		}
+		_, n = Remove(n, Int(p))
+	}
+	return nil
 }
 
 // FactorRat returns the factorisation of |q|, with negative exponents for the denominator.

@@ -5,6 +5,7 @@ package oneil
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"desc/internal/cubic"
 	"desc/internal/ec"
@@ -81,7 +82,7 @@ func (l *Level) torsion(i, j int) matrix.Vector {
 func (l *Level) Point(coordinates matrix.Vector) (ec.Point, error) {
 	off := func(f poly.Poly) bool { return !f.Eval(l.Vars, coordinates).IsZero() }
 	if len(coordinates) != l.P || slices.ContainsFunc(l.Equations, off) || nf.Poly(coordinates).Degree() < 0 {
-		return ec.Point{}, fault.New(fault.Value, "%v is not a point of E_lambda in P^%d", coordinates, l.P-1)
+		return ec.Point{}, fault.New(fault.Value, "(%s) is not a point of E_lambda in P^%d", strings.Join(nf.Each(coordinates, nf.Elem.String), " : "), l.P-1)
 	}
 	v := l.forms.Apply(coordinates)
 	if v[0].IsZero() {
