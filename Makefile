@@ -1,9 +1,11 @@
 GO ?= go
 PREFIX ?= /usr/local
+FUZZTIME ?= 30s
+DIST = desc-$(shell $(GO) env GOOS)-$(shell $(GO) env GOARCH)
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 
-.PHONY: build demo test test-slurm lint bench install clean
+.PHONY: build demo test test-race test-install test-slurm fuzz lint bench install dist clean
 
 build:
 	@tools/require build
@@ -15,6 +17,21 @@ demo: build
 test:
 	@tools/require build tables gp
 	$(GO) test ./...
+
+test-race:
+	@tools/require build tables gp
+	$(GO) test -race -timeout 60m ./...
+
+test-install:
+	@tools/require build static
+	GO='$(GO)' tools/test-install
+
+fuzz:
+	@tools/require build
+	$(GO) test ./lang -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
+	$(GO) test ./lang -run '^$$' -fuzz FuzzFormat -fuzztime $(FUZZTIME)
+	$(GO) test ./internal/curvetext -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME)
+	$(GO) test ./internal/curvetext -run '^$$' -fuzz FuzzEntries -fuzztime $(FUZZTIME)
 
 test-slurm: build
 	@tools/require slurm
@@ -39,6 +56,14 @@ bench: build
 install: build
 	install -d '$(DESTDIR)$(PREFIX)/bin'
 	install -m 755 bin/desc '$(DESTDIR)$(PREFIX)/bin/desc'
+
+# The linker warns of glibc's dlopen and getpwnam, which libpari needs only for GP's install() and ~user.
+dist:
+	@tools/require build static
+	rm -rf dist/$(DIST)
+	$(GO) build -ldflags '-s -linkmode external -extldflags "-static -lgmp -lm"' -o dist/$(DIST)/desc ./cmd/desc
+	cp -R LICENSE $(wildcard README.md) docs scripts dist/$(DIST)
+	tar -C dist -czf dist/$(DIST).tar.gz $(DIST)
 
 clean:
 	rm -rf bin dist .tools

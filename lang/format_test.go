@@ -59,8 +59,9 @@ func content(text string) (words []string) {
 	return words
 }
 
-// FuzzFormat checks that no text makes the parser panic, and that formatting loses nothing and is idempotent.
-func FuzzFormat(f *testing.F) {
+// addScripts seeds a fuzz target with the scripts that test the evaluator.
+func addScripts(f *testing.F) {
+	f.Helper()
 	files, err := filepath.Glob("../runtime/testdata/*.desc")
 	if err != nil || len(files) == 0 {
 		f.Fatalf("no seeds: %v", err)
@@ -74,6 +75,11 @@ func FuzzFormat(f *testing.F) {
 			f.Add(script)
 		}
 	}
+}
+
+// FuzzFormat checks that formatting loses nothing and is idempotent.
+func FuzzFormat(f *testing.F) {
+	addScripts(f)
 	f.Fuzz(func(t *testing.T, text string) {
 		once, err := Format(&Source{Text: text})
 		if err != nil {

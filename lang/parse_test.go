@@ -61,3 +61,21 @@ func BenchmarkParse(b *testing.B) {
 		}
 	}
 }
+
+// FuzzParse checks that any text gives a script or an error that can be shown with its place.
+func FuzzParse(f *testing.F) {
+	addScripts(f)
+	f.Fuzz(func(t *testing.T, text string) {
+		_, err := Parse(&Source{Text: text})
+		if err == nil {
+			return
+		}
+		e, ok := errors.AsType[*Error](err)
+		if !ok || !fault.Is(err, fault.Syntax) && !fault.Is(err, fault.Limit) {
+			t.Fatalf("%q: %v is not a syntax error", text, err)
+		}
+		if !strings.Contains(e.Pos.Excerpt(), "^") {
+			t.Fatalf("%q: %v has no place", text, err)
+		}
+	})
+}
