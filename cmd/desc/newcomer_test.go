@@ -36,6 +36,12 @@ func TestHabitsFromOtherSystemsGetOurSpelling(t *testing.T) {
 	}
 }
 
+func TestSlipsOnTheCommandLine(t *testing.T) {
+	call{args: []string{"rank", "0", "-1", "1", "-10", "-20"}, status: 2, stderr: `desc rank "0 -1 1 -10 -20"`}.check(t, "")
+	call{args: []string{"[0,1]"}, status: 2, stderr: "desc rank CURVE"}.check(t, "")
+	call{args: []string{"sweep", "z9", "--curve-timeout", "-1s"}, status: 2, stderr: "expected a duration"}.check(t, "")
+}
+
 func TestHugeInputIsRefused(t *testing.T) {
 	for code, want := range map[string]string{
 		"curve([1, 10^20000 + 1]).conductor":   "after trial division",

@@ -42,20 +42,25 @@ func (o *options) flagSet() *flag.FlagSet {
 		}
 		return nil
 	})
-	flags.Func("timeout", "stop after `DURATION`, such as 30s or 2h", func(s string) (err error) {
-		if _, err := strconv.ParseFloat(s, 64); err == nil {
-			s += "s"
-		}
-		if o.timeout, err = time.ParseDuration(s); err != nil || o.timeout < 0 {
-			return errors.New("expected a duration such as 500ms, 30s or 2h")
-		}
-		return nil
-	})
+	flags.Func("timeout", "stop after `DURATION`, such as 30s or 2h", parseDuration(&o.timeout))
 	flags.Func("memory", "stop when data passes `SIZE`, such as 500M or 4G", func(s string) (err error) {
 		o.memory, err = parseSize(s)
 		return err
 	})
 	return flags
+}
+
+// parseDuration reads a flag's value into d. A bare number counts seconds.
+func parseDuration(d *time.Duration) func(string) error {
+	return func(s string) (err error) {
+		if _, err := strconv.ParseFloat(s, 64); err == nil {
+			s += "s"
+		}
+		if *d, err = time.ParseDuration(s); err != nil || *d < 0 {
+			return errors.New("expected a duration such as 500ms, 30s or 2h")
+		}
+		return nil
+	}
 }
 
 // parseSize reads a number of bytes with an optional unit. K, KB and KiB all mean 1024.

@@ -80,6 +80,8 @@ func (r *ranker) run(ctx context.Context, opts *options, operands []string) erro
 		return usagef(`rank needs a curve, such as "[0,0,1,-7,6]", or --file PATH`)
 	case len(operands) > 0 && len(r.files) > 0:
 		return usagef("rank takes curves or --file, not both")
+	case len(operands) > 1 && !slices.ContainsFunc(operands, func(s string) bool { return strings.Trim(s, "-/,0123456789") != "" || s == "-" }):
+		return usagef("put the coefficients of a curve in quotes: desc rank %q", strings.Join(operands, " "))
 	}
 	if err := new(arith.Primes).Supply(ctx, r.primes...); err != nil { // proves them, once for all the curves
 		return err

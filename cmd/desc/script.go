@@ -27,6 +27,9 @@ func checkScriptName(word string) error {
 	if _, err := os.Stat(word); err == nil || word == "-" || strings.ContainsAny(word, "./") {
 		return nil
 	}
+	if strings.ContainsAny(word, "[=") {
+		return usagef("there is no command or file %.60s; for a curve write desc rank CURVE, and for code desc -e CODE", word)
+	}
 	known := []string{"help"}
 	for _, c := range commands {
 		known = append(known, c.name)

@@ -28,7 +28,8 @@ var sweepCommand = command{
 		flags.StringVar(&s.out, "out", "", "write to `FILE`, or resume the sweep in it")
 		flags.Func("shard", "do only part I of N, given as `I/N`", parsePair(&s.Shard, "/", "a shard such as 3/8"))
 		flags.BoolVar(&s.TwoDescent, "two-descent", false, "also try full descents, which need class groups")
-		flags.DurationVar(&s.CurveTimeout, "curve-timeout", 10*time.Minute, "record a curve as undecided after `DURATION`")
+		s.CurveTimeout = 10 * time.Minute
+		flags.Func("curve-timeout", "record a curve as undecided after `DURATION`", parseDuration(&s.CurveTimeout))
 		flags.IntVar(&s.slurm, "slurm", 0, "submit a Slurm job array of `N` shards, and a job that merges them")
 		flags.Func("sbatch", "pass `OPTION` to sbatch; may be repeated", func(option string) error {
 			s.sbatch = append(s.sbatch, option)
