@@ -1,6 +1,7 @@
 GO ?= go
 PREFIX ?= /usr/local
 FUZZTIME ?= 30s
+FUZZ = -fuzztime $(FUZZTIME) -fuzzminimizetime 2s
 DIST = desc-$(shell $(GO) env GOOS)-$(shell $(GO) env GOARCH)
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
@@ -28,10 +29,10 @@ test-install:
 
 fuzz:
 	@tools/require build
-	$(GO) test ./lang -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
-	$(GO) test ./lang -run '^$$' -fuzz FuzzFormat -fuzztime $(FUZZTIME)
-	$(GO) test ./internal/curvetext -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME)
-	$(GO) test ./internal/curvetext -run '^$$' -fuzz FuzzEntries -fuzztime $(FUZZTIME)
+	$(GO) test ./lang -run '^$$' -fuzz FuzzParse $(FUZZ)
+	$(GO) test ./lang -run '^$$' -fuzz FuzzFormat $(FUZZ)
+	$(GO) test ./internal/curvetext -run '^$$' -fuzz FuzzRead $(FUZZ)
+	$(GO) test ./internal/curvetext -run '^$$' -fuzz FuzzEntries $(FUZZ)
 
 test-slurm: build
 	@tools/require slurm
