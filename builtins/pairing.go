@@ -118,7 +118,7 @@ func pairGroups(ctx context.Context, s, t selmerValue, method string) (matrixVal
 	}
 	columns := make(fp.Matrix, t.s.Dim())
 	for i, c := range t.s.Basis {
-		if _, columns[i], err = s.locate(ctx, classValue{c}); err != nil {
+		if _, columns[i], err = s.span().locate(ctx, classValue{c}); err != nil {
 			return matrixValue{}, err
 		}
 	}
@@ -126,25 +126,18 @@ func pairGroups(ctx context.Context, s, t selmerValue, method string) (matrixVal
 	return fpMatrixValue(p, p.Mul(table.Matrix, fp.Transpose(columns, n), n), n), nil
 }
 
-// pairClasses reads the value off the matrix on the whole group, which has been checked.
 func pairClasses(ctx context.Context, c, d cohom.Class, method string) (int, error) {
 	s, err := selmer.Of(ctx, c.Group.Isogeny)
 	if err != nil {
 		return 0, err
 	}
-	_, left, err := selmerValue{s}.locate(ctx, classValue{c})
-	if err != nil {
-		return 0, err
-	}
-	_, right, err := selmerValue{s}.locate(ctx, classValue{d})
-	if err != nil {
-		return 0, err
-	}
-	table, err := pairing.OnGroup(ctx, s, pairing.Method(method))
-	if err != nil {
-		return 0, err
-	}
-	return s.H.P.Dot(s.H.P.Combine(left, table.Matrix, s.Dim()), right), nil
+	return selmerValue{s}.span().pair(ctx, c, d, func() (fp.Matrix, error) {
+		table, err := pairing.OnGroup(ctx, s, pairing.Method(method))
+		if err != nil {
+			return nil, err
+		}
+		return table.Matrix, nil
+	})
 }
 
 func localTerms(ctx context.Context, v selmerValue, method string) (runtime.Value, error) {

@@ -127,7 +127,7 @@ func locateInThreeSelmer(ctx context.Context, c three.Class) (*three.Selmer, fp.
 	if err != nil {
 		return nil, nil, err
 	}
-	_, coordinates, err := threeSelmerValue{s}.locate(ctx, threeClassValue{c})
+	_, coordinates, err := threeSelmerValue{s}.span().locate(ctx, threeClassValue{c})
 	return s, coordinates, err
 }
 
@@ -150,7 +150,7 @@ func pairWithThree(ctx context.Context, c cohom.Class, d three.Class) (int, erro
 	if err != nil {
 		return 0, err
 	}
-	_, left, err := selmerValue{p.Rows}.locate(ctx, classValue{c})
+	_, left, err := selmerValue{p.Rows}.span().locate(ctx, classValue{c})
 	if err != nil {
 		return 0, err
 	}

@@ -58,72 +58,25 @@ func pairTwoSelmer(ctx context.Context, v, w twoSelmerValue) (matrixValue, error
 	return fpMatrixValue(two.F2, matrix, v.s.Dim()), nil
 }
 
-// pairTwoClasses reads the value off the matrix on the whole group, which has been checked.
 func pairTwoClasses(ctx context.Context, c, d two.Class) (int, error) {
 	v, err := twoSelmer(ctx, c.H.Curve, false)
 	if err != nil {
 		return 0, err
 	}
-	var coordinates [2]fp.Vector
-	for i, class := range []two.Class{c, d} {
-		if _, coordinates[i], err = v.locate(ctx, twoClassValue{class}); err != nil {
-			return 0, err
-		}
-	}
-	matrix, err := v.s.Pairing(ctx)
-	if err != nil {
-		return 0, err
-	}
-	return two.F2.Dot(two.F2.Combine(coordinates[0], matrix, v.s.Dim()), coordinates[1]), nil
+	return v.span().pair(ctx, c, d, func() (fp.Matrix, error) { return v.s.Pairing(ctx) })
 }
 
 // twoSelmerValue is the 2-Selmer group of a curve.
 type twoSelmerValue struct{ s *two.Selmer }
 
-var twoSelmerAttrs = attrs[twoSelmerValue]{
-	attr("dim", "The dimension over F_2.", func(v twoSelmerValue) int { return v.s.Dim() }),
-	attr("basis", "A basis, as classes with small representatives.", func(v twoSelmerValue) []two.Class { return v.s.Basis }),
-	attr("assumes", `["GRH"] if a class group was not certified, and otherwise [].`, func(v twoSelmerValue) []string { return hypotheses(v.s.GRH) }),
+var twoSelmerAttrs = selmerAttrsWith(attrs[twoSelmerValue]{
 	attr("curve", "The curve.", func(v twoSelmerValue) *ec.Curve { return v.s.H.Curve }),
 	attr("field", "The cubic algebra Q[t] of the representatives, where t is the x of a point of order 2.", func(v twoSelmerValue) *nf.Field { return v.s.H.Algebra }),
-	methodAttr[twoSelmerValue]("class(rep)", "The class of a representative, which must lie in the group.",
-		fn2(func(ctx context.Context, v twoSelmerValue, rep runtime.Value) (two.Class, error) {
-			c, _, err := v.locate(ctx, rep)
-			return c, err
-		})),
-	methodAttr[twoSelmerValue]("image(P)", "The class x - t of a rational point.",
-		fn2(func(ctx context.Context, v twoSelmerValue, point runtime.Value) (two.Class, error) {
-			p, err := rationalPointOn(ctx, v.s.H.Curve, point)
-			if err != nil {
-				return two.Class{}, err
-			}
-			return v.s.H.Image(ctx, p)
-		})),
-	methodAttr[twoSelmerValue]("coordinates(c)", "The exponents of a class on the basis.",
-		fn2(func(ctx context.Context, v twoSelmerValue, c runtime.Value) (fp.Vector, error) {
-			_, coordinates, err := v.locate(ctx, c)
-			return coordinates, err
-		})),
-	methodAttr[twoSelmerValue]("element(exponents)", "The class with these exponents on the basis.",
-		fn2(func(ctx context.Context, v twoSelmerValue, exponents []int) (two.Class, error) {
-			if len(exponents) != v.s.Dim() {
-				return two.Class{}, fault.New(fault.Value, "the group has dimension %d, but %d exponents were given", v.s.Dim(), len(exponents))
-			}
-			return v.s.Element(ctx, nf.Each(exponents, two.F2.Reduce))
-		})),
-}
+})
 
-// locate returns a class of the group with its coordinates.
-func (v twoSelmerValue) locate(ctx context.Context, item runtime.Value) (two.Class, fp.Vector, error) {
-	c, err := twoClassIn(ctx, v.s.H, item)
-	if err != nil {
-		return c, nil, err
-	}
-	coordinates, ok, err := v.s.Coordinates(ctx, c)
-	if err == nil && !ok {
-		err = fault.New(fault.Value, "%.200s is not in the Selmer group %.400s", c.Rep, v.s)
-	}
-	return c, coordinates, err
+func (v twoSelmerValue) span() selmerSpan[two.Class] {
+	read := func(ctx context.Context, item runtime.Value) (two.Class, error) { return twoClassIn(ctx, v.s.H, item) }
+	return selmerSpan[two.Class]{v.s, two.F2, v.s.Basis, v.s.GRH, v.s.H.Curve, read, v.s.H.Image}
 }
 
 func (twoSelmerValue) Type() string         { return "2-Selmer group" }
@@ -144,16 +97,9 @@ func (v twoSelmerValue) Equal(_ context.Context, other runtime.Value) (bool, err
 }
 
 func (v twoSelmerValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {
-	_, _, err := v.locate(ctx, item)
-	return isMember(err)
+	return v.span().contains(ctx, item)
 }
 
 func (v twoSelmerValue) Each(ctx context.Context, visit func(runtime.Value) error) error {
-	return eachVector(two.F2, v.s.Dim(), func(coordinates fp.Vector) error {
-		c, err := v.s.Element(ctx, coordinates)
-		if err != nil {
-			return err
-		}
-		return visit(twoClassValue{c})
-	})
+	return v.span().each(ctx, visit)
 }

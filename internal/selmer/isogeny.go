@@ -5,7 +5,6 @@ import (
 	"context"
 	"math/big"
 	"slices"
-	"strings"
 
 	"desc/internal/arith"
 	"desc/internal/cohom"
@@ -152,35 +151,12 @@ func (s *Group) Coordinates(ctx context.Context, c cohom.Class) (fp.Vector, bool
 
 // Images returns the coordinates of rational points of the codomain, checking that they lie in the group.
 func (s *Group) Images(ctx context.Context, points []ec.Point) (fp.Matrix, error) {
-	var images fp.Matrix
-	for _, p := range points {
-		class, err := s.H.Image(ctx, p)
-		if err != nil {
-			return nil, err
-		}
-		coordinates, ok, err := s.Coordinates(ctx, class)
-		if err != nil {
-			return nil, err
-		}
-		if !ok {
-			return nil, fault.New(fault.Internal, "the point %s is missing from the Selmer group of the %s", p, s.H.Isogeny)
-		}
-		images = append(images, coordinates)
-	}
-	return images, nil
+	return Locate(ctx, s, s.H.Isogeny.Codomain, points, s.H.Image)
 }
 
 // String writes the group by its generators.
 func (s *Group) String() string {
-	generators := strings.Join(nf.Each(cohom.Reps(s.Basis), nf.Elem.String), ", ")
-	if generators == "" {
-		generators = "1"
-	}
-	text := "<" + generators + "> in " + s.H.Ambient()
-	if s.GRH {
-		text += " (assuming GRH)"
-	}
-	return text
+	return Format(nf.Each(cohom.Reps(s.Basis), nf.Elem.String), s.H.Ambient(), s.GRH)
 }
 
 // Certified returns the group with its class group proved, which takes a time that grows as the square

@@ -3,7 +3,6 @@ package three
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"desc/internal/cubic"
 	"desc/internal/ec"
@@ -11,6 +10,7 @@ import (
 	"desc/internal/fp"
 	"desc/internal/lazy"
 	"desc/internal/nf"
+	"desc/internal/selmer"
 )
 
 // Selmer is the 3-Selmer group: the classes of H^1(Q, E[3]) that come from a point at every place.
@@ -93,18 +93,9 @@ func (s *Selmer) Coordinates(ctx context.Context, c Class) (fp.Vector, bool, err
 
 // Images returns the coordinates of rational points of E, checking that they lie in the group.
 func (s *Selmer) Images(ctx context.Context, points []ec.Point) (fp.Matrix, error) {
-	var images fp.Matrix
-	for _, p := range points {
-		coordinates, ok, err := s.Coordinates(ctx, s.H.connect(s.H.Model.Apply(p)))
-		if err != nil {
-			return nil, err
-		}
-		if !ok {
-			return nil, fault.New(fault.Internal, "the point %s is missing from the 3-Selmer group of %s", p, s.H.Model.From)
-		}
-		images = append(images, coordinates)
-	}
-	return images, nil
+	return selmer.Locate(ctx, s, s.H.Model.From, points, func(_ context.Context, p ec.Point) (Class, error) {
+		return s.H.connect(s.H.Model.Apply(p)), nil
+	})
 }
 
 // Certified returns the group with its class groups proved, which takes a time that grows as the square
@@ -124,13 +115,5 @@ func (s *Selmer) Certified(ctx context.Context) (*Selmer, error) {
 
 // String writes the group by its generators.
 func (s *Selmer) String() string {
-	generators := strings.Join(nf.Each(s.Basis, Class.String), ", ")
-	if generators == "" {
-		generators = "1"
-	}
-	text := "<" + generators + "> in " + s.H.Ambient()
-	if s.GRH {
-		text += " (assuming GRH)"
-	}
-	return text
+	return selmer.Format(nf.Each(s.Basis, Class.String), s.H.Ambient(), s.GRH)
 }

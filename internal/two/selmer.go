@@ -3,7 +3,6 @@ package two
 import (
 	"cmp"
 	"context"
-	"strings"
 
 	"desc/internal/ec"
 	"desc/internal/fault"
@@ -12,6 +11,7 @@ import (
 	"desc/internal/nf"
 	"desc/internal/pari"
 	"desc/internal/quartic"
+	"desc/internal/selmer"
 )
 
 // F2 is the field over which the Selmer group is a vector space.
@@ -103,26 +103,10 @@ func (s *Selmer) Coordinates(ctx context.Context, c Class) (fp.Vector, bool, err
 
 // Images returns the coordinates of rational points, checking that they lie in the group.
 func (s *Selmer) Images(ctx context.Context, points []ec.Point) (fp.Matrix, error) {
-	var images fp.Matrix
-	for _, p := range points {
-		class, err := s.H.Image(ctx, p)
-		if err != nil {
-			return nil, err
-		}
-		coordinates, ok, err := s.Coordinates(ctx, class)
-		if err != nil || !ok {
-			return nil, cmp.Or(err, fault.New(fault.Internal, "the point %s is missing from the 2-Selmer group of %s", p, s.H.Curve))
-		}
-		images = append(images, coordinates)
-	}
-	return images, nil
+	return selmer.Locate(ctx, s, s.H.Curve, points, s.H.Image)
 }
 
 // String writes the group by its generators.
 func (s *Selmer) String() string {
-	text := "<" + cmp.Or(strings.Join(nf.Each(s.reps(), nf.Elem.String), ", "), "1") + "> in " + s.H.Ambient()
-	if s.GRH {
-		text += " (assuming GRH)"
-	}
-	return text
+	return selmer.Format(nf.Each(s.reps(), nf.Elem.String), s.H.Ambient(), s.GRH)
 }
