@@ -6,11 +6,15 @@ import (
 
 	"desc/internal/arith"
 	"desc/internal/ec"
+	"desc/internal/fp"
 	"desc/internal/nf"
 )
 
 // mazur is the largest prime that is the order of a rational point.
 const mazur = 7
+
+// firstPatience reductions in a row hide a point from the sieve with a chance of about l^-firstPatience.
+const firstPatience = 6
 
 // Independent returns rational points from the list that are independent modulo torsion, preferring the
 // earlier ones. The proof is exact: for a prime l that is not the order of a rational point, a relation
@@ -30,9 +34,16 @@ func Independent(ctx context.Context, e *ec.Curve, points []ec.Point) ([]ec.Poin
 		if l <= mazur {
 			continue
 		}
-		chosen, err := independentModulo(ctx, e, points, l)
+		images, err := sieve(ctx, e, points, l, firstPatience)
 		if err != nil {
 			return nil, err
+		}
+		var chosen []int
+		span := fp.Field(l).Span(nil)
+		for i, image := range images {
+			if span.Add(image) {
+				chosen = append(chosen, i)
+			}
 		}
 		if len(chosen) > len(best) {
 			best = chosen

@@ -10,6 +10,7 @@ import (
 	"desc/internal/fault"
 	"desc/internal/fixture"
 	"desc/internal/nf"
+	"desc/internal/two"
 )
 
 // Generators, regulators and leading coefficients are those of Cremona's tables.
@@ -62,6 +63,27 @@ func TestSaturationRecoversTheGroup(t *testing.T) {
 			if got := fixture.Must(Regulator(t.Context(), e, l.Basis, 64)); !l.Saturated || !near(got, c.regulator) {
 				t.Errorf("%s, index %d: %v with regulator %v", c.label, n, l, got)
 			}
+		}
+	}
+}
+
+// An isogeny and its dual multiply the points by l, which saturation must undo. The first curve is
+// Dujella and Kulesz's, of rank 5 with a point of order 7.
+func TestSaturationAlongAnIsogeny(t *testing.T) {
+	for _, c := range []struct {
+		curve string
+		l     int
+	}{{"[1,0,0,-3871874529581532682991685,2932443695831973034287157248711276225]", 7}, {"[-34^2,0]", 2}, {"[0,1,1,-7,5]", 3}} {
+		e := fixture.Curve(t, c.curve)
+		found := fixture.Must(fixture.Must(two.Of(t.Context(), e)).Run(t.Context(), 0, nil)).Points
+		basis := fixture.Must(SaturateAt(t.Context(), e, found, c.l))
+		want, _ := fixture.Must(Regulator(t.Context(), e, basis, 64)).Float64()
+		phi := fixture.Must(e.Isogenies(t.Context(), c.l))[0]
+		for _, f := range []*ec.Isogeny{phi, fixture.Must(phi.Dual(t.Context()))} {
+			basis = fixture.Must(SaturateAt(t.Context(), f.Codomain, nf.Each(basis, f.Apply), c.l))
+		}
+		if got := fixture.Must(Regulator(t.Context(), e, basis, 64)); len(basis) == 0 || !near(got, want) {
+			t.Errorf("%s: the regulator went from %g to %g", e, want, got)
 		}
 	}
 }

@@ -4,6 +4,7 @@ package mordell
 
 import (
 	"context"
+	"maps"
 	"math/big"
 
 	"desc/internal/arith"
@@ -16,9 +17,9 @@ import (
 // reduction is a curve modulo an odd prime q at which its model is integral and smooth, in the form
 // y^2 = x^3 + a x^2 + b x + c, whose y is half the ordinate.
 type reduction struct {
-	q     fp.Field
-	a, b  int
-	order int // the number of points
+	q       fp.Field
+	a, b, c int
+	order   int // the number of points
 }
 
 // residue is a point of a reduction. The zero value is O.
@@ -42,10 +43,10 @@ func reductions(ctx context.Context, e *ec.Curve, i int) ([]reduction, error) {
 		}
 		traces, err := e.Pari().Traces(ctx, primes)
 		block := make([]reduction, len(traces))
-		a, b := e.B2.Over(4), e.B4.Over(2)
+		a, b, c := e.B2.Over(4), e.B4.Over(2), e.B6.Over(4)
 		for j, trace := range traces {
 			q := fp.Field(primes[j].Int64())
-			block[j] = reduction{q, modulo(a, q), modulo(b, q), int(q) + 1 - int(trace.Int64())}
+			block[j] = reduction{q, modulo(a, q), modulo(b, q), modulo(c, q), int(q) + 1 - int(trace.Int64())}
 		}
 		return block, err
 	})
@@ -92,52 +93,79 @@ func (r reduction) times(n int, s residue) (multiple residue) {
 	return multiple
 }
 
-// character returns the values at the points of a homomorphism to F_l, for a prime l that divides the
-// order exactly once: the logarithm of the multiple by order/l, which lies in a group of order l.
-func (r reduction) character(points []ec.Point, l int) fp.Vector {
-	values := make(fp.Vector, len(points))
-	logs := map[residue]int{{}: 0}
-	for i, p := range points {
-		s := r.times(r.order/l, r.reduce(p))
-		if s.affine && len(logs) == 1 {
-			for k, multiple := 1, s; k < l; k, multiple = k+1, r.add(multiple, s) {
-				logs[multiple] = k
-			}
+// subgroup lists the elements of a subgroup, each with its class in a quotient F_l^n, for n <= 2.
+type subgroup map[residue][2]int
+
+// extend adjoins s, and gives it the class step.
+func (r reduction) extend(h subgroup, s residue, step [2]int) subgroup {
+	larger := maps.Clone(h)
+	for k, multiple := 1, s; !h.has(multiple); k, multiple = k+1, r.add(multiple, s) {
+		for t, class := range h {
+			larger[r.add(t, multiple)] = [2]int{class[0] + k*step[0], class[1] + k*step[1]}
 		}
-		values[i] = logs[s]
+	}
+	return larger
+}
+
+func (h subgroup) has(s residue) bool {
+	_, ok := h[s]
+	return ok
+}
+
+// multiples returns l times the l-part of the group, which has the given size.
+func (r reduction) multiples(l, size int) subgroup {
+	whole, multiples := subgroup{{}: {}}, subgroup{{}: {}}
+	for x := 0; size > l && len(whole) < size; x++ {
+		square := r.q.Reduce(r.q.Reduce(r.q.Reduce((x+r.a)*x+r.b)*x) + r.c)
+		if y := new(big.Int).ModSqrt(arith.Int(square), arith.Int(int(r.q))); y != nil {
+			s := r.times(r.order/size, residue{x, int(y.Int64()), true})
+			whole, multiples = r.extend(whole, s, [2]int{}), r.extend(multiples, r.times(l, s), [2]int{})
+		}
+	}
+	return multiples
+}
+
+// characters returns two homomorphisms to F_l by their values at the points. Both vanish on a
+// combination of the points exactly when its reduction is divisible by the prime l.
+func (r reduction) characters(points []ec.Point, l int) fp.Matrix {
+	size := l
+	for r.order%(size*l) == 0 {
+		size *= l
+	}
+	h, steps := r.multiples(l, size), [][2]int{{1, 0}, {0, 1}}
+	values := fp.Zero(2, len(points))
+	for i, p := range points {
+		s := r.times(r.order/size, r.reduce(p))
+		if !h.has(s) {
+			h, steps = r.extend(h, s, steps[0]), steps[1:]
+		}
+		values[0][i], values[1][i] = h[s][0], h[s][1]
 	}
 	return values
 }
 
-// independentModulo returns the positions of points that are independent in E(Q)/lE(Q), taking the
-// earliest it can. The list is certainly independent, and is as long as possible
-// unless several characters in a row failed to show it.
-func independentModulo(ctx context.Context, e *ec.Curve, points []ec.Point, l int) ([]int, error) {
-	const patience = 5
+// sieve returns, for each affine point, its image under a homomorphism from E(Q) to a vector space over
+// F_l. It adds reductions until the images are independent, or patience of them in a row have added nothing.
+func sieve(ctx context.Context, e *ec.Curve, points []ec.Point, l, patience int) (fp.Matrix, error) {
 	halved := nf.Each(points, func(p ec.Point) ec.Point { return ec.Point{X: p.X, Y: e.Ordinate(p).Over(2)} })
-	field := fp.Field(l)
-	characters, idle := field.Span(nil), 0
-	limit := len(points)
-	// About one prime in l serves; the last block has many times as many as are needed.
-	for i := 0; i*i < 16*l*(limit+patience) && idle < patience && characters.Dim() < limit; i++ {
+	characters, idle := fp.Field(l).Span(nil), 0
+	// At least one prime in about l serves; the last block has many times as many as are needed.
+	for i := 0; i*i < 16*l*(len(points)+patience) && idle < patience && characters.Dim() < len(points); i++ {
 		block, err := reductions(ctx, e, i)
 		if err != nil {
 			return nil, err
 		}
 		for _, r := range block {
-			if r.order%l == 0 && r.order%(l*l) != 0 && characters.Dim() < limit {
-				if idle++; characters.Add(r.character(halved, l)) {
+			if r.order%l != 0 || characters.Dim() == len(points) {
+				continue
+			}
+			idle++
+			for _, character := range r.characters(halved, l) {
+				if characters.Add(character) {
 					idle = 0
 				}
 			}
 		}
 	}
-	var chosen []int
-	rows := field.Span(nil)
-	for i, row := range fp.Transpose(characters.Basis(), len(points)) {
-		if rows.Add(row) {
-			chosen = append(chosen, i)
-		}
-	}
-	return chosen, nil
+	return fp.Transpose(characters.Basis(), len(points)), nil
 }

@@ -3,10 +3,12 @@ package mordell
 import (
 	"context"
 	"math"
+	"slices"
 
 	"desc/internal/arith"
 	"desc/internal/ec"
 	"desc/internal/fault"
+	"desc/internal/fp"
 	"desc/internal/nf"
 )
 
@@ -45,25 +47,21 @@ func Saturate(ctx context.Context, e *ec.Curve, points []ec.Point, limit int) (L
 	if err != nil || len(basis) == 0 {
 		return Lattice{Saturated: true, Bound: limit}, err
 	}
-	if basis, err = SaturateUpTo(ctx, m.To, basis, min(mazur, limit)); err != nil {
-		return Lattice{}, err
-	}
-	index, err := indexBound(ctx, m.To, basis)
-	if fault.Is(err, fault.Limit) { // the discriminant cannot be factored
-		index = math.Inf(1)
-	} else if err != nil {
-		return Lattice{}, err
-	}
-	for l := mazur + 1; l <= limit && float64(l) <= index; l++ {
-		if !arith.IsSmallPrime(l) {
-			continue
+	index := math.Inf(1)
+	for l := range arith.SmallPrimes {
+		// Most of the index is gone after the first primes, which makes its bound smaller.
+		if l > mazur && math.IsInf(index, 1) {
+			if index, err = indexBound(ctx, m.To, basis); fault.Is(err, fault.Limit) {
+				index = math.MaxFloat64 // the discriminant cannot be factored
+			} else if err != nil {
+				return Lattice{}, err
+			}
+			index = min(index, math.MaxFloat64)
 		}
-		// Points that are independent modulo l are saturated at l, and this is much the quicker test.
-		chosen, err := independentModulo(ctx, m.To, basis, l)
-		if err == nil && len(chosen) < len(basis) {
-			basis, err = SaturateUpTo(ctx, m.To, basis, l)
+		if l > limit || float64(l) > index {
+			break
 		}
-		if err != nil {
+		if basis, err = SaturateAt(ctx, m.To, basis, l); err != nil {
 			return Lattice{}, err
 		}
 	}
@@ -71,17 +69,70 @@ func Saturate(ctx context.Context, e *ec.Curve, points []ec.Point, limit int) (L
 	return Lattice{nf.Each(basis, m.Back), index < float64(limit+1), limit}, err
 }
 
-// SaturateUpTo enlarges the span of independent points until it is saturated at the primes up to a small bound.
-func SaturateUpTo(ctx context.Context, e *ec.Curve, basis []ec.Point, bound int) ([]ec.Point, error) {
-	found, err := e.Pari().Saturate(ctx, nf.Each(basis, ec.PariPoint), bound)
+// SaturateAt enlarges the span of independent points until it is saturated at the prime l: until they
+// and the torsion are independent modulo l. Only a combination that is divisible by l at every prime
+// can stand in the way, and that one is divided.
+//
+// libpari's ellsaturation is not used: in version 2.15 it can run without end on the image of an l-isogeny.
+func SaturateAt(ctx context.Context, e *ec.Curve, basis []ec.Point, l int) ([]ec.Point, error) {
+	torsion, err := e.Torsion(ctx)
 	if err != nil {
 		return nil, err
 	}
-	points := nf.Each(found, ec.PointOf)
-	for _, p := range points {
-		if !e.Contains(p) || len(points) != len(basis) {
-			return nil, fault.New(fault.Internal, "saturating %v on %s gave %v", basis, e, points)
+	var finite []ec.Point
+	for i, order := range torsion.Invariants {
+		if order%l == 0 {
+			finite = append(finite, torsion.Generators[i])
 		}
 	}
-	return points, nil
+	const lastPatience = 2000
+	// With an l-isogeny, some classes show only at primes that are 1 modulo l.
+	for patience := firstPatience + 4*min(l, 13); patience < lastPatience; {
+		points := slices.Concat(finite, basis)
+		images, err := sieve(ctx, e, points, l, patience)
+		if err != nil {
+			return nil, err
+		}
+		relations := fp.Field(l).Span(images).Relations()
+		if len(relations) == 0 {
+			return basis, nil
+		}
+		for _, relation := range relations {
+			if divided, err := divide(ctx, e, points, relation, l, len(finite)); err != nil {
+				return nil, err
+			} else if !divided {
+				patience *= 2
+				break
+			}
+		}
+		if basis, err = reduceLattice(ctx, e, points[len(finite):]); err != nil {
+			return nil, err
+		}
+	}
+	return nil, fault.New(fault.Undecided, "could not saturate %.200v at %d", basis, l)
+}
+
+// divide replaces the last point of a relation by the combination over l, if that is a rational point.
+// The given number of points at the front are torsion.
+func divide(ctx context.Context, e *ec.Curve, points []ec.Point, relation fp.Vector, l, finite int) (bool, error) {
+	var sum ec.Point
+	last := 0
+	for i, c := range relation {
+		if c == 1 {
+			sum, last = e.Add(sum, points[i]), i
+		} else {
+			sum = e.Add(sum, e.Mul(fp.Field(l).Centre(c), points[i]))
+		}
+	}
+	if last < finite {
+		return false, nil
+	}
+	found, err := e.Pari().Divide(ctx, ec.PariPoint(sum), l)
+	if found == nil {
+		return false, err
+	}
+	if points[last] = ec.PointOf(*found); !e.Contains(points[last]) || !e.Mul(l, points[last]).Equal(sum) {
+		return false, fault.New(fault.Internal, "dividing %s by %d on %s gave %s", sum, l, e, points[last])
+	}
+	return true, nil
 }

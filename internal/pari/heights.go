@@ -21,11 +21,14 @@ func (e Curve) HeightMatrix(ctx context.Context, points []Point, bits int) ([][]
 	})
 }
 
-// Saturate enlarges the span of independent points until no prime up to the bound divides its index
-// in its saturation.
-func (e Curve) Saturate(ctx context.Context, points []Point, bound int) ([]Point, error) {
-	return run(ctx, func(s *session) []Point {
-		return s.toPoints(s.call(C.ellsaturation, s.curve(e, curveBits), s.points(points), long(bound+1), precision(curveBits)))
+// Divide returns a rational point whose n-th multiple is p, which has infinite order, or nil if there is none.
+func (e Curve) Divide(ctx context.Context, p Point, n int) (*Point, error) {
+	return run(ctx, func(s *session) *Point {
+		slot, quotient := s.output()
+		if s.callLong(C.ellisdivisible, s.curve(e, curveBits), s.point(p), s.small(n), slot) == 0 {
+			return nil
+		}
+		return new(s.toPoint(quotient()))
 	})
 }
 

@@ -166,7 +166,7 @@ func carry(ctx context.Context, f *ec.Isogeny, points []ec.Point) ([]ec.Point, e
 	if len(points) == 0 {
 		return nil, nil
 	}
-	return mordell.SaturateUpTo(ctx, f.Codomain, nf.Each(points, f.Apply), f.Degree)
+	return mordell.SaturateAt(ctx, f.Codomain, nf.Each(points, f.Apply), f.Degree)
 }
 
 // shown returns the points that the result holds.
