@@ -56,7 +56,7 @@ func basics() subject {
 		sig:     "error(e)",
 		help:    "Raises a caught error again, with its kind and place.",
 		example: "try { try { 1/0 } catch e { error(e) } } catch e { print(e.message) }", output: "division by zero",
-		run: fn1(func(_ context.Context, e *runtime.Error) (runtime.Value, error) { return nil, e }),
+		run: fn1(func(_ context.Context, e *runtime.Error) (runtime.Value, error) { return nil, e.Again() }),
 	}}}
 }
 

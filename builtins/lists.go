@@ -60,6 +60,10 @@ func lists() subject {
 		example: "map(abs, [-1, 2])", output: "[1, 2]",
 		run: fn2(applyToAll),
 	}, {
+		sig: "pmap(f, L)", help: "map(f, L) on --jobs cores, with the same output for any number of them. f cannot change what comes from outside its call.",
+		example: "pmap(p -> is_prime(2^p - 1), [7, 11, 13])", output: "[true, false, true]",
+		run: fn2(runtime.ParallelMap),
+	}, {
 		sig: "filter(f, L)", help: "[v for v in L if f(v)].",
 		example: "filter(is_square, 1..10)", output: "[1, 4, 9]",
 		run: fn2(filterItems),
@@ -112,6 +116,9 @@ func insertItem(_ context.Context, list *runtime.List, i int, v runtime.Value) (
 }
 
 func popItem(_ context.Context, list *runtime.List, i int) (runtime.Value, error) {
+	if err := list.Changeable(); err != nil {
+		return nil, err
+	}
 	offset := i - 1
 	if i < 0 {
 		offset = list.Len() + i

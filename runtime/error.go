@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"desc/internal/fault"
@@ -27,6 +28,9 @@ func (e *Error) Error() string { return e.Pos.String() + ": " + e.Message }
 
 // Unwrap lets fault.KindOf find the kind.
 func (e *Error) Unwrap() error { return &fault.Error{Kind: e.Kind, Message: e.Message} }
+
+// Again returns a copy of e to raise, whose backtrace can grow without changing e.
+func (e *Error) Again() *Error { return &Error{e.Kind, e.Message, e.Pos, slices.Clip(e.trace)} }
 
 // Type returns "error".
 func (*Error) Type() string     { return "error" }

@@ -44,9 +44,11 @@ func (c *compiler) expression(x lang.Expr) evaluator {
 	case *lang.Template:
 		return c.gather(x, x.Parts, interpolate)
 	case *lang.List:
-		return c.gather(x, x.Items, func(_ *frame, items []Value) (Value, error) { return &List{items}, nil })
+		return c.gather(x, x.Items, func(_ *frame, items []Value) (Value, error) { return NewList(items...), nil })
 	case *lang.Record:
-		return c.gather(x, x.Values, func(_ *frame, values []Value) (Value, error) { return &Record{x.Names, values}, nil })
+		return c.gather(x, x.Values, func(_ *frame, values []Value) (Value, error) {
+			return &Record{names: x.Names, values: values}, nil
+		})
 	case *lang.Map:
 		return c.mapLiteral(x)
 	case *lang.Comprehension:

@@ -58,7 +58,8 @@ type code struct {
 	defaults []evaluator // by parameter
 	setters  []store     // by parameter
 	body     executor
-	weight   int // towards maxCalls: a deeply nested body uses more of Go's stack
+	globals  map[*cell]bool // as in layout
+	weight   int            // towards maxCalls: a deeply nested body uses more of Go's stack
 }
 
 // function is code with the variables that it captured.
@@ -120,7 +121,7 @@ func (fn *function) enter(f *frame, args Args) (Value, error) {
 
 func (fn *function) makeCells(f *frame) {
 	for _, slot := range fn.cells {
-		f.slots[slot] = &cell{f.slots[slot]}
+		f.slots[slot] = &cell{value: f.slots[slot]}
 	}
 }
 
@@ -143,7 +144,7 @@ func (c *compiler) closure(x *lang.Func) evaluator {
 func (c *compiler) code(x *lang.Func, l *layout) *code {
 	c.function = l
 	defer func() { c.function = l.parent }()
-	compiled := &code{slots: l.slots, weight: 1 + l.greatest/32, body: c.block(x.Body, true)}
+	compiled := &code{slots: l.slots, globals: l.globals, weight: 1 + l.greatest/32, body: c.block(x.Body, true)}
 	compiled.Name = cmp.Or(x.Name, "function")
 	for _, p := range x.Params {
 		var byDefault evaluator

@@ -12,10 +12,13 @@ import (
 )
 
 // List is a sequence that scripts can change in place.
-type List struct{ Items []Value }
+type List struct {
+	Items []Value
+	sharing
+}
 
 // NewList returns a list that keeps the given slice.
-func NewList(items ...Value) *List { return &List{items} }
+func NewList(items ...Value) *List { return &List{Items: items} }
 
 // Type returns "list".
 func (*List) Type() string     { return "list" }
@@ -27,8 +30,11 @@ func (l *List) Len() int { return len(l.Items) }
 // At returns the item at i, counted from 0.
 func (l *List) At(i int) Value { return l.Items[i] }
 
-// Append adds an item, unless the list has reached the limit on length.
+// Append adds an item, unless the list has reached the limit on length or is shared.
 func (l *List) Append(v Value) error {
+	if l.shared {
+		return l.Changeable()
+	}
 	if err := CheckItems(float64(len(l.Items) + 1)); err != nil {
 		return err
 	}
@@ -246,7 +252,7 @@ func concatenate(ctx context.Context, x, y Value) (Value, error) {
 	if err := CheckItems(float64(a.Len()) + float64(b.Len())); err != nil {
 		return nil, err
 	}
-	list := &List{make([]Value, 0, a.Len()+b.Len())}
+	list := &List{Items: make([]Value, 0, a.Len()+b.Len())}
 	if err := Each(ctx, a, list.Append); err != nil {
 		return nil, err
 	}

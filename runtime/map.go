@@ -14,6 +14,7 @@ import (
 type Map struct {
 	index   map[string]int // from the encoding of a key to its place in entries
 	entries []entry        // with holes where keys were removed
+	sharing
 }
 
 type entry struct{ key, value Value }
@@ -36,6 +37,9 @@ func (m *Map) Get(key Value) (Value, error) {
 
 // Set puts a value at key.
 func (m *Map) Set(key, v Value) error {
+	if err := m.changeable("map"); err != nil {
+		return err
+	}
 	code, err := encodeKey(nil, key, 0)
 	if err != nil {
 		return err
@@ -57,6 +61,9 @@ func (m *Map) Set(key, v Value) error {
 
 // Delete removes key, if it is there.
 func (m *Map) Delete(key Value) error {
+	if err := m.changeable("map"); err != nil {
+		return err
+	}
 	code, err := encodeKey(nil, key, 0)
 	i, ok := m.index[string(code)]
 	if !ok || err != nil {
@@ -157,9 +164,9 @@ func copyKey(key Value) Value {
 	}
 	switch key := key.(type) {
 	case *List:
-		return &List{copyAll(key.Items)}
+		return NewList(copyAll(key.Items)...)
 	case *Record:
-		return &Record{key.names, copyAll(key.values)}
+		return &Record{names: key.names, values: copyAll(key.values)}
 	}
 	return key
 }

@@ -127,6 +127,9 @@ func setIndex(x, i, v Value) error {
 		if _, ok := i.(*interval); ok {
 			return fault.New(fault.Type, "a slice cannot be assigned to; assign its items one by one")
 		}
+		if x.shared {
+			return x.Changeable()
+		}
 		offset, err := position(x, i)
 		if err == nil {
 			x.Items[offset] = v
@@ -175,6 +178,9 @@ func fieldHint(ctx context.Context, x Value, name string, names []string) string
 func setField(x Value, name string, v Value) error {
 	switch x := x.(type) {
 	case *Record:
+		if err := x.changeable("record"); err != nil {
+			return err
+		}
 		x.Set(name, v)
 		return nil
 	case *Map:

@@ -10,6 +10,7 @@ import (
 type Record struct {
 	names  []string
 	values []Value
+	sharing
 }
 
 // Type returns "record".

@@ -24,11 +24,12 @@ type variable struct {
 type layout struct {
 	parent   *layout
 	slots    int
-	locals   []*variable // the parameters, then what the body assigns
-	free     []*variable // the variables of outer functions that it uses
-	loops    int         // that are open at the node being resolved
-	nesting  int         // of the node being resolved
-	greatest int         // value of nesting
+	locals   []*variable    // the parameters, then what the body assigns
+	free     []*variable    // the variables of outer functions that it uses
+	globals  map[*cell]bool // the variables of the module that it or an inner function uses
+	loops    int            // that are open at the node being resolved
+	nesting  int            // of the node being resolved
+	greatest int            // value of nesting
 }
 
 type scope struct {
@@ -139,7 +140,7 @@ func (a *assignments) collect(body []lang.Stmt) {
 }
 
 func (r *resolver) functionBody(f *lang.Func) {
-	l := &layout{parent: r.function}
+	l := &layout{parent: r.function, globals: map[*cell]bool{}}
 	r.function, r.layouts[f] = l, l
 	r.push()
 	for _, p := range f.Params {

@@ -21,6 +21,7 @@ type Config struct {
 	Status      func(string)     // shows a passing line on a terminal, which "" clears; nil if there is none
 	Seed        uint64
 	Jobs        int           // how many goroutines a computation may keep busy
+	Parallel    bool          // whether this is one call of a parallel map
 	Random      *rand.Rand    // behind the script's random(); made from Seed if nil
 	Digits      *atomic.Int32 // the precision that the script has set for real numbers, or 0
 }

@@ -11,10 +11,21 @@ import (
 
 // cell holds a variable that outlives a frame: a module's, or one that a closure has captured.
 // It is a Value only so that it can sit in a slot. Its value is nil until it is assigned.
-type cell struct{ value Value }
+type cell struct {
+	value Value
+	sharing
+}
 
 func (*cell) Type() string   { return "cell" }
 func (*cell) String() string { return "cell" }
+
+func (c *cell) assign(f *frame, name *lang.Name, value Value) error {
+	if c.shared {
+		return f.fail(name, sharedVariable(name.Text))
+	}
+	c.value = value
+	return nil
+}
 
 // A store assigns to a target.
 type store func(f *frame, v Value) error
@@ -33,7 +44,7 @@ func (c *compiler) load(name *lang.Name) evaluator {
 	unset := c.unset(name, v)
 	switch {
 	case v == nil:
-		global := c.module.cell(name.Text)
+		global := c.global(name.Text)
 		return func(f *frame) (Value, error) {
 			if global.value != nil {
 				return global.value, nil
@@ -118,16 +129,16 @@ func (c *compiler) target(target lang.Expr, fresh bool) store {
 func (c *compiler) storeName(name *lang.Name, fresh bool) store {
 	switch v := c.variables[name]; {
 	case v == nil:
-		global := c.module.cell(name.Text)
-		return func(_ *frame, value Value) error { global.value = value; return nil }
+		global := c.global(name.Text)
+		return func(f *frame, value Value) error { return global.assign(f, name, value) }
 	case !v.captured:
 		slot := v.slot
 		return func(f *frame, value Value) error { f.slots[slot] = value; return nil }
 	case fresh:
-		return func(f *frame, value Value) error { f.slots[v.slot] = &cell{value}; return nil }
+		return func(f *frame, value Value) error { f.slots[v.slot] = &cell{value: value}; return nil }
 	default:
 		find := c.cellOf(v)
-		return func(f *frame, value Value) error { find(f).value = value; return nil }
+		return func(f *frame, value Value) error { return find(f).assign(f, name, value) }
 	}
 }
 
