@@ -13,6 +13,8 @@ var subjects = []subject{
 	aggregates(),
 	texts(),
 	tables(),
+	files(),
+	output(),
 	primeNumbers(),
 	polynomials(),
 	numberFields(),

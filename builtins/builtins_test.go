@@ -30,6 +30,7 @@ func evaluate(ctx context.Context, predeclared map[string]runtime.Value, script 
 }
 
 func TestExamples(t *testing.T) {
+	t.Chdir(t.TempDir()) // some write files
 	for _, s := range subjects {
 		for _, b := range s.builtins {
 			t.Run(b.name(), func(t *testing.T) {

@@ -24,7 +24,7 @@ func TestPmapIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	for script, want := range map[string]string{
 		`assert pmap(work, 1..19) == map(work, 1..19); print(pmap(work, []))`:                                       "[]\n",
 		`pmap(fn(n) { work(n); print(n, end: " ") }, 1..9)`:                                                         "1 2 3 4 5 6 7 8 9 ",
-		`pmap(fn(n) { print(n); work(n); if n > 2 { error("at {n}") } }, 1..9)`:                                     "1\n2\n3\ntest:2:45: error: at 3",
+		`pmap(fn(n) { print(n); work(n); if n > 2 { error("at {n}") } }, 1..9)`:                                     "1\n2\n3\ntest:2:44: error: at 3",
 		`pmap(fn(n) { work(n); if n == 1 { error("first") }; while true { print("x" * 9999) } }, 1..9)`:             "first",
 		`pmap(fn(n) { work(n); print("x" * 2^20); print("y" * 2^20); print(n) }, 1..3)`:                             "y\n3\n",
 		`L = pmap(n -> random(1, 2^60), 1..9); print(L, random(1, 2^60), len(unique(L)))`:                           " 9\n",

@@ -16,7 +16,7 @@ import (
 //
 //	desc     A script, which must print the "output" block that follows it, or nothing if none does.
 //	         If it starts with "> " it is a transcript of the prompt, with "... " for further lines.
-//	         The blocks of one page share their variables.
+//	         The blocks of one page share their variables, and an empty working directory.
 //	console  Each "$ desc ..." line runs in a shell at the root of the repository,
 //	         and must print the lines below it.
 //
@@ -39,6 +39,11 @@ func TestDocs(t *testing.T) {
 var fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
 
 func checkPage(t *testing.T, page string) {
+	root, err := filepath.Abs("../..")
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(t.TempDir())
 	var printed strings.Builder
 	session := defaultOptions().newSession(&printed, nil)
 	evaluate := func(code string, showValue bool) string {
@@ -65,7 +70,7 @@ func checkPage(t *testing.T, page string) {
 		case language == "console":
 			for _, e := range exchanges(body, "$ ") {
 				if strings.HasPrefix(e.input, "desc ") {
-					compare(e.input, shell(t, e.input), e.answer)
+					compare(e.input, shell(t, root, e.input), e.answer)
 				}
 			}
 		case language == "desc" && strings.HasPrefix(body, "> "):
@@ -97,8 +102,8 @@ func exchanges(transcript, mark string) (list []exchange) {
 	return list
 }
 
-func shell(t *testing.T, line string) string {
-	self := descCommand(t, "../..")
+func shell(t *testing.T, root, line string) string {
+	self := descCommand(t, root)
 	cmd := exec.CommandContext(t.Context(), "sh", "-c", `desc() { "$0" "$@"; }; `+line, self.Path)
 	cmd.Dir, cmd.Env = self.Dir, self.Env
 	out, _ := cmd.CombinedOutput() // an example may show a failure

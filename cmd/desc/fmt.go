@@ -4,11 +4,10 @@ import (
 	"context"
 	"flag"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"desc/internal/fault"
+	"desc/internal/textfile"
 	"desc/lang"
 	"desc/runtime"
 )
@@ -77,27 +76,7 @@ func formatFile(file string, check bool) (changed bool, err error) {
 		return false, err
 	}
 	if !check {
-		err = replaceFile(file, text)
+		err = textfile.Write(file, text)
 	}
 	return true, err
-}
-
-// replaceFile writes beside the file and renames, so that a full disk cannot destroy a script.
-func replaceFile(path, text string) error {
-	path, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		return err
-	}
-	info, err := os.Stat(path)
-	if err != nil {
-		return err
-	}
-	draft := fmt.Sprintf("%s.%d.tmp", path, os.Getpid())
-	if err = os.WriteFile(draft, []byte(text), info.Mode().Perm()); err == nil {
-		err = os.Rename(draft, path)
-	}
-	if err != nil {
-		_ = os.Remove(draft) // the first failure is the one to report
-	}
-	return err
 }

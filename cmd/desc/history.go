@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/peterh/liner"
+
+	"desc/internal/textfile"
 )
 
 // History is a convenience, so a file that cannot be read or written is passed over in silence.
@@ -35,7 +37,7 @@ func loadHistory(editor *liner.State) {
 		editor.AppendHistory(strings.TrimSuffix(string(line), "\n"))
 	}
 	if len(lines) > 2*len(recent) {
-		_ = replaceFile(historyPath(), string(bytes.Join(recent, nil)))
+		_ = textfile.Write(historyPath(), string(bytes.Join(recent, nil)))
 	}
 }
 

@@ -74,12 +74,17 @@ func report(err error) {
 	fmt.Fprint(os.Stderr, text)
 }
 
+// topFlags declares the flags that stand in place of a command.
+func topFlags(flags *flag.FlagSet, setCode func(string)) (version *bool) {
+	flags.Func("e", "run `CODE`, and print the value of its final expression", func(s string) error { setCode(s); return nil })
+	return flags.Bool("version", false, "the same as desc version")
+}
+
 func run(args []string) error {
 	opts := defaultOptions()
 	var code *string
 	flags := opts.flagSet()
-	flags.Func("e", "run `CODE`, and print the value of its final expression", func(s string) error { code = &s; return nil })
-	version := flags.Bool("version", false, "the same as desc version")
+	version := topFlags(flags, func(s string) { code = &s })
 	if err := flags.Parse(args); err != nil {
 		return flagFailure(err, func() { printUsage(flags) })
 	}

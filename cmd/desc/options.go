@@ -137,6 +137,6 @@ func printFlags(flags *flag.FlagSet) {
 	fmt.Print("\nFlags:\n")
 	flags.VisitAll(func(f *flag.Flag) {
 		value, usage := flag.UnquoteUsage(f)
-		fmt.Printf("  %-20s %s\n", "--"[:min(2, len(f.Name))]+f.Name+" "+value, usage)
+		fmt.Printf("  %-20s %s\n", dashed(f)+" "+value, usage)
 	})
 }

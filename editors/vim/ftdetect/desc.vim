@@ -1,0 +1,1 @@
+autocmd BufNewFile,BufRead *.desc set filetype=desc

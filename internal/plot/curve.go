@@ -1,0 +1,185 @@
+// Package plot draws SVG pictures. Geometry is exact until it is scaled to the page, so the size of the
+// coefficients does not matter and no oval is too small to be found.
+package plot
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+
+	"desc/internal/fault"
+	"desc/internal/nf"
+	"desc/internal/poly"
+)
+
+// maxBits keeps the time for a picture within reason.
+const maxBits = 4096
+
+// Curve is a picture of the affine part of a smooth plane cubic over Q.
+type Curve struct {
+	Equation    poly.Poly // in x and y
+	Weierstrass bool
+	Points      [][2]nf.Elem
+	AtInfinity  int // the number of further points, which cannot be shown
+	Title       string
+	Window      []nf.Elem // x0, x1, y0, y1; chosen to show the shape of the curve if empty
+}
+
+// SVG returns the picture.
+func (c Curve) SVG(ctx context.Context) (string, error) {
+	c.Equation = c.Equation.Map(nf.Elem.Lowest)
+	for _, a := range slices.Concat(c.Equation.Coeffs(), c.Window) {
+		if !a.IsRational() {
+			return "", fault.New(fault.Unsupported, "only a curve over Q can be drawn")
+		} else if a.Bits() > maxBits {
+			return "", fault.New(fault.Limit, "a picture takes coefficients of at most %d bits", maxBits)
+		}
+	}
+	xs, ys, err := c.window(ctx)
+	if err != nil {
+		return "", err
+	}
+	p := newPage(c.Title, axis{"x", xs, false}, axis{"y", ys, false})
+	x, y := poly.Univariate(nf.Poly{xs.low, xs.width()}, "x"), poly.Univariate(nf.Poly{ys.low, ys.width()}, "y")
+	var path strings.Builder
+	for _, branch := range branches(ctx, c.Equation.Substitute([]string{"x", "y"}, []poly.Poly{x, y}).Primitive()) {
+		command := "M"
+		for _, point := range branch {
+			fmt.Fprintf(&path, "%s%.1f %.1f", command, across(point[0]), down(point[1]))
+			command = " "
+		}
+	}
+	p.addf(`<path clip-path="url(#frame)" fill="none" stroke="#0072b2" stroke-width="2" stroke-linecap="round" stroke-linejoin="round" d="%s"/>`, path.String())
+	hidden := c.AtInfinity
+	for _, point := range c.Points {
+		u, v := xs.position(point[0]), ys.position(point[1])
+		if min(u, v) < 0 || max(u, v) > 1 {
+			hidden++
+			continue
+		}
+		label := "(" + point[0].String() + ", " + point[1].String() + ")"
+		p.addf(`<circle cx="%.1f" cy="%.1f" r="4" fill="#d55e00" stroke="white"><title>%s</title></circle>`, across(u), down(v), label)
+		p.label(across(u), down(v), label)
+	}
+	if hidden > 0 {
+		p.note(fmt.Sprintf("marked points outside the picture: %d", hidden))
+	}
+	return p.finish(), ctx.Err()
+}
+
+func (c Curve) window(ctx context.Context) (xs, ys bracket, err error) {
+	if w := c.Window; len(w) == 4 && w[1].Sub(w[0]).Sign() > 0 && w[3].Sub(w[2]).Sign() > 0 {
+		return bracket{w[0], w[1]}, bracket{w[2], w[3]}, nil
+	} else if len(w) > 0 {
+		return xs, ys, fault.New(fault.Value, "a window is [x0, x1, y0, y1] with x0 < x1 and y0 < y1")
+	}
+	xs = features(ctx, c.Equation, "y")
+	if !c.Weierstrass {
+		return c.withPoints(xs.widened(0.5, 0.5), 0), c.withPoints(features(ctx, c.Equation, "x").widened(0.5, 0.5), 1), nil
+	}
+	// Show both branches as far as the right edge. Each is within sqrt(D)/2 of the line of symmetry.
+	xs = c.withPoints(xs.widened(0.1, 0.6), 0)
+	coeffs, d := coefficients(c.Equation, "y"), discriminant(c.Equation, "y")
+	for i := 32; i >= 0; i-- {
+		x := xs.at(float64(i) / 32)
+		if square := d.Eval(x); square.Sign() > 0 {
+			root, _ := new(big.Float).Sqrt(new(big.Float).SetPrec(64).SetRat(square.Rat())).Rat(nil)
+			top := nf.Rat(root).Sub(coeffs[1].Eval(x)).Over(2)
+			if ys.low.Field() == nil {
+				ys = bracket{top, top}
+			}
+			ys = ys.including(top).including(top.Sub(nf.Rat(root)))
+		}
+	}
+	if ys.low.Field() == nil { // only if the search for roots was cancelled
+		return xs, ys, context.Cause(ctx)
+	}
+	return xs, ys.widened(0.03, 0.03), nil
+}
+
+// withPoints stretches one side of the window to the marked points, except those so far off that the
+// shape of the curve would be lost.
+func (c Curve) withPoints(b bracket, coordinate int) bracket {
+	wide := b
+	for _, point := range c.Points {
+		if math.Abs(b.position(point[coordinate])-0.5) < 3 {
+			wide = wide.including(point[coordinate])
+		}
+	}
+	return wide.widened(0.05, 0.05)
+}
+
+// features returns a range of the other variable that holds the real tangents parallel to the named axis.
+func features(ctx context.Context, f poly.Poly, name string) bracket {
+	d := squarefree(discriminant(f, name))
+	centre, radius := rootScale(d)
+	b := bracket{centre.Sub(radius.Over(2)), centre.Add(radius.Over(2))}
+	for _, root := range newSturm(d).roots(ctx, b.widened(2, 2), 16, false) {
+		b = b.including(root.low).including(root.high)
+	}
+	return b
+}
+
+// coefficients returns those of 1, name, name^2 and name^3, as polynomials in the other variable.
+func coefficients(f poly.Poly, name string) (coeffs [4]nf.Poly) {
+	for i, c := range f.CoeffsIn(name) {
+		coeffs[i], _ = c.Dense()
+	}
+	return coeffs
+}
+
+// discriminant is with respect to the named variable, in which a smooth cubic has degree 2 or 3.
+func discriminant(f poly.Poly, name string) nf.Poly {
+	coeffs := coefficients(f, name)
+	d, c, b, a := coeffs[0], coeffs[1], coeffs[2], coeffs[3]
+	quadratic := c.Mul(c).Sub(b.Mul(d).Scale(nf.Int(4)))
+	if a.Degree() < 0 {
+		return quadratic
+	}
+	rest := b.Mul(c).Mul(d).Scale(nf.Int(18)).Sub(c.Mul(c).Mul(c).Scale(nf.Int(4))).Sub(a.Mul(d).Mul(d).Scale(nf.Int(27)))
+	return b.Mul(b).Mul(quadratic).Add(a.Mul(rest))
+}
+
+func squarefree(f nf.Poly) nf.Poly {
+	part, _ := f.DivMod(f.GCD(f.Derivative()))
+	return part
+}
+
+// branches traces f = 0 across the unit square. Between vertical tangents and asymptotes, the real roots
+// in y keep their number and their order, so each is a branch.
+func branches(ctx context.Context, f poly.Poly) (all [][][2]float64) {
+	coeffs := coefficients(f, "y")
+	unit := bracket{nf.Int(0), nf.Int(1)}
+	breaks := newSturm(squarefree(discriminant(f, "y").Mul(coeffs[f.DegreeIn("y")]))).roots(ctx, unit, 30, true)
+	start := unit.low
+	for _, end := range append(breaks, bracket{unit.high, unit.high}) {
+		gap := bracket{start, end.low}
+		if start = end.high; gap.width().Sign() <= 0 {
+			continue
+		}
+		var strip [3][][2]float64
+		samples := 16 + int(400*(unit.position(gap.high)-unit.position(gap.low)))
+		for i := 0; i <= samples && ctx.Err() == nil; i++ {
+			// Samples crowd towards the ends, where the branches are steep, but stay off them.
+			x := gap.at(0.5 - 0.5*(1-1e-9)*math.Cos(math.Pi*float64(i)/float64(samples)))
+			for j, y := range heights(ctx, nf.Each(coeffs[:f.DegreeIn("y")+1], func(c nf.Poly) nf.Elem { return c.Eval(x) })) {
+				strip[j] = append(strip[j], [2]float64{unit.position(x), y})
+			}
+		}
+		all = append(all, strip[:]...)
+	}
+	return all
+}
+
+// heights returns the real roots of f in increasing order, with those far outside 0..1 moved nearer.
+func heights(ctx context.Context, f nf.Poly) []float64 {
+	const reach = 16
+	s, b, unit := newSturm(f), bracket{nf.Int(-reach), nf.Int(reach)}, bracket{nf.Int(0), nf.Int(1)}
+	below := s.changes(big.NewInt(-1), new(big.Int)) - s.at(b.low)
+	above := s.at(b.high) - s.changes(big.NewInt(1), new(big.Int))
+	inside := nf.Each(s.roots(ctx, b, 18, false), func(root bracket) float64 { return unit.position(root.middle()) })
+	return slices.Concat(slices.Repeat([]float64{-reach}, below), inside, slices.Repeat([]float64{reach}, above))
+}
