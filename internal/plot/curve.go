@@ -54,16 +54,16 @@ func (c Curve) SVG(ctx context.Context) (string, error) {
 	}
 	p.addf(`<path clip-path="url(#frame)" fill="none" stroke="#0072b2" stroke-width="2" stroke-linecap="round" stroke-linejoin="round" d="%s"/>`, path.String())
 	hidden := c.AtInfinity
+	var marks []mark
 	for _, point := range c.Points {
 		u, v := xs.position(point[0]), ys.position(point[1])
 		if min(u, v) < 0 || max(u, v) > 1 {
 			hidden++
 			continue
 		}
-		label := "(" + point[0].String() + ", " + point[1].String() + ")"
-		p.addf(`<circle cx="%.1f" cy="%.1f" r="4" fill="#d55e00" stroke="white"><title>%s</title></circle>`, across(u), down(v), label)
-		p.label(across(u), down(v), label)
+		marks = append(marks, mark{across(u), down(v), "(" + point[0].String() + ", " + point[1].String() + ")"})
 	}
+	p.marks(marks)
 	if hidden > 0 {
 		p.note(fmt.Sprintf("marked points outside the picture: %d", hidden))
 	}
