@@ -73,7 +73,10 @@ func TestSaturationAlongAnIsogeny(t *testing.T) {
 	for _, c := range []struct {
 		curve string
 		l     int
-	}{{"[1,0,0,-3871874529581532682991685,2932443695831973034287157248711276225]", 7}, {"[-34^2,0]", 2}, {"[0,1,1,-7,5]", 3}} {
+	}{
+		{"[1,0,0,-3871874529581532682991685,2932443695831973034287157248711276225]", 7}, {"[-34^2,0]", 2}, {"[0,1,1,-7,5]", 3},
+		{"[0,1,1,25042,298406119]", 5},
+	} {
 		e := fixture.Curve(t, c.curve)
 		found := fixture.Must(fixture.Must(two.Of(t.Context(), e)).Run(t.Context(), 0, nil)).Points
 		basis := fixture.Must(SaturateAt(t.Context(), e, found, c.l))

@@ -72,8 +72,6 @@ func Saturate(ctx context.Context, e *ec.Curve, points []ec.Point, limit int) (L
 // SaturateAt enlarges the span of independent points until it is saturated at the prime l: until they
 // and the torsion are independent modulo l. Only a combination that is divisible by l at every prime
 // can stand in the way, and that one is divided.
-//
-// libpari's ellsaturation is not used: in version 2.15 it can run without end on the image of an l-isogeny.
 func SaturateAt(ctx context.Context, e *ec.Curve, basis []ec.Point, l int) ([]ec.Point, error) {
 	torsion, err := e.Torsion(ctx)
 	if err != nil {
@@ -127,12 +125,59 @@ func divide(ctx context.Context, e *ec.Curve, points []ec.Point, relation fp.Vec
 	if last < finite {
 		return false, nil
 	}
-	found, err := e.Pari().Divide(ctx, ec.PariPoint(sum), l)
-	if found == nil {
+	found, err := quotients(ctx, e, sum, l)
+	if err != nil || len(found) == 0 {
 		return false, err
 	}
-	if points[last] = ec.PointOf(*found); !e.Contains(points[last]) || !e.Mul(l, points[last]).Equal(sum) {
+	if points[last] = found[0]; !e.Contains(points[last]) || !e.Mul(l, points[last]).Equal(sum) {
 		return false, fault.New(fault.Internal, "dividing %s by %d on %s gave %s", sum, l, e, points[last])
 	}
 	return true, nil
+}
+
+// quotients returns rational points whose l-th multiple is p, and at least one if there is any.
+//
+// On a curve with an l-isogeny it divides by the dual and then by the isogeny. There libpari 2.15's
+// ellisdivisible, and so its ellsaturation, can run without end on a point that is not divisible.
+func quotients(ctx context.Context, e *ec.Curve, p ec.Point, l int) (found []ec.Point, err error) {
+	isogenies, err := e.Isogenies(ctx, l)
+	if err != nil {
+		return nil, err
+	}
+	if len(isogenies) == 0 {
+		q, err := e.Pari().Divide(ctx, ec.PariPoint(p), l)
+		if q == nil {
+			return nil, err
+		}
+		return []ec.Point{ec.PointOf(*q)}, nil
+	}
+	dual, err := isogenies[0].Dual(ctx)
+	if err != nil {
+		return nil, err
+	}
+	halfway, err := preimages(ctx, dual, p)
+	for i := 0; i < len(halfway) && err == nil && len(found) == 0; i++ {
+		found, err = preimages(ctx, isogenies[0], halfway[i])
+	}
+	return found, err
+}
+
+// preimages returns the rational points that an isogeny sends to a point of infinite order.
+func preimages(ctx context.Context, f *ec.Isogeny, p ec.Point) (found []ec.Point, err error) {
+	numerator, denominator := f.XMap()
+	xs, err := nf.Q.Roots(ctx, numerator.Sub(denominator.Scale(p.X)))
+	for _, x := range xs {
+		ordinate, ok, err := nf.Q.Root(ctx, f.Domain.Cubic().Eval(x), 2)
+		if err != nil {
+			return nil, err
+		}
+		if ok {
+			q := f.Domain.WithOrdinate(x, ordinate)
+			if !f.Apply(q).Equal(p) {
+				q = f.Domain.Neg(q)
+			}
+			found = append(found, q)
+		}
+	}
+	return found, err
 }
