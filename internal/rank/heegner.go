@@ -28,7 +28,7 @@ func heegner(ctx context.Context, j *job) error {
 			return err
 		}
 		// The number of terms grows with the digits wanted, and so does the cost of each.
-		t.curve, t.aim, t.cost = on.Curve, construction, 0.05+1e-7*math.Sqrt(n)*math.Pow(height+20, 2)
+		t.curve, t.aim, t.cost = on.Curve, construction, 0.05+1e-7*math.Sqrt(n)*(height+20)*(height+20)
 		t.why += fmt.Sprintf(" and a height near %.0f", height)
 		t.run = func(ctx context.Context) error {
 			p, err := mordell.Heegner(ctx, on.Curve)

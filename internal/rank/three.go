@@ -3,6 +3,7 @@ package rank
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"desc/internal/cohom"
@@ -64,7 +65,9 @@ func offerLifts(ctx context.Context, j *job, phi *ec.Isogeny) error {
 			return err
 		}
 		cost, why, err := pairingCost(ctx, s.Dual)
-		offerThreeSelmer(j, task{aim: search, cost: max(t.cost, cost), why: why})
+		// The group is wanted only for its cubics, and there are at least this many.
+		cubics := (math.Pow(3, float64(min(j.gap(), 100))) - 1) / 2
+		offerThreeSelmer(j, task{aim: search, cost: max(t.cost, cost, cubics*cubicCost), why: why})
 		return err
 	}
 	j.offer(t)
