@@ -33,7 +33,7 @@ type lineUnits struct {
 }
 
 // MaxLineDigits is the size of the largest discriminant of L that is tried.
-const MaxLineDigits = 64
+const MaxLineDigits = 52
 
 // LineDigits predicts the number of digits of the discriminant of L, for a group inside Q*/Q*^p with
 // p > 3. Besides p, the primes that ramify are those whose exponent in the curve's discriminant p does
