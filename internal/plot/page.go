@@ -53,7 +53,7 @@ func newPage(title string, x, y axis) *page {
 	return p
 }
 
-func (p *page) addf(format string, args ...any) { fmt.Fprintf(p, format+"\n", args...) }
+func (p *page) addf(format string, args ...any) { fmt.Fprintf(&p.Builder, format+"\n", args...) }
 func (p *page) finish() string                  { return p.String() + "</svg>\n" }
 
 func (p *page) text(x, y float64, style, text string) {
