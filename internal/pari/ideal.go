@@ -6,6 +6,7 @@ import "C"
 import (
 	"context"
 	"math/big"
+	"slices"
 )
 
 // Prime is a prime ideal (P, Gen) with ramification index E and residue degree F.
@@ -115,6 +116,18 @@ func (s *session) reduceModPowers(nf, x gen, n int, support gen) gen {
 // multipliers writes (x) = B A^n with B integral and free of n-th powers, and returns a basis of 1/A
 // that is short when each place is weighted by |x|^(1/n).
 func (s *session) multipliers(nf, x gen, n int, support gen) gen {
+	inverse, settled := s.smoothRoot(nf, x, n, support)
+	if !settled {
+		inverse = s.generalRoot(nf, x, n, support)
+	}
+	if inverse == null {
+		return null
+	}
+	return s.shortBasis(nf, inverse, s.weightedEmbedding(nf, x, n))
+}
+
+// generalRoot returns 1/A, or null if there is no such A. It factors nothing.
+func (s *session) generalRoot(nf, x gen, n int, support gen) gen {
 	ideal := s.call(C.idealhnf, nf, x)
 	for _, pr := range support.items() {
 		if e := (s.callLong(C.nfval, nf, x, pr)%n + n) % n; e != 0 {
@@ -125,7 +138,47 @@ func (s *session) multipliers(nf, x gen, n int, support gen) gen {
 	if s.callLong(C.idealispower, nf, ideal, long(n), slot) == 0 {
 		return null
 	}
-	return s.shortBasis(nf, s.call(C.idealinv, nf, root()), s.weightedEmbedding(nf, x, n))
+	return s.call(C.idealinv, nf, root())
+}
+
+// smoothRoot is generalRoot by valuations, for a product of the relations of a class group, whose primes
+// are small. In a field of large degree that is far quicker. It settles nothing for any other x.
+func (s *session) smoothRoot(nf, x gen, n int, support gen) (inverse gen, settled bool) {
+	const leastDegree, smoothBound = 5, 1 << 15
+	if len(nf.at(7).items()) < leastDegree {
+		return null, false
+	}
+	x = s.call(C.algtobasis, nf, x)
+	content := s.call(C.Q_content, x)
+	size := s.call(C.mulii, s.call(C.nfnorm, nf, s.call(C.Q_div_to_int, x, content)),
+		s.call(C.mulii, s.call(C.numer_i, content), s.call(C.denom_i, content)))
+	var primes []gen
+	slot, rest := s.output()
+	for _, pr := range support.items() {
+		if s.callLong(C.Z_pvalrem, size, pr.at(1), slot) > 0 {
+			primes, size = append(primes, pr.at(1)), rest()
+		}
+	}
+	for _, q := range s.call(C.absZ_factor_limit, size, long(smoothBound)).at(1).items() {
+		if s.toInteger(q).Cmp(big.NewInt(smoothBound*smoothBound)) >= 0 {
+			return null, false
+		}
+		primes = append(primes, q)
+	}
+	inverse = s.call(C.idealhnf, nf, s.small(1))
+	for _, q := range primes {
+		for _, pr := range s.call(C.idealprimedec, nf, q).items() {
+			v := s.callLong(C.nfval, nf, x, pr)
+			e := (v%n + n) % n
+			if e != 0 && !slices.ContainsFunc(support.items(), func(w gen) bool { return int32(s.callLong(C.pr_equal, pr, w)) != 0 }) {
+				return null, true
+			}
+			if v != e {
+				inverse = s.call(C.idealmulpowprime, nf, inverse, pr, s.small((e-v)/n))
+			}
+		}
+	}
+	return inverse, true
 }
 
 // weightedEmbedding returns the Minkowski embedding of the integral basis, each place scaled by a

@@ -10,6 +10,7 @@ import (
 	"desc/internal/lazy"
 	"desc/internal/matrix"
 	"desc/internal/nf"
+	"desc/internal/zmat"
 )
 
 // Obstruction is the obstruction algebra of a class alpha: the Galois-equivariant functions on E[3], with
@@ -142,24 +143,30 @@ func (m *heisenberg) entries(turns [3]int) (entries [9]*big.Float) {
 	return entries
 }
 
-// roundProducts returns the coordinates of the products of real matrices, or nil if one is not near an integer.
+// roundProducts returns the coordinates of the products of real matrices, or nil if one is not near an
+// integer. It works in fixed point, with the given number of bits after the point.
 func roundProducts(basis, dual [][9]*big.Float, bits int) [][]matrix.Vector {
-	products, term := make([][]matrix.Vector, 9), new(big.Float).SetPrec(uint(bits))
-	for i, x := range slices.Backward(basis) {
+	fixed := func(m [9]*big.Float) zmat.Vector {
+		return nf.Each(m[:], func(x *big.Float) *big.Int {
+			n, _ := new(big.Float).SetMantExp(x, bits).Int(nil)
+			return n
+		})
+	}
+	square := func(m [9]*big.Float) zmat.Matrix { return slices.Collect(slices.Chunk(fixed(m), 3)) }
+	factors, duals, point := nf.Each(basis, square), nf.Each(dual, fixed), uint(2*bits)
+	half := new(big.Int).Lsh(big.NewInt(1), point-1)
+	products := make([][]matrix.Vector, 9)
+	for i, x := range slices.Backward(factors) {
 		products[i] = make([]matrix.Vector, 9)
-		for j, y := range slices.Backward(basis) {
-			var product [9]big.Float
-			for n := range 27 {
-				row, column, k := n/9, n/3%3, n%3
-				product[3*row+column].Add(&product[3*row+column], term.Mul(x[3*row+k], y[3*k+column]))
+		for j, y := range slices.Backward(factors) {
+			product := zmat.Flat(zmat.Mul(x, y))
+			for _, entry := range product {
+				entry.Rsh(entry, uint(bits))
 			}
-			for _, d := range dual {
-				sum := new(big.Float).SetPrec(uint(bits))
-				for n := range product {
-					sum.Add(sum, term.Mul(&product[n], d[n]))
-				}
-				n, _ := plus(sum, big.NewFloat(float64(sum.Sign())/2)).Int(nil)
-				if rest := minus(sum, integer(n).re); n.BitLen() > bits/2 || rest.Sign() != 0 && rest.MantExp(nil) > -48 {
+			for _, sum := range zmat.Apply(duals, product) {
+				n := new(big.Int).Add(sum, half)
+				n.Rsh(n, point)
+				if sum.Sub(sum, new(big.Int).Lsh(n, point)); n.BitLen() > bits/2 || sum.BitLen() > int(point)-48 {
 					return nil
 				}
 				products[i][j] = append(products[i][j], nf.Big(n))

@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/arith"
 	"desc/internal/nf"
+	"desc/internal/word"
 )
 
 // Vector is a row of integers.
@@ -25,9 +26,28 @@ func Build[T any](n int, item func(int) T) []T {
 	return out
 }
 
+// blank returns n zeros to compute in, with room for a few limbs each: entries are mostly that small, and
+// allocating them one by one would cost more than the arithmetic.
+func blank(n int) Vector {
+	block := make([]struct {
+		value big.Int
+		limbs [4]big.Word
+	}, n)
+	return Build(n, func(i int) *big.Int { return block[i].value.SetBits(block[i].limbs[:0]) })
+}
+
+// entrywise returns the vector whose entry i is set by f.
+func entrywise(n int, f func(z *big.Int, i int)) Vector {
+	v := blank(n)
+	for i, z := range v {
+		f(z, i)
+	}
+	return v
+}
+
 // Combine returns the sum of c[i]*rows[i], for at least one row.
 func Combine(c Vector, rows Matrix) Vector {
-	sums := make([]big.Int, len(rows[0]))
+	sums := blank(len(rows[0]))
 	var term big.Int
 	for i, row := range rows {
 		if c[i].Sign() == 0 {
@@ -35,21 +55,15 @@ func Combine(c Vector, rows Matrix) Vector {
 		}
 		for j, x := range row {
 			if x.Sign() != 0 {
-				sums[j].Add(&sums[j], term.Mul(c[i], x))
+				sums[j].Add(sums[j], term.Mul(c[i], x))
 			}
 		}
 	}
-	return Build(len(sums), func(j int) *big.Int { return &sums[j] })
+	return sums
 }
 
 // Dot returns the sum of v[i]*w[i].
-func Dot(v, w Vector) *big.Int {
-	var sum, term big.Int
-	for i, x := range v {
-		sum.Add(&sum, term.Mul(x, w[i]))
-	}
-	return &sum
-}
+func Dot(v, w Vector) *big.Int { return Apply(Matrix{v}, w)[0] }
 
 // Cross returns the vector product in dimension 3.
 func Cross(v, w Vector) Vector {
@@ -61,7 +75,14 @@ func Cross(v, w Vector) Vector {
 
 // Apply returns m times the column v.
 func Apply(m Matrix, v Vector) Vector {
-	return nf.Each(m, func(row Vector) *big.Int { return Dot(row, v) })
+	var term big.Int
+	return entrywise(len(m), func(sum *big.Int, i int) {
+		for j, x := range m[i] {
+			if x.Sign() != 0 && v[j].Sign() != 0 {
+				sum.Add(sum, term.Mul(x, v[j]))
+			}
+		}
+	})
 }
 
 // Mul returns m times n.
@@ -92,12 +113,12 @@ func Flat(m Matrix) Vector { return slices.Concat(m...) }
 
 // Sub returns v - w.
 func Sub(v, w Vector) Vector {
-	return Build(len(v), func(i int) *big.Int { return arith.Sub(v[i], w[i]) })
+	return entrywise(len(v), func(z *big.Int, i int) { z.Sub(v[i], w[i]) })
 }
 
 // Scale returns c*v.
 func Scale(v Vector, c *big.Int) Vector {
-	return nf.Each(v, func(x *big.Int) *big.Int { return arith.Mul(x, c) })
+	return entrywise(len(v), func(z *big.Int, i int) { z.Mul(v[i], c) })
 }
 
 // Quo returns v/c, rounded towards zero.
@@ -107,7 +128,13 @@ func Quo(v Vector, c *big.Int) Vector {
 
 // Mod returns v modulo m.
 func Mod(v Vector, m *big.Int) Vector {
-	return nf.Each(v, func(x *big.Int) *big.Int { return arith.Mod(x, m) })
+	return entrywise(len(v), func(z *big.Int, i int) {
+		if m.BitLen() < 63 && m.Sign() > 0 {
+			z.SetUint64(word.Mod(v[i], m.Uint64()))
+		} else {
+			z.Mod(v[i], m)
+		}
+	})
 }
 
 // Content returns the greatest common divisor of the entries.
