@@ -3,6 +3,7 @@ PREFIX ?= /usr/local
 FUZZTIME ?= 30s
 FUZZ = -fuzztime $(FUZZTIME) -fuzzminimizetime 2s
 DIST = desc-$(shell $(GO) env GOOS)-$(shell $(GO) env GOARCH)
+TAGS = -tags "$$(tools/build-tags)"
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 
@@ -10,14 +11,14 @@ LINT := .tools/golangci-lint-$(LINT_VERSION)
 
 build:
 	@tools/require build
-	$(GO) build -o bin/desc ./cmd/desc
+	$(GO) build $(TAGS) -o bin/desc ./cmd/desc
 
 demo: build
 	bin/desc scripts/eroshkin.desc
 
 test:
 	@tools/require build tables gp
-	$(GO) test ./...
+	$(GO) test $(TAGS) ./...
 
 test-race:
 	@tools/require build tables gp

@@ -81,6 +81,27 @@ func (j job) run(binary string) (measure, error) {
 	return measure{spent.Seconds() * max(1, j.scale), process.ProcessState.SysUsage().(*syscall.Rusage).Maxrss >> 10, ctx.Err() != nil}, nil
 }
 
+// Noise only ever adds time, so a quick pair runs several times in turn, and each side keeps its best.
+const rounds, quickSeconds = 3, 6
+
+func (b benchmark) run(binary string) (ours, peer measure, err error) {
+	for round := 0; round == 0 || round < rounds && ours.seconds+peer.seconds < quickSeconds; round++ {
+		for side, best := range []*measure{&ours, &peer} {
+			if err := emptyScratch(); err != nil {
+				return ours, peer, err
+			}
+			m, err := []job{b.ours, b.peer}[side].run(binary)
+			if err != nil {
+				return ours, peer, err
+			}
+			if round == 0 || m.seconds < best.seconds {
+				*best = m
+			}
+		}
+	}
+	return ours, peer, nil
+}
+
 func main() {
 	binary := flag.String("desc", "bin/desc", "the binary to measure")
 	only := flag.String("only", "", "run the benchmarks whose names match this regular expression")
@@ -89,20 +110,13 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	if err := os.MkdirAll(scratch, 0o700); err != nil {
-		log.Fatal(err)
-	}
 	defer os.RemoveAll(scratch) //nolint:errcheck // only temporary files
 	fmt.Print("| Work | desc | Peer | Its cost | desc is faster by |\n|---|---|---|---|---|\n")
 	for _, b := range benchmarks {
 		if !pattern.MatchString(b.name) {
 			continue
 		}
-		ours, err := b.ours.run(*binary)
-		if err != nil {
-			log.Fatalf("%s: %v", b.name, err)
-		}
-		peer, err := b.peer.run(*binary)
+		ours, peer, err := b.run(*binary)
 		if err != nil {
 			log.Fatalf("%s: %v", b.name, err)
 		}

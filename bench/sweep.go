@@ -9,6 +9,14 @@ import (
 // scratch is a folder for output files, which main removes.
 var scratch = filepath.Join(os.TempDir(), fmt.Sprintf("desc-bench-%d", os.Getpid()))
 
+// emptyScratch keeps a sweep from resuming an earlier one.
+func emptyScratch() error {
+	if err := os.RemoveAll(scratch); err != nil {
+		return err
+	}
+	return os.Mkdir(scratch, 0o700)
+}
+
 func sweepJob(jobs, lastRow int, wall bool) job {
 	out := filepath.Join(scratch, fmt.Sprintf("%d-%d-%t", jobs, lastRow, wall))
 	return job{command: []string{self, "sweep", "z9", "--s", "-1600..1600", "--t", fmt.Sprintf("1001..%d", lastRow), "--min-rank", "4",

@@ -3,7 +3,8 @@
 package pari
 
 /*
-#cgo LDFLAGS: -lpari -lm
+#cgo !pariarchive LDFLAGS: -lpari -lm
+#cgo pariarchive LDFLAGS: -l:libpari.a -l:libgmp.so.10 -lm
 #include "bridge.h"
 */
 import "C"
