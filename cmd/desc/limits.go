@@ -20,7 +20,7 @@ var ballast []byte
 // applyToProcess makes the settings that hold for the whole process.
 func (o *options) applyToProcess() {
 	if o.memory == 0 && ballast == nil {
-		ballast = make([]byte, 16<<20)
+		ballast = make([]byte, min(max(o.jobs, 1), 4)*16<<20) // each core adds its garbage
 	}
 	if o.memory > 0 {
 		debug.SetMemoryLimit(o.memory)
