@@ -74,3 +74,15 @@ func TestAClassLiftsExactlyWhenUnobstructed(t *testing.T) {
 		}
 	}
 }
+
+// Hasse's principle gives 48 a solution in the field of degree 7, but it is no S-unit for a small S.
+func TestALiftThatNeedsAnAuxiliaryPrime(t *testing.T) {
+	ctx := t.Context()
+	h := Must(cohom.Of(ctx, Into(t, Curve(t, "[-4469, -6309108, -1823332212, 0, 0]"), 7)))
+	if primes := Must(Must(FibreOf(ctx, h)).Obstruction(ctx, nf.Int(48))); len(primes) > 0 {
+		t.Fatalf("48 is obstructed at %v", primes)
+	}
+	if _, err := Of(ctx, h.Trusted(nf.Int(48))); err != nil {
+		t.Error(err)
+	}
+}

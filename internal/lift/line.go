@@ -93,13 +93,11 @@ func (l *lineField) solve(ctx context.Context, a nf.Elem) (nf.Elem, error) {
 		return a, err
 	}
 	primes = arith.Union(primes, h.Primes)
-	// L is not normal, so S may need primes beyond those that generate the class group.
-	for bound := 0; bound < 1000; bound = 2*bound + 10 {
-		for q := range bound {
-			if arith.IsSmallPrime(q) {
-				primes = arith.Union(primes, []*big.Int{arith.Int(q)})
-			}
-		}
+	// L is not normal, so it is not enough that S generates the class group. A solution can be moved into S
+	// once the ideals in S whose norms are p-th powers reach every class in Cl/p that such ideals do.
+	// That may take a prime that splits completely, and only one in p(p - 1) does.
+	reached := h.P.Span(nil)
+	for more := true; more; {
 		units, err := l.units.Get(fmt.Sprint(primes), func() (lineUnits, error) {
 			elements, all, err := classes.UnitsModPowers(ctx, primes, int(h.P))
 			return lineUnits{elements, all, h.P.Span(nf.Each(elements, func(u nf.Elem) fp.Vector { return valuations(h.P, u.Norm(), all) }))}, err
@@ -110,8 +108,36 @@ func (l *lineField) solve(ctx context.Context, a nf.Elem) (nf.Elem, error) {
 		if exponents, ok := units.norms.Solve(valuations(h.P, a, units.primes)); ok {
 			return l.exact(ctx, classes, units, exponents, a)
 		}
+		q, err := classes.reachFurther(ctx, reached, h.P)
+		if err != nil {
+			return a, err
+		}
+		if more = q != nil; more {
+			primes = arith.Union(primes, []*big.Int{q})
+		}
 	}
 	return a, fault.New(fault.Undecided, "found no element of norm %s where %s", a, classes.Order.Field().Relations())
+}
+
+const maxAuxiliary = 100_000
+
+// reachFurther returns the least prime whose ideals enlarge the classes reached, and adds theirs. It returns
+// nil if no prime up to maxAuxiliary does.
+func (c lineClasses) reachFurther(ctx context.Context, reached *fp.Span, p fp.Field) (*big.Int, error) {
+	before := reached.Dim()
+	for q := range arith.SmallPrimes {
+		logs, err := c.PowerNormClasses(ctx, arith.Int(q), p)
+		if err != nil || q > maxAuxiliary {
+			return nil, err
+		}
+		for _, log := range logs {
+			reached.Add(log)
+		}
+		if reached.Dim() > before {
+			return arith.Int(q), nil
+		}
+	}
+	return nil, nil
 }
 
 // exact reduces a product of the units, and scales it to have norm a.

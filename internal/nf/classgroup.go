@@ -105,27 +105,57 @@ func (u *CompactUnits) Product(ctx context.Context, exponents fp.Vector) (Elem, 
 	return u.order.Elem(v), nil
 }
 
+// rank returns the dimension of Cl/p.
+func (g *ClassGroup) rank(p int) (rank int) {
+	for rank < len(g.Invariants) && arith.Residue(g.Invariants[rank], p) == 0 {
+		rank++
+	}
+	return rank
+}
+
+// logMod returns the class of a prime ideal in Cl/p.
+func (g *ClassGroup) logMod(ctx context.Context, w Prime, p int) (fp.Vector, error) {
+	log, err := g.Log(ctx, w.Prime)
+	if err != nil {
+		return nil, err
+	}
+	return Each(log[:g.rank(p)], func(e *big.Int) int { return arith.Residue(e, p) }), nil
+}
+
+// PowerNormClasses returns generators of the classes in Cl/p of the ideals above q whose norm is a p-th power.
+func (g *ClassGroup) PowerNormClasses(ctx context.Context, q *big.Int, p fp.Field) (fp.Matrix, error) {
+	above, err := g.Order.PrimesAbove(ctx, q)
+	if err != nil {
+		return nil, err
+	}
+	logs := make(fp.Matrix, len(above))
+	for i, w := range above {
+		if logs[i], err = g.logMod(ctx, w, int(p)); err != nil {
+			return nil, err
+		}
+	}
+	degrees := Each(above, func(w Prime) fp.Vector { return fp.Vector{p.Reduce(w.F)} })
+	return Each(p.Kernel(degrees), func(e fp.Vector) fp.Vector { return p.Combine(e, logs, g.rank(int(p))) }), nil
+}
+
 // generating adds small primes until the ideals above them generate Cl/p, and returns ideals and primes.
 func (g *ClassGroup) generating(ctx context.Context, primes []*big.Int, p int) ([]Prime, []*big.Int, error) {
 	support, err := g.Order.PrimesAbove(ctx, primes...)
 	if err != nil {
 		return nil, nil, err
 	}
-	rank := 0
-	for rank < len(g.Invariants) && arith.Residue(g.Invariants[rank], p) == 0 {
-		rank++
-	}
+	rank := g.rank(p)
 	classes := fp.Field(p).Span(nil)
 	span := func(ideals []Prime) (grew bool, err error) {
 		for _, w := range ideals {
 			if classes.Dim() == rank {
 				break
 			}
-			log, err := g.Log(ctx, w.Prime)
+			log, err := g.logMod(ctx, w, p)
 			if err != nil {
 				return false, err
 			}
-			grew = classes.Add(Each(log[:rank], func(e *big.Int) int { return arith.Residue(e, p) })) || grew
+			grew = classes.Add(log) || grew
 		}
 		return grew, nil
 	}
