@@ -9,17 +9,11 @@ import (
 
 	"desc/internal/arith"
 	"desc/internal/fault"
+	. "desc/internal/fixture"
 	"desc/internal/matrix"
 	"desc/internal/nf"
 	"desc/internal/zmat"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 // spannedBy returns the structure constants of a basis of the matrices.
 func spannedBy(t testing.TB, basis []matrix.Matrix) [][]matrix.Vector {
@@ -57,15 +51,15 @@ func checkSplit(t *testing.T, a *Algebra) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !must(New(t.Context(), spannedBy(t, images))).Equal(a) {
+	if !Must(New(t.Context(), spannedBy(t, images))).Equal(a) {
 		t.Errorf("the matrices %v have other structure constants", images)
 	}
 }
 
 func TestObstructionAlgebraOf681b1(t *testing.T) {
-	a := must(New(t.Context(), example681(t)))
+	a := Must(New(t.Context(), example681(t)))
 	want := arith.Mul(arith.Pow(arith.Int(3), 20), arith.Pow(arith.Int(227), 4))
-	if got := must(a.firstOrder(t.Context())).Disc; got.Cmp(want) != 0 {
+	if got := Must(a.firstOrder(t.Context())).Disc; got.Cmp(want) != 0 {
 		t.Errorf("discriminant %s, want %s", got, want)
 	}
 	if f := a.CharPoly(a.Basis()[2]); !f.Equal(nf.Ints(-227, -12, 0, 1)) {
@@ -82,7 +76,7 @@ func TestMatrixAlgebrasOnRandomBases(t *testing.T) {
 	for _, c := range []struct{ n, digits, count int }{{2, 1, 40}, {2, 80, 3}, {3, 1, 10}, {3, 30, 1}} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
 			for range c.count {
-				checkSplit(t, must(New(t.Context(), spannedBy(t, randomBasis(random, c.n, c.digits)))))
+				checkSplit(t, Must(New(t.Context(), spannedBy(t, randomBasis(random, c.n, c.digits)))))
 			}
 		})
 	}
@@ -114,8 +108,8 @@ func TestQuaternionsAgainstHilbertSymbols(t *testing.T) {
 					want.Primes = append(want.Primes, arith.Int(c[0]))
 				}
 			}
-			algebra := must(Quaternion(t.Context(), nf.Int(36*a), nf.Frac(b, 25)))
-			if got := must(algebra.Ramified(t.Context(), new(arith.Primes))); got.String() != want.String() {
+			algebra := Must(Quaternion(t.Context(), nf.Int(36*a), nf.Frac(b, 25)))
+			if got := Must(algebra.Ramified(t.Context(), new(arith.Primes))); got.String() != want.String() {
 				t.Errorf("(%d, %d) is ramified at %s, not %s", a, b, want, got)
 			} else if len(want.Primes) == 0 {
 				checkSplit(t, algebra)
@@ -140,8 +134,8 @@ func TestCyclicAlgebras(t *testing.T) {
 		{tau, nf.Int(2), "2, 11"},
 		{tau, nf.Int(23 * 43 * 32), ""},
 	} {
-		a := must(Cyclic(t.Context(), c.image.Field(), c.image, c.b))
-		if got := must(a.Ramified(t.Context(), new(arith.Primes))).String(); got != c.want {
+		a := Must(Cyclic(t.Context(), c.image.Field(), c.image, c.b))
+		if got := Must(a.Ramified(t.Context(), new(arith.Primes))).String(); got != c.want {
 			t.Errorf("b = %s: ramified at %q, want %q", c.b, got, c.want)
 		}
 		if c.want == "" {
@@ -176,7 +170,7 @@ func BenchmarkTrivialise(b *testing.B) {
 	for i, products := range [][][]matrix.Vector{example681(b), spannedBy(b, randomBasis(arith.NewRandom(1), 3, 30))} {
 		b.Run([]string{"681b1", "300 digits"}[i], func(b *testing.B) {
 			for b.Loop() {
-				must(must(New(b.Context(), products)).Trivialise(b.Context(), new(arith.Primes)))
+				Must(Must(New(b.Context(), products)).Trivialise(b.Context(), new(arith.Primes)))
 			}
 		})
 	}

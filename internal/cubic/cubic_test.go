@@ -7,24 +7,18 @@ import (
 
 	"desc/internal/arith"
 	"desc/internal/ec"
+	. "desc/internal/fixture"
 	"desc/internal/nf"
 	"desc/internal/poly"
 	"desc/internal/zmat"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func fromInts(coeffs ...int) (*Cubic, error) { return New(poly.Form(Vars, 3, nf.Each(coeffs, nf.Int))) }
 
 var (
-	e681  = must(ec.FromInts(1, 1, 0, -1154, -15345))
-	e126  = must(ec.FromInts(1, -1, 1, 40, 155))
-	e1722 = must(ec.FromInts(1, 0, 1, -43, -490))
+	e681  = Must(ec.FromInts(1, 1, 0, -1154, -15345))
+	e126  = Must(ec.FromInts(1, -1, 1, 40, 155))
+	e1722 = Must(ec.FromInts(1, 0, 1, -43, -490))
 )
 
 // published holds the cubics of Cremona, Fisher, O'Neil, Simon and Stoll, Explicit n-descent III, section 8.
@@ -34,14 +28,14 @@ var published = []struct {
 	insoluble string
 	hasPoint  bool
 }{
-	{must(fromInts(3, -13, 4, 2, 1, 0, -1, -5, -1, 1)), e681, "[]", false},
-	{must(fromInts(1, 6, 4, 4, 5, 2, 1, -3, 7, 6)), e681, "[]", false},
-	{must(fromInts(1, -2, -1, 0, -7, 8, 4, -5, 6, 1)), e681, "[]", false},
-	{must(fromInts(1, 0, -2, 4, 3, -5, -1, 6, 2, 7)), e681, "[]", false},
-	{must(fromInts(1, 0, 0, 1, -1, 1, 1, 3, -6, 1)), e126, "[2 7]", false},
-	{must(fromInts(0, 2, 2, 3, -1, 2, 0, 0, 2, 2)), e126, "[]", true},
-	{must(fromInts(1, 0, -2, 2, 1, 3, 1, 3, -1, 2)), e1722, "[3 7]", false},
-	{must(fromInts(0, 3, 1, -1, 3, -2, 1, 0, 6, 1)), e1722, "[]", true},
+	{Must(fromInts(3, -13, 4, 2, 1, 0, -1, -5, -1, 1)), e681, "[]", false},
+	{Must(fromInts(1, 6, 4, 4, 5, 2, 1, -3, 7, 6)), e681, "[]", false},
+	{Must(fromInts(1, -2, -1, 0, -7, 8, 4, -5, 6, 1)), e681, "[]", false},
+	{Must(fromInts(1, 0, -2, 4, 3, -5, -1, 6, 2, 7)), e681, "[]", false},
+	{Must(fromInts(1, 0, 0, 1, -1, 1, 1, 3, -6, 1)), e126, "[2 7]", false},
+	{Must(fromInts(0, 2, 2, 3, -1, 2, 0, 0, 2, 2)), e126, "[]", true},
+	{Must(fromInts(1, 0, -2, 2, 1, 3, 1, 3, -1, 2)), e1722, "[3 7]", false},
+	{Must(fromInts(0, 3, 1, -1, 3, -2, 1, 0, 6, 1)), e1722, "[]", true},
 }
 
 // randomCubic returns a smooth cubic. Its coefficients are often 0 or divisible by p, and if pointed it
@@ -90,8 +84,8 @@ func TestPublishedInvariants(t *testing.T) {
 func TestTransformScalesInvariants(t *testing.T) {
 	random := arith.NewRandom(1)
 	for range 20 {
-		c := must(randomCubic(random, 2, false).Transform(randomChange(random, 1)))
-		if d := must(New(c.Form)); !d.C4.Equal(c.C4) || !d.C6.Equal(c.C6) {
+		c := Must(randomCubic(random, 2, false).Transform(randomChange(random, 1)))
+		if d := Must(New(c.Form)); !d.C4.Equal(c.C4) || !d.C6.Equal(c.C6) {
 			t.Errorf("%s has invariants %s, %s, not %s, %s", c, d.C4, d.C6, c.C4, c.C6)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"desc/internal/arith"
+	. "desc/internal/fixture"
 	"desc/internal/nf"
 )
 
@@ -21,8 +22,8 @@ func TestPublishedCubicsAreInequivalent(t *testing.T) {
 func TestEquivalenceRecoversAChange(t *testing.T) {
 	random := arith.NewRandom(8)
 	cubics := []*Cubic{
-		must(fromInts(1, 0, 0, 0, 0, 0, 1, 0, 0, 1)), must(fromInts(3, 0, 0, 0, 0, 0, 4, 0, 0, 5)),
-		must(fromInts(1, 0, 0, 0, 0, -1, 0, -1, 0, 0)), must(fromInts(0, 1, 0, 0, 0, 1, 0, 1, 0, 0)),
+		Must(fromInts(1, 0, 0, 0, 0, 0, 1, 0, 0, 1)), Must(fromInts(3, 0, 0, 0, 0, 0, 4, 0, 0, 5)),
+		Must(fromInts(1, 0, 0, 0, 0, -1, 0, -1, 0, 0)), Must(fromInts(0, 1, 0, 0, 0, 1, 0, 1, 0, 0)),
 	}
 	for _, p := range published {
 		cubics = append(cubics, p.cubic)
@@ -31,9 +32,9 @@ func TestEquivalenceRecoversAChange(t *testing.T) {
 		cubics = append(cubics, randomCubic(random, 1+i*i, i%2 == 0))
 	}
 	for i, c := range cubics {
-		d := must(c.Transform(randomChange(random, 1+i%3*i%50)))
+		d := Must(c.Transform(randomChange(random, 1+i%3*i%50)))
 		change, ok, err := c.Equivalence(t.Context(), d)
-		if err != nil || !ok || change.Det().Sign() < 0 || !must(c.Transform(change)).Form.Equal(d.Form) {
+		if err != nil || !ok || change.Det().Sign() < 0 || !Must(c.Transform(change)).Form.Equal(d.Form) {
 			t.Errorf("%s and %s: %v, %t, %v", c, d, change, ok, err)
 		}
 	}
@@ -43,7 +44,7 @@ func TestEquivalenceRecoversAChange(t *testing.T) {
 // the group <2, 3, 5>/<60> that embeds in its Sha.
 func TestSelmersCubicsAreInequivalent(t *testing.T) {
 	cubics := nf.Each([][3]int{{1, 1, 60}, {3, 4, 5}, {1, 3, 20}, {1, 4, 15}, {1, 5, 12}}, func(a [3]int) *Cubic {
-		return must(fromInts(a[0], 0, 0, 0, 0, 0, a[1], 0, 0, a[2]))
+		return Must(fromInts(a[0], 0, 0, 0, 0, 0, a[1], 0, 0, a[2]))
 	})
 	for i, c := range cubics {
 		for j, d := range cubics {
@@ -57,7 +58,7 @@ func TestSelmersCubicsAreInequivalent(t *testing.T) {
 // F and -F are inverse classes of order 3, and so differ as coverings.
 func TestInverseCoveringNeedsANegativeChange(t *testing.T) {
 	c := published[0].cubic
-	change, ok, err := c.Equivalence(t.Context(), must(New(c.Form.Neg())))
+	change, ok, err := c.Equivalence(t.Context(), Must(New(c.Form.Neg())))
 	if err != nil || !ok || change.Det().Sign() > 0 {
 		t.Errorf("%v, %t, %v", change, ok, err)
 	}
@@ -65,15 +66,15 @@ func TestInverseCoveringNeedsANegativeChange(t *testing.T) {
 
 func TestIsomorphismAgreesWithTheCoveringMap(t *testing.T) {
 	random := arith.NewRandom(9)
-	cubics := []*Cubic{must(fromInts(-1, 0, -1, 0, 0, 2, 0, 1, 1, 0)), published[5].cubic, published[7].cubic}
+	cubics := []*Cubic{Must(fromInts(-1, 0, -1, 0, 0, 2, 0, 1, 1, 0)), published[5].cubic, published[7].cubic}
 	for range 10 {
-		cubics = append(cubics, must(randomCubic(random, 1, true).Transform(Change{nf.Frac(-2, 3), randomUnimodular(random, 1).Matrix})))
+		cubics = append(cubics, Must(randomCubic(random, 1, true).Transform(Change{nf.Frac(-2, 3), randomUnimodular(random, 1).Matrix})))
 	}
 	for _, c := range cubics {
-		e := must(c.Jacobian().Minimal(t.Context())).To
-		covering, points := must(c.CoveringMap(t.Context(), e)), must(c.Points(t.Context(), 20))
+		e := Must(c.Jacobian().Minimal(t.Context())).To
+		covering, points := Must(c.CoveringMap(t.Context(), e)), Must(c.Points(t.Context(), 20))
 		for _, base := range points[:min(3, len(points))] {
-			iso := must(c.IsomorphismAt(t.Context(), base, e))
+			iso := Must(c.IsomorphismAt(t.Context(), base, e))
 			if !iso.Apply(base).IsZero() {
 				t.Errorf("%s: %v does not go to O", c, base)
 			}

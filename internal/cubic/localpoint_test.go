@@ -5,6 +5,7 @@ import (
 
 	"desc/internal/arith"
 	"desc/internal/fault"
+	. "desc/internal/fixture"
 	"desc/internal/nf"
 )
 
@@ -15,7 +16,7 @@ func TestLocalPoints(t *testing.T) {
 		p := arith.Int([]int{2, 3, 5, 103}[i%4])
 		c := randomCubic(random, int(p.Int64()), false)
 		point, err := c.LocalPoint(t.Context(), p, 80)
-		if !must(c.IsSolubleAt(t.Context(), p)) {
+		if !Must(c.IsSolubleAt(t.Context(), p)) {
 			if !fault.Is(err, fault.Insoluble) {
 				t.Errorf("%s at %s: %v", c, p, err)
 			}

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"desc/internal/arith"
+	. "desc/internal/fixture"
 	"desc/internal/matrix"
 	"desc/internal/nf"
 )
@@ -12,14 +13,14 @@ func TestMinimiseReachesTheMinimalModel(t *testing.T) {
 	random := arith.NewRandom(2)
 	for i := range 125 {
 		c := randomCubic(random, []int{2, 3, 5, 7, 10007}[i%5], true)
-		e := must(c.Jacobian().Minimal(t.Context())).To
-		c = must(c.Transform(randomChange(random, 1+i%2+i%41/40*60)))
+		e := Must(c.Jacobian().Minimal(t.Context())).To
+		c = Must(c.Transform(randomChange(random, 1+i%2+i%41/40*60)))
 		m, change, err := c.MinimiseAndReduce(t.Context(), new(arith.Primes))
 		if err != nil {
 			t.Fatal(c, err)
 		}
 		if !m.C4.Equal(e.C4) || !m.C6.Equal(e.C6) || !nf.Content(m.Form.Coeffs()...).IsOne() ||
-			change.Det().Sign() <= 0 || !must(c.Transform(change)).Form.Equal(m.Form) {
+			change.Det().Sign() <= 0 || !Must(c.Transform(change)).Form.Equal(m.Form) {
 			t.Fatalf("%s gives %s by %v", c, m, change)
 		}
 	}
@@ -29,8 +30,8 @@ func TestMinimiseReachesTheMinimalModel(t *testing.T) {
 func TestMinimiseKeepsAPositiveLevel(t *testing.T) {
 	random := arith.NewRandom(3)
 	for _, p := range []int{2, 3, 5, 1000003} {
-		c := must(fromInts(1, 0, 0, 0, 0, 0, p, 0, 0, p*p))
-		m, _, err := must(c.Transform(randomChange(random, 2))).Minimise(t.Context(), new(arith.Primes))
+		c := Must(fromInts(1, 0, 0, 0, 0, 0, p, 0, 0, p*p))
+		m, _, err := Must(c.Transform(randomChange(random, 2))).Minimise(t.Context(), new(arith.Primes))
 		if err != nil || !m.C6.Equal(c.C6) {
 			t.Errorf("p = %d: %v, %v", p, m, err)
 		}
@@ -40,9 +41,9 @@ func TestMinimiseKeepsAPositiveLevel(t *testing.T) {
 func TestReduceIsCanonical(t *testing.T) {
 	random := arith.NewRandom(4)
 	cubics := []*Cubic{
-		must(fromInts(1, 0, 0, 0, 0, 0, 1, 0, 0, 1)), must(fromInts(3, 0, 0, 0, 0, 0, 4, 0, 0, 5)),
-		must(fromInts(1, 0, 0, 0, 1e18, 0, 1, 0, 0, 1)), must(fromInts(1, 0, 0, 0, 0, -1e18, 0, -1, 0, 0)),
-		must(fromInts(1, 0, 0, 0, 0, 0, 0, -1, 0, 1e18)), must(fromInts(1e18, 0, 0, 0, 1-3e18, 0, 1e18, 0, 0, 1e18)),
+		Must(fromInts(1, 0, 0, 0, 0, 0, 1, 0, 0, 1)), Must(fromInts(3, 0, 0, 0, 0, 0, 4, 0, 0, 5)),
+		Must(fromInts(1, 0, 0, 0, 1e18, 0, 1, 0, 0, 1)), Must(fromInts(1, 0, 0, 0, 0, -1e18, 0, -1, 0, 0)),
+		Must(fromInts(1, 0, 0, 0, 0, 0, 0, -1, 0, 1e18)), Must(fromInts(1e18, 0, 0, 0, 1-3e18, 0, 1e18, 0, 0, 1e18)),
 	}
 	for _, p := range published {
 		cubics = append(cubics, p.cubic, randomCubic(random, 1, false), randomCubic(random, 101, false))
@@ -53,7 +54,7 @@ func TestReduceIsCanonical(t *testing.T) {
 			t.Fatalf("%s reduces to %v, %v", c, want, err)
 		}
 		for _, steps := range []int{2, 10, 300} {
-			got, _, err := must(c.Transform(randomUnimodular(random, steps))).Reduce(t.Context())
+			got, _, err := Must(c.Transform(randomUnimodular(random, steps))).Reduce(t.Context())
 			if err != nil || !got.Form.Equal(want.Form) {
 				t.Errorf("%s reduces to %s and to %v, %v", c, want, got, err)
 			}
@@ -71,7 +72,7 @@ func TestReduceIsAsSmallAsPublished(t *testing.T) {
 }
 
 func BenchmarkMinimiseAndReduce(b *testing.B) {
-	c := must(published[0].cubic.Transform(randomChange(arith.NewRandom(1), 3)))
+	c := Must(published[0].cubic.Transform(randomChange(arith.NewRandom(1), 3)))
 	for b.Loop() {
 		if _, _, err := c.MinimiseAndReduce(b.Context(), new(arith.Primes)); err != nil {
 			b.Fatal(err)

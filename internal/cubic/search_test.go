@@ -9,6 +9,7 @@ import (
 	"desc/internal/arith"
 	"desc/internal/ec"
 	"desc/internal/fault"
+	. "desc/internal/fixture"
 	"desc/internal/matrix"
 	"desc/internal/nf"
 	"desc/internal/poly"
@@ -38,7 +39,7 @@ func TestPointsAgainstEveryTriple(t *testing.T) {
 	random := arith.NewRandom(5)
 	for i := range 80 {
 		c, bound := randomCubic(random, 1+i%3, i%2 == 0), 1+random.IntN(70)
-		if got, want := texts(must(c.Points(t.Context(), bound))), texts(everyTriple(c, int64(bound))); !slices.Equal(got, want) {
+		if got, want := texts(Must(c.Points(t.Context(), bound))), texts(everyTriple(c, int64(bound))); !slices.Equal(got, want) {
 			t.Errorf("%s up to %d: got %v, want %v", c, bound, got, want)
 		}
 	}
@@ -47,8 +48,8 @@ func TestPointsAgainstEveryTriple(t *testing.T) {
 // The points of 389a1 are the combinations of two generators, and those of small height are known.
 func TestPointsAgainstTheGroupLaw(t *testing.T) {
 	const bound = 300_000
-	e := must(ec.FromInts(0, 1, 1, -2, 0))
-	p, q := must(e.Point(nf.Int(0), nf.Int(0))), must(e.Point(nf.Int(1), nf.Int(0)))
+	e := Must(ec.FromInts(0, 1, 1, -2, 0))
+	p, q := Must(e.Point(nf.Int(0), nf.Int(0))), Must(e.Point(nf.Int(1), nf.Int(0)))
 	change := randomUnimodular(arith.NewRandom(1), 3)
 	back, _, _ := change.Matrix.Inverse(t.Context())
 	var want []matrix.Vector
@@ -58,15 +59,15 @@ func TestPointsAgainstTheGroupLaw(t *testing.T) {
 			want = append(want, v)
 		}
 	}
-	c := must(must(fromInts(-1, 0, -1, 0, 0, 2, 0, 1, 1, 0)).Transform(change))
-	if got := must(c.Points(t.Context(), bound)); !slices.Equal(texts(got), texts(want)) {
+	c := Must(Must(fromInts(-1, 0, -1, 0, 0, 2, 0, 1, 1, 0)).Transform(change))
+	if got := Must(c.Points(t.Context(), bound)); !slices.Equal(texts(got), texts(want)) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
 
 func TestFirstPoint(t *testing.T) {
 	// Dudeney's two rational cubes with sum 17.
-	point := must(must(fromInts(1, 0, 0, 0, 0, 0, 1, 0, 0, -17)).Points(t.Context(), 200_000))
+	point := Must(Must(fromInts(1, 0, 0, 0, 0, 0, 1, 0, 0, -17)).Points(t.Context(), 200_000))
 	if !slices.Contains(texts(point), "[104940 11663 40831]") {
 		t.Errorf("got %v", point)
 	}
@@ -75,7 +76,7 @@ func TestFirstPoint(t *testing.T) {
 		if p.hasPoint {
 			bound = MaxSearchBound
 		}
-		if point := must(p.cubic.FirstPoint(t.Context(), bound)); (point != nil) != p.hasPoint {
+		if point := Must(p.cubic.FirstPoint(t.Context(), bound)); (point != nil) != p.hasPoint {
 			t.Errorf("%s: got %v", p.cubic, point)
 		}
 	}
@@ -89,9 +90,9 @@ func TestPointsWhenEverySmallPrimeIsBad(t *testing.T) {
 		}
 	}
 	withLast := func(a nf.Elem) *Cubic {
-		return must(New(poly.Form(Vars, 3, append(nf.Each([]int{1, 0, 0, 0, 0, 0, 1, 0, 0}, nf.Int), a))))
+		return Must(New(poly.Form(Vars, 3, append(nf.Each([]int{1, 0, 0, 0, 0, 0, 1, 0, 0}, nf.Int), a))))
 	}
-	if got := must(withLast(d).Points(t.Context(), 10_000)); fmt.Sprint(got) != "[[1 -1 0]]" {
+	if got := Must(withLast(d).Points(t.Context(), 10_000)); fmt.Sprint(got) != "[[1 -1 0]]" {
 		t.Errorf("got %v", got)
 	}
 	if _, err := withLast(d.Square()).Points(t.Context(), 10_000); !fault.Is(err, fault.Limit) {
@@ -116,7 +117,7 @@ func BenchmarkPoints(b *testing.B) {
 	for _, bound := range []int{300, 10_000, 1_000_000} {
 		b.Run(fmt.Sprint("lattices to ", bound), func(b *testing.B) {
 			for b.Loop() {
-				must(published[0].cubic.Points(b.Context(), bound))
+				Must(published[0].cubic.Points(b.Context(), bound))
 			}
 		})
 	}

@@ -7,14 +7,15 @@ import (
 	"testing"
 
 	"desc/internal/arith"
+	. "desc/internal/fixture"
 	"desc/internal/nf"
 )
 
 func TestPublishedLocalSolubility(t *testing.T) {
 	random := arith.NewRandom(6)
 	for _, p := range published {
-		for _, c := range []*Cubic{p.cubic, must(p.cubic.Transform(randomChange(random, 40)))} {
-			if got := fmt.Sprint(must(c.InsolublePrimes(t.Context(), new(arith.Primes)))); got != p.insoluble {
+		for _, c := range []*Cubic{p.cubic, Must(p.cubic.Transform(randomChange(random, 40)))} {
+			if got := fmt.Sprint(Must(c.InsolublePrimes(t.Context(), new(arith.Primes)))); got != p.insoluble {
 				t.Errorf("%s is insoluble at %s, not %s", c, p.insoluble, got)
 			}
 		}
@@ -27,8 +28,8 @@ func TestSolubilityAtALargePrime(t *testing.T) {
 	for a := 2; a < 12; a++ {
 		isCube := arith.Equals(arith.Int(0).Exp(arith.Int(a), exponent, arith.Int(p)), 1)
 		// Modulo p these are three concurrent lines, and the triangle N(x + ty + t^2 z) with t^3 = a.
-		for _, c := range []*Cubic{must(fromInts(1, 0, 0, 0, 0, 0, a, 0, 0, p)), must(fromInts(1, 0, 0, 0, p-3*a, 0, a, 0, 0, a*a))} {
-			if slices.ContainsFunc(must(c.InsolublePrimes(t.Context(), new(arith.Primes))), func(q *big.Int) bool { return arith.Equals(q, p) }) == isCube {
+		for _, c := range []*Cubic{Must(fromInts(1, 0, 0, 0, 0, 0, a, 0, 0, p)), Must(fromInts(1, 0, 0, 0, p-3*a, 0, a, 0, 0, a*a))} {
+			if slices.ContainsFunc(Must(c.InsolublePrimes(t.Context(), new(arith.Primes))), func(q *big.Int) bool { return arith.Equals(q, p) }) == isCube {
 				t.Errorf("%s: %d is a cube: %t", c, a, isCube)
 			}
 		}
@@ -74,8 +75,8 @@ func TestSolubilityAgainstLifting(t *testing.T) {
 		if !want {
 			insoluble++
 		}
-		for _, d := range []*Cubic{c, must(c.Transform(randomChange(random, 1)))} {
-			if must(d.IsSolubleAt(t.Context(), arith.Int(p))) != want {
+		for _, d := range []*Cubic{c, Must(c.Transform(randomChange(random, 1)))} {
+			if Must(d.IsSolubleAt(t.Context(), arith.Int(p))) != want {
 				t.Errorf("%s at %d: want %t", d, p, want)
 			}
 		}

@@ -97,7 +97,7 @@ func (l *lineField) solve(ctx context.Context, a nf.Elem) (nf.Elem, error) {
 	// once the ideals in S whose norms are p-th powers reach every class in Cl/p that such ideals do.
 	// That may take a prime that splits completely, and only one in p(p - 1) does.
 	reached := h.P.Span(nil)
-	for more := true; more; {
+	for {
 		units, err := l.units.Get(fmt.Sprint(primes), func() (lineUnits, error) {
 			elements, all, err := classes.UnitsModPowers(ctx, primes, int(h.P))
 			return lineUnits{elements, all, h.P.Span(nf.Each(elements, func(u nf.Elem) fp.Vector { return valuations(h.P, u.Norm(), all) }))}, err
@@ -112,11 +112,11 @@ func (l *lineField) solve(ctx context.Context, a nf.Elem) (nf.Elem, error) {
 		if err != nil {
 			return a, err
 		}
-		if more = q != nil; more {
-			primes = arith.Union(primes, []*big.Int{q})
+		if q == nil {
+			return a, fault.New(fault.Undecided, "found no element of norm %s where %s", a, classes.Order.Field().Relations())
 		}
+		primes = arith.Union(primes, []*big.Int{q})
 	}
-	return a, fault.New(fault.Undecided, "found no element of norm %s where %s", a, classes.Order.Field().Relations())
 }
 
 const maxAuxiliary = 100_000

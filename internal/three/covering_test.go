@@ -9,12 +9,13 @@ import (
 	"desc/internal/cubic"
 	"desc/internal/ec"
 	"desc/internal/fault"
+	. "desc/internal/fixture"
 	"desc/internal/nf"
 	"desc/internal/poly"
 )
 
 func plane(coeffs ...int) *cubic.Cubic {
-	return must(cubic.New(poly.Form(cubic.Vars, 3, nf.Each(coeffs, nf.Int))))
+	return Must(cubic.New(poly.Form(cubic.Vars, 3, nf.Each(coeffs, nf.Int))))
 }
 
 func equivalent(t *testing.T, c, d *cubic.Cubic) (cubic.Change, bool) {
@@ -27,13 +28,13 @@ func equivalent(t *testing.T, c, d *cubic.Cubic) (cubic.Change, bool) {
 
 // CFOSS 8.1.
 func TestTheCubicsOf681b1(t *testing.T) {
-	d := must(must(SelmerOf(t.Context(), curve(1, 1, 0, -1154, -15345))).Modulo(t.Context(), nil))
+	d := Must(Must(SelmerOf(t.Context(), curve(1, 1, 0, -1154, -15345))).Modulo(t.Context(), nil))
 	published := []*cubic.Cubic{
 		plane(3, -13, 4, 2, 1, 0, -1, -5, -1, 1), plane(1, 6, 4, 4, 5, 2, 1, -3, 7, 6),
 		plane(1, -2, -1, 0, -7, 8, 4, -5, 6, 1), plane(1, 0, -2, 4, 3, -5, -1, 6, 2, 7),
 	}
 	for i := range d.Count {
-		ours := must(d.Covering(t.Context(), i))
+		ours := Must(d.Covering(t.Context(), i))
 		published = slices.DeleteFunc(published, func(c *cubic.Cubic) bool {
 			_, ok := equivalent(t, ours, c)
 			return ok
@@ -50,13 +51,13 @@ func TestTheCubicsOf681b1(t *testing.T) {
 func TestCoveringsHaveTheirClass(t *testing.T) {
 	ctx := t.Context()
 	for _, row := range tabulated {
-		s := must(SelmerOf(ctx, row.e))
+		s := Must(SelmerOf(ctx, row.e))
 		for _, c := range append(slices.Clone(s.Basis), s.H.Combine(nil, nil)) {
-			covering := must(c.Covering(ctx))
-			if !covering.Disc().Equal(row.e.Disc) || len(must(covering.InsolublePrimes(ctx, row.e.Primes))) > 0 {
+			covering := Must(c.Covering(ctx))
+			if !covering.Disc().Equal(row.e.Disc) || len(Must(covering.InsolublePrimes(ctx, row.e.Primes))) > 0 {
 				t.Errorf("%s: %s is not minimal, or not locally soluble", row.label, covering)
 			}
-			if !must(c.Equal(ctx, must(s.H.ClassOf(ctx, covering)))) {
+			if !Must(c.Equal(ctx, Must(s.H.ClassOf(ctx, covering)))) {
 				t.Errorf("%s: %s has not the class %s", row.label, covering, c)
 			}
 		}
@@ -67,14 +68,14 @@ func TestCoveringsHaveTheirClass(t *testing.T) {
 func TestPointsMapToTheClass(t *testing.T) {
 	ctx := t.Context()
 	for _, row := range tabulated {
-		s := must(SelmerOf(ctx, row.e))
+		s := Must(SelmerOf(ctx, row.e))
 		if s.Bound() != row.rank {
 			continue
 		}
 		for _, c := range s.Basis {
-			covering := must(c.Covering(ctx))
-			p := must(covering.CoveringMap(ctx, row.e)).Apply(must(covering.Points(ctx, 100))[0])
-			if !must(c.Equal(ctx, must(s.H.Image(ctx, p)))) {
+			covering := Must(c.Covering(ctx))
+			p := Must(covering.CoveringMap(ctx, row.e)).Apply(Must(covering.Points(ctx, 100))[0])
+			if !Must(c.Equal(ctx, Must(s.H.Image(ctx, p)))) {
 				t.Errorf("%s: the point %s from %s has another class", row.label, p, covering)
 			}
 		}
@@ -93,8 +94,8 @@ func TestFromACubicAndBack(t *testing.T) {
 			}
 		}
 		c := plane(coeffs...)
-		h := must(Of(ctx, c.Jacobian()))
-		back := must(must(h.ClassOf(ctx, c)).Covering(ctx))
+		h := Must(Of(ctx, c.Jacobian()))
+		back := Must(Must(h.ClassOf(ctx, c)).Covering(ctx))
 		if change, ok := equivalent(t, c, back); !ok || change.Det().Sign() < 0 {
 			t.Errorf("%s comes back as %s", c, back)
 		}
@@ -112,9 +113,9 @@ func TestObstructionsToAddingCubics(t *testing.T) {
 		{curve(1, -1, 1, 40, 155), plane(1, 0, 0, 1, -1, 1, 1, 3, -6, 1), plane(0, 2, 2, 3, -1, 2, 0, 0, 2, 2), "[2 7]"},
 		{curve(1, 0, 1, -43, -490), plane(1, 0, -2, 2, 1, 3, 1, 3, -1, 2), plane(0, 3, 1, -1, 3, -2, 1, 0, 6, 1), "[3 7]"},
 	} {
-		h := must(Of(ctx, row.e))
-		sum := must(must(h.ClassOf(ctx, row.c)).Mul(ctx, must(h.ClassOf(ctx, row.d))))
-		places := must(must(sum.Obstruction(ctx)).Ramified(ctx, row.e.Primes))
+		h := Must(Of(ctx, row.e))
+		sum := Must(Must(h.ClassOf(ctx, row.c)).Mul(ctx, Must(h.ClassOf(ctx, row.d))))
+		places := Must(Must(sum.Obstruction(ctx)).Ramified(ctx, row.e.Primes))
 		if _, err := sum.Covering(ctx); fmt.Sprint(places.Primes) != row.ramified || !fault.Is(err, fault.Insoluble) {
 			t.Errorf("%s: the obstruction is at %s, and the covering gives %v", row.e, places, err)
 		}

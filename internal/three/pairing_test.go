@@ -6,12 +6,13 @@ import (
 
 	"desc/internal/ec"
 	"desc/internal/fault"
+	. "desc/internal/fixture"
 	"desc/internal/fp"
 	"desc/internal/nf"
 )
 
 func largeCurve(a ...string) *ec.Curve {
-	return must(ec.New([5]nf.Elem(nf.Each(a, func(text string) nf.Elem {
+	return Must(ec.New([5]nf.Elem(nf.Each(a, func(text string) nf.Elem {
 		n, _ := new(big.Int).SetString(text, 10)
 		return nf.Big(n)
 	}))))
@@ -28,7 +29,7 @@ func TestPublishedPairings(t *testing.T) {
 		{"7.2.2", largeCurve("65665682140851", "-1481220605116015166345388222", "12411885028385166662473273808099951567130", "0", "0"), 3, 3, 2},
 		{"7.2.3", largeCurve("3412915561", "7783205086201291110", "8629378603862287301735591250", "0", "0"), 1, 5, 0},
 	} {
-		p := must(must(SelmerOf(t.Context(), row.e)).Pairing(t.Context()))
+		p := Must(Must(SelmerOf(t.Context(), row.e)).Pairing(t.Context()))
 		if len(p.Matrix) != row.rows || F3.Rank(nf.Each(p.Matrix, func(r fp.Vector) fp.Vector { return r[:row.columns] })) != row.rank {
 			t.Errorf("%s: the matrix is %v", row.example, p.Matrix)
 		}
@@ -38,11 +39,11 @@ func TestPublishedPairings(t *testing.T) {
 // 160398z3 has rank 1 and Sha[3] = (Z/3)^2, by Cremona's tables.
 func TestPointsLieInTheKernel(t *testing.T) {
 	ctx, e := t.Context(), curve(1, -1, 0, -1191225852, 15825136015818)
-	s := must(SelmerOf(ctx, e))
-	p, d := must(s.Pairing(ctx)), must(s.Modulo(ctx, nil))
+	s := Must(SelmerOf(ctx, e))
+	p, d := Must(s.Pairing(ctx)), Must(s.Modulo(ctx, nil))
 	soluble := 0
 	for i := range d.Count {
-		if len(must(must(d.Covering(ctx, i)).Points(ctx, 300))) > 0 {
+		if len(Must(Must(d.Covering(ctx, i)).Points(ctx, 300))) > 0 {
 			soluble++
 			if err := p.CheckKernel(fp.Matrix{d.Coordinates(i)}); err != nil {
 				t.Error(err)
@@ -55,7 +56,7 @@ func TestPointsLieInTheKernel(t *testing.T) {
 }
 
 func TestThePairingNeedsARationalKernel(t *testing.T) {
-	if _, err := must(SelmerOf(t.Context(), curve(0, 1, 1, -85687, -9682913))).Pairing(t.Context()); !fault.Is(err, fault.Unsupported) {
+	if _, err := Must(SelmerOf(t.Context(), curve(0, 1, 1, -85687, -9682913))).Pairing(t.Context()); !fault.Is(err, fault.Unsupported) {
 		t.Errorf("got %v", err)
 	}
 }

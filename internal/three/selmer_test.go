@@ -6,19 +6,13 @@ import (
 
 	"desc/internal/ec"
 	"desc/internal/fault"
+	. "desc/internal/fixture"
 	"desc/internal/fp"
 	"desc/internal/nf"
 	"desc/internal/selmer"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-func curve(a ...int) *ec.Curve { return must(ec.FromInts(a[0], a[1], a[2], a[3], a[4])) }
+func curve(a ...int) *ec.Curve { return Must(ec.FromInts(a[0], a[1], a[2], a[3], a[4])) }
 
 // The dimensions are the rank, plus those of E(Q)[3] and of Sha[3], from Cremona's tables.
 var tabulated = []struct {
@@ -45,18 +39,18 @@ var tabulated = []struct {
 }
 
 func smallPoints(t *testing.T, e *ec.Curve) []ec.Point {
-	points := nf.Each(must(e.Pari().SmallPoints(t.Context(), 100_000, 100)), ec.PointOf)
+	points := nf.Each(Must(e.Pari().SmallPoints(t.Context(), 100_000, 100)), ec.PointOf)
 	return points[:min(8, len(points))]
 }
 
 func TestTypesAndDimensions(t *testing.T) {
 	for _, row := range tabulated {
-		s := must(SelmerOf(t.Context(), row.e))
-		if got := must(TypeOf(t.Context(), row.e)); got != row.galois || s.Dim() != row.dim {
+		s := Must(SelmerOf(t.Context(), row.e))
+		if got := Must(TypeOf(t.Context(), row.e)); got != row.galois || s.Dim() != row.dim {
 			t.Errorf("%s has type %s and dimension %d, not %s and %d", row.label, got, s.Dim(), row.galois, row.dim)
 		}
 		for _, c := range s.Basis {
-			if !must(s.H.Contains(t.Context(), c.Rep)) {
+			if !Must(s.H.Contains(t.Context(), c.Rep)) {
 				t.Errorf("%s: %s is no class", row.label, c)
 			}
 		}
@@ -65,9 +59,9 @@ func TestTypesAndDimensions(t *testing.T) {
 
 func TestImagesAddUp(t *testing.T) {
 	for _, row := range tabulated {
-		s, points := must(SelmerOf(t.Context(), row.e)), smallPoints(t, row.e)
+		s, points := Must(SelmerOf(t.Context(), row.e)), smallPoints(t, row.e)
 		for i := 1; i < len(points); i++ {
-			images := must(s.Images(t.Context(), []ec.Point{points[0], points[i], row.e.Add(points[0], points[i])}))
+			images := Must(s.Images(t.Context(), []ec.Point{points[0], points[i], row.e.Add(points[0], points[i])}))
 			if !fp.IsZero(F3.Combine(fp.Vector{1, 1, 2}, images, s.Dim())) {
 				t.Errorf("%s: the images of %s, %s and their sum are %v", row.label, points[0], points[i], images)
 			}
@@ -79,13 +73,13 @@ func TestImagesAddUp(t *testing.T) {
 func TestInclusionCommutesWithPoints(t *testing.T) {
 	ctx := t.Context()
 	for _, row := range tabulated {
-		h := must(Of(ctx, row.e))
+		h := Must(Of(ctx, row.e))
 		if h.Fibre == nil {
 			continue
 		}
 		dual := h.Fibre.H.Isogeny
 		for _, p := range smallPoints(t, dual.Domain) {
-			if !must(h.Include(must(h.Fibre.H.Dual.Image(ctx, p))).Equal(ctx, must(h.Image(ctx, dual.Apply(p))))) {
+			if !Must(h.Include(Must(h.Fibre.H.Dual.Image(ctx, p))).Equal(ctx, Must(h.Image(ctx, dual.Apply(p))))) {
 				t.Errorf("%s: the inclusion is wrong on %s", row.label, p)
 			}
 		}
@@ -94,7 +88,7 @@ func TestInclusionCommutesWithPoints(t *testing.T) {
 
 func TestWhatIsNoClass(t *testing.T) {
 	for _, row := range tabulated {
-		h := must(Of(t.Context(), row.e))
+		h := Must(Of(t.Context(), row.e))
 		if h.Fibre != nil {
 			continue
 		}
@@ -103,7 +97,7 @@ func TestWhatIsNoClass(t *testing.T) {
 			func(nf.Elem) nf.Elem { return nf.Int(2) },
 			func(u nf.Elem) nf.Elem { return u.Add(nf.Int(1)).Div(u.Sub(nf.Int(1))) },
 		} {
-			if rep := nf.Each(h.Orbits, func(o *Orbit) nf.Elem { return f(o.slope()) }); must(h.Contains(t.Context(), rep)) {
+			if rep := nf.Each(h.Orbits, func(o *Orbit) nf.Elem { return f(o.slope()) }); Must(h.Contains(t.Context(), rep)) {
 				t.Errorf("%s: %v is taken for a class", row.label, rep)
 			}
 		}
@@ -113,8 +107,8 @@ func TestWhatIsNoClass(t *testing.T) {
 // Selmer's curve has Sha[3] = (Z/3)^2 and rank 0, which an isogeny does not see on the other side.
 func TestThePairingCutsDownTheLifts(t *testing.T) {
 	e := curve(0, 0, 0, 0, 900)
-	s := must(SelmerOf(t.Context(), e))
-	if quotient := must(selmer.Of(t.Context(), s.H.Fibre.H.Isogeny)); quotient.Dim() != 3 || s.Dim() != 1 || s.Bound() != 0 {
+	s := Must(SelmerOf(t.Context(), e))
+	if quotient := Must(selmer.Of(t.Context(), s.H.Fibre.H.Isogeny)); quotient.Dim() != 3 || s.Dim() != 1 || s.Bound() != 0 {
 		t.Errorf("dimensions %d and %d", quotient.Dim(), s.Dim())
 	}
 }
@@ -122,9 +116,9 @@ func TestThePairingCutsDownTheLifts(t *testing.T) {
 func TestOtherModels(t *testing.T) {
 	for _, row := range tabulated[1:8] {
 		m := row.e.Change(nf.Frac(5, 2), nf.Frac(1, 3), nf.Int(1), nf.Int(-7))
-		s, other := must(SelmerOf(t.Context(), row.e)), must(SelmerOf(t.Context(), m.To))
+		s, other := Must(SelmerOf(t.Context(), row.e)), Must(SelmerOf(t.Context(), m.To))
 		points := smallPoints(t, row.e)
-		ours, theirs := must(s.Images(t.Context(), points)), must(other.Images(t.Context(), nf.Each(points, m.Apply)))
+		ours, theirs := Must(s.Images(t.Context(), points)), Must(other.Images(t.Context(), nf.Each(points, m.Apply)))
 		if other.Dim() != row.dim || F3.Rank(ours) != F3.Rank(theirs) {
 			t.Errorf("%s: another model gives dimension %d and images %v for %v", row.label, other.Dim(), theirs, ours)
 		}
@@ -132,8 +126,8 @@ func TestOtherModels(t *testing.T) {
 }
 
 func TestCertify(t *testing.T) {
-	s := must(SelmerOf(t.Context(), curve(0, 0, 1, -13718, -619025)))
-	if proved := must(s.Certified(t.Context())); !s.GRH || proved.GRH || proved.Dim() != 1 {
+	s := Must(SelmerOf(t.Context(), curve(0, 0, 1, -13718, -619025)))
+	if proved := Must(s.Certified(t.Context())); !s.GRH || proved.GRH || proved.Dim() != 1 {
 		t.Errorf("%s is certified as %s", s, proved)
 	}
 }
@@ -145,8 +139,8 @@ func TestALargeFieldIsRefused(t *testing.T) {
 }
 
 func TestDescentListsEachPairOnce(t *testing.T) {
-	s := must(SelmerOf(t.Context(), tabulated[8].e))
-	d, seen := must(s.Modulo(t.Context(), nil)), fp.Matrix{{0, 0, 0}}
+	s := Must(SelmerOf(t.Context(), tabulated[8].e))
+	d, seen := Must(s.Modulo(t.Context(), nil)), fp.Matrix{{0, 0, 0}}
 	for i := range d.Count {
 		v := d.Coordinates(i)
 		if slices.ContainsFunc(seen, func(w fp.Vector) bool { return slices.Equal(v, w) }) {
@@ -154,8 +148,8 @@ func TestDescentListsEachPairOnce(t *testing.T) {
 		}
 		seen = append(seen, v, F3.Scale(-1, v))
 	}
-	torsion := must(s.H.Model.From.Torsion(t.Context())).Generators
-	if len(seen) != 27 || must(s.Modulo(t.Context(), torsion)).Count != 4 {
+	torsion := Must(s.H.Model.From.Torsion(t.Context())).Generators
+	if len(seen) != 27 || Must(s.Modulo(t.Context(), torsion)).Count != 4 {
 		t.Errorf("%d classes", len(seen))
 	}
 }
