@@ -46,6 +46,15 @@ func (k *Field) Absolute(ctx context.Context) (*Absolute, error) {
 	})
 }
 
+// AbsoluteBy returns the presentation by y, an integer that generates k.
+func (k *Field) AbsoluteBy(ctx context.Context, y Elem) (*Absolute, error) {
+	a, err := k.generatedBy(ctx, y.In(k))
+	if a == nil && err == nil {
+		return nil, fault.New(fault.Internal, "%s does not generate the field where %s", y, k.Relations())
+	}
+	return a, err
+}
+
 // generatedBy returns the presentation by y, or nil if y does not generate k.
 func (k *Field) generatedBy(ctx context.Context, y Elem) (*Absolute, error) {
 	powers := []Elem{k.Int(1)}
@@ -159,6 +168,11 @@ func (a *Absolute) Roots(ctx context.Context, f Poly) ([]Elem, error) {
 	roots := Each(vectors, a.Elem)
 	slices.SortFunc(roots, Compare)
 	return roots, err
+}
+
+// IsPower reports whether x is an n-th power in this field, for a prime n.
+func (a *Absolute) IsPower(ctx context.Context, x Elem, n int) (bool, error) {
+	return pari.IsPower(ctx, a.T, a.Vector(x), n)
 }
 
 // Root returns an n-th root of x in k, the last in the order of Compare, and whether there is one.

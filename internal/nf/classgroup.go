@@ -96,13 +96,19 @@ func (g *ClassGroup) CompactUnits(ctx context.Context, primes []*big.Int, p int)
 	return u, nil
 }
 
-// Product returns an element, seldom small, in the class of a product of the generators.
-func (u *CompactUnits) Product(ctx context.Context, exponents fp.Vector) (Elem, error) {
-	v, err := u.units.ModPowers(ctx, exponents, u.p)
+// Generators returns elements, seldom small, in the classes of the generators.
+func (u *CompactUnits) Generators(ctx context.Context) ([]Elem, error) {
+	all, err := u.units.Representatives(ctx, u.p)
 	if err != nil {
-		return Elem{}, err
+		return nil, err
 	}
-	return u.order.Elem(v), nil
+	return Each(all[:u.Dim], u.order.Elem), nil
+}
+
+// Products returns small integers in the classes of products of the generators.
+func (u *CompactUnits) Products(ctx context.Context, exponents fp.Matrix) ([]Elem, error) {
+	products, err := u.units.Reduced(ctx, exponents, u.p)
+	return Each(products, u.order.Elem), err
 }
 
 // rank returns the dimension of Cl/p.

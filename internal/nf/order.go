@@ -6,7 +6,6 @@ import (
 	"math/big"
 
 	"desc/internal/arith"
-	"desc/internal/fault"
 	"desc/internal/lazy"
 	"desc/internal/pari"
 )
@@ -32,15 +31,24 @@ func (k *Field) OrderAt(ctx context.Context, primes []*big.Int) (*Order, error) 
 // OrderBy is OrderAt with the field presented by y, an integer that generates it. The order is maximal if
 // the primes are all those in the discriminant of y.
 func (k *Field) OrderBy(ctx context.Context, y Elem, primes []*big.Int) (*Order, error) {
-	a, err := k.generatedBy(ctx, y.In(k))
+	a, err := k.AbsoluteBy(ctx, y)
 	if err != nil {
 		return nil, err
 	}
-	if a == nil {
-		return nil, fault.New(fault.Internal, "%s does not generate the field where %s", y, k.Relations())
-	}
 	field, err := pari.NewField(ctx, a.T, primes)
 	return &Order{Absolute: a, Pari: field}, err
+}
+
+// SimplifiedOrder returns the integers of the field of a monic irreducible f over Z, presented by a
+// polynomial with small coefficients, and a root of f. The primes are those of the discriminant of f.
+func SimplifiedOrder(ctx context.Context, f Poly, primes []*big.Int, name string) (*Order, Elem, error) {
+	field, simple, root, err := pari.SimplifiedField(ctx, f.Vector(), primes)
+	if err != nil {
+		return nil, Elem{}, err
+	}
+	k := Extend(Q, PolyOf(simple), name)
+	a, err := k.Absolute(ctx)
+	return &Order{Absolute: a, Pari: field}, k.fromCoordinates(root), err
 }
 
 // MaximalOrder returns the ring of integers. The known primes help to factor the discriminant.
@@ -151,10 +159,10 @@ func (o *Order) ReduceModPowers(ctx context.Context, x Elem, n int, support []Pr
 }
 
 // Multipliers returns a Z-basis of the g for which x g^n is integral, reduced so that these products are
-// small. It is empty if x has a valuation outside the support that n does not divide.
-func (o *Order) Multipliers(ctx context.Context, x Elem, n int, support []Prime) ([]Elem, error) {
-	basis, err := o.Pari.Multipliers(ctx, o.Vector(x), n, bare(support))
-	return Each(basis, o.Elem), err
+// small, and its dual for the trace. It is empty if x has a valuation outside the support that n does not divide.
+func (o *Order) Multipliers(ctx context.Context, x Elem, n int, support []Prime) (basis, dual []Elem, err error) {
+	b, d, err := o.Pari.Multipliers(ctx, o.Vector(x), n, bare(support))
+	return Each(b, o.Elem), Each(d, o.Elem), err
 }
 
 // Simplified returns the field k as a simple extension of Q by a polynomial with small coefficients, and

@@ -11,7 +11,9 @@ import (
 // ClassGroup holds the class group and units of a field with its maximal order. They are right
 // under GRH, and without it once Certify has succeeded.
 type ClassGroup struct {
+	field      *Field
 	bnf        object
+	base       object     // the prime ideals of the factor base
 	Invariants []*big.Int // largest first
 	Torsion    int        // the number of roots of unity
 }
@@ -20,7 +22,7 @@ type ClassGroup struct {
 func (k *Field) ClassGroup(ctx context.Context) (*ClassGroup, error) {
 	return run(ctx, func(s *session) *ClassGroup {
 		bnf := s.withCache(s.call(C.Buchall, s.load(k.nf), long(C.nf_FORCE), precision(fieldBits)))
-		return &ClassGroup{s.save(bnf), s.toIntegers(s.call(C.member_cyc, bnf)), s.toSmall(s.call(C.member_tu, bnf).at(1))}
+		return &ClassGroup{k, s.save(bnf), s.save(bnf.at(5)), s.toIntegers(s.call(C.member_cyc, bnf)), s.toSmall(s.call(C.member_tu, bnf).at(1))}
 	})
 }
 
@@ -79,7 +81,7 @@ func (g *ClassGroup) UnitsModPowers(ctx context.Context, support []*Prime, p int
 				exponents := s.call(C.FpC_center, s.call(C.FpC_red, u.at(2), s.small(p)), s.small(p), s.small(p/2))
 				u = s.call(C.nffactorback, nf, u.at(1), exponents)
 			}
-			return s.toElement(nf, s.reduceModPowers(nf, u, p, primes))
+			return s.reducedUnit(nf, u, p, primes)
 		})
 	})
 }

@@ -61,15 +61,15 @@ func Simplify(ctx context.Context, t Vector, primes []*big.Int) (simple, root Ve
 	return simple, root, err
 }
 
-// SimplifyAt returns a polynomial with small coefficients for the field of T, and a root of T in the field of
-// that polynomial. The primes are those of the discriminant of T, so the result depends on nothing else.
-func SimplifyAt(ctx context.Context, t Vector, primes []*big.Int) (simple, root Vector, err error) {
-	simple, err = run(ctx, func(s *session) Vector {
-		best := s.call(C.polredbest, s.vec(s.polynomial(t, varY), s.integers(primes)), long(1))
-		root = s.toVector(best.at(2), len(t.Num)-1)
-		return s.toVector(best.at(1), 0)
+// SimplifiedField returns the field of T with its maximal order, presented by a polynomial with small
+// coefficients; that polynomial; and a root of T. The primes are those of the discriminant of T.
+func SimplifiedField(ctx context.Context, t Vector, primes []*big.Int) (k *Field, simple, root Vector, err error) {
+	k, err = run(ctx, func(s *session) *Field {
+		best := s.call(C.nfinit0, s.vec(s.polynomial(t, varY), s.integers(primes)), long(C.nf_RED|C.nf_ORIG), precision(fieldBits))
+		simple, root = s.toVector(best.at(1).at(1), 0), s.toVector(best.at(2), len(t.Num)-1)
+		return s.toField(best.at(1))
 	})
-	return simple, root, err
+	return k, simple, root, err
 }
 
 // Automorphisms returns the images of y under the automorphisms of the field.

@@ -110,7 +110,7 @@ func (s *session) character(nf, u, n, tame gen) int {
 	t, q := residueField(tame.at(1))
 	value := s.call(C.Fq_pow, s.call(C.nf_to_Fq, nf, u, tame.at(1)), n, t, q)
 	for i, root := range tame.at(3).items() {
-		if int32(s.callLong(C.gequal, value, root)) != 0 {
+		if s.holds(C.gequal, value, root) {
 			return i
 		}
 	}

@@ -139,6 +139,11 @@ func (s *session) callLong(function unsafe.Pointer, args ...argument) int {
 	return int(s.check(guarded(function, args)))
 }
 
+// holds calls a function of libpari that returns an int, of which only the low half of the word is set.
+func (s *session) holds(function unsafe.Pointer, args ...argument) bool {
+	return int32(s.callLong(function, args...)) != 0
+}
+
 func guarded(function unsafe.Pointer, args []argument) C.desc_result {
 	var words C.desc_args
 	for i, a := range args {

@@ -5,7 +5,6 @@ import "C"
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -48,21 +47,23 @@ func (g *ClassGroup) SUnits(ctx context.Context, support []*Prime) (*SUnits, err
 
 // shareFactors returns the distinct factors of the products, and their exponents in each.
 func (s *session) shareFactors(nf gen, products []gen) (factors []gen, exponents gen) {
-	index, rows := map[string]int{}, make(Matrix, len(products))
+	var all, powers []gen
+	var owners []int
 	for i, product := range products {
-		rows[i] = slices.Repeat([]*big.Int{new(big.Int)}, len(factors))
 		for j, factor := range product.at(1).items() {
-			factor = s.call(C.algtobasis, nf, factor)
-			key := fmt.Sprint(s.toVector(factor, 0))
-			if _, seen := index[key]; !seen {
-				index[key], factors, rows[i] = len(factors), append(factors, factor), append(rows[i], new(big.Int))
-			}
-			rows[i][index[key]] = new(big.Int).Add(rows[i][index[key]], s.toInteger(product.at(2).at(j+1)))
+			all, powers, owners = append(all, s.call(C.algtobasis, nf, factor)), append(powers, product.at(2).at(j+1)), append(owners, i)
 		}
 	}
-	return factors, s.columns(each(rows, func(row []*big.Int) []*big.Int {
-		return append(row, slices.Repeat([]*big.Int{new(big.Int)}, len(factors)-len(row))...)
-	}))
+	zero := s.small(0)
+	rows := each(s.call(C.vec_equiv, s.vec(all...)).items(), func(equal gen) gen {
+		positions, row := equal.words()[1:], slices.Repeat([]gen{zero}, len(products))
+		for _, k := range positions {
+			row[owners[k-1]] = s.call(C.addii, row[owners[k-1]], powers[k-1])
+		}
+		factors = append(factors, all[positions[0]-1])
+		return s.col(row...)
+	})
+	return factors, s.call(C.shallowtrans, s.container(C.t_MAT, rows))
 }
 
 // Torsion returns the order of the last generator.
@@ -71,15 +72,60 @@ func (u *SUnits) Torsion() int { return u.group.Torsion }
 // Len returns the number of generators.
 func (u *SUnits) Len() int { return u.count }
 
-// ModPowers returns a product of the first generators up to a p-th power, by taking the exponents of
-// its factors modulo p. It is not reduced.
-func (u *SUnits) ModPowers(ctx context.Context, exponents []int, p int) (Vector, error) {
-	return run(ctx, func(s *session) Vector {
-		_, nf := s.bnf(u.group)
-		table, all := s.load(u.table), make([]int, u.count)
-		copy(all, exponents)
-		powers := s.call(C.FpC_red, s.call(C.ZM_ZC_mul, table.at(2), s.col(each(all, s.small)...)), s.small(p))
-		return s.toElement(nf, s.call(C.nffactorback, nf, table.at(1), powers))
+// Representatives returns each generator up to a p-th power, by taking the exponents of its factors
+// modulo p. They are not small.
+func (u *SUnits) Representatives(ctx context.Context, p int) ([]Vector, error) {
+	return run(ctx, func(s *session) []Vector {
+		nf, table := s.load(u.group.field.nf), s.load(u.table)
+		return each(s.products(nf, table.at(1), table.at(2), p), func(x gen) Vector { return s.toElement(nf, x) })
+	})
+}
+
+// Reduced returns small representatives modulo p-th powers of products of the first generators.
+func (u *SUnits) Reduced(ctx context.Context, exponents [][]int, p int) ([]Vector, error) {
+	if len(exponents) == 0 {
+		return nil, nil
+	}
+	return run(ctx, func(s *session) []Vector {
+		nf, table := s.load(u.group.field.nf), s.load(u.table)
+		columns := s.container(C.t_MAT, each(exponents, func(e []int) gen {
+			return s.col(each(slices.Concat(e, make([]int, u.count-len(e))), s.small)...)
+		}))
+		// Nearly all the primes of the factors are in the factor base, and need not be found again.
+		known := s.primes(u.support).items()
+		for _, pr := range s.load(u.group.base).items() {
+			if !s.holdsPrime(known[:len(u.support)], pr) {
+				known = append(known, pr)
+			}
+		}
+		return each(s.products(nf, table.at(1), s.call(C.ZM_mul, table.at(2), columns), p), func(x gen) Vector {
+			return s.reducedUnit(nf, x, p, s.vec(known...))
+		})
+	})
+}
+
+// products returns for each column of exponents, taken modulo p, the product of the factors. Those are
+// small, so their matrices of multiplication are made once and applied to the growing product.
+func (s *session) products(nf, factors, exponents gen, p int) []gen {
+	matrices := make([]gen, len(factors.items()))
+	return each(exponents.items(), func(column gen) gen {
+		powers := s.call(C.ZV_to_Flv, column, long(p)).words()[1:]
+		partial := s.call(C.algtobasis, nf, s.small(1))
+		product := partial
+		for e := p - 1; e > 0; e-- {
+			for i, power := range powers {
+				if int(power) != e {
+					continue
+				}
+				if matrices[i] == null {
+					x, _ := s.integral(nf, factors.at(i+1), p)
+					matrices[i] = s.call(C.zk_multable, nf, x)
+				}
+				partial = s.call(C.ZM_ZC_mul, matrices[i], partial)
+			}
+			product = s.call(C.nfmul, nf, product, partial)
+		}
+		return product
 	})
 }
 
@@ -87,7 +133,7 @@ func (u *SUnits) ModPowers(ctx context.Context, exponents []int, p int) (Vector,
 // homomorphism f, and then those of x. All must lie in target, and f must not call libpari.
 func (u *SUnits) Images(ctx context.Context, f func(Vector) Vector, target *SUnits, x Vector) (Matrix, error) {
 	return run(ctx, func(s *session) Matrix {
-		_, nf := s.bnf(u.group)
+		nf := s.load(u.group.field.nf)
 		bnf, below := s.bnf(target.group)
 		table, units := s.load(u.table), s.load(target.units)
 		images := s.col(each(table.at(1).items(), func(factor gen) gen { return s.element(below, f(s.toElement(nf, factor))) })...)
@@ -122,7 +168,7 @@ func (s *session) logarithms(nf, factors, exponents gen, bits int) (logs, embedd
 // and, roughly, at the others; times 2^bits and rounded.
 func (u *SUnits) Heights(ctx context.Context, bits int) (Matrix, error) {
 	return run(ctx, func(s *session) Matrix {
-		_, nf := s.bnf(u.group)
+		nf := s.load(u.group.field.nf)
 		table := s.load(u.table)
 		logs, _ := s.logarithms(nf, table.at(1), table.at(2), bits)
 		slot, _ := s.output()
@@ -148,7 +194,7 @@ func (u *SUnits) Expand(ctx context.Context, exponents []*big.Int) (Vector, erro
 				s.fail(fault.New(fault.Limit, "the S-unit has more than %d digits, which is the limit", MaxUnitDigits))
 			}
 		}
-		_, nf := s.bnf(u.group)
+		nf := s.load(u.group.field.nf)
 		table, column, den := s.load(u.table), s.columns(Matrix{exponents}), big.NewInt(1)
 		for i, v := range s.toRows(s.call(C.ZM_mul, table.at(3), column))[0] {
 			if poles, _ := v.Neg(v).Float64(); poles > 0 {

@@ -58,22 +58,10 @@ func (c Class) Obstruction(ctx context.Context) (*Obstruction, error) {
 
 func (h *Cohomology) goodBasis(ctx context.Context, o *Orbit, alpha nf.Elem) (basis, dual []nf.Elem, err error) {
 	err = h.withSupport(ctx, o, alpha, nil, func(support []nf.Prime) (ok bool, err error) {
-		basis, err = o.Multipliers(ctx, alpha, 3, support)
+		basis, dual, err = o.Multipliers(ctx, alpha, 3, support)
 		return len(basis) > 0, err
 	})
-	if err != nil {
-		return nil, nil, err
-	}
-	traces := make([][]nf.Elem, len(basis))
-	for i, b := range basis {
-		traces[i] = nf.Each(basis[:i+1], func(c nf.Elem) nf.Elem { return o.trace(b.Mul(c)) })
-	}
-	gram := matrix.Build(len(basis), len(basis), func(i, j int) nf.Elem { return traces[max(i, j)][min(i, j)] })
-	inverse, _, err := gram.Inverse(ctx)
-	if err != nil {
-		return nil, nil, err
-	}
-	return basis, inverse.Apply(basis), nil
+	return basis, dual, err
 }
 
 // trace sums over the orbit.

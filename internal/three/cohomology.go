@@ -16,7 +16,6 @@ import (
 	"desc/internal/lazy"
 	"desc/internal/lift"
 	"desc/internal/nf"
-	"desc/internal/pari"
 )
 
 // F3 is the field of coordinates.
@@ -97,21 +96,14 @@ func irreducible(ctx context.Context, e *ec.Curve) (*Cohomology, error) {
 	return h, nil
 }
 
-// slopeField returns the integers of the field of a slope, and the slope. The field is given by a small
-// polynomial, but the order by the slope, whose discriminant has only the primes of 6, c4 and the curve's.
+// slopeField returns the integers of the field of a slope, and the slope. Its discriminant has only the
+// primes of 6, c4 and the curve's.
 func slopeField(ctx context.Context, e *ec.Curve, f nf.Poly, name string) (*nf.Order, nf.Elem, error) {
 	primes, err := e.Primes.Support(ctx, arith.Int(6), e.C4.Num(), e.Disc.Num())
 	if err != nil {
 		return nil, nf.Elem{}, err
 	}
-	small, slope, err := pari.SimplifyAt(ctx, f.Vector(), primes)
-	if err != nil {
-		return nil, nf.Elem{}, err
-	}
-	k := nf.Extend(nf.Q, nf.PolyOf(small), name)
-	u := k.FromCoeffs(nf.PolyOf(slope)...)
-	order, err := k.OrderBy(ctx, u, primes)
-	return order, u, err
+	return nf.SimplifiedOrder(ctx, f, primes, name)
 }
 
 // OfFibre returns H^1(Q, E[3]) in the presentation of a fibre of degree 3.

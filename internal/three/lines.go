@@ -15,6 +15,7 @@ import (
 type lines struct {
 	fields []*nf.Absolute // of v, one for each orbit of lines
 	slopes []nf.Elem      // u, in a cubic algebra over each
+	points []*nf.Absolute // the fields of the orbits of points, presented by u
 }
 
 var linesSlot lazy.Slot[lines]
@@ -36,6 +37,13 @@ func (h *Cohomology) lines(ctx context.Context) (lines, error) {
 			above := nf.Extend(k, nf.Poly{e.C4.Times(3).Div(v), v.Square().Over(3), v, nf.Int(1)}, "u")
 			l.fields, l.slopes = append(l.fields, field), append(l.slopes, above.Gen())
 		}
+		for _, o := range h.Orbits {
+			field, err := o.Field().AbsoluteBy(ctx, o.slope())
+			if err != nil {
+				return l, err
+			}
+			l.points = append(l.points, field)
+		}
 		return l, nil
 	})
 }
@@ -56,7 +64,7 @@ func (h *Cohomology) homomorphisms(ctx context.Context, functions []Class) (fp.M
 		return nil, err
 	}
 	return cubeRelations(ctx, append([]*nf.Absolute{rationals}, l.fields...), nf.Each(functions, func(c Class) []nf.Elem {
-		alpha := c.interpolate()
+		alpha := l.interpolate(c)
 		products := []nf.Elem{nf.Product(nf.Each(c.Rep, nf.Elem.Norm)...)}
 		for _, u := range l.slopes {
 			products = append(products, alpha.Eval(u).In(u.Field()).Norm())
@@ -65,15 +73,15 @@ func (h *Cohomology) homomorphisms(ctx context.Context, functions []Class) (fp.M
 	}))
 }
 
-// interpolate writes the function as one polynomial in the slope, by which the orders are presented.
-func (c Class) interpolate() nf.Poly {
+// interpolate writes a function as one polynomial in the slope.
+func (l lines) interpolate(c Class) nf.Poly {
 	var sum nf.Poly
 	for k, o := range c.H.Orbits {
 		other := nf.Ints(1)
 		if len(c.Rep) == 2 {
-			other = nf.PolyOf(c.H.Orbits[1-k].Absolute.T)
+			other = nf.PolyOf(l.points[1-k].T)
 		}
-		sum = sum.Add(other.Mul(nf.PolyOf(o.Vector(c.Rep[k].Div(other.Eval(o.slope()))))))
+		sum = sum.Add(other.Mul(nf.PolyOf(l.points[k].Vector(c.Rep[k].Div(other.Eval(o.slope()))))))
 	}
 	return sum
 }

@@ -151,7 +151,7 @@ func (h *Cohomology) constants(ctx context.Context, detS nf.Elem, other, shifted
 		if o.T.Equal(h.Curve().Neg(s.T)) {
 			atS = s.Y.Square().Neg() // f_S(P + S) f_(-S)(P), since f_S(S) is 0
 		}
-		roots, err := cubeRoots(ctx, o.Absolute, nf.Product(atS, detS, other[k].det).Div(shifted[k].det))
+		roots, err := o.Roots(ctx, nf.Monomial(nf.Int(1), 3).Sub(nf.Poly{nf.Product(atS, detS, other[k].det).Div(shifted[k].det)}))
 		if err != nil {
 			return nil, err
 		}

@@ -44,13 +44,9 @@ func cubeRelations(ctx context.Context, fields []*nf.Absolute, rows [][]nf.Elem)
 
 func areCubes(ctx context.Context, fields []*nf.Absolute, elements []nf.Elem) (bool, error) {
 	for k, field := range fields {
-		if roots, err := cubeRoots(ctx, field, elements[k]); len(roots) == 0 {
+		if cube, err := field.IsPower(ctx, elements[k], 3); !cube {
 			return false, err
 		}
 	}
 	return true, nil
-}
-
-func cubeRoots(ctx context.Context, field *nf.Absolute, a nf.Elem) ([]nf.Elem, error) {
-	return field.Roots(ctx, nf.Monomial(nf.Int(1), 3).Sub(nf.Poly{a}))
 }

@@ -65,7 +65,10 @@ func (h *Cohomology) Selmer(ctx context.Context) (*Selmer, error) {
 		if err != nil {
 			return nil, err
 		}
-		s.Torsion, err = s.Images(ctx, torsion.Generators)
+		// Only the 3-part of the torsion has an image, and over Q that part is cyclic.
+		if len(torsion.Points)%3 == 0 {
+			s.Torsion, err = s.Images(ctx, torsion.Generators[:1])
+		}
 		return s, err
 	})
 }

@@ -3,6 +3,7 @@ package three
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"desc/internal/arith"
 	"desc/internal/ec"
@@ -55,7 +56,8 @@ func (h *Cohomology) fromUnits(ctx context.Context) (basis []Class, grh bool, er
 			ramified = arith.Union(ramified, []*big.Int{r.Prime})
 		}
 	}
-	units, primes, dim := make([]*nf.CompactUnits, len(h.Orbits)), ramified, 0
+	units, primes := make([]*nf.CompactUnits, len(h.Orbits)), ramified
+	var generators []Class
 	for k, o := range h.Orbits {
 		classes, err := o.ClassGroup(ctx)
 		if err != nil {
@@ -64,45 +66,47 @@ func (h *Cohomology) fromUnits(ctx context.Context) (basis []Class, grh bool, er
 		if units[k], err = classes.CompactUnits(ctx, ramified, 3); err != nil {
 			return nil, false, err
 		}
-		primes, dim, grh = arith.Union(primes, units[k].Primes), dim+units[k].Dim, grh || !classes.Proved
+		elements, err := units[k].Generators(ctx)
+		if err != nil {
+			return nil, false, err
+		}
+		for _, a := range elements {
+			rep := slices.Repeat([]nf.Elem{nf.Int(1)}, len(h.Orbits))
+			rep[k] = a
+			generators = append(generators, h.Trusted(rep...))
+		}
+		primes, grh = arith.Union(primes, units[k].Primes), grh || !classes.Proved
 	}
-	candidates, err := h.expand(ctx, units, fp.Identity(dim))
-	if err != nil {
-		return nil, false, err
-	}
-	conditions := fp.Zero(len(candidates), 0)
+	conditions := fp.Zero(len(generators), 0)
 	for _, v := range primes {
-		block, err := h.conditions(ctx, v, candidates)
+		block, err := h.conditions(ctx, v, generators)
 		if err != nil {
 			return nil, false, err
 		}
 		fp.Beside(conditions, block)
 	}
-	if candidates, err = h.expand(ctx, units, F3.Kernel(conditions)); err != nil {
+	candidates, err := h.products(ctx, units, F3.Kernel(conditions))
+	if err != nil {
 		return nil, false, err
-	}
-	for i, c := range candidates {
-		if candidates[i], err = c.Reduced(ctx); err != nil {
-			return nil, false, err
-		}
 	}
 	exponents, err := h.homomorphisms(ctx, candidates)
 	return nf.Each(exponents, func(e fp.Vector) Class { return h.Combine(candidates, e) }), grh, err
 }
 
-// expand returns products of the units, as functions on the orbits.
-func (h *Cohomology) expand(ctx context.Context, units []*nf.CompactUnits, rows fp.Matrix) (functions []Class, err error) {
-	for _, exponents := range rows {
-		rep := make([]nf.Elem, len(units))
-		for k, u := range units {
-			if rep[k], err = u.Product(ctx, exponents[:u.Dim]); err != nil {
-				return nil, err
-			}
-			exponents = exponents[u.Dim:]
+// products returns products of the units, as functions on the orbits with small values.
+func (h *Cohomology) products(ctx context.Context, units []*nf.CompactUnits, rows fp.Matrix) ([]Class, error) {
+	reps, start := make([][]nf.Elem, len(rows)), 0
+	for _, u := range units {
+		values, err := u.Products(ctx, nf.Each(rows, func(row fp.Vector) fp.Vector { return row[start : start+u.Dim] }))
+		if err != nil {
+			return nil, err
 		}
-		functions = append(functions, h.Trusted(rep...))
+		for i, a := range values {
+			reps[i] = append(reps[i], a)
+		}
+		start += u.Dim
 	}
-	return functions, nil
+	return nf.Each(reps, func(rep []nf.Elem) Class { return h.Trusted(rep...) }), nil
 }
 
 func (h *Cohomology) certifyUnits(ctx context.Context) error {
