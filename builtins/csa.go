@@ -54,7 +54,7 @@ func centralSimpleAlgebras() subject {
 		run: fn1(func(ctx context.Context, v csaValue) ([]*big.Int, error) {
 			places, err := v.a.Ramified(ctx, v.known)
 			if places.Real {
-				return slices.Concat(zmat.Ints(0), places.Primes), err
+				return slices.Concat([]*big.Int{new(big.Int)}, places.Primes), err
 			}
 			return places.Primes, err
 		}),

@@ -13,7 +13,6 @@ import (
 	"desc/internal/lazy"
 	"desc/internal/matrix"
 	"desc/internal/nf"
-	"desc/internal/pari"
 	"desc/internal/zmat"
 )
 
@@ -23,7 +22,7 @@ type Algebra struct {
 	Degree int // the dimension is its square
 
 	scaled   table    // the structure constants times den
-	den      *big.Int // their common denominator
+	den      zmat.Int // their common denominator
 	one      matrix.Vector
 	maximal  lazy.Value[*Order]
 	matrices lazy.Value[[]matrix.Matrix]
@@ -50,7 +49,12 @@ func New(ctx context.Context, products [][]matrix.Vector) (*Algebra, error) {
 		return nil, fault.New(fault.Unsupported, "the structure constants must be rational")
 	}
 	flat, den := zmat.Integral(constants)
-	a := &Algebra{Degree: n, den: den, scaled: slices.Collect(slices.Chunk(slices.Collect(slices.Chunk(flat, dim)), dim))}
+	return NewScaled(ctx, n, slices.Collect(slices.Chunk(slices.Collect(slices.Chunk(flat, dim)), dim)), den)
+}
+
+// NewScaled is New for a supported degree, with the structure constants written over one denominator.
+func NewScaled(ctx context.Context, degree int, products []zmat.Matrix, den zmat.Int) (*Algebra, error) {
+	a := &Algebra{Degree: degree, den: den, scaled: products}
 	if err := a.findOne(ctx); err != nil {
 		return nil, err
 	}
@@ -68,26 +72,26 @@ func (a *Algebra) findOne(ctx context.Context) error {
 	t, dim := a.scaled, a.Dim()
 	// The associator is trilinear: unless it is zero, it vanishes at a random point with chance 2^-126.
 	random, bound := arith.NewRandom(1), arith.Pow(arith.Int(2), 128)
-	pick := func() zmat.Vector { return zmat.Build(dim, func(int) *big.Int { return arith.Below(random, bound) }) }
+	pick := func() zmat.Vector {
+		return zmat.Build(dim, func(int) zmat.Int { return zmat.Big(arith.Below(random, bound)) })
+	}
 	if x, y, z := pick(), pick(), pick(); !zmat.Equal(t.mul(t.mul(x, y), z), t.mul(x, t.mul(y, z))) {
 		return fault.New(fault.Value, "the multiplication is not associative")
 	}
 	// In characteristic 0 the trace form is nondegenerate just for semisimple algebras. They have an
 	// identity, which the form pairs with x to give the trace of x.
 	traces := t.traces()
-	inverse, err := pari.Inverse(ctx, over(t.form(traces), arith.Int(1)))
+	inverse, den, err := zmat.Inverse(ctx, t.form(traces))
 	if err != nil {
 		return err
 	}
 	if inverse == nil {
 		return fault.New(fault.Value, "the algebra is not simple: it has a nilpotent ideal")
 	}
-	a.one = nf.Each(inverse, func(row pari.Vector) nf.Elem {
-		return nf.Big(arith.Mul(zmat.Dot(row.Num, traces), a.den)).Div(nf.Big(row.Den))
-	})
-	independent, _, err := pari.Dependencies(ctx, nf.Each(t.commutators(), zmat.Flat))
-	if err == nil && len(independent) != dim-1 {
-		return fault.New(fault.Value, "the algebra is not central: its centre has dimension %d", dim-len(independent))
+	a.one = zmat.Rational(zmat.Scale(zmat.Apply(inverse, traces), a.den), den)
+	rank, err := zmat.Rank(ctx, nf.Each(t.commutators(), zmat.Flat))
+	if err == nil && rank != dim-1 {
+		return fault.New(fault.Value, "the algebra is not central: its centre has dimension %d", dim-rank)
 	}
 	return err
 }
@@ -115,12 +119,12 @@ func (a *Algebra) Equal(b *Algebra) bool {
 func (a *Algebra) Mul(x, y matrix.Vector) matrix.Vector {
 	u, d := zmat.Integral(x)
 	v, e := zmat.Integral(y)
-	return zmat.Rational(a.scaled.mul(u, v), arith.Mul(a.den, arith.Mul(d, e)))
+	return zmat.Rational(a.scaled.mul(u, v), a.den.Mul(d).Mul(e))
 }
 
 // CharPoly returns the reduced characteristic polynomial, whose degree is that of the algebra.
 func (a *Algebra) CharPoly(x matrix.Vector) nf.Poly {
-	traces := zmat.Rational(a.scaled.traces(), arith.Mul(a.den, arith.Int(a.Degree)))
+	traces := zmat.Rational(a.scaled.traces(), a.den.Times(a.Degree))
 	sums, power := make([]nf.Elem, a.Degree), a.one
 	for i := range sums {
 		power = a.Mul(power, x)

@@ -35,7 +35,7 @@ func Cyclic(ctx context.Context, k *nf.Field, image, b nf.Elem) (*Algebra, error
 				c = c.Mul(b.Lowest())
 			}
 			v := slices.Repeat(matrix.Vector{nf.Int(0)}, n*n)
-			copy(v[j%n*n:], zmat.Rational(c.In(k).Ints()))
+			copy(v[j%n*n:], c.In(k).Coeffs())
 			return v
 		})
 	}))

@@ -2,12 +2,9 @@ package csa
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
-	"desc/internal/arith"
 	"desc/internal/nf"
-	"desc/internal/pari"
 	"desc/internal/zmat"
 )
 
@@ -15,18 +12,18 @@ import (
 // For q above the degree it is the kernel of the reduced trace form, by Newton's identities. For
 // smaller q, and each power m of q up to the degree, Trd(x^m)/m is linear modulo q on the ideal found
 // so far, and must vanish on the radical too.
-func (o *Order) radical(q *big.Int) (zmat.Subspace, error) {
+func (o *Order) radical(q zmat.Int) (zmat.Subspace, error) {
 	n := len(o.table)
 	equations := o.table.form(o.traces)
 	ideal, err := zmat.Kernel(equations, n, q)
-	for m := q; err == nil && m.Cmp(arith.Int(o.degree)) <= 0; m = arith.Mul(m, q) {
-		linear := zmat.Zero(n)
+	for m := q; err == nil && m.Cmp(zmat.Of(o.degree)) <= 0; m = m.Mul(q) {
+		linear := make(zmat.Vector, n)
 		for k, x := range ideal.Basis {
 			times, power := o.table.left(x), x
-			for range m.Int64() - 1 {
-				power = zmat.Mod(zmat.Combine(power, times), arith.Mul(m, q))
+			for range m.Big().Int64() - 1 {
+				power = zmat.Mod(zmat.Combine(power, times), m.Mul(q))
 			}
-			linear[ideal.Free[k]] = arith.Quo(zmat.Dot(power, o.traces), m)
+			linear[ideal.Free[k]] = zmat.Dot(power, o.traces).Quo(m)
 		}
 		equations = append(equations, o.table.form(linear)...)
 		ideal, err = zmat.Kernel(equations, n, q)
@@ -36,20 +33,15 @@ func (o *Order) radical(q *big.Int) (zmat.Subspace, error) {
 
 // multipliers returns the x with xI in qI, for a two-sided ideal I that holds q. They lie in I, and
 // x/q ranges over the left order of I.
-func (o *Order) multipliers(ideal zmat.Subspace, q *big.Int) (zmat.Subspace, error) {
+func (o *Order) multipliers(ideal zmat.Subspace, q zmat.Int) (zmat.Subspace, error) {
 	if ideal.Dim() == 0 {
 		return ideal, nil
 	}
-	t := o.table.mod(arith.Mul(q, q))
-	images := nf.Each(ideal.Basis, func(x zmat.Vector) (coordinates zmat.Vector) {
-		for _, w := range zmat.Mul(ideal.Basis, t.left(x)) {
-			c, rest := ideal.Split(w)
-			coordinates = append(coordinates, c...)
-			for j, r := range rest {
-				if !slices.Contains(ideal.Free, j) {
-					coordinates = append(coordinates, arith.Quo(r, q))
-				}
-			}
+	t, back := o.table.mod(q.Mul(q)), ideal.CoLattice(len(o.table), q)
+	images := nf.Each(ideal.Basis, func(x zmat.Vector) zmat.Vector {
+		coordinates := zmat.Flat(zmat.Mul(ideal.Basis, zmat.Mul(t.left(x), back)))
+		for i, c := range coordinates {
+			coordinates[i] = c.Quo(q).Mod(q)
 		}
 		return coordinates
 	})
@@ -63,22 +55,27 @@ func (o *Order) multipliers(ideal zmat.Subspace, q *big.Int) (zmat.Subspace, err
 // idealAbove returns a proper two-sided ideal that strictly contains the radical at p of a hereditary
 // order, if there is one. The quotient by the radical is a product of matrix rings over F_p, or, the
 // degree being prime, a field when p ramifies. The ideal is cut out by an eigenvalue of the centre.
-func (o *Order) idealAbove(ctx context.Context, radical zmat.Subspace, p *big.Int) (ideal zmat.Subspace, ok bool, err error) {
+func (o *Order) idealAbove(ctx context.Context, radical zmat.Subspace, p zmat.Int) (ideal zmat.Subspace, ok bool, err error) {
 	n := len(o.table)
-	residue := func(w zmat.Vector) zmat.Vector {
-		_, rest := radical.Split(w)
-		return zmat.Mod(rest, p)
-	}
-	brackets := nf.Each(o.table.commutators().mod(p), func(m zmat.Matrix) zmat.Vector { return zmat.Flat(nf.Each(m, residue)) })
+	quotient := nf.Each(radical.CoLattice(n, p), func(row zmat.Vector) (rest zmat.Vector) {
+		for j, c := range row {
+			if !slices.Contains(radical.Free, j) {
+				rest = append(rest, c)
+			}
+		}
+		return rest
+	})
+	residues := func(rows ...zmat.Vector) zmat.Vector { return zmat.Mod(zmat.Flat(zmat.Mul(rows, quotient)), p) }
+	brackets := nf.Each(o.table.mod(p).commutators(), func(m zmat.Matrix) zmat.Vector { return residues(m...) })
 	centre, err := zmat.Kernel(zmat.Transpose(brackets), n, p)
 	if err != nil {
 		return ideal, false, err
 	}
 	for _, z := range centre.Basis {
-		if zmat.IsZero(residue(z)) {
+		if zmat.IsZero(residues(z)) {
 			continue
 		}
-		roots, err := pari.RootsMod(ctx, o.charPoly(z), p)
+		roots, err := zmat.RootsMod(ctx, o.charPoly(z), p)
 		if err != nil {
 			return ideal, false, err
 		}

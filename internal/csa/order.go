@@ -11,7 +11,6 @@ import (
 	"desc/internal/fault"
 	"desc/internal/matrix"
 	"desc/internal/nf"
-	"desc/internal/pari"
 	"desc/internal/zmat"
 )
 
@@ -24,68 +23,70 @@ type Order struct {
 	one      zmat.Vector
 	traces   zmat.Vector // the reduced traces of the basis
 	algebra  zmat.Matrix // den times the basis of the algebra, on that of the order
-	den      *big.Int
+	den      zmat.Int
 	ramified []*big.Int // the primes at which the order has been found maximal but not split
 }
 
 // Basis returns the Z-basis, as elements of the algebra.
 func (o *Order) Basis(ctx context.Context) ([]matrix.Vector, error) {
-	rows, err := pari.Inverse(ctx, over(o.algebra, o.den))
-	return nf.Each(rows, func(v pari.Vector) matrix.Vector { return zmat.Rational(v.Num, v.Den) }), err
+	rows, den, err := zmat.Inverse(ctx, o.algebra)
+	return rationalRows(nf.Each(rows, func(v zmat.Vector) zmat.Vector { return zmat.Scale(v, o.den) }), den), err
 }
 
 // firstOrder returns the order spanned by 1 and the basis times the denominator of the structure constants.
 func (a *Algebra) firstOrder(ctx context.Context) (*Order, error) {
-	one, d := zmat.Integral(nf.Each(a.one, nf.Big(a.den).Inv().Mul))
-	basis, err := pari.HermiteMod(ctx, zmat.Matrix{one}, d)
-	if err != nil {
-		return nil, err
+	one, d := zmat.Integral(nf.Each(a.one, a.den.Elem().Inv().Mul))
+	o := &Order{degree: a.Degree, table: a.scaled, one: one, algebra: zmat.Diagonal(a.Dim(), zmat.Of(1)), den: a.den}
+	if !d.IsOne() {
+		basis, err := zmat.HermiteMod(ctx, zmat.Matrix{one}, d)
+		if err != nil {
+			return nil, err
+		}
+		inverse, den, err := zmat.Inverse(ctx, basis)
+		if err != nil {
+			return nil, err
+		}
+		o = o.on(basis, nf.Each(inverse, func(v zmat.Vector) zmat.Vector { return zmat.Scale(v, d.Quo(den)) }), d)
+		o.one = zmat.Quo(o.one, d)
 	}
-	ring := &Order{degree: a.Degree, table: a.scaled, one: one, algebra: zmat.Diagonal(a.Dim(), arith.Int(1)), den: a.den}
-	o, err := ring.on(ctx, basis, d)
-	if err != nil {
-		return nil, err
-	}
-	o.one = zmat.Quo(o.one, d)
-	o.Disc, err = pari.Determinant(ctx, o.table.form(o.traces))
-	if err == nil {
-		o.Disc.Abs(o.Disc)
-	}
+	o.traces = o.table.reducedTraces(o.degree)
+	disc, err := zmat.Determinant(ctx, o.table.form(o.traces))
+	o.Disc = disc.Abs().Big()
 	return o, err
 }
 
-// on returns the order with the basis rows/d, which contains o. It leaves the discriminant to the caller.
-func (o *Order) on(ctx context.Context, rows zmat.Matrix, d *big.Int) (*Order, error) {
-	inverse, err := pari.Inverse(ctx, over(rows, d))
-	if err != nil {
-		return nil, err
-	}
-	back, square := nf.Each(inverse, func(v pari.Vector) zmat.Vector { return v.Num }), arith.Mul(d, d)
+// on returns the order with the basis rows/d, on which back is the basis of o. It leaves the discriminant
+// to the caller.
+func (o *Order) on(rows, back zmat.Matrix, d zmat.Int) *Order {
 	next := &Order{degree: o.degree, one: zmat.Combine(o.one, back), algebra: zmat.Mul(o.algebra, back), den: o.den, ramified: o.ramified}
+	square := d.Mul(d)
 	next.table = nf.Each(rows, func(x zmat.Vector) zmat.Matrix {
 		m := zmat.Mul(zmat.Mul(rows, o.table.left(x)), back)
-		for _, c := range zmat.Flat(m) {
-			c.Quo(c, square)
+		for _, row := range m {
+			for j, c := range row {
+				row[j] = c.Quo(square)
+			}
 		}
 		return m
 	})
-	next.traces = zmat.Quo(next.table.traces(), arith.Int(o.degree))
-	return next, nil
+	next.traces = next.table.reducedTraces(o.degree)
+	return next
 }
 
 // charPoly returns the reduced characteristic polynomial, constant term first.
 func (o *Order) charPoly(x zmat.Vector) zmat.Vector {
 	times, power := o.table.left(x), o.one
-	return nf.Each(fromPowerSums(zmat.Build(o.degree, func(int) nf.Elem {
+	f, _ := zmat.Integral(fromPowerSums(zmat.Build(o.degree, func(int) nf.Elem {
 		power = zmat.Combine(power, times)
-		return nf.Big(zmat.Dot(power, o.traces))
-	})), nf.Elem.Num)
+		return zmat.Dot(power, o.traces).Elem()
+	})))
+	return f
 }
 
 // enlarge returns an order that contains o with an index that divides a power of q, or nil if it
 // finds none. For a prime q that means that o is maximal at q: an order that is the left order of its
 // radical is hereditary, and then lies properly in the left order of any larger proper ideal.
-func (o *Order) enlarge(ctx context.Context, q *big.Int, prime bool) (*Order, error) {
+func (o *Order) enlarge(ctx context.Context, q zmat.Int, prime bool) (*Order, error) {
 	ideal, err := o.radical(q)
 	if err != nil {
 		return nil, err
@@ -100,24 +101,22 @@ func (o *Order) enlarge(ctx context.Context, q *big.Int, prime bool) (*Order, er
 	if err != nil || gain.Dim() == 0 {
 		return nil, err
 	}
-	next, err := o.on(ctx, gain.Lattice(len(o.table), q), q)
-	if err == nil {
-		next.Disc = arith.Quo(o.Disc, arith.Pow(q, 2*gain.Dim()))
-	}
-	return next, err
+	next := o.on(gain.Lattice(len(o.table), q), gain.CoLattice(len(o.table), q), q)
+	next.Disc = arith.Quo(o.Disc, q.Pow(2*gain.Dim()).Big())
+	return next, context.Cause(ctx)
 }
 
 // maximalAt returns an order that contains o and is maximal at the primes.
 func (o *Order) maximalAt(ctx context.Context, primes []*big.Int) (*Order, error) {
 	for _, p := range primes {
 		for arith.Mod(o.Disc, p).Sign() == 0 && !arith.Contains(o.ramified, p) {
-			next, err := o.enlarge(ctx, p, true)
+			next, err := o.enlarge(ctx, zmat.Big(p), true)
 			if err != nil {
 				return nil, err
 			}
 			if next == nil {
 				next = new(*o)
-				next.ramified = arith.Union(o.ramified, zmat.Vector{p})
+				next.ramified = arith.Union(o.ramified, []*big.Int{p})
 			}
 			o = next
 		}
@@ -127,11 +126,11 @@ func (o *Order) maximalAt(ctx context.Context, primes []*big.Int) (*Order, error
 
 // improve works on a divisor q of the discriminant as if it were prime, and factors it only when that
 // leads nowhere. So the index that comes from a careless choice of basis is seldom factored.
-func (o *Order) improve(ctx context.Context, q *big.Int, known *arith.Primes) (*Order, error) {
+func (o *Order) improve(ctx context.Context, q zmat.Int, known *arith.Primes) (*Order, error) {
 	for q.BitLen() > easyBits {
 		next, err := o.enlarge(ctx, q, false)
 		if found, ok := errors.AsType[*zmat.DivisorError](err); ok {
-			q = arith.CoprimeBase(q, found.Divisor)[0]
+			q = found.Part(q)
 			continue
 		}
 		if err != nil || next != nil {
@@ -139,7 +138,7 @@ func (o *Order) improve(ctx context.Context, q *big.Int, known *arith.Primes) (*
 		}
 		break
 	}
-	primes, err := known.Support(ctx, q)
+	primes, err := known.Support(ctx, q.Big())
 	if err != nil {
 		return nil, err
 	}
@@ -160,7 +159,7 @@ func (a *Algebra) MaximalOrder(ctx context.Context, known *arith.Primes) (*Order
 		for err == nil {
 			powers, rest := arith.Divide(o.Disc, o.ramified)
 			if !arith.Equals(rest, 1) {
-				o, err = o.improve(ctx, rest, known)
+				o, err = o.improve(ctx, zmat.Big(rest), known)
 				continue
 			}
 			// CFOSS (21)

@@ -1,11 +1,8 @@
 package csa
 
 import (
-	"math/big"
-
 	"desc/internal/matrix"
 	"desc/internal/nf"
-	"desc/internal/pari"
 	"desc/internal/zmat"
 )
 
@@ -13,11 +10,7 @@ import (
 type table []zmat.Matrix
 
 // left returns the products of x with the basis, x on the left.
-func (t table) left(x zmat.Vector) zmat.Matrix {
-	return zmat.Build(len(t), func(j int) zmat.Vector {
-		return zmat.Combine(x, zmat.Build(len(t), func(i int) zmat.Vector { return t[i][j] }))
-	})
-}
+func (t table) left(x zmat.Vector) zmat.Matrix { return zmat.CombineMatrices(x, t) }
 
 // right returns the products of the basis with x, x on the right.
 func (t table) right(x zmat.Vector) zmat.Matrix {
@@ -28,14 +21,16 @@ func (t table) mul(x, y zmat.Vector) zmat.Vector { return zmat.Combine(x, t.righ
 
 // traces returns the traces of the basis in the regular representation.
 func (t table) traces() zmat.Vector {
-	return nf.Each(t, func(m zmat.Matrix) *big.Int {
-		sum := new(big.Int)
+	return nf.Each(t, func(m zmat.Matrix) (sum zmat.Int) {
 		for j, row := range m {
-			sum.Add(sum, row[j])
+			sum = sum.Add(row[j])
 		}
 		return sum
 	})
 }
+
+// reducedTraces returns the reduced traces of the basis of an order.
+func (t table) reducedTraces(degree int) zmat.Vector { return zmat.Quo(t.traces(), zmat.Of(degree)) }
 
 // form returns the matrix of (x, y) -> l(xy), for the linear form with the values l on the basis.
 func (t table) form(l zmat.Vector) zmat.Matrix {
@@ -49,16 +44,18 @@ func (t table) commutators() table {
 	})
 }
 
-func (t table) mod(m *big.Int) table {
+// mod returns a table that is the same modulo m, with constants not much longer than m.
+func (t table) mod(m zmat.Int) table {
 	return nf.Each(t, func(rows zmat.Matrix) zmat.Matrix {
-		return nf.Each(rows, func(v zmat.Vector) zmat.Vector { return zmat.Mod(v, m) })
+		return nf.Each(rows, func(v zmat.Vector) zmat.Vector {
+			if zmat.Bits(v) <= m.BitLen()+16 {
+				return v
+			}
+			return zmat.Mod(v, m)
+		})
 	})
 }
 
-func rationalRows(m zmat.Matrix, den *big.Int) []matrix.Vector {
+func rationalRows(m zmat.Matrix, den zmat.Int) []matrix.Vector {
 	return nf.Each(m, func(v zmat.Vector) matrix.Vector { return zmat.Rational(v, den) })
-}
-
-func over(m zmat.Matrix, den *big.Int) []pari.Vector {
-	return nf.Each(m, func(v zmat.Vector) pari.Vector { return pari.Vector{Num: v, Den: den} })
 }

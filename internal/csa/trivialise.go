@@ -2,7 +2,6 @@ package csa
 
 import (
 	"context"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 
@@ -76,7 +75,7 @@ func (o *Order) minimalIdeal(ctx context.Context) (zmat.Matrix, error) {
 		if rows == nil {
 			continue
 		}
-		short, err := pari.LLL(ctx, rows)
+		short, err := zmat.LLL(ctx, rows)
 		if err != nil {
 			return nil, err
 		}
@@ -85,7 +84,7 @@ func (o *Order) minimalIdeal(ctx context.Context) (zmat.Matrix, error) {
 				continue
 			}
 			multiples := o.table.right(x)
-			basis, err := pari.LLL(ctx, multiples)
+			basis, err := zmat.LLL(ctx, multiples)
 			if err != nil || len(basis) == o.degree {
 				return zmat.Mul(basis, multiples), err
 			}
@@ -102,22 +101,22 @@ func (o *Order) minimalIdeal(ctx context.Context) (zmat.Matrix, error) {
 func (o *Order) realLattice(ctx context.Context, random *rand.Rand, guard int) (zmat.Matrix, error) {
 	n, t := o.degree, o.table
 	pick := func(int) zmat.Vector {
-		return zmat.Build(len(t), func(int) *big.Int { return arith.Int(random.IntN(7) - 3) })
+		return zmat.Build(len(t), func(int) zmat.Int { return zmat.Of(random.IntN(7) - 3) })
 	}
 	a := pick(0)
 	f := o.charPoly(a)
-	if n == 2 && arith.Mul(f[1], f[1]).Cmp(arith.Mul(f[0], arith.Int(4))) < 0 {
+	if n == 2 && f[1].Mul(f[1]).Cmp(f[0].Times(4)) < 0 {
 		b := pick(0) // a generates C, and in Mat_2(R) what anticommutes with i has a positive square
 		a = zmat.Sub(t.mul(a, b), t.mul(b, a))
 		f = o.charPoly(a)
 	}
-	if disc, err := pari.Discriminant(ctx, pari.Vector{Num: f, Den: arith.Int(1)}); err != nil || disc.Sign() == 0 {
+	if disc, err := pari.Discriminant(ctx, pari.Vector{Num: zmat.Bigs(f), Den: arith.Int(1)}); err != nil || disc.Sign() == 0 {
 		return nil, err
 	}
 	// By Horner's rule e is the sum of parts[k] r^(n-1-k).
 	parts := zmat.Matrix{o.one}
 	for k := 1; k < n; k++ {
-		parts = append(parts, zmat.Sub(t.mul(parts[k-1], a), zmat.Scale(o.one, arith.Neg(f[n-k]))))
+		parts = append(parts, zmat.Sub(t.mul(parts[k-1], a), zmat.Scale(o.one, f[n-k].Neg())))
 	}
 	gram, c := t.form(o.traces), zmat.Build(n, pick)
 	var columns []zmat.Matrix
@@ -130,23 +129,21 @@ func (o *Order) realLattice(ctx context.Context, random *rand.Rand, guard int) (
 		}
 	}
 	bits := size + n*zmat.Bits(f) + guard
-	roots, err := arith.RealParts(ctx, f, bits+zmat.Bits(f))
-	if err != nil {
+	roots, err := zmat.RealRoots(ctx, f, bits+zmat.Bits(f))
+	if len(roots) == 0 {
 		return nil, err
 	}
-	r, unit := roots[0], arith.Pow(arith.Int(2), bits)
-	powers := zmat.Build(n, func(k int) *big.Int {
-		return arith.Quo(arith.Mul(arith.Pow(r.Num(), n-1-k), unit), arith.Pow(r.Denom(), n-1-k))
-	})
+	num, den := roots[0][0], roots[0][1]
+	powers := zmat.Build(n, func(k int) zmat.Int { return num.Pow(n - 1 - k).Shift(bits).Quo(den.Pow(n - 1 - k)) })
 	return zmat.Transpose(nf.Each(columns, func(column zmat.Matrix) zmat.Vector {
-		return nf.Each(zmat.Combine(powers, column), func(x *big.Int) *big.Int { return x.Rsh(x, uint(bits-guard)) })
+		return zmat.Shift(zmat.Combine(powers, column), guard-bits)
 	})), nil
 }
 
 // action returns the matrices by which den times the basis of the algebra acts on a left ideal.
 func (o *Order) action(ctx context.Context, ideal zmat.Matrix) ([]zmat.Matrix, error) {
 	// w has the coordinates (V V^T)^-1 V w on the rows of V.
-	inverse, err := pari.Inverse(ctx, over(zmat.Mul(ideal, zmat.Transpose(ideal)), arith.Int(1)))
+	inverse, den, err := zmat.Inverse(ctx, zmat.Mul(ideal, zmat.Transpose(ideal)))
 	if err != nil {
 		return nil, err
 	}
@@ -154,23 +151,22 @@ func (o *Order) action(ctx context.Context, ideal zmat.Matrix) ([]zmat.Matrix, e
 		return zmat.Mul(zmat.Mul(o.algebra, o.table.right(v)), zmat.Transpose(ideal))
 	})
 	return zmat.Build(len(o.table), func(k int) zmat.Matrix {
-		return nf.Each(inverse, func(row pari.Vector) zmat.Vector {
-			return nf.Each(images, func(image zmat.Matrix) *big.Int { return arith.Quo(zmat.Dot(row.Num, image[k]), row.Den) })
+		return nf.Each(inverse, func(row zmat.Vector) zmat.Vector {
+			return nf.Each(images, func(image zmat.Matrix) zmat.Int { return zmat.Dot(row, image[k]).Quo(den) })
 		})
 	}), nil
 }
 
 // shrink conjugates integer matrices M to a basis that is reduced for the sum of the |Mv|^2.
 func shrink(ctx context.Context, matrices []zmat.Matrix) ([]zmat.Matrix, error) {
-	change, err := pari.LLL(ctx, zmat.Transpose(slices.Concat(matrices...)))
+	change, err := zmat.LLL(ctx, zmat.Transpose(slices.Concat(matrices...)))
 	if err != nil {
 		return nil, err
 	}
 	change = zmat.Transpose(change)
-	inverse, err := pari.Inverse(ctx, over(change, arith.Int(1)))
+	back, _, err := zmat.Inverse(ctx, change)
 	if err != nil {
 		return nil, err
 	}
-	back := nf.Each(inverse, func(v pari.Vector) zmat.Vector { return v.Num })
 	return nf.Each(matrices, func(m zmat.Matrix) zmat.Matrix { return zmat.Mul(back, zmat.Mul(m, change)) }), nil
 }

@@ -8,6 +8,7 @@ import (
 	"desc/internal/fault"
 	"desc/internal/nf"
 	"desc/internal/poly"
+	"desc/internal/zmat"
 )
 
 // Vars names the coordinates of the plane.
@@ -54,6 +55,10 @@ func Coeffs(form poly.Poly) []nf.Elem { return form.FormCoeffs(Vars, 3) }
 
 // Hessian returns -1/2 times the determinant of the second derivatives.
 func Hessian(form poly.Poly) poly.Poly {
+	if form.Field() == nf.Q {
+		f, den := zmat.Integral(Coeffs(form))
+		return poly.Form(Vars, 3, zmat.Rational(integerForm(f).hessian(), den.Pow(3)))
+	}
 	var m [3][3]poly.Poly
 	for i, u := range Vars {
 		for j, v := range Vars {

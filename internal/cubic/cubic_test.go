@@ -1,7 +1,6 @@
 package cubic
 
 import (
-	"math/big"
 	"math/rand/v2"
 	"testing"
 
@@ -56,7 +55,7 @@ func randomChange(random *rand.Rand, digits int) Change {
 	bound := arith.Pow(arith.Int(10), digits)
 	for {
 		basis := zmat.Build(3, func(int) zmat.Vector {
-			return zmat.Build(3, func(int) *big.Int { return arith.Sub(arith.Below(random, bound), arith.Int(4)) })
+			return zmat.Build(3, func(int) zmat.Int { return zmat.Big(arith.Below(random, bound)).Sub(zmat.Of(4)) })
 		})
 		if sign := determinant(basis).Sign(); sign != 0 {
 			return changeTo(nf.Frac(sign*(1+random.IntN(9)), 1+random.IntN(9)), basis)
@@ -68,7 +67,7 @@ func randomUnimodular(random *rand.Rand, steps int) Change {
 	basis := identity()
 	for range steps {
 		i, j := random.IntN(3), random.IntN(2)
-		basis[i] = zmat.Sub(basis[i], zmat.Scale(basis[(i+1+j)%3], arith.Int(random.IntN(19)-9)))
+		basis[i] = zmat.Sub(basis[i], zmat.Scale(basis[(i+1+j)%3], zmat.Of(random.IntN(19)-9)))
 	}
 	return changeTo(nf.Int(1), basis)
 }

@@ -71,12 +71,12 @@ func (f integerForm) linearIsomorphisms(ctx context.Context, g integerForm, det 
 	if len(flexes) == 0 {
 		return nil, false, context.Cause(ctx)
 	}
-	bits, q := heightBits(f, g), arith.Int(p)
-	modulus := arith.Pow(q, (2*bits+2)/(q.BitLen()-1)+1)
-	residue := func(a nf.Elem) nf.Elem { return nf.Big(arith.RatMod(a.Rat(), modulus)) }
+	bits, q := heightBits(f, g), zmat.Of(p)
+	modulus := q.Pow((2*bits+2)/(q.BitLen()-1) + 1)
+	residue := func(a nf.Elem) nf.Elem { return nf.Big(arith.RatMod(a.Rat(), modulus.Big())) }
 	expand := func(f integerForm, scale nf.Elem, flex triple) []matrix.Vector {
-		form := poly.Form(Vars, 3, nf.Each(f, nf.Big)).Scale(scale).Map(residue)
-		return branch(form, nf.Each(f.liftFlex(flex, q, modulus), nf.Big), residue)
+		form := poly.Form(Vars, 3, zmat.Elems(f)).Scale(scale).Map(residue)
+		return branch(form, zmat.Elems(f.liftFlex(flex, q, modulus)), residue)
 	}
 	targets := nf.Each(g.flexesMod(p), func(flex triple) []matrix.Vector { return expand(g, nf.Int(1), flex) })
 	for _, scale := range []nf.Elem{det, det.Neg()} {
@@ -90,7 +90,7 @@ func (f integerForm) linearIsomorphisms(ctx context.Context, g integerForm, det 
 				return nil, false, fault.New(fault.Internal, "the cubics %v and %v are not equivalent over Q_%d", f, g, p)
 			}
 			if entries := smallMultiple(kernel.Basis[0], modulus, bits); entries != nil {
-				found = append(found, square(Normalise(nf.Each(entries, nf.Big))))
+				found = append(found, square(Normalise(zmat.Elems(entries))))
 			}
 		}
 	}
@@ -102,9 +102,9 @@ func (f integerForm) linearIsomorphisms(ctx context.Context, g integerForm, det 
 func parallel(v, w []matrix.Vector) (equations zmat.Matrix) {
 	for _, term := range products(v, w).Rows() {
 		for i := range 3 {
-			j, row := (i+1)%3, zmat.Zero(9)
+			j, row := (i+1)%3, make(zmat.Vector, 9)
 			for k := range 3 {
-				row[3*j+k], row[3*i+k] = term[3*i+k].Num(), term[3*j+k].Neg().Num()
+				row[3*j+k], row[3*i+k] = zmat.Big(term[3*i+k].Num()), zmat.Big(term[3*j+k].Num()).Neg()
 			}
 			equations = append(equations, row)
 		}
@@ -114,21 +114,21 @@ func parallel(v, w []matrix.Vector) (equations zmat.Matrix) {
 
 // smallMultiple returns the multiple of v modulo m whose entries have at most the given number of bits, or
 // nil. Some entry of v is 1, and m has more than twice as many bits.
-func smallMultiple(v zmat.Vector, m *big.Int, bits int) zmat.Vector {
-	scale := arith.Int(1)
+func smallMultiple(v zmat.Vector, m zmat.Int, bits int) zmat.Vector {
+	scale := zmat.Of(1)
 	for _, a := range v {
 		// Euclid's algorithm finds the denominator t of the fraction r/t that is a times scale.
-		r, previous, t, before := arith.Mod(arith.Mul(a, scale), m), new(big.Int).Set(m), arith.Int(1), new(big.Int)
+		r, previous, t, before := arith.Mod(a.Mul(scale).Big(), m.Big()), new(big.Int).Set(m.Big()), arith.Int(1), new(big.Int)
 		for quotient := new(big.Int); r.BitLen() > bits; r, previous, t, before = previous, r, before, t {
 			quotient.QuoRem(previous, r, previous)
 			before.Sub(before, quotient.Mul(quotient, t))
 		}
-		if scale = arith.Mul(scale, t); scale.BitLen() > bits {
+		if scale = scale.Mul(zmat.Big(t)); scale.BitLen() > bits {
 			return nil
 		}
 	}
-	half := new(big.Int).Rsh(m, 1)
-	return nf.Each(zmat.Scale(v, scale), func(a *big.Int) *big.Int { return arith.Sub(arith.Mod(arith.Add(a, half), m), half) })
+	half := m.Shift(-1)
+	return nf.Each(zmat.Scale(v, scale), func(a zmat.Int) zmat.Int { return a.Add(half).Mod(m).Sub(half) })
 }
 
 // flexesMod returns the flexes over F_p.
@@ -144,15 +144,16 @@ func (f integerForm) flexesMod(p int) (flexes []triple) {
 
 // liftFlex lifts a flex modulo a good prime p > 3 to one modulo a power of p, by Newton's method for the
 // cubic and its Hessian. A coordinate that is 1 stays so.
-func (f integerForm) liftFlex(flex triple, p, modulus *big.Int) zmat.Vector {
+func (f integerForm) liftFlex(flex triple, p, modulus zmat.Int) zmat.Vector {
 	h, v, axis := f.hessian(), flex.integers(), identity()[slices.Index(flex[:], 1)]
 	for m := p; m.Cmp(modulus) < 0; {
-		if m = arith.Mul(m, m); m.Cmp(modulus) > 0 {
+		if m = m.Mul(m); m.Cmp(modulus) > 0 {
 			m = modulus
 		}
 		df, dh := zmat.Mod(f.gradient(v), m), zmat.Mod(h.gradient(v), m)
 		step := zmat.Combine(zmat.Mod(zmat.Vector{f.at(v), h.at(v)}, m), zmat.Matrix{zmat.Cross(dh, axis), zmat.Cross(axis, df)})
-		v = zmat.Mod(zmat.Sub(v, zmat.Scale(step, new(big.Int).ModInverse(determinant(zmat.Matrix{df, dh, axis}), m))), m)
+		inverse, _ := determinant(zmat.Matrix{df, dh, axis}).InverseMod(m)
+		v = zmat.Mod(zmat.Sub(v, zmat.Scale(step, inverse)), m)
 	}
 	return v
 }

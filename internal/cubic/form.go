@@ -1,9 +1,6 @@
 package cubic
 
 import (
-	"math/big"
-
-	"desc/internal/arith"
 	"desc/internal/fault"
 	"desc/internal/nf"
 	"desc/internal/zmat"
@@ -39,19 +36,23 @@ func (c *Cubic) primitive() (f integerForm, factor nf.Elem, err error) {
 	}
 	num, den := zmat.Integral(Coeffs(c.Form))
 	content := zmat.Content(num)
-	return zmat.Quo(num, content), nf.Big(den).Div(nf.Big(content)), nil
+	return zmat.Quo(num, content), den.Elem().Div(content.Elem()), nil
+}
+
+// invariantsTimes returns c4 and c6 of a multiple of the form that is integral.
+func (c *Cubic) invariantsTimes(factor nf.Elem) (c4, c6 zmat.Int) {
+	return zmat.Big(c.C4.Mul(factor.Pow(4)).Num()), zmat.Big(c.C6.Mul(factor.Pow(6)).Num())
 }
 
 // addProduct adds c times the product of three linear forms to f, in place.
-func (f integerForm) addProduct(c *big.Int, u, v, w zmat.Vector) {
-	var cu, cuv, term big.Int
+func (f integerForm) addProduct(c zmat.Int, u, v, w zmat.Vector) {
 	for i := range 3 {
-		cu.Mul(c, u[i])
+		cu := c.Mul(u[i])
 		for j := range 3 {
-			cuv.Mul(&cu, v[j])
+			cuv := cu.Mul(v[j])
 			for k := range 3 {
-				sum := f[position(i, j, k)]
-				sum.Add(sum, term.Mul(&cuv, w[k]))
+				n := position(i, j, k)
+				f[n] = f[n].Add(cuv.Mul(w[k]))
 			}
 		}
 	}
@@ -59,7 +60,7 @@ func (f integerForm) addProduct(c *big.Int, u, v, w zmat.Vector) {
 
 // on returns the form in coordinates on three vectors.
 func (f integerForm) on(basis zmat.Matrix) integerForm {
-	g, rows := integerForm(zmat.Zero(10)), zmat.Transpose(basis)
+	g, rows := make(integerForm, 10), zmat.Transpose(basis)
 	for n, m := range monomials {
 		g.addProduct(f[n], rows[m[0]], rows[m[1]], rows[m[2]])
 	}
@@ -68,12 +69,12 @@ func (f integerForm) on(basis zmat.Matrix) integerForm {
 
 // second returns a second derivative, which is a linear form.
 func (f integerForm) second(i, j int) zmat.Vector {
-	return zmat.Build(3, func(k int) *big.Int {
+	return zmat.Build(3, func(k int) zmat.Int {
 		switch c := f[position(i, j, k)]; {
 		case i == j && j == k:
-			return arith.Mul(c, arith.Int(6))
+			return c.Times(6)
 		case i == j || j == k || k == i:
-			return arith.Add(c, c)
+			return c.Times(2)
 		default:
 			return c
 		}
@@ -83,17 +84,17 @@ func (f integerForm) second(i, j int) zmat.Vector {
 // secondsAt returns the matrix of second derivatives at a point.
 func (f integerForm) secondsAt(v zmat.Vector) zmat.Matrix {
 	return zmat.Build(3, func(i int) zmat.Vector {
-		return zmat.Build(3, func(j int) *big.Int { return zmat.Dot(f.second(i, j), v) })
+		return zmat.Build(3, func(j int) zmat.Int { return zmat.Dot(f.second(i, j), v) })
 	})
 }
 
 // gradient and at use Euler's identity.
 func (f integerForm) gradient(v zmat.Vector) zmat.Vector {
-	return zmat.Quo(zmat.Apply(f.secondsAt(v), v), arith.Int(2))
+	return zmat.Quo(zmat.Apply(f.secondsAt(v), v), zmat.Of(2))
 }
 
-func (f integerForm) at(v zmat.Vector) *big.Int {
-	return arith.Quo(zmat.Dot(f.gradient(v), v), arith.Int(3))
+func (f integerForm) at(v zmat.Vector) zmat.Int {
+	return zmat.Dot(f.gradient(v), v).Quo(zmat.Of(3))
 }
 
 // along returns f(tv + w), constant term first.
@@ -103,15 +104,15 @@ func (f integerForm) along(v, w zmat.Vector) zmat.Vector {
 
 // hessian is Hessian over Z.
 func (f integerForm) hessian() integerForm {
-	h := integerForm(zmat.Zero(10))
+	h := make(integerForm, 10)
 	for i := range 3 {
 		j, k := (i+1)%3, (i+2)%3
-		h.addProduct(arith.Int(1), f.second(0, i), f.second(1, j), f.second(2, k))
-		h.addProduct(arith.Int(-1), f.second(0, i), f.second(1, k), f.second(2, j))
+		h.addProduct(zmat.Of(1), f.second(0, i), f.second(1, j), f.second(2, k))
+		h.addProduct(zmat.Of(-1), f.second(0, i), f.second(1, k), f.second(2, j))
 	}
-	return zmat.Quo(h, arith.Int(-2))
+	return zmat.Quo(h, zmat.Of(-2))
 }
 
-func identity() zmat.Matrix { return zmat.Diagonal(3, arith.Int(1)) }
+func identity() zmat.Matrix { return zmat.Diagonal(3, zmat.Of(1)) }
 
-func determinant(m zmat.Matrix) *big.Int { return zmat.Dot(m[0], zmat.Cross(m[1], m[2])) }
+func determinant(m zmat.Matrix) zmat.Int { return zmat.Dot(m[0], zmat.Cross(m[1], m[2])) }

@@ -8,14 +8,14 @@ import (
 	"desc/internal/fault"
 	"desc/internal/matrix"
 	"desc/internal/nf"
-	"desc/internal/pari"
 	"desc/internal/zmat"
 )
 
 // LocalPoint returns integers that agree modulo p^digits with a point over Q_p; they need not be coprime.
 // Every precision gives the same point. If there is none, the error is of kind Insoluble.
 func (c *Cubic) LocalPoint(ctx context.Context, p *big.Int, digits int) (matrix.Vector, error) {
-	m, soluble, err := c.smoothModel(ctx, p)
+	q := zmat.Big(p)
+	m, soluble, err := c.smoothModel(ctx, q)
 	if err != nil {
 		return nil, err
 	}
@@ -24,21 +24,23 @@ func (c *Cubic) LocalPoint(ctx context.Context, p *big.Int, digits int) (matrix.
 	}
 	// A random line often passes through a smooth point. The 30 further bits keep clear of special points.
 	random, bound := arith.NewRandom(0), new(big.Int).Lsh(p, 30)
-	pick := func() zmat.Vector { return zmat.Build(3, func(int) *big.Int { return arith.Below(random, bound) }) }
+	pick := func() zmat.Vector {
+		return zmat.Build(3, func(int) zmat.Int { return zmat.Big(arith.Below(random, bound)) })
+	}
 	for {
 		v, w := pick(), pick()
 		section := m.form.along(v, w)
-		if zmat.IsZero(zmat.Mod(section[1:], p)) {
+		if zmat.IsZero(zmat.Mod(section[1:], q)) {
 			continue
 		}
-		roots, err := pari.RootsMod(ctx, section, p)
+		roots, err := zmat.RootsMod(ctx, section, q)
 		if err != nil {
 			return nil, err
 		}
 		for _, root := range roots {
-			if t, ok := newton(section, root, p, digits); ok {
-				point := zmat.Combine(zmat.Vector{t, arith.Int(1)}, zmat.Matrix{v, w})
-				return nf.Each(zmat.Mod(zmat.Combine(point, m.basis), arith.Pow(p, digits)), nf.Big), nil
+			if t, ok := newton(section, root.Big(), p, digits); ok {
+				point := zmat.Combine(zmat.Vector{zmat.Big(t), zmat.Of(1)}, zmat.Matrix{v, w})
+				return zmat.Elems(zmat.Mod(zmat.Combine(point, m.basis), q.Pow(digits))), nil
 			}
 		}
 	}
@@ -46,7 +48,7 @@ func (c *Cubic) LocalPoint(ctx context.Context, p *big.Int, digits int) (matrix.
 
 // newton lifts a root modulo p of an integer polynomial, and reports false if the root is not simple.
 func newton(coeffs zmat.Vector, root, p *big.Int, digits int) (*big.Int, bool) {
-	f := nf.Poly(nf.Each(coeffs, nf.Big))
+	f := nf.Poly(zmat.Elems(coeffs))
 	if arith.Mod(f.Derivative().Eval(nf.Big(root)).Num(), p).Sign() == 0 {
 		return nil, false
 	}

@@ -18,23 +18,24 @@ func (c *Cubic) Minimise(ctx context.Context, known *arith.Primes) (*Cubic, Chan
 	if err != nil {
 		return nil, Change{}, err
 	}
-	m := &minimiser{model: modelOf(f), c4: c.C4.Mul(factor.Pow(4)).Num(), c6: c.C6.Mul(factor.Pow(6)).Num()}
-	for primes := arith.Union(zmat.Ints(2, 3), known.Known()); ; {
+	m := &minimiser{model: modelOf(f)}
+	m.c4, m.c6 = c.invariantsTimes(factor)
+	for primes := arith.Union(zmat.Bigs(zmat.Ints(2, 3)), known.Known()); ; {
 		for _, p := range primes {
 			if err := m.at(ctx, p); err != nil {
 				return nil, Change{}, err
 			}
 		}
-		_, rest := arith.Divide(arith.GCD(m.c4, m.c6), m.done)
+		_, rest := arith.Divide(m.c4.GCD(m.c6).Big(), m.done)
 		if arith.Equals(rest, 1) {
 			break
 		}
-		if primes, err = m.withoutFactoring(ctx, rest, known); err != nil {
+		if primes, err = m.withoutFactoring(ctx, zmat.Big(rest), known); err != nil {
 			return nil, Change{}, err
 		}
 	}
 	content := zmat.Content(zmat.Flat(m.basis))
-	t := changeTo(factor.Mul(nf.Big(content).Pow(3)).Div(nf.Big(m.content)), nf.Each(m.basis, func(v zmat.Vector) zmat.Vector { return zmat.Quo(v, content) }))
+	t := changeTo(factor.Mul(content.Pow(3).Elem()).Div(m.content.Elem()), nf.Each(m.basis, func(v zmat.Vector) zmat.Vector { return zmat.Quo(v, content) }))
 	minimal, err := c.Transform(t)
 	return minimal, t, err
 }
@@ -42,15 +43,15 @@ func (c *Cubic) Minimise(ctx context.Context, known *arith.Primes) (*Cubic, Chan
 // minimiser is a model with its invariants, and the primes at which it is known to be minimal.
 type minimiser struct {
 	model
-	c4, c6 *big.Int
+	c4, c6 zmat.Int
 	done   []*big.Int
 }
 
 // at minimises at a prime.
 func (m *minimiser) at(ctx context.Context, p *big.Int) error {
-	m.done = arith.Union(m.done, zmat.Vector{p})
-	for arith.Mod(m.c4, arith.Pow(p, 4)).Sign() == 0 && arith.Mod(m.c6, arith.Pow(p, 6)).Sign() == 0 {
-		if lowered, err := m.lower(ctx, p); !lowered {
+	m.done = arith.Union(m.done, []*big.Int{p})
+	for q := zmat.Big(p); q.Pow(4).Divides(m.c4) && q.Pow(6).Divides(m.c6); {
+		if lowered, err := m.lower(ctx, q); !lowered {
 			return err
 		}
 	}
@@ -63,7 +64,7 @@ const maxSteps = 6
 // lower tries to lower the discriminant at q. Passing to the lattice of the singular point or line keeps
 // the level of a cubic that is not minimal, and within four such steps lowers it: this is the method of
 // Cremona, Fisher and Stoll.
-func (m *minimiser) lower(ctx context.Context, q *big.Int) (bool, error) {
+func (m *minimiser) lower(ctx context.Context, q zmat.Int) (bool, error) {
 	next := m.model
 	for range maxSteps {
 		locus, err := next.form.singularLocus(q)
@@ -75,8 +76,8 @@ func (m *minimiser) lower(ctx context.Context, q *big.Int) (bool, error) {
 		if !drop.IsInt() {
 			break
 		}
-		if u := drop.Num(); !arith.Equals(u, 1) {
-			m.model, m.c4, m.c6 = next, arith.Quo(m.c4, arith.Pow(u, 4)), arith.Quo(m.c6, arith.Pow(u, 6))
+		if u := zmat.Big(drop.Num()); !u.IsOne() {
+			m.model, m.c4, m.c6 = next, m.c4.Quo(u.Pow(4)), m.c6.Quo(u.Pow(6))
 			return ctx.Err() == nil, context.Cause(ctx)
 		}
 	}
@@ -85,11 +86,11 @@ func (m *minimiser) lower(ctx context.Context, q *big.Int) (bool, error) {
 
 // withoutFactoring works at a divisor q of the invariants as if it were prime, which removes the
 // determinant of a large change of variables. If that leads nowhere it returns primes of q.
-func (m *minimiser) withoutFactoring(ctx context.Context, q *big.Int, known *arith.Primes) ([]*big.Int, error) {
+func (m *minimiser) withoutFactoring(ctx context.Context, q zmat.Int, known *arith.Primes) ([]*big.Int, error) {
 	for q.BitLen() > 64 {
 		lowered, err := m.lower(ctx, q)
 		if found, ok := errors.AsType[*zmat.DivisorError](err); ok {
-			q = arith.CoprimeBase(q, found.Divisor)[0]
+			q = found.Part(q)
 			continue
 		}
 		if lowered || err != nil {
@@ -97,5 +98,5 @@ func (m *minimiser) withoutFactoring(ctx context.Context, q *big.Int, known *ari
 		}
 		break
 	}
-	return known.Support(ctx, q)
+	return known.Support(ctx, q.Big())
 }

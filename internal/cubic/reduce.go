@@ -3,12 +3,9 @@ package cubic
 import (
 	"cmp"
 	"context"
-	"math/big"
 	"slices"
 
 	"desc/internal/arith"
-	"desc/internal/nf"
-	"desc/internal/pari"
 	"desc/internal/zmat"
 )
 
@@ -20,18 +17,19 @@ func (c *Cubic) Reduce(ctx context.Context) (*Cubic, Change, error) {
 		return nil, Change{}, err
 	}
 	accuracy := zmat.Bits(f) + 2*tieBits
-	rows, err := f.hesseCoordinates(ctx, c.C4.Mul(factor.Pow(4)).Num(), c.C6.Mul(factor.Pow(6)).Num(), accuracy)
+	c4, c6 := c.invariantsTimes(factor)
+	rows, err := f.hesseCoordinates(ctx, c4, c6, accuracy)
 	if err != nil {
 		return nil, Change{}, err
 	}
 	lattice := zmat.Transpose(rows)
-	basis, err := pari.LLL(ctx, lattice)
+	basis, err := zmat.LLL(ctx, lattice)
 	if err != nil {
 		return nil, Change{}, err
 	}
 	best := f.on(basis).bestOf(shortestBases(zmat.Mul(basis, lattice)), determinant(basis))
 	basis = zmat.Mul(best, basis)
-	t := changeTo(nf.Big(determinant(basis)), basis)
+	t := changeTo(determinant(basis).Elem(), basis)
 	reduced, err := c.Transform(t)
 	return reduced, t, err
 }
@@ -57,7 +55,7 @@ const tieBits = 32
 func shortestBases(reduced zmat.Matrix) []zmat.Matrix {
 	type short struct {
 		v      zmat.Vector
-		length *big.Int
+		length zmat.Int
 	}
 	vectors := zmat.Build(13, func(n int) short {
 		v := zmat.Ints(n%3-1, n/3%3-1, n/9-1)
@@ -65,19 +63,19 @@ func shortestBases(reduced zmat.Matrix) []zmat.Matrix {
 		return short{v, zmat.Dot(w, w)}
 	})
 	slices.SortStableFunc(vectors, func(a, b short) int { return a.length.Cmp(b.length) })
-	slack := new(big.Int).Rsh(vectors[0].length, tieBits)
+	slack := vectors[0].length.Shift(-tieBits)
 	// In dimension 3 the greedy choice is the shortest. Keep every choice that ties with it.
 	bases := []zmat.Matrix{nil}
 	for range 3 {
 		var longer []zmat.Matrix
-		var limit *big.Int
+		var limit zmat.Int
 		for _, s := range vectors {
-			if limit != nil && s.length.Cmp(limit) > 0 {
+			if !limit.IsZero() && s.length.Cmp(limit) > 0 {
 				break
 			}
 			for _, basis := range bases {
 				if next := append(slices.Clip(basis), s.v); extendsToBasis(next) {
-					longer, limit = append(longer, next), cmp.Or(limit, arith.Add(s.length, slack))
+					longer, limit = append(longer, next), cmp.Or(limit, s.length.Add(slack))
 				}
 			}
 		}
@@ -91,19 +89,19 @@ func extendsToBasis(rows zmat.Matrix) bool {
 	case 1:
 		return true
 	case 2:
-		return arith.Equals(zmat.Content(zmat.Cross(rows[0], rows[1])), 1)
+		return zmat.Content(zmat.Cross(rows[0], rows[1])).IsOne()
 	}
 	return determinant(rows).BitLen() == 1
 }
 
 // bestOf chooses among bases and the signs of their vectors: the form, times sign and the determinant,
 // should have the least sum of squares, and then come last in lexicographic order.
-func (f integerForm) bestOf(bases []zmat.Matrix, sign *big.Int) (best zmat.Matrix) {
+func (f integerForm) bestOf(bases []zmat.Matrix, sign zmat.Int) (best zmat.Matrix) {
 	var bestForm zmat.Vector
 	for _, b := range bases {
 		for _, signs := range []zmat.Vector{zmat.Ints(-1, -1), zmat.Ints(-1, 1), zmat.Ints(1, -1), zmat.Ints(1, 1)} {
-			basis := zmat.Matrix{zmat.Scale(b[0], arith.Int(-1)), zmat.Scale(b[1], signs[0]), zmat.Scale(b[2], signs[1])}
-			g := zmat.Scale(f.on(basis), arith.Mul(sign, determinant(basis)))
+			basis := zmat.Matrix{zmat.Scale(b[0], zmat.Of(-1)), zmat.Scale(b[1], signs[0]), zmat.Scale(b[2], signs[1])}
+			g := zmat.Scale(f.on(basis), sign.Mul(determinant(basis)))
 			if best == nil || cmp.Or(zmat.Dot(g, g).Cmp(zmat.Dot(bestForm, bestForm)), zmat.Compare(bestForm, g)) < 0 {
 				best, bestForm = basis, g
 			}

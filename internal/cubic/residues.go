@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"iter"
 	"math"
-	"math/big"
 	"slices"
 
 	"desc/internal/arith"
 	"desc/internal/fault"
 	"desc/internal/fp"
 	"desc/internal/nf"
+	"desc/internal/zmat"
 )
 
 // smallForm is a cubic form in machine words. Overflow leaves its values right modulo 2^64.
@@ -31,7 +31,7 @@ func (f *smallForm) gradient(v triple) (g triple) {
 }
 
 func (f integerForm) mod(m int) smallForm {
-	return smallForm(nf.Each(f, func(a *big.Int) int64 { return int64(arith.Residue(a, m)) }))
+	return smallForm(nf.Each(f, func(a zmat.Int) int64 { return int64(arith.Residue(a.Big(), m)) }))
 }
 
 // planeOver yields the points of the plane over F_p, with 1 for their first nonzero coordinate.

@@ -3,7 +3,6 @@ package cubic
 import (
 	"cmp"
 	"context"
-	"math/big"
 	"slices"
 
 	"desc/internal/arith"
@@ -39,7 +38,7 @@ func (c *Cubic) Points(ctx context.Context, bound int) ([]matrix.Vector, error) 
 	s := &search{
 		ctx: ctx, form: f, bound: int64(bound),
 		radius: 3.01 * float64(bound) * float64(bound), // with room for rounding errors
-		words:  smallForm(nf.Each(f, func(a *big.Int) int64 { return int64(arith.Mod(a, word).Uint64()) })),
+		words:  smallForm(nf.Each(f, func(a zmat.Int) int64 { return int64(arith.Mod(a.Big(), word).Uint64()) })),
 		primes: primes,
 	}
 	s.inverses = nf.Each(s.primes, func(r reduction) []int64 {
@@ -49,7 +48,7 @@ func (c *Cubic) Points(ctx context.Context, bound int) ([]matrix.Vector, error) 
 		return nil, context.Cause(ctx)
 	}
 	slices.SortFunc(s.found, func(v, w triple) int { return cmp.Or(cmp.Compare(v.height(), w.height()), slices.Compare(w[:], v[:])) })
-	return nf.Each(s.found, func(v triple) matrix.Vector { return nf.Each(v.integers(), nf.Big) }), nil
+	return nf.Each(s.found, func(v triple) matrix.Vector { return zmat.Elems(v.integers()) }), nil
 }
 
 func checkBound(bound int) error {
@@ -126,7 +125,7 @@ func (s *search) spend(work int64) bool {
 
 // try keeps v if it is a primitive solution within the bound.
 func (s *search) try(v triple) {
-	if v.height() > s.bound || !arith.Equals(zmat.Content(v.integers()), 1) || s.form.at(v.integers()).Sign() != 0 {
+	if v.height() > s.bound || !zmat.Content(v.integers()).IsOne() || s.form.at(v.integers()).Sign() != 0 {
 		return
 	}
 	if cmp.Or(v[0], v[1], v[2]) < 0 {
@@ -136,4 +135,4 @@ func (s *search) try(v triple) {
 }
 
 func (v triple) height() int64         { return max(v[0], -v[0], v[1], -v[1], v[2], -v[2]) }
-func (v triple) integers() zmat.Vector { return nf.Each(v[:], big.NewInt) }
+func (v triple) integers() zmat.Vector { return zmat.Ints(int(v[0]), int(v[1]), int(v[2])) }

@@ -26,8 +26,8 @@ func everyTriple(c *Cubic, bound int64) (points []matrix.Vector) {
 	for x := range bound + 1 {
 		for y := -bound; y <= bound; y++ {
 			for z := -bound; z <= bound; z++ {
-				if v := (triple{x, y, z}); f.at(v) == 0 && slices.Compare(v[:], []int64{0, 0, 0}) > 0 && arith.Equals(zmat.Content(v.integers()), 1) {
-					points = append(points, nf.Each(v.integers(), nf.Big))
+				if v := (triple{x, y, z}); f.at(v) == 0 && slices.Compare(v[:], []int64{0, 0, 0}) > 0 && zmat.Content(v.integers()).IsOne() {
+					points = append(points, zmat.Elems(v.integers()))
 				}
 			}
 		}

@@ -4,18 +4,17 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/arith"
 	"desc/internal/zmat"
 )
 
 // isTiny reports whether p is 2 or 3, where derivatives say too little and points can be listed.
-func isTiny(p *big.Int) bool { return p.BitLen() <= 2 }
+func isTiny(p zmat.Int) bool { return p.BitLen() <= 2 }
 
 // pointsMod lists the smooth and the singular points over F_2 or F_3.
-func (f integerForm) pointsMod(p *big.Int) (smooth, singular zmat.Matrix) {
-	for point := range planeOver(p.Int64()) {
+func (f integerForm) pointsMod(p zmat.Int) (smooth, singular zmat.Matrix) {
+	for point := range planeOver(p.Big().Int64()) {
 		switch v := point.integers(); {
-		case arith.Mod(f.at(v), p).Sign() != 0:
+		case !p.Divides(f.at(v)):
 		case zmat.IsZero(zmat.Mod(f.gradient(v), p)):
 			singular = append(singular, v)
 		default:
@@ -27,13 +26,13 @@ func (f integerForm) pointsMod(p *big.Int) (smooth, singular zmat.Matrix) {
 
 // vertex returns the directions along which f is constant modulo q, which is prime to 6. It is a point
 // for three lines through a point, a line for a triple line, and otherwise 0.
-func (f integerForm) vertex(q *big.Int) (zmat.Subspace, error) {
+func (f integerForm) vertex(q zmat.Int) (zmat.Subspace, error) {
 	return zmat.Kernel(zmat.Build(9, func(n int) zmat.Vector { return f.second(n/3, n%3) }), 3, q)
 }
 
 // singularLocus returns the singular point or line modulo q of a form whose invariants vanish there.
 // It finds no roots, so q need not be known to be prime.
-func (f integerForm) singularLocus(q *big.Int) (zmat.Subspace, error) {
+func (f integerForm) singularLocus(q zmat.Int) (zmat.Subspace, error) {
 	if isTiny(q) {
 		_, singular := f.pointsMod(q)
 		return zmat.Span(singular, 3, q)
@@ -52,7 +51,7 @@ func (f integerForm) singularLocus(q *big.Int) (zmat.Subspace, error) {
 }
 
 // coneLocus returns the singular locus of a form in two variables, and 0 for any other form.
-func (f integerForm) coneLocus(q *big.Int) (zmat.Subspace, error) {
+func (f integerForm) coneLocus(q zmat.Int) (zmat.Subspace, error) {
 	vertex, err := f.vertex(q)
 	if err != nil || vertex.Dim() != 1 {
 		return vertex, err
@@ -61,7 +60,7 @@ func (f integerForm) coneLocus(q *big.Int) (zmat.Subspace, error) {
 	i, j := (vertex.Free[0]+1)%3, (vertex.Free[0]+2)%3
 	a, b, c := f.second(i, i), f.second(i, j), f.second(j, j)
 	return zmat.Kernel(zmat.Build(3, func(k int) zmat.Vector {
-		return zmat.Combine(zmat.Vector{c[k], a[k], arith.Mul(b[k], arith.Int(-2))}, zmat.Matrix{a, c, b})
+		return zmat.Combine(zmat.Vector{c[k], a[k], b[k].Times(-2)}, zmat.Matrix{a, c, b})
 	}), 3, q)
 }
 
@@ -69,18 +68,20 @@ func (f integerForm) coneLocus(q *big.Int) (zmat.Subspace, error) {
 type model struct {
 	form    integerForm
 	basis   zmat.Matrix
-	content *big.Int
+	content zmat.Int
 }
 
-func modelOf(f integerForm) model { return model{f, identity(), arith.Int(1)} }
+func modelOf(f integerForm) model { return model{f, identity(), zmat.Of(1)} }
 
 // restrict passes to the vectors that lie in a subspace modulo q.
-func (m model) restrict(s zmat.Subspace, q *big.Int) model {
+func (m model) restrict(s zmat.Subspace, q zmat.Int) model {
 	basis := s.Lattice(3, q)
 	g := m.form.on(basis)
 	content := zmat.Content(g)
-	return model{zmat.Quo(g, content), zmat.Mul(basis, m.basis), arith.Mul(m.content, content)}
+	return model{zmat.Quo(g, content), zmat.Mul(basis, m.basis), m.content.Mul(content)}
 }
 
 // drop returns the factor whose 12th power has left the discriminant.
-func (m model) drop() *big.Rat { return new(big.Rat).SetFrac(m.content, determinant(m.basis)) }
+func (m model) drop() *big.Rat {
+	return new(big.Rat).SetFrac(m.content.Big(), determinant(m.basis).Big())
+}

@@ -5,7 +5,6 @@ import (
 	"math/big"
 
 	"desc/internal/arith"
-	"desc/internal/pari"
 	"desc/internal/zmat"
 )
 
@@ -16,7 +15,7 @@ func (c *Cubic) InsolublePrimes(ctx context.Context, known *arith.Primes) ([]*bi
 		return nil, err
 	}
 	f, _ := zmat.Integral(Coeffs(minimal.Form))
-	suspects, err := known.Support(ctx, arith.Int(6), integerForm(f).threeLinesModulus())
+	suspects, err := known.Support(ctx, arith.Int(6), integerForm(f).threeLinesModulus().Big())
 	if err != nil {
 		return nil, err
 	}
@@ -35,19 +34,19 @@ func (c *Cubic) InsolublePrimes(ctx context.Context, known *arith.Primes) ([]*bi
 
 // threeLinesModulus returns the largest number modulo which the Hessian is a multiple of a primitive f.
 // Above 3, its primes are those at which f is a product of three lines. At any other there is a smooth point.
-func (f integerForm) threeLinesModulus() *big.Int {
+func (f integerForm) threeLinesModulus() zmat.Int {
 	h := f.hessian()
 	return zmat.Content(zmat.Flat(zmat.Build(10, func(i int) zmat.Vector { return zmat.Sub(zmat.Scale(h, f[i]), zmat.Scale(f, h[i])) })))
 }
 
 // IsSolubleAt reports whether the cubic has a point over Q_p, for a prime p.
 func (c *Cubic) IsSolubleAt(ctx context.Context, p *big.Int) (bool, error) {
-	_, soluble, err := c.smoothModel(ctx, p)
+	_, soluble, err := c.smoothModel(ctx, zmat.Big(p))
 	return soluble, err
 }
 
 // smoothModel returns a model that has a smooth point modulo p, and whether there is one.
-func (c *Cubic) smoothModel(ctx context.Context, p *big.Int) (model, bool, error) {
+func (c *Cubic) smoothModel(ctx context.Context, p zmat.Int) (model, bool, error) {
 	f, _, err := c.primitive()
 	if err != nil {
 		return model{}, false, err
@@ -65,7 +64,7 @@ func (c *Cubic) smoothModel(ctx context.Context, p *big.Int) (model, bool, error
 }
 
 // residualPoints reports whether f has a smooth point over F_p, and if not returns the span of its points.
-func (f integerForm) residualPoints(ctx context.Context, p *big.Int) (locus zmat.Subspace, smooth bool, err error) {
+func (f integerForm) residualPoints(ctx context.Context, p zmat.Int) (locus zmat.Subspace, smooth bool, err error) {
 	if err := context.Cause(ctx); err != nil {
 		return locus, false, err
 	}
@@ -74,7 +73,7 @@ func (f integerForm) residualPoints(ctx context.Context, p *big.Int) (locus zmat
 		locus, err = zmat.Span(singular, 3, p)
 		return locus, len(points) > 0, err
 	}
-	if arith.Mod(f.threeLinesModulus(), p).Sign() != 0 {
+	if !p.Divides(f.threeLinesModulus()) {
 		return locus, true, nil
 	}
 	if locus, err = f.vertex(p); err != nil || locus.Dim() == 2 {
@@ -90,6 +89,6 @@ func (f integerForm) residualPoints(ctx context.Context, p *big.Int) (locus zmat
 	if section[3].Sign() == 0 {
 		return locus, true, nil
 	}
-	roots, err := pari.RootsMod(ctx, section, p)
+	roots, err := zmat.RootsMod(ctx, section, p)
 	return locus, len(roots) > 0, err
 }

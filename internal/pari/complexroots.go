@@ -23,3 +23,14 @@ func ComplexRoots(ctx context.Context, f []Complex, bits int) ([]Complex, error)
 		})
 	})
 }
+
+// RealRoots returns the real roots of an integer polynomial in increasing order, to the given relative precision.
+func RealRoots(ctx context.Context, f []*big.Int, bits int) ([]*big.Rat, error) {
+	return run(ctx, func(s *session) []*big.Rat {
+		roots := s.call(C.realroots, s.call(C.desc_polynomial, s.integers(f), varX), null, precision(bits))
+		return each(roots.items(), func(root gen) *big.Rat {
+			r, _ := s.toFloat(root, bits).Rat(nil)
+			return r
+		})
+	})
+}

@@ -8,7 +8,6 @@ import (
 	"desc/internal/csa"
 	"desc/internal/fault"
 	"desc/internal/lazy"
-	"desc/internal/matrix"
 	"desc/internal/nf"
 	"desc/internal/zmat"
 )
@@ -48,7 +47,7 @@ func (c Class) Obstruction(ctx context.Context) (*Obstruction, error) {
 				return nil, err
 			}
 			if products != nil {
-				a.Algebra, err = csa.New(ctx, products)
+				a.Algebra, err = csa.NewScaled(ctx, 3, products, zmat.Of(1))
 				return a, err
 			}
 		}
@@ -74,7 +73,7 @@ func (o *Orbit) trace(a nf.Elem) nf.Elem { return a.In(o.Field()).AbsoluteTrace(
 // representation (CFOSS, (18)). The cube root g is real at the real points and may be chosen freely at
 // T2; that leaves nine choices at T2 + T1 and T2 - T1. A choice makes rho equivariant exactly when it
 // makes the constants rational, so rho is never computed in its field, whose degree can be 24.
-func (a *Obstruction) products(ctx context.Context, h *Cohomology, bits int) ([][]matrix.Vector, error) {
+func (a *Obstruction) products(ctx context.Context, h *Cohomology, bits int) ([]zmat.Matrix, error) {
 	f, err := h.frame(ctx, bits)
 	if err != nil {
 		return nil, err
@@ -85,26 +84,35 @@ func (a *Obstruction) products(ctx context.Context, h *Cohomology, bits int) ([]
 	dual[0].add(0, false, number{one, new(big.Float)}.over(three), f.zeta)
 	for n, p := range slices.Concat(f.upper[:], f.real[1:]) {
 		r, upper := []int{0, 1, 2, 1, 2}[n], n < 3
-		zero := integer(new(big.Int))
-		cubeRoots, err := roots(ctx, []number{zero.sub(p.at(a.values[p.orbit])), zero, zero, {one, zero.im}}, bits)
-		if err != nil {
-			return nil, err
-		}
-		g := slices.MinFunc(cubeRoots, func(z, w number) int { return times(z.im, z.im).Cmp(times(w.im, w.im)) })
-		start := 1 + len(slices.Concat(a.basis[:p.orbit]...))
+		g := p.at(a.values[p.orbit]).cubeRoot()
+		inverse, start := g.over(times(g.norm(), three)), 1+len(slices.Concat(a.basis[:p.orbit]...))
 		for i, b := range a.basis[p.orbit] {
 			basis[start+i].add(r, upper, g.mul(p.at(b)), f.zeta)
-			dual[start+i].add(r, upper, g.mul(p.at(a.dual[p.orbit][i]).conj()).over(times(g.norm(), three)), f.zeta)
+			dual[start+i].add(r, upper, inverse.mul(p.at(a.dual[p.orbit][i]).conj()), f.zeta)
 		}
 	}
+	// Rounding the entries moves a constant by about the product of two entries times the error.
+	size := 0
+	for _, m := range slices.Concat(basis, dual) {
+		size = max(size, m.size())
+	}
+	point := 2*size + closeBits + 16
+	if 2*point > bits {
+		return nil, nil
+	}
+	round := func(m heisenberg) zmat.Matrix { return m.fixed(point) }
+	x, y := nf.Each(basis, round), nf.Each(dual, round)
 	for choice := range 9 {
-		entries := func(m heisenberg) [9]*big.Float { return m.entries([3]int{0, choice % 3, choice / 3}) }
-		if products := roundProducts(nf.Each(basis, entries), nf.Each(dual, entries), bits); products != nil {
+		turn := func(m zmat.Matrix) zmat.Matrix { return entries(m, [3]int{0, choice % 3, choice / 3}) }
+		if products := roundProducts(nf.Each(x, turn), nf.Each(y, turn), point); products != nil {
 			return products, nil
 		}
 	}
 	return nil, context.Cause(ctx)
 }
+
+// closeBits is how near to an integer a structure constant must be.
+const closeBits = 48
 
 // heisenberg is a real combination of the matrices h(r T1 + s T2), whose entry (i, i + r) is
 // zeta^(s(i - r)). It holds that entry at [r][i - r].
@@ -112,53 +120,59 @@ type heisenberg [3][3]big.Float
 
 // add adds c h(r T1), or c h(r T1 + T2) and its conjugate.
 func (m *heisenberg) add(r int, upper bool, c, zeta number) {
-	for j := range 3 {
-		m[r][j].Set(plus(&m[r][j], c.re))
-		if upper {
-			m[r][j].Set(plus(&m[r][j], c.re))
-			c = c.mul(zeta)
-		}
+	terms := [3]*big.Float{c.re, c.re, c.re}
+	if upper {
+		twice := number{plus(c.re, c.re), plus(c.im, c.im)}
+		cross := times(twice.im, zeta.im)
+		terms = [3]*big.Float{twice.re, new(big.Float).Neg(plus(cross, c.re)), minus(cross, c.re)}
+	}
+	for j, term := range terms {
+		m[r][j] = *plus(&m[r][j], term)
 	}
 }
 
-// entries returns the matrix row by row, after multiplying the cube root at r T1 + T2 by zeta^turns[r].
-func (m *heisenberg) entries(turns [3]int) (entries [9]*big.Float) {
-	for i := range 3 {
-		for r := range 3 {
-			entries[3*i+(i+r)%3] = &m[r][(i-r+turns[r]+3)%3]
-		}
+// size returns the number of bits before the point.
+func (m *heisenberg) size() (bits int) {
+	for i := range 9 {
+		bits = max(bits, m[i/3][i%3].MantExp(nil))
 	}
-	return entries
+	return bits
 }
 
-// roundProducts returns the coordinates of the products of real matrices, or nil if one is not near an
-// integer. It works in fixed point, with the given number of bits after the point.
-func roundProducts(basis, dual [][9]*big.Float, bits int) [][]matrix.Vector {
-	fixed := func(m [9]*big.Float) zmat.Vector {
-		return nf.Each(m[:], func(x *big.Float) *big.Int {
-			n, _ := new(big.Float).SetMantExp(x, bits).Int(nil)
-			return n
+func (m *heisenberg) fixed(bits int) zmat.Matrix {
+	return zmat.Build(3, func(r int) zmat.Vector {
+		return zmat.Build(3, func(j int) zmat.Int { return fixed(&m[r][j], bits) })
+	})
+}
+
+// entries returns the matrix of a rounded heisenberg, after multiplying the cube root at r T1 + T2 by zeta^turns[r].
+func entries(m zmat.Matrix, turns [3]int) zmat.Matrix {
+	return zmat.Build(3, func(i int) zmat.Vector {
+		return zmat.Build(3, func(j int) zmat.Int {
+			r := (j - i + 3) % 3
+			return m[r][(i-r+turns[r]+3)%3]
 		})
-	}
-	square := func(m [9]*big.Float) zmat.Matrix { return slices.Collect(slices.Chunk(fixed(m), 3)) }
-	factors, duals, point := nf.Each(basis, square), nf.Each(dual, fixed), uint(2*bits)
-	half := new(big.Int).Lsh(big.NewInt(1), point-1)
-	products := make([][]matrix.Vector, 9)
-	for i, x := range slices.Backward(factors) {
-		products[i] = make([]matrix.Vector, 9)
-		for j, y := range slices.Backward(factors) {
-			product := zmat.Flat(zmat.Mul(x, y))
-			for _, entry := range product {
-				entry.Rsh(entry, uint(bits))
-			}
-			for _, sum := range zmat.Apply(duals, product) {
-				n := new(big.Int).Add(sum, half)
-				n.Rsh(n, point)
-				if sum.Sub(sum, new(big.Int).Lsh(n, point)); n.BitLen() > bits/2 || sum.BitLen() > int(point)-48 {
+	})
+}
+
+// roundProducts returns the coordinates of the products of real matrices, of which the first is 1, or nil
+// if one is not near an integer. The entries have the given number of bits after the point.
+func roundProducts(basis, dual []zmat.Matrix, point int) []zmat.Matrix {
+	duals, units := nf.Each(dual, zmat.Flat), zmat.Diagonal(9, zmat.Of(1))
+	products := zmat.Build(9, func(i int) zmat.Matrix { return slices.Repeat(units[i:i+1], 9) })
+	products[0] = units
+	for i := 8; i > 0; i-- {
+		for j := 8; j > 0; j-- {
+			sums := zmat.Apply(duals, zmat.Shift(zmat.Flat(zmat.Mul(basis[i], basis[j])), -point))
+			for k, sum := range sums {
+				// Round to closeBits after the point, which must then all be 0.
+				near := sum.Shift(closeBits + 1 - 2*point).Add(zmat.Of(1)).Shift(-1)
+				if !zmat.Of(1 << closeBits).Divides(near) {
 					return nil
 				}
-				products[i][j] = append(products[i][j], nf.Big(n))
+				sums[k] = near.Shift(-closeBits)
 			}
+			products[i][j] = sums
 		}
 	}
 	return products

@@ -3,12 +3,14 @@ package three
 import (
 	"context"
 
+	"desc/internal/arith"
 	"desc/internal/cubic"
 	"desc/internal/fault"
 	"desc/internal/lazy"
 	"desc/internal/matrix"
 	"desc/internal/nf"
 	"desc/internal/poly"
+	"desc/internal/zmat"
 )
 
 var coveringSlot lazy.Slot[*cubic.Cubic]
@@ -55,11 +57,9 @@ func (c Class) invariantCubic(ctx context.Context) (*cubic.Cubic, error) {
 	var form poly.Poly
 	images = images[1:]
 	for k, o := range c.H.Orbits {
-		m := matrix.Build(3, 3, func(i, j int) nf.Elem {
-			return matrix.Dot(a.dual[k], nf.Each(images[:len(a.dual[k])], func(m matrix.Matrix) nf.Elem { return m.At(i, j) }))
-		})
+		m, den := translationOf(o.Field(), a.dual[k], images[:len(a.dual[k])])
 		images = images[len(a.dual[k]):]
-		weight := c.H.xi(o).Square().Div(o.Y.Mul(a.values[k]).Times(864))
+		weight := c.H.xi(o).Square().Div(o.Y.Mul(a.values[k])).Div(den.Pow(3).Times(864))
 		form = form.Add(triangle(m).Map(func(x nf.Elem) nf.Elem { return o.trace(x.Mul(weight)) }))
 	}
 	model, err := cubic.New(form)
@@ -67,6 +67,19 @@ func (c Class) invariantCubic(ctx context.Context) (*cubic.Cubic, error) {
 		return nil, fault.New(fault.Internal, "the covering %s of the class %s has not the invariants of %s", form, c, e)
 	}
 	return model, nil
+}
+
+// translationOf returns the sum of dual[i]*images[i] as m/den, with no denominators in m.
+func translationOf(k *nf.Field, dual []nf.Elem, images []matrix.Matrix) (m matrix.Matrix, den nf.Elem) {
+	den = nf.Big(nf.Denominator(dual...))
+	coordinates := nf.Each(dual, func(d nf.Elem) zmat.Vector {
+		num, _ := d.Mul(den).Ints()
+		return nf.Each(num, zmat.Big)
+	})
+	return matrix.Build(3, 3, func(i, j int) nf.Elem {
+		entries := nf.Each(images, func(image matrix.Matrix) zmat.Int { return zmat.Big(image.At(i, j).Num()) })
+		return k.FromInts(zmat.Bigs(zmat.Combine(entries, coordinates)), arith.Int(1))
+	}), den
 }
 
 func (h *Cohomology) xi(o *Orbit) nf.Elem { return o.T.X.Times(12).Add(h.Curve().B2) }

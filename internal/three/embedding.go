@@ -11,59 +11,22 @@ import (
 	"desc/internal/zmat"
 )
 
-// number is a complex number in floating point.
-type number struct{ re, im *big.Float }
-
-func plus(x, y *big.Float) *big.Float  { return new(big.Float).Add(x, y) }
-func minus(x, y *big.Float) *big.Float { return new(big.Float).Sub(x, y) }
-func times(x, y *big.Float) *big.Float { return new(big.Float).Mul(x, y) }
-
-func (z number) add(w number) number       { return number{plus(z.re, w.re), plus(z.im, w.im)} }
-func (z number) sub(w number) number       { return number{minus(z.re, w.re), minus(z.im, w.im)} }
-func (z number) conj() number              { return number{z.re, new(big.Float).Neg(z.im)} }
-func (z number) norm() *big.Float          { return plus(times(z.re, z.re), times(z.im, z.im)) }
-func (z number) scale(c *big.Float) number { return number{times(z.re, c), times(z.im, c)} }
-
-func (z number) mul(w number) number {
-	return number{minus(times(z.re, w.re), times(z.im, w.im)), plus(times(z.re, w.im), times(z.im, w.re))}
-}
-
-// over divides by a real number. Dividing by 0, which only a lack of precision brings about, gives 0.
-func (z number) over(c *big.Float) number {
-	if c.Sign() == 0 {
-		return number{c, c}
-	}
-	return number{new(big.Float).Quo(z.re, c), new(big.Float).Quo(z.im, c)}
-}
-
-// roots returns the complex roots of a polynomial.
-func roots(ctx context.Context, f []number, bits int) ([]number, error) {
-	exact := func(x *big.Float) *big.Rat {
-		q, _ := x.Rat(nil)
-		return q
-	}
-	all, err := pari.ComplexRoots(ctx, nf.Each(f, func(c number) pari.Complex { return pari.Complex{Re: exact(c.re), Im: exact(c.im)} }), bits)
-	round := func(q *big.Rat) *big.Float { return new(big.Float).SetPrec(uint(bits)).SetRat(q) }
-	return nf.Each(all, func(z pari.Complex) number { return number{round(z.Re), round(z.Im)} }), err
-}
-
-func integer(n *big.Int) number { return number{new(big.Float).SetInt(n), new(big.Float)} }
-
 // embedding is a complex point of order 3: an orbit with an embedding of its field.
 type embedding struct {
 	orbit   int
 	field   *nf.Field
-	basis   []number // the images of the field's basis
-	x, y, u number   // x, Y, and the slope of the tangent
+	basis   zmat.Matrix // the real and the imaginary parts of the field's basis, times 2^bits
+	bits    int
+	x, y, u number // x, Y, and the slope of the tangent
 }
 
 func (p embedding) at(a nf.Elem) number {
 	num, den := a.In(p.field).Ints()
-	value := integer(new(big.Int))
-	for i, c := range num {
-		value = value.add(p.basis[i].scale(integer(c).re))
-	}
-	return value.over(integer(den).re)
+	parts := nf.Each(zmat.Apply(p.basis, nf.Each(num, zmat.Big)), func(part zmat.Int) *big.Float {
+		x := new(big.Float).SetPrec(uint(p.bits)).SetInt(part.Quo(zmat.Big(den)).Big())
+		return x.SetMantExp(x, -p.bits)
+	})
+	return number{parts[0], parts[1]}
 }
 
 // frame is the points r T1 + s T2 for a real T1 and an imaginary T2, up to conjugation, which changes the sign of s.
@@ -114,20 +77,20 @@ func (h *Cohomology) embeddings(ctx context.Context, bits int) ([]embedding, err
 		// The field's basis is written on the powers of a root, at the cost of as many bits as that takes.
 		basis, more := nf.Each(o.Field().Basis(), o.Vector), 0
 		for _, v := range basis {
-			more = max(more, zmat.Bits(v.Num))
+			more = max(more, zmat.Bits(nf.Each(v.Num, zmat.Big)))
 		}
-		all, err := roots(ctx, nf.Each(o.Absolute.T.Num, integer), bits+more)
+		all, err := roots(ctx, o.Absolute.T.Num, bits+more)
 		if err != nil {
 			return nil, err
 		}
 		for _, root := range all {
-			p := embedding{orbit: k, field: o.Field(), basis: nf.Each(basis, func(v pari.Vector) number {
+			p := embedding{orbit: k, field: o.Field(), bits: bits, basis: zmat.Transpose(nf.Each(basis, func(v pari.Vector) zmat.Vector {
 				value := number{new(big.Float).SetPrec(uint(bits + more)), new(big.Float)}
 				for _, c := range slices.Backward(v.Num) {
 					value = value.mul(root).add(integer(c))
 				}
-				return value.over(integer(v.Den).re)
-			})}
+				return zmat.Quo(zmat.Vector{fixed(value.re, bits), fixed(value.im, bits)}, zmat.Big(v.Den))
+			}))}
 			p.x, p.y, p.u = p.at(o.T.X), p.at(o.Y), p.at(o.slope())
 			points = append(points, p)
 		}

@@ -1,7 +1,6 @@
 package zmat
 
 import (
-	"math/big"
 	"slices"
 
 	"desc/internal/arith"
@@ -16,27 +15,37 @@ type Subspace struct {
 }
 
 // DivisorError is the failure of linear algebra modulo a number that proves not to be prime.
-type DivisorError struct{ Divisor *big.Int }
+type DivisorError struct{ Divisor Int }
 
 func (e *DivisorError) Error() string { return "the modulus is divisible by " + e.Divisor.String() }
 
+// Part returns a proper divisor of the modulus q that was being used.
+func (e *DivisorError) Part(q Int) Int { return Big(arith.CoprimeBase(q.Big(), e.Divisor.Big())[0]) }
+
 // Kernel returns the vectors of length n that are orthogonal modulo q to all the equations. Its one
 // failure is a DivisorError.
-func Kernel(equations Matrix, n int, q *big.Int) (Subspace, error) {
-	k := Subspace{Diagonal(n, arith.Int(1)), Build(n, func(i int) int { return i })}
+func Kernel(equations Matrix, n int, q Int) (Subspace, error) {
+	k := Subspace{Diagonal(n, Of(1)), Build(n, func(i int) int { return i })}
 	for _, equation := range equations {
+		if k.Dim() == 0 || IsZero(equation) {
+			continue
+		}
 		values := Mod(Apply(k.Basis, equation), q)
-		pivot := slices.IndexFunc(values, func(x *big.Int) bool { return x.Sign() != 0 })
+		pivot := slices.IndexFunc(values, func(x Int) bool { return !x.IsZero() })
 		if pivot < 0 {
 			continue
 		}
-		inverse := new(big.Int).ModInverse(values[pivot], q)
-		if inverse == nil {
-			return Subspace{}, &DivisorError{arith.GCD(values[pivot], q)}
+		inverse, ok := values[pivot].InverseMod(q)
+		if !ok {
+			return Subspace{}, &DivisorError{values[pivot].GCD(q)}
 		}
 		for i := pivot + 1; i < len(values); i++ {
-			if values[i].Sign() != 0 {
-				k.Basis[i] = Mod(Sub(k.Basis[i], Scale(k.Basis[pivot], arith.Mul(values[i], inverse))), q)
+			if values[i].IsZero() {
+				continue
+			}
+			c := values[i].Mul(inverse).Mod(q)
+			for j, x := range k.Basis[pivot] {
+				k.Basis[i][j] = k.Basis[i][j].Sub(c.Mul(x)).Mod(q)
 			}
 		}
 		k.Basis, k.Free = slices.Delete(k.Basis, pivot, pivot+1), slices.Delete(k.Free, pivot, pivot+1)
@@ -45,7 +54,7 @@ func Kernel(equations Matrix, n int, q *big.Int) (Subspace, error) {
 }
 
 // Span returns the span modulo q of rows of length n.
-func Span(rows Matrix, n int, q *big.Int) (Subspace, error) {
+func Span(rows Matrix, n int, q Int) (Subspace, error) {
 	dual, err := Kernel(rows, n, q)
 	if err != nil {
 		return dual, err
@@ -56,20 +65,21 @@ func Span(rows Matrix, n int, q *big.Int) (Subspace, error) {
 // Dim returns the dimension.
 func (s Subspace) Dim() int { return len(s.Basis) }
 
-// Split writes w as the combination c of the basis plus a rest that is 0 in the free columns.
-func (s Subspace) Split(w Vector) (c, rest Vector) {
-	if s.Dim() == 0 {
-		return nil, w
-	}
-	c = nf.Each(s.Free, func(j int) *big.Int { return w[j] })
-	return c, Sub(w, Combine(c, s.Basis))
-}
-
 // Lattice returns a basis of the preimage in Z^n of a subspace modulo q.
-func (s Subspace) Lattice(n int, q *big.Int) Matrix {
+func (s Subspace) Lattice(n int, q Int) Matrix {
 	rows := Diagonal(n, q)
 	for k, j := range s.Free {
 		rows[j] = s.Basis[k]
+	}
+	return rows
+}
+
+// CoLattice returns q times the inverse of Lattice. Modulo q, its kernel is the subspace.
+func (s Subspace) CoLattice(n int, q Int) Matrix {
+	rows := Diagonal(n, Of(1))
+	for k, j := range s.Free {
+		rows[j] = nf.Each(s.Basis[k], Int.Neg)
+		rows[j][j] = q
 	}
 	return rows
 }

@@ -2,7 +2,6 @@ package zmat
 
 import (
 	"errors"
-	"math/big"
 	"testing"
 
 	"desc/internal/arith"
@@ -11,7 +10,7 @@ import (
 )
 
 func TestKernelAgreesWithSmallFields(t *testing.T) {
-	random, p := arith.NewRandom(1), arith.Int(3)
+	random, p := arith.NewRandom(1), Of(3)
 	for range 200 {
 		small := Build(3, func(int) []int { return Build(4, func(int) int { return random.IntN(3) }) })
 		equations := nf.Each(small, func(row []int) Vector { return Ints(row...) })
@@ -23,8 +22,8 @@ func TestKernelAgreesWithSmallFields(t *testing.T) {
 }
 
 func TestKernelFindsDivisor(t *testing.T) {
-	_, err := Kernel(Matrix{Ints(1, 2), Ints(1, 12)}, 2, big.NewInt(15))
-	if found, ok := errors.AsType[*DivisorError](err); !ok || !arith.Equals(found.Divisor, 5) {
+	_, err := Kernel(Matrix{Ints(1, 2), Ints(1, 12)}, 2, Of(15))
+	if found, ok := errors.AsType[*DivisorError](err); !ok || found.Divisor != Of(5) {
 		t.Errorf("got %v", err)
 	}
 }
