@@ -49,14 +49,22 @@ func New(ctx context.Context, products [][]matrix.Vector) (*Algebra, error) {
 		return nil, fault.New(fault.Unsupported, "the structure constants must be rational")
 	}
 	flat, den := zmat.Integral(constants)
-	return NewScaled(ctx, n, slices.Collect(slices.Chunk(slices.Collect(slices.Chunk(flat, dim)), dim)), den)
-}
-
-// NewScaled is New for a supported degree, with the structure constants written over one denominator.
-func NewScaled(ctx context.Context, degree int, products []zmat.Matrix, den zmat.Int) (*Algebra, error) {
-	a := &Algebra{Degree: degree, den: den, scaled: products}
+	a := &Algebra{Degree: n, den: den, scaled: slices.Collect(slices.Chunk(slices.Collect(slices.Chunk(flat, dim)), dim))}
+	if !a.scaled.isAssociative() {
+		return nil, fault.New(fault.Value, "the multiplication is not associative")
+	}
 	if err := a.findOne(ctx); err != nil {
 		return nil, err
+	}
+	return a, nil
+}
+
+// OfOrder is New for the integer constants of a basis that starts with 1, in an algebra that is known to be
+// central simple. It still checks that they are associative, as they may have been rounded.
+func OfOrder(degree int, products []zmat.Matrix) (*Algebra, error) {
+	a := &Algebra{Degree: degree, den: zmat.Of(1), scaled: products, one: zmat.Elems(products[0][0])}
+	if !a.scaled.isAssociative() {
+		return nil, fault.New(fault.Internal, "the multiplication %v is not associative", products)
 	}
 	return a, nil
 }
@@ -67,17 +75,9 @@ func unsupportedDegree(n int) error {
 	return fault.New(fault.Unsupported, "algebras of degree 2, 3 and 5 are supported, not %d", n)
 }
 
-// findOne finds the identity, after checking that the algebra is associative, semisimple and central.
+// findOne finds the identity, after checking that the algebra is semisimple and central.
 func (a *Algebra) findOne(ctx context.Context) error {
 	t, dim := a.scaled, a.Dim()
-	// The associator is trilinear: unless it is zero, it vanishes at a random point with chance 2^-126.
-	random, bound := arith.NewRandom(1), arith.Pow(arith.Int(2), 128)
-	pick := func() zmat.Vector {
-		return zmat.Build(dim, func(int) zmat.Int { return zmat.Big(arith.Below(random, bound)) })
-	}
-	if x, y, z := pick(), pick(), pick(); !zmat.Equal(t.mul(t.mul(x, y), z), t.mul(x, t.mul(y, z))) {
-		return fault.New(fault.Value, "the multiplication is not associative")
-	}
 	// In characteristic 0 the trace form is nondegenerate just for semisimple algebras. They have an
 	// identity, which the form pairs with x to give the trace of x.
 	traces := t.traces()

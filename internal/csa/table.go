@@ -1,6 +1,7 @@
 package csa
 
 import (
+	"desc/internal/arith"
 	"desc/internal/matrix"
 	"desc/internal/nf"
 	"desc/internal/zmat"
@@ -18,6 +19,17 @@ func (t table) right(x zmat.Vector) zmat.Matrix {
 }
 
 func (t table) mul(x, y zmat.Vector) zmat.Vector { return zmat.Combine(x, t.right(y)) }
+
+// isAssociative tries a random point, where the trilinear associator, unless it is zero, vanishes with chance 2^-126.
+func (t table) isAssociative() bool {
+	random, bound := arith.NewRandom(1), arith.Pow(arith.Int(2), 128)
+	pick := func() zmat.Vector {
+		return zmat.Build(len(t), func(int) zmat.Int { return zmat.Big(arith.Below(random, bound)) })
+	}
+	x, y, z := pick(), pick(), pick()
+	timesX, timesZ := t.left(x), t.right(z)
+	return zmat.Equal(zmat.Combine(zmat.Combine(y, timesX), timesZ), zmat.Combine(zmat.Combine(y, timesZ), timesX))
+}
 
 // traces returns the traces of the basis in the regular representation.
 func (t table) traces() zmat.Vector {

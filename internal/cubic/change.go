@@ -44,6 +44,18 @@ func substitute(f poly.Poly, m matrix.Matrix) poly.Poly {
 	return f.Substitute(Vars, nf.Each(m.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(Vars, 1, row) }))
 }
 
+// substitute returns the form at m v.
+func (c *Cubic) substitute(m matrix.Matrix) poly.Poly {
+	entries := slices.Concat(m.Rows()...)
+	if c.Form.Field() != nf.Q || slices.ContainsFunc(entries, func(x nf.Elem) bool { return !x.IsRational() }) {
+		return substitute(c.Form, m)
+	}
+	f, d := zmat.Integral(Coeffs(c.Form))
+	rows, e := zmat.Integral(entries)
+	basis := zmat.Transpose(slices.Collect(slices.Chunk(rows, 3)))
+	return poly.Form(Vars, 3, zmat.Rational(integerForm(f).on(basis), d.Mul(e.Pow(3))))
+}
+
 // Transform returns the cubic after a change.
 func (c *Cubic) Transform(t Change) (*Cubic, error) {
 	if rows, columns := t.Matrix.Shape(); rows != 3 || columns != 3 {
@@ -56,7 +68,7 @@ func (c *Cubic) Transform(t Change) (*Cubic, error) {
 	if !det.IsUnit() {
 		return nil, fault.New(fault.Value, "the change of variables is not invertible")
 	}
-	return &Cubic{substitute(c.Form, t.Matrix).Scale(t.Scale).Map(nf.Elem.Lowest), c.C4.Mul(det.Pow(4)).Lowest(), c.C6.Mul(det.Pow(6)).Lowest()}, nil
+	return &Cubic{c.substitute(t.Matrix).Scale(t.Scale).Map(nf.Elem.Lowest), c.C4.Mul(det.Pow(4)).Lowest(), c.C6.Mul(det.Pow(6)).Lowest()}, nil
 }
 
 // commonField returns the field that holds all the numbers.

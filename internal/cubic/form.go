@@ -3,6 +3,7 @@ package cubic
 import (
 	"desc/internal/fault"
 	"desc/internal/nf"
+	"desc/internal/poly"
 	"desc/internal/zmat"
 )
 
@@ -116,3 +117,19 @@ func (f integerForm) hessian() integerForm {
 func identity() zmat.Matrix { return zmat.Diagonal(3, zmat.Of(1)) }
 
 func determinant(m zmat.Matrix) zmat.Int { return zmat.Dot(m[0], zmat.Cross(m[1], m[2])) }
+
+// Determinant returns the sum of the forms det(v, Av, Bv) over pairs of integer matrices, given the sums of
+// their products A[i][j] B[k][l].
+func Determinant(products func(i, j, k, l int) zmat.Int) poly.Poly {
+	f := make(zmat.Vector, 10)
+	for row := range 3 {
+		i, k := (row+1)%3, (row+2)%3
+		for j := range 3 {
+			for l := range 3 {
+				n := position(row, j, l)
+				f[n] = f[n].Add(products(i, j, k, l)).Sub(products(k, j, i, l))
+			}
+		}
+	}
+	return poly.Form(Vars, 3, zmat.Elems(f))
+}

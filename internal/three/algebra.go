@@ -47,7 +47,7 @@ func (c Class) Obstruction(ctx context.Context) (*Obstruction, error) {
 				return nil, err
 			}
 			if products != nil {
-				a.Algebra, err = csa.NewScaled(ctx, 3, products, zmat.Of(1))
+				a.Algebra, err = csa.OfOrder(3, products)
 				return a, err
 			}
 		}
@@ -62,9 +62,6 @@ func (h *Cohomology) goodBasis(ctx context.Context, o *Orbit, alpha nf.Elem) (ba
 	})
 	return basis, dual, err
 }
-
-// trace sums over the orbit.
-func (o *Orbit) trace(a nf.Elem) nf.Elem { return a.In(o.Field()).AbsoluteTrace() }
 
 // products finds the structure constants, which are integers, in floating point. It returns nil if the
 // precision is too low.

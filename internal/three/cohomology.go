@@ -45,6 +45,7 @@ type Orbit struct {
 	Tangent ec.Function
 
 	support lazy.Value[[]nf.Prime]
+	traces  lazy.Value[coordinates]
 }
 
 var cohomologySlot lazy.Slot[*Cohomology]

@@ -2,8 +2,8 @@ package three
 
 import (
 	"context"
+	"slices"
 
-	"desc/internal/arith"
 	"desc/internal/cubic"
 	"desc/internal/fault"
 	"desc/internal/lazy"
@@ -54,13 +54,9 @@ func (c Class) invariantCubic(ctx context.Context) (*cubic.Cubic, error) {
 	if err != nil {
 		return nil, err
 	}
-	var form poly.Poly
-	images = images[1:]
-	for k, o := range c.H.Orbits {
-		m, den := translationOf(o.Field(), a.dual[k], images[:len(a.dual[k])])
-		images = images[len(a.dual[k]):]
-		weight := c.H.xi(o).Square().Div(o.Y.Mul(a.values[k])).Div(den.Pow(3).Times(864))
-		form = form.Add(triangle(m).Map(func(x nf.Elem) nf.Elem { return o.trace(x.Mul(weight)) }))
+	form, err := a.sumOfTriangles(ctx, c.H, images)
+	if err != nil {
+		return nil, err
 	}
 	model, err := cubic.New(form)
 	if err != nil || !model.C4.Equal(e.C4) || !model.C6.Equal(e.C6) {
@@ -69,33 +65,58 @@ func (c Class) invariantCubic(ctx context.Context) (*cubic.Cubic, error) {
 	return model, nil
 }
 
-// translationOf returns the sum of dual[i]*images[i] as m/den, with no denominators in m.
-func translationOf(k *nf.Field, dual []nf.Elem, images []matrix.Matrix) (m matrix.Matrix, den nf.Elem) {
-	den = nf.Big(nf.Denominator(dual...))
-	coordinates := nf.Each(dual, func(d nf.Elem) zmat.Vector {
-		num, _ := d.Mul(den).Ints()
-		return nf.Each(num, zmat.Big)
+// sumOfTriangles returns the sum over T of w det(v, Mv, M^-1 v)/3, where w = xi^2/(288 Y).
+//
+// Let b and d be the basis of an orbit and its dual, m the images of the basis, and n the matrices dual to
+// them for the trace. Then M = sum d_i(T) m_i and M^-1 = 3 sum b_j(T) n_j, so the form is the sum of the
+// Tr(w d_i b_j) det(v, m_i v, n_j v), and needs no arithmetic in the field.
+func (a *Obstruction) sumOfTriangles(ctx context.Context, h *Cohomology, images []matrix.Matrix) (poly.Poly, error) {
+	m := nf.Each(images, func(image matrix.Matrix) zmat.Vector {
+		entries, _ := zmat.Integral(slices.Concat(image.Rows()...))
+		return entries
 	})
-	return matrix.Build(3, 3, func(i, j int) nf.Elem {
-		entries := nf.Each(images, func(image matrix.Matrix) zmat.Int { return zmat.Big(image.At(i, j).Num()) })
-		return k.FromInts(zmat.Bigs(zmat.Combine(entries, coordinates)), arith.Int(1))
-	}), den
+	n, scale, err := zmat.Inverse(ctx, zmat.Transpose(m)) // row j is the transpose of n_j
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	var terms []poly.Poly
+	start := 1
+	for k, o := range h.Orbits {
+		b, d, w, end := coordinatesOf(a.basis[k]), coordinatesOf(a.dual[k]), h.weightedTrace(o), start+len(a.basis[k])
+		traces := zmat.Mul(zmat.Mul(d.rows, w.rows), zmat.Transpose(b.rows))
+		tensor := zmat.Mul(zmat.Mul(zmat.Transpose(m[start:end]), traces), n[start:end])
+		terms, start = append(terms, cubic.Determinant(func(i, j, k, l int) zmat.Int { return tensor[3*i+j][3*l+k] }).Scale(scale.Mul(b.den).Mul(d.den).Mul(w.den).Elem().Inv())), end
+	}
+	return poly.Sum(terms...), nil
+}
+
+// coordinates is a list of elements of one field, on its basis and over one denominator.
+type coordinates struct {
+	rows zmat.Matrix
+	den  zmat.Int
+}
+
+func coordinatesOf(elements []nf.Elem) coordinates {
+	den := zmat.Big(nf.Denominator(elements...))
+	return coordinates{nf.Each(elements, func(x nf.Elem) zmat.Vector {
+		num, d := x.Ints()
+		return zmat.Scale(nf.Each(num, zmat.Big), den.Quo(zmat.Big(d)))
+	}), den}
+}
+
+// weightedTrace returns the matrix of Tr(w x y) on the basis of the field.
+func (h *Cohomology) weightedTrace(o *Orbit) coordinates {
+	form, _ := o.traces.Get(func() (coordinates, error) {
+		w, basis := h.xi(o).Square().Div(o.Y.Times(288)).In(o.Field()), o.Field().Basis()
+		traces, den := zmat.Integral(nf.Each(basis, nf.Elem.AbsoluteTrace))
+		var products []nf.Elem
+		for _, x := range basis {
+			products = append(products, nf.Each(basis, w.Mul(x).Mul)...)
+		}
+		c := coordinatesOf(products)
+		return coordinates{slices.Collect(slices.Chunk(zmat.Apply(c.rows, traces), len(basis))), c.den.Mul(den)}, nil
+	})
+	return form
 }
 
 func (h *Cohomology) xi(o *Orbit) nf.Elem { return o.T.X.Times(12).Add(h.Curve().B2) }
-
-// linearForms returns Mv, for v = (x, y, z).
-func linearForms(m matrix.Matrix) []poly.Poly {
-	return nf.Each(m.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(cubic.Vars, 1, row) })
-}
-
-// triangle returns det(v, Mv, M^2 v).
-func triangle(m matrix.Matrix) poly.Poly {
-	once, twice := linearForms(m), linearForms(m.Mul(m))
-	var det poly.Poly
-	for i, name := range cubic.Vars {
-		j, k := (i+1)%3, (i+2)%3
-		det = det.Add(poly.Var(name).Mul(once[j].Mul(twice[k]).Sub(once[k].Mul(twice[j]))))
-	}
-	return det
-}

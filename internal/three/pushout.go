@@ -165,3 +165,6 @@ func (h *Cohomology) constants(ctx context.Context, detS nf.Elem, other, shifted
 	}
 	return choices, nil
 }
+
+// trace sums over the orbit.
+func (o *Orbit) trace(a nf.Elem) nf.Elem { return a.In(o.Field()).AbsoluteTrace() }
