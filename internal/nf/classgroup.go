@@ -96,13 +96,13 @@ func (g *ClassGroup) CompactUnits(ctx context.Context, primes []*big.Int, p int)
 	return u, nil
 }
 
-// Generators returns elements, seldom small, in the classes of the generators.
-func (u *CompactUnits) Generators(ctx context.Context) ([]Elem, error) {
-	all, err := u.units.Representatives(ctx, u.p)
+// Generators returns the classes of the generators as quotients of elements that are seldom small.
+func (u *CompactUnits) Generators(ctx context.Context) (num, den []Elem, err error) {
+	above, below, err := u.units.Representatives(ctx, u.p)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return Each(all[:u.Dim], u.order.Elem), nil
+	return Each(above[:u.Dim], u.order.Elem), Each(below[:u.Dim], u.order.Elem), nil
 }
 
 // Products returns small integers in the classes of products of the generators.

@@ -81,7 +81,7 @@ func (g *ClassGroup) UnitsModPowers(ctx context.Context, support []*Prime, p int
 				exponents := s.call(C.FpC_center, s.call(C.FpC_red, u.at(2), s.small(p)), s.small(p), s.small(p/2))
 				u = s.call(C.nffactorback, nf, u.at(1), exponents)
 			}
-			return s.reducedUnit(nf, u, p, primes)
+			return s.reducedUnit(nf, s.quotient(nf, u), p, primes)
 		})
 	})
 }

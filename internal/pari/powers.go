@@ -16,7 +16,7 @@ import (
 func (k *Field) ReduceModPowers(ctx context.Context, x Vector, n int, support []*Prime) (y Vector, ok bool, err error) {
 	y, err = run(ctx, func(s *session) Vector {
 		nf := s.load(k.nf)
-		reduced := s.reduceModPowers(nf, s.element(nf, x), n, s.primes(support))
+		reduced := s.reduceModPowers(nf, s.quotient(nf, s.element(nf, x)), n, s.primes(support))
 		if ok = reduced != null; !ok {
 			return Vector{}
 		}
@@ -30,7 +30,7 @@ func (k *Field) ReduceModPowers(ctx context.Context, x Vector, n int, support []
 func (k *Field) Multipliers(ctx context.Context, x Vector, n int, support []*Prime) (basis, dual []Vector, err error) {
 	basis, err = run(ctx, func(s *session) []Vector {
 		nf := s.load(k.nf)
-		columns := s.multipliers(nf, s.element(nf, x), n, s.primes(support))
+		columns := s.multipliers(nf, s.quotient(nf, s.element(nf, x)), n, s.primes(support))
 		if columns == null {
 			return nil
 		}
@@ -42,33 +42,43 @@ func (k *Field) Multipliers(ctx context.Context, x Vector, n int, support []*Pri
 	return basis, dual, err
 }
 
-func (s *session) reduceModPowers(nf, x gen, n int, support gen) gen {
+// quotient is an element with integers of the field, on the integral basis, whose quotient it is.
+type quotient struct{ value, num, den gen }
+
+func (s *session) quotient(nf, x gen) quotient {
+	column := s.call(C.algtobasis, nf, x)
+	den := s.call(C.Q_denom, column)
+	return quotient{x, s.call(C.Q_muli_to_int, column, den), s.call(C.algtobasis, nf, den)}
+}
+
+func (s *session) reduceModPowers(nf gen, x quotient, n int, support gen) gen {
 	basis := s.multipliers(nf, x, n, support)
 	if basis == null {
 		return null
 	}
-	return s.call(C.nfmul, nf, x, s.call(C.nfpow_u, nf, basis.at(1), long(n)))
+	return s.call(C.nfmul, nf, x.value, s.call(C.nfpow_u, nf, basis.at(1), long(n)))
 }
 
 // reducedUnit is reduceModPowers for an S-unit times an n-th power.
-func (s *session) reducedUnit(nf, x gen, n int, support gen) Vector {
-	if x = s.reduceModPowers(nf, x, n, support); x == null {
+func (s *session) reducedUnit(nf gen, x quotient, n int, support gen) Vector {
+	reduced := s.reduceModPowers(nf, x, n, support)
+	if reduced == null {
 		s.fail(fault.New(fault.Internal, "an S-unit is ramified outside S"))
 	}
-	return s.toElement(nf, x)
+	return s.toElement(nf, reduced)
 }
 
 // multipliers writes (x) = B A^n with B integral and free of n-th powers, and returns a basis of 1/A
 // that is short when each place is weighted by |x|^(1/n).
-func (s *session) multipliers(nf, x gen, n int, support gen) gen {
+func (s *session) multipliers(nf gen, x quotient, n int, support gen) gen {
 	inverse, settled := s.smoothRoot(nf, x, n, support)
 	if !settled {
-		inverse = s.generalRoot(nf, x, n, support)
+		inverse = s.generalRoot(nf, x.value, n, support)
 	}
 	if inverse == null {
 		return null
 	}
-	return s.shortBasis(nf, inverse, s.weightedEmbedding(nf, x, n))
+	return s.shortBasis(nf, inverse, s.weightedEmbedding(nf, x.value, n))
 }
 
 // generalRoot returns 1/A, or null if there is no such A. It factors nothing.
@@ -88,49 +98,54 @@ func (s *session) generalRoot(nf, x gen, n int, support gen) gen {
 
 // smoothRoot is generalRoot by valuations, for an x whose primes are small or in the support. In a field
 // of large degree that is far quicker. It settles nothing for any other x.
-func (s *session) smoothRoot(nf, x gen, n int, support gen) (inverse gen, settled bool) {
+func (s *session) smoothRoot(nf gen, x quotient, n int, support gen) (inverse gen, settled bool) {
 	const leastDegree, smoothBound = 5, 1 << 15
 	if len(nf.at(7).items()) < leastDegree {
 		return null, false
 	}
-	x, den := s.integral(nf, x, n)
-	norm := new(big.Int).Abs(s.toInteger(s.call(C.nfnorm, nf, x)))
-	var ideals []gen
-	var exponents []int
-	// account takes a prime ideal out of the norm, and returns the valuation.
+	parts := []gen{x.num, x.den}
+	norms := each(parts, func(y gen) *big.Int { return s.toInteger(s.call(C.nfnorm, nf, y)) })
+	var above, below []primePower
+	// account takes a prime ideal out of the norms, and returns its exponent in B.
 	account := func(pr gen) int {
-		q := s.toInteger(pr.at(1))
-		if new(big.Int).Mod(norm, q).Sign() != 0 {
-			return 0
+		var valuations [2]int
+		for i, norm := range norms {
+			if q := s.toInteger(pr.at(1)); new(big.Int).Mod(norm, q).Sign() == 0 {
+				valuations[i] = s.callLong(C.ZC_nfval, parts[i], pr)
+				norm.Quo(norm, q.Exp(q, big.NewInt(int64(valuations[i]*s.toSmall(pr.at(4)))), nil))
+			}
 		}
-		v := s.callLong(C.ZC_nfval, x, pr)
-		norm.Quo(norm, q.Exp(q, big.NewInt(int64(v*s.toSmall(pr.at(4)))), nil))
-		if v >= n {
-			ideals, exponents = append(ideals, pr), append(exponents, v/n)
+		v := valuations[0] - valuations[1]
+		e := (v%n + n) % n
+		if v > e {
+			above = append(above, primePower{pr, (v - e) / n})
+		} else if v < e {
+			below = append(below, primePower{pr, (e - v) / n})
 		}
-		return v
+		return e
 	}
 	for _, pr := range support.items() {
 		account(pr)
 	}
-	for _, q := range s.call(C.absZ_factor_limit, s.integer(norm), long(smoothBound)).at(1).items() {
+	for _, q := range s.call(C.absZ_factor_limit, s.integer(new(big.Int).Mul(norms[0], norms[1])), long(smoothBound)).at(1).items() {
 		if s.toInteger(q).Cmp(big.NewInt(smoothBound*smoothBound)) >= 0 {
 			return null, false
 		}
 		for _, pr := range s.call(C.idealprimedec, nf, q).items() {
-			if !s.holdsPrime(support.items(), pr) && account(pr)%n != 0 {
+			if !s.holdsPrime(support.items(), pr) && account(pr) != 0 {
 				return null, true
 			}
 		}
 	}
-	return s.call(C.RgM_Rg_mul, s.inverseProduct(nf, ideals, exponents), den), true
+	if inverse = s.inverseProduct(nf, above); len(below) > 0 {
+		inverse = s.call(C.idealdiv, nf, inverse, s.inverseProduct(nf, below))
+	}
+	return inverse, true
 }
 
-// integral returns x d^n on the integral basis, and d, the denominator of x.
-func (s *session) integral(nf, x gen, n int) (y, d gen) {
-	x = s.call(C.algtobasis, nf, x)
-	d = s.call(C.Q_denom, x)
-	return s.call(C.Q_muli_to_int, x, s.call(C.powiu, d, long(n))), d
+type primePower struct {
+	prime    gen
+	exponent int
 }
 
 func (s *session) holdsPrime(list []gen, pr gen) bool {
@@ -143,15 +158,15 @@ func (s *session) holdsPrime(list []gen, pr gen) bool {
 // inverseProduct returns the inverse of a product of positive powers of distinct prime ideals. With each
 // ideal above q libpari keeps a t for which t/q has a simple pole there and no other. The inverse is
 // generated by 1 and the sum of the powers of the t/q.
-func (s *session) inverseProduct(nf gen, ideals []gen, exponents []int) gen {
+func (s *session) inverseProduct(nf gen, powers []primePower) gen {
 	sum, den := s.call(C.algtobasis, nf, s.small(0)), s.small(1)
-	for i, pr := range ideals {
-		t := pr.at(5)
+	for _, power := range powers {
+		t := power.prime.at(5)
 		if t.typ() == C.t_MAT {
 			t = t.at(1)
 		}
-		t = s.call(C.algtobasis, nf, s.call(C.nfpow_u, nf, t, long(exponents[i])))
-		q := s.call(C.powiu, pr.at(1), long(exponents[i]))
+		t = s.call(C.algtobasis, nf, s.call(C.nfpow_u, nf, t, long(power.exponent)))
+		q := s.call(C.powiu, power.prime.at(1), long(power.exponent))
 		sum, den = s.call(C.ZC_lincomb, q, den, sum, t), s.call(C.mulii, den, q)
 	}
 	common := s.call(C.gcdii, s.call(C.Q_content, sum), den)

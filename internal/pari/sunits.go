@@ -72,63 +72,6 @@ func (u *SUnits) Torsion() int { return u.group.Torsion }
 // Len returns the number of generators.
 func (u *SUnits) Len() int { return u.count }
 
-// Representatives returns each generator up to a p-th power, by taking the exponents of its factors
-// modulo p. They are not small.
-func (u *SUnits) Representatives(ctx context.Context, p int) ([]Vector, error) {
-	return run(ctx, func(s *session) []Vector {
-		nf, table := s.load(u.group.field.nf), s.load(u.table)
-		return each(s.products(nf, table.at(1), table.at(2), p), func(x gen) Vector { return s.toElement(nf, x) })
-	})
-}
-
-// Reduced returns small representatives modulo p-th powers of products of the first generators.
-func (u *SUnits) Reduced(ctx context.Context, exponents [][]int, p int) ([]Vector, error) {
-	if len(exponents) == 0 {
-		return nil, nil
-	}
-	return run(ctx, func(s *session) []Vector {
-		nf, table := s.load(u.group.field.nf), s.load(u.table)
-		columns := s.container(C.t_MAT, each(exponents, func(e []int) gen {
-			return s.col(each(slices.Concat(e, make([]int, u.count-len(e))), s.small)...)
-		}))
-		// Nearly all the primes of the factors are in the factor base, and need not be found again.
-		known := s.primes(u.support).items()
-		for _, pr := range s.load(u.group.base).items() {
-			if !s.holdsPrime(known[:len(u.support)], pr) {
-				known = append(known, pr)
-			}
-		}
-		return each(s.products(nf, table.at(1), s.call(C.ZM_mul, table.at(2), columns), p), func(x gen) Vector {
-			return s.reducedUnit(nf, x, p, s.vec(known...))
-		})
-	})
-}
-
-// products returns for each column of exponents, taken modulo p, the product of the factors. Those are
-// small, so their matrices of multiplication are made once and applied to the growing product.
-func (s *session) products(nf, factors, exponents gen, p int) []gen {
-	matrices := make([]gen, len(factors.items()))
-	return each(exponents.items(), func(column gen) gen {
-		powers := s.call(C.ZV_to_Flv, column, long(p)).words()[1:]
-		partial := s.call(C.algtobasis, nf, s.small(1))
-		product := partial
-		for e := p - 1; e > 0; e-- {
-			for i, power := range powers {
-				if int(power) != e {
-					continue
-				}
-				if matrices[i] == null {
-					x, _ := s.integral(nf, factors.at(i+1), p)
-					matrices[i] = s.call(C.zk_multable, nf, x)
-				}
-				partial = s.call(C.ZM_ZC_mul, matrices[i], partial)
-			}
-			product = s.call(C.nfmul, nf, product, partial)
-		}
-		return product
-	})
-}
-
 // Images returns the exponents on the generators of target of the image of each generator under a
 // homomorphism f, and then those of x. All must lie in target, and f must not call libpari.
 func (u *SUnits) Images(ctx context.Context, f func(Vector) Vector, target *SUnits, x Vector) (Matrix, error) {

@@ -57,7 +57,6 @@ func (h *Cohomology) fromUnits(ctx context.Context) (basis []Class, grh bool, er
 		}
 	}
 	units, primes := make([]*nf.CompactUnits, len(h.Orbits)), ramified
-	var generators []Class
 	for k, o := range h.Orbits {
 		classes, err := o.ClassGroup(ctx)
 		if err != nil {
@@ -66,31 +65,50 @@ func (h *Cohomology) fromUnits(ctx context.Context) (basis []Class, grh bool, er
 		if units[k], err = classes.CompactUnits(ctx, ramified, 3); err != nil {
 			return nil, false, err
 		}
-		elements, err := units[k].Generators(ctx)
-		if err != nil {
-			return nil, false, err
-		}
-		for _, a := range elements {
-			rep := slices.Repeat([]nf.Elem{nf.Int(1)}, len(h.Orbits))
-			rep[k] = a
-			generators = append(generators, h.Trusted(rep...))
-		}
 		primes, grh = arith.Union(primes, units[k].Primes), grh || !classes.Proved
 	}
-	conditions := fp.Zero(len(generators), 0)
-	for _, v := range primes {
-		block, err := h.conditions(ctx, v, generators)
-		if err != nil {
-			return nil, false, err
-		}
-		fp.Beside(conditions, block)
+	kernel, err := h.locallySoluble(ctx, units, primes)
+	if err != nil {
+		return nil, false, err
 	}
-	candidates, err := h.products(ctx, units, F3.Kernel(conditions))
+	candidates, err := h.products(ctx, units, kernel)
 	if err != nil {
 		return nil, false, err
 	}
 	exponents, err := h.homomorphisms(ctx, candidates)
 	return nf.Each(exponents, func(e fp.Vector) Class { return h.Combine(candidates, e) }), grh, err
+}
+
+// locallySoluble returns a basis of the exponents for which a product of the units comes from a local
+// point at each of the primes.
+func (h *Cohomology) locallySoluble(ctx context.Context, units []*nf.CompactUnits, primes []*big.Int) (fp.Matrix, error) {
+	var functions []Class // the numerator and the denominator of each generator
+	for k, u := range units {
+		num, den, err := u.Generators(ctx)
+		if err != nil {
+			return nil, err
+		}
+		for i := range num {
+			for _, a := range []nf.Elem{num[i], den[i]} {
+				rep := slices.Repeat([]nf.Elem{nf.Int(1)}, len(units))
+				rep[k] = a
+				functions = append(functions, h.Trusted(rep...))
+			}
+		}
+	}
+	rows := fp.Zero(len(functions), 0)
+	for _, v := range primes {
+		block, err := h.conditions(ctx, v, functions)
+		if err != nil {
+			return nil, err
+		}
+		fp.Beside(rows, block)
+	}
+	var conditions fp.Matrix
+	for pair := range slices.Chunk(rows, 2) {
+		conditions = append(conditions, F3.Combine(fp.Vector{1, 2}, pair, len(pair[0])))
+	}
+	return F3.Kernel(conditions), nil
 }
 
 // products returns products of the units, as functions on the orbits with small values.

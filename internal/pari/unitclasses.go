@@ -1,0 +1,65 @@
+package pari
+
+// #include "bridge.h"
+import "C"
+
+import (
+	"context"
+	"slices"
+)
+
+// Representatives returns each generator, up to a p-th power, as a quotient of integers that are not small.
+func (u *SUnits) Representatives(ctx context.Context, p int) (num, den []Vector, err error) {
+	num, err = run(ctx, func(s *session) []Vector {
+		nf, table := s.load(u.group.field.nf), s.load(u.table)
+		return each(s.products(nf, table.at(1), table.at(2), p), func(x [2]gen) Vector {
+			den = append(den, s.toElement(nf, x[1]))
+			return s.toElement(nf, x[0])
+		})
+	})
+	return num, den, err
+}
+
+// Reduced returns small representatives modulo p-th powers of products of the first generators.
+func (u *SUnits) Reduced(ctx context.Context, exponents [][]int, p int) ([]Vector, error) {
+	if len(exponents) == 0 {
+		return nil, nil
+	}
+	return run(ctx, func(s *session) []Vector {
+		nf, table := s.load(u.group.field.nf), s.load(u.table)
+		columns := s.container(C.t_MAT, each(exponents, func(e []int) gen {
+			return s.col(each(slices.Concat(e, make([]int, u.count-len(e))), s.small)...)
+		}))
+		// Nearly all the primes of the factors are in the factor base, and need not be found again.
+		support := s.primes(u.support).items()
+		base := slices.DeleteFunc(slices.Clone(s.load(u.group.base).items()), func(pr gen) bool { return s.holdsPrime(support, pr) })
+		known := s.vec(slices.Concat(support, base)...)
+		return each(s.products(nf, table.at(1), s.call(C.ZM_mul, table.at(2), columns), p), func(x [2]gen) Vector {
+			return s.reducedUnit(nf, quotient{s.call(C.nfdiv, nf, x[0], x[1]), x[0], x[1]}, p, known)
+		})
+	})
+}
+
+// products returns for each column of exponents the numerator and the denominator of the product of the
+// factors, up to a p-th power. The exponents are taken nearest to 0 modulo p, so that most primes cancel.
+func (s *session) products(nf, factors, exponents gen, p int) [][2]gen {
+	matrices := make([]gen, len(factors.items()))
+	return each(exponents.items(), func(column gen) [2]gen {
+		one := s.call(C.algtobasis, nf, s.small(1))
+		parts := [2]gen{one, one}
+		for i, residue := range s.call(C.ZV_to_Flv, column, long(p)).words()[1:] {
+			e, side := int(residue), 0
+			if 2*e > p {
+				e, side = p-e, 1
+			}
+			if e > 0 && matrices[i] == null {
+				x := factors.at(i + 1)
+				matrices[i] = s.call(C.zk_multable, nf, s.call(C.Q_muli_to_int, x, s.call(C.powiu, s.call(C.Q_denom, x), long(p))))
+			}
+			for range e {
+				parts[side] = s.call(C.ZM_ZC_mul, matrices[i], parts[side])
+			}
+		}
+		return parts
+	})
+}
