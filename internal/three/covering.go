@@ -69,7 +69,7 @@ func (c Class) invariantCubic(ctx context.Context) (*cubic.Cubic, error) {
 //
 // Let b and d be the basis of an orbit and its dual, m the images of the basis, and n the matrices dual to
 // them for the trace. Then M = sum d_i(T) m_i and M^-1 = 3 sum b_j(T) n_j, so the form is the sum of the
-// Tr(w d_i b_j) det(v, m_i v, n_j v), and needs no arithmetic in the field.
+// Tr(w d_i b_j) det(v, m_i v, n_j v), in which the traces come from one matrix for each orbit.
 func (a *Obstruction) sumOfTriangles(ctx context.Context, h *Cohomology, images []matrix.Matrix) (poly.Poly, error) {
 	m := nf.Each(images, func(image matrix.Matrix) zmat.Vector {
 		entries, _ := zmat.Integral(slices.Concat(image.Rows()...))
@@ -85,7 +85,8 @@ func (a *Obstruction) sumOfTriangles(ctx context.Context, h *Cohomology, images 
 		b, d, w, end := coordinatesOf(a.basis[k]), coordinatesOf(a.dual[k]), h.weightedTrace(o), start+len(a.basis[k])
 		traces := zmat.Mul(zmat.Mul(d.rows, w.rows), zmat.Transpose(b.rows))
 		tensor := zmat.Mul(zmat.Mul(zmat.Transpose(m[start:end]), traces), n[start:end])
-		terms, start = append(terms, cubic.Determinant(func(i, j, k, l int) zmat.Int { return tensor[3*i+j][3*l+k] }).Scale(scale.Mul(b.den).Mul(d.den).Mul(w.den).Elem().Inv())), end
+		form := cubic.Determinant(func(i, j, r, s int) zmat.Int { return tensor[3*i+j][3*s+r] })
+		terms, start = append(terms, form.Scale(scale.Mul(b.den).Mul(d.den).Mul(w.den).Elem().Inv())), end
 	}
 	return poly.Sum(terms...), nil
 }

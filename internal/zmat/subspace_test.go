@@ -18,6 +18,9 @@ func TestKernelAgreesWithSmallFields(t *testing.T) {
 		if err != nil || k.Dim() != 4-fp.Field(3).Rank(small) || !IsZero(Mod(Flat(Mul(k.Lattice(4, p), Transpose(equations))), p)) {
 			t.Fatalf("kernel of %v: %v, %v", small, k, err)
 		}
+		if !Equal(Flat(Mul(k.Lattice(4, p), k.CoLattice(4, p))), Flat(Diagonal(4, p))) {
+			t.Fatalf("the two lattices of %v are not inverse", k)
+		}
 	}
 }
 

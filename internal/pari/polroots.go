@@ -24,13 +24,24 @@ func ComplexRoots(ctx context.Context, f []Complex, bits int) ([]Complex, error)
 	})
 }
 
-// RealRoots returns the real roots of an integer polynomial in increasing order, to the given relative precision.
+// RealRoots returns the real roots of an integer polynomial in increasing order, to the given relative
+// precision. A root that is real to that precision may be among them.
 func RealRoots(ctx context.Context, f []*big.Int, bits int) ([]*big.Rat, error) {
-	return run(ctx, func(s *session) []*big.Rat {
-		roots := s.call(C.realroots, s.call(C.desc_polynomial, s.integers(f), varX), null, precision(bits))
-		return each(roots.items(), func(root gen) *big.Rat {
-			r, _ := s.toFloat(root, bits).Rat(nil)
-			return r
-		})
+	const bisectionBits = 2000 // beyond this, roots can lie so close that bisection is the slower way to part them
+	return run(ctx, func(s *session) (reals []*big.Rat) {
+		g := s.call(C.desc_polynomial, s.integers(f), varX)
+		var roots gen
+		if s.callLong(C.gexpo, g) < bisectionBits {
+			roots = s.call(C.realroots, g, null, precision(bits))
+		} else {
+			roots = s.call(C.cleanroots, g, precision(bits))
+		}
+		for _, root := range roots.items() {
+			if root.typ() != C.t_COMPLEX {
+				r, _ := s.toFloat(root, bits).Rat(nil)
+				reals = append(reals, r)
+			}
+		}
+		return reals
 	})
 }
