@@ -38,17 +38,29 @@ func (o *Order) multipliers(ideal zmat.Subspace, q zmat.Int) (zmat.Subspace, err
 		return ideal, nil
 	}
 	t, back := o.table.mod(q.Mul(q)), ideal.CoLattice(len(o.table), q)
-	images := nf.Each(ideal.Basis, func(x zmat.Vector) zmat.Vector {
-		coordinates := zmat.Flat(zmat.Mul(ideal.Basis, zmat.Mul(t.left(x), back)))
-		for i, c := range coordinates {
-			coordinates[i] = c.Quo(q).Mod(q)
+	// One element of I mostly leaves few x to try on all the others.
+	y := zmat.Combine(zmat.Build(ideal.Dim(), func(i int) zmat.Int { return zmat.Of(i + 1) }), ideal.Basis)
+	few, err := vanishing(ideal, zmat.Mul(zmat.Mul(ideal.Basis, t.right(y)), back), q)
+	if err != nil || few.Dim() == 0 {
+		return few, err
+	}
+	return vanishing(few, nf.Each(few.Basis, func(x zmat.Vector) zmat.Vector {
+		return zmat.Flat(zmat.Mul(ideal.Basis, zmat.Mul(t.left(x), back)))
+	}), q)
+}
+
+// vanishing returns the kernel modulo q of the linear map that takes the basis of s to images/q.
+func vanishing(s zmat.Subspace, images zmat.Matrix, q zmat.Int) (zmat.Subspace, error) {
+	equations := zmat.Transpose(images)
+	for _, row := range equations {
+		for i, c := range row {
+			row[i] = c.Quo(q).Mod(q)
 		}
-		return coordinates
-	})
-	k, err := zmat.Kernel(zmat.Transpose(images), len(images), q)
+	}
+	k, err := zmat.Kernel(equations, s.Dim(), q)
 	return zmat.Subspace{
-		Basis: nf.Each(k.Basis, func(c zmat.Vector) zmat.Vector { return zmat.Mod(zmat.Combine(c, ideal.Basis), q) }),
-		Free:  nf.Each(k.Free, func(i int) int { return ideal.Free[i] }),
+		Basis: nf.Each(k.Basis, func(c zmat.Vector) zmat.Vector { return zmat.Mod(zmat.Combine(c, s.Basis), q) }),
+		Free:  nf.Each(k.Free, func(i int) int { return s.Free[i] }),
 	}, err
 }
 

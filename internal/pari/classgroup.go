@@ -71,8 +71,8 @@ func (g *ClassGroup) Units(ctx context.Context) ([]Vector, error) {
 func (g *ClassGroup) UnitsModPowers(ctx context.Context, support []*Prime, p int) ([]Vector, error) {
 	return run(ctx, func(s *session) []Vector {
 		bnf, nf := s.bnf(g)
-		primes := s.primes(support)
-		units := s.call(C.bnfunits, bnf, primes).at(1).items()
+		r := s.reducer(g.field, p, support)
+		units := s.call(C.bnfunits, bnf, s.vec(r.support...)).at(1).items()
 		if g.Torsion%p != 0 {
 			units = units[:len(units)-1]
 		}
@@ -81,7 +81,7 @@ func (g *ClassGroup) UnitsModPowers(ctx context.Context, support []*Prime, p int
 				exponents := s.call(C.FpC_center, s.call(C.FpC_red, u.at(2), s.small(p)), s.small(p), s.small(p/2))
 				u = s.call(C.nffactorback, nf, u.at(1), exponents)
 			}
-			return s.reducedUnit(nf, s.quotient(nf, u), p, primes)
+			return r.reduceUnit(r.quotient(u))
 		})
 	})
 }

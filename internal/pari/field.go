@@ -6,6 +6,8 @@ import "C"
 import (
 	"context"
 	"math/big"
+
+	"desc/internal/lazy"
 )
 
 // Field is Q[y]/(T) for a monic irreducible integer polynomial T, with an order. Its elements are
@@ -16,6 +18,8 @@ type Field struct {
 	Real   int      // the number of real places
 	Disc   *big.Int // the discriminant of the order
 	Basis  []Vector // a reduced basis of the order
+
+	smallPrimes lazy.Map[int, object]
 }
 
 const fieldBits = 128

@@ -15,12 +15,12 @@ import (
 // false if the valuation of x at some prime outside the support is not a multiple of n.
 func (k *Field) ReduceModPowers(ctx context.Context, x Vector, n int, support []*Prime) (y Vector, ok bool, err error) {
 	y, err = run(ctx, func(s *session) Vector {
-		nf := s.load(k.nf)
-		reduced := s.reduceModPowers(nf, s.quotient(nf, s.element(nf, x)), n, s.primes(support))
+		r := s.reducer(k, n, support)
+		reduced := r.reduce(r.quotient(s.element(r.nf, x)))
 		if ok = reduced != null; !ok {
 			return Vector{}
 		}
-		return s.toElement(nf, reduced)
+		return s.toElement(r.nf, reduced)
 	})
 	return y, ok, err
 }
@@ -29,90 +29,105 @@ func (k *Field) ReduceModPowers(ctx context.Context, x Vector, n int, support []
 // Both are nil in the case where ReduceModPowers reports false.
 func (k *Field) Multipliers(ctx context.Context, x Vector, n int, support []*Prime) (basis, dual []Vector, err error) {
 	basis, err = run(ctx, func(s *session) []Vector {
-		nf := s.load(k.nf)
-		columns := s.multipliers(nf, s.quotient(nf, s.element(nf, x)), n, s.primes(support))
+		r := s.reducer(k, n, support)
+		columns := r.multipliers(r.quotient(s.element(r.nf, x)))
 		if columns == null {
 			return nil
 		}
-		element := func(g gen) Vector { return s.toElement(nf, g) }
-		traces := s.call(C.QM_mul, s.call(C.shallowtrans, columns), nf.at(5).at(4))
+		element := func(g gen) Vector { return s.toElement(r.nf, g) }
+		traces := s.call(C.QM_mul, s.call(C.shallowtrans, columns), r.nf.at(5).at(4))
 		dual = each(s.call(C.QM_inv, traces).items(), element)
 		return each(columns.items(), element)
 	})
 	return basis, dual, err
 }
 
-// quotient is an element with integers of the field, on the integral basis, whose quotient it is.
-type quotient struct{ value, num, den gen }
-
-func (s *session) quotient(nf, x gen) quotient {
-	column := s.call(C.algtobasis, nf, x)
-	den := s.call(C.Q_denom, column)
-	return quotient{x, s.call(C.Q_muli_to_int, column, den), s.call(C.algtobasis, nf, den)}
+// reducer works modulo n-th powers, on elements whose valuations outside the support are multiples of n.
+type reducer struct {
+	*session
+	field   *Field
+	nf      gen
+	n       int
+	support []gen
 }
 
-func (s *session) reduceModPowers(nf gen, x quotient, n int, support gen) gen {
-	basis := s.multipliers(nf, x, n, support)
+func (s *session) reducer(k *Field, n int, support []*Prime) *reducer {
+	return &reducer{s, k, s.load(k.nf), n, s.primes(support).items()}
+}
+
+// quotient is an element, together with a numerator and a denominator for it on the integral basis.
+type quotient struct{ value, num, den gen }
+
+func (r *reducer) quotient(x gen) quotient {
+	column := r.call(C.algtobasis, r.nf, x)
+	den := r.call(C.Q_denom, column)
+	return quotient{x, r.call(C.Q_muli_to_int, column, den), r.call(C.algtobasis, r.nf, den)}
+}
+
+func (r *reducer) reduce(x quotient) gen {
+	basis := r.multipliers(x)
 	if basis == null {
 		return null
 	}
-	return s.call(C.nfmul, nf, x.value, s.call(C.nfpow_u, nf, basis.at(1), long(n)))
+	return r.call(C.nfmul, r.nf, x.value, r.call(C.nfpow_u, r.nf, basis.at(1), long(r.n)))
 }
 
-// reducedUnit is reduceModPowers for an S-unit times an n-th power.
-func (s *session) reducedUnit(nf gen, x quotient, n int, support gen) Vector {
-	reduced := s.reduceModPowers(nf, x, n, support)
+// reduceUnit is reduce for an S-unit times an n-th power.
+func (r *reducer) reduceUnit(x quotient) Vector {
+	reduced := r.reduce(x)
 	if reduced == null {
-		s.fail(fault.New(fault.Internal, "an S-unit is ramified outside S"))
+		r.fail(fault.New(fault.Internal, "an S-unit is ramified outside S"))
 	}
-	return s.toElement(nf, reduced)
+	return r.toElement(r.nf, reduced)
 }
 
 // multipliers writes (x) = B A^n with B integral and free of n-th powers, and returns a basis of 1/A
 // that is short when each place is weighted by |x|^(1/n).
-func (s *session) multipliers(nf gen, x quotient, n int, support gen) gen {
-	inverse, settled := s.smoothRoot(nf, x, n, support)
+func (r *reducer) multipliers(x quotient) gen {
+	inverse, settled := r.smoothRoot(x)
 	if !settled {
-		inverse = s.generalRoot(nf, x.value, n, support)
+		inverse = r.generalRoot(x.value)
 	}
 	if inverse == null {
 		return null
 	}
-	return s.shortBasis(nf, inverse, s.weightedEmbedding(nf, x.value, n))
+	return r.shortBasis(r.nf, inverse, r.weightedEmbedding(r.nf, x.value, r.n))
 }
 
 // generalRoot returns 1/A, or null if there is no such A. It factors nothing.
-func (s *session) generalRoot(nf, x gen, n int, support gen) gen {
-	ideal := s.call(C.idealhnf, nf, x)
-	for _, pr := range support.items() {
-		if e := (s.callLong(C.nfval, nf, x, pr)%n + n) % n; e != 0 {
-			ideal = s.call(C.idealmulpowprime, nf, ideal, pr, s.small(-e))
+func (r *reducer) generalRoot(x gen) gen {
+	nf, n := r.nf, r.n
+	ideal := r.call(C.idealhnf, nf, x)
+	for _, pr := range r.support {
+		if e := (r.callLong(C.nfval, nf, x, pr)%n + n) % n; e != 0 {
+			ideal = r.call(C.idealmulpowprime, nf, ideal, pr, r.small(-e))
 		}
 	}
-	slot, root := s.output()
-	if s.callLong(C.idealispower, nf, ideal, long(n), slot) == 0 {
+	slot, root := r.output()
+	if r.callLong(C.idealispower, nf, ideal, long(n), slot) == 0 {
 		return null
 	}
-	return s.call(C.idealinv, nf, root())
+	return r.call(C.idealinv, nf, root())
 }
 
 // smoothRoot is generalRoot by valuations, for an x whose primes are small or in the support. In a field
 // of large degree that is far quicker. It settles nothing for any other x.
-func (s *session) smoothRoot(nf gen, x quotient, n int, support gen) (inverse gen, settled bool) {
+func (r *reducer) smoothRoot(x quotient) (inverse gen, settled bool) {
 	const leastDegree, smoothBound = 5, 1 << 15
-	if len(nf.at(7).items()) < leastDegree {
+	nf, n := r.nf, r.n
+	if r.field.Degree < leastDegree {
 		return null, false
 	}
 	parts := []gen{x.num, x.den}
-	norms := each(parts, func(y gen) *big.Int { return s.toInteger(s.call(C.nfnorm, nf, y)) })
+	norms := each(parts, func(y gen) *big.Int { return r.toInteger(r.call(C.nfnorm, nf, y)) })
 	var above, below []primePower
 	// account takes a prime ideal out of the norms, and returns its exponent in B.
 	account := func(pr gen) int {
 		var valuations [2]int
 		for i, norm := range norms {
-			if q := s.toInteger(pr.at(1)); new(big.Int).Mod(norm, q).Sign() == 0 {
-				valuations[i] = s.callLong(C.ZC_nfval, parts[i], pr)
-				norm.Quo(norm, q.Exp(q, big.NewInt(int64(valuations[i]*s.toSmall(pr.at(4)))), nil))
+			if q := r.toInteger(pr.at(1)); new(big.Int).Mod(norm, q).Sign() == 0 {
+				valuations[i] = r.callLong(C.ZC_nfval, parts[i], pr)
+				norm.Quo(norm, q.Exp(q, big.NewInt(int64(valuations[i]*r.toSmall(pr.at(4)))), nil))
 			}
 		}
 		v := valuations[0] - valuations[1]
@@ -124,23 +139,30 @@ func (s *session) smoothRoot(nf gen, x quotient, n int, support gen) (inverse ge
 		}
 		return e
 	}
-	for _, pr := range support.items() {
+	for _, pr := range r.support {
 		account(pr)
 	}
-	for _, q := range s.call(C.absZ_factor_limit, s.integer(new(big.Int).Mul(norms[0], norms[1])), long(smoothBound)).at(1).items() {
-		if s.toInteger(q).Cmp(big.NewInt(smoothBound*smoothBound)) >= 0 {
+	for _, q := range r.call(C.absZ_factor_limit, r.integer(new(big.Int).Mul(norms[0], norms[1])), long(smoothBound)).at(1).items() {
+		if r.toInteger(q).Cmp(big.NewInt(smoothBound*smoothBound)) >= 0 {
 			return null, false
 		}
-		for _, pr := range s.call(C.idealprimedec, nf, q).items() {
-			if !s.holdsPrime(support.items(), pr) && account(pr) != 0 {
+		for _, pr := range r.above(q) {
+			if !r.inSupport(pr) && account(pr) != 0 {
 				return null, true
 			}
 		}
 	}
-	if inverse = s.inverseProduct(nf, above); len(below) > 0 {
-		inverse = s.call(C.idealdiv, nf, inverse, s.inverseProduct(nf, below))
+	if inverse = r.inverseProduct(nf, above); len(below) > 0 {
+		inverse = r.call(C.idealdiv, nf, inverse, r.inverseProduct(nf, below))
 	}
 	return inverse, true
+}
+
+// above returns the prime ideals above a small prime. They are kept, since the products of a few elements
+// meet the same primes again and again.
+func (r *reducer) above(q gen) []gen {
+	kept, _ := r.field.smallPrimes.Get(r.toSmall(q), func() (object, error) { return r.save(r.call(C.idealprimedec, r.nf, q)), nil })
+	return r.load(kept).items()
 }
 
 type primePower struct {
@@ -148,10 +170,10 @@ type primePower struct {
 	exponent int
 }
 
-func (s *session) holdsPrime(list []gen, pr gen) bool {
+func (r *reducer) inSupport(pr gen) bool {
 	q := pr.at(1).words()[1:]
-	return slices.ContainsFunc(list, func(w gen) bool {
-		return slices.Equal(w.at(1).words()[1:], q) && s.holds(C.pr_equal, pr, w)
+	return slices.ContainsFunc(r.support, func(w gen) bool {
+		return slices.Equal(w.at(1).words()[1:], q) && r.holds(C.pr_equal, pr, w)
 	})
 }
 

@@ -26,16 +26,14 @@ func (u *SUnits) Reduced(ctx context.Context, exponents [][]int, p int) ([]Vecto
 		return nil, nil
 	}
 	return run(ctx, func(s *session) []Vector {
-		nf, table := s.load(u.group.field.nf), s.load(u.table)
+		r, table := s.reducer(u.group.field, p, u.support), s.load(u.table)
 		columns := s.container(C.t_MAT, each(exponents, func(e []int) gen {
 			return s.col(each(slices.Concat(e, make([]int, u.count-len(e))), s.small)...)
 		}))
 		// Nearly all the primes of the factors are in the factor base, and need not be found again.
-		support := s.primes(u.support).items()
-		base := slices.DeleteFunc(slices.Clone(s.load(u.group.base).items()), func(pr gen) bool { return s.holdsPrime(support, pr) })
-		known := s.vec(slices.Concat(support, base)...)
-		return each(s.products(nf, table.at(1), s.call(C.ZM_mul, table.at(2), columns), p), func(x [2]gen) Vector {
-			return s.reducedUnit(nf, quotient{s.call(C.nfdiv, nf, x[0], x[1]), x[0], x[1]}, p, known)
+		r.support = slices.Concat(r.support, slices.DeleteFunc(slices.Clone(s.load(u.group.base).items()), r.inSupport))
+		return each(s.products(r.nf, table.at(1), s.call(C.ZM_mul, table.at(2), columns), p), func(x [2]gen) Vector {
+			return r.reduceUnit(quotient{s.call(C.nfdiv, r.nf, x[0], x[1]), x[0], x[1]})
 		})
 	})
 }

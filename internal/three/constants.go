@@ -39,7 +39,7 @@ func (a *Obstruction) products(ctx context.Context, h *Cohomology, bits int) ([]
 	for _, m := range slices.Concat(basis, dual) {
 		size = max(size, m.size())
 	}
-	point := 2*size + closeBits + 16
+	point := 2*size + closeBits + 10
 	if 2*point > bits {
 		return nil, nil
 	}
@@ -54,8 +54,9 @@ func (a *Obstruction) products(ctx context.Context, h *Cohomology, bits int) ([]
 	return nil, context.Cause(ctx)
 }
 
-// closeBits is how near to an integer a structure constant must be.
-const closeBits = 48
+// closeBits is how near to an integer each of 512 structure constants must be. The rounded ones are then
+// checked exactly, by the associative law.
+const closeBits = 20
 
 // heisenberg is a real combination of the matrices h(r T1 + s T2), whose entry (i, i + r) is
 // zeta^(s(i - r)). It holds that entry at [r][i - r].
