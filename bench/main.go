@@ -82,10 +82,10 @@ func (j job) run(binary string) (measure, error) {
 }
 
 // Noise only ever adds time, so a quick pair runs several times in turn, and each side keeps its best.
-const rounds, quickSeconds = 3, 6
+const rounds, budgetSeconds = 9, 15
 
 func (b benchmark) run(binary string) (ours, peer measure, err error) {
-	for round := 0; round == 0 || round < rounds && ours.seconds+peer.seconds < quickSeconds; round++ {
+	for round := 0; round < rounds && float64(round+1)*(ours.seconds+peer.seconds) < budgetSeconds; round++ {
 		for side, best := range []*measure{&ours, &peer} {
 			if err := emptyScratch(); err != nil {
 				return ours, peer, err

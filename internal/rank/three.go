@@ -14,7 +14,7 @@ import (
 
 const (
 	threeCost       = 0.25 // puts 3-descent after the cheap descents and searches
-	cubicCost       = 0.01 // to make one cubic
+	cubicCost       = 0.03 // to make one cubic
 	firstCubicBound = 1000
 	lastCubicBound  = 1_000_000_000
 )
