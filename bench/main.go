@@ -20,7 +20,7 @@ type job struct {
 	command []string
 	input   string
 	want    string
-	limit   time.Duration // if set, the job is stopped there and its time is a lower bound
+	limit   time.Duration // if set, the job is stopped there or when gp's memory runs out, and its time is a lower bound
 	scale   float64       // if set, the job does only 1/scale of the work, and its time is multiplied
 	wall    bool          // measure elapsed time, for a job on several cores
 }
@@ -71,14 +71,15 @@ func (j job) run(binary string) (measure, error) {
 	process.Stdin = strings.NewReader(j.input)
 	start := time.Now()
 	output, err := process.CombinedOutput()
-	if ctx.Err() == nil && (err != nil || !strings.Contains(string(output), j.want)) {
+	stopped := ctx.Err() != nil || j.limit > 0 && strings.Contains(string(output), "the PARI stack overflows")
+	if !stopped && (err != nil || !strings.Contains(string(output), j.want)) {
 		return measure{}, fmt.Errorf("%s gave %.500q (%v), without %q", command[0], output, err, j.want) //nolint:errorlint // err may be nil
 	}
 	spent := process.ProcessState.UserTime() + process.ProcessState.SystemTime()
 	if j.wall {
 		spent = time.Since(start)
 	}
-	return measure{spent.Seconds() * max(1, j.scale), process.ProcessState.SysUsage().(*syscall.Rusage).Maxrss >> 10, ctx.Err() != nil}, nil
+	return measure{spent.Seconds() * max(1, j.scale), process.ProcessState.SysUsage().(*syscall.Rusage).Maxrss >> 10, stopped}, nil
 }
 
 // Noise only ever adds time, so a quick pair runs several times in turn, and each side keeps its best.
