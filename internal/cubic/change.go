@@ -41,7 +41,12 @@ func cross(v, w matrix.Vector) matrix.Vector {
 
 // substitute returns f(m v).
 func substitute(f poly.Poly, m matrix.Matrix) poly.Poly {
-	return f.Substitute(Vars, nf.Each(m.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(Vars, 1, row) }))
+	return f.Substitute(Vars, LinearForms(m))
+}
+
+// LinearForms returns m v, for v = (x, y, z).
+func LinearForms(m matrix.Matrix) []poly.Poly {
+	return nf.Each(m.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(Vars, 1, row) })
 }
 
 // substitute returns the form at m v.

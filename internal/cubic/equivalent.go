@@ -41,7 +41,7 @@ func (c *Cubic) Equivalence(ctx context.Context, d *Cubic) (Change, bool, error)
 			return Change{}, false, err
 		}
 		for _, m := range candidates {
-			if form := substitute(c.Form, m); !form.IsZero() && form.Monic().Equal(d.Form.Monic()) {
+			if form := c.substitute(m); !form.IsZero() && form.Monic().Equal(d.Form.Monic()) {
 				return Change{d.Form.Coeffs()[0].Div(form.Coeffs()[0]), m}, true, nil
 			}
 		}

@@ -170,9 +170,18 @@ func (a *Absolute) Roots(ctx context.Context, f Poly) ([]Elem, error) {
 	return roots, err
 }
 
+// NthRoots returns the n-th roots of x, as Roots does.
+func (a *Absolute) NthRoots(ctx context.Context, x Elem, n int) ([]Elem, error) {
+	return a.Roots(ctx, Monomial(Int(1), n).Sub(Poly{x}))
+}
+
 // IsPower reports whether x is an n-th power in this field, for a prime n.
 func (a *Absolute) IsPower(ctx context.Context, x Elem, n int) (bool, error) {
-	return pari.IsPower(ctx, a.T, a.Vector(x), n)
+	if proved, err := pari.ProvesPower(ctx, a.T, a.Vector(x), n); proved || err != nil {
+		return proved, err
+	}
+	roots, err := a.NthRoots(ctx, x, n)
+	return len(roots) > 0, err
 }
 
 // Root returns an n-th root of x in k, the last in the order of Compare, and whether there is one.

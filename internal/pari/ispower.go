@@ -5,18 +5,10 @@ import "C"
 
 import "context"
 
-// IsPower reports whether x is an n-th power in the field of T, for a prime n.
-func IsPower(ctx context.Context, t, x Vector, n int) (bool, error) {
+// ProvesPower reports whether a quick method shows x to be an n-th power in the field of T, for a prime n.
+func ProvesPower(ctx context.Context, t, x Vector, n int) (bool, error) {
 	return run(ctx, func(s *session) bool {
-		modulus, a := s.polynomial(t, varY), s.polynomial(x, varY)
-		if len(t.Num) > 2 && s.hasIntegralRoot(modulus, a, n) {
-			return true
-		}
-		if len(t.Num) == 2 {
-			modulus = null
-		}
-		f := s.call(C.gsub, s.call(C.gpowgs, s.call(C.desc_polynomial, s.vec(s.small(0), s.small(1)), varX), long(n)), s.call(C.simplify_shallow, a))
-		return len(s.call(C.nfroots, modulus, f).items()) > 0
+		return len(t.Num) > 2 && s.hasIntegralRoot(s.polynomial(t, varY), s.polynomial(x, varY), n)
 	})
 }
 

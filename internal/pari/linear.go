@@ -34,19 +34,3 @@ func Determinant(ctx context.Context, rows Matrix) (*big.Int, error) {
 func Rank(ctx context.Context, rows Matrix) (int, error) {
 	return run(ctx, func(s *session) int { return s.callLong(C.ZM_rank, s.columns(rows)) })
 }
-
-// IntegerInverse returns the inverse of a square integer matrix over its least positive denominator, or
-// nil if it is singular.
-func IntegerInverse(ctx context.Context, rows Matrix) (num Matrix, den *big.Int, err error) {
-	num, err = run(ctx, func(s *session) Matrix {
-		m := s.columns(rows)
-		if s.callLong(C.ZM_rank, m) < len(rows) {
-			return nil
-		}
-		inverse := s.call(C.QM_inv, m)
-		d := s.call(C.Q_denom, inverse)
-		den = s.toInteger(d)
-		return s.toRows(s.call(C.Q_muli_to_int, inverse, d))
-	})
-	return num, den, err
-}

@@ -56,7 +56,7 @@ func (a *Obstruction) products(ctx context.Context, h *Cohomology, bits int) ([]
 
 // closeBits is how near to an integer each of 512 structure constants must be. The rounded ones are then
 // checked exactly, by the associative law.
-const closeBits = 20
+const closeBits = 48
 
 // heisenberg is a real combination of the matrices h(r T1 + s T2), whose entry (i, i + r) is
 // zeta^(s(i - r)). It holds that entry at [r][i - r].

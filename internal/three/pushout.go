@@ -37,7 +37,7 @@ func (c Class) sections(ctx context.Context) (form poly.Poly, sections []section
 			return form, nil, err
 		}
 		var w poly.Poly
-		for i, moved := range linearForms(t.matrix) {
+		for i, moved := range cubic.LinearForms(t.matrix) {
 			w = w.Add(form.Derivative(cubic.Vars[i]).Mul(moved))
 		}
 		sections = append(sections, section{w.Scale(o.Y.Times(4)), t.det})
@@ -151,7 +151,7 @@ func (h *Cohomology) constants(ctx context.Context, detS nf.Elem, other, shifted
 		if o.T.Equal(h.Curve().Neg(s.T)) {
 			atS = s.Y.Square().Neg() // f_S(P + S) f_(-S)(P), since f_S(S) is 0
 		}
-		roots, err := o.Roots(ctx, nf.Monomial(nf.Int(1), 3).Sub(nf.Poly{nf.Product(atS, detS, other[k].det).Div(shifted[k].det)}))
+		roots, err := o.NthRoots(ctx, nf.Product(atS, detS, other[k].det).Div(shifted[k].det), 3)
 		if err != nil {
 			return nil, err
 		}

@@ -65,10 +65,7 @@ func (h *Cohomology) Selmer(ctx context.Context) (*Selmer, error) {
 		if err != nil {
 			return nil, err
 		}
-		// Only the 3-part of the torsion has an image, and over Q that part is cyclic.
-		if len(torsion.Points)%3 == 0 {
-			s.Torsion, err = s.Images(ctx, torsion.Generators[:1])
-		}
+		s.Torsion, err = s.Images(ctx, torsion.Generators)
 		return s, err
 	})
 }

@@ -88,14 +88,9 @@ func (h *Cohomology) ClassOf(ctx context.Context, c *cubic.Cubic) (Class, error)
 	return h.Trusted(rep...).Reduced(ctx, primes...)
 }
 
-// linearForms returns Mv, for v = (x, y, z).
-func linearForms(m matrix.Matrix) []poly.Poly {
-	return nf.Each(m.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(cubic.Vars, 1, row) })
-}
-
 // triangle returns det(v, Mv, M^2 v).
 func triangle(m matrix.Matrix) poly.Poly {
-	once, twice := linearForms(m), linearForms(m.Mul(m))
+	once, twice := cubic.LinearForms(m), cubic.LinearForms(m.Mul(m))
 	var det poly.Poly
 	for i, name := range cubic.Vars {
 		j, k := (i+1)%3, (i+2)%3

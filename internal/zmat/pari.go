@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"desc/internal/arith"
 	"desc/internal/nf"
 	"desc/internal/pari"
 )
@@ -38,12 +39,15 @@ func Rank(ctx context.Context, m Matrix) (int, error) { return pari.Rank(ctx, to
 
 // Inverse returns the inverse of a square matrix over its least positive denominator, or nil if it is singular.
 func Inverse(ctx context.Context, m Matrix) (num Matrix, den Int, err error) {
-	rows, d, err := pari.IntegerInverse(ctx, toPari(m))
+	den = Of(1)
+	rows, err := pari.Inverse(ctx, nf.Each(m, func(v Vector) pari.Vector { return pari.Vector{Num: Bigs(v), Den: den.Big()} }))
 	if rows == nil {
 		return nil, den, err
 	}
-	num, err = fromPari(rows, err)
-	return num, Big(d), err
+	for _, row := range rows {
+		den = Big(arith.LCM(den.Big(), row.Den))
+	}
+	return nf.Each(rows, func(row pari.Vector) Vector { return Scale(nf.Each(row.Num, Big), den.Quo(Big(row.Den))) }), den, nil
 }
 
 // RootsMod returns the distinct roots of a polynomial, constant term first, modulo a prime.
