@@ -107,6 +107,8 @@ func knownPrimes(ctx context.Context, primes []*big.Int) (*arith.Primes, error) 
 	return known, known.Supply(ctx, primes...)
 }
 
+func checkPrime(ctx context.Context, p *big.Int) error { return new(arith.Primes).Supply(ctx, p) }
+
 // checkSymbol refuses a name that would make a printed formula ambiguous.
 func checkSymbol(name string) error {
 	valid := name != ""

@@ -44,12 +44,7 @@ func computeClassGroup(ctx context.Context, k *nf.Field, certify bool, primes []
 	return classGroupValue{g, certify || g.Proved}, err
 }
 
-func (v classGroupValue) assumes() []string {
-	if v.proved {
-		return nil
-	}
-	return []string{"GRH"}
-}
+func (v classGroupValue) assumes() []string { return hypotheses(!v.proved) }
 
 // describe writes a product of cyclic groups.
 func (v classGroupValue) describe(cyclic []string) string {

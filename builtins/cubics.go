@@ -190,7 +190,7 @@ func isCubicLocallySoluble(ctx context.Context, v cubicValue, p *big.Int) (bool,
 	if p.Sign() == 0 { // a real cubic has a root
 		return true, v.c.OverQ()
 	}
-	if _, err := knownPrimes(ctx, []*big.Int{p}); err != nil {
+	if err := checkPrime(ctx, p); err != nil {
 		return false, err
 	}
 	return v.c.IsSolubleAt(ctx, p)

@@ -132,7 +132,7 @@ func smallPrime(p int, role string) error {
 func isogeniesOf(ctx context.Context, e *ec.Curve, degree *big.Int) ([]*ec.Isogeny, error) {
 	degrees := ec.IsogenyDegrees
 	if degree != nil {
-		if _, err := knownPrimes(ctx, []*big.Int{degree}); err != nil {
+		if err := checkPrime(ctx, degree); err != nil {
 			return nil, err
 		}
 		degrees = slices.DeleteFunc(slices.Clone(degrees), func(p int) bool { return !arith.Equals(degree, p) })
@@ -152,7 +152,7 @@ func localData(ctx context.Context, e *ec.Curve, p *big.Int) (runtime.Value, err
 	if err := e.OverQ(); err != nil {
 		return nil, err
 	}
-	if _, err := knownPrimes(ctx, []*big.Int{p}); err != nil {
+	if err := checkPrime(ctx, p); err != nil {
 		return nil, err
 	}
 	const countBits = 128 // beyond this, the time for a_p soon reaches minutes

@@ -51,7 +51,7 @@ func integersOfFields() subject {
 		sig: "primes_above(K, p)", help: "The prime ideals above the prime p. Nothing is factored.",
 		example: `primes_above(field(x^2 + 1, "i"), 5)`, output: "[(5, i - 2), (5, i + 2)]",
 		run: fn2(func(ctx context.Context, k *nf.Field, p *big.Int) ([]nf.Prime, error) {
-			if _, err := knownPrimes(ctx, []*big.Int{p}); err != nil {
+			if err := checkPrime(ctx, p); err != nil {
 				return nil, err
 			}
 			return primeIdealsAbove(ctx, k, p)

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"desc/internal/arith"
 	"desc/internal/fault"
 	"desc/runtime"
 )
@@ -37,11 +38,11 @@ func integers() subject {
 	}, {
 		sig: "ceil(q)", help: "The smallest integer that is at least q.",
 		example: "ceil(-7/2)", output: "-3",
-		run: pure1(func(q *big.Rat) *big.Int { return new(big.Int).Neg(floorOf(new(big.Rat).Neg(q))) }),
+		run: pure1(ceilOf),
 	}, {
 		sig: "round(q)", help: "The nearest integer. Halves go up.",
 		example: "[round(7/2), round(-7/2)]", output: "[4, -3]",
-		run: pure1(func(q *big.Rat) *big.Int { return floorOf(new(big.Rat).Add(q, big.NewRat(1, 2))) }),
+		run: pure1(roundOf),
 	}, {
 		sig: "gcd(integers...)", help: "The greatest common divisor, never negative.",
 		example: "gcd(12, -18, 30)", output: "6",
@@ -148,6 +149,10 @@ func lcmOfAll(ctx context.Context, list []*big.Int) (*big.Int, error) {
 	return m.Abs(m), nil
 }
 
+func ceilOf(q *big.Rat) *big.Int { return arith.Neg(floorOf(new(big.Rat).Neg(q))) }
+
+func roundOf(q *big.Rat) *big.Int { return floorOf(new(big.Rat).Add(q, big.NewRat(1, 2))) }
+
 func isSquareInteger(n *big.Int) bool {
 	if n.Sign() < 0 {
 		return false
@@ -163,22 +168,7 @@ func rationalValuation(_ context.Context, q *big.Rat, p *big.Int) (int, error) {
 	if q.Sign() == 0 {
 		return 0, fault.New(fault.Value, "the valuation of 0 is infinite")
 	}
-	above, _ := removePowers(q.Num(), p)
-	below, _ := removePowers(q.Denom(), p)
-	return above - below, nil
-}
-
-// removePowers writes n = p^v * rest. It takes out p^2 first, so a large v needs only log v divisions.
-func removePowers(n, p *big.Int) (v int, rest *big.Int) {
-	quotient, r := new(big.Int).QuoRem(n, p, new(big.Int))
-	if r.Sign() != 0 {
-		return 0, n
-	}
-	v, rest = removePowers(quotient, new(big.Int).Mul(p, p))
-	if quotient, r = new(big.Int).QuoRem(rest, p, r); r.Sign() == 0 {
-		return 2*v + 2, quotient
-	}
-	return 2*v + 1, rest
+	return arith.Valuation(q, p), nil
 }
 
 func powerModulo(_ context.Context, a, n, m *big.Int) (*big.Int, error) {

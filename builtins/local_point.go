@@ -36,7 +36,7 @@ func localPoint(ctx context.Context, c cohom.Class, p *big.Int, digits, seed int
 	if digits*p.BitLen() > maxLocalBits {
 		return localPointValue{}, fault.New(fault.Limit, "at a prime of this size, digits is limited to %d", maxLocalBits/p.BitLen())
 	}
-	if _, err := knownPrimes(ctx, []*big.Int{p}); err != nil {
+	if err := checkPrime(ctx, p); err != nil {
 		return localPointValue{}, err
 	}
 	group, err := localGroupAt(ctx, c.Group, p)

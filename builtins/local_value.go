@@ -32,8 +32,7 @@ func checkPlace(ctx context.Context, p *big.Int) error {
 	if local.IsReal(p) {
 		return nil
 	}
-	_, err := knownPrimes(ctx, []*big.Int{p})
-	return err
+	return checkPrime(ctx, p)
 }
 
 var localGroupAttrs = attrs[localGroupValue]{

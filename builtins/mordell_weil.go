@@ -79,7 +79,7 @@ func mordellWeil() subject {
 		example: "root_number(curve([0, 0, 1, -1, 0]))", output: "-1",
 		run: fn2(func(ctx context.Context, e *ec.Curve, p *big.Int) (int, error) {
 			if p != nil {
-				if _, err := knownPrimes(ctx, []*big.Int{p}); err != nil {
+				if err := checkPrime(ctx, p); err != nil {
 					return 0, err
 				}
 			}

@@ -125,7 +125,7 @@ func (v pairGroupValue) class(ctx context.Context, item runtime.Value) (pairValu
 }
 
 func localPairsAt(ctx context.Context, f *lift.Fibre, p *big.Int) (*lift.Local, error) {
-	if _, err := knownPrimes(ctx, []*big.Int{p}); err != nil {
+	if err := checkPrime(ctx, p); err != nil {
 		return nil, err
 	}
 	return f.At(ctx, p)

@@ -237,7 +237,7 @@ func chineseRemainder(ctx context.Context, residues, moduli []*big.Int) (*big.In
 }
 
 func rootsModulo(ctx context.Context, f nf.Poly, p *big.Int) ([]*big.Int, error) {
-	if _, err := knownPrimes(ctx, []*big.Int{p}); err != nil {
+	if err := checkPrime(ctx, p); err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc(f, func(c nf.Elem) bool { return !c.IsRational() }) {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/big"
 	"regexp"
+	"sync"
 
 	"desc/internal/fault"
 	"desc/internal/pari"
@@ -93,13 +94,13 @@ func reals() subject {
 		sig: "ceil(r)", help: "The smallest integer that is at least a real number.",
 		example: "ceil(pi())", output: "4",
 		run: fn1(func(_ context.Context, r realValue) (*big.Int, error) {
-			return new(big.Int).Neg(floorOf(new(big.Rat).Neg(r.rational()))), r.showsUnits()
+			return ceilOf(r.rational()), r.showsUnits()
 		}),
 	}, {
 		sig: "round(r)", help: "The integer nearest a real number.",
 		example: "round(exp(pi()*sqrt(real(43))))", output: "884736744",
 		run: fn1(func(_ context.Context, r realValue) (*big.Int, error) {
-			return floorOf(new(big.Rat).Add(r.rational(), big.NewRat(1, 2))), r.showsUnits()
+			return roundOf(r.rational()), r.showsUnits()
 		}),
 	}}}
 }
@@ -140,9 +141,11 @@ func realOf(ctx context.Context, digits *big.Int, compute func(bits int) (*big.F
 	return newReal(x, n)
 }
 
+var decimalNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,7})?$`) })
+
 func parseReal(ctx context.Context, text string, digits *big.Int) (realValue, error) {
 	return realOf(ctx, digits, func(bits int) (*big.Float, error) {
-		if decimal, _ := regexp.MatchString(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,7})?$`, text); !decimal {
+		if !decimalNumber().MatchString(text) {
 			return nil, fault.New(fault.Value, `%.60q is not a decimal number such as "1.5" or "-2e-10"`, text)
 		}
 		x, _, err := big.ParseFloat(text, 10, uint(bits), big.ToNearestEven)

@@ -10,7 +10,7 @@ import (
 
 // Equal returns x == y. Values of unrelated types are unequal.
 func Equal(ctx context.Context, x, y Value) (same bool, err error) {
-	defer guard(&err)
+	defer fault.Guard(&err)
 	return equal(ctx, x, y, 0)
 }
 
@@ -87,7 +87,7 @@ func equalParts(ctx context.Context, n, depth int, pair func(i int) (Value, Valu
 
 // Compare returns the sign of x - y. Strings and lists are in dictionary order.
 func Compare(ctx context.Context, x, y Value) (sign int, err error) {
-	defer guard(&err)
+	defer fault.Guard(&err)
 	return compare(ctx, x, y, 0)
 }
 

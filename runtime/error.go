@@ -123,12 +123,5 @@ func through(ctx context.Context, pos lang.Pos, callee string, err error) *Error
 	return e
 }
 
-// guard, when deferred, turns a panic in the code behind a value into an internal error.
-func guard(err *error) {
-	if r := recover(); r != nil {
-		*err = fault.New(fault.Internal, "%v (this is a fault in desc: please report it with the input)", r)
-	}
-}
-
 // errStop ends an Each early. It never reaches a script.
 var errStop = errors.New("stop")

@@ -222,7 +222,7 @@ func Call(ctx context.Context, f Value, args ...Value) (Value, error) {
 }
 
 func callValue(ctx context.Context, f Value, args Args) (v Value, err error) {
-	defer guard(&err)
+	defer fault.Guard(&err)
 	callable, ok := f.(Callable)
 	if !ok {
 		hint := ""

@@ -56,7 +56,7 @@ func (m *module) cell(name string) *cell {
 }
 
 func (m *module) run(ctx context.Context, src *lang.Source) (v Value, err error) {
-	defer guard(&err)
+	defer fault.Guard(&err)
 	script, err := lang.Parse(src)
 	if err != nil {
 		return nil, locate(ctx, lang.Pos{Source: src}, err)

@@ -13,7 +13,7 @@ func Binary(ctx context.Context, op Op, x, y Value) (v Value, err error) {
 	if isNumber(x) && isNumber(y) {
 		return arithmetic(op, x, y)
 	}
-	defer guard(&err)
+	defer fault.Guard(&err)
 	for _, operand := range [...]Value{x, y} {
 		if operand, ok := operand.(HasBinary); ok {
 			if v, err = operand.Binary(ctx, op, x, y); v != nil || err != nil {
@@ -50,7 +50,7 @@ func Negate(ctx context.Context, x Value) (v Value, err error) {
 	if isNumber(x) {
 		return arithmetic(Sub, Int(0), x)
 	}
-	defer guard(&err)
+	defer fault.Guard(&err)
 	if x, ok := x.(Negatable); ok {
 		return x.Negate(ctx)
 	}
@@ -59,7 +59,7 @@ func Negate(ctx context.Context, x Value) (v Value, err error) {
 
 // contains returns "item in container".
 func contains(ctx context.Context, container, item Value) (found bool, err error) {
-	defer guard(&err)
+	defer fault.Guard(&err)
 	switch container := container.(type) {
 	case Container:
 		return container.Contains(ctx, item)
@@ -84,7 +84,7 @@ func contains(ctx context.Context, container, item Value) (found bool, err error
 
 // index returns x[i].
 func index(ctx context.Context, x, i Value) (v Value, err error) {
-	defer guard(&err)
+	defer fault.Guard(&err)
 	switch x := x.(type) {
 	case *Map:
 		if v, err = x.Get(i); v == nil && err == nil {
@@ -143,7 +143,7 @@ func setIndex(x, i, v Value) error {
 
 // field returns x.name.
 func field(ctx context.Context, x Value, name string) (v Value, err error) {
-	defer guard(&err)
+	defer fault.Guard(&err)
 	var names []string
 	if x, ok := x.(HasFields); ok {
 		if v, err = x.Field(ctx, name); v != nil || err != nil {

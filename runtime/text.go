@@ -4,6 +4,8 @@ import (
 	"context"
 	"encoding/json"
 	"strings"
+
+	"desc/internal/fault"
 )
 
 // printer writes nested data, either as a script would spell it or as JSON. It stops at the first error.
@@ -50,7 +52,7 @@ func brief(v Value) string {
 }
 
 func (p *printer) print(v Value) (text string, err error) {
-	defer guard(&err)
+	defer fault.Guard(&err)
 	p.value(v)
 	return p.String(), p.err
 }

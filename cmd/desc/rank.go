@@ -167,11 +167,7 @@ func appendFile(inputs []rankInput, path string) ([]rankInput, error) {
 }
 
 func (r *ranker) solve(ctx context.Context, input rankInput, heading string) (outcome rankOutcome) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			outcome = rankOutcome{err: fault.New(fault.Internal, "%v (this is a fault in desc: please report it with the input)", cause)}
-		}
-	}()
+	defer fault.Guard(&outcome.err)
 	if input.Err != nil {
 		return rankOutcome{err: input.Err}
 	}

@@ -42,7 +42,7 @@ func findScripts(paths []string) (files []string, err error) {
 			return err
 		})
 		if e, ok := errors.AsType[*fs.PathError](err); ok {
-			return nil, fault.New(fault.IO, "cannot read %s: %v", e.Path, e.Err)
+			return nil, fault.File("read", e.Path, e)
 		}
 		if len(files) == before {
 			return nil, fault.New(fault.IO, "there are no .desc files in %s", filepath.Clean(root))

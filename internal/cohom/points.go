@@ -35,16 +35,10 @@ func (s Sample) Ordinate(ctx context.Context, digits int) (local.Approximation, 
 // Log returns the class of the value of f at the point, among the given classes at the same prime.
 func (s Sample) Log(ctx context.Context, f ec.Function, powers *local.Powers) (fp.Vector, error) {
 	u, v := f.U.Eval(s.X), f.V.Eval(s.X)
-	return powers.LogOf(ctx, func(digits int) (local.Approximation, error) {
-		if v.IsZero() {
-			return local.Approximation{Value: u, Digits: local.Exact}, nil
-		}
-		y, err := s.Ordinate(ctx, digits)
-		if err != nil {
-			return y, err
-		}
-		return local.Approximation{Value: u.Add(v.Mul(y.Value)), Digits: y.Digits + v.Valuation(s.prime)}, nil
-	})
+	if s.negated {
+		v = v.Neg()
+	}
+	return powers.LogOfSurd(ctx, u, v, s.square)
 }
 
 // A disc is the x that agree with the centre to a number of digits.

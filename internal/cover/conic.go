@@ -9,6 +9,7 @@ import (
 	"desc/internal/fault"
 	"desc/internal/lazy"
 	"desc/internal/local"
+	"desc/internal/matrix"
 	"desc/internal/nf"
 	"desc/internal/pari"
 	"desc/internal/poly"
@@ -42,11 +43,9 @@ func TangentOf(ctx context.Context, c cohom.Class) (Tangent, error) {
 		if point == nil {
 			return Tangent{}, fault.New(fault.Insoluble, "the conic of the class %s has no point over %s", d, local.Completion(place))
 		}
-		dot := func(u []nf.Elem, v []*big.Int) nf.Elem {
-			return nf.Sum(u[0].Mul(nf.Big(v[0])), u[1].Mul(nf.Big(v[1])), u[2].Mul(nf.Big(v[2])))
-		}
-		line := nf.Each(gram, func(row []*big.Int) nf.Elem { return dot(nf.Each(row, nf.Big), point) })
-		if !dot(line, point).IsZero() {
+		at := nf.Each(point, nf.Big)
+		line := nf.Each(gram, func(row []*big.Int) nf.Elem { return matrix.Dot(nf.Each(row, nf.Big), at) })
+		if !matrix.Dot(line, at).IsZero() {
 			return Tangent{}, fault.New(fault.Internal, "%v is not on the conic %v", point, gram)
 		}
 		content := nf.Content(line...)

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 )
 
 // Kind classifies a failure. Scripts read it as e.kind.
@@ -59,3 +60,21 @@ func KindOf(err error) Kind {
 
 // Is reports whether err is a failure of the given kind.
 func Is(err error, kind Kind) bool { return err != nil && KindOf(err) == kind }
+
+// File describes a failure to do something with a file, naming it once. It returns nil for nil.
+func File(action, path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	}
+	return New(IO, "cannot %s %s: %v", action, path, err)
+}
+
+// Guard, when deferred, turns a panic into an internal error.
+func Guard(err *error) {
+	if r := recover(); r != nil {
+		*err = New(Internal, "%v (this is a fault in desc: please report it with the input)", r)
+	}
+}

@@ -11,6 +11,7 @@ import (
 	"desc/internal/fault"
 	"desc/internal/nf"
 	"desc/internal/pari"
+	"desc/internal/poly"
 	"desc/internal/qform"
 )
 
@@ -28,21 +29,8 @@ type Term struct {
 	Coeffs []*big.Int // on Monomials
 }
 
-// monomials lists the exponents of degree n in k variables, in decreasing lexicographic order.
-func monomials(k, n int) (list [][]int) {
-	if k == 0 {
-		return make([][]int, max(1-n, 0))
-	}
-	for first := n; first >= 0; first-- {
-		for _, rest := range monomials(k-1, n-first) {
-			list = append(list, append([]int{first}, rest...))
-		}
-	}
-	return list
-}
-
 // Monomials returns the exponents that go with the coefficients.
-func (t Term) Monomials() [][]int { return monomials(len(t.Group.Orders), t.Degree) }
+func (t Term) Monomials() [][]int { return poly.Monomials(len(t.Group.Orders), t.Degree) }
 
 // A quotient is Z[G]/I^(n+1): the polynomials in the x_i, without terms past degree n, modulo the
 // multiples of each (1 + x_i)^order - 1.
@@ -62,9 +50,9 @@ func newQuotient(ctx context.Context, g *qform.Group, n int) (*quotient, error) 
 	} else if n > MaxDegree || new(big.Int).Binomial(int64(k+n), int64(n)).Cmp(arith.Int(maxMonomials)) > 0 {
 		return nil, fault.New(fault.Limit, "I^n/I^(n+1) is limited to n <= %d and %d monomials; here n = %d, with %d generators", MaxDegree, maxMonomials, n, k)
 	}
-	q := &quotient{group: g, degree: n, top: len(monomials(k, n)), column: map[string]int{}}
+	q := &quotient{group: g, degree: n, top: len(poly.Monomials(k, n)), column: map[string]int{}}
 	for degree := n; degree >= 0; degree-- {
-		q.monomials = append(q.monomials, monomials(k, degree)...)
+		q.monomials = append(q.monomials, poly.Monomials(k, degree)...)
 	}
 	for i, m := range q.monomials {
 		q.column[fmt.Sprint(m)] = i

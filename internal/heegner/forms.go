@@ -11,6 +11,7 @@ import (
 	"desc/internal/fault"
 	"desc/internal/pari"
 	"desc/internal/qform"
+	"desc/internal/word"
 )
 
 // MaxConductor bounds N, since libpari builds the whole space of modular symbols.
@@ -105,17 +106,10 @@ func (h *Pair) level() (level, error) {
 func (l level) column(f qform.Form) (x, y int) {
 	a, b, c := arith.Residue(f.A, l.n), arith.Residue(f.B, 2*l.n), arith.Residue(f.C, l.n)
 	x, y = (b+l.beta)/2%l.n, (l.n-a)%l.n
-	for gcd(gcd(x, y), l.n) != 1 {
+	for word.GCD(word.GCD(x, y), l.n) != 1 {
 		x, y = (x+c)%l.n, (y+(l.beta-b)/2+l.n)%l.n
 	}
 	return x, y
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // completion returns r and s with xs - yr = 1, for coprime x and y.
@@ -135,7 +129,7 @@ func (h *Pair) Form(f qform.Form) (qform.Form, error) {
 	if y == 0 && x != 1 {
 		y = l.n
 	}
-	for gcd(x, y) != 1 {
+	for word.GCD(x, y) != 1 {
 		x += l.n
 	}
 	r, s := completion(x, y)

@@ -10,6 +10,7 @@ import (
 	"desc/internal/groupring"
 	"desc/internal/lazy"
 	"desc/internal/qform"
+	"desc/internal/word"
 )
 
 // Cycle is a period alpha of the newform, by the integers (alpha + conj alpha)/omega_1 and
@@ -54,7 +55,7 @@ func newSymbols(ctx context.Context, e *ec.Curve, n int) (*symbols, error) {
 		q := int(arith.Pow(factor.Base, factor.Exponent).Int64())
 		m := primePower{q, make([]int, q)}
 		for x := range q {
-			if gcd(x, q) == 1 {
+			if word.GCD(x, q) == 1 {
 				_, inverse := completion(x, q)
 				m.inverse[x] = (inverse + q) % q
 			}
@@ -65,7 +66,7 @@ func newSymbols(ctx context.Context, e *ec.Curve, n int) (*symbols, error) {
 	var paths [][4]int
 	for c := 1; c <= n; c++ {
 		for d := 0; n%c == 0 && d < n; d++ {
-			if _, seen := s.values[s.index(c, d)]; !seen && gcd(c, d) == 1 {
+			if _, seen := s.values[s.index(c, d)]; !seen && word.GCD(c, d) == 1 {
 				s.values[s.index(c, d)] = Cycle{}
 				b, a := completion(d, c)
 				paths = append(paths, [4]int{a, b, c, d})

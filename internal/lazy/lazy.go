@@ -59,3 +59,12 @@ func (s *Slot[T]) Get(memo *Memo, compute func() (T, error)) (T, error) {
 	v, _ := memo.slots.LoadOrStore(s, new(Value[T]))
 	return v.(*Value[T]).Get(compute)
 }
+
+// Slots is a Slot for each key.
+type Slots[K comparable, T any] struct{ slot Slot[*Map[K, T]] }
+
+// Get returns the result that memo keeps for key, computing it if there is none.
+func (s *Slots[K, T]) Get(memo *Memo, key K, compute func() (T, error)) (T, error) {
+	kept, _ := s.slot.Get(memo, func() (*Map[K, T], error) { return new(Map[K, T]), nil })
+	return kept.Get(key, compute)
+}

@@ -66,7 +66,7 @@ func Completion(v *big.Int) string {
 	return "Q_" + v.String()
 }
 
-var wildSlot lazy.Slot[*lazy.Map[int, *Powers]]
+var wildSlot lazy.Slots[int, *Powers]
 
 // NewPowers returns the classes modulo p-th powers above the prime v. Those above p, which cost most
 // and are needed for every curve, are kept with the order.
@@ -74,8 +74,7 @@ func NewPowers(ctx context.Context, order *nf.Order, v *big.Int, p int) (*Powers
 	if !arith.Equals(v, p) {
 		return newPowers(ctx, order, v, p)
 	}
-	kept, _ := wildSlot.Get(&order.Memo, func() (*lazy.Map[int, *Powers], error) { return new(lazy.Map[int, *Powers]), nil })
-	return kept.Get(p, func() (*Powers, error) { return newPowers(ctx, order, v, p) })
+	return wildSlot.Get(&order.Memo, p, func() (*Powers, error) { return newPowers(ctx, order, v, p) })
 }
 
 func newPowers(ctx context.Context, order *nf.Order, v *big.Int, p int) (*Powers, error) {
@@ -173,6 +172,20 @@ func (g *Powers) LogOf(ctx context.Context, approximate func(digits int) (Approx
 		}
 	}
 	return nil, fault.New(fault.Limit, "%d digits at the prime %s do not tell a local value from 0", maxDigits, g.Prime)
+}
+
+// LogOfSurd returns the coordinates of u + v sqrt(square), for the square root in Q_v that Sqrt gives.
+func (g *Powers) LogOfSurd(ctx context.Context, u, v, square nf.Elem) (fp.Vector, error) {
+	return g.LogOf(ctx, func(digits int) (Approximation, error) {
+		if v.IsZero() {
+			return Approximation{Value: u, Digits: Exact}, nil
+		}
+		root, err := Sqrt(ctx, square, g.Prime, digits)
+		if err != nil {
+			return root, err
+		}
+		return Approximation{Value: u.Add(v.Mul(root.Value)), Digits: root.Digits + v.Valuation(g.Prime)}, nil
+	})
 }
 
 // Generators returns small integers of the field whose classes are a basis.

@@ -29,12 +29,11 @@ type MordellWeil struct {
 	sha   lazy.Value[*big.Int]
 }
 
-var twistSlot lazy.Slot[*lazy.Map[string, *ec.Curve]]
+var twistSlot lazy.Slots[string, *ec.Curve]
 
 // twistOf keeps the twist with its curve, and so the generators that are kept with the twist.
 func twistOf(e *ec.Curve, d *big.Int) (*ec.Curve, error) {
-	twists, _ := twistSlot.Get(&e.Memo, func() (*lazy.Map[string, *ec.Curve], error) { return new(lazy.Map[string, *ec.Curve]), nil })
-	return twists.Get(d.String(), func() (*ec.Curve, error) { return mordell.Twist(e, nf.Big(d)) })
+	return twistSlot.Get(&e.Memo, d.String(), func() (*ec.Curve, error) { return mordell.Twist(e, nf.Big(d)) })
 }
 
 var (

@@ -28,12 +28,11 @@ type residue struct {
 	affine bool
 }
 
-var blockSlot lazy.Slot[*lazy.Map[int, []reduction]]
+var blockSlot lazy.Slots[int, []reduction]
 
 // reductions returns the reductions at the primes of block i, which lie between 32 i^2 and 32 (i+1)^2.
 func reductions(ctx context.Context, e *ec.Curve, i int) ([]reduction, error) {
-	blocks, _ := blockSlot.Get(&e.Memo, func() (*lazy.Map[int, []reduction], error) { return new(lazy.Map[int, []reduction]), nil })
-	return blocks.Get(i, func() ([]reduction, error) {
+	return blockSlot.Get(&e.Memo, i, func() ([]reduction, error) {
 		bad := arith.Mul(e.Disc.Num(), nf.Denominator(e.Ainvs()...))
 		var primes []*big.Int
 		for q := 32*i*i + 1; q < 32*(i+1)*(i+1); q += 2 {

@@ -78,16 +78,7 @@ func localValues(ctx context.Context, at *cohom.Local, tangents []cover.Tangent,
 	for i, t := range tangents {
 		x := points[i].X.Sub(normal.R).Div(normal.U.Square())
 		rational, square := t.X.Mul(x).Add(t.Z), x.Mul(x.Add(normal.To.A2)).Add(normal.To.A4).Div(t.D)
-		values[i], err = at.LogOf(ctx, func(digits int) (local.Approximation, error) {
-			if t.W.IsZero() {
-				return local.Approximation{Value: rational, Digits: local.Exact}, nil
-			}
-			w, err := local.Sqrt(ctx, square, at.Prime, digits)
-			if err != nil {
-				return w, err
-			}
-			return local.Approximation{Value: rational.Add(t.W.Mul(w.Value)), Digits: w.Digits + t.W.Valuation(at.Prime)}, nil
-		})
+		values[i], err = at.LogOfSurd(ctx, rational, t.W, square)
 		if err != nil {
 			return nil, err
 		}

@@ -61,7 +61,7 @@ func Supported(h *cohom.Group) error {
 	return lift.Supported(h)
 }
 
-var tableSlot lazy.Slot[*lazy.Map[Method, *Table]]
+var tableSlot lazy.Slots[Method, *Table]
 
 // OnGroup returns the pairing on the basis of a Selmer group. Every entry is computed, and the matrix is
 // checked to be alternating with the torsion in its kernel.
@@ -69,8 +69,7 @@ func OnGroup(ctx context.Context, s *selmer.Group, method Method) (*Table, error
 	if method = cmp.Or(method, Default); method != Pushout && method != Weil {
 		return nil, fault.New(fault.Value, "there is no method %q: use %q or %q", method, Pushout, Weil)
 	}
-	kept, _ := tableSlot.Get(&s.Memo, func() (*lazy.Map[Method, *Table], error) { return new(lazy.Map[Method, *Table]), nil })
-	return kept.Get(method, func() (*Table, error) {
+	return tableSlot.Get(&s.Memo, method, func() (*Table, error) {
 		table, err := onBasis(ctx, s, method)
 		if fault.Is(err, fault.Insoluble) {
 			return nil, fault.New(fault.Internal, "a class of %s does not lift, for the %s: %v", s, s.H.Isogeny, err)

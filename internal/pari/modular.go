@@ -29,13 +29,3 @@ func (e Curve) ModularSymbols(ctx context.Context, paths [][4]int) ([2][]*big.Ra
 		return parts
 	})
 }
-
-// SmithGenerators returns generators of the cyclic factors of Z^n modulo rows of rank n, largest
-// first, and without those of order 1.
-func SmithGenerators(ctx context.Context, rows Matrix) (Matrix, error) {
-	return run(ctx, func(s *session) Matrix {
-		slot, generators := s.output()
-		s.call(C.ZM_snf_group, s.call(C.ZM_hnf, s.columns(rows)), null, slot)
-		return s.toRows(generators())
-	})
-}

@@ -205,7 +205,10 @@ func (f Poly) String() string {
 // Monomials returns the exponents of the monomials of degree d in n variables, in decreasing
 // lexicographic order.
 func Monomials(n, d int) [][]int {
-	if n == 1 {
+	switch n {
+	case 0:
+		return make([][]int, max(1-d, 0))
+	case 1:
 		return [][]int{{d}}
 	}
 	var all [][]int

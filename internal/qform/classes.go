@@ -138,7 +138,7 @@ func (c *classes) smith(ctx context.Context, modulo int) ([]Form, error) {
 		row[i] = -c.steps[i]
 		rows = append(rows, nf.Each(row, arith.Int))
 	}
-	exponents, err := pari.SmithGenerators(ctx, rows)
+	_, exponents, err := pari.Smith(ctx, rows)
 	if err != nil {
 		return nil, err
 	}

@@ -113,7 +113,10 @@ func (g *Group) Wide(ctx context.Context) (*Group, error) {
 		}
 		for omit := len(g.Generators); omit >= 0; omit-- {
 			kept := slices.Concat(g.Generators[:omit], g.Generators[min(omit+1, len(g.Generators)):])
-			if on, err := wide.On(ctx, kept); err == nil && len(kept) == len(wide.Generators) {
+			if len(kept) != len(wide.Generators) {
+				continue
+			}
+			if on, err := wide.On(ctx, kept); err == nil {
 				return on, nil
 			}
 		}

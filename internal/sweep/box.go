@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"desc/internal/fault"
+	"desc/internal/word"
 )
 
 // Range is the integers from the first entry to the second.
@@ -74,13 +75,6 @@ func (p Parameters) chunk(k int) chunk {
 	return chunk{Range{first, min(first+p.Width-1, p.S[1])}, p.T[0] + i/p.perRow()}
 }
 
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
-}
-
 // multiples returns the range of the k > 0 for which k*n lies in r.
 func (r Range) multiples(n int) Range {
 	switch {
@@ -98,7 +92,7 @@ func (r Range) multiples(n int) Range {
 // equivalent one, that is the first in the order of |t|, then |s|, then positive before negative. The pair
 // (0, 0) has no ratio, and must not be given.
 func (p Parameters) represents(symmetry func(s, t int) (int, int), s, t int) bool {
-	g := gcd(s, t)
+	g := word.GCD(s, t)
 	for a, b := s/g, t/g; ; {
 		for _, sign := range [2]int{1, -1} {
 			onS, onT := p.S.multiples(sign*a), p.T.multiples(sign*b)

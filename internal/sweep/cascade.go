@@ -10,6 +10,7 @@ import (
 	"desc/internal/arith"
 	"desc/internal/fault"
 	"desc/internal/rank"
+	"desc/internal/word"
 	"desc/internal/wordsieve"
 )
 
@@ -128,7 +129,7 @@ func (w *worker) sift(ctx context.Context, c chunk, counts Counts) (left []int, 
 		case !w.represents(shape.symmetry, s, c.t):
 			counts[repeated]++
 		default:
-			left, coprime[s-c.s[0]] = append(left, s), gcd(s, c.t) == 1
+			left, coprime[s-c.s[0]] = append(left, s), word.GCD(s, c.t) == 1
 		}
 	}
 	if w.sieves == nil {
@@ -141,7 +142,7 @@ func (w *worker) sift(ctx context.Context, c chunk, counts Counts) (left []int, 
 	kept := left[:0]
 	for _, s := range left {
 		read, i := inRow, s-c.s[0]
-		if g := gcd(s, c.t); g > 1 { // its reduced form lies outside the box
+		if g := word.GCD(s, c.t); g > 1 { // its reduced form lies outside the box
 			if read, err = w.factor(ctx, w.single, s/g, c.t/g, []bool{true}); err != nil {
 				return nil, err
 			}

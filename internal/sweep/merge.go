@@ -23,7 +23,7 @@ type File struct {
 func Read(path string) (*File, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, ioError("open", path, err)
+		return nil, fault.File("open", path, err)
 	}
 	defer file.Close() //nolint:errcheck // only read
 	f := new(File)

@@ -11,6 +11,7 @@ import (
 	"desc/internal/nf"
 	"desc/internal/pairing"
 	"desc/internal/selmer"
+	"desc/internal/word"
 )
 
 // generalBounds returns the bound of each of the family's fast steps, by the general descent.
@@ -37,7 +38,7 @@ func compareWithGeneral(t *testing.T, name string, s, u Range) {
 		c := w.chunk(k)
 		wanted := make([]bool, c.s.size())
 		for i := range wanted {
-			wanted[i] = gcd(c.s[0]+i, c.t) == 1 && Must(w.Family.Curve(t.Context(), arith.Int(c.s[0]+i), arith.Int(c.t))) != nil
+			wanted[i] = word.GCD(c.s[0]+i, c.t) == 1 && Must(w.Family.Curve(t.Context(), arith.Int(c.s[0]+i), arith.Int(c.t))) != nil
 		}
 		read := Must(worker.factor(t.Context(), worker.rows, c.s[0], c.t, wanted))
 		for i, want := range wanted {
@@ -95,7 +96,7 @@ func TestRowsAreThoseOfTheGeneralPairing(t *testing.T) {
 		worker := w.newWorker()
 		for nonzero := 0; nonzero < 8; {
 			s, u := random.IntN(2*size)-size, 2+random.IntN(size-1)
-			if gcd(s, u) != 1 {
+			if word.GCD(s, u) != 1 {
 				continue
 			}
 			m := Must(worker.factor(ctx, worker.single, s, u, []bool{true}))(0)

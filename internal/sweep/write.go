@@ -28,21 +28,11 @@ const (
 	syncInterval        = 5 * time.Second
 )
 
-func ioError(action, path string, err error) error {
-	if err == nil {
-		return nil
-	}
-	if cause, ok := errors.AsType[*os.PathError](err); ok {
-		err = cause.Err
-	}
-	return fault.New(fault.IO, "cannot %s %s: %v", action, path, err)
-}
-
 // openOutput starts a file, or cuts one of the same sweep back to its last checkpoint. Any other file is left alone.
 func openOutput(path string, p Parameters) (*output, error) {
 	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
 	if err != nil {
-		return nil, ioError("open", path, err)
+		return nil, fault.File("open", path, err)
 	}
 	o := &output{file: file, seen: map[curveKey]bool{}}
 	if err := o.resume(p); err != nil {
@@ -71,10 +61,10 @@ func (o *output) resume(p Parameters) error {
 		}
 	}
 	if err := o.file.Truncate(c.size); err != nil {
-		return ioError("write", path, err)
+		return fault.File("write", path, err)
 	}
 	if _, err := o.file.Seek(c.size, io.SeekStart); err != nil || c.size > 0 {
-		return ioError("write", path, err)
+		return fault.File("write", path, err)
 	}
 	return o.flush(header{formatName, Version, p})
 }
@@ -126,9 +116,9 @@ func (o *output) flush(last any) error {
 		err, o.synced = o.file.Sync(), time.Now()
 	}
 	if err != nil {
-		return fault.New(fault.IO, "%v; the same command will resume from the last checkpoint", ioError("write", o.file.Name(), err))
+		return fault.New(fault.IO, "%v; the same command will resume from the last checkpoint", fault.File("write", o.file.Name(), err))
 	}
 	return nil
 }
 
-func (o *output) close() error { return ioError("close", o.file.Name(), o.file.Close()) }
+func (o *output) close() error { return fault.File("close", o.file.Name(), o.file.Close()) }

@@ -7,7 +7,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
-	"io/fs"
 	"os"
 	"strings"
 	"unicode/utf16"
@@ -23,7 +22,7 @@ const maxSize = 1 << 28
 func Read(path string) (string, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return "", failure(path, err)
+		return "", fault.File("read", path, err)
 	}
 	defer func() { _ = file.Close() }() // nothing was written, so nothing can be lost
 	return ReadFrom(file, path)
@@ -33,23 +32,16 @@ func Read(path string) (string, error) {
 func ReadFrom(r io.Reader, name string) (string, error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxSize+1))
 	if err != nil {
-		return "", failure(name, err)
+		return "", fault.File("read", name, err)
 	}
 	if len(data) > maxSize {
 		return "", fault.New(fault.Limit, "cannot read %s: it is larger than %d MB", name, maxSize>>20)
 	}
 	text, err := decode(data)
 	if err != nil {
-		return "", failure(name, err)
+		return "", fault.File("read", name, err)
 	}
 	return text, nil
-}
-
-func failure(name string, err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		err = e.Err
-	}
-	return fault.New(fault.IO, "cannot read %s: %v", name, err)
 }
 
 func decode(data []byte) (string, error) {

@@ -36,11 +36,10 @@ type frame struct {
 	zeta  number       // the Weil pairing e(T1, T2)
 }
 
-var framesSlot lazy.Slot[*lazy.Map[int, frame]]
+var framesSlot lazy.Slots[int, frame]
 
 func (h *Cohomology) frame(ctx context.Context, bits int) (frame, error) {
-	kept, _ := framesSlot.Get(&h.Memo, func() (*lazy.Map[int, frame], error) { return new(lazy.Map[int, frame]), nil })
-	return kept.Get(bits, func() (f frame, err error) {
+	return framesSlot.Get(&h.Memo, bits, func() (f frame, err error) {
 		points, err := h.embeddings(ctx, bits)
 		if err != nil {
 			return f, err

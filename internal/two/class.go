@@ -28,12 +28,12 @@ type field struct {
 	support    []nf.Prime
 }
 
-func (k field) from(a nf.Elem) nf.Elem { return nf.Poly(a.Coeffs()).Eval(k.root).In(k.Field()) }
+func (k field) from(a nf.Elem) nf.Elem { return a.At(k.root).In(k.Field()) }
 
 // into returns the element of L that is a in this field and 0 in the others.
 func (k field) into(a nf.Elem) nf.Elem {
 	if k.Field() != nf.Q {
-		a = nf.Poly(a.In(k.Field()).Coeffs()).Eval(k.idempotent.Field().Gen())
+		a = a.In(k.Field()).At(k.idempotent.Field().Gen())
 	}
 	return a.Mul(k.idempotent)
 }

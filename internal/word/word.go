@@ -10,6 +10,14 @@ import (
 // Abs returns |n|.
 func Abs(n int) uint64 { return uint64(max(n, -n)) }
 
+// GCD returns the greatest common divisor, which is not negative.
+func GCD(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return max(a, -a)
+}
+
 // Residue returns n modulo m.
 func Residue(n int, m uint64) uint64 {
 	r := Abs(n) % m
