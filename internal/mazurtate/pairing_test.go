@@ -191,3 +191,18 @@ func TestCubeIsASymmetricCocycle(t *testing.T) {
 		}
 	}
 }
+
+// The prime 2^127 - 1 is 7 modulo 8, so it splits in Q(sqrt 2).
+func TestTheIdealOfALargePlaceLiesAboveItsPrime(t *testing.T) {
+	p := arith.Sub(arith.Pow(arith.Int(2), 127), arith.Int(1))
+	field := fixture.Must(qform.NewOrder(t.Context(), standardField(arith.Int(8)), arith.Int(8)))
+	places := fixture.Must(placesAbove(t.Context(), field, p))
+	if len(places) != 2 {
+		t.Fatalf("%d places", len(places))
+	}
+	for _, v := range places {
+		if generator := v.ideal()[1]; fixture.Must(v.valuation(t.Context(), generator)) < 1 {
+			t.Errorf("%s is a unit at its own place", generator)
+		}
+	}
+}

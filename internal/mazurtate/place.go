@@ -16,17 +16,17 @@ import (
 type place struct {
 	field qform.Order // the maximal order
 	p     *big.Int
-	sign  int // 0 if p is inert; otherwise which of the two square roots in Z_p is s
-	root  int // and then s modulo p
+	sign  int      // 0 if p is inert; otherwise which of the two square roots in Z_p is s
+	root  *big.Int // and then s modulo p
 }
 
 func placesAbove(ctx context.Context, field qform.Order, p *big.Int) ([]place, error) {
 	root, err := pari.PadicSqrt(ctx, field.D, p, leastDigits)
 	if root == nil {
-		return []place{{field, p, 0, 0}}, err
+		return []place{{field, p, 0, nil}}, err
 	}
-	r := int(arith.Mod(root, p).Int64())
-	return []place{{field, p, 1, r}, {field, p, -1, -r}}, nil
+	r := arith.Mod(root, p)
+	return []place{{field, p, 1, r}, {field, p, -1, arith.Neg(r)}}, nil
 }
 
 const leastDigits = 3
@@ -58,7 +58,7 @@ func (v place) valuation(ctx context.Context, x nf.Elem) (int, error) {
 }
 
 // ideal returns generators of the prime ideal of a split place.
-func (v place) ideal() []nf.Elem { return []nf.Elem{nf.Big(v.p), v.field.Root.Sub(nf.Int(v.root))} }
+func (v place) ideal() []nf.Elem { return []nf.Elem{nf.Big(v.p), v.field.Root.Sub(nf.Big(v.root))} }
 
 // scalar is a + bs in the residue field.
 type scalar struct{ a, b int }
@@ -87,7 +87,8 @@ func (k residueField) reduce(ctx context.Context, x nf.Elem) (scalar, error) {
 // lift returns an integer of K that is z at this place, and 0 at any other above p.
 func (k residueField) lift(z scalar) nf.Elem {
 	if k.sign != 0 {
-		z = k.div(scalar{k.fp.Reduce(z.a * k.root), z.a}, k.small(2*k.root))
+		root := arith.Residue(k.root, int(k.fp))
+		z = k.div(scalar{k.fp.Reduce(z.a * root), z.a}, k.small(2*root))
 	}
 	return k.field.Root.Times(z.b).Add(nf.Int(z.a))
 }
