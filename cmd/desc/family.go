@@ -46,7 +46,7 @@ func loadFamily(ctx context.Context, opts *options, name string) (family sweep.F
 		defer turn.Unlock()
 		v, err := runtime.Call(session.Context(ctx), f, runtime.NewInt(s), runtime.NewInt(t))
 		switch {
-		case fault.Is(err, fault.Value) && strings.Contains(err.Error(), " is singular"), err == nil && v == runtime.Nil:
+		case isSingularMember(err), err == nil && v == runtime.Nil:
 			return nil, nil
 		case err == nil && builtins.CurveOf(v) == nil:
 			return nil, fault.New(fault.Type, "family(s, t) returned %s, not a curve or nil", runtime.Describe(v))
@@ -57,4 +57,10 @@ func loadFamily(ctx context.Context, opts *options, name string) (family sweep.F
 		return sweep.Builtin(name, member), nil
 	}
 	return sweep.Family{Name: filepath.Base(name), Digest: fmt.Sprintf("%.8x", sha256.Sum256([]byte(src.Text))), Curve: member}, nil
+}
+
+// isSingularMember reports whether a family failed on a singular curve or genus one model. A singular matrix
+// says nothing about the member.
+func isSingularMember(err error) bool {
+	return fault.Is(err, fault.Value) && strings.Contains(err.Error(), " is singular") && !strings.Contains(err.Error(), "the matrix is singular")
 }

@@ -49,8 +49,9 @@ func TestASweepResumesAfterAKillAndAFullDisk(t *testing.T) {
 
 func TestSweepOfAFamilyInAScript(t *testing.T) {
 	dir := directoryWith(t, map[string]string{
-		"mine.desc": "fn family(s, t) { if s == 3 { error(\"no curve\") }; curve([t, 0, s*t^2, 0, 0]) }",
-		"none.desc": "fn other() { 1 }",
+		"mine.desc":   "fn family(s, t) { if s == 3 { error(\"no curve\") }; curve([t, 0, s*t^2, 0, 0]) }",
+		"none.desc":   "fn other() { 1 }",
+		"matrix.desc": "fn family(s, t) { matrix([[0]])^-1; curve([0, 0, 1, s, t]) }",
 	})
 	run := func(args ...string) string {
 		output, _ := descCommand(t, dir, append([]string{"sweep", "--s", "-2..3", "--t", "1..2", "--min-rank", "0"}, args...)...).CombinedOutput()
@@ -60,6 +61,7 @@ func TestSweepOfAFamilyInAScript(t *testing.T) {
 	for want, args := range map[string][]string{
 		"12 pairs 2 singular 2 isomorphic to another 2 undecided 6 survivors": {"mine.desc", "--out", "a"},
 		"12 pairs 2 singular 2 isomorphic to another 8 survivors":             {"z3", "--out", "b"},
+		"12 pairs 12 undecided":      {"matrix.desc", "--out", "d"},
 		"must define fn family":      {"none.desc", "--out", "c"},
 		"there is no family z8":      {"z8", "--out", "c"},
 		"needs --out":                {"z3"},
