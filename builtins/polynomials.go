@@ -95,6 +95,9 @@ func polynomials() subject {
 		run: fn2(func(ctx context.Context, left, right runtime.Value) (poly.Poly, error) {
 			f, okF := asPoly(left)
 			g, okG := asPoly(right)
+			if left.Type() == "polynomial" && !okG {
+				return f, &misfit{index: 1, want: "a polynomial", got: runtime.Describe(right)}
+			}
 			if !okF || !okG || left.Type() != "polynomial" && right.Type() != "polynomial" {
 				return f, &misfit{want: "a polynomial", got: runtime.Describe(left)}
 			}
