@@ -4,7 +4,7 @@ linters:
   enable: [errorlint, unconvert]
   settings:
     staticcheck:
-      dot-import-whitelist: [desc/internal/fixture]
+      dot-import-whitelist: [desc/internal/curve/fixture]
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

@@ -32,8 +32,8 @@ fuzz:
 	@tools/require build
 	$(GO) test ./lang -run '^$$' -fuzz FuzzParse $(FUZZ)
 	$(GO) test ./lang -run '^$$' -fuzz FuzzFormat $(FUZZ)
-	$(GO) test ./internal/curvetext -run '^$$' -fuzz FuzzRead $(FUZZ)
-	$(GO) test ./internal/curvetext -run '^$$' -fuzz FuzzEntries $(FUZZ)
+	$(GO) test ./internal/curve/curvetext -run '^$$' -fuzz FuzzRead $(FUZZ)
+	$(GO) test ./internal/curve/curvetext -run '^$$' -fuzz FuzzEntries $(FUZZ)
 
 test-slurm: build
 	@tools/require slurm

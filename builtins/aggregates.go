@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

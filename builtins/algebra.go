@@ -5,11 +5,11 @@ import (
 	"math/big"
 	"unicode"
 
-	"desc/internal/arith"
-	"desc/internal/fault"
-	"desc/internal/matrix"
-	"desc/internal/nf"
-	"desc/internal/poly"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/matrix"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
 )
 
 // evaluateAlgebra runs a script with Q(w), its extension by a cube root of 2, Q(i), a matrix, and u with u^3 = 8.

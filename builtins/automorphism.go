@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"desc/internal/fault"
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

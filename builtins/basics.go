@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

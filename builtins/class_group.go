@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"strings"
 
-	"desc/internal/fault"
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

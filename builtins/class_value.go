@@ -4,10 +4,10 @@ import (
 	"context"
 	"math/big"
 
-	"desc/internal/arith"
-	"desc/internal/cohom"
-	"desc/internal/fault"
-	"desc/internal/nf"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/descent/cohom"
 	"desc/runtime"
 )
 

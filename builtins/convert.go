@@ -7,7 +7,7 @@ import (
 	"reflect"
 	"strings"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/csa"
-	"desc/internal/matrix"
-	"desc/internal/nf"
-	"desc/internal/zmat"
+	"desc/internal/algebra/matrix"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zmat"
+	"desc/internal/numbers/csa"
 	"desc/runtime"
 )
 

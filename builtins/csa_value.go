@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/arith"
-	"desc/internal/csa"
-	"desc/internal/fault"
-	"desc/internal/matrix"
-	"desc/internal/nf"
-	"desc/internal/zmat"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/matrix"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zmat"
+	"desc/internal/base/fault"
+	"desc/internal/numbers/csa"
 	"desc/runtime"
 )
 

@@ -4,12 +4,12 @@ import (
 	"context"
 	"math/big"
 
-	"desc/internal/arith"
-	"desc/internal/cubic"
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/nf"
-	"desc/internal/poly"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/model/cubic"
 	"desc/runtime"
 )
 

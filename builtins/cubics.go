@@ -5,12 +5,12 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/cubic"
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/matrix"
-	"desc/internal/nf"
-	"desc/internal/poly"
+	"desc/internal/algebra/matrix"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/model/cubic"
 	"desc/runtime"
 )
 

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"desc/internal/ec"
-	"desc/internal/nf"
-	"desc/internal/poly"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/curve/ec"
 	"desc/runtime"
 )
 

@@ -5,11 +5,11 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/arith"
-	"desc/internal/curvetext"
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/nf"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/curvetext"
+	"desc/internal/curve/ec"
 	"desc/internal/pari"
 	"desc/runtime"
 )

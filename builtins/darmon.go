@@ -6,13 +6,13 @@ import (
 	"math/big"
 	"strings"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/groupring"
-	"desc/internal/heegner"
-	"desc/internal/mazurtate"
-	"desc/internal/nf"
-	"desc/internal/qform"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/darmon/groupring"
+	"desc/internal/darmon/heegner"
+	"desc/internal/darmon/mazurtate"
+	"desc/internal/numbers/qform"
 	"desc/runtime"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

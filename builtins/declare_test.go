@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

@@ -4,9 +4,9 @@ import (
 	"context"
 	"math/big"
 
-	"desc/internal/cohom"
-	"desc/internal/ec"
-	"desc/internal/selmer"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/selmer"
 )
 
 func isogenyDescent() subject {

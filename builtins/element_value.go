@@ -6,8 +6,8 @@ import (
 	"math"
 	"math/big"
 
-	"desc/internal/fault"
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

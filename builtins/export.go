@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/nf"
-	"desc/internal/poly"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
 	"desc/runtime"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
 	"desc/runtime"
 )
 

@@ -3,8 +3,8 @@ package builtins
 import (
 	"context"
 
-	"desc/internal/fault"
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

@@ -3,9 +3,9 @@ package builtins
 import (
 	"context"
 
-	"desc/internal/fault"
-	"desc/internal/nf"
-	"desc/internal/poly"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
 )
 
 func numberFields() subject {

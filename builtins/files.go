@@ -4,11 +4,11 @@ import (
 	"context"
 	"strings"
 
-	"desc/internal/curvetext"
-	"desc/internal/ec"
-	"desc/internal/fault"
+	"desc/internal/base/fault"
+	"desc/internal/base/textfile"
+	"desc/internal/curve/curvetext"
+	"desc/internal/curve/ec"
 	"desc/internal/sweep"
-	"desc/internal/textfile"
 	"desc/runtime"
 )
 

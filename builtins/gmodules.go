@@ -6,11 +6,11 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/arith"
-	"desc/internal/fault"
-	"desc/internal/fp"
-	"desc/internal/gmodule"
-	"desc/internal/nf"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/numbers/gmodule"
 	"desc/runtime"
 )
 

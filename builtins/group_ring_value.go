@@ -6,10 +6,10 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/arith"
-	"desc/internal/fault"
-	"desc/internal/groupring"
-	"desc/internal/qform"
+	"desc/internal/algebra/arith"
+	"desc/internal/base/fault"
+	"desc/internal/darmon/groupring"
+	"desc/internal/numbers/qform"
 	"desc/runtime"
 )
 

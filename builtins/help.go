@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/fault"
-	"desc/internal/spell"
+	"desc/internal/base/fault"
+	"desc/internal/base/spell"
 	"desc/runtime"
 )
 

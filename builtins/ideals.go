@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/big"
 
-	"desc/internal/fault"
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

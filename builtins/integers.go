@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/arith"
-	"desc/internal/fault"
+	"desc/internal/algebra/arith"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

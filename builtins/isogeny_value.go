@@ -3,10 +3,10 @@ package builtins
 import (
 	"context"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/nf"
-	"desc/internal/poly"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
 	"desc/runtime"
 )
 

@@ -8,12 +8,12 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"desc/internal/cohom"
-	"desc/internal/fault"
-	"desc/internal/matrix"
-	"desc/internal/nf"
-	"desc/internal/three"
-	"desc/internal/two"
+	"desc/internal/algebra/matrix"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/threedescent"
+	"desc/internal/descent/twodescent"
 	"desc/runtime"
 )
 
@@ -52,11 +52,11 @@ func latexOf(ctx context.Context, v runtime.Value) (string, error) {
 		basis := nf.Each(v.s.Basis, func(c cohom.Class) []nf.Elem { return []nf.Elem{c.Rep} })
 		return latexSelmer(basis, []*nf.Field{v.s.H.Field()}, int(v.s.H.P), v.s.GRH), nil
 	case twoSelmerValue:
-		basis := nf.Each(v.s.Basis, func(c two.Class) []nf.Elem { return []nf.Elem{c.Rep} })
+		basis := nf.Each(v.s.Basis, func(c twodescent.Class) []nf.Elem { return []nf.Elem{c.Rep} })
 		return latexSelmer(basis, []*nf.Field{v.s.H.Algebra}, 2, v.s.GRH), nil
 	case threeSelmerValue:
-		basis := nf.Each(v.s.Basis, func(c three.Class) []nf.Elem { return c.Rep })
-		return latexSelmer(basis, nf.Each(v.s.H.Generators(), (*three.Orbit).Field), 3, v.s.GRH), nil
+		basis := nf.Each(v.s.Basis, func(c threedescent.Class) []nf.Elem { return c.Rep })
+		return latexSelmer(basis, nf.Each(v.s.H.Generators(), (*threedescent.Orbit).Field), 3, v.s.GRH), nil
 	case runtime.Sequence:
 		var items []string
 		if err := runtime.CheckItems(float64(v.Len())); err != nil {

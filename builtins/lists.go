@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

@@ -6,12 +6,12 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/cohom"
-	"desc/internal/cover"
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/lift"
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/cover"
+	"desc/internal/descent/lift"
 	"desc/runtime"
 )
 

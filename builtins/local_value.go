@@ -7,12 +7,12 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/arith"
-	"desc/internal/cohom"
-	"desc/internal/fault"
-	"desc/internal/fp"
-	"desc/internal/local"
-	"desc/internal/nf"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/descent/cohom"
+	"desc/internal/numbers/local"
 	"desc/runtime"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

@@ -5,10 +5,10 @@ import (
 	"context"
 	"slices"
 
-	"desc/internal/fault"
-	"desc/internal/fp"
-	"desc/internal/matrix"
-	"desc/internal/nf"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/matrix"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

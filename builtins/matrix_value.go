@@ -7,11 +7,11 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"desc/internal/arith"
-	"desc/internal/fault"
-	"desc/internal/fp"
-	"desc/internal/matrix"
-	"desc/internal/nf"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/matrix"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

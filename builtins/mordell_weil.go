@@ -6,10 +6,10 @@ import (
 	"math/big"
 	"strings"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/mordell"
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/curve/mordell"
 	"desc/internal/rank"
 	"desc/runtime"
 )

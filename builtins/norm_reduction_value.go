@@ -6,8 +6,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"desc/internal/nf"
-	"desc/internal/normeq"
+	"desc/internal/algebra/nf"
+	"desc/internal/numbers/normeq"
 	"desc/runtime"
 )
 

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"math/big"
 
-	"desc/internal/matrix"
-	"desc/internal/nf"
-	"desc/internal/normeq"
-	"desc/internal/poly"
+	"desc/internal/algebra/matrix"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/numbers/normeq"
 	"desc/runtime"
 )
 

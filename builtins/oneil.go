@@ -5,12 +5,12 @@ import (
 	"context"
 	"fmt"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/nf"
-	"desc/internal/oneil"
-	"desc/internal/poly"
-	"desc/internal/quintic"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/oneil"
+	"desc/internal/model/quintic"
 	"desc/runtime"
 )
 

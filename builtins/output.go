@@ -6,12 +6,12 @@ import (
 	"math/big"
 	"strings"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/base/textfile"
+	"desc/internal/curve/ec"
 	"desc/internal/plot"
 	"desc/internal/sweep"
-	"desc/internal/textfile"
 	"desc/runtime"
 )
 

@@ -5,18 +5,17 @@ import (
 	"context"
 	"math/big"
 
-	"desc/internal/cohom"
-	"desc/internal/cover"
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/fp"
-	"desc/internal/lift"
-	"desc/internal/nf"
-	"desc/internal/pairing"
-	"desc/internal/poly"
-	"desc/internal/quartic"
-	"desc/internal/selmer"
-	"desc/internal/split"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/cover"
+	"desc/internal/descent/lift"
+	"desc/internal/descent/pairing"
+	"desc/internal/descent/selmer"
+	"desc/internal/descent/splittorsion"
 	"desc/runtime"
 )
 
@@ -172,7 +171,7 @@ func torsionCohomology(ctx context.Context, e *ec.Curve, p int) (pairGroupValue,
 
 func coveringOf(ctx context.Context, c cohom.Class) (runtime.Value, error) {
 	if c.Group.P == 2 {
-		q, err := quartic.OfClass(ctx, c)
+		q, err := cover.QuarticOf(ctx, c)
 		return quarticValue{q}, err
 	}
 	if c.Group.P > 3 {
@@ -267,7 +266,7 @@ func localPairing(ctx context.Context, xi localClassValue, c cohom.Class) (int, 
 }
 
 func splitDescent(ctx context.Context, t *big.Rat, p int) (runtime.Value, error) {
-	d, err := split.Of(ctx, nf.Rat(t), p)
+	d, err := splittorsion.Of(ctx, nf.Rat(t), p)
 	if err != nil {
 		return nil, err
 	}

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

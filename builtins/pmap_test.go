@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/lang"
 	"desc/runtime"
 )

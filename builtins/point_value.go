@@ -4,9 +4,9 @@ import (
 	"context"
 	"math/big"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
 	"desc/runtime"
 )
 

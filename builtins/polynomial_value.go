@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/fault"
-	"desc/internal/nf"
-	"desc/internal/poly"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"desc/internal/fault"
-	"desc/internal/nf"
-	"desc/internal/poly"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

@@ -6,9 +6,9 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/arith"
-	"desc/internal/fault"
-	"desc/internal/nf"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
 	"desc/internal/pari"
 	"desc/runtime"
 )

@@ -4,10 +4,10 @@ import (
 	"context"
 	"math/big"
 
-	"desc/internal/fault"
-	"desc/internal/matrix"
-	"desc/internal/nf"
-	"desc/internal/qform"
+	"desc/internal/algebra/matrix"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/numbers/qform"
 	"desc/runtime"
 )
 

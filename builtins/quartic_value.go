@@ -4,11 +4,11 @@ import (
 	"context"
 	"math/big"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/nf"
-	"desc/internal/poly"
-	"desc/internal/quartic"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/model/quartic"
 	"desc/runtime"
 )
 

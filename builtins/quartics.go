@@ -5,11 +5,11 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/nf"
-	"desc/internal/poly"
-	"desc/internal/quartic"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/model/quartic"
 )
 
 func quartics() subject {

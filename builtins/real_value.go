@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/internal/pari"
 	"desc/runtime"
 )

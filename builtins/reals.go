@@ -7,7 +7,7 @@ import (
 	"regexp"
 	"sync"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/internal/pari"
 	"desc/runtime"
 )

@@ -4,10 +4,10 @@ import (
 	"context"
 	"math"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/fp"
-	"desc/internal/nf"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
 	"desc/runtime"
 )
 

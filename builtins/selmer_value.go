@@ -3,9 +3,9 @@ package builtins
 import (
 	"context"
 
-	"desc/internal/cohom"
-	"desc/internal/nf"
-	"desc/internal/selmer"
+	"desc/internal/algebra/nf"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/selmer"
 	"desc/runtime"
 )
 

@@ -6,9 +6,9 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/fault"
-	"desc/internal/local"
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/numbers/local"
 )
 
 func localSymbols() subject {

@@ -3,9 +3,9 @@ package builtins
 import (
 	"context"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/three"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/threedescent"
 	"desc/runtime"
 )
 
@@ -14,7 +14,7 @@ const curve681 = "E = curve([1, 1, 0, -1154, -15345]); "
 func threeDescent() subject {
 	return subject{title: "Full 3-descent", intro: "The method is described in [3-descent](three-descent.md).", conversions: []conversion{
 		accepts("a 3-descent class", asThreeClass),
-		produces(func(c three.Class) runtime.Value { return threeClassValue{c} }),
+		produces(func(c threedescent.Class) runtime.Value { return threeClassValue{c} }),
 	}, types: []typeHelp{
 		threeSelmerAttrs.describe("3-Selmer group", "The 3-Selmer group of a curve. `c in S` takes a class or a representative, and a loop runs through all its classes."),
 		threeClassAttrs.describe("3-descent class", "A class of H^1(Q, E[3]), with `*`, `/`, `^`, and `==` up to cubes. The lift of an isogeny class serves as one too."),
@@ -22,7 +22,7 @@ func threeDescent() subject {
 		sig: "three_torsion_type(E)", help: "The image of Galois on E[3]: Generic, 2Sylow, Dihedral, Generic3Isogeny, Z/3Z-nonsplit, mu3-nonsplit, Diagonal or mu3+Z/3Z.",
 		example: "three_torsion_type(curve([0, 900]))", output: `"Z/3Z-nonsplit"`,
 		run: fn1(func(ctx context.Context, e *ec.Curve) (string, error) {
-			t, err := three.TypeOf(ctx, e)
+			t, err := threedescent.TypeOf(ctx, e)
 			return string(t), err
 		}),
 	}, {

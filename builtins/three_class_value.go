@@ -4,26 +4,26 @@ import (
 	"cmp"
 	"context"
 
-	"desc/internal/arith"
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/fp"
-	"desc/internal/nf"
-	"desc/internal/three"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/threedescent"
 	"desc/runtime"
 )
 
 // threeClassValue is a class of H^1(Q, E[3]), for a curve of any Galois type.
-type threeClassValue struct{ c three.Class }
+type threeClassValue struct{ c threedescent.Class }
 
-var threeClassAttrs = attrs[three.Class]{
-	attr("rep", "Its value at a point of order 3, or the list of its values at two.", func(c three.Class) runtime.Value {
+var threeClassAttrs = attrs[threedescent.Class]{
+	attr("rep", "Its value at a point of order 3, or the list of its values at two.", func(c threedescent.Class) runtime.Value {
 		if len(c.Rep) == 1 {
 			return elemValue(c.Rep[0])
 		}
 		return valueOf(c.Rep)
 	}),
-	attr("curve", "The curve E.", func(c three.Class) *ec.Curve { return c.H.Model.From }),
+	attr("curve", "The curve E.", func(c threedescent.Class) *ec.Curve { return c.H.Model.From }),
 }
 
 func (threeClassValue) Type() string         { return "3-descent class" }
@@ -68,27 +68,27 @@ func (v threeClassValue) Binary(ctx context.Context, op runtime.Op, left, right 
 	if op == runtime.Div {
 		exponents[1] = -1
 	}
-	c, err := a.H.Combine([]three.Class{a, b}, exponents).Reduced(ctx)
+	c, err := a.H.Combine([]threedescent.Class{a, b}, exponents).Reduced(ctx)
 	return threeClassValue{c}, err
 }
 
 // asThreeClass also takes the lift of an isogeny class.
-func asThreeClass(ctx context.Context, v runtime.Value) (three.Class, bool, error) {
+func asThreeClass(ctx context.Context, v runtime.Value) (threedescent.Class, bool, error) {
 	if v, ok := v.(threeClassValue); ok {
 		return v.c, true, nil
 	}
 	pair, ok := v.(pairValue)
 	if !ok || pair.c.Fibre.H.P != 3 {
-		return three.Class{}, false, nil
+		return threedescent.Class{}, false, nil
 	}
-	h, err := three.OfFibre(ctx, pair.c.Fibre)
+	h, err := threedescent.OfFibre(ctx, pair.c.Fibre)
 	if err != nil {
-		return three.Class{}, false, err
+		return threedescent.Class{}, false, err
 	}
 	return h.Trusted(pair.c.A, pair.c.B), true, nil
 }
 
-func samePresentation(g, h *three.Cohomology) error {
+func samePresentation(g, h *threedescent.Cohomology) error {
 	switch {
 	case g.Equal(h):
 		return nil
@@ -99,7 +99,7 @@ func samePresentation(g, h *three.Cohomology) error {
 }
 
 // threeClassIn returns the class of h that a class or its representatives stand for. 1 is the trivial class.
-func threeClassIn(ctx context.Context, h *three.Cohomology, v runtime.Value) (three.Class, error) {
+func threeClassIn(ctx context.Context, h *threedescent.Cohomology, v runtime.Value) (threedescent.Class, error) {
 	if c, ok, err := asThreeClass(ctx, v); err != nil {
 		return c, err
 	} else if ok {
@@ -114,15 +114,15 @@ func threeClassIn(ctx context.Context, h *three.Cohomology, v runtime.Value) (th
 		rep, ok = []nf.Elem{a}, true
 	}
 	if !ok || len(rep) != len(orbits) {
-		return three.Class{}, cmp.Or(err, fault.New(fault.Type, "expected a class or its representative in %s, not %s", h.Ambient(), runtime.Describe(v)))
+		return threedescent.Class{}, cmp.Or(err, fault.New(fault.Type, "expected a class or its representative in %s, not %s", h.Ambient(), runtime.Describe(v)))
 	}
 	for i, o := range orbits {
 		if rep[i], err = representative(o.Field(), rep[i]); err != nil {
-			return three.Class{}, err
+			return threedescent.Class{}, err
 		}
 	}
 	if ok, err := h.Contains(ctx, rep); !ok {
-		return three.Class{}, cmp.Or(err, fault.New(fault.Value, "%.300s is not a class of H^1(Q, E[3])", h.Trusted(rep...)))
+		return threedescent.Class{}, cmp.Or(err, fault.New(fault.Value, "%.300s is not a class of H^1(Q, E[3])", h.Trusted(rep...)))
 	}
 	return h.Trusted(rep...), nil
 }

@@ -4,12 +4,12 @@ import (
 	"context"
 	"fmt"
 
-	"desc/internal/cohom"
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/fp"
-	"desc/internal/poly"
-	"desc/internal/three"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/threedescent"
 	"desc/runtime"
 )
 
@@ -35,7 +35,7 @@ func threeCoverings() subject {
 		sig: "obstruction_algebra(c)", help: "The central simple algebra of degree 3 that splits exactly when a class of H^1(Q, E[3]) has a plane cubic. " +
 			"Its structure constants are small integers.",
 		example: cubics126 + "ramified_places(obstruction_algebra(cubic_class(C) * cubic_class(D)))", output: "[2, 7]",
-		run: fn1(func(ctx context.Context, c three.Class) (csaValue, error) {
+		run: fn1(func(ctx context.Context, c threedescent.Class) (csaValue, error) {
 			a, err := c.Obstruction(ctx)
 			if err != nil {
 				return csaValue{}, err
@@ -56,7 +56,7 @@ func threeCoverings() subject {
 		sig: "pushout_form(c)", help: "For a class of selmer(E, 3), where E has a rational point of order 3, a cubic form that cuts three times a divisor on covering(c). " +
 			"That divisor differs from a line section by such a point.",
 		example: curve13826 + "degree(pushout_form(T.basis[3]))", output: "3",
-		run: fn1(func(ctx context.Context, c three.Class) (poly.Poly, error) {
+		run: fn1(func(ctx context.Context, c threedescent.Class) (poly.Poly, error) {
 			if _, _, err := locateInThreeSelmer(ctx, c); err != nil {
 				return poly.Poly{}, err
 			}
@@ -71,7 +71,7 @@ func threeCoverings() subject {
 			if err != nil {
 				return matrixValue{}, err
 			}
-			return fpMatrixValue(three.F3, p.Matrix, t.s.Dim()), nil
+			return fpMatrixValue(threedescent.F3, p.Matrix, t.s.Dim()), nil
 		}),
 	}, {
 		sig: "cassels_tate(c, d)", help: "The same pairing of a class of selmer(phi) with a class of selmer(E, 3), in 0..2.",
@@ -80,12 +80,12 @@ func threeCoverings() subject {
 	}}}
 }
 
-func threeCovering(ctx context.Context, c three.Class) (cubicValue, error) {
+func threeCovering(ctx context.Context, c threedescent.Class) (cubicValue, error) {
 	covering, err := c.Covering(ctx)
 	return cubicValue{c: covering, jacobian: c.H.Model.From}, err
 }
 
-func cubicClass(ctx context.Context, v cubicValue, e *ec.Curve) (c three.Class, err error) {
+func cubicClass(ctx context.Context, v cubicValue, e *ec.Curve) (c threedescent.Class, err error) {
 	if err := v.c.OverQ(); err != nil {
 		return c, err
 	}
@@ -97,7 +97,7 @@ func cubicClass(ctx context.Context, v cubicValue, e *ec.Curve) (c three.Class, 
 	if _, err := v.c.FromModel(ctx, e); err != nil {
 		return c, err
 	}
-	h, err := three.Of(ctx, e)
+	h, err := threedescent.Of(ctx, e)
 	if err != nil {
 		return c, err
 	}
@@ -119,7 +119,7 @@ func addCubics(ctx context.Context, v, w cubicValue) (cubicValue, error) {
 	return threeCovering(ctx, c)
 }
 
-func locateInThreeSelmer(ctx context.Context, c three.Class) (*three.Selmer, fp.Vector, error) {
+func locateInThreeSelmer(ctx context.Context, c threedescent.Class) (*threedescent.Selmer, fp.Vector, error) {
 	if err := c.H.HasPushouts(); err != nil {
 		return nil, nil, err
 	}
@@ -131,7 +131,7 @@ func locateInThreeSelmer(ctx context.Context, c three.Class) (*three.Selmer, fp.
 	return s, coordinates, err
 }
 
-func threePairing(ctx context.Context, h *cohom.Group, t *three.Selmer) (*three.Pairing, error) {
+func threePairing(ctx context.Context, h *cohom.Group, t *threedescent.Selmer) (*threedescent.Pairing, error) {
 	if e := t.H.Model.From; h.P != 3 || !h.Isogeny.Domain.Equal(e) {
 		return nil, fault.New(fault.Value, "the 3-Selmer group of %s pairs with the Selmer group of a 3-isogeny from that curve, not of the %s", e, h.Isogeny)
 	}
@@ -141,7 +141,7 @@ func threePairing(ctx context.Context, h *cohom.Group, t *three.Selmer) (*three.
 	return t.Pairing(ctx)
 }
 
-func pairWithThree(ctx context.Context, c cohom.Class, d three.Class) (int, error) {
+func pairWithThree(ctx context.Context, c cohom.Class, d threedescent.Class) (int, error) {
 	t, right, err := locateInThreeSelmer(ctx, d)
 	if err != nil {
 		return 0, err
@@ -154,7 +154,7 @@ func pairWithThree(ctx context.Context, c cohom.Class, d three.Class) (int, erro
 	if err != nil {
 		return 0, err
 	}
-	return three.F3.Dot(three.F3.Combine(left, p.Matrix, t.Dim()), right), nil
+	return threedescent.F3.Dot(threedescent.F3.Combine(left, p.Matrix, t.Dim()), right), nil
 }
 
 func descendByThree(ctx context.Context, e *ec.Curve, modulo []runtime.Value) (v descentValue, err error) {
@@ -164,7 +164,7 @@ func descendByThree(ctx context.Context, e *ec.Curve, modulo []runtime.Value) (v
 			return v, err
 		}
 	}
-	s, err := three.SelmerOf(ctx, e)
+	s, err := threedescent.SelmerOf(ctx, e)
 	if err != nil {
 		return v, err
 	}
@@ -180,7 +180,7 @@ const shownCubics = 13
 
 // descentValue is the list of the cubics of a 3-descent.
 type descentValue struct {
-	d     *three.Descent
+	d     *threedescent.Descent
 	shown runtime.Value // all the cubics, or nil
 }
 

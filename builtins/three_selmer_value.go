@@ -3,30 +3,32 @@ package builtins
 import (
 	"context"
 
-	"desc/internal/cohom"
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/nf"
-	"desc/internal/three"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/threedescent"
 	"desc/runtime"
 )
 
 // threeSelmerValue is the 3-Selmer group of a curve.
-type threeSelmerValue struct{ s *three.Selmer }
+type threeSelmerValue struct{ s *threedescent.Selmer }
 
 var threeSelmerAttrs = selmerAttrsWith(attrs[threeSelmerValue]{
 	attr("curve", "The curve E.", func(v threeSelmerValue) *ec.Curve { return v.s.H.Model.From }),
 	attr("fields", "The one or two fields of the representatives.", func(v threeSelmerValue) []*nf.Field {
-		return nf.Each(v.s.H.Generators(), func(o *three.Orbit) *nf.Field { return o.Field() })
+		return nf.Each(v.s.H.Generators(), func(o *threedescent.Orbit) *nf.Field { return o.Field() })
 	}),
 	attr("points", "The points of order 3, over those fields, at which a class is evaluated.", func(v threeSelmerValue) []pointValue {
 		model := v.s.H.Model
-		return nf.Each(v.s.H.Generators(), func(o *three.Orbit) pointValue { return pointValue{model.From, model.Back(o.T).Map(nf.Elem.Lowest)} })
+		return nf.Each(v.s.H.Generators(), func(o *threedescent.Orbit) pointValue {
+			return pointValue{model.From, model.Back(o.T).Map(nf.Elem.Lowest)}
+		})
 	}),
 	methodAttr[threeSelmerValue]("include(c)", "The image of a class of selmer(phi), for the first 3-isogeny phi of E.",
-		fn2(func(ctx context.Context, v threeSelmerValue, c cohom.Class) (three.Class, error) {
+		fn2(func(ctx context.Context, v threeSelmerValue, c cohom.Class) (threedescent.Class, error) {
 			if f := v.s.H.Fibre; f == nil || !f.H.Dual.Equal(c.Group) {
-				return three.Class{}, fault.New(fault.Value, "the class must belong to the first 3-isogeny of %s", v.s.H.Model.From)
+				return threedescent.Class{}, fault.New(fault.Value, "the class must belong to the first 3-isogeny of %s", v.s.H.Model.From)
 			}
 			included, _, err := v.span().locate(ctx, threeClassValue{v.s.H.Include(c)})
 			return included, err
@@ -34,18 +36,18 @@ var threeSelmerAttrs = selmerAttrsWith(attrs[threeSelmerValue]{
 })
 
 func threeSelmer(ctx context.Context, e *ec.Curve, certify bool) (threeSelmerValue, error) {
-	s, err := three.SelmerOf(ctx, e)
+	s, err := threedescent.SelmerOf(ctx, e)
 	if err == nil && certify {
 		s, err = s.Certified(ctx)
 	}
 	return threeSelmerValue{s}, err
 }
 
-func (v threeSelmerValue) span() selmerSpan[three.Class] {
-	read := func(ctx context.Context, item runtime.Value) (three.Class, error) {
+func (v threeSelmerValue) span() selmerSpan[threedescent.Class] {
+	read := func(ctx context.Context, item runtime.Value) (threedescent.Class, error) {
 		return threeClassIn(ctx, v.s.H, item)
 	}
-	return selmerSpan[three.Class]{v.s, three.F3, v.s.Basis, v.s.GRH, v.s.H.Model.From, read, v.s.H.Image}
+	return selmerSpan[threedescent.Class]{v.s, threedescent.F3, v.s.Basis, v.s.GRH, v.s.H.Model.From, read, v.s.H.Image}
 }
 
 func (threeSelmerValue) Type() string         { return "3-Selmer group" }

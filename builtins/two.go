@@ -3,12 +3,12 @@ package builtins
 import (
 	"context"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/fp"
-	"desc/internal/nf"
-	"desc/internal/quartic"
-	"desc/internal/two"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/twodescent"
+	"desc/internal/model/quartic"
 	"desc/runtime"
 )
 
@@ -16,14 +16,14 @@ const selmer571 = "S = selmer(curve([0, -1, 1, -929, -10595]), 2); "
 
 func twoDescent() subject {
 	return subject{title: "Full 2-descent", intro: "`selmer(E, 2)` is described in [Descent at 2](two-descent.md).", conversions: []conversion{
-		wraps(func(c two.Class) twoClassValue { return twoClassValue{c} }, func(v twoClassValue) two.Class { return v.c }),
+		wraps(func(c twodescent.Class) twoClassValue { return twoClassValue{c} }, func(v twoClassValue) twodescent.Class { return v.c }),
 	}, types: []typeHelp{
 		twoSelmerAttrs.describe("2-Selmer group", "The 2-Selmer group of a curve. `c in S` takes a class or a representative, and a loop runs through all its classes."),
 		twoClassAttrs.describe("2-descent class", "A class of H^1(Q, E[2]), with `*`, `/`, `^`, and `==` up to squares."),
 	}, builtins: []builtin{{
 		sig: "covering(c)", help: "The 2-covering of a class of selmer(E, 2): a minimised, reduced quartic with its map to E.",
 		example: selmer571 + "C = covering(S.basis[1]); [is_locally_soluble(C), find_points(C), jacobian(C) == S.curve]", output: "[true, [], true]",
-		run: fn1(func(ctx context.Context, c two.Class) (*quartic.Quartic, error) { return c.Covering(ctx) }),
+		run: fn1(func(ctx context.Context, c twodescent.Class) (*quartic.Quartic, error) { return c.Covering(ctx) }),
 	}, {
 		sig: "cassels_tate(S, T = nil)", help: "The matrix over F_2 of the pairing on the basis of a 2-Selmer group. T can only be S, and there is no choice of method.",
 		example: selmer571 + "cassels_tate(S).rows", output: "[[0, 1], [1, 0]]",
@@ -36,7 +36,7 @@ func twoDescent() subject {
 }
 
 func twoSelmer(ctx context.Context, e *ec.Curve, certify bool) (twoSelmerValue, error) {
-	d, err := two.Of(ctx, e)
+	d, err := twodescent.Of(ctx, e)
 	if err == nil && certify {
 		d, err = d.Certified(ctx)
 	}
@@ -55,10 +55,10 @@ func pairTwoSelmer(ctx context.Context, v, w twoSelmerValue) (matrixValue, error
 	if err != nil {
 		return matrixValue{}, err
 	}
-	return fpMatrixValue(two.F2, matrix, v.s.Dim()), nil
+	return fpMatrixValue(twodescent.F2, matrix, v.s.Dim()), nil
 }
 
-func pairTwoClasses(ctx context.Context, c, d two.Class) (int, error) {
+func pairTwoClasses(ctx context.Context, c, d twodescent.Class) (int, error) {
 	v, err := twoSelmer(ctx, c.H.Curve, false)
 	if err != nil {
 		return 0, err
@@ -67,16 +67,18 @@ func pairTwoClasses(ctx context.Context, c, d two.Class) (int, error) {
 }
 
 // twoSelmerValue is the 2-Selmer group of a curve.
-type twoSelmerValue struct{ s *two.Selmer }
+type twoSelmerValue struct{ s *twodescent.Selmer }
 
 var twoSelmerAttrs = selmerAttrsWith(attrs[twoSelmerValue]{
 	attr("curve", "The curve.", func(v twoSelmerValue) *ec.Curve { return v.s.H.Curve }),
 	attr("field", "The cubic algebra Q[t] of the representatives, where t is the x of a point of order 2.", func(v twoSelmerValue) *nf.Field { return v.s.H.Algebra }),
 })
 
-func (v twoSelmerValue) span() selmerSpan[two.Class] {
-	read := func(ctx context.Context, item runtime.Value) (two.Class, error) { return twoClassIn(ctx, v.s.H, item) }
-	return selmerSpan[two.Class]{v.s, two.F2, v.s.Basis, v.s.GRH, v.s.H.Curve, read, v.s.H.Image}
+func (v twoSelmerValue) span() selmerSpan[twodescent.Class] {
+	read := func(ctx context.Context, item runtime.Value) (twodescent.Class, error) {
+		return twoClassIn(ctx, v.s.H, item)
+	}
+	return selmerSpan[twodescent.Class]{v.s, twodescent.F2, v.s.Basis, v.s.GRH, v.s.H.Curve, read, v.s.H.Image}
 }
 
 func (twoSelmerValue) Type() string         { return "2-Selmer group" }

@@ -3,18 +3,18 @@ package builtins
 import (
 	"context"
 
-	"desc/internal/fault"
-	"desc/internal/nf"
-	"desc/internal/two"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/descent/twodescent"
 	"desc/runtime"
 )
 
 // twoClassValue is a class of H^1(Q, E[2]).
-type twoClassValue struct{ c two.Class }
+type twoClassValue struct{ c twodescent.Class }
 
-var twoClassAttrs = attrs[two.Class]{
-	attr("rep", "A representative, in the cubic algebra.", func(c two.Class) nf.Elem { return c.Rep }),
-	attr("components", "Its images in the fields of which the algebra is the product: three rationals if every point of order 2 is rational.", two.Class.Components),
+var twoClassAttrs = attrs[twodescent.Class]{
+	attr("rep", "A representative, in the cubic algebra.", func(c twodescent.Class) nf.Elem { return c.Rep }),
+	attr("components", "Its images in the fields of which the algebra is the product: three rationals if every point of order 2 is rational.", twodescent.Class.Components),
 }
 
 func (twoClassValue) Type() string         { return "2-descent class" }
@@ -59,7 +59,7 @@ func (v twoClassValue) Binary(ctx context.Context, op runtime.Op, left, right ru
 }
 
 // twoClassIn returns the class of h that a class or a representative stands for.
-func twoClassIn(ctx context.Context, h *two.Cohomology, v runtime.Value) (two.Class, error) {
+func twoClassIn(ctx context.Context, h *twodescent.Cohomology, v runtime.Value) (twodescent.Class, error) {
 	if v, ok := v.(twoClassValue); ok {
 		if !v.c.H.Curve.Equal(h.Curve) {
 			return v.c, fault.New(fault.Value, "the classes belong to different curves: %s and %s", h.Curve, v.c.H.Curve)
@@ -68,11 +68,11 @@ func twoClassIn(ctx context.Context, h *two.Cohomology, v runtime.Value) (two.Cl
 	}
 	a, ok := asElem(v)
 	if !ok {
-		return two.Class{}, fault.New(fault.Type, "expected a class or a representative, not %s", runtime.Describe(v))
+		return twodescent.Class{}, fault.New(fault.Type, "expected a class or a representative, not %s", runtime.Describe(v))
 	}
 	a, err := representative(h.Algebra, a)
 	if err != nil {
-		return two.Class{}, err
+		return twodescent.Class{}, err
 	}
 	return h.Class(ctx, a)
 }

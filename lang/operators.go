@@ -1,6 +1,6 @@
 package lang
 
-import "desc/internal/fault"
+import "desc/internal/base/fault"
 
 // climber applies precedence to a flat chain of operands and operators.
 type climber struct {

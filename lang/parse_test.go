@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // What scripts mean, and the wording and place of syntax errors, are tested in runtime/testdata.

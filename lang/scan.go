@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // maxNesting bounds the depth of brackets, blocks and interpolations, and so the parser's stack.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // Source is the text of a script, with the name that messages give it. Lines end in "\n".

@@ -5,7 +5,7 @@ import (
 	"context"
 	"reflect"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // Equal returns x == y. Values of unrelated types are unequal.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/lang"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/fault"
-	"desc/internal/spell"
+	"desc/internal/base/fault"
+	"desc/internal/base/spell"
 	"desc/lang"
 )
 

@@ -1,6 +1,6 @@
 package runtime
 
-import "desc/internal/fault"
+import "desc/internal/base/fault"
 
 // These limits turn a slip such as 2^10^12 into a prompt error, where it would exhaust the machine.
 const (

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // List is a sequence that scripts can change in place.

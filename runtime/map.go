@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // Map takes keys to values, and keeps the order in which the keys were first set.

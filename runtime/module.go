@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/fault"
-	"desc/internal/spell"
-	"desc/internal/textfile"
+	"desc/internal/base/fault"
+	"desc/internal/base/spell"
+	"desc/internal/base/textfile"
 	"desc/lang"
 )
 

@@ -7,7 +7,7 @@ import (
 	"math/bits"
 	"strconv"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // Each rational number has exactly one representation: Int if it is an integer that fits,

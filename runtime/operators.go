@@ -4,8 +4,8 @@ import (
 	"context"
 	"strings"
 
-	"desc/internal/fault"
-	"desc/internal/spell"
+	"desc/internal/base/fault"
+	"desc/internal/base/spell"
 )
 
 // Binary returns x op y.

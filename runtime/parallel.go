@@ -9,7 +9,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // maxHeld is how much a call may print ahead of its turn before it has to wait.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/lang"
 )
 

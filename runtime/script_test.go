@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"desc/builtins"
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/lang"
 	"desc/runtime"
 	"desc/stdlib"

@@ -1,6 +1,6 @@
 package runtime
 
-import "desc/internal/fault"
+import "desc/internal/base/fault"
 
 // sharing marks a list, map, record or variable that the calls of a parallel map can all reach.
 // The mark is set before they start and cleared after they end, so reading it needs no lock.

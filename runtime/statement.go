@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/lang"
 )
 

@@ -5,7 +5,7 @@ import (
 	"encoding/json"
 	"strings"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // printer writes nested data, either as a script would spell it or as JSON. It stops at the first error.

@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"desc/internal/fault"
-	"desc/internal/spell"
+	"desc/internal/base/fault"
+	"desc/internal/base/spell"
 	"desc/lang"
 )
 

@@ -12,8 +12,8 @@ import (
 	"sync"
 
 	"desc/builtins"
-	"desc/internal/ec"
-	"desc/internal/fault"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
 	"desc/internal/sweep"
 	"desc/lang"
 	"desc/runtime"

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"desc/internal/fault"
-	"desc/internal/textfile"
+	"desc/internal/base/fault"
+	"desc/internal/base/textfile"
 	"desc/lang"
 	"desc/runtime"
 )

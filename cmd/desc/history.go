@@ -9,7 +9,7 @@ import (
 
 	"github.com/peterh/liner"
 
-	"desc/internal/textfile"
+	"desc/internal/base/textfile"
 )
 
 // History is a convenience, so a file that cannot be read or written is passed over in silence.

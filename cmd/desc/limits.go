@@ -10,7 +10,7 @@ import (
 	"runtime/metrics"
 	"time"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/internal/pari"
 )
 

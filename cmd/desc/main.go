@@ -9,7 +9,7 @@ import (
 	"os"
 	"slices"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/runtime"
 )
 

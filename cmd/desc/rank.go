@@ -14,12 +14,12 @@ import (
 	"time"
 
 	"desc/builtins"
-	"desc/internal/arith"
-	"desc/internal/curvetext"
-	"desc/internal/ec"
-	"desc/internal/fault"
+	"desc/internal/algebra/arith"
+	"desc/internal/base/fault"
+	"desc/internal/base/textfile"
+	"desc/internal/curve/curvetext"
+	"desc/internal/curve/ec"
 	"desc/internal/rank"
-	"desc/internal/textfile"
 	"desc/runtime"
 )
 

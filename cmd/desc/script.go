@@ -6,9 +6,9 @@ import (
 	"os"
 	"strings"
 
-	"desc/internal/fault"
-	"desc/internal/spell"
-	"desc/internal/textfile"
+	"desc/internal/base/fault"
+	"desc/internal/base/spell"
+	"desc/internal/base/textfile"
 	"desc/lang"
 	"desc/runtime"
 )

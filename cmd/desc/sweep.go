@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"desc/builtins"
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 	"desc/internal/rank"
 	"desc/internal/sweep"
 	"desc/runtime"

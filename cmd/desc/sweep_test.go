@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	. "desc/internal/fixture"
+	. "desc/internal/curve/fixture"
 )
 
 func TestASweepResumesAfterAKillAndAFullDisk(t *testing.T) {

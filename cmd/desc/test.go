@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"desc/internal/fault"
-	"desc/internal/textfile"
+	"desc/internal/base/fault"
+	"desc/internal/base/textfile"
 	"desc/runtime"
 )
 

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"unsafe"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // Vector is a list of rationals over a common denominator: the coefficients of a polynomial,

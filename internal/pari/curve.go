@@ -8,7 +8,7 @@ import (
 	"math/big"
 	"unsafe"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // Curve is a nonsingular Weierstrass model over Q, with primes that libpari should try before it

@@ -7,7 +7,7 @@ import (
 	"context"
 	"math/big"
 
-	"desc/internal/lazy"
+	"desc/internal/base/lazy"
 )
 
 // Field is Q[y]/(T) for a monic irreducible integer polynomial T, with an order. Its elements are

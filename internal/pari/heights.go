@@ -7,7 +7,7 @@ import (
 	"context"
 	"math/big"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // HeightMatrix returns the Néron-Tate pairing of the points, normalised so that the height of a point

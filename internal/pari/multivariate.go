@@ -7,7 +7,7 @@ import (
 	"context"
 	"slices"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // MaxVariables is the most variables that a Ring may have. libpari reserves ten, in a fixed order of

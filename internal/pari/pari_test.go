@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 func number(text string) *big.Int {

@@ -7,7 +7,7 @@ import (
 	"context"
 	"math/big"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // PowerClasses gives coordinates on K_w*/K_w*^p, for a prime ideal w and a prime p. The first is the

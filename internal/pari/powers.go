@@ -8,7 +8,7 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // ReduceModPowers returns a small integral element in the class of x modulo n-th powers. It reports

@@ -20,7 +20,7 @@ import (
 	"time"
 	"unsafe"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // DefaultMemory is the size in bytes to which one computation's stack may grow.

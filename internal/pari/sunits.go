@@ -9,7 +9,7 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // GeneratorNorms returns the norms of ideals that generate the class group.

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/fault"
-	"desc/internal/nf"
-	"desc/internal/poly"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
 )
 
 // maxBits keeps the time for a picture within reason.

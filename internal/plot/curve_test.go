@@ -5,8 +5,8 @@ import (
 	"math"
 	"testing"
 
-	"desc/internal/nf"
-	"desc/internal/poly"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
 )
 
 // withRoots returns y^2 - (x - a)(x - b)(x - c).

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
 )
 
 // The page and its frame, in pixels.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
 )
 
 // bracket is the interval (low, high], which holds a root.

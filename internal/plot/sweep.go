@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
 	"desc/internal/sweep"
 )
 

@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/mordell"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/curve/mordell"
 )
 
 // Group is the Mordell-Weil group E(Q): its basis has as many points as the rank, which Proof shows.

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/mordell"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/curve/mordell"
 )
 
 // heegner offers a Heegner point while no point is known and the upper bound is odd. The L-series only

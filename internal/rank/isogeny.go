@@ -6,13 +6,13 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/cohom"
-	"desc/internal/ec"
-	"desc/internal/lift"
-	"desc/internal/nf"
-	"desc/internal/normeq"
-	"desc/internal/pairing"
-	"desc/internal/selmer"
+	"desc/internal/algebra/nf"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/lift"
+	"desc/internal/descent/pairing"
+	"desc/internal/descent/selmer"
+	"desc/internal/numbers/normeq"
 )
 
 // isogenyCost puts descent by isogeny after a 2-descent on a small curve, which settles more often.

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/mordell"
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/curve/mordell"
 )
 
 // job is the state of one computation. Tasks work on minimal models.

@@ -5,8 +5,8 @@ package rank
 import (
 	"context"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
 )
 
 // A route offers the first tasks of one method. Those may offer more as they learn about the curve.

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
-	"desc/internal/fixture"
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/curve/fixture"
 )
 
 const eroshkin = "[1,0,0,-560715933702165990261993692150795879540,5299428030171662962897867758309003693598430128674403539600]"

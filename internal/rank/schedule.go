@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"desc/internal/ec"
-	"desc/internal/fault"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
 )
 
 // aim says what a task is for, and so when it is of use and how long it may take.

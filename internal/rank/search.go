@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"desc/internal/ec"
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
+	"desc/internal/curve/ec"
 )
 
 const (

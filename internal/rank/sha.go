@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"desc/internal/ec"
+	"desc/internal/curve/ec"
 )
 
 // shaGroup is a part of Sha that a descent measured together with the rank.

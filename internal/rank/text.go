@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/ec"
-	"desc/internal/nf"
+	"desc/internal/algebra/nf"
+	"desc/internal/curve/ec"
 )
 
 func assuming(grh bool) string {

@@ -6,10 +6,10 @@ import (
 	"math"
 	"slices"
 
-	"desc/internal/cohom"
-	"desc/internal/ec"
-	"desc/internal/selmer"
-	"desc/internal/three"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/selmer"
+	"desc/internal/descent/threedescent"
 )
 
 const (
@@ -27,7 +27,7 @@ func threeDescent(_ context.Context, j *job) error {
 		return nil
 	}
 	j.offer(task{method: "3-descent", what: "preparing a 3-descent", aim: either, cost: threeCost, run: func(ctx context.Context) error {
-		degree, size, err := three.FieldSize(ctx, j.curve())
+		degree, size, err := threedescent.FieldSize(ctx, j.curve())
 		if err != nil {
 			return err
 		}
@@ -78,7 +78,7 @@ func offerLifts(ctx context.Context, j *job, phi *ec.Isogeny) error {
 func offerThreeSelmer(j *job, t task) {
 	t.method, t.what = "3-descent", "3-descent on E"
 	t.run = func(ctx context.Context) error {
-		s, err := three.SelmerOf(ctx, j.curve())
+		s, err := threedescent.SelmerOf(ctx, j.curve())
 		if err != nil {
 			return err
 		}
@@ -100,7 +100,7 @@ func offerThreePairing(j *job, on ec.Member) {
 	t := task{method: "3-Selmer pairing", curve: on.Curve, aim: descent, cost: 2*threeCost + 0.02*float64(digits(on.Curve.Disc.Num())),
 		what: "the Cassels-Tate pairing with the 3-Selmer group of " + j.name(on.Curve)}
 	t.run = func(ctx context.Context) error {
-		s, err := three.SelmerOf(ctx, on.Curve)
+		s, err := threedescent.SelmerOf(ctx, on.Curve)
 		if err != nil {
 			return err
 		}
@@ -129,7 +129,7 @@ func offerThreePairing(j *job, on ec.Member) {
 }
 
 // unexplained lists the cubics of the Selmer group modulo the torsion and the known points.
-func unexplained(ctx context.Context, j *job, s *three.Selmer) (*three.Descent, error) {
+func unexplained(ctx context.Context, j *job, s *threedescent.Selmer) (*threedescent.Descent, error) {
 	torsion, err := j.curve().Torsion(ctx)
 	if err != nil {
 		return nil, err
@@ -139,7 +139,7 @@ func unexplained(ctx context.Context, j *job, s *three.Selmer) (*three.Descent, 
 
 // offerCubics offers a search on the 3-coverings. A point of height h on E comes from one with
 // coordinates near exp(h/6).
-func offerCubics(ctx context.Context, j *job, s *three.Selmer, bound int) error {
+func offerCubics(ctx context.Context, j *job, s *threedescent.Selmer, bound int) error {
 	d, err := unexplained(ctx, j, s)
 	if err != nil || d.Count == 0 || bound > lastCubicBound {
 		return err
@@ -170,7 +170,7 @@ func offerCubics(ctx context.Context, j *job, s *three.Selmer, bound int) error 
 }
 
 // firstOnCubics returns the images on E of the points of the first cubic that has any within the bound.
-func firstOnCubics(ctx context.Context, d *three.Descent, bound int) ([]ec.Point, error) {
+func firstOnCubics(ctx context.Context, d *threedescent.Descent, bound int) ([]ec.Point, error) {
 	for i := range d.Count {
 		covering, err := d.Covering(ctx, i)
 		if err != nil {

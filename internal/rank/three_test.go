@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"desc/internal/ec"
-	"desc/internal/three"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/threedescent"
 )
 
 func TestThreeDescentClosesTheGap(t *testing.T) {
@@ -34,7 +34,7 @@ func TestThreeDescentClosesTheGap(t *testing.T) {
 // 5077a1 has rank 3.
 func TestCubicsAloneGiveTheRank(t *testing.T) {
 	e, _ := ec.FromInts(0, 0, 1, -7, 6)
-	s, err := three.SelmerOf(t.Context(), e)
+	s, err := threedescent.SelmerOf(t.Context(), e)
 	if err != nil {
 		t.Fatal(err)
 	}

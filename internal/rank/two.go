@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"desc/internal/ec"
-	"desc/internal/two"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/twodescent"
 )
 
 // twoDescent offers a 2-descent on E, and then on the curves that 2-isogenies reach, as their Sha may be
@@ -24,10 +24,10 @@ func twoDescent(_ context.Context, j *job) error {
 const leastTwoCost = 0.01
 
 func planTwoDescent(ctx context.Context, j *job) (err error) {
-	cost := two.Cost{Seconds: leastTwoCost}
+	cost := twodescent.Cost{Seconds: leastTwoCost}
 	// Below 20 digits, the prediction would take a good part of the time of the descent.
 	if j.curve().Disc.Bits() > 66 {
-		if cost, err = two.Predict(ctx, j.curve()); err != nil {
+		if cost, err = twodescent.Predict(ctx, j.curve()); err != nil {
 			return err
 		}
 	}
@@ -54,7 +54,7 @@ func planTwoDescent(ctx context.Context, j *job) (err error) {
 	return nil
 }
 
-func offerTwoDescent(j *job, on ec.Member, cost two.Cost, purpose aim) {
+func offerTwoDescent(j *job, on ec.Member, cost twodescent.Cost, purpose aim) {
 	t := task{method: "2-descent", curve: on.Curve, aim: purpose, cost: cost.Seconds + quarticCost(on.Curve),
 		what: "2-descent on " + j.name(on.Curve)}
 	t.why = fmt.Sprintf("a discriminant of %d digits", digits(on.Curve.Disc.Num()))
@@ -92,12 +92,12 @@ func offerTwoDescent(j *job, on ec.Member, cost two.Cost, purpose aim) {
 	j.offer(t)
 }
 
-func prepareTwoDescent(ctx context.Context, j *job, e *ec.Curve, forBound bool) (*two.Descent, error) {
-	d, err := two.Of(ctx, e)
+func prepareTwoDescent(ctx context.Context, j *job, e *ec.Curve, forBound bool) (*twodescent.Descent, error) {
+	d, err := twodescent.Of(ctx, e)
 	if err != nil || !d.GRH || !forBound {
 		return d, err
 	}
-	cost, err := two.Predict(ctx, e)
+	cost, err := twodescent.Predict(ctx, e)
 	if err != nil || !j.mayCertify(cost.Digits) {
 		return d, err
 	}
@@ -111,7 +111,7 @@ func quarticStep(j *job, on ec.Member, effort int) Step {
 	return Step{Method: "2-coverings", Text: "A search on the 2-coverings of " + j.name(on.Curve), Facts: []Fact{{"depth", effort}}}
 }
 
-func offerQuartics(j *job, on ec.Member, d *two.Descent, depth int) {
+func offerQuartics(j *job, on ec.Member, d *twodescent.Descent, depth int) {
 	cost := (0.002 + 0.05*quarticCost(on.Curve)) * float64(min(j.gap(), 10)) * math.Pow(float64(depth+1), 3)
 	what := fmt.Sprintf("a search to depth %d on the 2-coverings of %s", depth, j.name(on.Curve))
 	j.offer(task{method: "2-coverings", curve: on.Curve, aim: search, cost: cost, what: what, run: func(ctx context.Context) error {

@@ -3,8 +3,8 @@ package sweep
 import (
 	"math"
 
-	"desc/internal/fault"
-	"desc/internal/word"
+	"desc/internal/algebra/word"
+	"desc/internal/base/fault"
 )
 
 // Range is the integers from the first entry to the second.

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"time"
 
-	"desc/internal/arith"
-	"desc/internal/fault"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/word"
+	"desc/internal/algebra/wordsieve"
+	"desc/internal/base/fault"
 	"desc/internal/rank"
-	"desc/internal/word"
-	"desc/internal/wordsieve"
 )
 
 // The outcomes of a pair, other than removal by a step.

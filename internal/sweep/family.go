@@ -6,8 +6,8 @@ import (
 	"context"
 	"math/big"
 
-	"desc/internal/ec"
-	"desc/internal/wordsieve"
+	"desc/internal/algebra/wordsieve"
+	"desc/internal/curve/ec"
 )
 
 // Family is a family of curves in two integer parameters.

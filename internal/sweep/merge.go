@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // File is a sweep file as far as its last checkpoint.

@@ -5,14 +5,14 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/arith"
-	"desc/internal/fault"
-	"desc/internal/fp"
-	"desc/internal/lazy"
-	"desc/internal/local"
-	"desc/internal/nf"
-	"desc/internal/normeq"
-	"desc/internal/wordsieve"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/wordsieve"
+	"desc/internal/base/fault"
+	"desc/internal/base/lazy"
+	"desc/internal/numbers/local"
+	"desc/internal/numbers/normeq"
 )
 
 // block computes rows of the Cassels-Tate pairing on y^2 + a1 xy + a3 y = x^3 without local points.

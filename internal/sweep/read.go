@@ -10,7 +10,7 @@ import (
 	"io"
 	"strings"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // Version is the version of the file format. A later one must still read this.

@@ -12,10 +12,10 @@ import (
 	"strings"
 	"testing"
 
-	"desc/internal/arith"
-	"desc/internal/ec"
-	. "desc/internal/fixture"
-	"desc/internal/nf"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+	"desc/internal/curve/ec"
+	. "desc/internal/curve/fixture"
 	"desc/internal/rank"
 )
 

@@ -4,13 +4,13 @@ import (
 	"context"
 	"slices"
 
-	"desc/internal/arith"
-	"desc/internal/cohom"
-	"desc/internal/ec"
-	"desc/internal/lazy"
-	"desc/internal/nf"
-	"desc/internal/word"
-	"desc/internal/wordsieve"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/word"
+	"desc/internal/algebra/wordsieve"
+	"desc/internal/base/lazy"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
 )
 
 // threeTorsion is a family y^2 + a1 xy + a3 y = x^3. The lists hold the exponents of the shape's factors

@@ -3,10 +3,10 @@ package sweep
 import (
 	"slices"
 
-	"desc/internal/fp"
-	"desc/internal/split"
-	"desc/internal/word"
-	"desc/internal/wordsieve"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/word"
+	"desc/internal/algebra/wordsieve"
+	"desc/internal/descent/splittorsion"
 )
 
 // words is a nonsingular member with coprime parameters, and the factored values of its shape's factors.
@@ -159,6 +159,6 @@ func nineFilter(w *words, minRank int) int {
 			characters[j].root = word.MulMod(word.Residue(-w.s, q), word.Inverse(word.Residue(w.t, q), q), q)
 		}
 	}
-	m := split.NewMatrix(3, ends[0], ends[1]-ends[0], ends[2]-ends[1], func(i, j int) int { return characters[j].at(primes[i]) })
+	m := splittorsion.NewMatrix(3, ends[0], ends[1]-ends[0], ends[2]-ends[1], func(i, j int) int { return characters[j].at(primes[i]) })
 	return slices.IndexFunc([]func() int{m.Mu, m.Constant, m.Full}, func(bound func() int) bool { return bound() < minRank })
 }

@@ -4,14 +4,14 @@ import (
 	"slices"
 	"testing"
 
-	"desc/internal/arith"
-	"desc/internal/cohom"
-	. "desc/internal/fixture"
-	"desc/internal/fp"
-	"desc/internal/nf"
-	"desc/internal/pairing"
-	"desc/internal/selmer"
-	"desc/internal/word"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/word"
+	. "desc/internal/curve/fixture"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/pairing"
+	"desc/internal/descent/selmer"
 )
 
 // generalBounds returns the bound of each of the family's fast steps, by the general descent.

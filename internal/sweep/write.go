@@ -10,7 +10,7 @@ import (
 	"syscall"
 	"time"
 
-	"desc/internal/fault"
+	"desc/internal/base/fault"
 )
 
 // output is a sweep file open for appending. Records reach the disk only together with a checkpoint.

@@ -1,0 +1,117 @@
+// Package arith holds the arithmetic of integers and rationals that the rest builds on. Its functions
+// return new values and leave their arguments alone.
+package arith
+
+import (
+	"context"
+	"math/big"
+	"math/rand/v2"
+
+	"desc/internal/algebra/word"
+	"desc/internal/base/fault"
+	"desc/internal/pari"
+)
+
+// Int returns n as a big integer.
+func Int(n int) *big.Int { return big.NewInt(int64(n)) }
+
+// Add returns a + b.
+func Add(a, b *big.Int) *big.Int { return new(big.Int).Add(a, b) }
+
+// Sub returns a - b.
+func Sub(a, b *big.Int) *big.Int { return new(big.Int).Sub(a, b) }
+
+// Mul returns a*b.
+func Mul(a, b *big.Int) *big.Int { return new(big.Int).Mul(a, b) }
+
+// Quo returns a/b, rounded towards zero.
+func Quo(a, b *big.Int) *big.Int { return new(big.Int).Quo(a, b) }
+
+// Mod returns a modulo m, in 0..|m|-1.
+func Mod(a, m *big.Int) *big.Int { return new(big.Int).Mod(a, m) }
+
+// Neg returns -a.
+func Neg(a *big.Int) *big.Int { return new(big.Int).Neg(a) }
+
+// Pow returns a^n for n >= 0.
+func Pow(a *big.Int, n int) *big.Int { return new(big.Int).Exp(a, Int(n), nil) }
+
+// GCD returns the non-negative greatest common divisor.
+func GCD(a, b *big.Int) *big.Int {
+	if a.BitLen() < b.BitLen() {
+		a, b = b, a
+	}
+	if b.Sign() == 0 || b.BitLen() > 62 {
+		return new(big.Int).GCD(nil, nil, a, b)
+	}
+	x := word.Abs(int(b.Int64()))
+	for y := word.Mod(a, x); y != 0; {
+		x, y = y, x%y
+	}
+	return new(big.Int).SetUint64(x)
+}
+
+// LCM returns the least common multiple of positive a and b.
+func LCM(a, b *big.Int) *big.Int { return Mul(a, Quo(b, GCD(a, b))) }
+
+// Equals reports whether a is the small integer n.
+func Equals(a *big.Int, n int) bool { return a.IsInt64() && a.Int64() == int64(n) }
+
+// Residue returns a modulo a small positive m.
+func Residue(a *big.Int, m int) int { return int(word.Mod(a, uint64(m))) }
+
+// Remove writes a nonzero n as p^v times a rest that p > 1 does not divide.
+func Remove(n, p *big.Int) (v int, rest *big.Int) {
+	if n.Sign() == 0 || p.BitLen() < 2 {
+		panic(fault.New(fault.Internal, "%s has no finite valuation at %s", Abbreviate(n), p))
+	}
+	if p.BitLen() < 63 && word.Mod(n, p.Uint64()) != 0 {
+		return 0, n
+	}
+	quotient, remainder := new(big.Int).QuoRem(n, p, new(big.Int))
+	if remainder.Sign() != 0 {
+		return 0, n
+	}
+	// Squaring the divisor keeps the cost low when v is large.
+	v, rest = Remove(quotient, Mul(p, p))
+	if quotient, remainder := new(big.Int).QuoRem(rest, p, new(big.Int)); remainder.Sign() == 0 {
+		return 2*v + 2, quotient
+	}
+	return 2*v + 1, rest
+}
+
+// Valuation returns the exponent of p in a nonzero rational.
+func Valuation(q *big.Rat, p *big.Int) int {
+	above, _ := Remove(q.Num(), p)
+	below, _ := Remove(q.Denom(), p)
+	return above - below
+}
+
+// RatMod returns the residue modulo m of a rational whose denominator is prime to m.
+func RatMod(q *big.Rat, m *big.Int) *big.Int {
+	return Mod(Mul(q.Num(), new(big.Int).ModInverse(q.Denom(), m)), m)
+}
+
+// Root returns the rational k-th root of q (the positive one for even k), or nil if there is none.
+func Root(ctx context.Context, q *big.Rat, k int) (*big.Rat, error) { return pari.Root(ctx, q, k) }
+
+// NewRandom returns a generator with a fixed seed. Searches use it, so that their results repeat.
+func NewRandom(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 0)) }
+
+// Below returns a nearly uniform integer in 0..n-1.
+func Below(random *rand.Rand, n *big.Int) *big.Int {
+	limbs := make([]big.Word, len(n.Bits())+1)
+	for i := range limbs {
+		limbs[i] = big.Word(random.Uint64())
+	}
+	return Mod(new(big.Int).SetBits(limbs), n)
+}
+
+// Abbreviate writes an integer for a message, leaving out the middle of a long one.
+func Abbreviate(n *big.Int) string {
+	text := n.String()
+	if len(text) <= 200 {
+		return text
+	}
+	return text[:20] + "..." + text[len(text)-20:]
+}

@@ -1,0 +1,66 @@
+package matrix
+
+import (
+	"context"
+	"slices"
+
+	"desc/internal/algebra/nf"
+	"desc/internal/pari"
+)
+
+// Det returns the determinant of a square matrix.
+func (m Matrix) Det(ctx context.Context) (nf.Elem, error) {
+	need(len(m.rows) == m.columns, "a square matrix")
+	if rows, ok := m.integerRows(); ok {
+		det, err := pari.Determinant(ctx, rows)
+		if err != nil {
+			return nf.Elem{}, err
+		}
+		scales := nf.Each(m.rows, func(row Vector) nf.Elem { return nf.Big(nf.Denominator(row...)) })
+		return nf.Big(det).Div(nf.Product(scales...)), nil
+	}
+	det, rows := m.Field().Int(1), nf.Each(m.rows, slices.Clone)
+	for j := range m.columns {
+		i, zeroDivisors := pivotRow(rows[j:], j)
+		switch {
+		case zeroDivisors != nil:
+			chi, err := m.Scale(nf.Int(-1)).CharPoly(ctx)
+			return chi.Coeff(0), err
+		case i < 0:
+			return det.Times(0), nil
+		case i > 0:
+			rows[j], rows[j+i], det = rows[j+i], rows[j], det.Neg()
+		}
+		det = det.Mul(rows[j][j])
+		pivot := nf.Each(rows[j][j:], rows[j][j].Inv().Mul)
+		for _, row := range rows[j+1:] {
+			if err := context.Cause(ctx); err != nil {
+				return det, err
+			}
+			eliminate(row[j:], pivot)
+		}
+	}
+	return det, nil
+}
+
+// CharPoly returns det(x - m) for a square matrix. Berkowitz's recurrence divides by nothing, so it
+// holds over a product of fields too.
+func (m Matrix) CharPoly(ctx context.Context) (nf.Poly, error) {
+	need(len(m.rows) == m.columns, "a square matrix")
+	// Border the leading block A by a column c, a row r and a corner a. Then the polynomial is
+	// multiplied by x - a - r (x - A)^-1 c = x - a - sum of r A^i c / x^(i+1).
+	chi := nf.Ints(1)
+	for n, row := range m.rows {
+		block := Matrix{nf.Each(m.rows[:n], func(row Vector) Vector { return row[:n] }), n}
+		series, c := make(nf.Poly, n+2), m.Column(n)[:n]
+		series[n+1], series[n] = nf.Int(1), row[n].Neg()
+		for i := range n {
+			if err := context.Cause(ctx); err != nil {
+				return nil, err
+			}
+			series[n-1-i], c = Dot(row[:n], c).Neg(), block.Apply(c)
+		}
+		chi = chi.Mul(series)[n:]
+	}
+	return chi, nil
+}

@@ -1,0 +1,103 @@
+package poly
+
+import (
+	"slices"
+
+	"desc/internal/algebra/nf"
+)
+
+// VarsOf returns the variables that occur in any of the polynomials, in order.
+func VarsOf(polys ...Poly) []string {
+	vars := slices.Concat(nf.Each(polys, Poly.Vars)...)
+	slices.SortFunc(vars, CompareNames)
+	return slices.Compact(vars)
+}
+
+// Sum returns the sum of the polynomials.
+func Sum(polys ...Poly) Poly {
+	vars := VarsOf(polys...)
+	return New(vars, slices.Concat(nf.Each(polys, func(f Poly) []Term { return f.TermsIn(vars) })...))
+}
+
+// Add returns f + g.
+func (f Poly) Add(g Poly) Poly { return Sum(f, g) }
+
+// Sub returns f - g.
+func (f Poly) Sub(g Poly) Poly { return Sum(f, g.Neg()) }
+
+// Neg returns -f.
+func (f Poly) Neg() Poly { return f.Map(nf.Elem.Neg) }
+
+// Scale returns c*f.
+func (f Poly) Scale(c nf.Elem) Poly { return f.Map(c.Mul) }
+
+// Map applies a function to the nonzero coefficients.
+func (f Poly) Map(change func(nf.Elem) nf.Elem) Poly {
+	s := sum{terms: nf.Each(f.terms, func(t Term) Term { return Term{change(t.Coeff), t.Exponents} })}
+	return s.poly(f.vars)
+}
+
+// Primitive divides f by the rational that leaves its coordinates integral and coprime.
+func (f Poly) Primitive() Poly {
+	if f.IsZero() {
+		return f
+	}
+	return f.Scale(nf.Content(f.Coeffs()...).Inv())
+}
+
+// Mul returns f*g.
+func (f Poly) Mul(g Poly) Poly { return new(Guard).Mul(f, g) }
+
+// Pow returns f^n for n >= 0.
+func (f Poly) Pow(n int) Poly { return new(Guard).Pow(f, n) }
+
+// Derivative returns the partial derivative by the named variable.
+func (f Poly) Derivative(name string) Poly {
+	i := slices.Index(f.vars, name)
+	var terms []Term
+	for _, t := range f.terms {
+		if i >= 0 && t.Exponents[i] > 0 {
+			exponents := slices.Clone(t.Exponents)
+			exponents[i]--
+			terms = append(terms, Term{t.Coeff.Times(t.Exponents[i]), exponents})
+		}
+	}
+	return New(f.vars, terms)
+}
+
+// Substitute replaces the named variables, all at once, and leaves the others.
+func (f Poly) Substitute(vars []string, values []Poly) Poly {
+	return new(Guard).Substitute(f, vars, values)
+}
+
+// Eval returns the value of f at a point, for variables that include those that occur.
+func (f Poly) Eval(vars []string, point []nf.Elem) nf.Elem {
+	value := nf.Int(0)
+	for _, t := range f.TermsIn(vars) {
+		value = value.Add(t.Coeff.Mul(nf.PowerProduct(point, t.Exponents)))
+	}
+	return value
+}
+
+// Remainder returns f modulo a nonzero g, and the quotient: no term of the remainder is divisible by
+// the lexicographically leading term of g, whose coefficient must be invertible.
+func (f Poly) Remainder(g Poly) (remainder, quotient Poly) { return new(Guard).Remainder(f, g) }
+
+// DegreeIn returns the degree in the named variable, and -1 for 0.
+func (f Poly) DegreeIn(name string) int {
+	degree := -1
+	for _, t := range f.TermsIn([]string{name}) {
+		degree = max(degree, t.Exponents[0])
+	}
+	return degree
+}
+
+// CoeffsIn returns the coefficients of f as a polynomial in the named variable, constant term first.
+func (f Poly) CoeffsIn(name string) []Poly {
+	others := slices.DeleteFunc(slices.Clone(f.vars), func(v string) bool { return v == name })
+	groups := make([][]Term, f.DegreeIn(name)+1)
+	for _, t := range f.TermsIn(append([]string{name}, others...)) {
+		groups[t.Exponents[0]] = append(groups[t.Exponents[0]], Term{t.Coeff, t.Exponents[1:]})
+	}
+	return nf.Each(groups, func(terms []Term) Poly { return New(others, terms) })
+}

@@ -1,0 +1,90 @@
+// Package ec is elliptic curves in Weierstrass form: the group law over any number field, and
+// minimal models, reduction, torsion and isogenies over Q.
+package ec
+
+import (
+	"strings"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+	"desc/internal/base/lazy"
+)
+
+// Curve is y^2 + a1 xy + a3 y = x^3 + a2 x^2 + a4 x + a6. It is never singular.
+type Curve struct {
+	A1, A2, A3, A4, A6 nf.Elem
+	B2, B4, B6, B8     nf.Elem
+	C4, C6, Disc       nf.Elem
+
+	// Primes is shared by all models and isogenous curves made from this one, so nothing is factored twice.
+	Primes *arith.Primes
+	Memo   lazy.Memo
+
+	minimal    lazy.Value[Isomorphism]
+	reductions lazy.Value[[]Reduction]
+	torsion    lazy.Value[*Torsion]
+	isogenies  lazy.Map[int, []*Isogeny]
+	subgroups  lazy.Map[int, []nf.Poly]
+	frobenius  lazy.Value[[]int] // a_q^2 - 4q at a few good primes
+}
+
+// New returns the curve with coefficients a1, a2, a3, a4, a6, which lie in one tower of fields.
+func New(a [5]nf.Elem) (*Curve, error) {
+	e := model(a, new(arith.Primes))
+	if !e.Disc.IsUnit() {
+		return nil, fault.New(fault.Value, "%s is singular: its discriminant is 0", e)
+	}
+	return e, nil
+}
+
+// FromInts is New for small integer coefficients.
+func FromInts(a1, a2, a3, a4, a6 int) (*Curve, error) {
+	return New([5]nf.Elem(nf.Each([]int{a1, a2, a3, a4, a6}, nf.Int)))
+}
+
+func model(a [5]nf.Elem, primes *arith.Primes) *Curve {
+	a = [5]nf.Elem(nf.Each(a[:], nf.Elem.Lowest))
+	e := &Curve{A1: a[0], A2: a[1], A3: a[2], A4: a[3], A6: a[4], Primes: primes}
+	e.B2 = e.A1.Square().Add(e.A2.Times(4))
+	e.B4 = e.A1.Mul(e.A3).Add(e.A4.Times(2))
+	e.B6 = e.A3.Square().Add(e.A6.Times(4))
+	e.B8 = e.B2.Mul(e.B6).Sub(e.B4.Square()).Over(4)
+	e.C4 = e.B2.Square().Sub(e.B4.Times(24))
+	e.C6 = e.B2.Mul(e.B4.Times(36).Sub(e.B2.Square())).Sub(e.B6.Times(216))
+	e.Disc = e.C4.Pow(3).Sub(e.C6.Square()).Over(1728)
+	return e
+}
+
+// Ainvs returns a1, a2, a3, a4, a6.
+func (e *Curve) Ainvs() []nf.Elem { return []nf.Elem{e.A1, e.A2, e.A3, e.A4, e.A6} }
+
+// Field returns the field of the coefficients.
+func (e *Curve) Field() *nf.Field { return e.Disc.Field() }
+
+// J returns the j-invariant.
+func (e *Curve) J() nf.Elem { return e.C4.Pow(3).Div(e.Disc) }
+
+// Equal reports whether the equations are the same.
+func (e *Curve) Equal(f *Curve) bool { return e == f || nf.Poly(e.Ainvs()).Equal(f.Ainvs()) }
+
+// Cubic returns g = 4x^3 + b2 x^2 + 2 b4 x + b6, with which the curve is (2y + a1 x + a3)^2 = g(x).
+func (e *Curve) Cubic() nf.Poly { return nf.Poly{e.B6, e.B4.Times(2), e.B2, nf.Int(4)} }
+
+// Sides returns the two sides of the equation, in x and y.
+func (e *Curve) Sides() (left, right poly.Poly) {
+	y := poly.Var("y")
+	return y.Mul(y.Add(poly.Univariate(nf.Poly{e.A3, e.A1}, "x"))), poly.Univariate(nf.Poly{e.A6, e.A4, e.A2, nf.Int(1)}, "x")
+}
+
+// String writes the equation.
+func (e *Curve) String() string {
+	left := nf.FormatSum([]nf.Term{{Coeff: nf.Int(1), Monomial: "y^2"}, {Coeff: e.A1, Monomial: "x*y"}, {Coeff: e.A3, Monomial: "y"}})
+	return left + " = " + nf.Poly{e.A6, e.A4, e.A2, nf.Int(1)}.Format("x")
+}
+
+// Coefficients writes the list [a1, a2, a3, a4, a6].
+func (e *Curve) Coefficients() string {
+	return "[" + strings.Join(nf.Each(e.Ainvs(), nf.Elem.String), ", ") + "]"
+}

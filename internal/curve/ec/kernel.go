@@ -1,0 +1,97 @@
+package ec
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+	"desc/internal/pari"
+)
+
+// kernels returns the polynomials of the rational subgroups of prime order p.
+func (e *Curve) kernels(ctx context.Context, p int) ([]nf.Poly, error) {
+	if err := e.OverQ(); err != nil {
+		return nil, err
+	}
+	return e.subgroups.Get(p, func() ([]nf.Poly, error) {
+		if p <= 3 {
+			division := e.Cubic()
+			if p == 3 {
+				division = nf.Poly{e.B8, e.B6.Times(3), e.B4.Times(3), e.B2, nf.Int(3)}
+			}
+			roots, err := nf.Q.Roots(ctx, division)
+			return nf.Each(roots, func(x nf.Elem) nf.Poly { return nf.Poly{x.Neg(), nf.Int(1)} }), err
+		}
+		if possible, err := e.mayBeReducible(ctx, p); !possible {
+			return nil, err
+		}
+		if p <= 13 {
+			return e.kernelsInDivisionPolynomial(ctx, p)
+		}
+		// Only finitely many j have an isogeny of larger degree. libpari finds it from modular polynomials.
+		short := e.Short()
+		found, err := short.To.Pari().Kernels(ctx, p)
+		x := nf.Poly{short.R.Neg(), nf.Int(1)}.Scale(short.U.Pow(-2))
+		return nf.Each(found, func(h pari.Vector) nf.Poly { return nf.PolyOf(h).Compose(x).Monic() }), err
+	})
+}
+
+// kernelsInDivisionPolynomial takes a point P from each small factor of the division polynomial, and
+// keeps the polynomial of the x of its multiples if that is rational.
+func (e *Curve) kernelsInDivisionPolynomial(ctx context.Context, p int) ([]nf.Poly, error) {
+	division, err := e.Pari().DivisionPolynomial(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	factors, err := nf.Q.Factor(ctx, nf.PolyOf(division))
+	var kernels []nf.Poly
+	for _, f := range factors {
+		if (p/2)%f.Poly.Degree() != 0 {
+			continue
+		}
+		kernel := nf.Ints(1)
+		for _, x := range e.abscissas(nf.Extend(nf.Q, f.Poly, "x").Gen(), p/2) {
+			kernel = kernel.Mul(nf.Poly{x.Neg(), nf.Int(1)})
+		}
+		irrational := slices.ContainsFunc(kernel, func(c nf.Elem) bool { return !c.IsRational() })
+		if !irrational && !slices.ContainsFunc(kernels, kernel.Equal) {
+			kernels = append(kernels, nf.Each(kernel, nf.Elem.Lowest))
+		}
+	}
+	return kernels, err
+}
+
+// abscissas returns the x of P, 2P, ..., nP from that of P, for n >= 2 and P of order above 2n.
+func (e *Curve) abscissas(x nf.Elem, n int) []nf.Elem {
+	double := nf.Poly{e.B8.Neg(), e.B6.Times(-2), e.B4.Neg(), nf.Int(0), nf.Int(1)}.Eval(x).Div(e.Cubic().Eval(x))
+	xs := []nf.Elem{x, double}
+	for k := 1; k < n-1; k++ {
+		// The sum of x(Q + P) and x(Q - P) is a symmetric function of x(Q) and x(P).
+		sum, product := x.Add(xs[k]), x.Mul(xs[k])
+		both := nf.Sum(product.Mul(sum.Times(2).Add(e.B2)), e.B4.Mul(sum), e.B6).Div(x.Sub(xs[k]).Square())
+		xs = append(xs, both.Sub(xs[k-1]))
+	}
+	return xs
+}
+
+var testPrimes = []int{17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79}
+
+// mayBeReducible rules out most curves without a p-isogeny, for odd p: with one, Frobenius at each
+// good prime q has an eigenvalue modulo p, so that a_q^2 - 4q is a square.
+func (e *Curve) mayBeReducible(ctx context.Context, p int) (bool, error) {
+	if !slices.Contains(IsogenyDegrees, p) {
+		return false, nil
+	}
+	discriminants, err := e.frobenius.Get(func() ([]int, error) {
+		bad := arith.Mul(e.Disc.Num(), nf.Denominator(e.Ainvs()...))
+		good := slices.DeleteFunc(slices.Clone(testPrimes), func(q int) bool { return arith.Residue(bad, q) == 0 })
+		traces, err := e.Pari().Traces(ctx, nf.Each(good, arith.Int))
+		for i, a := range traces {
+			good[i] = int(a.Int64()*a.Int64()) - 4*good[i]
+		}
+		return good, err
+	})
+	return err == nil && !slices.ContainsFunc(discriminants, func(d int) bool { return big.Jacobi(arith.Int(d), arith.Int(p)) < 0 }), err
+}

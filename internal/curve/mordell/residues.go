@@ -1,0 +1,170 @@
+// Package mordell is the Mordell-Weil group of a curve over Q: independence of points, canonical
+// heights, saturation, and what the L-series suggests.
+package mordell
+
+import (
+	"context"
+	"maps"
+	"math/big"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/lazy"
+	"desc/internal/curve/ec"
+)
+
+// reduction is a curve modulo an odd prime q at which its model is integral and smooth, in the form
+// y^2 = x^3 + a x^2 + b x + c, whose y is half the ordinate.
+type reduction struct {
+	q       fp.Field
+	a, b, c int
+	order   int // the number of points
+}
+
+// residue is a point of a reduction. The zero value is O.
+type residue struct {
+	x, y   int
+	affine bool
+}
+
+var blockSlot lazy.Slots[int, []reduction]
+
+// reductions returns the reductions at the primes of block i, which lie between 32 i^2 and 32 (i+1)^2.
+func reductions(ctx context.Context, e *ec.Curve, i int) ([]reduction, error) {
+	return blockSlot.Get(&e.Memo, i, func() ([]reduction, error) {
+		bad := arith.Mul(e.Disc.Num(), nf.Denominator(e.Ainvs()...))
+		var primes []*big.Int
+		for q := 32*i*i + 1; q < 32*(i+1)*(i+1); q += 2 {
+			if arith.IsSmallPrime(q) && arith.Residue(bad, q) != 0 {
+				primes = append(primes, arith.Int(q))
+			}
+		}
+		traces, err := e.Pari().Traces(ctx, primes)
+		block := make([]reduction, len(traces))
+		a, b, c := e.B2.Over(4), e.B4.Over(2), e.B6.Over(4)
+		for j, trace := range traces {
+			q := fp.Field(primes[j].Int64())
+			block[j] = reduction{q, modulo(a, q), modulo(b, q), modulo(c, q), int(q) + 1 - int(trace.Int64())}
+		}
+		return block, err
+	})
+}
+
+func modulo(a nf.Elem, q fp.Field) int {
+	return q.Reduce(arith.Residue(a.Num(), int(q)) * q.Inv(arith.Residue(a.Den(), int(q))))
+}
+
+// reduce takes a point whose y is half the ordinate.
+func (r reduction) reduce(p ec.Point) residue {
+	if p.IsZero() || arith.Residue(p.X.Den(), int(r.q)) == 0 {
+		return residue{}
+	}
+	return residue{modulo(p.X, r.q), modulo(p.Y, r.q), true}
+}
+
+func (r reduction) add(s, t residue) residue {
+	q := r.q
+	var slope int
+	switch {
+	case !s.affine:
+		return t
+	case !t.affine:
+		return s
+	case s.x != t.x:
+		slope = q.Reduce((t.y - s.y) * q.Inv(q.Reduce(t.x-s.x)))
+	case q.Reduce(s.y+t.y) == 0:
+		return residue{}
+	default:
+		slope = q.Reduce(q.Reduce(q.Reduce(3*s.x+2*r.a)*s.x+r.b) * q.Inv(q.Reduce(2*s.y)))
+	}
+	x := q.Reduce(slope*slope - r.a - s.x - t.x)
+	return residue{x, q.Reduce(slope*(s.x-x) - s.y), true}
+}
+
+func (r reduction) times(n int, s residue) (multiple residue) {
+	for ; n > 0; n /= 2 {
+		if n%2 == 1 {
+			multiple = r.add(multiple, s)
+		}
+		s = r.add(s, s)
+	}
+	return multiple
+}
+
+// subgroup lists the elements of a subgroup, each with its class in a quotient F_l^n, for n <= 2.
+type subgroup map[residue][2]int
+
+// extend adjoins s, and gives it the class step.
+func (r reduction) extend(h subgroup, s residue, step [2]int) subgroup {
+	larger := maps.Clone(h)
+	for k, multiple := 1, s; !h.has(multiple); k, multiple = k+1, r.add(multiple, s) {
+		for t, class := range h {
+			larger[r.add(t, multiple)] = [2]int{class[0] + k*step[0], class[1] + k*step[1]}
+		}
+	}
+	return larger
+}
+
+func (h subgroup) has(s residue) bool {
+	_, ok := h[s]
+	return ok
+}
+
+// multiples returns l times the l-part of the group, which has the given size.
+func (r reduction) multiples(l, size int) subgroup {
+	whole, multiples := subgroup{{}: {}}, subgroup{{}: {}}
+	for x := 0; size > l && len(whole) < size; x++ {
+		square := r.q.Reduce(r.q.Reduce(r.q.Reduce((x+r.a)*x+r.b)*x) + r.c)
+		if y := new(big.Int).ModSqrt(arith.Int(square), arith.Int(int(r.q))); y != nil {
+			s := r.times(r.order/size, residue{x, int(y.Int64()), true})
+			whole, multiples = r.extend(whole, s, [2]int{}), r.extend(multiples, r.times(l, s), [2]int{})
+		}
+	}
+	return multiples
+}
+
+// characters returns two homomorphisms to F_l by their values at the points. Both vanish on a
+// combination of the points exactly when its reduction is divisible by the prime l.
+func (r reduction) characters(points []ec.Point, l int) fp.Matrix {
+	size := l
+	for r.order%(size*l) == 0 {
+		size *= l
+	}
+	h, steps := r.multiples(l, size), [][2]int{{1, 0}, {0, 1}}
+	values := fp.Zero(2, len(points))
+	for i, p := range points {
+		s := r.times(r.order/size, r.reduce(p))
+		if !h.has(s) {
+			h, steps = r.extend(h, s, steps[0]), steps[1:]
+		}
+		values[0][i], values[1][i] = h[s][0], h[s][1]
+	}
+	return values
+}
+
+// sieve returns, for each affine point, its image under a homomorphism from E(Q) to a vector space over
+// F_l. It adds reductions until the images are independent, or patience of them in a row have added nothing.
+func sieve(ctx context.Context, e *ec.Curve, points []ec.Point, l, patience int) (fp.Matrix, error) {
+	halved := nf.Each(points, func(p ec.Point) ec.Point { return ec.Point{X: p.X, Y: e.Ordinate(p).Over(2)} })
+	characters, idle := fp.Field(l).Span(nil), 0
+	// At least one prime in about l serves; the last block has many times as many as are needed.
+	for i := 0; i*i < 16*l*(len(points)+patience) && idle < patience && characters.Dim() < len(points); i++ {
+		block, err := reductions(ctx, e, i)
+		if err != nil {
+			return nil, err
+		}
+		for _, r := range block {
+			if r.order%l != 0 || characters.Dim() == len(points) {
+				continue
+			}
+			idle++
+			for _, character := range r.characters(halved, l) {
+				if characters.Add(character) {
+					idle = 0
+				}
+			}
+		}
+	}
+	return fp.Transpose(characters.Basis(), len(points)), nil
+}

@@ -1,0 +1,183 @@
+package mordell
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+)
+
+// DefaultBound is the prime up to which points are saturated, unless a smaller one is proved enough.
+const DefaultBound = 1000
+
+// MaxBound is the largest bound that Saturate takes.
+const MaxBound = 100_000
+
+// CheckBound refuses a bound that Saturate does not take.
+func CheckBound(limit int) error {
+	if limit < 2 || limit > MaxBound {
+		return fault.New(fault.Value, "the bound for saturation must lie in 2..%d, not %d", MaxBound, limit)
+	}
+	return nil
+}
+
+// Lattice is a subgroup of E(Q) modulo torsion.
+type Lattice struct {
+	Basis     []ec.Point // reduced
+	Saturated bool       // whether it is proved to hold every rational point that has a multiple in it
+	Bound     int        // if not, no prime up to this divides its index in the group of those points
+}
+
+// Saturate returns the rational points that have a multiple in the span of the given ones. It tries the
+// primes up to a bound on the index that comes from heights, or up to limit if that is less.
+func Saturate(ctx context.Context, e *ec.Curve, points []ec.Point, limit int) (Lattice, error) {
+	if err := CheckBound(limit); err != nil {
+		return Lattice{}, err
+	}
+	m, err := e.Minimal(ctx)
+	if err != nil {
+		return Lattice{}, err
+	}
+	basis, err := Independent(ctx, m.To, nf.Each(points, m.Apply))
+	if err != nil || len(basis) == 0 {
+		return Lattice{Saturated: true, Bound: limit}, err
+	}
+	index := math.Inf(1)
+	for l := range arith.SmallPrimes {
+		// Most of the index is gone after the first primes, which makes its bound smaller.
+		if l > mazur && math.IsInf(index, 1) {
+			if index, err = indexBound(ctx, m.To, basis); fault.Is(err, fault.Limit) {
+				index = math.MaxFloat64 // the discriminant cannot be factored
+			} else if err != nil {
+				return Lattice{}, err
+			}
+			index = min(index, math.MaxFloat64)
+		}
+		if l > limit || float64(l) > index {
+			break
+		}
+		if basis, err = SaturateAt(ctx, m.To, basis, l); err != nil {
+			return Lattice{}, err
+		}
+	}
+	basis, err = Reduce(ctx, m.To, basis)
+	return Lattice{nf.Each(basis, m.Back), index < float64(limit+1), limit}, err
+}
+
+// SaturateAt enlarges the span of independent points until it is saturated at the prime l: until they
+// and the torsion are independent modulo l. Only a combination that is divisible by l at every prime
+// can stand in the way, and that one is divided.
+func SaturateAt(ctx context.Context, e *ec.Curve, basis []ec.Point, l int) ([]ec.Point, error) {
+	torsion, err := e.Torsion(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var finite []ec.Point
+	for i, order := range torsion.Invariants {
+		if order%l == 0 {
+			finite = append(finite, torsion.Generators[i])
+		}
+	}
+	const lastPatience = 2000
+	// With an l-isogeny, some classes show only at primes that are 1 modulo l.
+	for patience := firstPatience + 4*min(l, 13); patience < lastPatience; {
+		points := slices.Concat(finite, basis)
+		images, err := sieve(ctx, e, points, l, patience)
+		if err != nil {
+			return nil, err
+		}
+		relations := fp.Field(l).Span(images).Relations()
+		if len(relations) == 0 {
+			return basis, nil
+		}
+		for _, relation := range relations {
+			if divided, err := divide(ctx, e, points, relation, l, len(finite)); err != nil {
+				return nil, err
+			} else if !divided {
+				patience *= 2
+				break
+			}
+		}
+		if basis, err = reduceLattice(ctx, e, points[len(finite):]); err != nil {
+			return nil, err
+		}
+	}
+	return nil, fault.New(fault.Undecided, "could not saturate %.200v at %d", basis, l)
+}
+
+// divide replaces the last point of a relation by the combination over l, if that is a rational point.
+// The given number of points at the front are torsion.
+func divide(ctx context.Context, e *ec.Curve, points []ec.Point, relation fp.Vector, l, finite int) (bool, error) {
+	var sum ec.Point
+	last := 0
+	for i, c := range relation {
+		if c == 1 {
+			sum, last = e.Add(sum, points[i]), i
+		} else {
+			sum = e.Add(sum, e.Mul(fp.Field(l).Centre(c), points[i]))
+		}
+	}
+	if last < finite {
+		return false, nil
+	}
+	found, err := quotients(ctx, e, sum, l)
+	if err != nil || len(found) == 0 {
+		return false, err
+	}
+	if points[last] = found[0]; !e.Contains(points[last]) || !e.Mul(l, points[last]).Equal(sum) {
+		return false, fault.New(fault.Internal, "dividing %s by %d on %s gave %s", sum, l, e, points[last])
+	}
+	return true, nil
+}
+
+// quotients returns rational points whose l-th multiple is p, and at least one if there is any.
+//
+// On a curve with an l-isogeny it divides by the dual and then by the isogeny. There libpari 2.15's
+// ellisdivisible, and so its ellsaturation, can run without end on a point that is not divisible.
+func quotients(ctx context.Context, e *ec.Curve, p ec.Point, l int) (found []ec.Point, err error) {
+	isogenies, err := e.Isogenies(ctx, l)
+	if err != nil {
+		return nil, err
+	}
+	if len(isogenies) == 0 {
+		q, err := e.Pari().Divide(ctx, ec.PariPoint(p), l)
+		if q == nil {
+			return nil, err
+		}
+		return []ec.Point{ec.PointOf(*q)}, nil
+	}
+	dual, err := isogenies[0].Dual(ctx)
+	if err != nil {
+		return nil, err
+	}
+	halfway, err := preimages(ctx, dual, p)
+	for i := 0; i < len(halfway) && err == nil && len(found) == 0; i++ {
+		found, err = preimages(ctx, isogenies[0], halfway[i])
+	}
+	return found, err
+}
+
+// preimages returns the rational points that an isogeny sends to a point of infinite order.
+func preimages(ctx context.Context, f *ec.Isogeny, p ec.Point) (found []ec.Point, err error) {
+	numerator, denominator := f.XMap()
+	xs, err := nf.Q.Roots(ctx, numerator.Sub(denominator.Scale(p.X)))
+	for _, x := range xs {
+		ordinate, ok, err := nf.Q.Root(ctx, f.Domain.Cubic().Eval(x), 2)
+		if err != nil {
+			return nil, err
+		}
+		if ok {
+			q := f.Domain.WithOrdinate(x, ordinate)
+			if !f.Apply(q).Equal(p) {
+				q = f.Domain.Neg(q)
+			}
+			found = append(found, q)
+		}
+	}
+	return found, err
+}

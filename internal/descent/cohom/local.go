@@ -1,0 +1,116 @@
+package cohom
+
+import (
+	"context"
+	"math/big"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/base/lazy"
+	"desc/internal/numbers/local"
+)
+
+// Local is H^1(Q_v, E[phi]), inside the classes of K ⊗ Q_v, with the image of F(Q_v).
+type Local struct {
+	*local.Powers
+	Group    *Group
+	Size     int // the dimension of H^1(Q_v, E[phi])
+	ImageDim int
+	Torsion  int // the dimension of E[phi](Q_v)
+
+	image lazy.Value[*fp.Span]
+}
+
+// Powers returns the classes of K ⊗ Q_v modulo p-th powers.
+func (h *Group) Powers(ctx context.Context, v *big.Int) (*local.Powers, error) {
+	return h.completions.Get(v.String(), func() (*local.Powers, error) { return local.NewPowers(ctx, h.Order, v, int(h.P)) })
+}
+
+// At returns the cohomology at the prime v, or at local.Real.
+//
+// Duality and the Euler characteristic give the size of the group. The size of F(Q_v)/phi E(Q_v) is
+// |E[phi](Q_v)| times the ratio of the Tamagawa numbers, over the absolute value at v of the factor by
+// which phi scales minimal differentials: both count the ratio of the volumes of the two groups of points.
+func (h *Group) At(ctx context.Context, v *big.Int) (*Local, error) {
+	return h.locals.Get(v.String(), func() (*Local, error) {
+		if local.IsReal(v) {
+			return h.atReal(ctx)
+		}
+		l := &Local{Group: h}
+		for _, side := range []*Group{h, h.Dual} {
+			powers, err := side.Powers(ctx, v)
+			if err != nil {
+				return nil, err
+			}
+			reduction, err := side.Curve().ReductionAt(ctx, v)
+			if err != nil {
+				return nil, err
+			}
+			rational := 0
+			if powers.Splits() {
+				rational = 1
+			}
+			l.Size += rational
+			if side == h {
+				l.Powers, l.ImageDim = powers, h.ordP(reduction.Tamagawa)
+			} else {
+				l.Torsion = rational
+				l.ImageDim += rational - h.ordP(reduction.Tamagawa)
+			}
+		}
+		if arith.Equals(v, int(h.P)) {
+			l.Size++
+			l.ImageDim += h.Isogeny.Scale().Mul(h.Model.U).Div(h.Dual.Model.U).Valuation(v)
+		}
+		if l.ImageDim < 0 || l.ImageDim > l.Size {
+			return nil, fault.New(fault.Internal, "a local image at %s of dimension %d in %d, for the %s", v, l.ImageDim, l.Size, h.Isogeny)
+		}
+		return l, nil
+	})
+}
+
+// Spanning returns local points whose classes are a basis of the local image. Each seed gives other points.
+func (l *Local) Spanning(ctx context.Context, seed int) (basis []Sample, err error) {
+	if l.ImageDim == 0 {
+		return nil, nil
+	}
+	span := l.P.Span(nil)
+	err = l.Search(ctx, seed, func(s Sample) bool {
+		if span.Add(s.Class) {
+			basis = append(basis, s)
+		}
+		return len(basis) == l.ImageDim
+	})
+	return basis, err
+}
+
+// Image returns the local image.
+func (l *Local) Image(ctx context.Context) (*fp.Span, error) {
+	return l.image.Get(func() (*fp.Span, error) {
+		if local.IsReal(l.Prime) {
+			return l.P.Span(fp.Identity(l.ImageDim)), nil
+		}
+		basis, err := l.Spanning(ctx, 0)
+		return l.P.Span(nf.Each(basis, func(s Sample) fp.Vector { return s.Class })), err
+	})
+}
+
+// Conditions returns a row for each element, linear in it, that is zero on a class of the group exactly
+// when the class lies in the local image.
+func (l *Local) Conditions(ctx context.Context, elements []nf.Elem) (fp.Matrix, error) {
+	if l.ImageDim == l.Size {
+		return fp.Zero(len(elements), 0), nil
+	}
+	image, err := l.Image(ctx)
+	if err != nil {
+		return nil, err
+	}
+	logs, err := l.Logs(ctx, elements...)
+	return nf.Each(logs, image.Remainder), err
+}
+
+// MayRamify reports whether the local image can hold a class of nonzero valuation. The decomposition
+// group fixes the valuation and acts on the classes through its action on S, so it must be trivial.
+func (l *Local) MayRamify() bool { return l.ImageDim > 0 && l.Splits() }

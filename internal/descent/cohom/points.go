@@ -1,0 +1,159 @@
+package cohom
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/numbers/local"
+)
+
+// Sample is a point of F(Q_v) on the minimal model, with its class. Its x is rational, so that its
+// other coordinate can be had to any precision.
+type Sample struct {
+	X       nf.Elem
+	Class   fp.Vector
+	prime   *big.Int
+	square  nf.Elem
+	negated bool
+}
+
+// Ordinate returns 2y + a1 x + a3 to the given number of significant digits.
+func (s Sample) Ordinate(ctx context.Context, digits int) (local.Approximation, error) {
+	y, err := local.Sqrt(ctx, s.square, s.prime, digits)
+	if err == nil && s.negated {
+		y.Value = y.Value.Neg()
+	}
+	return y, err
+}
+
+// Log returns the class of the value of f at the point, among the given classes at the same prime.
+func (s Sample) Log(ctx context.Context, f ec.Function, powers *local.Powers) (fp.Vector, error) {
+	u, v := f.U.Eval(s.X), f.V.Eval(s.X)
+	if s.negated {
+		v = v.Neg()
+	}
+	return powers.LogOfSurd(ctx, u, v, s.square)
+}
+
+// A disc is the x that agree with the centre to a number of digits.
+type disc struct {
+	centre nf.Elem
+	digits int
+}
+
+// discsOf covers the points that generate E(Q_v) modulo p: the formal group, the smooth reductions, and
+// the components that meet the singular point. For a node, x agrees with it to i digits on component ±i.
+func discsOf(e *ec.Curve, v *big.Int, p int) []disc {
+	origin := nf.Int(0)
+	discs := []disc{{origin, 0}}
+	// Over a small residue field, O may be the only reduction that a class has. At p itself the formal
+	// group counts too, and its p-th multiples lie one step further in.
+	if v.Cmp(arith.Int(50)) < 0 {
+		discs = append(discs, disc{origin, -2})
+	}
+	if arith.Equals(v, p) {
+		discs = append(discs, disc{origin, -4})
+	}
+	if e.Disc.Valuation(v) == 0 {
+		return discs
+	}
+	depth := max(2, p/2)
+	singular := e.B2.Over(-12)
+	if !e.C4.IsZero() && e.C4.Valuation(v) == 0 {
+		singular = e.B6.Times(18).Sub(e.B2.Mul(e.B4)).Div(e.C4)
+	} else if v.Cmp(arith.Int(3)) <= 0 {
+		return discs // a cusp at 2 or 3, where a random x meets every component often
+	}
+	centre := nf.Big(arith.RatMod(singular.Rat(), arith.Pow(v, depth+1)))
+	for digits := 1; digits <= depth; digits++ {
+		discs = append(discs, disc{centre, digits})
+	}
+	return discs
+}
+
+// Every class of a local image turns up within a few hundred tries.
+const maxTries = 200_000
+
+// SearchPoints offers random points over Q_v of a minimal model, without their classes, until done
+// accepts one as the last. They generate the points modulo an odd prime p.
+func SearchPoints(e *ec.Curve, v *big.Int, p, seed int, done func(Sample) (bool, error)) error {
+	return searchDiscs(e, v, discsOf(e, v, p), seed, done)
+}
+
+func searchDiscs(e *ec.Curve, v *big.Int, discs []disc, seed int, done func(Sample) (bool, error)) error {
+	random, cubic := arith.NewRandom(seed), e.Cubic()
+	// Offsets of 30 bits or more keep clear of the few rational points at which a function vanishes.
+	bound := new(big.Int).Lsh(v, 30)
+	for try := range maxTries {
+		d := discs[try%len(discs)]
+		x := nf.Big(arith.Below(random, bound)).Mul(nf.Big(v).Pow(d.digits)).Add(d.centre)
+		s := Sample{X: x, prime: v, square: cubic.Eval(x)}
+		if s.square.IsZero() || !local.IsSquare(s.square, v) {
+			continue
+		}
+		if last, err := done(s); last || err != nil {
+			return err
+		}
+	}
+	return fault.New(fault.Internal, "the search for local points at %s fell short, on %s", v, e)
+}
+
+// Search offers random points over Q_v, for a prime v, with their classes, until done accepts one as the last.
+func (l *Local) Search(ctx context.Context, seed int, done func(Sample) bool) error {
+	discs := discsOf(l.Group.Curve(), l.Prime, int(l.P))
+	if l.P == 2 {
+		var err error
+		if discs, err = l.discsAroundRoots(ctx); err != nil {
+			return err
+		}
+	}
+	return searchDiscs(l.Group.Curve(), l.Prime, discs, seed, func(s Sample) (last bool, err error) {
+		s.Class, err = s.Log(ctx, l.Group.F, l.Powers)
+		return err == nil && done(s), err
+	})
+}
+
+// Preimages returns a local point for each class of the local image given. Each seed gives other points.
+func (l *Local) Preimages(ctx context.Context, classes fp.Matrix, seed int) ([]Sample, error) {
+	points, missing := make([]Sample, len(classes)), len(classes)
+	if missing == 0 {
+		return nil, nil
+	}
+	err := l.Search(ctx, seed, func(s Sample) bool {
+		opposite := s
+		opposite.negated, opposite.Class = true, l.P.Scale(-1, s.Class)
+		for i, class := range classes {
+			for _, candidate := range []Sample{s, opposite} {
+				if points[i].prime == nil && slices.Equal(class, candidate.Class) {
+					points[i] = candidate
+					missing--
+				}
+			}
+		}
+		return missing == 0
+	})
+	return points, err
+}
+
+// Preimage returns a local point with the class of an element. If there is none, the error is of kind Insoluble.
+func (l *Local) Preimage(ctx context.Context, a nf.Elem, seed int) (Sample, error) {
+	image, err := l.Image(ctx)
+	if err != nil {
+		return Sample{}, err
+	}
+	logs, err := l.Logs(ctx, a)
+	if err != nil {
+		return Sample{}, err
+	}
+	if !image.Contains(logs[0]) {
+		return Sample{}, fault.New(fault.Insoluble, "the class of %s comes from no point over Q_%s", a, l.Prime)
+	}
+	points, err := l.Preimages(ctx, logs, seed)
+	return points[0], err
+}

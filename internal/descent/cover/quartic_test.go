@@ -1,0 +1,43 @@
+package cover
+
+import (
+	"math/big"
+	"slices"
+	"testing"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+	. "desc/internal/curve/fixture"
+	"desc/internal/descent/selmer"
+)
+
+// The local images come from Tamagawa numbers and points of the codomain, and owe nothing to the quartics.
+func TestACoveringIsSolubleWhereItsClassIsInTheLocalImage(t *testing.T) {
+	ctx, random := t.Context(), arith.NewRandom(3)
+	for range 100 {
+		s := Must(selmer.Of(ctx, Into(t, WithTwoIsogeny(random, 200), 2)))
+		for _, h := range []*selmer.Group{s, s.Dual} {
+			d := nf.Int(1 - 2*random.IntN(2))
+			for _, p := range h.H.Primes {
+				d = d.Mul(nf.Big(p).Pow(random.IntN(3) / 2))
+			}
+			var want []*big.Int
+			for _, v := range h.H.Places() {
+				if slices.Contains(Must(Must(h.H.At(ctx, v)).Conditions(ctx, []nf.Elem{d}))[0], 1) {
+					want = append(want, v)
+				}
+			}
+			class := h.H.Trusted(d)
+			q := Must(QuarticOf(ctx, class))
+			if got := Must(q.Obstructions(ctx)); !slices.EqualFunc(got, want, func(a, b *big.Int) bool { return a.Cmp(b) == 0 }) {
+				t.Errorf("%s is obstructed at %v, not %v", q, got, want)
+			}
+			q = Must(q.Small(ctx))
+			for _, p := range Must(q.Points(ctx, 20, false)) {
+				if image := q.Map.Apply(p); !h.H.Isogeny.Codomain.Contains(image) || !Must(Must(h.H.Image(ctx, image)).Equal(ctx, class)) {
+					t.Errorf("%v on %s maps to %s", p, q, image)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,87 @@
+package pairing
+
+import (
+	"context"
+
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/cover"
+	"desc/internal/numbers/local"
+)
+
+// byConics returns the pairing between Selmer classes of a 2-isogeny: <d, e> is the sum of the Hilbert
+// symbols of e with the tangent of d at a local point of its covering. The seed chooses the points.
+//
+// At an odd prime of good reduction the conic is smooth, so a primitive tangent has even valuation at
+// every primitive point, and the symbol with the unit e vanishes.
+func byConics(ctx context.Context, h *cohom.Group, classes []cohom.Class, seed int) (*Table, error) {
+	tangents := make([]cover.Tangent, len(classes))
+	for i, c := range classes {
+		var err error
+		if tangents[i], err = cover.TangentOf(ctx, c); err != nil {
+			return nil, err
+		}
+	}
+	table := &Table{Matrix: fp.Zero(len(classes), len(classes))}
+	for _, v := range h.Places() {
+		at, err := h.At(ctx, v)
+		if err != nil {
+			return nil, err
+		}
+		term, err := conicTerm(ctx, at, tangents, seed)
+		if err != nil {
+			return nil, err
+		}
+		for i := range term {
+			h.P.AddTo(table.Matrix[i], 1, term[i])
+		}
+		table.Terms = append(table.Terms, Term{v, term})
+	}
+	return table, nil
+}
+
+func conicTerm(ctx context.Context, at *cohom.Local, tangents []cover.Tangent, seed int) (fp.Matrix, error) {
+	right, err := at.Logs(ctx, nf.Each(tangents, func(t cover.Tangent) nf.Elem { return t.D })...)
+	if err != nil || at.P.Rank(right) == 0 {
+		return fp.Zero(len(tangents), len(tangents)), err
+	}
+	var left fp.Matrix
+	if local.IsReal(at.Prime) {
+		left, err = at.Logs(ctx, nf.Each(tangents, func(t cover.Tangent) nf.Elem { return realValue(at.Group, t) })...)
+	} else {
+		left, err = localValues(ctx, at, tangents, right, seed)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return at.Pair(ctx, left, right)
+}
+
+// realValue returns a rational with the sign of the tangent at a real point of the covering. Of the
+// values at the two points with one x, one has the sign of their mean.
+func realValue(h *cohom.Group, t cover.Tangent) nf.Elem {
+	x, _ := h.RealPoint(t.D.Sign())
+	if mean := t.X.Mul(x).Add(t.Z); !mean.IsZero() {
+		return mean
+	}
+	return nf.Int(1)
+}
+
+// localValues returns the class of each tangent at a point of its covering, given the local classes of the coverings.
+func localValues(ctx context.Context, at *cohom.Local, tangents []cover.Tangent, classes fp.Matrix, seed int) (fp.Matrix, error) {
+	points, err := at.Preimages(ctx, classes, seed)
+	if err != nil {
+		return nil, err
+	}
+	normal, values := at.Group.Normal(), make(fp.Matrix, len(tangents))
+	for i, t := range tangents {
+		x := points[i].X.Sub(normal.R).Div(normal.U.Square())
+		rational, square := t.X.Mul(x).Add(t.Z), x.Mul(x.Add(normal.To.A2)).Add(normal.To.A4).Div(t.D)
+		values[i], err = at.LogOfSurd(ctx, rational, t.W, square)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
+}

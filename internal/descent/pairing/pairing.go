@@ -1,0 +1,194 @@
+// Package pairing computes the Cassels-Tate pairing on the Selmer group of an isogeny.
+//
+// Lift a class x to the p-torsion. At each prime v it differs from the class of a local point by an
+// element xi_v of the dual group, and <x, y> is the sum of the local Tate pairings of xi_v with y
+// (van Beek, Definition 3.1.6). The two methods are two ways to find xi_v.
+package pairing
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/base/lazy"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/lift"
+	"desc/internal/descent/selmer"
+	"desc/internal/numbers/local"
+)
+
+// Method is a way to find the local elements.
+type Method string
+
+// The methods.
+const (
+	Pushout Method = "pushout" // the value of a pushout function at a local point of the covering
+	Weil    Method = "weil"    // linear algebra on the local classes of the field of the p-torsion
+	Default        = Pushout
+)
+
+// Term is the contribution of one prime, or of local.Real.
+type Term struct {
+	Prime  *big.Int
+	Matrix fp.Matrix
+}
+
+// Table is the pairing between two lists of classes, with the local terms that add up to it. The terms
+// depend on the lifts and the local points; the sum does not.
+type Table struct {
+	Matrix fp.Matrix
+	Terms  []Term
+}
+
+// Row is a Selmer class with a lift of it.
+type Row struct {
+	Class cohom.Class
+	Lift  *lift.Lift
+}
+
+// An evaluator returns the class in N ⊗ Q_v of f_T(P)/B, for each row and a local point P of its class.
+type evaluator func(ctx context.Context, at *cohom.Local, powers *local.Powers) (fp.Matrix, error)
+
+// Supported returns an error unless the pairing can be computed on the Selmer group inside h.
+func Supported(h *cohom.Group) error {
+	if h.P == 2 {
+		return nil
+	}
+	return lift.Supported(h)
+}
+
+var tableSlot lazy.Slots[Method, *Table]
+
+// OnGroup returns the pairing on the basis of a Selmer group. Every entry is computed, and the matrix is
+// checked to be alternating with the torsion in its kernel.
+func OnGroup(ctx context.Context, s *selmer.Group, method Method) (*Table, error) {
+	if method = cmp.Or(method, Default); method != Pushout && method != Weil {
+		return nil, fault.New(fault.Value, "there is no method %q: use %q or %q", method, Pushout, Weil)
+	}
+	return tableSlot.Get(&s.Memo, method, func() (*Table, error) {
+		table, err := onBasis(ctx, s, method)
+		if fault.Is(err, fault.Insoluble) {
+			return nil, fault.New(fault.Internal, "a class of %s does not lift, for the %s: %v", s, s.H.Isogeny, err)
+		} else if err != nil {
+			return nil, err
+		}
+		if !s.H.P.IsAlternating(table.Matrix) {
+			return nil, fault.New(fault.Internal, "the pairing %v on %s is not alternating, for the %s", table.Matrix, s, s.H.Isogeny)
+		}
+		return table, table.CheckKernel(s, s.Torsion)
+	})
+}
+
+func onBasis(ctx context.Context, s *selmer.Group, method Method) (*Table, error) {
+	if s.H.P == 2 {
+		if method != Pushout {
+			return nil, fault.New(fault.Unsupported, "for an isogeny of degree 2 the only method is %q", Pushout)
+		}
+		return byConics(ctx, s.H, s.Basis, 0)
+	}
+	rows := make([]Row, s.Dim())
+	for i, c := range s.Basis {
+		l, err := lift.Of(ctx, c)
+		if err != nil {
+			return nil, err
+		}
+		rows[i] = Row{c, l}
+	}
+	return Between(ctx, rows, s.Basis, method, 0)
+}
+
+// CheckKernel checks that the classes of rational points, by their coordinates, lie in the kernel of
+// the table on a Selmer group.
+func (t *Table) CheckKernel(s *selmer.Group, images fp.Matrix) error {
+	for _, image := range images {
+		if !fp.IsZero(s.H.P.Combine(image, t.Matrix, s.Dim())) {
+			return fault.New(fault.Internal, "the class %v of a point is not in the kernel of the pairing %v on %s, for the %s", image, t.Matrix, s, s.H.Isogeny)
+		}
+	}
+	return nil
+}
+
+// Between returns the pairing between Selmer classes of one group. The seed chooses the local points.
+func Between(ctx context.Context, rows []Row, columns []cohom.Class, method Method, seed int) (*Table, error) {
+	table := &Table{Matrix: fp.Zero(len(rows), len(columns))}
+	if len(rows) == 0 {
+		return table, nil
+	}
+	f := rows[0].Lift.Fibre
+	primes := arith.Union(nf.Each(rows, func(r Row) []*big.Int { return r.Lift.Primes })...)
+	evaluate, err := newEvaluator(ctx, rows, method, seed)
+	if err != nil {
+		return nil, err
+	}
+	for _, v := range primes {
+		term, err := localTerm(ctx, f, v, evaluate, nf.Each(cohom.Reps(columns), f.Embed))
+		if err != nil {
+			return nil, err
+		}
+		if term == nil {
+			term = fp.Zero(len(rows), len(columns))
+		}
+		for i := range term {
+			f.H.P.AddTo(table.Matrix[i], 1, term[i])
+		}
+		table.Terms = append(table.Terms, Term{v, term})
+	}
+	return table, nil
+}
+
+func newEvaluator(ctx context.Context, rows []Row, method Method, seed int) (evaluator, error) {
+	if method == Weil {
+		return weilEvaluator(rows, seed), nil
+	}
+	return formEvaluator(ctx, rows, seed)
+}
+
+// localTerm returns nil when every column is trivial at v.
+func localTerm(ctx context.Context, f *lift.Fibre, v *big.Int, evaluate evaluator, columns []nf.Elem) (fp.Matrix, error) {
+	at, err := f.H.At(ctx, v)
+	if err != nil || at.ImageDim == 0 {
+		return nil, err
+	}
+	powers, err := f.Powers(ctx, v)
+	if err != nil {
+		return nil, err
+	}
+	right, err := powers.Logs(ctx, columns...)
+	if err != nil || f.H.P.Rank(right) == 0 {
+		return nil, err
+	}
+	left, err := evaluate(ctx, at, powers)
+	if err != nil {
+		return nil, err
+	}
+	return tate(ctx, powers, left, right)
+}
+
+// tate returns local Tate pairings. Over N both kernels are mu_p and the pairing is the Hilbert symbol;
+// passing to N multiplies it by the degree (van Beek, Remark 3.2.1).
+func tate(ctx context.Context, powers *local.Powers, left, right fp.Matrix) (fp.Matrix, error) {
+	symbols, err := powers.Pair(ctx, left, right)
+	factor := powers.P.Inv(powers.Order.Field().Dim())
+	return nf.Each(symbols, func(row fp.Vector) fp.Vector { return powers.P.Scale(factor, row) }), err
+}
+
+// Local returns the local Tate pairing at v of xi, in the field of the dual group, with a.
+func Local(ctx context.Context, f *lift.Fibre, v *big.Int, xi, a nf.Elem) (int, error) {
+	powers, err := f.Powers(ctx, v)
+	if err != nil {
+		return 0, err
+	}
+	logs, err := powers.Logs(ctx, xi, f.Embed(a))
+	if err != nil {
+		return 0, err
+	}
+	value, err := tate(ctx, powers, logs[:1], logs[1:])
+	if err != nil {
+		return 0, err
+	}
+	return value[0][0], nil
+}

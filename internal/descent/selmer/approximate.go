@@ -1,0 +1,63 @@
+package selmer
+
+import (
+	"context"
+	"math/big"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/descent/cohom"
+	"desc/internal/numbers/quadsieve"
+)
+
+// Match is a class of H^1(Q, E[phi]) that agrees at every prime, up to the local image, with a product
+// of given local classes.
+type Match struct {
+	Exponents fp.Vector
+	Rep       nf.Elem
+}
+
+// Approximate takes n families of local classes, which targets gives prime by prime and which lie in the
+// local image outside the primes. It returns a basis of the products that a global class matches.
+func Approximate(ctx context.Context, h *cohom.Group, n int, primes []*big.Int, targets func(v *big.Int) ([]nf.Elem, error)) ([]Match, error) {
+	var split []*big.Int
+	for _, v := range primes {
+		if powers, err := h.Powers(ctx, v); err != nil {
+			return nil, err
+		} else if powers.Splits() {
+			split = append(split, v)
+		}
+	}
+	c, err := findCandidates(ctx, h, split, quadsieve.Suits(h.Order))
+	if err != nil {
+		return nil, err
+	}
+	m := len(c.basis)
+	conditions := fp.Zero(m+n, 0)
+	for _, v := range arith.Union(primes, c.primes) {
+		l, err := h.At(ctx, v)
+		if err != nil {
+			return nil, err
+		}
+		if l.ImageDim == l.Size {
+			continue
+		}
+		local, err := targets(v)
+		if err != nil {
+			return nil, err
+		}
+		block, err := l.Conditions(ctx, append(c.basis[:m:m], local...))
+		if err != nil {
+			return nil, err
+		}
+		fp.Beside(conditions, block)
+	}
+	var matches []Match
+	for _, relation := range h.P.Kernel(conditions) {
+		if !fp.IsZero(relation[m:]) {
+			matches = append(matches, Match{relation[m:], h.Combine(c.basis, h.P.Scale(-1, relation[:m]))})
+		}
+	}
+	return matches, nil
+}

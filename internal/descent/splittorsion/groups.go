@@ -1,0 +1,129 @@
+// Package splittorsion holds Fisher's closed formulas for descent on curves whose p-torsion is mu_p x Z/p, for
+// p = 3 and 5 (van Beek 2.6.2 and Theorem 2.6.4).
+package splittorsion
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+)
+
+// Descent is the descent on the curve of parameter t on X(p).
+type Descent struct {
+	Curve   *ec.Curve
+	P, Q, R []*big.Int
+
+	// The bounds on the rank from the isogeny with kernel mu_p, from that with kernel Z/p, and from the
+	// p-Selmer group, whose dimension is one more.
+	Mu, Constant, Full int
+}
+
+// character is a map from the units modulo a prime, or modulo p^2, onto Z/p: x^exponent = root^chi(x).
+type character struct{ modulus, exponent, root *big.Int }
+
+func (c character) at(x *big.Int) int {
+	target := new(big.Int).Exp(x, c.exponent, c.modulus)
+	n := 0
+	for power := big.NewInt(1); power.Cmp(target) != 0; n++ {
+		power = arith.Mod(arith.Mul(power, c.root), c.modulus)
+	}
+	return n
+}
+
+// Of returns the descent on the quotient, by its point (0, 0) of order p, of y^2 + xy + ly = x^3 with
+// l = t^3/27, or of y^2 + (1 - l)xy - ly = x^3 - lx^2 with l = t^5.
+func Of(ctx context.Context, t nf.Elem, p int) (*Descent, error) {
+	a, err := coefficients(t, p)
+	if err != nil {
+		return nil, err
+	}
+	d := new(Descent)
+	if d.Curve, err = ec.New(a); err != nil {
+		return nil, fault.New(fault.Value, "t = %s is a cusp of X(%d): the curve is singular", t, p)
+	}
+	if err := d.findPrimes(ctx, t, p); err != nil {
+		return nil, err
+	}
+	primes := slices.Concat(d.P, d.Q, d.R)
+	m := NewMatrix(p, len(d.P), len(d.Q), len(d.R), func(i, j int) int {
+		return characterAt(t, p, primes[j], j < len(d.P)+len(d.Q)).at(primes[i])
+	})
+	d.Mu, d.Constant, d.Full = m.Mu(), m.Constant(), m.Full()
+	return d, nil
+}
+
+// coefficients is Vélu's quotient, van Beek (2.26).
+func coefficients(t nf.Elem, p int) ([5]nf.Elem, error) {
+	l, family := t.Pow(3).Over(27), []nf.Poly{nf.Ints(1), nil, nf.Ints(0, 1), nf.Ints(0, -5), nf.Ints(0, -1, -7)}
+	if p == 5 {
+		l, family = t.Pow(5), []nf.Poly{nf.Ints(1, -1), nf.Ints(0, -1), nf.Ints(0, -1), nf.Ints(0, 5, -10, -5), nf.Ints(0, 1, -15, 5, -10, -1)}
+	} else if p != 3 {
+		return [5]nf.Elem{}, fault.New(fault.Value, "curves over Q have split p-torsion with a formula for p = 3 and 5, not %d", p)
+	}
+	return [5]nf.Elem(nf.Each(family, func(f nf.Poly) nf.Elem { return f.Eval(l) })), nil
+}
+
+// findPrimes sorts the primes by the cusp of X(p) to which t reduces. Only those that are 1 modulo p,
+// and at times p itself, count for Q and R.
+func (d *Descent) findPrimes(ctx context.Context, t nf.Elem, p int) (err error) {
+	known, prime := d.Curve.Primes, arith.Int(p)
+	zeros := func(polys ...nf.Poly) []*big.Int {
+		primes, failure := known.Support(ctx, nf.Each(polys, func(f nf.Poly) *big.Int { return f.Eval(t).Num() })...)
+		if err == nil {
+			err = failure
+		}
+		return slices.DeleteFunc(primes, func(q *big.Int) bool { return arith.Residue(q, p) != 1 })
+	}
+	residue := -1 // of t modulo p^2, if t is integral at p
+	if arith.Residue(t.Den(), p) != 0 {
+		residue = int(arith.RatMod(t.Rat(), arith.Int(p*p)).Int64())
+	}
+	var wildQ, wildR bool
+	if p == 3 {
+		d.P, err = known.Support(ctx, t.Over(3).Num())
+		d.Q, d.R = zeros(nf.Ints(1, 1, 1)), zeros(nf.Ints(-1, 1))
+		wildQ, wildR = residue < 0 || residue%3 == 2, residue == 1 || residue == 4
+	} else {
+		d.P, err = known.Support(ctx, t.Num(), t.Den())
+		d.Q, d.R = zeros(nf.Ints(1, 2, 4, 3, 1), nf.Ints(1, -3, 4, -2, 1)), zeros(nf.Ints(-1, -1, 1))
+		wildR = residue%5 == 3
+	}
+	if wildQ {
+		d.Q = arith.Union(d.Q, []*big.Int{prime})
+	}
+	if wildR {
+		d.R = arith.Union(d.R, []*big.Int{prime})
+	}
+	return err
+}
+
+// characterAt returns the character at q. For a prime of R any will do. At a prime of Q, t is a root of
+// unity (times a golden ratio, for p = 5), and that root is the one that counts as 1.
+func characterAt(t nf.Elem, p int, q *big.Int, inQ bool) character {
+	if arith.Equals(q, p) {
+		chi := character{arith.Int(p * p), arith.Int(p - 1), arith.Int(p + 1)}
+		if inQ && arith.Residue(t.Den(), p) != 0 {
+			chi.root = arith.Int(2*p + 1)
+		}
+		return chi
+	}
+	one := big.NewInt(1)
+	chi := character{q, arith.Quo(arith.Sub(q, one), arith.Int(p)), one}
+	switch {
+	case !inQ:
+		for g := 2; chi.root.Cmp(one) == 0; g++ {
+			chi.root = new(big.Int).Exp(arith.Int(g), chi.exponent, q)
+		}
+	case p == 3:
+		chi.root = arith.RatMod(t.Rat(), q)
+	default:
+		// A golden ratio g has g^5 = 5g + 3, and t^5 = g^5.
+		chi.root = arith.RatMod(t.Times(5).Div(t.Pow(5).Sub(nf.Int(3))).Rat(), q)
+	}
+	return chi
+}

@@ -1,0 +1,119 @@
+package threedescent
+
+import (
+	"context"
+	"math/big"
+	"slices"
+	"strings"
+
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/lazy"
+	"desc/internal/curve/ec"
+)
+
+// Class is an element of H^1(Q, E[3]), by its values on the generating orbits.
+type Class struct {
+	H    *Cohomology
+	Rep  []nf.Elem
+	Memo *lazy.Memo
+}
+
+// Trusted returns the class of values that are known to make one.
+func (h *Cohomology) Trusted(rep ...nf.Elem) Class {
+	c := Class{H: h, Memo: new(lazy.Memo)}
+	for i, o := range h.Generators() {
+		c.Rep = append(c.Rep, rep[i].In(o.Field()))
+	}
+	return c
+}
+
+// Contains reports whether elements of the fields of the generating orbits make a class.
+func (h *Cohomology) Contains(ctx context.Context, rep []nf.Elem) (bool, error) {
+	if slices.ContainsFunc(rep, nf.Elem.IsZero) {
+		return false, nil
+	}
+	if h.Fibre != nil {
+		return h.Fibre.Contains(ctx, rep[0], rep[1])
+	}
+	classes, err := h.homomorphisms(ctx, []Class{h.Trusted(rep...)})
+	return len(classes) == 1, err
+}
+
+// Reduced returns the class with small values. It factors their norms if the class is ramified at a
+// good prime other than those given.
+func (c Class) Reduced(ctx context.Context, primes ...*big.Int) (Class, error) {
+	rep := slices.Clone(c.Rep)
+	for i, o := range c.H.Generators() {
+		err := c.H.withSupport(ctx, o, c.Rep[i], primes, func(support []nf.Prime) (ok bool, err error) {
+			rep[i], ok, err = o.ReduceModPowers(ctx, c.Rep[i], 3, support)
+			return ok, err
+		})
+		if err != nil {
+			return Class{}, err
+		}
+		if nf.Compare(rep[i], nf.Int(0)) < 0 {
+			rep[i] = rep[i].Neg()
+		}
+	}
+	return c.H.Trusted(rep...), nil
+}
+
+// Image returns the class of a rational point of E.
+func (h *Cohomology) Image(ctx context.Context, p ec.Point) (Class, error) {
+	return h.connect(h.Model.Apply(p)).Reduced(ctx)
+}
+
+// connect returns the class of a rational point of the minimal model.
+func (h *Cohomology) connect(p ec.Point) Class {
+	return h.Trusted(nf.Each(h.Generators(), func(o *Orbit) nf.Elem { return h.Curve().Connect(o.Tangent, o.T, p) })...)
+}
+
+// Combine returns a product of powers of classes, without reducing it.
+func (h *Cohomology) Combine(classes []Class, exponents fp.Vector) Class {
+	rep := make([]nf.Elem, len(h.Generators()))
+	for i := range rep {
+		rep[i] = nf.PowerProduct(nf.Each(classes, func(c Class) nf.Elem { return c.Rep[i] }), nf.Each(exponents, F3.Reduce))
+	}
+	return h.Trusted(rep...)
+}
+
+// Mul returns the product with a class of the same group.
+func (c Class) Mul(ctx context.Context, d Class) (Class, error) {
+	return c.H.Combine([]Class{c, d}, fp.Vector{1, 1}).Reduced(ctx)
+}
+
+// Pow returns the n-th power.
+func (c Class) Pow(ctx context.Context, n int) (Class, error) {
+	return c.H.Combine([]Class{c}, fp.Vector{n}).Reduced(ctx)
+}
+
+// Equal reports whether two classes of one group are the same.
+func (c Class) Equal(ctx context.Context, d Class) (bool, error) {
+	return areCubes(ctx, c.H.fields(), c.H.Combine([]Class{c, d}, fp.Vector{1, -1}).Rep)
+}
+
+// values returns the values on all the orbits.
+func (c Class) values() []nf.Elem {
+	values := slices.Clone(c.Rep)
+	for k, exponents := range c.H.derived {
+		a, field := c.Rep[0], c.H.Orbits[2+k].Field()
+		if exponents[1] != 0 {
+			a = c.H.Fibre.Embed(a)
+		}
+		values = append(values, nf.PowerProduct([]nf.Elem{a, c.Rep[1]}, exponents[:]).In(field))
+	}
+	return values
+}
+
+// String writes the values in brackets.
+func (c Class) String() string { return "[" + strings.Join(nf.Each(c.Rep, nf.Elem.String), ", ") + "]" }
+
+func (h *Cohomology) fields() []*nf.Absolute {
+	return nf.Each(h.Generators(), func(o *Orbit) *nf.Absolute { return o.Absolute })
+}
+
+// relations returns a basis of the exponents that make a product of the classes trivial.
+func (h *Cohomology) relations(ctx context.Context, classes []Class) (fp.Matrix, error) {
+	return cubeRelations(ctx, h.fields(), nf.Each(classes, func(c Class) []nf.Elem { return c.Rep }))
+}

@@ -1,0 +1,77 @@
+package quartic
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+	"desc/internal/curve/ec"
+	. "desc/internal/curve/fixture"
+	"desc/internal/numbers/local"
+)
+
+func randomQuartic(random *rand.Rand) *Quartic {
+	for {
+		g := nf.Poly(nf.Each(make([]int, 5), func(int) nf.Elem { return nf.Int(random.IntN(41) - 20) })).Add(nil)
+		if q, err := New(g, new(arith.Primes)); err == nil {
+			return q
+		}
+	}
+}
+
+func samePlaces(a, b []*big.Int) bool {
+	return slices.EqualFunc(a, b, func(p, q *big.Int) bool { return p.Cmp(q) == 0 })
+}
+
+func TestLindReichardtCurveIsEverywhereSoluble(t *testing.T) {
+	q := Must(New(nf.Ints(-34, 0, 0, 0, 2), new(arith.Primes)))
+	if places, points := Must(q.Obstructions(t.Context())), Must(q.Points(t.Context(), 100, false)); len(places)+len(points) > 0 {
+		t.Errorf("obstructions %v and points %v", places, points)
+	}
+}
+
+func TestADisguisedQuarticIsMinimisedAndReducedWithItsMap(t *testing.T) {
+	ctx, random := t.Context(), arith.NewRandom(1)
+	images := func(q *Quartic, bound int) []ec.Point { return nf.Each(Must(q.Points(ctx, bound, false)), q.Map.Apply) }
+	for range 150 {
+		q := Must(randomQuartic(random).Small(ctx))
+		disguised := q
+		for range 4 {
+			n := []int{2, 4, 3, 9, 5, 1000003}[random.IntN(6)]
+			disguised = disguised.changed(change{nf.Ints(n), nf.Ints(random.IntN(1000), 1), nf.Frac(1+random.IntN(6), 1+random.IntN(6))})
+		}
+		small := Must(disguised.Small(ctx))
+		if !small.I.Equal(q.I) || !small.J.Equal(q.J) || slices.ContainsFunc(small.G, func(c nf.Elem) bool { return !c.IsInt() || c.Num().BitLen() > 12 }) {
+			t.Errorf("%s came back as %s", q, small)
+		}
+		if !samePlaces(Must(q.Obstructions(ctx)), Must(disguised.Obstructions(ctx))) {
+			t.Errorf("%s and %s differ locally", q, disguised)
+		}
+		found := images(small, 200)
+		for _, p := range images(q, 3) {
+			if !q.Map.Curve.Contains(p) || !slices.ContainsFunc(found, p.Equal) {
+				t.Errorf("%s is an image of %s, and not of %s", p, q, small)
+			}
+		}
+	}
+}
+
+func TestLocalPointsAreWitnesses(t *testing.T) {
+	ctx, random := t.Context(), arith.NewRandom(2)
+	for range 200 {
+		q := randomQuartic(random)
+		places := Must(q.Obstructions(ctx))
+		for _, v := range nf.Each([]int{0, 2, 3, 5, 7, 11, 13}, arith.Int) {
+			x, ok, _ := q.LocalPoint(ctx, v, nf.Ints(0, -1, 1))
+			if ok == arith.Contains(places, v) {
+				t.Fatalf("%s at %s, with the obstructions %v", q, v, places)
+			}
+			if y := q.G.Eval(x); ok && (x.IsZero() || x.IsOne() || local.IsReal(v) && y.Sign() <= 0 || !local.IsReal(v) && !local.IsSquare(y, v)) {
+				t.Errorf("%s has no point with x = %s at %s", q, x, v)
+			}
+		}
+	}
+}

@@ -1,0 +1,68 @@
+package local
+
+import (
+	"math/big"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+)
+
+// Balls is arithmetic on approximations at one prime, which tracks the error. It measures an element by
+// its coordinates, so the tower's polynomials must be monic and integral.
+type Balls struct {
+	Prime  *big.Int
+	Digits int // the significant digits kept of an exact value
+}
+
+func (b Balls) valuation(x Approximation) int {
+	if x.Value.IsZero() {
+		return x.Digits
+	}
+	return min(x.Digits, x.Value.Valuation(b.Prime))
+}
+
+// Round returns an approximation to an exact value.
+func (b Balls) Round(x nf.Elem) Approximation {
+	if x.IsZero() {
+		return Approximation{x, Exact / 4}
+	}
+	return b.shorten(x, x.Valuation(b.Prime)+b.Digits)
+}
+
+// shorten reduces the coordinates modulo v^digits, leaving a power of v for denominator.
+func (b Balls) shorten(x nf.Elem, digits int) Approximation {
+	num, den := x.Ints()
+	e, unit := arith.Remove(den, b.Prime)
+	if digits+e <= 0 || x.IsZero() {
+		return Approximation{x.Field().Int(0), digits}
+	}
+	modulus := arith.Pow(b.Prime, digits+e)
+	inverse := new(big.Int).ModInverse(unit, modulus)
+	num = nf.Each(num, func(c *big.Int) *big.Int { return arith.Mod(arith.Mul(c, inverse), modulus) })
+	return Approximation{x.Field().FromInts(num, arith.Pow(b.Prime, e)), digits}
+}
+
+// Add returns x + y.
+func (b Balls) Add(x, y Approximation) Approximation {
+	return Approximation{x.Value.Add(y.Value), min(x.Digits, y.Digits)}
+}
+
+// Mul returns the product.
+func (b Balls) Mul(x Approximation, factors ...Approximation) Approximation {
+	for _, y := range factors {
+		x = b.shorten(x.Value.Mul(y.Value), min(x.Digits+b.valuation(y), y.Digits+b.valuation(x)))
+	}
+	return x
+}
+
+// Pow returns x^n for n >= 1.
+func (b Balls) Pow(x Approximation, n int) Approximation {
+	switch {
+	case n == 1:
+		return x
+	case n%2 == 1:
+		return b.Mul(b.Pow(x, n-1), x)
+	}
+	half := b.Pow(x, n/2)
+	return b.Mul(half, half)
+}

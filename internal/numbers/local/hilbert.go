@@ -1,0 +1,136 @@
+package local
+
+import (
+	"context"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+)
+
+// Symbols returns the matrix H for which the Hilbert symbols of order p at the places above v
+// multiply to zeta^(log(a) H log(b)), with zeta the field's RootOfUnity. It has a block for each
+// place.
+//
+// At w not above p, (a, b) is the power residue symbol of a^w(b)/b^w(a) (van Beek, Proposition 3.2.6),
+// with the sign (-1)^(w(a) w(b)) when p = 2. At a real place it is -1 for two negative numbers. The
+// product formula then fixes the symbols above p.
+func (g *Powers) Symbols(ctx context.Context) (fp.Matrix, error) {
+	return g.symbols.Get(func() (fp.Matrix, error) {
+		k := g.Order.Field()
+		zeta, ok, err := k.RootOfUnity(ctx, int(g.P))
+		if err != nil {
+			return nil, err
+		}
+		if !ok {
+			return nil, fault.New(fault.Value, "a Hilbert symbol of order %d needs a field with the roots of unity of that order, and %s lacks them", g.P, k)
+		}
+		if IsReal(g.Prime) {
+			return fp.Identity(g.Dim), nil
+		}
+		if arith.Equals(g.Prime, int(g.P)) {
+			return g.wildSymbols(ctx)
+		}
+		h := fp.Zero(g.Dim, g.Dim)
+		for _, w := range g.Places {
+			// A unit of coordinate c has symbol r^c, where zeta = r^index.
+			index, err := w.classes.RootIndex(ctx, g.Order.Vector(zeta))
+			if err != nil {
+				return nil, err
+			}
+			c := g.P.Inv(index)
+			h[w.Start+1][w.Start], h[w.Start][w.Start+1] = c, g.P.Reduce(-c)
+			if g.P == 2 && arith.Residue(w.Norm(), 4) == 3 {
+				h[w.Start][w.Start] = 1
+			}
+		}
+		return h, nil
+	})
+}
+
+// wildSymbols takes global generators of the local group. Their symbols above p are the inverse of
+// their real and tame symbols, which vanish away from their small norms.
+func (g *Powers) wildSymbols(ctx context.Context) (fp.Matrix, error) {
+	inverse, generators, err := g.onGenerators(ctx, fp.Identity(g.Dim))
+	if err != nil {
+		return nil, err
+	}
+	norms := nf.Each(generators, func(x nf.Elem) nf.Elem { return x.In(g.Order.Field()).AbsoluteNorm() })
+	primes, err := new(arith.Primes).Support(ctx, nf.Each(norms, nf.Elem.Num)...)
+	if err != nil {
+		return nil, err
+	}
+	order, err := g.Order.Field().OrderAt(ctx, primes)
+	if err != nil {
+		return nil, err
+	}
+	sum := fp.Zero(g.Dim, g.Dim)
+	for _, q := range append(primes, Real) {
+		if q.Cmp(g.Prime) == 0 {
+			continue
+		}
+		tame, err := NewPowers(ctx, order, q, int(g.P))
+		if err != nil {
+			return nil, err
+		}
+		logs, err := tame.Logs(ctx, generators...)
+		if err != nil {
+			return nil, err
+		}
+		table, err := tame.Pair(ctx, logs, logs)
+		if err != nil {
+			return nil, err
+		}
+		for i := range sum {
+			g.P.AddTo(sum[i], -1, table[i])
+		}
+	}
+	h := g.form(inverse, sum, inverse)
+	// The symbol of order 2 is not alternating: (a, a) = (a, -1).
+	if g.P != 2 && !g.P.IsAlternating(h) || g.P.Rank(h) != g.Dim {
+		return nil, fault.New(fault.Internal, "the Hilbert symbol above %d is degenerate where %s", g.P, g.Order.Field().Relations())
+	}
+	return h, nil
+}
+
+// form returns left * h * transpose(right).
+func (g *Powers) form(left, h, right fp.Matrix) fp.Matrix {
+	return g.P.Mul(g.P.Mul(left, h, g.Dim), fp.Transpose(right, g.Dim), len(right))
+}
+
+// Pair returns the table of symbols, summed over the places above v, between two lists of classes.
+func (g *Powers) Pair(ctx context.Context, left, right fp.Matrix) (fp.Matrix, error) {
+	h, err := g.Symbols(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return g.form(left, h, right), nil
+}
+
+// Symbol returns the sum over the places above v of the n for which the Hilbert symbol (a, b) is zeta^n.
+func (g *Powers) Symbol(ctx context.Context, a, b nf.Elem) (int, error) {
+	logs, err := g.Logs(ctx, a, b)
+	if err != nil {
+		return 0, err
+	}
+	table, err := g.Pair(ctx, logs[:1], logs[1:])
+	if err != nil {
+		return 0, err
+	}
+	return table[0][0], nil
+}
+
+// AtPlaces returns, for each place above v, the n for which the Hilbert symbol (a, b) is zeta^n.
+func (g *Powers) AtPlaces(ctx context.Context, a, b nf.Elem) (fp.Vector, error) {
+	h, err := g.Symbols(ctx)
+	if err != nil {
+		return nil, err
+	}
+	logs, err := g.Logs(ctx, a, b)
+	if err != nil {
+		return nil, err
+	}
+	left := g.P.Combine(logs[0], h, g.Dim)
+	return nf.Each(g.Places, func(w Place) int { return g.P.Dot(left[w.Start:w.End], logs[1][w.Start:w.End]) }), nil
+}

@@ -1,0 +1,57 @@
+package local
+
+import (
+	"context"
+	"math/big"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+	"desc/internal/pari"
+)
+
+// IsSquare reports whether a nonzero rational is a square in Q_v.
+func IsSquare(q nf.Elem, v *big.Int) bool {
+	e, unit := arith.Remove(arith.Mul(q.Num(), q.Den()), v)
+	if arith.Equals(v, 2) {
+		return e%2 == 0 && arith.Residue(unit, 8) == 1
+	}
+	return e%2 == 0 && big.Jacobi(unit, v) == 1
+}
+
+// Sqrt returns the square root of a nonzero square in Q_v, to at least 3 significant digits. Every
+// precision gives the same one of the two roots.
+func Sqrt(ctx context.Context, q nf.Elem, v *big.Int, digits int) (Approximation, error) {
+	e, unit := arith.Remove(arith.Mul(q.Num(), q.Den()), v)
+	root, err := pari.PadicSqrt(ctx, unit, v, digits)
+	if err != nil {
+		return Approximation{}, err
+	}
+	value := nf.Big(arith.Mul(root, arith.Pow(v, e/2))).Div(nf.Big(q.Den()))
+	return Approximation{value, value.Valuation(v) + digits}, nil
+}
+
+// Truncate returns the short rational, with a power of v for denominator, that agrees with q to the
+// given number of significant digits.
+func Truncate(q nf.Elem, v *big.Int, digits int) nf.Elem {
+	if q.IsZero() {
+		return q
+	}
+	power := nf.Big(v).Pow(q.Valuation(v))
+	return nf.Big(arith.RatMod(q.Div(power).Rat(), arith.Pow(v, digits))).Mul(power)
+}
+
+// Root returns an odd prime root of a p-th power in Q_v. It has no digits if x has too few.
+func Root(ctx context.Context, x Approximation, p int, v *big.Int) (Approximation, error) {
+	unknown := Approximation{Value: nf.Int(0)}
+	if x.Value.IsZero() || x.Digits-x.Value.Valuation(v) < 3 {
+		return unknown, nil
+	}
+	e := x.Value.Valuation(v)
+	digits := x.Digits - e - 1 // a p-th root at p loses one
+	unit := x.Value.Div(nf.Big(v).Pow(e))
+	roots, err := pari.PadicRoots(ctx, nf.Monomial(nf.Int(1), p).Sub(nf.Poly{unit}).Vector(), v, digits)
+	if len(roots) == 0 || e%p != 0 {
+		return unknown, err
+	}
+	return Approximation{nf.Rat(roots[0]).Mul(nf.Big(v).Pow(e / p)), e/p + digits}, nil
+}

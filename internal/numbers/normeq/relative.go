@@ -1,0 +1,145 @@
+package normeq
+
+import (
+	"context"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/pari"
+)
+
+// relative is a norm equation for any extension of number fields, with no local obstruction found.
+type relative struct {
+	top, base *nf.Order // the top one need be maximal only at the primes
+	b         nf.Elem
+	primes    []*big.Int // they include those that ramify in the top field or meet b
+}
+
+// newRelative returns the equation or a local obstruction. It finds every obstruction if the degree
+// is squarefree; otherwise those that show in the valuations or modulo l-th powers for a prime l.
+func newRelative(ctx context.Context, l *nf.Field, b nf.Elem, known *arith.Primes) (e *relative, err error) {
+	e = &relative{b: b}
+	if e.base, err = l.Base().MaximalOrder(ctx, known); err != nil {
+		return nil, err
+	}
+	// The discriminant of an absolute polynomial has other factors, which may be too hard to find.
+	f := l.Modulus()
+	disc := f.Derivative().Eval(l.Gen()).Norm()
+	if a, isPure := radicandOf(l); isPure {
+		disc = a.Times(3)
+	}
+	denominators := nf.Each(f, func(c nf.Elem) nf.Elem { return nf.Big(e.base.Vector(c).Den) })
+	if e.primes, err = e.base.SupportOf(ctx, known, append(denominators, nf.Big(e.base.Disc()), disc, b)...); err != nil {
+		return nil, err
+	}
+	if e.top, err = l.OrderAt(ctx, e.primes); err != nil {
+		return nil, err
+	}
+	for _, p := range e.primes {
+		for ell := 2; ell <= l.Degree(); ell++ {
+			if l.Degree()%ell == 0 && arith.IsSmallPrime(ell) {
+				if err := e.checkAt(ctx, p, ell); err != nil {
+					return nil, err
+				}
+			}
+		}
+	}
+	negative, err := e.base.Pari.RealObstruction(ctx, e.base.Vector(b), nf.Each(l.Modulus(), e.base.Vector))
+	if negative {
+		return nil, insoluble("a real place")
+	}
+	return e, err
+}
+
+// discriminant returns that of the top field, without its sign.
+func (e *relative) discriminant() *big.Int {
+	_, rest := arith.Divide(e.top.Disc(), e.primes)
+	return arith.Quo(e.top.Disc(), rest)
+}
+
+// checkAt tests whether b is a local norm times an ell-th power, at the primes above p.
+func (e *relative) checkAt(ctx context.Context, p *big.Int, ell int) error {
+	generators, err := e.localGenerators(ctx, p, ell)
+	if err != nil {
+		return err
+	}
+	elements := nf.Each(append(nf.Each(generators, nf.Elem.Norm), e.b), e.base.Vector)
+	places, err := e.base.PrimesAbove(ctx, p)
+	if err != nil {
+		return err
+	}
+	for _, w := range places {
+		classes, err := e.base.Pari.PowerClasses(ctx, w.Prime, ell)
+		if err != nil {
+			return err
+		}
+		logs, valuations, err := classes.Logs(ctx, elements)
+		if err != nil {
+			return err
+		}
+		// The generators span a subgroup of index prime to ell, so their norms show exactly which
+		// power of ell divides the valuation of every norm.
+		n, power := len(generators), 1
+		for !slices.ContainsFunc(valuations[:n], func(v int) bool { return v%(power*ell) != 0 }) {
+			power *= ell
+		}
+		if valuations[n]%power != 0 || !fp.Field(ell).Span(logs[:n]).Contains(logs[n]) {
+			if e.base.Field() == nf.Q {
+				return insoluble("the prime " + p.String())
+			}
+			return insoluble("the prime " + w.String())
+		}
+	}
+	return nil
+}
+
+// localGenerators returns elements of the top field that generate the product of its completions
+// above p, modulo ell-th powers.
+func (e *relative) localGenerators(ctx context.Context, p *big.Int, ell int) ([]nf.Elem, error) {
+	places, err := e.top.PrimesAbove(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	classes, dim := make([]*pari.PowerClasses, len(places)), 0
+	for i, w := range places {
+		if classes[i], err = e.top.Pari.PowerClasses(ctx, w.Prime, ell); err != nil {
+			return nil, err
+		}
+		dim += classes[i].Dim
+	}
+	var generators []nf.Elem
+	span, random, basis := fp.Field(ell).Span(nil), arith.NewRandom(ell), e.top.Basis()
+	for range 1000 {
+		batch := []nf.Elem{randomInteger(random, basis), randomInteger(random, basis)}
+		for _, w := range places {
+			batch = append(batch, w.Generator().Add(randomInteger(random, basis).Mul(nf.Big(p))))
+		}
+		batch = slices.DeleteFunc(batch, nf.Elem.IsZero)
+		rows := make(fp.Matrix, len(batch))
+		for _, c := range classes {
+			logs, _, err := c.Logs(ctx, nf.Each(batch, e.top.Vector))
+			if err != nil {
+				return nil, err
+			}
+			fp.Beside(rows, logs)
+		}
+		for i, row := range rows {
+			if span.Add(row) {
+				generators = append(generators, batch[i])
+			}
+		}
+		if span.Dim() == dim {
+			return generators, nil
+		}
+	}
+	return nil, fault.New(fault.Internal, "too few generators above %s in %s", p, e.top.Field().Key())
+}
+
+func randomInteger(random *rand.Rand, basis []nf.Elem) nf.Elem {
+	return nf.Sum(nf.Each(basis, func(x nf.Elem) nf.Elem { return x.Times(random.IntN(1 << 16)) })...)
+}

@@ -1,0 +1,158 @@
+package normeq
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/pari"
+)
+
+// searchLimit is the number of short vectors that are tried before giving up.
+const searchLimit = 1 << 24
+
+// findZero returns a zero of the form among the short vectors of the lattice. Over a quadratic field
+// the form takes about |disc| values on them, so that some multiple of |disc| must be tried.
+func (f titsForm) findZero(ctx context.Context, basis pari.Matrix) ([]*big.Int, error) {
+	embed := f.embedding()
+	reduced, err := reduceBasis(ctx, basis, embed)
+	if err != nil {
+		return nil, err
+	}
+	if f.vanishes(reduced[0]) {
+		return reduced[0], nil
+	}
+	sieve, tried := f.newSieve(reduced), 0
+	for c := range shortVectors(nf.Each(reduced, embed)) {
+		if sieve.passes(c) {
+			if zero := combine(nf.Each(c, arith.Int), reduced); f.vanishes(zero) {
+				return zero, nil
+			}
+		}
+		if tried++; tried == searchLimit {
+			break
+		}
+		if tried%4096 == 0 && ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
+	}
+	return nil, fault.New(fault.Undecided, "the norm equation is soluble, but the lattice method found no solution "+
+		"among %d short vectors: the discriminant %s of the base field is too large", tried, f.disc)
+}
+
+// embedding returns a map to Z^n under which length is nearly proportional to that of the complex
+// matrices. The nine coordinates are orthogonal there, so only their weights are rounded.
+func (f titsForm) embedding() func([]*big.Int) []*big.Int {
+	a1, a2, b := f.sizes(f.a1), f.sizes(f.a2), f.sizes(f.b)
+	n := f.field.Dim()
+	logs, least := make([]float64, 9*n), math.Inf(1)
+	for i := range logs {
+		place, power, part := i%n, i/n%3, i/n/3
+		logs[i] = (float64(power)*a1[place] + float64(2*power%3)*a2[place] + [3]float64{2, 0, 1}[part]*b[place]) / 3
+		least = min(least, logs[i])
+	}
+	weights, rooted := make([]*big.Int, 9*n), make([]*big.Int, 9*n) // rooted[i] is weights[i]·√|disc|
+	for i, log := range logs {
+		// Whole eighths of a bit keep the result the same wherever logarithms differ in the last place.
+		eighths := int(math.Round(8 * (log - least)))
+		weights[i] = new(big.Int).Lsh(arith.Int([8]int{64, 70, 76, 83, 91, 99, 108, 117}[eighths%8]), uint(eighths/8))
+		if n == 2 {
+			square := arith.Mul(arith.Mul(weights[i], weights[i]), f.disc)
+			rooted[i] = square.Sqrt(square.Abs(square))
+		}
+	}
+	return func(vector []*big.Int) []*big.Int {
+		image := make([]*big.Int, len(vector))
+		for i := 0; i < len(vector); i += n {
+			if n == 1 {
+				image[i] = arith.Mul(weights[i], vector[i])
+				continue
+			}
+			// Twice u + vω is trace ± v√disc.
+			trace, v := new(big.Int).Lsh(vector[i], 1), vector[i+1]
+			if f.disc.Bit(0) == 1 {
+				trace.Add(trace, v)
+			}
+			image[i], image[i+1] = arith.Mul(weights[i], trace), arith.Mul(rooted[i+1], v)
+			if f.disc.Sign() > 0 {
+				image[i].Add(image[i], arith.Mul(rooted[i], v))
+				image[i+1].Sub(arith.Mul(weights[i+1], trace), image[i+1])
+			}
+		}
+		return image
+	}
+}
+
+// sizes returns log2 |x| at the two embeddings, first the one where √disc is positive.
+func (r *ring) sizes(x nf.Elem) [2]float64 {
+	x = x.In(r.field)
+	norm := log2(x.AbsoluteNorm().Num())
+	if r.disc.Sign() < 0 || x.IsRational() {
+		size := norm / float64(r.field.Dim())
+		return [2]float64{size, size}
+	}
+	// The larger conjugate suffers no cancellation, and the norm gives the other.
+	trace, v := x.Trace().Num(), r.coordinates(x)[1]
+	s, t := log2(trace), log2(v)+log2(r.disc)/2
+	larger := max(s, t) + math.Log2(1+math.Exp2(-math.Abs(s-t))) - 1
+	if trace.Sign() == v.Sign() {
+		return [2]float64{larger, norm - larger}
+	}
+	return [2]float64{norm - larger, larger}
+}
+
+// log2 returns the logarithm of |n|.
+func log2(n *big.Int) float64 {
+	shift := max(0, n.BitLen()-64)
+	return math.Log2(math.Abs(leading(n, shift))) + float64(shift)
+}
+
+// sieve is the form on a basis, modulo a prime of degree 1 that fits in 28 bits.
+type sieve struct {
+	p, a1, a2, a12, b int64
+	basis             [][9]int64
+}
+
+func (f titsForm) newSieve(basis pari.Matrix) *sieve {
+	p, bad := arith.Int(1<<28-1), leastMultiple(f.a1.Mul(f.a2).Mul(f.b))
+	for !p.ProbablyPrime(0) || big.Jacobi(f.disc, p) != 1 || arith.Mod(bad, p).Sign() == 0 {
+		p = arith.Sub(p, arith.Int(2))
+	}
+	omega := residue(nf.Big(new(big.Int).ModSqrt(f.disc, p)).Add(nf.Int(int(f.disc.Bit(0)))).Over(2), p)
+	image := func(x nf.Elem) int64 { return residue(x.At(omega), p).Num().Int64() }
+	s := &sieve{p: p.Int64(), a1: image(f.a1), a2: image(f.a2), a12: image(f.a1.Mul(f.a2)), b: image(f.b)}
+	s.basis = nf.Each(basis, func(vector []*big.Int) (row [9]int64) {
+		x, y, z := f.triples(vector)
+		for i := range 3 {
+			row[i], row[3+i], row[6+i] = image(x[i]), image(y[i]), image(z[i])
+		}
+		return row
+	})
+	return s
+}
+
+// passes reports whether the form vanishes modulo the prime at the given combination of the basis.
+func (s *sieve) passes(c []int) bool {
+	var v [9]int64
+	for i, k := range c {
+		if k != 0 {
+			for j, entry := range &s.basis[i] {
+				v[j] += int64(k) * entry
+			}
+		}
+	}
+	p := s.p
+	for j := range v {
+		v[j] %= p
+	}
+	constant := func(x, y []int64) int64 { return (x[0]*y[0] + (x[1]*y[2]+x[2]*y[1])%p*s.a12) % p }
+	norm := func(x []int64) int64 {
+		return constant(x, []int64{(x[0]*x[0] - x[1]*x[2]%p*s.a12) % p, (x[2]*x[2]%p*s.a1 - x[0]*x[1]) % p, (x[1]*x[1]%p*s.a2 - x[0]*x[2]) % p})
+	}
+	x, y, z := v[:3], v[3:6], v[6:]
+	xy := []int64{constant(x, y), (x[0]*y[1] + x[1]*y[0] + x[2]*y[2]%p*s.a1) % p, (x[0]*y[2] + x[2]*y[0] + x[1]*y[1]%p*s.a2) % p}
+	return ((norm(x)*s.b+norm(z)-3*constant(xy, z))%p*s.b+norm(y))%p == 0
+}

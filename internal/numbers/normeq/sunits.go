@@ -1,0 +1,160 @@
+package normeq
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/pari"
+)
+
+// defaultDiscBits is the size of discriminant up to which a class group is computed unasked. There
+// it takes some seconds.
+const defaultDiscBits = 100
+
+// bySUnits looks for a solution among the S-units of l, where S holds the primes of b, generators
+// of the class group and the small primes. In a Galois extension that is enough; otherwise S may
+// have to grow. The small primes also leave room to make the solution small.
+func bySUnits(ctx context.Context, l *nf.Field, b nf.Elem, known *arith.Primes, discBits int) (nf.Elem, error) {
+	if xi, found, err := obviousSolution(ctx, l, b); found || err != nil {
+		return xi, err
+	}
+	e, err := newRelative(ctx, l, b, known)
+	if err != nil {
+		return b, err
+	}
+	if disc := e.discriminant(); disc.BitLen() > discBits {
+		return b, fault.New(fault.Limit, "the norm equation needs the class group of a field whose discriminant has %d digits; "+
+			"past %d digits that is tried only with method: %q", len(disc.String()), discBits*301/1000, SUnits)
+	}
+	if e.top, err = l.MaximalOrder(ctx, known); err != nil {
+		return b, err
+	}
+	classes, err := e.top.ClassGroup(ctx)
+	if err != nil {
+		return b, err
+	}
+	norms, err := classes.GeneratorNorms(ctx)
+	if err != nil {
+		return b, err
+	}
+	generators, err := known.Support(ctx, norms...)
+	if err != nil {
+		return b, err
+	}
+	for _, bound := range []int{20, 60, 200} {
+		small, err := pari.Primes(ctx, arith.Int(2), arith.Int(bound))
+		if err != nil {
+			return b, err
+		}
+		if xi, found, err := e.search(ctx, arith.Union(e.primes, generators, small)); found || err != nil {
+			return xi, err
+		}
+		roots, err := l.Roots(ctx, l.Modulus())
+		if err != nil {
+			return b, err
+		}
+		if len(roots) == l.Degree() && classes.Proved {
+			return b, fault.New(fault.Insoluble, "the norm equation has no solution: the extension is Galois, "+
+				"and no S-unit has this norm for a set S that generates its class group")
+		}
+	}
+	return b, fault.New(fault.Undecided, "no solution of the norm equation was found among the S-units, and no local obstruction")
+}
+
+// obviousSolution finds one if b is a power, or if l is defined by t^3 - a for a cube a.
+func obviousSolution(ctx context.Context, l *nf.Field, b nf.Elem) (nf.Elem, bool, error) {
+	k := l.Base()
+	if root, ok, err := k.Root(ctx, b, l.Degree()); ok || err != nil {
+		return root.In(l), ok, err
+	}
+	a, isPure := radicandOf(l)
+	if !isPure {
+		return b, false, nil
+	}
+	c, ok, err := k.Root(ctx, a, 3)
+	if !ok {
+		return b, false, err
+	}
+	xi := pure{a, nf.Int(1)}.splitSolution(c, b)
+	return l.FromCoeffs(xi[:]...), true, nil
+}
+
+// sUnits returns the units of a maximal order away from the given rational primes.
+func sUnits(ctx context.Context, o *nf.Order, primes []*big.Int) (*pari.SUnits, error) {
+	classes, err := o.ClassGroup(ctx)
+	if err != nil {
+		return nil, err
+	}
+	support, err := o.PrimesAbove(ctx, primes...)
+	if err != nil {
+		return nil, err
+	}
+	return classes.SUnits(ctx, nf.Each(support, func(w nf.Prime) *pari.Prime { return w.Prime }))
+}
+
+// search returns a small S-unit of norm b, and whether there is one.
+func (e *relative) search(ctx context.Context, primes []*big.Int) (nf.Elem, bool, error) {
+	above, err := sUnits(ctx, e.top, primes)
+	if err != nil {
+		return e.b, false, err
+	}
+	below, err := sUnits(ctx, e.base, primes)
+	if err != nil {
+		return e.b, false, err
+	}
+	norm := func(v pari.Vector) pari.Vector { return e.base.Vector(e.top.Elem(v).Norm()) }
+	rows, err := above.Images(ctx, norm, below, e.base.Vector(e.b.Inv()))
+	if err != nil {
+		return e.b, false, err
+	}
+	// A relation lists the exponents of an S-unit, the power of b that is its norm, and a multiple of
+	// the order of the roots of unity.
+	torsion := slices.Repeat([]*big.Int{arith.Int(0)}, len(rows[0]))
+	torsion[len(torsion)-1] = arith.Int(below.Torsion())
+	relations, err := pari.Relations(ctx, append(rows, torsion))
+	if err != nil {
+		return e.b, false, err
+	}
+	exponents, err := smallestSolution(ctx, above, relations)
+	if exponents == nil {
+		return e.b, false, err
+	}
+	xi, err := above.Expand(ctx, exponents)
+	if err != nil {
+		return e.b, false, err
+	}
+	return e.top.Elem(xi), true, nil
+}
+
+// smallestSolution returns the exponents of an S-unit of small height among the relations whose
+// power of b is 1, or nil if there is none. With a heavy weight on that power, a reduced basis has
+// the elements of norm 1 first, and then a solution reduced by them.
+func smallestSolution(ctx context.Context, units *pari.SUnits, relations pari.Matrix) ([]*big.Int, error) {
+	n, gcd := len(relations[0])-2, arith.Int(0)
+	for _, c := range relations {
+		gcd = arith.GCD(gcd, c[n])
+	}
+	if !arith.Equals(gcd, 1) {
+		return nil, nil
+	}
+	bits := 64 + 2*longestEntry(relations)
+	heights, err := units.Heights(ctx, bits)
+	if err != nil {
+		return nil, err
+	}
+	rows := nf.Each(relations, func(c []*big.Int) []*big.Int { return slices.Concat(combine(c, heights), c) })
+	weight := uint(longestEntry(rows) + longestEntry(relations) + len(rows) + 8)
+	for _, row := range rows {
+		row[len(row)-2] = new(big.Int).Lsh(row[len(row)-2], weight)
+	}
+	change, err := pari.LLL(ctx, rows)
+	if err != nil {
+		return nil, err
+	}
+	last := combine(change[len(change)-1], relations)
+	return nf.Each(last[:n], func(c *big.Int) *big.Int { return arith.Mul(c, last[n]) }), nil
+}
