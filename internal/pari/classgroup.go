@@ -85,3 +85,11 @@ func (g *ClassGroup) UnitsModPowers(ctx context.Context, support []*Prime, p int
 		})
 	})
 }
+
+// ComposeForms returns the composite, not reduced, of two primitive binary quadratic forms (a, b, c) of one discriminant.
+func ComposeForms(ctx context.Context, f, g []*big.Int) ([]*big.Int, error) {
+	return run(ctx, func(s *session) []*big.Int {
+		form := func(v []*big.Int) gen { return s.call(C.Qfb0, s.integer(v[0]), s.integer(v[1]), s.integer(v[2])) }
+		return each(s.call(C.qfbcompraw, form(f), form(g)).items()[:3], s.toInteger)
+	})
+}

@@ -87,6 +87,11 @@ func (s *session) polynomial(v Vector, variable long) gen {
 	return s.over(s.call(C.desc_polynomial, s.integers(v.Num), variable), v.Den)
 }
 
+// integerPolynomial returns the polynomial in x with the given coefficients, constant term first.
+func (s *session) integerPolynomial(f []*big.Int) gen {
+	return s.call(C.desc_polynomial, s.integers(f), varX)
+}
+
 // columns returns the matrix whose columns are the given rows: libpari's lattices lie in columns.
 func (s *session) columns(rows Matrix) gen {
 	return s.container(C.t_MAT, each(rows, func(row []*big.Int) gen { return s.col(each(row, s.integer)...) }))

@@ -123,3 +123,19 @@ func RootsOver(ctx context.Context, t Vector, f []Vector) ([]Vector, error) {
 		return each(s.call(C.nfroots, modulus, g).items(), func(r gen) Vector { return s.toVector(r, len(t.Num)-1) })
 	})
 }
+
+// Embedding returns the Minkowski embedding of the order's basis, a row each, scaled and rounded.
+func (k *Field) Embedding(ctx context.Context) (Matrix, error) {
+	return run(ctx, func(s *session) Matrix {
+		slot, _ := s.output()
+		return s.toRows(s.call(C.grndtoi, s.call(C.gmul2n, s.load(k.nf).at(5).at(2), long(12)), slot))
+	})
+}
+
+// OnBasis returns the coordinates of elements on the order's basis.
+func (k *Field) OnBasis(ctx context.Context, elements []Vector) ([]Vector, error) {
+	return run(ctx, func(s *session) []Vector {
+		nf := s.load(k.nf)
+		return each(elements, func(x Vector) Vector { return s.toVector(s.call(C.algtobasis, nf, s.element(nf, x)), 0) })
+	})
+}

@@ -111,45 +111,17 @@ func Root(ctx context.Context, q *big.Rat, k int) (*big.Rat, error) {
 	})
 }
 
-// RootsMod returns the roots in 0..p-1 of an integer polynomial that is not zero modulo the prime p.
-func RootsMod(ctx context.Context, f []*big.Int, p *big.Int) ([]*big.Int, error) {
-	return run(ctx, func(s *session) []*big.Int {
-		return s.toIntegers(s.call(C.FpX_roots, s.call(C.desc_polynomial, s.integers(f), varX), s.integer(p)))
-	})
+// IsProbablePrime is the Baillie-PSW test. No composite is known to pass it, and none below 2^64 does.
+func IsProbablePrime(ctx context.Context, n *big.Int) (bool, error) {
+	return run(ctx, func(s *session) bool { return n.Sign() > 0 && s.callLong(C.BPSW_psp, s.integer(n)) != 0 })
 }
 
-// PadicRoots returns the roots in Q_p of a squarefree polynomial, each within p^digits of the truth.
-func PadicRoots(ctx context.Context, f Vector, p *big.Int, digits int) ([]*big.Rat, error) {
-	return run(ctx, func(s *session) []*big.Rat {
-		// Scaling the variable by the leading coefficient c makes the roots integral, and the
-		// precision absolute.
-		g, prime := s.polynomial(Vector{f.Num, big.NewInt(1)}, varX), s.integer(p)
-		slot, scale := s.output()
-		monic := s.call(C.ZX_primitive_to_monic, s.call(C.Q_primpart, g), slot)
-		extra := max(0, s.callLong(C.Q_pval, scale(), prime))
-		return each(s.call(C.polrootspadic, monic, prime, long(digits+extra)).items(), func(root gen) *big.Rat {
-			return s.toRational(s.call(C.gdiv, s.call(C.padic_to_Q, root), scale()))
-		})
-	})
+// PreviousPrime returns the greatest probable prime that is at most n, for n >= 2.
+func PreviousPrime(ctx context.Context, n *big.Int) (*big.Int, error) {
+	return run(ctx, func(s *session) *big.Int { return s.toInteger(s.call(C.precprime, s.integer(n))) })
 }
 
-// PadicSqrt returns a square root of the p-adic unit u modulo p^digits, or nil if there is none. The
-// choice of sign does not depend on digits, which must be at least 3.
-func PadicSqrt(ctx context.Context, u, p *big.Int, digits int) (*big.Int, error) {
-	return run(ctx, func(s *session) *big.Int {
-		// One more digit, because modulo 2^n a square root is determined only modulo 2^(n-1).
-		modulus := new(big.Int).Exp(p, big.NewInt(int64(digits+1)), nil)
-		g := s.call(C.Zp_sqrt, s.integer(new(big.Int).Mod(u, modulus)), s.integer(p), long(digits+1))
-		if g == null {
-			return nil
-		}
-		root, step := s.toInteger(g), p
-		if p.Bit(0) == 0 {
-			step = big.NewInt(4)
-		}
-		if low := new(big.Int).Mod(root, step); low.Lsh(low, 1).Cmp(step) > 0 {
-			root.Sub(modulus, root)
-		}
-		return root
-	})
+// Kronecker returns the Kronecker symbol (a/n).
+func Kronecker(ctx context.Context, a, n *big.Int) (int, error) {
+	return run(ctx, func(s *session) int { return s.callLong(C.kronecker, s.integer(a), s.integer(n)) })
 }

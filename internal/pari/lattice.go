@@ -25,13 +25,36 @@ func Relations(ctx context.Context, rows Matrix) (Matrix, error) {
 	return run(ctx, func(s *session) Matrix { return s.toRows(s.call(C.matkerint0, s.columns(rows), long(0))) })
 }
 
-// Inverse returns the rows of the inverse of a square matrix, or nil if it is singular.
-func Inverse(ctx context.Context, rows []Vector) ([]Vector, error) {
+// ReduceGram returns the coordinates of an LLL-reduced basis for a positive definite Gram matrix.
+func ReduceGram(ctx context.Context, gram Matrix) (Matrix, error) {
+	return run(ctx, func(s *session) Matrix { return s.toRows(s.call(C.lllgramint, s.columns(gram))) })
+}
+
+// Smith returns the invariants above 1, largest first, of Z^n modulo rows of rank n, and a generator of
+// each cyclic factor.
+func Smith(ctx context.Context, rows Matrix) (invariants []*big.Int, generators Matrix, err error) {
+	generators, err = run(ctx, func(s *session) Matrix {
+		slot, columns := s.output()
+		invariants = s.toIntegers(s.call(C.ZM_snf_group, s.call(C.ZM_hnf, s.columns(rows)), null, slot))
+		return s.toRows(columns())
+	})
+	return invariants, generators, err
+}
+
+// ShortInSpan finds the integer vectors in the rational span of independent rows. It returns a reduced
+// basis of them, by coordinates on the rows. Lengths are measured after multiplying each run of
+// len(weight) entries by the square matrix weight.
+func ShortInSpan(ctx context.Context, rows, weight Matrix) ([]Vector, error) {
 	return run(ctx, func(s *session) []Vector {
-		m := s.container(C.t_MAT, each(rows, func(v Vector) gen { return s.over(s.col(each(v.Num, s.integer)...), v.Den) }))
-		if s.callLong(C.rank, m) < len(rows) {
-			return nil
+		span := s.columns(rows)
+		saturated := s.call(C.matrixqz0, span, s.small(-2))
+		blocks := make([]gen, len(rows[0])/len(weight))
+		for i := range blocks {
+			blocks[i] = s.columns(weight)
 		}
-		return each(s.call(C.QM_inv, m).items(), func(column gen) Vector { return s.toVector(column, 0) })
+		metric := s.call(C.shallowmatconcat, s.call(C.diagonal_shallow, s.vec(blocks...)))
+		change := s.call(C.desc_lll, s.call(C.ZM_mul, metric, saturated), long(C.LLL_IM))
+		coordinates := s.call(C.inverseimage, span, s.call(C.ZM_mul, saturated, change))
+		return each(coordinates.items(), func(column gen) Vector { return s.toVector(column, 0) })
 	})
 }

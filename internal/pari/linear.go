@@ -34,3 +34,14 @@ func Determinant(ctx context.Context, rows Matrix) (*big.Int, error) {
 func Rank(ctx context.Context, rows Matrix) (int, error) {
 	return run(ctx, func(s *session) int { return s.callLong(C.ZM_rank, s.columns(rows)) })
 }
+
+// Inverse returns the rows of the inverse of a square matrix, or nil if it is singular.
+func Inverse(ctx context.Context, rows []Vector) ([]Vector, error) {
+	return run(ctx, func(s *session) []Vector {
+		m := s.container(C.t_MAT, each(rows, func(v Vector) gen { return s.over(s.col(each(v.Num, s.integer)...), v.Den) }))
+		if s.callLong(C.rank, m) < len(rows) {
+			return nil
+		}
+		return each(s.call(C.QM_inv, m).items(), func(column gen) Vector { return s.toVector(column, 0) })
+	})
+}

@@ -29,7 +29,7 @@ func ComplexRoots(ctx context.Context, f []Complex, bits int) ([]Complex, error)
 func RealRoots(ctx context.Context, f []*big.Int, bits int) ([]*big.Rat, error) {
 	const bisectionBits = 2000 // beyond this, roots can lie so close that bisection is the slower way to part them
 	return run(ctx, func(s *session) (reals []*big.Rat) {
-		g := s.call(C.desc_polynomial, s.integers(f), varX)
+		g := s.integerPolynomial(f)
 		var roots gen
 		if s.callLong(C.gexpo, g) < bisectionBits {
 			roots = s.call(C.realroots, g, null, precision(bits))
@@ -43,5 +43,28 @@ func RealRoots(ctx context.Context, f []*big.Int, bits int) ([]*big.Rat, error) 
 			}
 		}
 		return reals
+	})
+}
+
+// SeparatedRoots returns the distinct real roots of a nonzero integer polynomial in increasing order.
+// Their number is exact, however close they lie. The error of each is below 2^-bits times its size, and
+// below 2^-bits times its distance from the other real roots.
+func SeparatedRoots(ctx context.Context, f []*big.Int, bits int) ([]*big.Rat, error) {
+	return run(ctx, func(s *session) []*big.Rat {
+		g := s.call(C.ZX_radical, s.integerPolynomial(f))
+		for working := bits + 64; ; working *= 2 {
+			roots := s.call(C.realroots, g, null, precision(working)).items()
+			separated := true
+			for i := 1; i < len(roots); i++ {
+				gap := s.callLong(C.gexpo, s.call(C.gsub, roots[i], roots[i-1]))
+				separated = separated && gap-bits > s.callLong(C.gexpo, roots[i])-working+16
+			}
+			if separated {
+				return each(roots, func(root gen) *big.Rat {
+					r, _ := s.toFloat(root, working).Rat(nil)
+					return r
+				})
+			}
+		}
 	})
 }

@@ -62,16 +62,3 @@ func QuarticPoints(ctx context.Context, g Vector, bound int, first bool) ([]Poin
 		return s.toPoints(s.call(C.hyperellratpoints, s.polynomial(g, varX), s.small(bound), flag))
 	})
 }
-
-// Negatives returns for each nonzero element a 1 at the real places where it is negative, and a 0 at the others.
-func (k *Field) Negatives(ctx context.Context, elements []Vector) ([][]int, error) {
-	return run(ctx, func(s *session) [][]int {
-		nf := s.load(k.nf)
-		return each(elements, func(x Vector) []int {
-			if k.Real == 0 {
-				return nil
-			}
-			return each(s.call(C.nfeltsign, nf, s.element(nf, x), null).items(), func(sign gen) int { return (1 - s.toSmall(sign)) / 2 })
-		})
-	})
-}

@@ -159,21 +159,3 @@ func (u *SUnits) Expand(ctx context.Context, exponents []*big.Int) (Vector, erro
 		return s.toElement(nf, s.over(s.call(C.grndtoi, s.call(C.RgM_solve_realimag, embedding, conjugates), slot), den))
 	})
 }
-
-// RealObstruction reports whether, at some real place of the field, x is negative and the squarefree
-// polynomial f has no real root.
-func (k *Field) RealObstruction(ctx context.Context, x Vector, f []Vector) (bool, error) {
-	return run(ctx, func(s *session) bool {
-		if k.Real == 0 {
-			return false
-		}
-		nf := s.load(k.nf)
-		signs := s.toIntegers(s.call(C.nfeltsign, nf, s.element(nf, x), null))
-		for i, roots := range s.toIntegers(s.call(C.nfpolsturm, nf, s.polynomialOver(nf.at(1), f), null)) {
-			if roots.Sign() == 0 && signs[i].Sign() < 0 {
-				return true
-			}
-		}
-		return false
-	})
-}

@@ -45,7 +45,11 @@ func (c Curve) SVG(ctx context.Context) (string, error) {
 	p := newPage(c.Title, axis{"x", xs, false}, axis{"y", ys, false})
 	x, y := poly.Univariate(nf.Poly{xs.low, xs.width()}, "x"), poly.Univariate(nf.Poly{ys.low, ys.width()}, "y")
 	var path strings.Builder
-	for _, branch := range branches(ctx, c.Equation.Substitute([]string{"x", "y"}, []poly.Poly{x, y}).Primitive()) {
+	traced, err := branches(ctx, c.Equation.Substitute([]string{"x", "y"}, []poly.Poly{x, y}).Primitive())
+	if err != nil {
+		return "", err
+	}
+	for _, branch := range traced {
 		command := "M"
 		for _, point := range branch {
 			fmt.Fprintf(&path, "%s%.1f %.1f", command, across(point[0]), down(point[1]))
@@ -76,9 +80,12 @@ func (c Curve) window(ctx context.Context) (xs, ys bracket, err error) {
 	} else if len(w) > 0 {
 		return xs, ys, fault.New(fault.Value, "a window is [x0, x1, y0, y1] with x0 < x1 and y0 < y1")
 	}
-	xs = features(ctx, c.Equation, "y")
+	if xs, err = features(ctx, c.Equation, "y"); err != nil {
+		return xs, ys, err
+	}
 	if !c.Weierstrass {
-		return c.withPoints(xs.widened(0.5, 0.5), 0), c.withPoints(features(ctx, c.Equation, "x").widened(0.5, 0.5), 1), nil
+		ys, err = features(ctx, c.Equation, "x")
+		return c.withPoints(xs.widened(0.5, 0.5), 0), c.withPoints(ys.widened(0.5, 0.5), 1), err
 	}
 	// Show both branches as far as the right edge. Each is within sqrt(D)/2 of the line of symmetry.
 	xs = c.withPoints(xs.widened(0.1, 0.6), 0)
@@ -93,9 +100,6 @@ func (c Curve) window(ctx context.Context) (xs, ys bracket, err error) {
 			}
 			ys = ys.including(top).including(top.Sub(nf.Rat(root)))
 		}
-	}
-	if ys.low.Field() == nil { // only if the search for roots was cancelled
-		return xs, ys, context.Cause(ctx)
 	}
 	return xs, ys.widened(0.03, 0.03), nil
 }
@@ -112,15 +116,19 @@ func (c Curve) withPoints(b bracket, coordinate int) bracket {
 	return wide.widened(0.05, 0.05)
 }
 
+// rootBits is the accuracy of real roots, relative to the gaps between them.
+const rootBits = 40
+
 // features returns a range of the other variable that holds the real tangents parallel to the named axis.
-func features(ctx context.Context, f poly.Poly, name string) bracket {
+func features(ctx context.Context, f poly.Poly, name string) (bracket, error) {
 	d := squarefree(discriminant(f, name))
 	centre, radius := rootScale(d)
 	b := bracket{centre.Sub(radius.Over(2)), centre.Add(radius.Over(2))}
-	for _, root := range newSturm(d).roots(ctx, b.widened(2, 2), 16, false) {
-		b = b.including(root.low).including(root.high)
+	offsets, err := d.Compose(nf.Poly{centre, nf.Int(1)}).RealRoots(ctx, rootBits)
+	for _, offset := range offsets {
+		b = b.including(centre.Add(offset))
 	}
-	return b
+	return b, err
 }
 
 // coefficients returns those of 1, name, name^2 and name^3, as polynomials in the other variable.
@@ -150,36 +158,33 @@ func squarefree(f nf.Poly) nf.Poly {
 
 // branches traces f = 0 across the unit square. Between vertical tangents and asymptotes, the real roots
 // in y keep their number and their order, so each is a branch.
-func branches(ctx context.Context, f poly.Poly) (all [][][2]float64) {
+func branches(ctx context.Context, f poly.Poly) (all [][][2]float64, err error) {
+	const reach = 16 // points far above or below the square are moved to this height
 	coeffs := coefficients(f, "y")
 	unit := bracket{nf.Int(0), nf.Int(1)}
-	breaks := newSturm(squarefree(discriminant(f, "y").Mul(coeffs[f.DegreeIn("y")]))).roots(ctx, unit, 30, true)
+	breaks, err := discriminant(f, "y").Mul(coeffs[f.DegreeIn("y")]).RealRoots(ctx, rootBits)
+	if err != nil {
+		return nil, err
+	}
+	breaks = slices.DeleteFunc(breaks, func(x nf.Elem) bool { return x.Sign() <= 0 || nf.Compare(x, unit.high) >= 0 })
 	start := unit.low
-	for _, end := range append(breaks, bracket{unit.high, unit.high}) {
-		gap := bracket{start, end.low}
-		if start = end.high; gap.width().Sign() <= 0 {
-			continue
-		}
+	for _, end := range append(breaks, unit.high) {
+		gap := bracket{start, end}
+		start = end
 		var strip [3][][2]float64
 		samples := 16 + int(400*(unit.position(gap.high)-unit.position(gap.low)))
-		for i := 0; i <= samples && ctx.Err() == nil; i++ {
+		for i := range samples + 1 {
 			// Samples crowd towards the ends, where the branches are steep, but stay off them.
 			x := gap.at(0.5 - 0.5*(1-1e-9)*math.Cos(math.Pi*float64(i)/float64(samples)))
-			for j, y := range heights(ctx, nf.Each(coeffs[:f.DegreeIn("y")+1], func(c nf.Poly) nf.Elem { return c.Eval(x) })) {
-				strip[j] = append(strip[j], [2]float64{unit.position(x), y})
+			ys, err := nf.Poly(nf.Each(coeffs[:f.DegreeIn("y")+1], func(c nf.Poly) nf.Elem { return c.Eval(x) })).RealRoots(ctx, rootBits)
+			if err != nil {
+				return nil, err
+			}
+			for j, y := range ys {
+				strip[j] = append(strip[j], [2]float64{unit.position(x), max(-reach, min(reach, unit.position(y)))})
 			}
 		}
 		all = append(all, strip[:]...)
 	}
-	return all
-}
-
-// heights returns the real roots of f in increasing order, with those far outside 0..1 moved nearer.
-func heights(ctx context.Context, f nf.Poly) []float64 {
-	const reach = 16
-	s, b, unit := newSturm(f), bracket{nf.Int(-reach), nf.Int(reach)}, bracket{nf.Int(0), nf.Int(1)}
-	below := s.changes(big.NewInt(-1), new(big.Int)) - s.at(b.low)
-	above := s.at(b.high) - s.changes(big.NewInt(1), new(big.Int))
-	inside := nf.Each(s.roots(ctx, b, 18, false), func(root bracket) float64 { return unit.position(root.middle()) })
-	return slices.Concat(slices.Repeat([]float64{-reach}, below), inside, slices.Repeat([]float64{reach}, above))
+	return all, nil
 }

@@ -21,7 +21,11 @@ func withRoots(roots ...nf.Elem) poly.Poly {
 func TestBranchesLieOnTheCurveAndMissNoOval(t *testing.T) {
 	for _, gap := range []nf.Elem{nf.Frac(1, 4), nf.Int(10).Pow(-60)} {
 		count, b := 0, 0.25+(bracket{nf.Int(0), nf.Int(1)}).position(gap)
-		for _, branch := range branches(t.Context(), withRoots(nf.Frac(1, 4), nf.Frac(1, 4).Add(gap), nf.Frac(2, 3))) {
+		traced, err := branches(t.Context(), withRoots(nf.Frac(1, 4), nf.Frac(1, 4).Add(gap), nf.Frac(2, 3)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, branch := range traced {
 			count += min(len(branch), 1)
 			for _, p := range branch {
 				if x, y := p[0], p[1]; math.Abs(math.Abs(y)-math.Sqrt(math.Abs((x-0.25)*(x-b)*(x-2.0/3)))) > 1e-3 {

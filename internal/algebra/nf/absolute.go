@@ -170,6 +170,16 @@ func (a *Absolute) Roots(ctx context.Context, f Poly) ([]Elem, error) {
 	return roots, err
 }
 
+// RealRoots returns rationals close to the distinct real roots of a polynomial over Q, in increasing
+// order; see pari.SeparatedRoots. The mean of two neighbours lies strictly between the true roots.
+func (f Poly) RealRoots(ctx context.Context, bits int) ([]Elem, error) {
+	if f.Degree() < 1 {
+		return nil, nil
+	}
+	roots, err := pari.SeparatedRoots(ctx, f.Vector().Num, bits)
+	return Each(roots, Rat), err
+}
+
 // NthRoots returns the n-th roots of x, as Roots does.
 func (a *Absolute) NthRoots(ctx context.Context, x Elem, n int) ([]Elem, error) {
 	return a.Roots(ctx, Monomial(Int(1), n).Sub(Poly{x}))

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 )
 
@@ -65,4 +66,22 @@ func TestSumsOfProductsDoNotOverflow(t *testing.T) {
 			}
 		}
 	}
+}
+
+// BenchmarkProduct compares the product of 9 x 9 matrices with small entries, as in an order of a cubic
+// algebra, with the same product in package matrix.
+func BenchmarkProduct(b *testing.B) {
+	random := arith.NewRandom(0)
+	m := Build(9, func(int) Vector { return Build(9, func(int) Int { return Of(random.IntN(2001) - 1000) }) })
+	general := matrix.New(nf.Each(m, Elems)...)
+	b.Run("zmat", func(b *testing.B) {
+		for b.Loop() {
+			Mul(m, m)
+		}
+	})
+	b.Run("matrix", func(b *testing.B) {
+		for b.Loop() {
+			general.Mul(general)
+		}
+	})
 }

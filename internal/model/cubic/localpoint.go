@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/pari"
 )
 
 // LocalPoint returns integers that agree modulo p^digits with a point over Q_p; they need not be coprime.
@@ -38,23 +39,15 @@ func (c *Cubic) LocalPoint(ctx context.Context, p *big.Int, digits int) (matrix.
 			return nil, err
 		}
 		for _, root := range roots {
-			if t, ok := newton(section, root.Big(), p, digits); ok {
-				point := zmat.Combine(zmat.Vector{zmat.Big(t), zmat.Of(1)}, zmat.Matrix{v, w})
-				return zmat.Elems(zmat.Mod(zmat.Combine(point, m.basis), q.Pow(digits))), nil
+			if slope := nf.Poly(zmat.Elems(section)).Derivative().Eval(root.Elem()); arith.Mod(slope.Num(), p).Sign() == 0 {
+				continue
 			}
+			t, err := pari.LiftRoot(ctx, zmat.Bigs(section), root.Big(), p, max(1, digits))
+			if err != nil {
+				return nil, err
+			}
+			point := zmat.Combine(zmat.Vector{zmat.Big(t), zmat.Of(1)}, zmat.Matrix{v, w})
+			return zmat.Elems(zmat.Mod(zmat.Combine(point, m.basis), q.Pow(digits))), nil
 		}
 	}
-}
-
-// newton lifts a root modulo p of an integer polynomial, and reports false if the root is not simple.
-func newton(coeffs zmat.Vector, root, p *big.Int, digits int) (*big.Int, bool) {
-	f := nf.Poly(zmat.Elems(coeffs))
-	if arith.Mod(f.Derivative().Eval(nf.Big(root)).Num(), p).Sign() == 0 {
-		return nil, false
-	}
-	for known := 1; known < digits; known *= 2 {
-		t := nf.Big(root)
-		root = arith.RatMod(t.Sub(f.Eval(t).Div(f.Derivative().Eval(t))).Rat(), arith.Pow(p, 2*known))
-	}
-	return root, true
 }

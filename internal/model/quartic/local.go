@@ -37,8 +37,7 @@ func (q *Quartic) Obstructions(ctx context.Context) ([]*big.Int, error) {
 func (q *Quartic) LocalPoint(ctx context.Context, v *big.Int, avoid nf.Poly) (nf.Elem, bool, error) {
 	avoid = avoid.Mul(q.G)
 	if local.IsReal(v) {
-		x, ok := realPoint(q.G, avoid)
-		return x, ok, nil
+		return realPoint(ctx, q.G, avoid)
 	}
 	// A disc is the image of Z_v under a change. The search is by breadth, since it ends near a simple
 	// root but not at it.
@@ -109,8 +108,9 @@ func isConstantTimesSquare(residues []*big.Int, p *big.Int) bool {
 	return f.Degree() == 0
 }
 
-// realPoint looks beyond the roots of g, and then between them by bisection with Sturm's theorem.
-func realPoint(g, avoid nf.Poly) (nf.Elem, bool) {
+// realPoint looks beyond the roots of g. If g is negative there, it is positive between its first two
+// roots, and bisection finds a short x in that interval.
+func realPoint(ctx context.Context, g, avoid nf.Poly) (nf.Elem, bool, error) {
 	bound := nf.Int(1)
 	for _, c := range avoid.Monic() {
 		bound = bound.Add(c.Times(c.Sign()))
@@ -118,41 +118,26 @@ func realPoint(g, avoid nf.Poly) (nf.Elem, bool) {
 	bound = nf.Big(arith.Quo(bound.Num(), bound.Den()))
 	for _, x := range []nf.Elem{bound, bound.Neg()} {
 		if g.Eval(x).Sign() > 0 {
-			return x, true
+			return x, true, nil
 		}
 	}
-	sturm := []nf.Poly{g, g.Derivative()}
-	for n := 1; sturm[n].Degree() > 0; n++ {
-		_, rest := sturm[n-1].DivMod(sturm[n])
-		sturm = append(sturm, rest.Scale(nf.Int(-1)))
+	roots, err := g.RealRoots(ctx, 8)
+	if len(roots) < 2 {
+		return bound, false, err
 	}
-	low, high := bound.Neg(), bound
-	for signChanges(sturm, low) > signChanges(sturm, high) {
+	inside := roots[0].Add(roots[1]).Over(2)
+	for low, high := bound.Neg(), bound; ; {
 		x := low.Add(high).Over(2)
 		for avoid.Eval(x).IsZero() {
 			x = low.Add(x).Over(2)
 		}
 		switch {
 		case g.Eval(x).Sign() > 0:
-			return x, true
-		case signChanges(sturm, low) > signChanges(sturm, x):
+			return x, true, nil
+		case nf.Compare(x, inside) > 0:
 			high = x
 		default:
 			low = x
 		}
 	}
-	return bound, false
-}
-
-func signChanges(sturm []nf.Poly, x nf.Elem) (count int) {
-	last := 0
-	for _, f := range sturm {
-		if sign := f.Eval(x).Sign(); sign != 0 {
-			if sign == -last {
-				count++
-			}
-			last = sign
-		}
-	}
-	return count
 }

@@ -9,6 +9,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/base/fault"
+	"desc/internal/pari"
 )
 
 // Form is A x^2 + B xy + C y^2. It is primitive, its discriminant is not a square, and it is positive
@@ -106,16 +107,14 @@ func (f Form) Inverse() Form { return Form{f.A, arith.Neg(f.B), f.C} }
 // The narrow classes of the two make up one wide class.
 func (f Form) Opposite() Form { return Form{arith.Neg(f.A), f.B, arith.Neg(f.C)} }
 
-// Mul returns a reduced form in the product of the classes of two forms of one discriminant.
+// Mul returns a reduced form in the product of the classes of two forms of one discriminant. It panics
+// with a fault.Limit if libpari has no memory for it.
 func (f Form) Mul(g Form) Form {
-	// With e = gcd(a1, a2, s) = u a1 + v a2 + w s and s = (b1 + b2)/2, the product of the two ideals is
-	// e times that of (a1 a2/e^2, b, .), where b = b2 + 2 (a2/e) (v (s - b2) - w c2).
-	s := new(big.Int).Rsh(arith.Add(f.B, g.B), 1)
-	var v, w, scale big.Int
-	e := new(big.Int).GCD(&scale, &w, new(big.Int).GCD(nil, &v, f.A, g.A), s)
-	a1, a2 := arith.Quo(f.A, e), arith.Quo(g.A, e)
-	k := arith.Mod(arith.Sub(arith.Mul(arith.Mul(&v, &scale), arith.Sub(s, g.B)), arith.Mul(&w, g.C)), a1)
-	return complete(arith.Mul(a1, a2), arith.Add(g.B, k.Lsh(arith.Mul(a2, k), 1)), f.Disc()).Reduce()
+	v, err := pari.ComposeForms(context.Background(), []*big.Int{f.A, f.B, f.C}, []*big.Int{g.A, g.B, g.C})
+	if err != nil {
+		panic(err)
+	}
+	return Form{v[0], v[1], v[2]}.Reduce()
 }
 
 // Pow returns a reduced form in the n-th power of the class.
