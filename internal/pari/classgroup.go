@@ -66,26 +66,6 @@ func (g *ClassGroup) Units(ctx context.Context) ([]Vector, error) {
 	})
 }
 
-// UnitsModPowers returns small representatives of a basis of the S-units modulo p-th powers, for a
-// prime p. They differ from S-units by p-th powers.
-func (g *ClassGroup) UnitsModPowers(ctx context.Context, support []*Prime, p int) ([]Vector, error) {
-	return run(ctx, func(s *session) []Vector {
-		bnf, nf := s.bnf(g)
-		r := s.reducer(g.field, p, support)
-		units := s.call(C.bnfunits, bnf, s.vec(r.support...)).at(1).items()
-		if g.Torsion%p != 0 {
-			units = units[:len(units)-1]
-		}
-		return each(units, func(u gen) Vector {
-			if u.typ() == C.t_MAT {
-				exponents := s.call(C.FpC_center, s.call(C.FpC_red, u.at(2), s.small(p)), s.small(p), s.small(p/2))
-				u = s.call(C.nffactorback, nf, u.at(1), exponents)
-			}
-			return r.reduceUnit(r.quotient(u))
-		})
-	})
-}
-
 // ComposeForms returns the composite, not reduced, of two primitive binary quadratic forms (a, b, c) of one discriminant.
 func ComposeForms(ctx context.Context, f, g []*big.Int) ([]*big.Int, error) {
 	return run(ctx, func(s *session) []*big.Int {

@@ -56,8 +56,8 @@ func (k *Field) Content(ctx context.Context, elements []Vector) (g Vector, norm 
 	return g, norm, err
 }
 
-// generatedBy returns the ideal of the elements as an integral one times a rational. The gcd of the norms
-// lies in the former, and is mostly far smaller than they are.
+// generatedBy writes the ideal that the elements generate as a rational times an integral ideal. The
+// latter contains the gcd of the norms, which is usually small, so its Hermite form is computed modulo that.
 func (s *session) generatedBy(nf gen, elements []Vector) (ideal, scale gen) {
 	columns := s.vec(each(elements, func(x Vector) gen { return s.call(C.algtobasis, nf, s.element(nf, x)) })...)
 	scale = s.call(C.Q_content, columns)

@@ -69,8 +69,8 @@ func (s *session) split(n *big.Int) (parts []Power, prime bool) {
 	if k := s.callLong(C.Z_isanypower, g, slot); k > 1 {
 		return []Power{{s.toInteger(root()), k}}, false
 	}
-	// The effort falls with the cost of a multiplication, so that giving up takes a few seconds.
-	// Up to 190 digits, it finds most factors of 20 digits.
+	// ECM with a bound b1 costs about b1 (75 + words^2). The rounds stop where that would pass a few seconds.
+	// All three run up to 190 digits, and they find most factors of 20 digits.
 	for i, b1 := range []int{200, 2000, 11000} {
 		if words := len(n.Bits()); b1*(75+words*words) > 2_000_000 {
 			break

@@ -27,7 +27,7 @@ type SUnits struct {
 	support []*Prime
 	count   int
 	units   object // as bnfunits gives them
-	table   object // the factors, and with a column for each generator their exponents and its valuations
+	table   object // [the factors, a column of exponents for each generator, a column of valuations for each]
 }
 
 // SUnits returns the S-units for the given prime ideals.

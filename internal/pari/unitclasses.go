@@ -8,7 +8,8 @@ import (
 	"slices"
 )
 
-// Representatives returns each generator, up to a p-th power, as a quotient of integers that are not small.
+// Representatives returns each generator, up to a p-th power, as a quotient of two algebraic integers.
+// They are not reduced, which makes them large but quick to compute.
 func (u *SUnits) Representatives(ctx context.Context, p int) (num, den []Vector, err error) {
 	num, err = run(ctx, func(s *session) []Vector {
 		nf, table := s.load(u.group.field.nf), s.load(u.table)

@@ -4,6 +4,7 @@ package arith
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"math/rand/v2"
 
@@ -54,6 +55,13 @@ func GCD(a, b *big.Int) *big.Int {
 // LCM returns the least common multiple of positive a and b.
 func LCM(a, b *big.Int) *big.Int { return Mul(a, Quo(b, GCD(a, b))) }
 
+// LogAbs returns the natural logarithm of |n| for an integer of any size, and -Inf for 0.
+func LogAbs(n *big.Int) float64 {
+	shift := max(0, n.BitLen()-64)
+	top, _ := new(big.Int).Rsh(n, uint(shift)).Float64()
+	return math.Log(math.Abs(top)) + float64(shift)*math.Ln2
+}
+
 // Equals reports whether a is the small integer n.
 func Equals(a *big.Int, n int) bool { return a.IsInt64() && a.Int64() == int64(n) }
 
@@ -72,7 +80,7 @@ func Remove(n, p *big.Int) (v int, rest *big.Int) {
 	if remainder.Sign() != 0 {
 		return 0, n
 	}
-	// Squaring the divisor keeps the cost low when v is large.
+	// Removing p^2 recursively takes about log v divisions, not v.
 	v, rest = Remove(quotient, Mul(p, p))
 	if quotient, remainder := new(big.Int).QuoRem(rest, p, new(big.Int)); remainder.Sign() == 0 {
 		return 2*v + 2, quotient

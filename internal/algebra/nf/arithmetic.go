@@ -228,13 +228,10 @@ func (a Elem) CharPoly() Poly {
 	return chi
 }
 
-// CharPolyOver returns the characteristic polynomial over a field k of the tower of a, from the traces
-// of the powers of a by Newton's identities.
+// CharPolyOver returns the characteristic polynomial over a field k of the tower of a.
 func (a Elem) CharPolyOver(ctx context.Context, k *Field) (Poly, error) {
-	n := a.field.dim / k.dim
-	chi, sums, power := make(Poly, n+1), make([]Elem, n+1), Int(1)
-	chi[n] = k.Int(1)
-	for i := 1; i <= n; i++ {
+	sums, power := make([]Elem, a.field.dim/k.dim), Int(1)
+	for i := range sums {
 		if err := context.Cause(ctx); err != nil {
 			return nil, err
 		}
@@ -242,13 +239,8 @@ func (a Elem) CharPolyOver(ctx context.Context, k *Field) (Poly, error) {
 		for sums[i] = power; !sums[i].field.Equal(k); {
 			sums[i] = sums[i].Trace()
 		}
-		sum := Int(0)
-		for j := 1; j <= i; j++ {
-			sum = sum.Add(chi[n-i+j].Mul(sums[j]))
-		}
-		chi[n-i] = sum.Over(-i)
 	}
-	return chi, nil
+	return FromPowerSums(sums).In(k), nil
 }
 
 // charPoly is the Faddeev-LeVerrier recurrence. It also returns b with a*b = -chi(0).

@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
+	"desc/internal/algebra/word"
 	"desc/internal/base/fault"
 	"desc/internal/pari"
 )
@@ -16,8 +17,9 @@ import (
 // which happened. By Chebotarev's theorem, these characters separate the classes modulo p-th powers.
 func (a *Absolute) Characters(ctx context.Context, elements []Elem, p, limit int, use func(fp.Vector) bool) (bool, error) {
 	vectors := Each(elements, a.Vector)
-	// Primes of a few thousand seldom divide one of the elements. All odd q = 1 modulo p are needed.
-	for q := 2*p*1000 + 1; limit > 0; q += p << (p % 2) {
+	// q runs through the odd numbers that are 1 modulo p. It starts at a few thousand, where a prime seldom
+	// divides one of the elements.
+	for q := 2*p*1000 + 1; limit > 0; q += 2 * p / word.GCD(2, p) {
 		if !arith.IsSmallPrime(q) {
 			continue
 		}

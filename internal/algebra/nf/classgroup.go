@@ -29,10 +29,11 @@ func (o *Order) ClassGroup(ctx context.Context) (*ClassGroup, error) {
 		if err != nil {
 			return nil, err
 		}
-		// Minkowski's bound falls by about a bit and a half with each degree.
+		// A proof checks the ideals up to Minkowski's bound, sqrt|disc| n!/n^n. As n!/n^n is about e^-n, each
+		// further degree allows at least two more bits of discriminant for the same work.
 		bits := cheapProofBits + 2*o.field.dim
 		if o.field.dim > 6 {
-			bits = cheapProofBits + 8 // proving the units then takes seconds long before that bound does
+			bits = cheapProofBits + 8 // in high degree, proving the units is the slower part
 		}
 		g := &ClassGroup{ClassGroup: bnf, Order: o, Proved: o.Disc().BitLen() <= bits}
 		if g.Proved {
@@ -57,20 +58,18 @@ func (g *ClassGroup) Units(ctx context.Context) ([]Elem, error) {
 	return Each(units, g.Order.Elem), err
 }
 
-// UnitsModPowers returns small elements that span a subgroup of K*/K*^p, independently, and the
-// rational primes outside which they are unramified. The subgroup holds every class that is
-// unramified outside the given primes: small primes are added until they generate Cl/p.
+// UnitsModPowers returns small representatives of the generators of CompactUnits, and its primes.
 func (g *ClassGroup) UnitsModPowers(ctx context.Context, primes []*big.Int, p int) ([]Elem, []*big.Int, error) {
-	support, primes, err := g.generating(ctx, primes, p)
+	u, err := g.CompactUnits(ctx, primes, p)
 	if err != nil {
 		return nil, nil, err
 	}
-	units, err := g.ClassGroup.UnitsModPowers(ctx, bare(support), p)
-	return Each(units, g.Order.Elem), primes, err
+	units, err := u.Products(ctx, fp.Identity(u.Dim))
+	return units, u.Primes, err
 }
 
-// CompactUnits is the group of UnitsModPowers with its generators unexpanded. That is quicker when only
-// a few of their products are wanted in a small form.
+// CompactUnits is a basis of the S-units modulo p-th powers, where S is the ideals above Primes. Each
+// generator stays a product of small factors, and only the products that a caller asks for are written out.
 type CompactUnits struct {
 	Dim    int
 	Primes []*big.Int
@@ -79,7 +78,8 @@ type CompactUnits struct {
 	p      int
 }
 
-// CompactUnits returns the group of UnitsModPowers.
+// CompactUnits returns S-units that span every class of K*/K*^p that is unramified outside the given
+// primes. For that S must generate Cl/p, so small primes are added to it until it does.
 func (g *ClassGroup) CompactUnits(ctx context.Context, primes []*big.Int, p int) (*CompactUnits, error) {
 	support, primes, err := g.generating(ctx, primes, p)
 	if err != nil {

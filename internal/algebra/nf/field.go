@@ -21,8 +21,9 @@ type Field struct {
 	key     string
 	dim     int // over Q
 
-	// Products of basis elements are monomials in the generators, numbered so that multiplying adds
-	// the numbers. table[m]/tableDen is monomial m on the basis.
+	// The product of two basis elements is a monomial in the generators of the tower. Monomials are numbered
+	// so that basis element i has the number position[i], and a product has the sum of the two numbers.
+	// The coordinates of monomial m are table[m]/tableDen.
 	position []int
 	table    [][]entry
 	tableDen *big.Int

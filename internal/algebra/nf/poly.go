@@ -137,3 +137,17 @@ func (f Poly) powerSums(count int) []Elem {
 	}
 	return sums
 }
+
+// FromPowerSums is the inverse of powerSums: it returns the monic polynomial of degree len(sums) whose
+// roots have the given sums of first, second, ... powers.
+func FromPowerSums(sums []Elem) Poly {
+	n := len(sums)
+	f := append(slices.Repeat(Poly{Int(0)}, n), Int(1))
+	for k := 1; k <= n; k++ {
+		for j, sum := range sums[:k] {
+			f[n-k] = f[n-k].Add(f[n-k+1+j].Mul(sum))
+		}
+		f[n-k] = f[n-k].Over(-k)
+	}
+	return f
+}

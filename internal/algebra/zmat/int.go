@@ -13,6 +13,9 @@ import (
 
 // Int is an immutable integer that needs no allocation while it is below 2^62 in size, as the entries of
 // reduced bases nearly always are. The zero value is 0.
+//
+// It is why this package exists beside package matrix: a product of 9 x 9 matrices with small entries takes
+// 0.9 microseconds here and 190 there (BenchmarkProduct), and finding a maximal order is mostly such products.
 type Int struct {
 	small int64 // the value, or else the largest int64 of its sign
 	large *big.Int

@@ -6,10 +6,11 @@ import (
 	"desc/internal/algebra/nf"
 )
 
-// Every sum of products is first made in one word, which may wrap round. The sizes of the factors, gathered
-// on the way, then tell whether it must be made again in full.
+// A sum of products is first computed in one word, which may overflow. The bit lengths of the factors are
+// collected on the way. If they show that an overflow was possible, the sum is computed again with big.Int.
 
-// magnitude has at least the length of x, less one, and is long for a large x.
+// magnitude returns |x| or |x| - 1 without a branch, and a number of 63 bits for a large x. The bitwise or
+// of several magnitudes is as long as the longest.
 func magnitude(x Int) int64 { return x.small ^ x.small>>63 }
 
 func fits(left, right int64, terms int) bool {

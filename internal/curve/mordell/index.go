@@ -97,7 +97,7 @@ func leastRealHeight(ctx context.Context, e *ec.Curve) (float64, error) {
 	t, _ := imaginary.Float64()
 	q := float64(e.Disc.Sign()) * math.Exp(-2*math.Pi*t)
 	height := func(c float64) float64 {
-		sum := (logAbs(e.Disc)+2*math.Pi*t)/6 - math.Log(2-2*c)
+		sum := (arith.LogAbs(e.Disc.Num())+2*math.Pi*t)/6 - math.Log(2-2*c)
 		for power := q; math.Abs(power) > 1e-17; power *= q {
 			sum -= 2 * math.Log(1-2*power*c+power*power)
 		}
@@ -113,11 +113,4 @@ func leastRealHeight(ctx context.Context, e *ec.Curve) (float64, error) {
 	}
 	const rounding = 1e-3
 	return height(low) - rounding, nil
-}
-
-// logAbs returns log|n| for a nonzero integer of any size.
-func logAbs(n nf.Elem) float64 {
-	shift := max(0, n.Num().BitLen()-64)
-	top, _ := arith.Quo(n.Num(), arith.Pow(arith.Int(2), shift)).Float64()
-	return math.Log(math.Abs(top)) + float64(shift)*math.Ln2
 }

@@ -147,7 +147,7 @@ func TestLowerBoundsForHeights(t *testing.T) {
 		height, _ := fixture.Must(HeightMatrix(t.Context(), e, []ec.Point{step}, 64))[0][0].Float64()
 		closest := math.Inf(1)
 		for n, p := 1, step; n <= 12; n, p = n+1, e.Add(p, step) {
-			closest = min(closest, float64(n*n)*height-logAbs(nf.Big(p.X.Den()))-leastReal)
+			closest = min(closest, float64(n*n)*height-arith.LogAbs(p.X.Den())-leastReal)
 		}
 		if least <= 0 || height < least || closest < 0 {
 			t.Errorf("%s: height %g against %g; a real height is %g above its bound", e, height, least, closest)

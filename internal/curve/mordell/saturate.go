@@ -69,9 +69,9 @@ func Saturate(ctx context.Context, e *ec.Curve, points []ec.Point, limit int) (L
 	return Lattice{nf.Each(basis, m.Back), index < float64(limit+1), limit}, err
 }
 
-// SaturateAt enlarges the span of independent points until it is saturated at the prime l: until they
-// and the torsion are independent modulo l. Only a combination that is divisible by l at every prime
-// can stand in the way, and that one is divided.
+// SaturateAt enlarges the span of independent points until it is saturated at the prime l. That is so when
+// the points and the torsion are independent in E(Q)/l, which reduction modulo primes can prove. A
+// combination that is divisible by l modulo every prime tried is probably divisible over Q, so we divide it.
 func SaturateAt(ctx context.Context, e *ec.Curve, basis []ec.Point, l int) ([]ec.Point, error) {
 	torsion, err := e.Torsion(ctx)
 	if err != nil {

@@ -81,15 +81,6 @@ func (g group[T]) solver(x []T, orders []int) func(y T) []int {
 // entry at least 0 and less than the diagonal entry below it.
 type lattice [][]int
 
-func wholeLattice(r int) lattice {
-	l := make(lattice, r)
-	for i := range l {
-		l[i] = make([]int, r)
-		l[i][i] = 1
-	}
-	return l
-}
-
 func (l lattice) index() int {
 	index := 1
 	for i, row := range l {

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
@@ -87,7 +88,7 @@ func (m *Pairing) Components() int {
 
 // kernel returns the combinations of the points that lie in E_f(K).
 func (m *Pairing) kernel(ctx context.Context, points []ec.Point) (lattice, error) {
-	l := wholeLattice(len(points))
+	l := lattice(fp.Identity(len(points)))
 	for _, c := range m.reductions {
 		images, err := each(ctx, points, c.reduce)
 		if err == nil {

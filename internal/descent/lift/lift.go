@@ -34,23 +34,18 @@ func Of(ctx context.Context, c cohom.Class) (*Lift, error) {
 		if err != nil {
 			return nil, err
 		}
-		return f.lift(ctx, c.Rep, rho, nf.Int(1))
+		return f.lift(ctx, c.Rep, rho)
 	})
-}
-
-// Twisted returns another lift of the same class, with B times scale/chi^p. Both are invertible: chi
-// in M, fixed like B by the automorphisms that fix T, and scale in the field of the dual group.
-func (l *Lift) Twisted(ctx context.Context, chi, scale nf.Elem) (*Lift, error) {
-	return l.lift(ctx, l.A, l.Rho.Mul(l.Sigma(chi)).Div(chi), scale)
 }
 
 // lift takes B to be the product of sigma^j(rho)^(m-j), with m = (p-1)/2 (van Beek, Lemma 2.5.12), and
 // then removes its content.
 //
-// At a prime where M and A are unramified, the valuations of B above one prime of N agree modulo p.
-// Once B has content 1 the least is 0, so the lift is unramified there: nothing has to be factored
-// but the small ideal that is left when the content is not principal.
-func (f *Fibre) lift(ctx context.Context, a, rho, scale nf.Elem) (*Lift, error) {
+// That spares us factoring B. Take a prime of N at which M and A are unramified. Since sigma(B)/B is A
+// times a p-th power, the valuations of B at the primes above it agree modulo p. When B has content 1, the
+// least of them is 0, so all are multiples of p and the lift is unramified there. Only if the content is
+// not principal is an ideal of small norm left over, and its primes join the lift's.
+func (f *Fibre) lift(ctx context.Context, a, rho nf.Elem) (*Lift, error) {
 	p, h := int(f.H.P), f.H
 	if !rho.In(f.M).Norm().Equal(f.Embed(a)) {
 		return nil, fault.New(fault.Internal, "the lift of %s has the wrong norm, for the %s", a, h.Isogeny)
@@ -66,8 +61,7 @@ func (f *Fibre) lift(ctx context.Context, a, rho, scale nf.Elem) (*Lift, error) 
 	if err != nil {
 		return nil, err
 	}
-	l.B = l.B.Mul(scale)
-	extra, err := h.Dual.Order.SupportOf(ctx, h.Curve().Primes, nf.Big(small), scale)
+	extra, err := h.Dual.Order.SupportOf(ctx, h.Curve().Primes, nf.Big(small))
 	l.Primes = arith.Union(h.Primes, extra)
 	return l, err
 }

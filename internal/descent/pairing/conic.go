@@ -58,8 +58,8 @@ func conicTerm(ctx context.Context, at *cohom.Local, tangents []cover.Tangent, s
 	return at.Pair(ctx, left, right)
 }
 
-// realValue returns a rational with the sign of the tangent at a real point of the covering. Of the
-// values at the two points with one x, one has the sign of their mean.
+// realValue returns a rational with the sign of the tangent at a real point of the covering. Above one x lie
+// two points, where the tangent has the values mean ± a square root. At least one has the sign of the mean.
 func realValue(h *cohom.Group, t cover.Tangent) nf.Elem {
 	x, _ := h.RealPoint(t.D.Sign())
 	if mean := t.X.Mul(x).Add(t.Z); !mean.IsZero() {

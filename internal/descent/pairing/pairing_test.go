@@ -51,7 +51,9 @@ func TestThePairingIsBilinearAndIndependentOfItsChoices(t *testing.T) {
 		twisted := nf.Each(rows, func(r Row) Row {
 			chi := r.Lift.M.Gen().Times(1 + random.IntN(9)).Add(nf.Int(11 + 10*random.IntN(9)))
 			scale := s.H.Dual.Field().Gen().Times(1 + random.IntN(30)).Add(nf.Int(1 + random.IntN(30)))
-			return Row{r.Class, Must(r.Lift.Twisted(ctx, chi, scale))}
+			l, extra := r.Lift, Must(s.H.Dual.Order.SupportOf(ctx, s.H.Curve().Primes, scale))
+			return Row{r.Class, &lift.Lift{Fibre: l.Fibre, A: l.A, Rho: l.Rho.Mul(l.Sigma(chi)).Div(chi),
+				B: l.B.Mul(scale).Div(chi.Pow(int(p))), Primes: arith.Union(l.Primes, extra)}}
 		})
 		want := p.Mul(p.Mul(coordinates, matrix, n), fp.Transpose(coordinates, n), len(coordinates))
 		for seed, rows := range [][]Row{rows, twisted, rows} {

@@ -130,18 +130,7 @@ func (a *Algebra) CharPoly(x matrix.Vector) nf.Poly {
 		power = a.Mul(power, x)
 		sums[i] = matrix.Dot(traces, power)
 	}
-	return fromPowerSums(sums)
-}
-
-// fromPowerSums returns the monic polynomial whose roots have the given sums of first, second, ... powers.
-func fromPowerSums(sums []nf.Elem) nf.Poly {
-	n := len(sums)
-	f := make(nf.Poly, n+1)
-	f[n] = nf.Int(1)
-	for k := 1; k <= n; k++ {
-		f[n-k] = matrix.Dot(f[n-k+1:], sums[:k]).Over(-k)
-	}
-	return f
+	return nf.FromPowerSums(sums)
 }
 
 // Trace returns the reduced trace.

@@ -38,7 +38,7 @@ func (o *Order) multipliers(ideal zmat.Subspace, q zmat.Int) (zmat.Subspace, err
 		return ideal, nil
 	}
 	t, back := o.table.mod(q.Mul(q)), ideal.CoLattice(len(o.table), q)
-	// One element of I mostly leaves few x to try on all the others.
+	// The condition for one element y of I rules out most x cheaply. The rest are tested on all of I.
 	y := zmat.Combine(zmat.Build(ideal.Dim(), func(i int) zmat.Int { return zmat.Of(i + 1) }), ideal.Basis)
 	few, err := vanishing(ideal, zmat.Mul(zmat.Mul(ideal.Basis, t.right(y)), back), q)
 	if err != nil || few.Dim() == 0 {

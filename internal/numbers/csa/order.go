@@ -76,7 +76,7 @@ func (o *Order) on(rows, back zmat.Matrix, d zmat.Int) *Order {
 // charPoly returns the reduced characteristic polynomial, constant term first.
 func (o *Order) charPoly(x zmat.Vector) zmat.Vector {
 	times, power := o.table.left(x), o.one
-	f, _ := zmat.Integral(fromPowerSums(zmat.Build(o.degree, func(int) nf.Elem {
+	f, _ := zmat.Integral(nf.FromPowerSums(zmat.Build(o.degree, func(int) nf.Elem {
 		power = zmat.Combine(power, times)
 		return zmat.Dot(power, o.traces).Elem()
 	})))
@@ -162,7 +162,7 @@ func (a *Algebra) MaximalOrder(ctx context.Context, known *arith.Primes) (*Order
 				o, err = o.improve(ctx, zmat.Big(rest), known)
 				continue
 			}
-			// CFOSS (21)
+			// A maximal order has p^(n^2 - n) in its discriminant for each ramified p (CFOSS (21)).
 			if slices.ContainsFunc(powers, func(p arith.Power) bool { return p.Exponent != a.Dim()-a.Degree }) {
 				return nil, fault.New(fault.Internal, "a maximal order has the discriminant %s in the algebra %v", o.Disc, a.Products())
 			}

@@ -63,8 +63,9 @@ func (a *Algebra) isRepresentedBy(images []zmat.Matrix) bool {
 // maxAttempts bounds the search for an element of rank 1. One or two attempts are the rule.
 const maxAttempts = 40
 
-// minimalIdeal returns a Z-basis of a left ideal of rank n in an order isomorphic to Mat_n(Z). In a
-// real trivialisation a short vector has determinant below 1, so 0 (CFOSS 6.5).
+// minimalIdeal returns a Z-basis of a left ideal of rank n in an order isomorphic to Mat_n(Z). Seen as a
+// lattice of real matrices, the order has a vector so short that its determinant is below 1. That
+// determinant is an integer, so it is 0, and the vector is a zero divisor (CFOSS 6.5).
 func (o *Order) minimalIdeal(ctx context.Context) (zmat.Matrix, error) {
 	random, guard := arith.NewRandom(1), 32
 	for attempt := range maxAttempts {
@@ -94,10 +95,13 @@ func (o *Order) minimalIdeal(ctx context.Context) (zmat.Matrix, error) {
 	return nil, fault.New(fault.Internal, "no element of rank 1 was found in the split order %v", o.table)
 }
 
-// realLattice returns the basis as real matrices, with guard bits after the point, or nil after an
-// unlucky choice. If f is the characteristic polynomial of an element a, and r a simple real root, then
-// e = f(a)/(a - r) has rank 1. So Trd(x c_i e c_j) is the matrix of x in a real trivialisation, between
-// two fixed matrices. These change all determinants and the covolume alike, and can stay.
+// realLattice returns the basis of the order as real matrices, with guard bits after the point, or nil
+// after an unlucky choice.
+//
+// Take an element a with characteristic polynomial f, and a simple real root r of f. Then e = f(a)/(a - r)
+// is a real matrix of rank 1. For random c_i, the matrix with entries Trd(x c_i e c_j) is U X V, where X
+// is the real matrix of x, and U and V do not depend on x. We need not remove U and V: they scale every
+// determinant and the covolume of the lattice alike, so a short vector is still singular.
 func (o *Order) realLattice(ctx context.Context, random *rand.Rand, guard int) (zmat.Matrix, error) {
 	n, t := o.degree, o.table
 	pick := func(int) zmat.Vector {

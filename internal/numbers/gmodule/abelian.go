@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/word"
 	"desc/internal/pari"
 )
 
@@ -25,7 +26,7 @@ func (m *Module) cut(generators fp.Matrix, values fp.Vector, n int) fp.Matrix {
 			rows[0], rows[i], values[0], values[i] = rows[i], rows[0], values[i], values[0]%values[i]
 		}
 	}
-	rows[0] = m.ring.Scale(n/int(arith.GCD(arith.Int(n), arith.Int(values[0])).Int64()), rows[0])
+	rows[0] = m.ring.Scale(n/word.GCD(n, values[0]), rows[0])
 	return rows
 }
 

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/pari"
 )
@@ -61,7 +62,7 @@ func (e *equation) separate(ctx context.Context, x nf.Elem, known *arith.Primes)
 	return x1, x2, scale, err
 }
 
-func mod3(n int) int { return (n%3 + 3) % 3 }
+func mod3(n int) int { return fp.Field(3).Reduce(n) }
 
 // cubeRoot returns a cube root of a nonzero integral x, and whether there is one.
 func (e *equation) cubeRoot(ctx context.Context, x nf.Elem) (nf.Elem, bool, error) {

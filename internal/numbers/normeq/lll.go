@@ -17,10 +17,12 @@ import (
 // roundBits is how many leading bits of a basis one round of reduction looks at.
 const roundBits = min(44, bits.UintSize-4)
 
-// reduceBasis returns an LLL-reduced basis for the length that embed gives. As in Lehmer's gcd, each
-// round reduces the leading bits in machine floats and applies the change to the exact basis. On
-// these lattices, whose minima are nearly equal, that is several times faster than libpari, which
-// finishes the others.
+// reduceBasis returns an LLL-reduced basis for the length that embed gives. As in Lehmer's gcd, each round
+// reduces the leading bits in machine floats and applies the change to the exact basis. That works when
+// the successive minima are nearly equal, as they are here; if a round gains nothing, libpari finishes.
+//
+// libpari alone takes 2.1 times as long (150 against 72 microseconds, BenchmarkReduction), and a sweep
+// reduces one such lattice for each class that it pairs.
 func reduceBasis(ctx context.Context, basis pari.Matrix, embed func([]*big.Int) []*big.Int) (pari.Matrix, error) {
 	for previous := math.MaxInt; ctx.Err() == nil; {
 		rows := nf.Each(basis, embed)
@@ -188,7 +190,9 @@ func (r triangle) reduce() [][]float64 {
 	return change
 }
 
-// outweighs reports whether the identity was too light to matter, so that the exact basis is reduced.
+// outweighs reports whether the exact basis is now reduced. The columns of the identity that triangularise
+// added have become the entries of change. They did not steer the reduction if they are far shorter than
+// every orthogonalised vector.
 func (r triangle) outweighs(change [][]float64) bool {
 	largest := 0.0
 	for _, row := range change {

@@ -62,6 +62,7 @@ func (w place) cubeRoot(ctx context.Context, x nf.Elem, digits int) (nf.Elem, bo
 	if !ok {
 		return x, false, err
 	}
+	// Newton's iteration. libpari lifts roots only in unramified extensions, and no cube root above 3.
 	if digits > 1 || w.ramified {
 		modulus := arith.Pow(w.p, digits)
 		unit = residue(unit, modulus)
@@ -80,7 +81,7 @@ func (w place) firstDigits(ctx context.Context, unit nf.Elem) (nf.Elem, bool, er
 		root, ok := w.unitsMod9().cubeRoot(unit)
 		return root, ok, nil
 	case w.ramified:
-		// The norm is the square, modulo π.
+		// Conjugation is trivial modulo a ramified π, so N(u) = u² there. If r³ = N(u), then (u/r)³ = u.
 		root, ok, err := rationalPlace(w.p).firstDigits(ctx, unit.AbsoluteNorm())
 		if !ok {
 			return root, false, err
@@ -119,7 +120,7 @@ func (w place) solve(ctx context.Context, m pure, b nf.Elem, name func() string)
 			return m.splitSolution(c, b), err
 		}
 	}
-	// In a tame extension by a cube root, that root generates the norms modulo cubes.
+	// α^k has norm a^k, so b is a norm if b/a^k is a cube. Away from 3 there are no other norms.
 	for k := range 3 {
 		if (vb-k*va)%3 != 0 {
 			continue

@@ -3,14 +3,12 @@ package normeq
 import (
 	"context"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
-	"desc/internal/base/fault"
-	"desc/internal/pari"
+	"desc/internal/numbers/local"
 )
 
 // relative is a norm equation for any extension of number fields, with no local obstruction found.
@@ -62,13 +60,18 @@ func (e *relative) discriminant() *big.Int {
 	return arith.Quo(e.top.Disc(), rest)
 }
 
-// checkAt tests whether b is a local norm times an ell-th power, at the primes above p.
+// checkAt tests whether b is a local norm times an ell-th power, at the primes above p. The local norms
+// are spanned by the norms of generators of the top field's completions modulo ell-th powers.
 func (e *relative) checkAt(ctx context.Context, p *big.Int, ell int) error {
-	generators, err := e.localGenerators(ctx, p, ell)
+	above, err := local.NewPowers(ctx, e.top, p, ell)
 	if err != nil {
 		return err
 	}
-	elements := nf.Each(append(nf.Each(generators, nf.Elem.Norm), e.b), e.base.Vector)
+	generators, err := above.Generators(ctx)
+	if err != nil {
+		return err
+	}
+	elements := nf.Each(append(nf.Each(generators, func(x nf.Elem) nf.Elem { return x.In(e.top.Field()).Norm() }), e.b), e.base.Vector)
 	places, err := e.base.PrimesAbove(ctx, p)
 	if err != nil {
 		return err
@@ -96,50 +99,4 @@ func (e *relative) checkAt(ctx context.Context, p *big.Int, ell int) error {
 		}
 	}
 	return nil
-}
-
-// localGenerators returns elements of the top field that generate the product of its completions
-// above p, modulo ell-th powers.
-func (e *relative) localGenerators(ctx context.Context, p *big.Int, ell int) ([]nf.Elem, error) {
-	places, err := e.top.PrimesAbove(ctx, p)
-	if err != nil {
-		return nil, err
-	}
-	classes, dim := make([]*pari.PowerClasses, len(places)), 0
-	for i, w := range places {
-		if classes[i], err = e.top.Pari.PowerClasses(ctx, w.Prime, ell); err != nil {
-			return nil, err
-		}
-		dim += classes[i].Dim
-	}
-	var generators []nf.Elem
-	span, random, basis := fp.Field(ell).Span(nil), arith.NewRandom(ell), e.top.Basis()
-	for range 1000 {
-		batch := []nf.Elem{randomInteger(random, basis), randomInteger(random, basis)}
-		for _, w := range places {
-			batch = append(batch, w.Generator().Add(randomInteger(random, basis).Mul(nf.Big(p))))
-		}
-		batch = slices.DeleteFunc(batch, nf.Elem.IsZero)
-		rows := make(fp.Matrix, len(batch))
-		for _, c := range classes {
-			logs, _, err := c.Logs(ctx, nf.Each(batch, e.top.Vector))
-			if err != nil {
-				return nil, err
-			}
-			fp.Beside(rows, logs)
-		}
-		for i, row := range rows {
-			if span.Add(row) {
-				generators = append(generators, batch[i])
-			}
-		}
-		if span.Dim() == dim {
-			return generators, nil
-		}
-	}
-	return nil, fault.New(fault.Internal, "too few generators above %s in %s", p, e.top.Field().Key())
-}
-
-func randomInteger(random *rand.Rand, basis []nf.Elem) nf.Elem {
-	return nf.Sum(nf.Each(basis, func(x nf.Elem) nf.Elem { return x.Times(random.IntN(1 << 16)) })...)
 }

@@ -9,8 +9,8 @@ import (
 	"desc/internal/base/fault"
 )
 
-// ring is Z, or the integers Z[ω] of a quadratic field. In its own presentation of the field, an
-// element is integral at p exactly when its coordinates are.
+// ring is Z, or the integers Z[ω] of a quadratic field. It has no arithmetic of its own: it presents the
+// caller's field by the generator ω, so that an element is integral at p exactly when its coordinates are.
 type ring struct {
 	field *nf.Field
 	disc  *big.Int // 1 for Z

@@ -14,8 +14,8 @@ import (
 // searchLimit is the number of short vectors that are tried before giving up.
 const searchLimit = 1 << 24
 
-// findZero returns a zero of the form among the short vectors of the lattice. Over a quadratic field
-// the form takes about |disc| values on them, so that some multiple of |disc| must be tried.
+// findZero returns a zero of the form among the short vectors of the lattice. Over a quadratic field the
+// form takes about |disc| different values on short vectors, so about one vector in |disc| is a zero.
 func (f titsForm) findZero(ctx context.Context, basis pari.Matrix) ([]*big.Int, error) {
 	embed := f.embedding()
 	reduced, err := reduceBasis(ctx, basis, embed)
@@ -43,8 +43,10 @@ func (f titsForm) findZero(ctx context.Context, basis pari.Matrix) ([]*big.Int, 
 		"among %d short vectors: the discriminant %s of the base field is too large", tried, f.disc)
 }
 
-// embedding returns a map to Z^n under which length is nearly proportional to that of the complex
-// matrices. The nine coordinates are orthogonal there, so only their weights are rounded.
+// embedding returns the map to Z^n whose length the lattice is reduced for. That length is nearly the
+// Frobenius norm of the hermitian matrix of a vector. The nine coordinates are orthogonal for that norm,
+// so the map only scales each: by the size of its basis element 1, α or β, and by |b|^(2/3), 1 and |b|^(1/3)
+// for x, y and z.
 func (f titsForm) embedding() func([]*big.Int) []*big.Int {
 	a1, a2, b := f.sizes(f.a1), f.sizes(f.a2), f.sizes(f.b)
 	n := f.field.Dim()
@@ -56,7 +58,8 @@ func (f titsForm) embedding() func([]*big.Int) []*big.Int {
 	}
 	weights, rooted := make([]*big.Int, 9*n), make([]*big.Int, 9*n) // rooted[i] is weights[i]·√|disc|
 	for i, log := range logs {
-		// Whole eighths of a bit keep the result the same wherever logarithms differ in the last place.
+		// Weights are rounded to powers of 2^(1/8), so that they are the same on machines whose logarithms
+		// differ in the last place. The table holds 64·2^(k/8).
 		eighths := int(math.Round(8 * (log - least)))
 		weights[i] = new(big.Int).Lsh(arith.Int([8]int{64, 70, 76, 83, 91, 99, 108, 117}[eighths%8]), uint(eighths/8))
 		if n == 2 {
@@ -104,13 +107,10 @@ func (r *ring) sizes(x nf.Elem) [2]float64 {
 	return [2]float64{norm - larger, larger}
 }
 
-// log2 returns the logarithm of |n|.
-func log2(n *big.Int) float64 {
-	shift := max(0, n.BitLen()-64)
-	return math.Log2(math.Abs(leading(n, shift))) + float64(shift)
-}
+func log2(n *big.Int) float64 { return arith.LogAbs(n) / math.Ln2 }
 
-// sieve is the form on a basis, modulo a prime of degree 1 that fits in 28 bits.
+// sieve is the form modulo a prime of degree 1, which rejects nearly every vector that is not a zero. The
+// prime has 28 bits, so that a sum of a few products of residues fits a word.
 type sieve struct {
 	p, a1, a2, a12, b int64
 	basis             [][9]int64

@@ -130,9 +130,9 @@ func (e *relative) search(ctx context.Context, primes []*big.Int) (nf.Elem, bool
 	return e.top.Elem(xi), true, nil
 }
 
-// smallestSolution returns the exponents of an S-unit of small height among the relations whose
-// power of b is 1, or nil if there is none. With a heavy weight on that power, a reduced basis has
-// the elements of norm 1 first, and then a solution reduced by them.
+// smallestSolution returns the exponents of a small S-unit of norm b, or nil if there is none. A relation
+// gives an S-unit of norm b^k, and we need k = ±1. The relations are reduced by height, with a very heavy
+// weight on k. All vectors of the reduced basis but the last then have k = 0, and the last has k = ±1.
 func smallestSolution(ctx context.Context, units *pari.SUnits, relations pari.Matrix) ([]*big.Int, error) {
 	n, gcd := len(relations[0])-2, arith.Int(0)
 	for _, c := range relations {

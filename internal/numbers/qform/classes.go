@@ -70,8 +70,8 @@ func (c *classes) extend(ctx context.Context, f Form) error {
 	}
 }
 
-// listClasses uses that every class has a form with A^2 <= |D|/3, which is, up to sign, a product of
-// forms that start with the prime powers in A.
+// listClasses lists the group from generators. Every class has a form with A^2 <= |D|/3. Up to sign, that
+// form is a product of forms whose first coefficients are the prime powers in A, so those forms generate.
 func listClasses(ctx context.Context, d *big.Int) (*classes, error) {
 	if err := CheckDiscriminant(d); err != nil {
 		return nil, err
