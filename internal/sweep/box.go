@@ -52,7 +52,8 @@ type chunk struct {
 func (p Parameters) perRow() int { return (p.S.size() + p.Width - 1) / p.Width }
 
 // indexOf returns the place in the box of the shard's k-th chunk. Each run of N chunks is dealt to the
-// N shards from a scrambled start: rows differ in cost by the divisors of t, which a fixed deal would follow.
+// N shards from a pseudo-random start. The cost of a row depends on the divisors of t, so a fixed deal
+// would give some shards all the dear rows. The constants are SplitMix64's, and part of the file format.
 func (p Parameters) indexOf(k int) int {
 	scrambled := uint64(k+1) * 0x9e3779b97f4a7c15
 	scrambled = (scrambled ^ scrambled>>31) * 0xbf58476d1ce4e5b9 >> 33

@@ -82,7 +82,7 @@ func (w *Sweep) prepare(ctx context.Context) error {
 	return nil
 }
 
-// outcome is what a chunk gave.
+// outcome is the result of one chunk.
 type outcome struct {
 	counts  Counts
 	records []string
@@ -99,20 +99,20 @@ func (w *Sweep) newWorker() *worker {
 	return &worker{w, make([]wordsieve.Row, len(w.sieves)), make([]wordsieve.Row, len(w.sieves))}
 }
 
-// factor fills in rows, and returns the way to read a position.
-func (w *worker) factor(ctx context.Context, rows []wordsieve.Row, first, t int, wanted []bool) (func(i int) *words, error) {
+// factor sieves the wanted pairs (first + i, t) into rows, and returns a function that gives the i-th member.
+func (w *worker) factor(ctx context.Context, rows []wordsieve.Row, first, t int, wanted []bool) (func(i int) *member, error) {
 	for k, sieve := range w.sieves {
 		if err := sieve.Factor(ctx, &rows[k], first, t, wanted); err != nil {
 			return nil, err
 		}
 	}
-	member := &words{t: t, shape: w.Family.shape, factors: make([][]wordsieve.Power, len(rows))}
-	return func(i int) *words {
-		member.s = first + i
+	m := &member{t: t, shape: w.Family.shape, factors: make([][]wordsieve.Power, len(rows))}
+	return func(i int) *member {
+		m.s = first + i
 		for k := range rows {
-			member.factors[k] = rows[k].Factors[i]
+			m.factors[k] = rows[k].Factors[i]
 		}
-		return member
+		return m
 	}, nil
 }
 
@@ -159,21 +159,17 @@ func (w *worker) sift(ctx context.Context, c chunk, counts Counts) (left []int, 
 	return kept, context.Cause(ctx)
 }
 
-// pairsBelow leaves a curve on which it fails to the general descent, which records any failure of its own.
-func (w *worker) pairsBelow(ctx context.Context, member *words) bool {
-	if member.shape.three == nil {
+// pairsBelow tries the first rows of the pairing. After an error the curve goes on to the general descent.
+func (w *worker) pairsBelow(ctx context.Context, m *member) bool {
+	if m.shape.three == nil {
 		return false
 	}
-	below, err := member.shape.three.pairsBelow(ctx, member, w.MinRank)
+	below, err := m.shape.three.pairsBelow(ctx, m, w.MinRank)
 	return below && err == nil
 }
 
 func (w *worker) run(ctx context.Context, c chunk) (o outcome) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			o.err = fault.New(fault.Internal, "%v, at t = %d", cause, c.t)
-		}
-	}()
+	defer fault.Guard(&o.err)
 	o.counts = Counts{}
 	left, err := w.sift(ctx, c, o.counts)
 	for _, s := range left {
@@ -195,11 +191,7 @@ func (w *worker) run(ctx context.Context, c chunk) (o outcome) {
 
 // decide runs the general descent, with all its checks, until the bound falls short or nothing is left to try.
 func (w *worker) decide(ctx context.Context, s, t int) (verdict, record string, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fault.New(fault.Internal, "%v", cause)
-		}
-	}()
+	defer fault.Guard(&err)
 	if w.CurveTimeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeoutCause(ctx, w.CurveTimeout, fault.New(fault.Timeout, "stopped after %v", w.CurveTimeout))

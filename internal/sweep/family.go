@@ -27,8 +27,8 @@ type shape struct {
 	factors  []wordsieve.Form          // the irreducible factors of the discriminant
 	largest  wordsieve.Form            // bounds every value that the filter computes
 	steps    []string
-	three    *threeTorsion                          // for a family with a point of order 3
-	filter   func(w *words, minRank int) (step int) // the step that removes the curve, or -1
+	three    *threeTorsion                           // for a family with a point of order 3
+	filter   func(w *member, minRank int) (step int) // the step that removes the curve, or -1
 }
 
 // Builtin returns the family with the fast path of that name. The curves must be those of the
@@ -44,7 +44,7 @@ var (
 	formS, formT, formDifference = wordsieve.Form{1, 0}, wordsieve.Form{0, 1}, wordsieve.Form{1, -1}
 
 	isogenyStep = []string{"isogeny bound, in words"}
-	ofOrder3    = func(s, t int) (int, int) { return t, t - s }
+	ofOrder3    = func(s, t int) (int, int) { return t, t - s } // s/t -> 1/(1 - s/t)
 
 	z3  = &threeTorsion{a1: formT, a3: []int{1, 2, 0}, rest: []int{0, 2, 1}}
 	z9  = &threeTorsion{a1: wordsieve.Form{1, -3, 0, 1}, a3: []int{3, 3, 3, 0, 0}, rest: []int{0, 0, 0, 3, 1}}
@@ -81,8 +81,8 @@ var shapes = map[string]*shape{
 	},
 }
 
-func below(bound func(*words) int) func(*words, int) int {
-	return func(w *words, minRank int) int {
+func below(bound func(*member) int) func(*member, int) int {
+	return func(w *member, minRank int) int {
 		if bound(w) < minRank {
 			return 0
 		}

@@ -13,6 +13,7 @@ import (
 	"desc/internal/base/lazy"
 	"desc/internal/numbers/local"
 	"desc/internal/numbers/normeq"
+	"desc/internal/pari"
 )
 
 // block computes rows of the Cassels-Tate pairing on y^2 + a1 xy + a3 y = x^3 without local points.
@@ -35,7 +36,7 @@ const three = fp.Field(3)
 
 // pairsBelow reports whether part of the pairing brings the bound below minRank. It stops as soon as it
 // does: an alternating matrix has even rank, so a single nonzero row shows rank 2.
-func (f *threeTorsion) pairsBelow(ctx context.Context, w *words, minRank int) (bool, error) {
+func (f *threeTorsion) pairsBelow(ctx context.Context, w *member, minRank int) (bool, error) {
 	images := f.images(w)
 	needed := (isogenyBound(3, images)-minRank)/2*2 + 1
 	b, err := f.block(ctx, w, images)
@@ -69,7 +70,7 @@ const maxKeptPrime = 1 << 14
 
 var completions lazy.Map[uint64, *local.Powers]
 
-func (f *threeTorsion) block(ctx context.Context, w *words, images []image) (*block, error) {
+func (f *threeTorsion) block(ctx context.Context, w *member, images []image) (*block, error) {
 	values := nf.Each(w.shape.factors, func(form wordsieve.Form) nf.Elem { return nf.Int(form.At(w.s, w.t)) })
 	a1, a3 := nf.Int(f.a1.At(w.s, w.t)), nf.PowerProduct(values, f.a3)
 	ys := selmerBasis(nf.Each(images, func(m image) image {
@@ -124,7 +125,8 @@ func (b *block) row(ctx context.Context, x nf.Elem) (fp.Vector, error) {
 	row := make(fp.Vector, len(b.ys))
 	for i, powers := range b.tate {
 		log, err := powers.LogOf(ctx, func(digits int) (local.Approximation, error) {
-			return local.Approximation{Value: lift.Eval(b.root(powers.Prime, 2*digits)), Digits: 2 * digits}, nil
+			t, err := b.root(ctx, powers.Prime, 2*digits)
+			return local.Approximation{Value: lift.Eval(t), Digits: 2 * digits}, err
 		})
 		if err != nil {
 			return nil, err
@@ -138,20 +140,13 @@ func (b *block) row(ctx context.Context, x nf.Elem) (fp.Vector, error) {
 	return row, nil
 }
 
-// root returns, modulo q^digits, a1 times the cube root near 1 of t^3/a1^3, by Newton's method.
-func (b *block) root(q *big.Int, digits int) nf.Elem {
-	modulus := arith.Pow(q, digits+1)
-	u, r := arith.RatMod(b.cube.Div(b.a1.Pow(3)).Rat(), modulus), big.NewInt(1)
-	for {
-		excess, slope := arith.Mod(arith.Sub(arith.Pow(r, 3), u), modulus), arith.Mul(r, r)
-		if excess.Sign() == 0 {
-			return nf.Big(r).Mul(b.a1)
-		}
-		if arith.Equals(q, 3) {
-			excess.Quo(excess, q)
-		} else {
-			slope.Mul(slope, arith.Int(3))
-		}
-		r = arith.Mod(arith.Sub(r, arith.Mul(excess, slope.ModInverse(slope, modulus))), modulus)
+// root returns, modulo q^digits, the cube root of a1^3 - 27 a3 that is near a1. It is a1 (1 + 3z) with
+// 3z^3 + 3z^2 + z + 3 a3/a1^3 = 0, and z = 0 is a simple root of that modulo q, even if q is 3.
+func (b *block) root(ctx context.Context, q *big.Int, digits int) (nf.Elem, error) {
+	constant := nf.Int(1).Sub(b.cube.Div(b.a1.Pow(3))).Over(9)
+	z, err := pari.LiftRoot(ctx, nf.Poly{constant, nf.Int(1), nf.Int(3), nf.Int(3)}.Vector().Num, arith.Int(0), q, digits)
+	if err != nil {
+		return b.a1, err
 	}
+	return nf.Big(z).Times(3).Add(nf.Int(1)).Mul(b.a1), nil
 }

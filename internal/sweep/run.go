@@ -54,28 +54,19 @@ func (w *Sweep) Run(ctx context.Context, path string) (counts Counts, err error)
 // start hands the chunks to workers, and yields a channel for the outcome of each, in order. Only a few
 // are ahead of the reader at any time, so memory does not grow with the box.
 func (w *Sweep) start(ctx context.Context, workers *sync.WaitGroup, from, to int) <-chan chan outcome {
-	type order struct {
-		chunk  chunk
-		result chan outcome
-	}
 	jobs := min(max(1, w.Jobs), 1024)
-	orders, results := make(chan order), make(chan chan outcome, 32*jobs)
+	idle, results := make(chan *worker, jobs), make(chan chan outcome, 32*jobs)
 	for range jobs {
-		workers.Go(func() {
-			worker := w.newWorker()
-			for o := range orders {
-				o.result <- worker.run(ctx, o.chunk)
-			}
-		})
+		idle <- w.newWorker()
 	}
 	workers.Go(func() {
 		defer close(results)
-		defer close(orders)
 		for k := from; k < to && ctx.Err() == nil; k++ {
 			result := make(chan outcome, 1)
 			select {
 			case results <- result:
-				orders <- order{w.chunk(k), result}
+				worker := <-idle
+				workers.Go(func() { result <- worker.run(ctx, w.chunk(k)); idle <- worker })
 			case <-ctx.Done():
 			}
 		}

@@ -19,8 +19,8 @@ import (
 	"desc/internal/rank"
 )
 
-// member is the standard module families, in Go: Tate's form by a1, a2 and a3/a2, except for z3.
-func member(name string) func(context.Context, *big.Int, *big.Int) (*ec.Curve, error) {
+// curveOf is the standard module families, in Go: Tate's form by a1, a2 and a3/a2, except for z3.
+func curveOf(name string) func(context.Context, *big.Int, *big.Int) (*ec.Curve, error) {
 	return func(_ context.Context, first, second *big.Int) (*ec.Curve, error) {
 		s, t := nf.Big(first), nf.Big(second)
 		form := func(coeffs ...int) nf.Elem {
@@ -47,7 +47,7 @@ func member(name string) func(context.Context, *big.Int, *big.Int) (*ec.Curve, e
 }
 
 func newSweep(name string, s, t Range, minRank int) *Sweep {
-	family := Builtin(name, member(name))
+	family := Builtin(name, curveOf(name))
 	return &Sweep{
 		Parameters: Parameters{Family: name, S: s, T: t, MinRank: minRank, Width: 16, Shard: [2]int{1, 1}}, Family: family, Jobs: 2,
 		Describe: func(s, t int, r *rank.Result) (string, error) {
@@ -179,7 +179,7 @@ func TestFailuresAreRecordedAsUndecided(t *testing.T) {
 		return nil, context.Cause(ctx)
 	}}
 	Must(w.Run(t.Context(), path))
-	want := []string{`{"s":2,"t":1,"undecided":"a \"quoted\"\nreason"}`, `{"s":3,"t":1,"undecided":"slip"}`, `{"s":4,"t":1,"undecided":"stopped after 1ns"}`}
+	want := []string{`{"s":2,"t":1,"undecided":"a \"quoted\"\nreason"}`, `{"s":3,"t":1,"undecided":"slip (this is a fault in desc: please report it with the input)"}`, `{"s":4,"t":1,"undecided":"stopped after 1ns"}`}
 	if got := lines(Must(Read(path))); !slices.Equal(got, want) {
 		t.Errorf("the records are %q", got)
 	}

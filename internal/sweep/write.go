@@ -69,7 +69,8 @@ func (o *output) resume(p Parameters) error {
 	return o.flush(header{formatName, Version, p})
 }
 
-// add takes a record, unless its curve has been reported. It is counted among the survivors already.
+// add takes a record that has been counted as a survivor. If its curve was reported before, it is
+// counted as a repeat instead.
 func (o *output) add(r Record) {
 	if r.curve != (curveKey{}) && o.seen[r.curve] {
 		o.state.Counts.add(Counts{survivors: -1, repeated: 1})

@@ -48,7 +48,8 @@ type Sieve struct {
 	sure  uint64 // what is left after sieving is prime if it is below this
 }
 
-// The primes up to the square root of the values are sieved, but no more than pay on a row of this width.
+// The primes up to the square root of the values are sieved, but only up to this many times the width of
+// a row. Beyond that it is quicker to factor what is left of each value.
 const primesPerEntry = 128
 
 // New prepares for rows of about the given width, with |s| and |t| at most size.

@@ -3,6 +3,7 @@
 package splittorsion
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -21,6 +22,8 @@ type Descent struct {
 	// The bounds on the rank from the isogeny with kernel mu_p, from that with kernel Z/p, and from the
 	// p-Selmer group, whose dimension is one more.
 	Mu, Constant, Full int
+
+	rootAtP int // of the character modulo p^2
 }
 
 // character is a map from the units modulo a prime, or modulo p^2, onto Z/p: x^exponent = root^chi(x).
@@ -51,7 +54,7 @@ func Of(ctx context.Context, t nf.Elem, p int) (*Descent, error) {
 	}
 	primes := slices.Concat(d.P, d.Q, d.R)
 	m := NewMatrix(p, len(d.P), len(d.Q), len(d.R), func(i, j int) int {
-		return characterAt(t, p, primes[j], j < len(d.P)+len(d.Q)).at(primes[i])
+		return d.characterAt(t, p, primes[j], j < len(d.P)+len(d.Q)).at(primes[i])
 	})
 	d.Mu, d.Constant, d.Full = m.Mu(), m.Constant(), m.Full()
 	return d, nil
@@ -68,49 +71,68 @@ func coefficients(t nf.Elem, p int) ([5]nf.Elem, error) {
 	return [5]nf.Elem(nf.Each(family, func(f nf.Poly) nf.Elem { return f.Eval(l) })), nil
 }
 
-// findPrimes sorts the primes by the cusp of X(p) to which t reduces. Only those that are 1 modulo p,
-// and at times p itself, count for Q and R.
+// The sets of primes. A prime belongs to one according to the cusp of X(p) to which t reduces.
+const (
+	P = iota
+	Q
+	R
+	none
+)
+
+// PlaceOf3 returns the set that holds the prime 3 when p = 3 and t = num/den, and the value of x^2
+// modulo 9 at which its character is 1 (van Beek, (2.29)). The numbers are needed modulo 27, and 9 must
+// not divide both.
+func PlaceOf3(num, den int) (set, root int) {
+	if num%3 == 0 && den%3 == 0 {
+		num, den = num/3, den/3
+	}
+	switch {
+	case num%9 == 0:
+		return P, 4
+	case den%3 == 0:
+		return Q, 4
+	case (num+den)%3 == 0:
+		return Q, 7
+	case (num-den)%9 == 0 || (num-4*den)%9 == 0:
+		return R, 4
+	}
+	return none, 4
+}
+
+// findPrimes fills the sets. Q and R take only primes that are 1 modulo p, and at times p itself.
 func (d *Descent) findPrimes(ctx context.Context, t nf.Elem, p int) (err error) {
-	known, prime := d.Curve.Primes, arith.Int(p)
+	known := d.Curve.Primes
 	zeros := func(polys ...nf.Poly) []*big.Int {
 		primes, failure := known.Support(ctx, nf.Each(polys, func(f nf.Poly) *big.Int { return f.Eval(t).Num() })...)
-		if err == nil {
-			err = failure
-		}
+		err = cmp.Or(err, failure)
 		return slices.DeleteFunc(primes, func(q *big.Int) bool { return arith.Residue(q, p) != 1 })
 	}
-	residue := -1 // of t modulo p^2, if t is integral at p
-	if arith.Residue(t.Den(), p) != 0 {
-		residue = int(arith.RatMod(t.Rat(), arith.Int(p*p)).Int64())
-	}
-	var wildQ, wildR bool
+	setOfP, num, den := none, arith.Residue(t.Num(), p*p*p), arith.Residue(t.Den(), p*p*p)
 	if p == 3 {
 		d.P, err = known.Support(ctx, t.Over(3).Num())
 		d.Q, d.R = zeros(nf.Ints(1, 1, 1)), zeros(nf.Ints(-1, 1))
-		wildQ, wildR = residue < 0 || residue%3 == 2, residue == 1 || residue == 4
+		setOfP, d.rootAtP = PlaceOf3(num, den)
 	} else {
 		d.P, err = known.Support(ctx, t.Num(), t.Den())
 		d.Q, d.R = zeros(nf.Ints(1, 2, 4, 3, 1), nf.Ints(1, -3, 4, -2, 1)), zeros(nf.Ints(-1, -1, 1))
-		wildR = residue%5 == 3
+		if d.rootAtP = p + 1; (num-3*den)%5 == 0 { // 3 is the double root of t^2 - t - 1 modulo 5
+			setOfP = R
+		}
 	}
-	if wildQ {
-		d.Q = arith.Union(d.Q, []*big.Int{prime})
-	}
-	if wildR {
-		d.R = arith.Union(d.R, []*big.Int{prime})
+	switch setOfP {
+	case Q:
+		d.Q = arith.Union(d.Q, []*big.Int{arith.Int(p)})
+	case R:
+		d.R = arith.Union(d.R, []*big.Int{arith.Int(p)})
 	}
 	return err
 }
 
 // characterAt returns the character at q. For a prime of R any will do. At a prime of Q, t is a root of
 // unity (times a golden ratio, for p = 5), and that root is the one that counts as 1.
-func characterAt(t nf.Elem, p int, q *big.Int, inQ bool) character {
+func (d *Descent) characterAt(t nf.Elem, p int, q *big.Int, inQ bool) character {
 	if arith.Equals(q, p) {
-		chi := character{arith.Int(p * p), arith.Int(p - 1), arith.Int(p + 1)}
-		if inQ && arith.Residue(t.Den(), p) != 0 {
-			chi.root = arith.Int(2*p + 1)
-		}
-		return chi
+		return character{arith.Int(p * p), arith.Int(p - 1), arith.Int(d.rootAtP)}
 	}
 	one := big.NewInt(1)
 	chi := character{q, arith.Quo(arith.Sub(q, one), arith.Int(p)), one}

@@ -20,6 +20,8 @@ const (
 
 	// MaxDigits is the size of the largest discriminant that OddClasses takes.
 	MaxDigits = 46
+
+	batch = 24 // how many more relations each round asks for
 )
 
 // Suits reports whether the order is of a field for OddClasses: x^2 - d with d large.
@@ -48,10 +50,10 @@ func OddClasses(ctx context.Context, order *nf.Order, primes []*big.Int, p int) 
 	units := order.Pari.Real / 2
 	var elements []nf.Elem
 	valuations := fp.Field(p).Span(nil)
-	for surplus := len(inside) + 24; ; surplus += 24 {
+	for surplus := len(inside) + batch; ; surplus += batch {
 		for _, q := range slices.Concat(inside, nf.Each(outside, func(q smallPrime) *big.Int { return arith.Int(q.p) })) {
-			// Every prime gets a relation of its own, until those at hand leave little over.
-			if len(elements) > len(outside)+surplus && !s.isNew(q, outside, valuations) {
+			// Each prime gets a relation of its own until there is a surplus, and after that only some do.
+			if len(elements) > len(outside)+surplus && !s.deservesRelation(q, outside, valuations) {
 				continue
 			}
 			x, err := s.relation(ctx, q)
@@ -72,15 +74,16 @@ func OddClasses(ctx context.Context, order *nf.Order, primes []*big.Int, p int) 
 	}
 }
 
-// isNew reports whether the relations at hand leave q outside their span, or q is in S.
-func (s *sieve) isNew(q *big.Int, outside []smallPrime, valuations *fp.Span) bool {
+// deservesRelation picks the primes of S, about a batch of others at random, and one in eight of those
+// that lie outside the span of the relations at hand.
+func (s *sieve) deservesRelation(q *big.Int, outside []smallPrime, valuations *fp.Span) bool {
 	i := slices.IndexFunc(outside, func(r smallPrime) bool { return arith.Equals(q, r.p) })
 	if i < 0 {
 		return true
 	}
 	unit := make(fp.Vector, len(outside))
 	unit[i] = 1
-	return s.random.IntN(len(outside)) < 24 || !valuations.Contains(unit) && s.random.IntN(8) == 0
+	return s.random.IntN(len(outside)) < batch || !valuations.Contains(unit) && s.random.IntN(8) == 0
 }
 
 // independent picks up to want of the products x/conj(x) that are independent modulo p-th powers.

@@ -36,14 +36,15 @@ type sieve struct {
 	scores  []byte
 }
 
-const halfWidth = 1 << 13
+// The sieve runs over the t with |t| below halfWidth.
+const widthBits, halfWidth = 14, 1 << 13
 
 func newSieve(order *nf.Order) *sieve {
 	s := &sieve{disc: order.Disc(), sqrtD: order.Field().Gen(), product: big.NewInt(1), random: arith.NewRandom(0), scores: make([]byte, 2*halfWidth)}
-	if s.disc.Bit(0) == 0 {
-		s.sqrtD = s.sqrtD.Times(2)
-	}
+	square := nf.Big(s.disc).Div(s.sqrtD.Square()).Lowest()
+	s.sqrtD = s.sqrtD.Mul(nf.Big(new(big.Int).Sqrt(square.Num()))).Div(nf.Big(new(big.Int).Sqrt(square.Den())))
 	s.logD = float64(s.disc.BitLen()) * math.Ln2
+	// The quadratic sieve is fastest with primes up to about exp(sqrt(log D log log D)/2).
 	s.bound = max(600, int(0.45*math.Exp(0.5*math.Sqrt(s.logD*math.Log(s.logD)))))
 	for q := range arith.SmallPrimes {
 		if q > s.bound {
@@ -80,8 +81,8 @@ func (s *sieve) root(q *big.Int) *big.Int {
 
 func (s *sieve) elem(x integer) nf.Elem { return s.sqrtD.Mul(nf.Big(x.v)).Add(nf.Big(x.u)).Over(2) }
 
-// trace returns 4 times the bilinear form of the norm when d is -D, and of a definite norm when d is |D|.
-func trace(x, y integer, d *big.Int) *big.Int {
+// bilinear returns 4 times the bilinear form of the norm when d is -D, and of a definite norm when d is |D|.
+func bilinear(x, y integer, d *big.Int) *big.Int {
 	return arith.Add(arith.Mul(x.u, y.u), arith.Mul(d, arith.Mul(x.v, y.v)))
 }
 
@@ -89,7 +90,7 @@ func trace(x, y integer, d *big.Int) *big.Int {
 func (s *sieve) oddValuation(x integer, q smallPrime) int {
 	// On the basis 1, (root + sqrt D)/2, the positive ideal is where q divides the first coordinate.
 	p := arith.Int(q.p)
-	norm := trace(x, x, arith.Neg(s.disc))
+	norm := bilinear(x, x, arith.Neg(s.disc))
 	e, _ := arith.Remove(norm.Rsh(norm, 2), p)
 	if e == 0 {
 		return 0
@@ -106,7 +107,7 @@ func (s *sieve) oddValuation(x integer, q smallPrime) int {
 // is small the norm is near sqrt|D|/halfWidth, which makes the sieved values least.
 func (s *sieve) ideal(q *big.Int) (first, second integer, norm *big.Int) {
 	norm, b := q, s.root(q)
-	target := s.disc.BitLen()/2 - 14
+	target := s.disc.BitLen()/2 - widthBits
 	for count := 0; count < 2 || norm.BitLen() < target-2; {
 		r := s.split[s.random.IntN(len(s.split))]
 		if fit := target - norm.BitLen() + 2; r.p == 2 || arith.Residue(norm, r.p) == 0 || count >= 2 && int(r.log) > fit && s.random.IntN(64) != 0 {
@@ -120,9 +121,9 @@ func (s *sieve) ideal(q *big.Int) (first, second integer, norm *big.Int) {
 	}
 	first, second = integer{arith.Add(norm, norm), new(big.Int)}, integer{b, big.NewInt(1)}
 	for d := new(big.Int).Abs(s.disc); ; first, second = second, first {
-		length, product := trace(first, first, d), trace(first, second, d)
+		length, product := bilinear(first, first, d), bilinear(first, second, d)
 		nearest := new(big.Int).Div(arith.Add(arith.Add(product, product), length), arith.Add(length, length))
-		if second = second.plus(arith.Neg(nearest), first); trace(second, second, d).Cmp(length) >= 0 {
+		if second = second.plus(arith.Neg(nearest), first); bilinear(second, second, d).Cmp(length) >= 0 {
 			return first, second, norm
 		}
 	}
@@ -135,8 +136,8 @@ func (s *sieve) relation(ctx context.Context, q *big.Int) (integer, error) {
 		// The norm of t*first + second is that of the ideal times a t^2 + b t + c, of discriminant D.
 		first, second, norm := s.ideal(q)
 		four := new(big.Int).Lsh(norm, 2)
-		a, c := arith.Quo(trace(first, first, minusD), four), arith.Quo(trace(second, second, minusD), four)
-		b := arith.Quo(trace(first, second, minusD), arith.Add(norm, norm))
+		a, c := arith.Quo(bilinear(first, first, minusD), four), arith.Quo(bilinear(second, second, minusD), four)
+		b := arith.Quo(bilinear(first, second, minusD), arith.Add(norm, norm))
 		for _, t := range s.promising(a, b, c) {
 			if s.isSmooth(arith.Add(arith.Mul(arith.Add(arith.Mul(a, t), b), t), c)) {
 				return second.plus(t, first), nil

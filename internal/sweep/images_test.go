@@ -17,7 +17,7 @@ import (
 // generalBounds returns the bound of each of the family's fast steps, by the general descent.
 func generalBounds(t *testing.T, name string, s, u int) []int {
 	ctx := t.Context()
-	e := Must(member(name)(ctx, arith.Int(s), arith.Int(u)))
+	e := Must(curveOf(name)(ctx, arith.Int(s), arith.Int(u)))
 	p := map[string]int{"z3": 3, "z5": 5, "z7": 7, "z9": 3, "z12": 3}[name]
 	first := Must(selmer.Of(ctx, Into(t, e, p)))
 	if name != "z9" {
@@ -75,10 +75,19 @@ func TestFastPathAgreesWithTheGeneralDescent(t *testing.T) {
 	}
 }
 
-// The table at 3 is filled from one curve in each residue class. These lie elsewhere in their classes.
+// The curve with a1 and a3 is z3(a3, a1^3). A wrong image at 3 would change the parity of the bound.
 func TestAdditiveReductionAt3(t *testing.T) {
+	for a1 := 3; a1 <= 27; a1 += 3 {
+		for unit := 1; unit < 27; unit++ {
+			for _, a3 := range []int{unit, 3 * unit, 9 * unit} {
+				if g := word.GCD(a3, a1*a1*a1); unit%3 != 0 {
+					compareWithGeneral(t, "z3", Range{a3 / g, a3 / g}, Range{a1 * a1 * a1 / g, a1 * a1 * a1 / g})
+				}
+			}
+		}
+	}
 	random := arith.NewRandom(1)
-	for range 150 {
+	for range 50 {
 		s, u := random.IntN(2_000_000)-1_000_000, (1+random.IntN(20000))*[]int{3, 9, 27, 81, 729}[random.IntN(5)]
 		if random.IntN(4) == 0 {
 			u = 27*s + 81*random.IntN(100)*[]int{1, 3, 9, 27}[random.IntN(4)] // near the cusp
@@ -103,7 +112,7 @@ func TestRowsAreThoseOfTheGeneralPairing(t *testing.T) {
 			if m.shape.three.bound(m) < 2 {
 				continue
 			}
-			group := Must(selmer.Of(ctx, Into(t, Must(member(name)(ctx, arith.Int(s), arith.Int(u))), 3)))
+			group := Must(selmer.Of(ctx, Into(t, Must(curveOf(name)(ctx, arith.Int(s), arith.Int(u))), 3)))
 			matrix := Must(pairing.OnGroup(ctx, group, pairing.Default)).Matrix
 			coordinates := func(reps ...nf.Elem) fp.Matrix {
 				return Must(group.H.Order.Coordinates(ctx, cohom.Reps(group.Basis), reps, 3))
