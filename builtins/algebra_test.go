@@ -4,13 +4,14 @@ import (
 	"strings"
 	"testing"
 
+	"desc/builtins/internal/algebra"
 	"desc/internal/algebra/nf"
 )
 
 // evaluateAlgebra runs a script with Q(w), its extension by a cube root of 2, Q(i), a matrix, and u with u^3 = 8.
 func evaluateAlgebra(t *testing.T, script string) string {
 	names := Predeclared()
-	names["u"] = elemValue(nf.Radical(nf.Q, 3, nf.Int(8), "u").Gen())
+	names["u"] = algebra.ElemValue(nf.Radical(nf.Q, 3, nf.Int(8), "u").Gen())
 	return evaluate(t.Context(), names, `K = field(x^2 + x + 1, "w"); w = K.gen; L = extension(K, x^3 - 2, "t"); t = L.gen
 		i = field(x^2 + 1, "i").gen; M = matrix([[1, 2], [3, 4]]); `+script)
 }

@@ -1,83 +1,77 @@
 // Package builtins holds the functions, constants and types that every script starts with.
-// Each subject has a file, in which a builtin is declared once; the checks on its arguments,
-// its help and its entry in the reference all come from that declaration.
+// Each subject has a folder under internal, in which a builtin is declared once; the checks on its
+// arguments, its help and its entry in the reference all come from that declaration.
 package builtins
 
-import "desc/runtime"
+import (
+	"desc/builtins/internal/algebra"
+	"desc/builtins/internal/bind"
+	"desc/builtins/internal/core"
+	"desc/builtins/internal/curves"
+	"desc/builtins/internal/darmon"
+	"desc/builtins/internal/descents"
+	"desc/builtins/internal/files"
+	"desc/builtins/internal/models"
+	"desc/builtins/internal/numbers"
+	"desc/builtins/internal/output"
+	"desc/builtins/internal/ranks"
+	"desc/builtins/internal/reals"
+	"desc/internal/curve/ec"
+	"desc/internal/rank"
+	"desc/runtime"
+)
 
 // subjects is in the order of the reference page, and in which forms of one name are tried.
-var subjects = []subject{
-	basics(),
-	integers(),
-	lists(),
-	aggregates(),
-	texts(),
-	tables(),
-	files(),
-	output(),
-	primeNumbers(),
-	polynomials(),
-	numberFields(),
-	integersOfFields(),
-	matrices(),
-	normEquations(),
-	curves(),
-	isogenyDescent(),
-	casselsTate(),
-	twoDescent(),
-	quartics(),
-	groupCohomology(),
-	threeDescent(),
-	planeCubics(),
-	centralSimpleAlgebras(),
-	threeCoverings(),
-	localSymbols(),
-	ranks(),
-	mordellWeil(),
-	reals(),
-	fullTorsion(),
-	quadraticForms(),
-	darmonConjecture(),
-}
-
-// subject is one area of the library.
-type subject struct {
-	title       string
-	intro       string // optional, in Markdown
-	builtins    []builtin
-	constants   []namedConstant
-	types       []typeHelp
-	conversions []conversion // they serve every subject
-}
-
-// namedConstant is a predeclared value that is not a function.
-type namedConstant struct {
-	name, help string
-	value      runtime.Value
+var subjects = []bind.Subject{
+	core.Basics(),
+	core.Integers(),
+	core.Lists(),
+	core.Aggregates(),
+	core.Texts(),
+	core.Tables(),
+	files.ReadingAndWriting(),
+	output.Formats(),
+	algebra.PrimeNumbers(),
+	algebra.Polynomials(),
+	algebra.NumberFields(),
+	numbers.IntegersOfFields(),
+	algebra.Matrices(),
+	numbers.NormEquations(),
+	curves.EllipticCurves(),
+	descents.IsogenyDescent(),
+	descents.CasselsTate(),
+	descents.TwoDescent(),
+	models.Quartics(),
+	numbers.GroupCohomology(),
+	descents.ThreeDescent(),
+	models.PlaneCubics(),
+	numbers.CentralSimpleAlgebras(),
+	descents.ThreeCoverings(),
+	descents.LocalSymbols(),
+	ranks.RankBounds(),
+	ranks.MordellWeil(),
+	reals.RealNumbers(),
+	descents.FullTorsion(),
+	numbers.QuadraticForms(),
+	darmon.DarmonConjecture(),
 }
 
 // Predeclared returns a new table of every builtin and constant, for runtime.Config.
-func Predeclared() map[string]runtime.Value {
-	table := map[string]runtime.Value{}
-	for _, s := range subjects {
-		for _, b := range s.builtins {
-			f, ok := table[b.name()].(*overloaded)
-			if !ok {
-				f = &overloaded{name: b.name()}
-				table[f.name] = f
-			}
-			f.forms = append(f.forms, newForm(b))
-		}
-		for _, c := range s.constants {
-			table[c.name] = c.value
-		}
-	}
-	return table
-}
+func Predeclared() map[string]runtime.Value { return bind.Values(subjects) }
 
 func init() {
-	register(standardConversions())
 	for _, s := range subjects {
-		register(s.conversions)
+		bind.Register(s.Conversions)
 	}
+}
+
+// CurveOf returns the curve that a value holds, or nil. It serves the desc command, and is not for other programs.
+func CurveOf(v runtime.Value) *ec.Curve {
+	curve, _ := v.(curves.CurveValue)
+	return curve.E
+}
+
+// RankRecord adds to a record the fields that stand for a result in JSON.
+func RankRecord(record *runtime.Record, r *rank.Result) *runtime.Record {
+	return ranks.RankRecord(record, r)
 }

@@ -32,13 +32,13 @@ func evaluate(ctx context.Context, predeclared map[string]runtime.Value, script 
 func TestExamples(t *testing.T) {
 	t.Chdir(t.TempDir()) // some write files
 	for _, s := range subjects {
-		for _, b := range s.builtins {
-			t.Run(b.name(), func(t *testing.T) {
-				if b.help == "" || b.output == "" || !strings.Contains(b.example, b.name()+"(") {
-					t.Fatalf("%s needs help, and an example that calls it and shows something", b.sig)
+		for _, b := range s.Builtins {
+			t.Run(b.Name(), func(t *testing.T) {
+				if b.Help == "" || b.Output == "" || !strings.Contains(b.Example, b.Name()+"(") {
+					t.Fatalf("%s needs help, and an example that calls it and shows something", b.Sig)
 				}
-				if got := evaluate(t.Context(), Predeclared(), b.example); got != b.output {
-					t.Errorf("%s\ngot:\n%s\nwant:\n%s", b.example, got, b.output)
+				if got := evaluate(t.Context(), Predeclared(), b.Example); got != b.Output {
+					t.Errorf("%s\ngot:\n%s\nwant:\n%s", b.Example, got, b.Output)
 				}
 			})
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"desc/builtins/internal/bind"
 	"desc/internal/base/fault"
 	"desc/runtime"
 )
@@ -13,34 +14,34 @@ import (
 // clock is an integer modulo 12, and a model of how a type is added to the language.
 type clock struct{ hour int }
 
-var clockAttrs = attrs[clock]{
-	attr("hour", "The least residue.", func(c clock) int { return c.hour }),
-	costlyAttr("inverse", "The inverse.", func(_ context.Context, c clock) (clock, error) {
+var clockAttrs = bind.Attrs[clock]{
+	bind.Attr("hour", "The least residue.", func(c clock) int { return c.hour }),
+	bind.CostlyAttr("inverse", "The inverse.", func(_ context.Context, c clock) (clock, error) {
 		if c.hour*c.hour%12 != 1 {
 			return c, fault.New(fault.Insoluble, "no inverse")
 		}
 		return c, nil
 	}),
-	methodAttr[clock]("class(step = 1)", "A later hour.", pure2(func(c clock, step int) clock { return clock{(c.hour + step) % 12} })),
+	bind.MethodAttr[clock]("class(step = 1)", "A later hour.", bind.Pure2(func(c clock, step int) clock { return clock{(c.hour + step) % 12} })),
 }
 
 func (clock) Type() string         { return "clock" }
 func (c clock) String() string     { return runtime.Int(c.hour).String() + " o'clock" }
 func (c clock) Key() runtime.Value { return runtime.Int(c.hour) }
-func (clock) FieldNames() []string { return clockAttrs.names() }
+func (clock) FieldNames() []string { return clockAttrs.Names() }
 
 func (c clock) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return clockAttrs.get(ctx, c, name)
+	return clockAttrs.Get(ctx, c, name)
 }
 
 func (c clock) Equal(ctx context.Context, other runtime.Value) (bool, error) {
-	d, ok, err := as[clock](ctx, other)
+	d, ok, err := bind.As[clock](ctx, other)
 	return ok && c == d, err
 }
 
 func (clock) Binary(ctx context.Context, op runtime.Op, left, right runtime.Value) (runtime.Value, error) {
-	a, okA, _ := as[clock](ctx, left)
-	b, okB, _ := as[clock](ctx, right)
+	a, okA, _ := bind.As[clock](ctx, left)
+	b, okB, _ := bind.As[clock](ctx, right)
 	if !okA || !okB || op != runtime.Sub {
 		return nil, nil
 	}
@@ -48,7 +49,7 @@ func (clock) Binary(ctx context.Context, op runtime.Op, left, right runtime.Valu
 }
 
 func init() {
-	register([]conversion{accepts("a clock", func(_ context.Context, v runtime.Value) (clock, bool, error) {
+	bind.Register([]bind.Conversion{bind.Accepts("a clock", func(_ context.Context, v runtime.Value) (clock, bool, error) {
 		n, ok := v.(runtime.Int)
 		return clock{int(n % 12)}, ok, nil
 	})})
@@ -57,13 +58,13 @@ func init() {
 func TestDeclarations(t *testing.T) {
 	names := Predeclared()
 	names["five"] = clock{5}
-	names["f"] = &overloaded{"f", []*form{
-		newForm(builtin{sig: "f(rows)", run: pure1(func(rows [][]*big.Rat) int { return len(rows) })}),
-		newForm(builtin{sig: "f(text, c = nil)", run: pure2(func(_ string, c clock) []clock { return []clock{c} })}),
-		newForm(builtin{sig: "f()", run: fn0(func(context.Context) (*big.Int, error) { panic("slip") })}),
-		newForm(builtin{sig: "f(a, b, c, d)", run: fn4(func(_ context.Context, a, b, c, d int) (int, error) { return a - b*c + d, nil })}),
-		newForm(builtin{sig: "f(a, b, c, d, e)", run: fn5(func(_ context.Context, a, b, c, d, e int) ([]int, error) { return []int{a, b, c, d, e}, nil })}),
-	}}
+	names["f"] = bind.Values([]bind.Subject{{Builtins: []bind.Builtin{
+		{Sig: "f(rows)", Run: bind.Pure1(func(rows [][]*big.Rat) int { return len(rows) })},
+		{Sig: "f(text, c = nil)", Run: bind.Pure2(func(_ string, c clock) []clock { return []clock{c} })},
+		{Sig: "f()", Run: bind.Fn0(func(context.Context) (*big.Int, error) { panic("slip") })},
+		{Sig: "f(a, b, c, d)", Run: bind.Fn4(func(_ context.Context, a, b, c, d int) (int, error) { return a - b*c + d, nil })},
+		{Sig: "f(a, b, c, d, e)", Run: bind.Fn5(func(_ context.Context, a, b, c, d, e int) ([]int, error) { return []int{a, b, c, d, e}, nil })},
+	}}})["f"]
 	for script, want := range map[string]string{
 		"[five - 7, 7 - five]":                  "[10 o'clock, 2 o'clock]",
 		"[five == 17, 17 == five, 5 != five]":   "[true, true, false]",
@@ -90,7 +91,7 @@ func TestDeclarations(t *testing.T) {
 			t.Errorf("%s\ngot  %s\nwant %s", script, got, want)
 		}
 	}
-	if text := clockAttrs.describe("clock", "A time.").plainText(); !strings.Contains(text, ".class(step = 1)") {
+	if text := typeText(clockAttrs.Describe("clock", "A time.")); !strings.Contains(text, ".class(step = 1)") {
 		t.Errorf("the help on a type lacks its method:\n%s", text)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"desc/builtins/internal/bind"
 	"desc/internal/base/fault"
 	"desc/internal/base/spell"
 	"desc/runtime"
@@ -19,15 +20,15 @@ func Help(name string) (string, error) {
 	}
 	entries := map[string][]string{}
 	for _, s := range subjects {
-		for _, b := range s.builtins {
-			entries[b.name()] = append(entries[b.name()],
-				fmt.Sprintf("%s\n%s\n%s", b.sig, wrapWords(b.help, "    "), indentLines(b.transcript(), "    ")))
+		for _, b := range s.Builtins {
+			entries[b.Name()] = append(entries[b.Name()],
+				fmt.Sprintf("%s\n%s\n%s", b.Sig, wrapWords(b.Help, "    "), indentLines(transcript(b), "    ")))
 		}
-		for _, c := range s.constants {
-			entries[c.name] = append(entries[c.name], c.name+"\n"+wrapWords(c.help, "    "))
+		for _, c := range s.Constants {
+			entries[c.Name] = append(entries[c.Name], c.Name+"\n"+wrapWords(c.Help, "    "))
 		}
-		for _, t := range s.types {
-			entries[t.name] = append(entries[t.name], t.plainText())
+		for _, t := range s.Types {
+			entries[t.Name] = append(entries[t.Name], typeText(t))
 		}
 	}
 	if entries[name] == nil {
@@ -41,32 +42,32 @@ func helpIndex() string {
 	var b strings.Builder
 	for _, s := range subjects {
 		var names []string
-		for _, f := range s.builtins {
-			names = append(names, f.name())
+		for _, f := range s.Builtins {
+			names = append(names, f.Name())
 		}
-		for _, c := range s.constants {
-			names = append(names, c.name)
+		for _, c := range s.Constants {
+			names = append(names, c.Name)
 		}
 		slices.Sort(names)
-		fmt.Fprintf(&b, "%s\n%s", s.title, wrapWords(strings.Join(slices.Compact(names), " "), "    "))
+		fmt.Fprintf(&b, "%s\n%s", s.Title, wrapWords(strings.Join(slices.Compact(names), " "), "    "))
 	}
 	return b.String()
 }
 
-func (t typeHelp) plainText() string {
+func typeText(t bind.TypeHelp) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s (a type)\n%s\n", t.name, wrapWords(t.help, "    "))
-	for _, f := range t.fields {
-		fmt.Fprintf(&b, "    .%-18s %s\n", f.sig, f.help)
+	fmt.Fprintf(&b, "%s (a type)\n%s\n", t.Name, wrapWords(t.Help, "    "))
+	for _, f := range t.Fields {
+		fmt.Fprintf(&b, "    .%-18s %s\n", f.Sig, f.Help)
 	}
 	return b.String()
 }
 
 // transcript shows the example as it would look at the prompt.
-func (b builtin) transcript() string {
-	text := indentLines(b.example, "> ")
-	if b.output != "" {
-		text += b.output + "\n"
+func transcript(b bind.Builtin) string {
+	text := indentLines(b.Example, "> ")
+	if b.Output != "" {
+		text += b.Output + "\n"
 	}
 	return text
 }
@@ -99,31 +100,31 @@ func Reference() string {
 	b.WriteString("# Reference\n\nEvery builtin function, constant and type. `desc doc NAME`, or `?NAME` at the prompt, shows one entry.\n" +
 		"This page is generated from the declarations in `builtins/` by `go test ./builtins -update`.\n\n")
 	for _, s := range subjects {
-		anchor := strings.NewReplacer(" ", "-", ",", "").Replace(strings.ToLower(s.title))
-		fmt.Fprintf(&b, "- [%s](#%s)\n", s.title, anchor)
+		anchor := strings.NewReplacer(" ", "-", ",", "").Replace(strings.ToLower(s.Title))
+		fmt.Fprintf(&b, "- [%s](#%s)\n", s.Title, anchor)
 	}
 	for _, s := range subjects {
-		s.writeMarkdown(&b)
+		writeSubject(&b, s)
 	}
 	return b.String()
 }
 
-func (s subject) writeMarkdown(b *strings.Builder) {
+func writeSubject(b *strings.Builder, s bind.Subject) {
 	prose := strings.NewReplacer("*", `\*`, "<", `\<`, "|", `\|`).Replace // help is plain text
-	fmt.Fprintf(b, "\n## %s\n", s.title)
-	if s.intro != "" {
-		fmt.Fprintf(b, "\n%s\n", s.intro)
+	fmt.Fprintf(b, "\n## %s\n", s.Title)
+	if s.Intro != "" {
+		fmt.Fprintf(b, "\n%s\n", s.Intro)
 	}
-	for _, c := range s.constants {
-		fmt.Fprintf(b, "\n### `%s`\n\n%s\n", c.name, prose(c.help))
+	for _, c := range s.Constants {
+		fmt.Fprintf(b, "\n### `%s`\n\n%s\n", c.Name, prose(c.Help))
 	}
-	for _, f := range s.builtins {
-		fmt.Fprintf(b, "\n### `%s`\n\n%s\n\n```\n%s```\n", f.sig, prose(f.help), f.transcript())
+	for _, f := range s.Builtins {
+		fmt.Fprintf(b, "\n### `%s`\n\n%s\n\n```\n%s```\n", f.Sig, prose(f.Help), transcript(f))
 	}
-	for _, t := range s.types {
-		fmt.Fprintf(b, "\n### The type %s\n\n%s\n\n| Field | Holds |\n|---|---|\n", t.name, prose(t.help))
-		for _, f := range t.fields {
-			fmt.Fprintf(b, "| `.%s` | %s |\n", f.sig, prose(f.help))
+	for _, t := range s.Types {
+		fmt.Fprintf(b, "\n### The type %s\n\n%s\n\n| Field | Holds |\n|---|---|\n", t.Name, prose(t.Help))
+		for _, f := range t.Fields {
+			fmt.Fprintf(b, "| `.%s` | %s |\n", f.Sig, prose(f.Help))
 		}
 	}
 }

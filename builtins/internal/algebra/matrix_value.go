@@ -1,0 +1,158 @@
+package algebra
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"desc/builtins/internal/bind"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/matrix"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/runtime"
+)
+
+// MatrixValue is a matrix over a number field, or over F_p. There the entries are integers in 0..p-1,
+// so that ring operations can be done over Z and reduced.
+type MatrixValue struct {
+	M matrix.Matrix
+	P fp.Field // 0 in characteristic 0
+}
+
+// FpMatrixValue returns a matrix over F_p. The number of columns matters when there are no rows.
+func FpMatrixValue(p fp.Field, rows fp.Matrix, columns int) MatrixValue {
+	return MatrixValue{matrix.Build(len(rows), columns, func(i, j int) nf.Elem { return nf.Int(p.Reduce(rows[i][j])) }), p}
+}
+
+// residues returns the rows of a matrix over F_p.
+func (v MatrixValue) residues() fp.Matrix {
+	return nf.Each(v.M.Rows(), func(row matrix.Vector) fp.Vector {
+		return nf.Each(row, func(a nf.Elem) int { return int(a.Num().Int64()) })
+	})
+}
+
+// NewMatrixValue reduces m modulo p, or for p = 0 moves its entries into one field.
+func NewMatrixValue(m matrix.Matrix, p fp.Field) (MatrixValue, error) {
+	entries := slices.Concat(m.Rows()...)
+	for _, a := range entries {
+		if p != 0 && (!a.IsRational() || arith.Residue(a.Den(), int(p)) == 0) {
+			return MatrixValue{}, fault.New(fault.Value, "%.100s has no residue modulo %d", a, p)
+		}
+	}
+	if p != 0 {
+		return MatrixValue{P: p}.with(m), nil
+	}
+	k, err := FieldOf(entries...)
+	if err != nil {
+		return MatrixValue{}, err
+	}
+	return MatrixValue{M: m.Map(func(a nf.Elem) nf.Elem { return a.In(k) })}, nil
+}
+
+// with returns m in the characteristic of v.
+func (v MatrixValue) with(m matrix.Matrix) MatrixValue {
+	if v.P != 0 {
+		m = m.Map(v.reduce)
+	}
+	return MatrixValue{m, v.P}
+}
+
+func (v MatrixValue) reduce(a nf.Elem) nf.Elem {
+	if v.P == 0 {
+		return a
+	}
+	return nf.Big(arith.RatMod(a.Rat(), arith.Int(int(v.P))))
+}
+
+var matrixAttrs = bind.Attrs[MatrixValue]{
+	bind.Attr("rows", "The rows, as lists. Over F_p the entries are integers in 0..p-1.", MatrixValue.rows),
+	bind.Attr("columns", "The columns, as lists.", func(v MatrixValue) []matrix.Vector { return v.transpose().rows() }),
+	bind.Attr("nrows", "The number of rows.", MatrixValue.Len),
+	bind.Attr("ncols", "The number of columns.", MatrixValue.width),
+	bind.Attr("characteristic", "p over F_p, and otherwise 0.", func(v MatrixValue) int { return int(v.P) }),
+	bind.Attr("transpose", "The transpose.", MatrixValue.transpose),
+	bind.CostlyAttr("rank", "The rank.", matrixRank),
+	bind.CostlyAttr("kernel", "A basis of the vectors v with M*v = 0, as lists.", matrixKernel),
+	bind.CostlyAttr("left_kernel", "A basis of the vectors v with v*M = 0.", func(ctx context.Context, v MatrixValue) ([]matrix.Vector, error) {
+		return matrixKernel(ctx, v.transpose())
+	}),
+	bind.CostlyAttr("det", "The determinant.", matrixDet),
+	bind.CostlyAttr("inverse", "The inverse.", matrixInverse),
+}
+
+func (MatrixValue) Type() string             { return "matrix" }
+func (MatrixValue) FieldNames() []string     { return matrixAttrs.Names() }
+func (v MatrixValue) Len() int               { return len(v.rows()) }
+func (v MatrixValue) At(i int) runtime.Value { return matrixRow(v.rows()[i]) }
+func (v MatrixValue) rows() []matrix.Vector  { return v.M.Rows() }
+func (v MatrixValue) transpose() MatrixValue { return MatrixValue{v.M.Transpose(), v.P} }
+func (v MatrixValue) shape() string          { return fmt.Sprintf("%d x %d", v.Len(), v.width()) }
+
+func (v MatrixValue) width() int {
+	_, columns := v.M.Shape()
+	return columns
+}
+
+func (v MatrixValue) Field(ctx context.Context, name string) (runtime.Value, error) {
+	return matrixAttrs.Get(ctx, v, name)
+}
+
+func (v MatrixValue) JSON(context.Context) (runtime.Value, error) { return bind.ValueOf(v.rows()), nil }
+
+func (v MatrixValue) Key() runtime.Value {
+	return runtime.NewList(runtime.Int(v.P), runtime.Int(v.width()), bind.ValueOf(v.rows()))
+}
+
+func (v MatrixValue) Equal(ctx context.Context, other runtime.Value) (bool, error) {
+	if w, ok := other.(MatrixValue); ok {
+		return v.P == w.P && v.M.Equal(w.M), nil
+	}
+	return equalItems(ctx, v, other)
+}
+
+// String aligns the columns on the right.
+func (v MatrixValue) String() string {
+	suffix := ""
+	if v.P != 0 {
+		suffix = fmt.Sprintf(" mod %d", v.P)
+	}
+	if v.Len() == 0 || v.width() == 0 {
+		return "[" + v.shape() + " matrix]" + suffix
+	}
+	cells := nf.Each(v.rows(), func(row matrix.Vector) []string { return nf.Each(row, nf.Elem.String) })
+	widths, gap := make([]int, v.width()), " "
+	for _, row := range cells {
+		for j, cell := range row {
+			if widths[j] = max(widths[j], utf8.RuneCountInString(cell)); strings.Contains(cell, " ") {
+				gap = "   "
+			}
+		}
+	}
+	return strings.Join(nf.Each(cells, func(row []string) string {
+		for j, cell := range row {
+			row[j] = strings.Repeat(" ", widths[j]-utf8.RuneCountInString(cell)) + cell
+		}
+		return "[" + strings.Join(row, gap) + "]"
+	}), "\n") + suffix
+}
+
+// matrixRow is M[i]. Were it a list, M[i][j] = v would change a copy and say nothing.
+type matrixRow matrix.Vector
+
+func (matrixRow) Type() string                                  { return "row of a matrix" }
+func (r matrixRow) list() runtime.Value                         { return bind.ValueOf(matrix.Vector(r)) }
+func (r matrixRow) String() string                              { return r.list().String() }
+func (r matrixRow) Len() int                                    { return len(r) }
+func (r matrixRow) At(i int) runtime.Value                      { return ElemValue(r[i]) }
+func (r matrixRow) JSON(context.Context) (runtime.Value, error) { return r.list(), nil }
+
+func (r matrixRow) Equal(ctx context.Context, other runtime.Value) (bool, error) {
+	if s, ok := other.(matrixRow); ok {
+		other = s.list()
+	}
+	return equalItems(ctx, r, other)
+}

@@ -1,0 +1,111 @@
+package curves
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"desc/builtins/internal/algebra"
+	"desc/builtins/internal/bind"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/curve/ec"
+	"desc/runtime"
+)
+
+type CurveValue struct{ E *ec.Curve }
+
+var curveAttrs = bind.Attrs[*ec.Curve]{
+	bind.Attr("ainvs", "The coefficients [a1, a2, a3, a4, a6].", (*ec.Curve).Ainvs),
+	bind.Attr("binvs", "[b2, b4, b6, b8].", func(e *ec.Curve) []nf.Elem { return []nf.Elem{e.B2, e.B4, e.B6, e.B8} }),
+	bind.Attr("c4", "The invariant c4 of this model.", func(e *ec.Curve) nf.Elem { return e.C4.Lowest() }),
+	bind.Attr("c6", "The invariant c6 of this model.", func(e *ec.Curve) nf.Elem { return e.C6.Lowest() }),
+	bind.Attr("discriminant", "The discriminant of this model.", func(e *ec.Curve) nf.Elem { return e.Disc.Lowest() }),
+	bind.Attr("j", "The j-invariant.", func(e *ec.Curve) nf.Elem { return e.J().Lowest() }),
+	bind.Attr("field", "The field of the coefficients.", (*ec.Curve).Field),
+	bind.Attr("equation", "The left side minus the right, in x and y.", func(e *ec.Curve) poly.Poly {
+		left, right := e.Sides()
+		return left.Sub(right)
+	}),
+	bind.Attr("zero", "The origin O.", func(e *ec.Curve) PointValue { return PointValue{E: e} }),
+	bind.CostlyAttr("minimal", "The reduced minimal model.", func(ctx context.Context, e *ec.Curve) (*ec.Curve, error) {
+		m, err := e.Minimal(ctx)
+		return m.To, err
+	}),
+	bind.CostlyAttr("conductor", "The conductor.", func(ctx context.Context, e *ec.Curve) (*big.Int, error) { return e.Conductor(ctx) }),
+	bind.CostlyAttr("bad_primes", "The primes of bad reduction.", func(ctx context.Context, e *ec.Curve) ([]*big.Int, error) { return e.BadPrimes(ctx) }),
+	bind.CostlyAttr("torsion", "The torsion subgroup of E(Q).", func(ctx context.Context, e *ec.Curve) (TorsionValue, error) {
+		t, err := e.Torsion(ctx)
+		return TorsionValue{e, t}, err
+	}),
+}
+
+func (CurveValue) Type() string         { return "curve" }
+func (v CurveValue) String() string     { return v.E.String() }
+func (CurveValue) FieldNames() []string { return curveAttrs.Names() }
+func (v CurveValue) Key() runtime.Value { return bind.ValueOf(v.E.Ainvs()) }
+
+func (v CurveValue) JSON(context.Context) (runtime.Value, error) { return v.Key(), nil }
+
+func (v CurveValue) Field(ctx context.Context, name string) (runtime.Value, error) {
+	return curveAttrs.Get(ctx, v.E, name)
+}
+
+func (v CurveValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
+	w, ok := other.(CurveValue)
+	return ok && v.E.Equal(w.E), nil
+}
+
+// Contains takes a point, or a pair of coordinates.
+func (v CurveValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {
+	if p, ok := item.(PointValue); ok {
+		return p.E.Equal(v.E), nil
+	}
+	xy, ok, err := bind.As[[]nf.Elem](ctx, item)
+	if !ok || len(xy) != 2 {
+		return false, err
+	}
+	if _, err := algebra.CommonField(v.E.Field(), xy[0].Field(), xy[1].Field()); err != nil {
+		return false, err
+	}
+	return v.E.Contains(ec.Point{X: xy[0], Y: xy[1]}), nil
+}
+
+type TorsionValue struct {
+	E *ec.Curve
+	T *ec.Torsion
+}
+
+var torsionAttrs = bind.Attrs[TorsionValue]{
+	bind.Attr("order", "The number of points.", TorsionValue.Len),
+	bind.Attr("invariants", "The orders of the cyclic factors, largest first.", func(v TorsionValue) []int { return v.T.Invariants }),
+	bind.Attr("generators", "A generator of each cyclic factor.", func(v TorsionValue) []PointValue { return PointValues(v.E, v.T.Generators) }),
+	bind.Attr("points", "All the points, O first.", func(v TorsionValue) []PointValue { return PointValues(v.E, v.T.Points) }),
+}
+
+func (TorsionValue) Type() string             { return "torsion group" }
+func (TorsionValue) FieldNames() []string     { return torsionAttrs.Names() }
+func (v TorsionValue) Len() int               { return len(v.T.Points) }
+func (v TorsionValue) At(i int) runtime.Value { return PointValue{v.E, v.T.Points[i]} }
+
+func (v TorsionValue) String() string { return algebra.CyclicFactors(v.T.Invariants) }
+
+func (v TorsionValue) Field(ctx context.Context, name string) (runtime.Value, error) {
+	return torsionAttrs.Get(ctx, v, name)
+}
+
+func (v TorsionValue) JSON(ctx context.Context) (runtime.Value, error) {
+	return bind.RecordOfFields(ctx, v, "invariants", "generators")
+}
+
+// kodairaSymbol decodes libpari's number for a fibre.
+func kodairaSymbol(code int) string {
+	star := ""
+	if code < 0 {
+		code, star = -code, "*"
+	}
+	if code > 4 {
+		return fmt.Sprintf("I%d%s", code-4, star)
+	}
+	return []string{"I0", "II", "III", "IV"}[code-1] + star
+}

@@ -1,0 +1,278 @@
+package descents
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+
+	"desc/builtins/internal/algebra"
+	"desc/builtins/internal/bind"
+	"desc/builtins/internal/models"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/cover"
+	"desc/internal/descent/lift"
+	"desc/internal/descent/pairing"
+	"desc/internal/descent/selmer"
+	"desc/internal/descent/splittorsion"
+	"desc/runtime"
+)
+
+const selmersGroup = "S = selmer(isogenies(curve([0, 900]), 3)[1].dual); "
+
+func CasselsTate() bind.Subject {
+	return bind.Subject{Title: "Lifts and the Cassels-Tate pairing", Types: []bind.TypeHelp{
+		pairGroupAttrs.Describe("torsion cohomology group", "H^1(Q, E[p]) for a curve with a p-isogeny. `[a, b] in H` asks whether a pair is a class."),
+		pairAttrs.Describe("torsion class", "A class of H^1(Q, E[p]), with `*`, `/`, `^` and `==`."),
+		localPointAttrs.Describe("local point", "A point over Q_p with a given class."),
+	}, Builtins: []bind.Builtin{{
+		Sig: "cassels_tate(S, method = nil)", Help: `The matrix over F_p of the pairing on the basis of S. The method is "pushout", the default, or "weil".`,
+		Example: selmersGroup + "cassels_tate(S).rows", Output: "[[0, 2, 1], [1, 0, 1], [2, 2, 0]]",
+		Run: bind.Fn2(func(ctx context.Context, v SelmerValue, method string) (algebra.MatrixValue, error) {
+			table, err := pairing.OnGroup(ctx, v.S, pairing.Method(method))
+			if err != nil {
+				return algebra.MatrixValue{}, err
+			}
+			return algebra.FpMatrixValue(v.S.H.P, table.Matrix, v.S.Dim()), nil
+		}),
+	}, {
+		Sig: "cassels_tate(S, T, method = nil)", Help: "The same matrix, when T is S.",
+		Example: selmersGroup + "cassels_tate(S, S).rank", Output: "2",
+		Run: bind.Fn3(pairGroups),
+	}, {
+		Sig: "cassels_tate(c, d, method = nil)", Help: "The pairing of two Selmer classes, in 0..p-1.",
+		Example: selmersGroup + "cassels_tate(S.class(2), S.class(5))", Output: "1",
+		Run: bind.Fn3(pairClasses),
+	}, {
+		Sig: "local_terms(S, method = nil)", Help: "The pairing prime by prime: a map from primes to matrices that add up to cassels_tate(S). " +
+			"Each term depends on the lifts. For degree 2 the real place has the key 0.",
+		Example: selmersGroup + "T = local_terms(S); [keys(T), sum(values(T)) == cassels_tate(S)]", Output: "[[2, 3, 5], true]",
+		Run: bind.Fn2(localTerms),
+	}, {
+		Sig: "cohomology(E, p)", Help: "The group H^1(Q, E[p]), presented through the first p-isogeny of E.",
+		Example: "cohomology(curve([0, 900]), 3).fields", Output: "[Q, Q(w, t) with w^2 + w + 1 = 0, t^3 - 60 = 0]",
+		Run: bind.Fn2(torsionCohomology),
+	}, {
+		Sig: "lift(c)", Help: `For c in H^1(Q, E[phi]), a class of H^1(Q, F[p]) that maps to it, F being the codomain; or an error of kind "insoluble".`,
+		Example: selmersGroup + "b = lift(S.class(2)); b.group.project(b)", Output: "[2]",
+		Run: bind.Fn1(func(ctx context.Context, c cohom.Class) (pairValue, error) {
+			l, err := lift.Of(ctx, c)
+			if err != nil {
+				return pairValue{}, err
+			}
+			return pairValue{l.Pair()}, nil
+		}),
+	}, {
+		Sig: "obstruction(c)", Help: "The primes at which the obstruction to lifting c is not zero. There are none exactly when lift(c) exists.",
+		Example: selmersGroup + "[obstruction(S.cohomology.class(n)) for n in [2, 7]]", Output: "[[], [7]]",
+		Run: bind.Fn1(func(ctx context.Context, c cohom.Class) ([]*big.Int, error) {
+			f, err := lift.FibreOf(ctx, c.Group)
+			if err != nil {
+				return nil, err
+			}
+			return f.Obstruction(ctx, c.Rep)
+		}),
+	}, {
+		Sig: "covering(c)", Help: "The covering curve of a class, which maps to the codomain and has the domain for Jacobian: a quartic for a 2-isogeny, a plane cubic for a 3-isogeny, and five quadrics for a class in Q*/Q*^5.",
+		Example: selmersGroup + "covering(S.class(3))", Output: "x^3 + 3*y^3 + 20*z^3 = 0",
+		Run: bind.Fn1(coveringOf),
+	}, {
+		Sig: "pushout_form(c, simplify = true)", Help: "A form that cuts p times a divisor on covering(c), over the field of the dual group. " +
+			"With simplify: false it is the one that belongs to lift(c).",
+		Example: selmersGroup + "degree(pushout_form(S.class(3)))", Output: "3",
+		Run: bind.Fn2(pushoutForm),
+	}, {
+		Sig: "localise(b, p)", Help: "A class [a, b] of H^1(Q, E[3]) at the prime p, as two local classes.",
+		Example: selmersGroup + "localise(lift(S.class(2)), 5)[1].is_trivial", Output: "true",
+		Run: bind.Fn2(localisePair),
+	}, {
+		Sig: "local_point(c, p, digits = 10, seed = 0)", Help: `A point over Q_p of the codomain that has the class c, or an error of kind "insoluble". ` +
+			"Each seed gives another.",
+		Example: selmersGroup + "[X, Y, Z] = local_point(S.class(3), 5).on_covering; (X^3 + 3*Y^3 + 20*Z^3) % 5^10", Output: "0",
+		Run: bind.Fn4(localPoint),
+	}, {
+		Sig: "local_difference(b, p)", Help: "The local class xi of the dual group by which a local point differs from the lift b.",
+		Example: selmersGroup + "b = lift(S.class(2)); sum(local_pairing(local_difference(b, p), S.class(5)) for p in keys(local_terms(S))) % 3", Output: "1",
+		Run: bind.Fn2(localDifference),
+	}, {
+		Sig: "local_pairing(xi, c)", Help: "The local Tate pairing of a local class of the dual group with the class c, in 0..p-1.",
+		Example: selmersGroup + "xi = localise(S.cohomology.dual.class(S.dual.field.gen), 2); local_pairing(xi, S.class(2))", Output: "2",
+		Run: bind.Fn2(localPairing),
+	}, {
+		Sig: "split_descent(t, p = 3)", Help: "Fisher's formulas for the curve of parameter t with E[p] = mu_p x Z/p, for p = 3 or 5: the curve, " +
+			"the sets of primes P, Q and R, and the bounds on the rank from the isogenies with kernel mu_p and Z/p and from the p-Selmer group.",
+		Example: "d = split_descent(-1, 5); [d.curve.conductor, d.Q, d.mu, d.constant, d.full]", Output: "[11, [11], 0, 0, 0]",
+		Run: bind.Fn2(splitDescent),
+	}}}
+}
+
+func pairGroups(ctx context.Context, s, t SelmerValue, method string) (algebra.MatrixValue, error) {
+	if !s.S.H.Equal(t.S.H) {
+		return algebra.MatrixValue{}, differentGroups(s.S.H, t.S.H)
+	}
+	table, err := pairing.OnGroup(ctx, s.S, pairing.Method(method))
+	if err != nil {
+		return algebra.MatrixValue{}, err
+	}
+	columns := make(fp.Matrix, t.S.Dim())
+	for i, c := range t.S.Basis {
+		if _, columns[i], err = s.span().locate(ctx, classValue{c}); err != nil {
+			return algebra.MatrixValue{}, err
+		}
+	}
+	p, n := s.S.H.P, s.S.Dim()
+	return algebra.FpMatrixValue(p, p.Mul(table.Matrix, fp.Transpose(columns, n), n), n), nil
+}
+
+func pairClasses(ctx context.Context, c, d cohom.Class, method string) (int, error) {
+	s, err := selmer.Of(ctx, c.Group.Isogeny)
+	if err != nil {
+		return 0, err
+	}
+	return SelmerValue{s}.span().pair(ctx, c, d, func() (fp.Matrix, error) {
+		table, err := pairing.OnGroup(ctx, s, pairing.Method(method))
+		if err != nil {
+			return nil, err
+		}
+		return table.Matrix, nil
+	})
+}
+
+func localTerms(ctx context.Context, v SelmerValue, method string) (runtime.Value, error) {
+	table, err := pairing.OnGroup(ctx, v.S, pairing.Method(method))
+	if err != nil {
+		return nil, err
+	}
+	terms := new(runtime.Map)
+	for _, term := range table.Terms {
+		if err := terms.Set(runtime.NewInt(term.Prime), algebra.FpMatrixValue(v.S.H.P, term.Matrix, v.S.Dim())); err != nil {
+			return nil, err
+		}
+	}
+	return terms, nil
+}
+
+func torsionCohomology(ctx context.Context, e *ec.Curve, p int) (pairGroupValue, error) {
+	isogenies, err := e.Isogenies(ctx, p)
+	if err != nil {
+		return pairGroupValue{}, err
+	}
+	if len(isogenies) == 0 {
+		return pairGroupValue{}, fault.New(fault.Unsupported, "H^1(Q, E[%d]) as a group of its own needs an isogeny of that degree, and %s has none", p, e)
+	}
+	h, err := cohom.Of(ctx, isogenies[0])
+	if err != nil {
+		return pairGroupValue{}, err
+	}
+	f, err := lift.FibreOf(ctx, h.Dual)
+	return pairGroupValue{f}, err
+}
+
+func coveringOf(ctx context.Context, c cohom.Class) (runtime.Value, error) {
+	if c.Group.P == 2 {
+		q, err := cover.QuarticOf(ctx, c)
+		return models.QuarticValue{Q: q}, err
+	}
+	if c.Group.P > 3 {
+		space, err := cover.SpaceOf(c)
+		if err != nil {
+			return nil, err
+		}
+		model, err := space.Quintic(ctx)
+		return quinticValue{model}, err
+	}
+	plane, err := cover.PlaneOf(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	model, err := plane.Cubic(ctx)
+	return models.CubicValue{C: model, Jacobian: c.Group.Isogeny.Domain, Partial: new(plane.Map())}, err
+}
+
+func pushoutForm(ctx context.Context, c cohom.Class, simplify bool) (poly.Poly, error) {
+	if c.Group.P == 2 {
+		return cover.QuarticPushout(ctx, c)
+	}
+	if c.Group.P > 3 {
+		return quinticPushout(ctx, c, simplify)
+	}
+	plane, err := cover.PlaneOf(ctx, c)
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	l, err := lift.Of(ctx, c)
+	switch {
+	case err != nil:
+		return poly.Poly{}, err
+	case simplify:
+		return plane.SmallPushout(ctx, l)
+	}
+	return plane.Pushout(l), nil
+}
+
+func quinticPushout(ctx context.Context, c cohom.Class, simplify bool) (poly.Poly, error) {
+	space, err := cover.SpaceOf(c)
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	l, err := lift.Of(ctx, c)
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	form, err := space.Pushout(ctx, l)
+	if simplify {
+		form = form.Primitive()
+	}
+	return form, err
+}
+
+func localisePair(ctx context.Context, b pairValue, p *big.Int) ([]localClassValue, error) {
+	at, err := localPairsAt(ctx, b.c.Fibre, p)
+	if err != nil {
+		return nil, err
+	}
+	atS, errS := localClassOf(ctx, at.AtS.Powers, b.c.A)
+	atT, errT := localClassOf(ctx, at.AtT, b.c.B)
+	return []localClassValue{atS, atT}, cmp.Or(errS, errT)
+}
+
+func localDifference(ctx context.Context, b pairValue, p *big.Int) (localClassValue, error) {
+	at, err := localPairsAt(ctx, b.c.Fibre, p)
+	if err != nil {
+		return localClassValue{}, err
+	}
+	differences, err := pairing.Differences(ctx, at, []lift.Pair{b.c}, 0)
+	if err != nil {
+		return localClassValue{}, err
+	}
+	dual := b.c.Fibre.H.Dual
+	powers, err := dual.Powers(ctx, p)
+	if err != nil {
+		return localClassValue{}, err
+	}
+	return localClassOf(ctx, powers, dual.Project(differences[0]))
+}
+
+func localPairing(ctx context.Context, xi localClassValue, c cohom.Class) (int, error) {
+	f, err := lift.FibreOf(ctx, c.Group)
+	if err != nil {
+		return 0, err
+	}
+	if xi.g.P != f.H.P || !xi.g.Order.Field().Equal(f.H.Dual.Field()) {
+		return 0, fault.New(fault.Value, "xi must be a local class of the dual group, in %s", f.H.Dual.Ambient())
+	}
+	return pairing.Local(ctx, f, xi.g.Prime, xi.rep, c.Rep)
+}
+
+func splitDescent(ctx context.Context, t *big.Rat, p int) (runtime.Value, error) {
+	d, err := splittorsion.Of(ctx, nf.Rat(t), p)
+	if err != nil {
+		return nil, err
+	}
+	return new(runtime.Record).Set("curve", bind.ValueOf(d.Curve)).Set("P", bind.ValueOf(d.P)).Set("Q", bind.ValueOf(d.Q)).Set("R", bind.ValueOf(d.R)).
+		Set("mu", runtime.Int(d.Mu)).Set("constant", runtime.Int(d.Constant)).Set("full", runtime.Int(d.Full)), nil
+}

@@ -1,0 +1,78 @@
+package descents
+
+import (
+	"context"
+
+	"desc/builtins/internal/bind"
+	"desc/builtins/internal/curves"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/threedescent"
+	"desc/runtime"
+)
+
+// ThreeSelmerValue is the 3-Selmer group of a curve.
+type ThreeSelmerValue struct{ S *threedescent.Selmer }
+
+var threeSelmerAttrs = selmerAttrsWith(bind.Attrs[ThreeSelmerValue]{
+	bind.Attr("curve", "The curve E.", func(v ThreeSelmerValue) *ec.Curve { return v.S.H.Model.From }),
+	bind.Attr("fields", "The one or two fields of the representatives.", func(v ThreeSelmerValue) []*nf.Field {
+		return nf.Each(v.S.H.Generators(), func(o *threedescent.Orbit) *nf.Field { return o.Field() })
+	}),
+	bind.Attr("points", "The points of order 3, over those fields, at which a class is evaluated.", func(v ThreeSelmerValue) []curves.PointValue {
+		model := v.S.H.Model
+		return nf.Each(v.S.H.Generators(), func(o *threedescent.Orbit) curves.PointValue {
+			return curves.PointValue{E: model.From, P: model.Back(o.T).Map(nf.Elem.Lowest)}
+		})
+	}),
+	bind.MethodAttr[ThreeSelmerValue]("include(c)", "The image of a class of selmer(phi), for the first 3-isogeny phi of E.",
+		bind.Fn2(func(ctx context.Context, v ThreeSelmerValue, c cohom.Class) (threedescent.Class, error) {
+			if f := v.S.H.Fibre; f == nil || !f.H.Dual.Equal(c.Group) {
+				return threedescent.Class{}, fault.New(fault.Value, "the class must belong to the first 3-isogeny of %s", v.S.H.Model.From)
+			}
+			included, _, err := v.span().locate(ctx, threeClassValue{v.S.H.Include(c)})
+			return included, err
+		})),
+})
+
+func threeSelmer(ctx context.Context, e *ec.Curve, certify bool) (ThreeSelmerValue, error) {
+	s, err := threedescent.SelmerOf(ctx, e)
+	if err == nil && certify {
+		s, err = s.Certified(ctx)
+	}
+	return ThreeSelmerValue{s}, err
+}
+
+func (v ThreeSelmerValue) span() selmerSpan[threedescent.Class] {
+	read := func(ctx context.Context, item runtime.Value) (threedescent.Class, error) {
+		return threeClassIn(ctx, v.S.H, item)
+	}
+	return selmerSpan[threedescent.Class]{v.S, threedescent.F3, v.S.Basis, v.S.GRH, v.S.H.Model.From, read, v.S.H.Image}
+}
+
+func (ThreeSelmerValue) Type() string         { return "3-Selmer group" }
+func (v ThreeSelmerValue) String() string     { return v.S.String() }
+func (ThreeSelmerValue) FieldNames() []string { return threeSelmerAttrs.Names() }
+
+func (v ThreeSelmerValue) Field(ctx context.Context, name string) (runtime.Value, error) {
+	return threeSelmerAttrs.Get(ctx, v, name)
+}
+
+func (v ThreeSelmerValue) JSON(ctx context.Context) (runtime.Value, error) {
+	return bind.RecordOfFields(ctx, v, "dim", "fields", "basis", "assumes")
+}
+
+func (v ThreeSelmerValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
+	w, ok := other.(ThreeSelmerValue)
+	return ok && v.S.H.Model.From.Equal(w.S.H.Model.From), nil
+}
+
+func (v ThreeSelmerValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {
+	return v.span().contains(ctx, item)
+}
+
+func (v ThreeSelmerValue) Each(ctx context.Context, visit func(runtime.Value) error) error {
+	return v.span().each(ctx, visit)
+}

@@ -1,0 +1,214 @@
+// Package models holds the builtins for genus one models.
+package models
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"desc/builtins/internal/algebra"
+	"desc/builtins/internal/bind"
+	"desc/builtins/internal/curves"
+	"desc/internal/algebra/matrix"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/model/cubic"
+	"desc/runtime"
+)
+
+const (
+	SelmersCubic = "cubic(3*x^3 + 4*y^3 + 5*z^3)"
+	sumOfCubes   = "C = cubic(x^3 + y^3 - 9*z^3); "
+)
+
+func PlaneCubics() bind.Subject {
+	return bind.Subject{Title: "Plane cubics", Intro: "They are introduced in [Plane cubics and central simple algebras](cubics.md).", Conversions: []bind.Conversion{
+		bind.Wraps(func(t *cubic.Change) changeValue { return changeValue{t} }, func(v changeValue) *cubic.Change { return v.t }),
+	}, Types: []bind.TypeHelp{
+		cubicAttrs.Describe("plane cubic", "A smooth plane cubic, with a map to an elliptic curve. Its points are lists [x, y, z], and `P in C` tests one."),
+		changeAttrs.Describe("change of variables", "It takes a form F to s*F(M*[x, y, z]). Called on a point of the new cubic, it gives the point of the old."),
+		pointedCubicAttrs.Describe("cubic isomorphism", "An isomorphism from a plane cubic to its Jacobian. It is called on a point [x, y, z]."),
+	}, Builtins: []bind.Builtin{{
+		Sig: "cubic(coeffs, curve = nil, primes = [])", Help: "The plane cubic with these coefficients of x^3, x^2y, x^2z, xy^2, xyz, xz^2, y^3, y^2z, yz^2, z^3. " +
+			"It maps to the given model of its Jacobian, or else to the minimal one. Known primes help to factor its invariants.",
+		Example: "cubic([3, 0, 0, 0, 0, 0, 4, 0, 0, 5])", Output: "3*x^3 + 4*y^3 + 5*z^3 = 0",
+		Run: bind.Fn3(func(ctx context.Context, coeffs []nf.Elem, e *ec.Curve, primes []*big.Int) (CubicValue, error) {
+			if len(coeffs) != 10 {
+				return CubicValue{}, fault.New(fault.Value, "a plane cubic has 10 coefficients, that of x^3 first, not %d", len(coeffs))
+			}
+			if _, err := algebra.FieldOf(coeffs...); err != nil {
+				return CubicValue{}, err
+			}
+			return cubicOf(ctx, poly.Form(cubic.Vars, 3, coeffs), e, primes)
+		}),
+	}, {
+		Sig: "cubic(form, curve = nil, primes = [])", Help: "The same from a cubic form in x, y and z, or from a polynomial of degree 3 in x and y.",
+		Example: "cubic(x^3 + y^3 - 9)", Output: "x^3 + y^3 - 9*z^3 = 0",
+		Run: bind.Fn3(cubicOf),
+	}, {
+		Sig: "cubic(E)", Help: "The Weierstrass equation as a plane cubic. Its map to E is multiplication by 3.",
+		Example: "cubic(curve([0, 1]))", Output: "-x^3 + y^2*z - z^3 = 0",
+		Run: bind.Fn1(func(ctx context.Context, e *ec.Curve) (CubicValue, error) {
+			left, right := e.Sides()
+			return cubicOf(ctx, left.Sub(right), e, nil)
+		}),
+	}, {
+		Sig: "hessian(C)", Help: "The Hessian form: -1/2 times the determinant of the second derivatives.",
+		Example: "hessian(" + SelmersCubic + ")", Output: "-6480*x*y*z",
+		Run: bind.Pure1(func(v CubicValue) poly.Poly { return cubic.Hessian(v.C.Form) }),
+	}, {
+		Sig: "covariants(C)", Help: "The covariants [H, Theta, J] of a plane cubic. The point (Theta/H^2, J/H^3) lies on y^2 = x^3 - 27*c4*x - 54*c6.",
+		Example: "[degree(f) for f in covariants(" + SelmersCubic + ")]", Output: "[3, 6, 9]",
+		Run: bind.Pure1(func(v CubicValue) []poly.Poly {
+			h, theta, j := v.C.Covariants()
+			return []poly.Poly{h, theta, j}
+		}),
+	}, {
+		Sig: "jacobian(C)", Help: "The Jacobian of a plane cubic, on a minimal model if it is over Q.",
+		Example: "jacobian(" + SelmersCubic + ")", Output: "y^2 = x^3 - 24300",
+		Run: bind.Fn1(func(ctx context.Context, v CubicValue) (*ec.Curve, error) {
+			return v.C.MinimalJacobian(ctx, v.primes())
+		}),
+	}, {
+		Sig: "transform(C, change)", Help: "The plane cubic after a change of variables.",
+		Example: sumOfCubes + "D = reduce(C); transform(C, D.change) == D", Output: "true",
+		Run: bind.Fn2(func(ctx context.Context, v CubicValue, t *cubic.Change) (CubicValue, error) {
+			return transformCubic(ctx, v, *t)
+		}),
+	}, {
+		Sig: "transform(C, M, scale = nil)", Help: "The plane cubic scale*F(M*[x, y, z]), for a matrix or a list of its rows.",
+		Example: sumOfCubes + "transform(C, [[1, 0, 0], [0, 1, 0], [0, 0, 1/3]], 3)", Output: "3*x^3 + 3*y^3 - z^3 = 0",
+		Run: bind.Fn3(transformByRows),
+	}, {
+		Sig: "minimise(C)", Help: "An equivalent plane cubic with integer coefficients and the least discriminant that such a one can have. It keeps the map.",
+		Example: "D = minimise(cubic(x^3 + y^3 + 250*z^3)); print(D); D.change", Output: "x^3 + y^3 + 2*z^3 = 0\nF -> 1/125*F(5*x, 5*y, z)",
+		Run: bind.Fn1(func(ctx context.Context, v CubicValue) (CubicValue, error) {
+			return v.becomes(v.C.Minimise(ctx, v.primes()))
+		}),
+	}, {
+		Sig: "reduce(C)", Help: "The reduced plane cubic that is equivalent under SL3(Z). It keeps the map.",
+		Example: "reduce(cubic(3*(x + 7*y)^3 + 4*(y - 9*z)^3 + 5*z^3))", Output: "3*x^3 + 4*y^3 + 5*z^3 = 0",
+		Run: bind.Fn1(func(ctx context.Context, v CubicValue) (CubicValue, error) { return v.becomes(v.C.Reduce(ctx)) }),
+	}, {
+		Sig: "is_equivalent(C, D)", Help: "Whether a change of variables over Q takes one plane cubic to the other.",
+		Example: "is_equivalent(" + SelmersCubic + ", cubic(x^3 + y^3 + 60*z^3))", Output: "false",
+		Run: bind.Fn2(func(ctx context.Context, v, w CubicValue) (bool, error) {
+			_, ok, err := v.C.Equivalence(ctx, w.C)
+			return ok, err
+		}),
+	}, {
+		Sig: "equivalence(C, D)", Help: `A change of variables that takes the plane cubic C to D, with det > 0 if there is such a one, or an error of kind "insoluble".`,
+		Example: "equivalence(" + SelmersCubic + ", cubic(5*x^3 + 3*y^3 + 32*z^3))", Output: "F -> F(y, 2*z, x)",
+		Run: bind.Fn2(func(ctx context.Context, v, w CubicValue) (*cubic.Change, error) {
+			t, ok, err := v.C.Equivalence(ctx, w.C)
+			if err == nil && !ok {
+				err = fault.New(fault.Insoluble, "the cubics %.200s and %.200s are not equivalent", v, w)
+			}
+			return &t, err
+		}),
+	}, {
+		Sig: "is_locally_soluble(C, p = nil)", Help: "Whether a plane cubic has a point over Q_p, over R for p = 0, or without p at every place. " +
+			"C.obstructions lists the primes where it has none.",
+		Example: "C = cubic(x^3 + 2*y^3 + 7*z^3); [is_locally_soluble(C), is_locally_soluble(C, 2), C.obstructions]", Output: "[false, true, [7]]",
+		Run: bind.Fn2(isCubicLocallySoluble),
+	}, {
+		Sig: "find_points(C, bound = 1000, first = false)", Help: "The points [x, y, z] of a plane cubic with coprime integer coordinates up to the bound, smallest first. " +
+			"The time grows as the bound, which is at most 10^9. With first: true it stops at the smallest. Finding none proves nothing.",
+		Example: sumOfCubes + "find_points(C, 20)", Output: "[[1, -1, 0], [2, 1, 1], [1, 2, 1], [20, -17, 7], [17, -20, -7]]",
+		Run: bind.Fn3(func(ctx context.Context, v CubicValue, bound int, first bool) ([]matrix.Vector, error) {
+			if !first {
+				return v.C.Points(ctx, bound)
+			}
+			point, err := v.C.FirstPoint(ctx, bound)
+			if point == nil {
+				return nil, err
+			}
+			return []matrix.Vector{point}, nil
+		}),
+	}, {
+		Sig: "isomorphism(C, P)", Help: "The isomorphism from a plane cubic to its Jacobian that takes the point P = [x, y, z] to O.",
+		Example: sumOfCubes + "f = isomorphism(C, [1, -1, 0]); f.inverse(2*f([1, 2, 1]))", Output: "[20, -17, 7]",
+		Run: bind.Fn2(pointedCubic),
+	}}}
+}
+
+func cubicOf(ctx context.Context, f poly.Poly, e *ec.Curve, primes []*big.Int) (CubicValue, error) {
+	f = f.Map(nf.Elem.Lowest)
+	if _, err := curves.CurveField(ctx, f.Coeffs()...); err != nil {
+		return CubicValue{}, err
+	}
+	if f.Degree() == 3 && slices.Equal(f.Vars(), cubic.Vars[:2]) {
+		f = poly.New(cubic.Vars, nf.Each(f.Terms(), func(t poly.Term) poly.Term {
+			return poly.Term{Coeff: t.Coeff, Exponents: []int{t.Exponents[0], t.Exponents[1], 3 - t.Exponents[0] - t.Exponents[1]}}
+		}))
+	}
+	c, err := cubic.New(f)
+	if err == nil && e != nil {
+		_, err = c.FromModel(ctx, e)
+	}
+	if err != nil {
+		return CubicValue{}, err
+	}
+	v := CubicValue{C: c, Jacobian: e}
+	v.supplied = v.primes()
+	return v, v.supplied.Supply(ctx, primes...)
+}
+
+func transformByRows(ctx context.Context, v CubicValue, m runtime.Value, scale *big.Rat) (CubicValue, error) {
+	if given, ok := m.(algebra.MatrixValue); ok && given.P != 0 {
+		return v, fault.New(fault.Value, "a change of variables cannot be a matrix over F_%d", given.P)
+	}
+	rows, _, err := bind.As[[]matrix.Vector](ctx, m)
+	if err != nil {
+		return v, err
+	}
+	if len(rows) != 3 || slices.ContainsFunc(rows, func(row matrix.Vector) bool { return len(row) != 3 }) {
+		return v, fault.New(fault.Value, "a change of variables is a 3 x 3 matrix of numbers")
+	}
+	t := cubic.Change{Scale: nf.Int(1), Matrix: matrix.New(rows...).Map(nf.Elem.Lowest)}
+	if scale != nil {
+		t.Scale = nf.Rat(scale)
+	}
+	return transformCubic(ctx, v, t)
+}
+
+func transformCubic(ctx context.Context, v CubicValue, t cubic.Change) (CubicValue, error) {
+	k, err := curves.CurveField(ctx, slices.Concat(t.Matrix.Rows()...)...)
+	if err != nil {
+		return v, err
+	}
+	if k != nf.Q { // the new cubic may be a twist of the old
+		v = CubicValue{C: v.C, supplied: v.primes()}
+	}
+	c, err := v.C.Transform(t)
+	return v.becomes(c, t, err)
+}
+
+func isCubicLocallySoluble(ctx context.Context, v CubicValue, p *big.Int) (bool, error) {
+	if p == nil {
+		primes, err := v.C.InsolublePrimes(ctx, v.primes())
+		return len(primes) == 0, err
+	}
+	if p.Sign() == 0 { // a real cubic has a root
+		return true, v.C.OverQ()
+	}
+	if err := algebra.CheckPrime(ctx, p); err != nil {
+		return false, err
+	}
+	return v.C.IsSolubleAt(ctx, p)
+}
+
+func pointedCubic(ctx context.Context, v CubicValue, point []nf.Elem) (pointedCubicValue, error) {
+	point, err := v.Point(ctx, point)
+	if err != nil {
+		return pointedCubicValue{}, err
+	}
+	e, err := v.JacobianModel(ctx)
+	if err != nil {
+		return pointedCubicValue{}, err
+	}
+	m, err := v.C.IsomorphismAt(ctx, point, e)
+	return pointedCubicValue{m, point}, err
+}

@@ -1,0 +1,78 @@
+package models
+
+import (
+	"context"
+	"math/big"
+
+	"desc/builtins/internal/bind"
+	"desc/builtins/internal/curves"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/model/quartic"
+	"desc/runtime"
+)
+
+// QuarticValue is a curve y^2 = g(x, z) with its map to an elliptic curve.
+type QuarticValue struct{ Q *quartic.Quartic }
+
+var quarticAttrs = bind.Attrs[QuarticValue]{
+	bind.Attr("form", "The binary form g in x and z.", func(v QuarticValue) poly.Poly { return poly.Form([]string{"x", "z"}, 4, v.Q.Coeffs()) }),
+	bind.Attr("coeffs", "The coefficients of x^4, x^3z, x^2z^2, xz^3, z^4.", func(v QuarticValue) []nf.Elem { return v.Q.Coeffs() }),
+	bind.Attr("I", "The invariant 12ae - 3bd + c^2.", func(v QuarticValue) nf.Elem { return v.Q.I }),
+	bind.Attr("J", "The invariant 72ace + 9bcd - 27ad^2 - 27b^2e - 2c^3.", func(v QuarticValue) nf.Elem { return v.Q.J }),
+	bind.Attr("c4", "16 I, scaled as for a Weierstrass equation.", func(v QuarticValue) nf.Elem { return v.Q.C4() }),
+	bind.Attr("c6", "32 J.", func(v QuarticValue) nf.Elem { return v.Q.C6() }),
+	bind.Attr("discriminant", "(c4^3 - c6^2)/1728.", func(v QuarticValue) nf.Elem { return v.Q.Disc() }),
+	bind.CostlyAttr("obstructions", "The places at which it has no point, with 0 for the real place.",
+		func(ctx context.Context, v QuarticValue) ([]*big.Int, error) { return v.Q.Obstructions(ctx) }),
+	bind.Attr("curve", "The elliptic curve that it covers: for a quartic that was typed in, its Jacobian.", func(v QuarticValue) *ec.Curve { return v.Q.Map.Curve }),
+	bind.Attr("x_map", "The x of the image of (x, y), as [numerator, denominator].", func(v QuarticValue) []nf.Poly { return []nf.Poly{v.Q.Map.X.Num, v.Q.Map.X.Den} }),
+	bind.Attr("y_map", "The y of the image, as [numerator, denominator].", func(v QuarticValue) []poly.Poly {
+		m := v.Q.Map
+		cofactor, _ := m.Y.Den.DivMod(m.X.Den)
+		rest := m.X.Num.Scale(m.Curve.A1).Mul(cofactor).Add(m.Y.Den.Scale(m.Curve.A3))
+		numerator := poly.Univariate(m.Y.Num, "x").Mul(poly.Var("y")).Sub(poly.Univariate(rest, "x"))
+		return []poly.Poly{numerator.Scale(nf.Frac(1, 2)), poly.Univariate(m.Y.Den, "x")}
+	}),
+	bind.MethodAttr[QuarticValue]("map(P)", "The image on that curve of a rational point [x, y, z] or [x, y].",
+		bind.Fn2(func(_ context.Context, v QuarticValue, coordinates []*big.Rat) (curves.PointValue, error) {
+			p, ok := v.point(coordinates)
+			if !ok {
+				return curves.PointValue{}, fault.New(fault.Value, "%.200s is not a point [x, y, z] or [x, y] of %s", bind.ValueOf(coordinates), v)
+			}
+			return curves.PointValue{E: v.Q.Map.Curve, P: v.Q.Map.Apply(p)}, nil
+		})),
+}
+
+func (v QuarticValue) point(coordinates []*big.Rat) (quartic.Point, bool) {
+	if len(coordinates) != 2 && len(coordinates) != 3 {
+		return quartic.Point{}, false
+	}
+	c := append(nf.Each(coordinates, nf.Rat), nf.Int(1))
+	p := quartic.Point{X: c[0], Y: c[1], Z: c[2]}
+	return p, v.Q.Contains(p)
+}
+
+func (QuarticValue) Type() string         { return "quartic" }
+func (v QuarticValue) String() string     { return v.Q.String() }
+func (QuarticValue) FieldNames() []string { return quarticAttrs.Names() }
+func (v QuarticValue) Key() runtime.Value { return bind.ValueOf(v.Q.Coeffs()) }
+
+func (v QuarticValue) JSON(context.Context) (runtime.Value, error) { return v.Key(), nil }
+
+func (v QuarticValue) Field(ctx context.Context, name string) (runtime.Value, error) {
+	return quarticAttrs.Get(ctx, v, name)
+}
+
+func (v QuarticValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
+	w, ok := other.(QuarticValue)
+	return ok && v.Q.G.Equal(w.Q.G), nil
+}
+
+func (v QuarticValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {
+	coordinates, _, err := bind.As[[]*big.Rat](ctx, item)
+	_, ok := v.point(coordinates)
+	return ok, err
+}

@@ -1,0 +1,108 @@
+package models
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"desc/builtins/internal/algebra"
+	"desc/builtins/internal/bind"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/model/quartic"
+)
+
+func Quartics() bind.Subject {
+	return bind.Subject{Title: "Quartics", Intro: "Curves y^2 = g(x, z) of genus one. They are introduced in [Descent at 2](two-descent.md).", Conversions: []bind.Conversion{
+		bind.Wraps(func(q *quartic.Quartic) QuarticValue { return QuarticValue{q} }, func(v QuarticValue) *quartic.Quartic { return v.Q }),
+	}, Types: []bind.TypeHelp{
+		quarticAttrs.Describe("quartic", "A smooth curve y^2 = g(x, z) over Q, with a map to an elliptic curve. Its points are lists [x, y, z], in which y has weight 2."),
+	}, Builtins: []bind.Builtin{{
+		Sig: "quartic(coeffs, primes = [])", Help: "The curve y^2 = a x^4 + b x^3 + c x^2 + d x + e, from [a, b, c, d, e]. Known primes help to factor its invariants.",
+		Example: "quartic([2, 0, 0, 0, -34])", Output: "y^2 = 2*x^4 - 34",
+		Run: bind.Fn2(func(ctx context.Context, coeffs []*big.Rat, primes []*big.Int) (*quartic.Quartic, error) {
+			if len(coeffs) != 5 {
+				return nil, fault.New(fault.Value, "a quartic has 5 coefficients, that of x^4 first, not %d", len(coeffs))
+			}
+			g := nf.Each(coeffs, nf.Rat)
+			slices.Reverse(g)
+			return quarticOf(ctx, poly.Univariate(g, "x"), primes)
+		}),
+	}, {
+		Sig: "quartic(g, primes = [])", Help: "The curve y^2 = g, for a polynomial of degree 3 or 4 in one variable or a form of degree 4 in two. " +
+			"Or the curve g = 0, for g = d*y^2 - f(x).",
+		Example: "quartic(2*y^2 - (x^4 - 17))", Output: "y^2 = 1/2*x^4 - 17/2",
+		Run: bind.Fn2(quarticOf),
+	}, {
+		Sig: "jacobian(C)", Help: "The Jacobian of a quartic, on a minimal model.",
+		Example: "jacobian(quartic(2*x^4 - 34))", Output: "y^2 = x^3 + 17*x",
+		Run: bind.Fn1(func(ctx context.Context, q *quartic.Quartic) (*ec.Curve, error) {
+			m, err := q.Jacobian().Minimal(ctx)
+			return m.To, err
+		}),
+	}, {
+		Sig: "minimise(C)", Help: "An equivalent quartic with integer coefficients and the least discriminant that such a one can have. It keeps the map.",
+		Example: "minimise(quartic(x^4 + 1875))", Output: "y^2 = x^4 + 3",
+		Run: bind.Fn1(func(ctx context.Context, q *quartic.Quartic) (*quartic.Quartic, error) { return q.Minimised(ctx) }),
+	}, {
+		Sig: "reduce(C)", Help: "The quartic with small coefficients that is equivalent under SL2(Z). It keeps the map.",
+		Example: "reduce(quartic((7*x + 3)^4 + 3*(5*x + 2)^4))", Output: "y^2 = x^4 + 3",
+		Run: bind.Fn1(func(ctx context.Context, q *quartic.Quartic) (*quartic.Quartic, error) { return q.Reduced(ctx) }),
+	}, {
+		Sig: "is_locally_soluble(C, p = nil)", Help: "Whether a quartic has a point over Q_p, over R for p = 0, or without p at every place. " +
+			"C.obstructions lists the places where it has none.",
+		Example: "C = quartic(3*x^4 + 3); [is_locally_soluble(C), is_locally_soluble(C, 5), C.obstructions]", Output: "[false, true, [2, 3]]",
+		Run: bind.Fn2(func(ctx context.Context, q *quartic.Quartic, p *big.Int) (bool, error) {
+			if p == nil {
+				places, err := q.Obstructions(ctx)
+				return len(places) == 0, err
+			}
+			if err := algebra.CheckPlace(ctx, p); err != nil {
+				return false, err
+			}
+			_, ok, err := q.LocalPoint(ctx, p, nf.Ints(1))
+			return ok, err
+		}),
+	}, {
+		Sig: "find_points(C, bound = 1000, first = false)", Help: "The points [x, y, z] of a quartic with coprime integers x and z up to the bound, smallest first. " +
+			"The time grows as the square of the bound. With first: true it stops at one point. Finding none proves nothing.",
+		Example: "find_points(quartic(17*x^4 - 18*x^2 + 5), 1)", Output: "[[1, 2, 1], [1, -2, 1], [-1, 2, 1], [-1, -2, 1]]",
+		Run: bind.Fn3(func(ctx context.Context, q *quartic.Quartic, bound int, first bool) ([][]nf.Elem, error) {
+			points, err := q.Points(ctx, bound, first)
+			return nf.Each(points, func(p quartic.Point) []nf.Elem { return []nf.Elem{p.X, p.Y, p.Z} }), err
+		}),
+	}}}
+}
+
+// quarticOf returns a curve that the user typed, as a covering of the minimal model of its Jacobian.
+func quarticOf(ctx context.Context, f poly.Poly, primes []*big.Int) (*quartic.Quartic, error) {
+	known, err := algebra.KnownPrimes(ctx, primes)
+	if err != nil {
+		return nil, err
+	}
+	if f = f.Map(nf.Elem.Lowest); f.Field() != nf.Q {
+		return nil, fault.New(fault.Unsupported, "quartics are supported over Q only")
+	}
+	g := f
+	if inY := f.CoeffsIn("y"); len(f.Vars()) > 1 && len(inY) == 3 && inY[1].IsZero() && inY[2].Degree() == 0 {
+		g = inY[0].Scale(algebra.LeadingCoeff(inY[2]).Inv().Neg())
+	}
+	if vars := g.Vars(); len(vars) == 2 && g.IsHomogeneous() && g.Degree() == 4 {
+		g = g.Substitute(vars[1:], []poly.Poly{poly.Const(nf.Int(1))})
+	}
+	if len(g.Vars()) > 1 || g.Degree() > 4 {
+		return nil, fault.New(fault.Value, "%.200s is not a polynomial of degree 3 or 4 in one variable, a form of degree 4 in two, or d*y^2 less one of these", f)
+	}
+	dense, _ := g.Dense()
+	q, err := quartic.New(dense, known)
+	if err != nil {
+		return nil, err
+	}
+	m, err := q.Map.Curve.Minimal(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return quartic.Covering(ctx, dense, m.To)
+}

@@ -1,0 +1,127 @@
+// Package ranks holds the builtins for the rank and the Mordell-Weil group.
+package ranks
+
+import (
+	"context"
+	"math/big"
+
+	"desc/builtins/internal/algebra"
+	"desc/builtins/internal/bind"
+	"desc/builtins/internal/curves"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/rank"
+	"desc/runtime"
+)
+
+func RankBounds() bind.Subject {
+	return bind.Subject{Title: "The rank", Intro: "The strategy is described in [The rank](rank.md).", Types: []bind.TypeHelp{
+		rankAttrs.Describe("rank interval", "Bounds on the rank of E(Q). It prints as their proof."),
+	}, Builtins: []bind.Builtin{{
+		Sig: "rank(E, points = [], search = true, effort = 0, primes = [])",
+		Help: "Bounds on the rank of a curve over Q, from descent and from points in hand. It starts from any points that you know, " +
+			"and any primes of the discriminant. With search: false it looks for the upper bound alone. " +
+			"Each unit of effort allows steps that are predicted to take five times as long.",
+		Example: "r = rank(curve([0, 0, 1, -7, 6])); [r.lower, r.upper]", Output: "[3, 3]",
+		Run: bind.Fn5(func(ctx context.Context, e *ec.Curve, points []runtime.Value, search bool, effort int, primes []*big.Int) (rankValue, error) {
+			opts, done, err := strategyOptions(ctx, e, points, effort, primes)
+			if err != nil {
+				return rankValue{}, err
+			}
+			defer done()
+			opts.NoSearch = !search
+			r, err := rank.Of(ctx, e, opts)
+			return rankValue{r}, r.Stopped(err)
+		}),
+	}}}
+}
+
+// strategyOptions checks what a script knows of a curve. done clears the progress from the terminal.
+func strategyOptions(ctx context.Context, e *ec.Curve, points []runtime.Value, effort int, primes []*big.Int) (opts rank.Options, done func(), err error) {
+	opts, done = rank.Options{Effort: effort, Progress: runtime.ConfigOf(ctx).Status}, func() {}
+	if status := opts.Progress; status != nil {
+		done = func() { status("") }
+	}
+	if opts.Points, err = rationalPointsOn(ctx, e, points); err != nil {
+		return opts, nil, err
+	}
+	return opts, done, e.Primes.Supply(ctx, primes...)
+}
+
+func rationalPointsOn(ctx context.Context, e *ec.Curve, values []runtime.Value) (points []ec.Point, err error) {
+	points = make([]ec.Point, len(values))
+	for i, v := range values {
+		if points[i], err = curves.RationalPointOn(ctx, e, v); err != nil {
+			return nil, err
+		}
+	}
+	return points, e.OverQ()
+}
+
+type rankValue struct{ r *rank.Result }
+
+var rankAttrs = bind.Attrs[*rank.Result]{
+	bind.Attr("lower", "The number of independent points in hand.", (*rank.Result).Lower),
+	bind.Attr("upper", "The best bound from descent, or nil if none applied.", func(r *rank.Result) runtime.Value {
+		if r.Upper == rank.Unknown {
+			return runtime.Nil
+		}
+		return runtime.Int(r.Upper)
+	}),
+	bind.Attr("points", "Points of E that are independent modulo torsion.", func(r *rank.Result) []curves.PointValue { return curves.PointValues(r.Curve, r.Points) }),
+	bind.Attr("steps", "A record for each step that was taken or skipped.", func(r *rank.Result) []runtime.Value { return nf.Each(r.Steps, stepRecord) }),
+	bind.Attr("assumes", `The hypotheses of the upper bound: ["GRH"] or [].`, func(r *rank.Result) []string { return r.Assumes }),
+	bind.Attr("sha", "What follows about the Tate-Shafarevich group, as sentences.", func(r *rank.Result) []string { return r.Sha }),
+	bind.Attr("curves", "The minimal models that the texts call E, E2, E3, ...", func(r *rank.Result) []*ec.Curve { return r.Curves }),
+	bind.Attr("next", `What to try if the ends do not meet, and otherwise "".`, func(r *rank.Result) string { return r.Next }),
+}
+
+func stepRecord(step rank.Step) runtime.Value {
+	record := new(runtime.Record).Set("method", runtime.Str(step.Method)).Set("status", runtime.Str(step.Status)).Set("curve", curves.CurveValue{E: step.Curve})
+	for _, fact := range step.Facts {
+		record.Set(fact.Name, runtime.Int(fact.Value))
+	}
+	if step.Proves != "" {
+		record.Set(string(step.Proves), runtime.Int(step.Bound))
+	}
+	if step.Effort > 0 {
+		record.Set("effort", runtime.Int(step.Effort))
+	}
+	return record.Set("needed", runtime.Bool(step.Needed)).Set("assumes", bind.ValueOf(algebra.Hypotheses(step.GRH))).Set("text", runtime.Str(step.Text))
+}
+
+func (rankValue) Type() string         { return "rank interval" }
+func (v rankValue) String() string     { return v.r.String() }
+func (rankValue) FieldNames() []string { return rankAttrs.Names() }
+
+func (v rankValue) Field(ctx context.Context, name string) (runtime.Value, error) {
+	return rankAttrs.Get(ctx, v.r, name)
+}
+
+func (v rankValue) JSON(context.Context) (runtime.Value, error) {
+	return RankRecord(new(runtime.Record), v.r), nil
+}
+
+// Equal compares with an integer, as users of other systems will, but only once that has an answer.
+func (v rankValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
+	n, ok := other.(runtime.Int)
+	if !ok {
+		return v == other, nil
+	}
+	possible := v.r.Lower() <= int(n) && (v.r.Upper == rank.Unknown || int(n) <= v.r.Upper)
+	if possible && v.r.Lower() != v.r.Upper {
+		return false, fault.New(fault.Undecided, "it is only known that %s; compare .lower or .upper", v.r.Summary())
+	}
+	return possible, nil
+}
+
+// RankRecord adds to a record the fields that stand for a result in JSON.
+func RankRecord(record *runtime.Record, r *rank.Result) *runtime.Record {
+	record.Set("ainvs", curves.CurveValue{E: r.Curve})
+	for _, a := range rankAttrs {
+		value, _ := a.Read(context.Background(), r) // none of them can fail
+		record.Set(a.Name, value)
+	}
+	return record
+}
