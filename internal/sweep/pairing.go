@@ -94,7 +94,7 @@ func (f *threeTorsion) block(ctx context.Context, w *member, images []image) (*b
 		if m.prime > maxKeptPrime {
 			kept = new(lazy.Map[uint64, *local.Powers])
 		}
-		powers, err := kept.Get(m.prime, func() (*local.Powers, error) { return local.NewPowers(ctx, b.order, q, 3) })
+		powers, err := kept.Get(m.prime, func() (*local.Powers, error) { return local.NewPowers(ctx, b.order, local.At(q), 3) })
 		if err != nil {
 			return nil, err
 		}
@@ -125,7 +125,7 @@ func (b *block) row(ctx context.Context, x nf.Elem) (fp.Vector, error) {
 	row := make(fp.Vector, len(b.ys))
 	for i, powers := range b.tate {
 		log, err := powers.LogOf(ctx, func(digits int) (local.Approximation, error) {
-			t, err := b.root(ctx, powers.Prime, 2*digits)
+			t, err := b.root(ctx, powers.Place.Prime, 2*digits)
 			return local.Approximation{Value: lift.Eval(t), Digits: 2 * digits}, err
 		})
 		if err != nil {

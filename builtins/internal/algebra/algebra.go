@@ -148,7 +148,7 @@ func CyclicFactors(orders []int) string {
 
 // CheckPlace accepts a prime, or 0 for the real place.
 func CheckPlace(ctx context.Context, p *big.Int) error {
-	if local.IsReal(p) {
+	if local.Numbered(p).IsReal() {
 		return nil
 	}
 	return CheckPrime(ctx, p)

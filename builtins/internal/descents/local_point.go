@@ -57,7 +57,7 @@ func localPoint(ctx context.Context, c cohom.Class, p *big.Int, digits, seed int
 }
 
 var localPointAttrs = bind.Attrs[localPointValue]{
-	bind.Attr("prime", "The prime p.", func(v localPointValue) *big.Int { return v.at.Prime }),
+	bind.Attr("prime", "The prime p.", func(v localPointValue) *big.Int { return v.at.Place.Prime }),
 	bind.Attr("x", "The x-coordinate, which is exact.", func(v localPointValue) nf.Elem { return v.point.X }),
 	bind.Attr("y", "A rational near y: 2y + a1 x + a3 has the significant digits that were asked for.", func(v localPointValue) nf.Elem { return v.point.Y }),
 	bind.CostlyAttr("image", "Its class in the cohomology of the whole torsion, as two local classes.", func(ctx context.Context, v localPointValue) ([]localClassValue, error) {
@@ -65,7 +65,7 @@ var localPointAttrs = bind.Attrs[localPointValue]{
 		if err != nil {
 			return nil, err
 		}
-		at, err := f.At(ctx, v.at.Prime)
+		at, err := f.At(ctx, v.at.Place.Prime)
 		if err != nil {
 			return nil, err
 		}
@@ -81,12 +81,14 @@ var localPointAttrs = bind.Attrs[localPointValue]{
 			if err != nil {
 				return nil, err
 			}
-			return plane.Near(ctx, v.sample, v.at.Prime, v.digits)
+			return plane.Near(ctx, v.sample, v.at.Place.Prime, v.digits)
 		}),
 }
 
-func (localPointValue) Type() string         { return "local point" }
-func (v localPointValue) String() string     { return fmt.Sprintf("%s over Q_%s", v.point, v.at.Prime) }
+func (localPointValue) Type() string { return "local point" }
+func (v localPointValue) String() string {
+	return fmt.Sprintf("%s over Q_%s", v.point, v.at.Place.Prime)
+}
 func (localPointValue) FieldNames() []string { return localPointAttrs.Names() }
 
 func (v localPointValue) Field(ctx context.Context, name string) (runtime.Value, error) {

@@ -25,12 +25,12 @@ func localGroupAt(ctx context.Context, h *cohom.Group, p *big.Int) (localGroupVa
 	if err := algebra.CheckPlace(ctx, p); err != nil {
 		return localGroupValue{}, err
 	}
-	l, err := h.At(ctx, p)
+	l, err := h.At(ctx, local.Numbered(p))
 	return localGroupValue{l}, err
 }
 
 var localGroupAttrs = bind.Attrs[localGroupValue]{
-	bind.Attr("prime", "The prime, or 0 for the real place.", func(v localGroupValue) *big.Int { return v.l.Prime }),
+	bind.Attr("prime", "The prime, or 0 for the real place.", func(v localGroupValue) *big.Int { return v.l.Place.Number() }),
 	bind.Attr("dim", "The dimension of H^1(Q_p, E[phi]).", func(v localGroupValue) int { return v.l.Size }),
 	bind.Attr("image_dim", "The dimension of the image of the local points, from the Tamagawa numbers.", func(v localGroupValue) int { return v.l.ImageDim }),
 	bind.CostlyAttr("image", "A basis of that image, as local classes.", func(ctx context.Context, v localGroupValue) ([]localClassValue, error) {
@@ -54,7 +54,7 @@ func (localGroupValue) Type() string         { return "local cohomology group" }
 func (localGroupValue) FieldNames() []string { return localGroupAttrs.Names() }
 
 func (v localGroupValue) String() string {
-	return fmt.Sprintf("H^1(%s, E[phi]) of dimension %d, with a local image of dimension %d", local.Completion(v.l.Prime), v.l.Size, v.l.ImageDim)
+	return fmt.Sprintf("H^1(%s, E[phi]) of dimension %d, with a local image of dimension %d", v.l.Place.Completion(), v.l.Size, v.l.ImageDim)
 }
 
 func (v localGroupValue) Field(ctx context.Context, name string) (runtime.Value, error) {
@@ -95,15 +95,15 @@ func oneLocalClass(ctx context.Context, g *local.Powers, log fp.Vector) (localCl
 
 var localClassAttrs = bind.Attrs[localClassValue]{
 	bind.Attr("rep", "A global element of this class.", func(v localClassValue) nf.Elem { return v.rep }),
-	bind.Attr("prime", "The rational prime.", func(v localClassValue) *big.Int { return v.g.Prime }),
+	bind.Attr("prime", "The rational prime.", func(v localClassValue) *big.Int { return v.g.Place.Number() }),
 	bind.Attr("is_trivial", "Whether it is a power at every place above the prime.", func(v localClassValue) bool { return fp.IsZero(v.log) }),
 	bind.Attr("valuations", "The valuations at the places above the prime, modulo the exponent.", func(v localClassValue) []int {
-		return nf.Each(v.g.Places, func(w local.Place) int { return v.log[w.Start] })
+		return nf.Each(v.g.Blocks, func(w local.Block) int { return v.log[w.Start] })
 	}),
 }
 
 func (localClassValue) Type() string         { return "local class" }
-func (v localClassValue) String() string     { return fmt.Sprintf("[%s] at %s", v.rep, v.g.Prime) }
+func (v localClassValue) String() string     { return fmt.Sprintf("[%s] at %s", v.rep, v.g.Place.Number()) }
 func (localClassValue) FieldNames() []string { return localClassAttrs.Names() }
 
 func (v localClassValue) Field(ctx context.Context, name string) (runtime.Value, error) {
@@ -118,7 +118,7 @@ func (v localClassValue) JSON(ctx context.Context) (runtime.Value, error) {
 func (v localClassValue) logOf(ctx context.Context, other runtime.Value) (fp.Vector, bool, error) {
 	a, ok := algebra.AsElem(other)
 	if w, isClass := other.(localClassValue); isClass {
-		a, ok = w.rep, w.g.Prime.Cmp(v.g.Prime) == 0 && w.g.P == v.g.P
+		a, ok = w.rep, w.g.Place.Equal(v.g.Place) && w.g.P == v.g.P
 	}
 	if !ok || a.IsZero() || !v.g.Order.Field().Contains(a.Lowest().Field()) {
 		return nil, false, nil

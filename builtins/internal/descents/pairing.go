@@ -19,6 +19,7 @@ import (
 	"desc/internal/descent/pairing"
 	"desc/internal/descent/selmer"
 	"desc/internal/descent/splittorsion"
+	"desc/internal/numbers/local"
 	"desc/runtime"
 )
 
@@ -149,7 +150,7 @@ func localTerms(ctx context.Context, v SelmerValue, method string) (runtime.Valu
 	}
 	terms := new(runtime.Map)
 	for _, term := range table.Terms {
-		if err := terms.Set(runtime.NewInt(term.Prime), algebra.FpMatrixValue(v.S.H.P, term.Matrix, v.S.Dim())); err != nil {
+		if err := terms.Set(runtime.NewInt(term.Place.Number()), algebra.FpMatrixValue(v.S.H.P, term.Matrix, v.S.Dim())); err != nil {
 			return nil, err
 		}
 	}
@@ -250,7 +251,7 @@ func localDifference(ctx context.Context, b pairValue, p *big.Int) (localClassVa
 		return localClassValue{}, err
 	}
 	dual := b.c.Fibre.H.Dual
-	powers, err := dual.Powers(ctx, p)
+	powers, err := dual.Powers(ctx, local.Numbered(p))
 	if err != nil {
 		return localClassValue{}, err
 	}
@@ -265,7 +266,7 @@ func localPairing(ctx context.Context, xi localClassValue, c cohom.Class) (int, 
 	if xi.g.P != f.H.P || !xi.g.Order.Field().Equal(f.H.Dual.Field()) {
 		return 0, fault.New(fault.Value, "xi must be a local class of the dual group, in %s", f.H.Dual.Ambient())
 	}
-	return pairing.Local(ctx, f, xi.g.Prime, xi.rep, c.Rep)
+	return pairing.Local(ctx, f, xi.g.Place, xi.rep, c.Rep)
 }
 
 func splitDescent(ctx context.Context, t *big.Rat, p int) (runtime.Value, error) {

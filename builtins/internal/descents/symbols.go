@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math/big"
-	"slices"
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
@@ -47,7 +46,7 @@ func localPowers(ctx context.Context, order *nf.Order, p *big.Int, n int) (*loca
 	if n > maxSymbolOrder {
 		return nil, fault.New(fault.Limit, "local classes are limited to n <= %d", maxSymbolOrder)
 	}
-	return local.NewPowers(ctx, order, p, n)
+	return local.NewPowers(ctx, order, local.Numbered(p), n)
 }
 
 // powersAt returns the classes of k modulo n-th powers above a place that the user named.
@@ -55,7 +54,11 @@ func powersAt(ctx context.Context, k *nf.Field, p *big.Int, n int) (*local.Power
 	if err := algebra.CheckPlace(ctx, p); err != nil {
 		return nil, err
 	}
-	order, err := k.OrderAt(ctx, slices.DeleteFunc([]*big.Int{p}, local.IsReal))
+	var primes []*big.Int
+	if v := local.Numbered(p); !v.IsReal() {
+		primes = append(primes, v.Prime)
+	}
+	order, err := k.OrderAt(ctx, primes)
 	if err != nil {
 		return nil, err
 	}
@@ -90,7 +93,7 @@ func hilbertSymbol(ctx context.Context, a, b nf.Elem, w nf.Prime, n int) (nf.Ele
 		return a, err
 	}
 	zeta, _, err := k.RootOfUnity(ctx, n)
-	for i, place := range powers.Places {
+	for i, place := range powers.Blocks {
 		if err == nil && place.Generator().Equal(w.Generator()) {
 			return zeta.Pow(exponents[i]), nil
 		}

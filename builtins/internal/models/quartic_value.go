@@ -11,6 +11,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/model/quartic"
+	"desc/internal/numbers/local"
 	"desc/runtime"
 )
 
@@ -26,7 +27,10 @@ var quarticAttrs = bind.Attrs[QuarticValue]{
 	bind.Attr("c6", "32 J.", func(v QuarticValue) nf.Elem { return v.Q.C6() }),
 	bind.Attr("discriminant", "(c4^3 - c6^2)/1728.", func(v QuarticValue) nf.Elem { return v.Q.Disc() }),
 	bind.CostlyAttr("obstructions", "The places at which it has no point, with 0 for the real place.",
-		func(ctx context.Context, v QuarticValue) ([]*big.Int, error) { return v.Q.Obstructions(ctx) }),
+		func(ctx context.Context, v QuarticValue) ([]*big.Int, error) {
+			places, err := v.Q.Obstructions(ctx)
+			return nf.Each(places, local.Place.Number), err
+		}),
 	bind.Attr("curve", "The elliptic curve that it covers: for a quartic that was typed in, its Jacobian.", func(v QuarticValue) *ec.Curve { return v.Q.Map.Curve }),
 	bind.Attr("x_map", "The x of the image of (x, y), as [numerator, denominator].", func(v QuarticValue) []nf.Poly { return []nf.Poly{v.Q.Map.X.Num, v.Q.Map.X.Den} }),
 	bind.Attr("y_map", "The y of the image, as [numerator, denominator].", func(v QuarticValue) []poly.Poly {

@@ -12,6 +12,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/model/quartic"
+	"desc/internal/numbers/local"
 )
 
 func Quartics() bind.Subject {
@@ -62,7 +63,7 @@ func Quartics() bind.Subject {
 			if err := algebra.CheckPlace(ctx, p); err != nil {
 				return false, err
 			}
-			_, ok, err := q.LocalPoint(ctx, p, nf.Ints(1))
+			_, ok, err := q.LocalPoint(ctx, local.Numbered(p), nf.Ints(1))
 			return ok, err
 		}),
 	}, {

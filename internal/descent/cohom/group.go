@@ -89,7 +89,7 @@ func newGroup(ctx context.Context, phi, dual *ec.Isogeny) (*Group, error) {
 }
 
 // Places returns the real place and Primes.
-func (h *Group) Places() []*big.Int { return append([]*big.Int{local.Real}, h.Primes...) }
+func (h *Group) Places() []local.Place { return local.OfQ(h.Primes) }
 
 // Field returns K.
 func (h *Group) Field() *nf.Field { return h.Order.Field() }

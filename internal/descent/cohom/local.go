@@ -2,9 +2,7 @@ package cohom
 
 import (
 	"context"
-	"math/big"
 
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
@@ -24,18 +22,18 @@ type Local struct {
 }
 
 // Powers returns the classes of K ⊗ Q_v modulo p-th powers.
-func (h *Group) Powers(ctx context.Context, v *big.Int) (*local.Powers, error) {
-	return h.completions.Get(v.String(), func() (*local.Powers, error) { return local.NewPowers(ctx, h.Order, v, int(h.P)) })
+func (h *Group) Powers(ctx context.Context, v local.Place) (*local.Powers, error) {
+	return h.completions.Get(v.Key(), func() (*local.Powers, error) { return local.NewPowers(ctx, h.Order, v, int(h.P)) })
 }
 
-// At returns the cohomology at the prime v, or at local.Real.
+// At returns the cohomology at a place.
 //
 // Duality and the Euler characteristic give the size of the group. The size of F(Q_v)/phi E(Q_v) is
 // |E[phi](Q_v)| times the ratio of the Tamagawa numbers, over the absolute value at v of the factor by
 // which phi scales minimal differentials: both count the ratio of the volumes of the two groups of points.
-func (h *Group) At(ctx context.Context, v *big.Int) (*Local, error) {
-	return h.locals.Get(v.String(), func() (*Local, error) {
-		if local.IsReal(v) {
+func (h *Group) At(ctx context.Context, v local.Place) (*Local, error) {
+	return h.locals.Get(v.Key(), func() (*Local, error) {
+		if v.IsReal() {
 			return h.atReal(ctx)
 		}
 		l := &Local{Group: h}
@@ -44,7 +42,7 @@ func (h *Group) At(ctx context.Context, v *big.Int) (*Local, error) {
 			if err != nil {
 				return nil, err
 			}
-			reduction, err := side.Curve().ReductionAt(ctx, v)
+			reduction, err := side.Curve().ReductionAt(ctx, v.Prime)
 			if err != nil {
 				return nil, err
 			}
@@ -60,9 +58,9 @@ func (h *Group) At(ctx context.Context, v *big.Int) (*Local, error) {
 				l.ImageDim += rational - h.ordP(reduction.Tamagawa)
 			}
 		}
-		if arith.Equals(v, int(h.P)) {
+		if v.Divides(int(h.P)) {
 			l.Size++
-			l.ImageDim += h.Isogeny.Scale().Mul(h.Model.U).Div(h.Dual.Model.U).Valuation(v)
+			l.ImageDim += h.Isogeny.Scale().Mul(h.Model.U).Div(h.Dual.Model.U).Valuation(v.Prime)
 		}
 		if l.ImageDim < 0 || l.ImageDim > l.Size {
 			return nil, fault.New(fault.Internal, "a local image at %s of dimension %d in %d, for the %s", v, l.ImageDim, l.Size, h.Isogeny)
@@ -89,7 +87,7 @@ func (l *Local) Spanning(ctx context.Context, seed int) (basis []Sample, err err
 // Image returns the local image.
 func (l *Local) Image(ctx context.Context) (*fp.Span, error) {
 	return l.image.Get(func() (*fp.Span, error) {
-		if local.IsReal(l.Prime) {
+		if l.Place.IsReal() {
 			return l.P.Span(fp.Identity(l.ImageDim)), nil
 		}
 		basis, err := l.Spanning(ctx, 0)

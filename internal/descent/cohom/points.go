@@ -106,14 +106,14 @@ func searchDiscs(e *ec.Curve, v *big.Int, discs []disc, seed int, done func(Samp
 
 // Search offers random points over Q_v, for a prime v, with their classes, until done accepts one as the last.
 func (l *Local) Search(ctx context.Context, seed int, done func(Sample) bool) error {
-	discs := discsOf(l.Group.Curve(), l.Prime, int(l.P))
+	discs := discsOf(l.Group.Curve(), l.Place.Prime, int(l.P))
 	if l.P == 2 {
 		var err error
 		if discs, err = l.discsAroundRoots(ctx); err != nil {
 			return err
 		}
 	}
-	return searchDiscs(l.Group.Curve(), l.Prime, discs, seed, func(s Sample) (last bool, err error) {
+	return searchDiscs(l.Group.Curve(), l.Place.Prime, discs, seed, func(s Sample) (last bool, err error) {
 		s.Class, err = s.Log(ctx, l.Group.F, l.Powers)
 		return err == nil && done(s), err
 	})
@@ -152,7 +152,7 @@ func (l *Local) Preimage(ctx context.Context, a nf.Elem, seed int) (Sample, erro
 		return Sample{}, err
 	}
 	if !image.Contains(logs[0]) {
-		return Sample{}, fault.New(fault.Insoluble, "the class of %s comes from no point over Q_%s", a, l.Prime)
+		return Sample{}, fault.New(fault.Insoluble, "the class of %s comes from no point over %s", a, l.Place.Completion())
 	}
 	points, err := l.Preimages(ctx, logs, seed)
 	return points[0], err

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
+	"desc/internal/numbers/local"
 )
 
 // The pairing needs a local point in each class, the trivial one included, and not only a basis.
@@ -21,7 +22,7 @@ func TestEveryClassOfALocalImageHasAPoint(t *testing.T) {
 	for _, phi := range isogenies {
 		h := Must(Of(ctx, phi))
 		for _, v := range arith.Union(h.Primes, nf.Each([]int{2, 5, 7, 13}, arith.Int)) {
-			at := Must(h.At(ctx, v))
+			at := Must(h.At(ctx, local.At(v)))
 			classes := fp.Zero(1, at.Dim)
 			for _, generator := range Must(at.Image(ctx)).Basis() {
 				for i := range len(classes) * (int(h.P) - 1) {

@@ -60,7 +60,7 @@ func (h *Group) RealPoint(sign int) (nf.Elem, bool) {
 // centres, down to the distance between the roots, meet each component, however far along an I_n or I_n*.
 // The exception is a component on which x is closer than that to one of the pair, which then lies in Q_v.
 func (l *Local) discsAroundRoots(ctx context.Context) ([]disc, error) {
-	normal, v := l.Group.Normal(), l.Prime
+	normal, v := l.Group.Normal(), l.Place.Prime
 	a, b := normal.To.A2, normal.To.A4
 	outermost, margin := -2, 0 // the outermost disc is in the formal group, and holds the trivial class
 	if arith.Equals(v, 2) {

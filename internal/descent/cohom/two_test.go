@@ -8,6 +8,7 @@ import (
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
+	"desc/internal/numbers/local"
 )
 
 // By Tate duality the images for an isogeny and its dual are exact annihilators under the Hilbert symbol.
@@ -30,7 +31,7 @@ func TestLocalImagesOfDegreeTwoAnnihilateEachOther(t *testing.T) {
 			continue
 		}
 		h := Must(cohom.Of(ctx, Into(t, e, 2)))
-		for _, place := range append(h.Places()[:1], v) {
+		for _, place := range []local.Place{local.Real, local.At(v)} {
 			at, dual := Must(h.At(ctx, place)), Must(h.Dual.At(ctx, place))
 			image, other := Must(at.Image(ctx)).Basis(), Must(dual.Image(ctx)).Basis()
 			if len(image)+len(other) != at.Size || h.P.Rank(Must(at.Pair(ctx, image, other))) > 0 {

@@ -41,7 +41,7 @@ func TangentOf(ctx context.Context, c cohom.Class) (Tangent, error) {
 			return Tangent{}, err
 		}
 		if point == nil {
-			return Tangent{}, fault.New(fault.Insoluble, "the conic of the class %s has no point over %s", d, local.Completion(place))
+			return Tangent{}, fault.New(fault.Insoluble, "the conic of the class %s has no point over %s", d, local.Numbered(place).Completion())
 		}
 		at := nf.Each(point, nf.Big)
 		line := nf.Each(gram, func(row []*big.Int) nf.Elem { return matrix.Dot(nf.Each(row, nf.Big), at) })

@@ -1,7 +1,6 @@
 package cover
 
 import (
-	"math/big"
 	"slices"
 	"testing"
 
@@ -9,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/selmer"
+	"desc/internal/numbers/local"
 )
 
 // The local images come from Tamagawa numbers and points of the codomain, and owe nothing to the quartics.
@@ -21,7 +21,7 @@ func TestACoveringIsSolubleWhereItsClassIsInTheLocalImage(t *testing.T) {
 			for _, p := range h.H.Primes {
 				d = d.Mul(nf.Big(p).Pow(random.IntN(3) / 2))
 			}
-			var want []*big.Int
+			var want []local.Place
 			for _, v := range h.H.Places() {
 				if slices.Contains(Must(Must(h.H.At(ctx, v)).Conditions(ctx, []nf.Elem{d}))[0], 1) {
 					want = append(want, v)
@@ -29,7 +29,7 @@ func TestACoveringIsSolubleWhereItsClassIsInTheLocalImage(t *testing.T) {
 			}
 			class := h.H.Trusted(d)
 			q := Must(QuarticOf(ctx, class))
-			if got := Must(q.Obstructions(ctx)); !slices.EqualFunc(got, want, func(a, b *big.Int) bool { return a.Cmp(b) == 0 }) {
+			if got := Must(q.Obstructions(ctx)); !slices.EqualFunc(got, want, local.Place.Equal) {
 				t.Errorf("%s is obstructed at %v, not %v", q, got, want)
 			}
 			q = Must(q.Small(ctx))

@@ -47,7 +47,7 @@ func NewSeries(l *lift.Lift) *Series {
 // The sum is multiplied through by the product of all the chords. That lies in N, so the class stays.
 func (s *Series) Above(ctx context.Context, at *cohom.Local, point cohom.Sample, digits int) (local.Approximation, error) {
 	h, p, x := s.lift.H, int(s.lift.H.P), point.X
-	b := local.Balls{Prime: at.Prime, Digits: 8 * digits}
+	b := local.Balls{Prime: at.Place.Prime, Digits: 8 * digits}
 	y, err := point.Ordinate(ctx, b.Digits)
 	if err != nil {
 		return y, err
@@ -55,7 +55,7 @@ func (s *Series) Above(ctx context.Context, at *cohom.Local, point cohom.Sample,
 	value := func(f ec.Function) local.Approximation {
 		return b.Add(b.Round(f.U.Eval(x)), b.Mul(b.Round(f.V.Eval(x)), y))
 	}
-	u, err := local.Root(ctx, b.Mul(value(h.F), b.Round(s.lift.A.Inv())), p, at.Prime)
+	u, err := local.Root(ctx, b.Mul(value(h.F), b.Round(s.lift.A.Inv())), p, at.Place.Prime)
 	if err != nil || u.Value.IsZero() {
 		return u, err
 	}
@@ -74,7 +74,7 @@ func (s *Series) Above(ctx context.Context, at *cohom.Local, point cohom.Sample,
 	coeffs := result.Value.In(s.lift.M).Coeffs()
 	for _, c := range coeffs[1:] {
 		if !c.IsZero() {
-			return result, fault.New(fault.Internal, "the pushout function of %s is not invariant at %s, for the %s", s.lift.A, at.Prime, h.Isogeny)
+			return result, fault.New(fault.Internal, "the pushout function of %s is not invariant at %s, for the %s", s.lift.A, at.Place.Prime, h.Isogeny)
 		}
 	}
 	return local.Approximation{Value: coeffs[0], Digits: result.Digits}, nil

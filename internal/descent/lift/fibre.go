@@ -93,13 +93,13 @@ func (f *Fibre) Restrict(x nf.Elem) nf.Elem { return x.In(f.M).Map(f.Descend, f.
 func (f *Fibre) Splits() bool { return f.Field == f.H.Dual.Field() }
 
 // Powers returns the classes of N ⊗ Q_v modulo p-th powers.
-func (f *Fibre) Powers(ctx context.Context, v *big.Int) (*local.Powers, error) {
+func (f *Fibre) Powers(ctx context.Context, v local.Place) (*local.Powers, error) {
 	for _, h := range []*cohom.Group{f.H, f.H.Dual} {
 		if h.Order == f.N {
 			return h.Powers(ctx, v)
 		}
 	}
-	return f.powers.Get(v.String(), func() (*local.Powers, error) { return local.NewPowers(ctx, f.N, v, int(f.H.P)) })
+	return f.powers.Get(v.Key(), func() (*local.Powers, error) { return local.NewPowers(ctx, f.N, v, int(f.H.P)) })
 }
 
 // Obstruction returns the primes at which a class fails to lift: those where it is not a local norm
@@ -111,7 +111,7 @@ func (f *Fibre) Obstruction(ctx context.Context, a nf.Elem) ([]*big.Int, error) 
 	}
 	var primes []*big.Int
 	for _, v := range arith.Union(f.H.Primes, support) {
-		powers, err := f.Powers(ctx, v)
+		powers, err := f.Powers(ctx, local.At(v))
 		if err != nil {
 			return nil, err
 		}

@@ -114,7 +114,7 @@ type Local struct {
 // At returns the cohomology at the prime v.
 func (f *Fibre) At(ctx context.Context, v *big.Int) (*Local, error) {
 	return f.locals.Get(v.String(), func() (*Local, error) {
-		atS, err := f.H.At(ctx, v)
+		atS, err := f.H.At(ctx, local.At(v))
 		if err != nil {
 			return nil, err
 		}
@@ -127,7 +127,7 @@ func (f *Fibre) At(ctx context.Context, v *big.Int) (*Local, error) {
 		if err != nil {
 			return nil, err
 		}
-		atT, err := local.NewPowers(ctx, order, v, int(f.H.P))
+		atT, err := local.NewPowers(ctx, order, atS.Place, int(f.H.P))
 		return &Local{f, atS, atT}, err
 	})
 }
@@ -138,8 +138,8 @@ func (l *Local) ImageDim() int {
 	dim := 0
 	for _, counts := range []bool{
 		l.AtS.Splits(),
-		slices.ContainsFunc(l.AtT.Places, func(w local.Place) bool { return w.E*w.F == 1 }),
-		arith.Equals(l.AtS.Prime, int(l.AtS.P)),
+		slices.ContainsFunc(l.AtT.Blocks, func(w local.Block) bool { return w.E*w.F == 1 }),
+		l.AtS.Place.Divides(int(l.AtS.P)),
 	} {
 		if counts {
 			dim++

@@ -32,7 +32,7 @@ func (l *Level) Obstruction(ctx context.Context, a, b nf.Elem) ([]nf.Prime, erro
 	}
 	var failing []nf.Prime
 	for _, v := range primes {
-		powers, err := local.NewPowers(ctx, order, v, l.P)
+		powers, err := local.NewPowers(ctx, order, local.At(v), l.P)
 		if err != nil {
 			return nil, err
 		}
@@ -42,7 +42,7 @@ func (l *Level) Obstruction(ctx context.Context, a, b nf.Elem) ([]nf.Prime, erro
 		}
 		for i, n := range symbols {
 			if n != 0 {
-				failing = append(failing, powers.Places[i].Prime)
+				failing = append(failing, powers.Blocks[i].Prime)
 			}
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/cover"
-	"desc/internal/numbers/local"
 )
 
 // byConics returns the pairing between Selmer classes of a 2-isogeny: <d, e> is the sum of the Hilbert
@@ -47,7 +46,7 @@ func conicTerm(ctx context.Context, at *cohom.Local, tangents []cover.Tangent, s
 		return fp.Zero(len(tangents), len(tangents)), err
 	}
 	var left fp.Matrix
-	if local.IsReal(at.Prime) {
+	if at.Place.IsReal() {
 		left, err = at.Logs(ctx, nf.Each(tangents, func(t cover.Tangent) nf.Elem { return realValue(at.Group, t) })...)
 	} else {
 		left, err = localValues(ctx, at, tangents, right, seed)

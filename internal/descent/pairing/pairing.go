@@ -31,9 +31,9 @@ const (
 	Default        = Pushout
 )
 
-// Term is the contribution of one prime, or of local.Real.
+// Term is the contribution of one place.
 type Term struct {
-	Prime  *big.Int
+	Place  local.Place
 	Matrix fp.Matrix
 }
 
@@ -124,7 +124,7 @@ func Between(ctx context.Context, rows []Row, columns []cohom.Class, method Meth
 	if err != nil {
 		return nil, err
 	}
-	for _, v := range primes {
+	for _, v := range nf.Each(primes, local.At) {
 		term, err := localTerm(ctx, f, v, evaluate, nf.Each(cohom.Reps(columns), f.Embed))
 		if err != nil {
 			return nil, err
@@ -148,7 +148,7 @@ func newEvaluator(ctx context.Context, rows []Row, method Method, seed int) (eva
 }
 
 // localTerm returns nil when every column is trivial at v.
-func localTerm(ctx context.Context, f *lift.Fibre, v *big.Int, evaluate evaluator, columns []nf.Elem) (fp.Matrix, error) {
+func localTerm(ctx context.Context, f *lift.Fibre, v local.Place, evaluate evaluator, columns []nf.Elem) (fp.Matrix, error) {
 	at, err := f.H.At(ctx, v)
 	if err != nil || at.ImageDim == 0 {
 		return nil, err
@@ -177,7 +177,7 @@ func tate(ctx context.Context, powers *local.Powers, left, right fp.Matrix) (fp.
 }
 
 // Local returns the local Tate pairing at v of xi, in the field of the dual group, with a.
-func Local(ctx context.Context, f *lift.Fibre, v *big.Int, xi, a nf.Elem) (int, error) {
+func Local(ctx context.Context, f *lift.Fibre, v local.Place, xi, a nf.Elem) (int, error) {
 	powers, err := f.Powers(ctx, v)
 	if err != nil {
 		return 0, err

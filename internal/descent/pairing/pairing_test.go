@@ -12,6 +12,7 @@ import (
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
 	"desc/internal/descent/selmer"
+	"desc/internal/numbers/local"
 )
 
 // withSha returns Selmer groups of every twist class on which the pairing is not zero.
@@ -77,7 +78,7 @@ func TestLocalPairingsOfGlobalClassesAddToZero(t *testing.T) {
 		xi, a, known := some(h.Dual), some(h), new(arith.Primes)
 		sum := 0
 		for _, v := range arith.Union(Must(h.Order.SupportOf(ctx, known, a, nf.Int(3))), Must(h.Dual.Order.SupportOf(ctx, known, xi))) {
-			term := Must(Local(ctx, Must(lift.FibreOf(ctx, h)), v, xi, a))
+			term := Must(Local(ctx, Must(lift.FibreOf(ctx, h)), local.At(v), xi, a))
 			sum, nonzero = sum+term, nonzero+min(term, 1)
 		}
 		if sum%3 != 0 {

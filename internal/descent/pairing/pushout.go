@@ -53,11 +53,11 @@ func onPlane(plane *cover.Plane, form poly.Poly) pushoutFunction {
 	content := nf.Content(form.Coeffs()...)
 	form = form.Scale(content.Inv())
 	return func(ctx context.Context, at *cohom.Local, sample cohom.Sample, digits int) (local.Approximation, error) {
-		point, err := plane.Above(ctx, sample, at.Prime, 2*digits)
+		point, err := plane.Above(ctx, sample, at.Place.Prime, 2*digits)
 		if point.Digits == 0 {
 			return local.Approximation{Value: nf.Int(0)}, err
 		}
 		value := form.Eval(cubic.Vars, point.Coordinates).Mul(content)
-		return local.Approximation{Value: value, Digits: point.Digits + content.Valuation(at.Prime)}, nil
+		return local.Approximation{Value: value, Digits: point.Digits + content.Valuation(at.Place.Prime)}, nil
 	}
 }

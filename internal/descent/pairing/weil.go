@@ -15,7 +15,7 @@ import (
 func weilEvaluator(rows []Row, seed int) evaluator {
 	f := rows[0].Lift.Fibre
 	return func(ctx context.Context, at *cohom.Local, powers *local.Powers) (fp.Matrix, error) {
-		full, err := f.At(ctx, at.Prime)
+		full, err := f.At(ctx, at.Place.Prime)
 		if err != nil {
 			return nil, err
 		}
@@ -56,7 +56,7 @@ func Differences(ctx context.Context, at *lift.Local, pairs []lift.Pair, seed in
 	for i, class := range classes {
 		combination, ok := atS.Solve(class)
 		if !ok {
-			return nil, fault.New(fault.Value, "the class of %s comes from no point over Q_%s", pairs[i].A, at.AtS.Prime)
+			return nil, fault.New(fault.Value, "the class of %s comes from no point over %s", pairs[i].A, at.AtS.Place.Completion())
 		}
 		quotients[i] = p.Scale(-1, quotients[i])
 		p.AddTo(quotients[i], 1, p.Combine(combination, atT, at.AtT.Dim))
@@ -66,7 +66,7 @@ func Differences(ctx context.Context, at *lift.Local, pairs []lift.Pair, seed in
 
 // descend finds elements of the dual group's field that have the given classes in the field above.
 func descend(ctx context.Context, dual *cohom.Group, classes fp.Matrix, above *local.Powers) ([]nf.Elem, error) {
-	below, err := dual.Powers(ctx, above.Prime)
+	below, err := dual.Powers(ctx, above.Place)
 	if err != nil {
 		return nil, err
 	}
@@ -82,7 +82,7 @@ func descend(ctx context.Context, dual *cohom.Group, classes fp.Matrix, above *l
 	for i, class := range classes {
 		exponents, ok := span.Solve(class)
 		if !ok {
-			return nil, fault.New(fault.Internal, "a lift and a local point at %s differ outside the kernel, for the dual of the %s", above.Prime, dual.Isogeny)
+			return nil, fault.New(fault.Internal, "a lift and a local point at %s differ outside the kernel, for the dual of the %s", above.Place, dual.Isogeny)
 		}
 		elements[i] = nf.PowerProduct(generators, exponents)
 	}

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/descent/cohom"
+	"desc/internal/numbers/local"
 	"desc/internal/numbers/quadsieve"
 )
 
@@ -23,7 +24,7 @@ type Match struct {
 func Approximate(ctx context.Context, h *cohom.Group, n int, primes []*big.Int, targets func(v *big.Int) ([]nf.Elem, error)) ([]Match, error) {
 	var split []*big.Int
 	for _, v := range primes {
-		if powers, err := h.Powers(ctx, v); err != nil {
+		if powers, err := h.Powers(ctx, local.At(v)); err != nil {
 			return nil, err
 		} else if powers.Splits() {
 			split = append(split, v)
@@ -36,18 +37,18 @@ func Approximate(ctx context.Context, h *cohom.Group, n int, primes []*big.Int, 
 	m := len(c.basis)
 	conditions := fp.Zero(m+n, 0)
 	for _, v := range arith.Union(primes, c.primes) {
-		l, err := h.At(ctx, v)
+		l, err := h.At(ctx, local.At(v))
 		if err != nil {
 			return nil, err
 		}
 		if l.ImageDim == l.Size {
 			continue
 		}
-		local, err := targets(v)
+		wanted, err := targets(v)
 		if err != nil {
 			return nil, err
 		}
-		block, err := l.Conditions(ctx, append(c.basis[:m:m], local...))
+		block, err := l.Conditions(ctx, append(c.basis[:m:m], wanted...))
 		if err != nil {
 			return nil, err
 		}

@@ -13,6 +13,7 @@ import (
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
+	"desc/internal/numbers/local"
 	"desc/internal/numbers/quadsieve"
 )
 
@@ -57,7 +58,7 @@ func Of(ctx context.Context, phi *ec.Isogeny) (*Group, error) {
 func compute(ctx context.Context, h *cohom.Group, certified bool) (*Group, error) {
 	var ramified []*big.Int
 	for _, v := range h.Primes {
-		if l, err := h.At(ctx, v); err != nil {
+		if l, err := h.At(ctx, local.At(v)); err != nil {
 			return nil, err
 		} else if l.MayRamify() {
 			ramified = append(ramified, v)
@@ -68,7 +69,7 @@ func compute(ctx context.Context, h *cohom.Group, certified bool) (*Group, error
 		return nil, err
 	}
 	conditions := fp.Zero(len(c.basis), 0)
-	for _, v := range arith.Union(h.Places(), c.primes) {
+	for _, v := range local.OfQ(arith.Union(h.Primes, c.primes)) {
 		l, err := h.At(ctx, v)
 		if err != nil {
 			return nil, err

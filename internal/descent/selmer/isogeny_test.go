@@ -9,6 +9,7 @@ import (
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
+	"desc/internal/numbers/local"
 )
 
 func TestPublishedGroups(t *testing.T) {
@@ -66,7 +67,7 @@ func TestRandomThreeIsogenies(t *testing.T) {
 		e := WithThreeIsogeny(random, Deltas[try%len(Deltas)], 60)
 		s := Must(Of(ctx, Into(t, e, 3)))
 		for _, v := range s.H.Primes {
-			at, dual := Must(s.H.At(ctx, v)), Must(s.H.Dual.At(ctx, v))
+			at, dual := Must(s.H.At(ctx, local.At(v))), Must(s.H.Dual.At(ctx, local.At(v)))
 			if at.ImageDim+dual.ImageDim != at.Size || Must(at.Image(ctx)).Dim() != at.ImageDim {
 				t.Errorf("%s at %s: images of dimension %d and %d in %d", e, v, at.ImageDim, dual.ImageDim, at.Size)
 			}

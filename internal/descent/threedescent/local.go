@@ -17,7 +17,7 @@ func (h *Cohomology) conditions(ctx context.Context, v *big.Int, functions []Cla
 	logs, powers, rational := fp.Zero(len(functions), 0), make([]*local.Powers, len(h.Orbits)), 0
 	for k, o := range h.Orbits {
 		var err error
-		if powers[k], err = local.NewPowers(ctx, o.Order, v, 3); err != nil {
+		if powers[k], err = local.NewPowers(ctx, o.Order, local.At(v), 3); err != nil {
 			return nil, err
 		}
 		block, err := powers[k].Logs(ctx, nf.Each(functions, func(c Class) nf.Elem { return c.Rep[k] })...)
@@ -25,7 +25,7 @@ func (h *Cohomology) conditions(ctx context.Context, v *big.Int, functions []Cla
 			return nil, err
 		}
 		fp.Beside(logs, block)
-		for _, w := range powers[k].Places {
+		for _, w := range powers[k].Blocks {
 			if w.E*w.F == 1 {
 				rational++
 			}

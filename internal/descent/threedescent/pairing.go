@@ -85,7 +85,7 @@ func (c Class) pairWith(ctx context.Context, rows *selmer.Group) (fp.Vector, err
 	}
 	sum := make(fp.Vector, rows.Dim())
 	for _, v := range c.H.Primes {
-		if at, err := rows.H.At(ctx, v); err != nil {
+		if at, err := rows.H.At(ctx, local.At(v)); err != nil {
 			return nil, err
 		} else if at.ImageDim == 0 {
 			continue
@@ -95,7 +95,7 @@ func (c Class) pairWith(ctx context.Context, rows *selmer.Group) (fp.Vector, err
 			return nil, err
 		}
 		for i, row := range rows.Basis {
-			term, err := pairing.Local(ctx, f, v, value, row.Rep)
+			term, err := pairing.Local(ctx, f, local.At(v), value, row.Rep)
 			if err != nil {
 				return nil, err
 			}
@@ -116,7 +116,7 @@ func (c Class) pushoutAt(ctx context.Context, v *big.Int) (value nf.Elem, err er
 	if err != nil {
 		return value, err
 	}
-	powers, err := c.H.Fibre.H.Powers(ctx, v)
+	powers, err := c.H.Fibre.H.Powers(ctx, local.At(v))
 	if err != nil {
 		return value, err
 	}

@@ -76,7 +76,7 @@ func (c Class) parametrise(ctx context.Context) (nf.Poly, error) {
 		return nil, err
 	}
 	if point == nil {
-		return nil, fault.New(fault.Insoluble, "the class of %.200s has no quartic: its conic has no point over %s", c.Rep, local.Completion(place))
+		return nil, fault.New(fault.Insoluble, "the class of %.200s has no quartic: its conic has no point over %s", c.Rep, local.Numbered(place).Completion())
 	}
 	quadratics, err := conic.Parametrise(ctx, point)
 	var u nf.Poly

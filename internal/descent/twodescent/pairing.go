@@ -77,10 +77,10 @@ func (h *Cohomology) pair(ctx context.Context, first, second mark, root nf.Elem)
 		return 0, err
 	}
 	sum := 0
-	for _, v := range append(arith.Union(primes, h.primes), local.Real) {
+	for _, v := range local.OfQ(arith.Union(primes, h.primes)) {
 		x, ok, err := first.LocalPoint(ctx, v, gamma)
 		if err != nil || !ok {
-			return 0, cmp.Or(err, fault.New(fault.Internal, "the covering %s of %s has no point over %s", first, h.Curve, local.Completion(v)))
+			return 0, cmp.Or(err, fault.New(fault.Internal, "the covering %s of %s has no point over %s", first, h.Curve, v.Completion()))
 		}
 		powers, err := local.NewPowers(ctx, rationals, v, 2)
 		if err != nil {

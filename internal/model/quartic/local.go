@@ -14,15 +14,15 @@ import (
 //
 // At an odd prime there is one unless g is a constant times a square modulo p, and then the sextic
 // covariant vanishes modulo p. Only its content is factored, not the discriminant.
-func (q *Quartic) Obstructions(ctx context.Context) ([]*big.Int, error) {
+func (q *Quartic) Obstructions(ctx context.Context) ([]local.Place, error) {
 	den := nf.Denominator(q.G...)
 	_, g6 := withInvariants(q.G.Scale(nf.Big(den).Square())).covariants()
 	primes, err := q.Map.Curve.Primes.Support(ctx, arith.Int(2), den, nf.Content(g6...).Num())
 	if err != nil {
 		return nil, err
 	}
-	var places []*big.Int
-	for _, v := range append([]*big.Int{local.Real}, primes...) {
+	var places []local.Place
+	for _, v := range local.OfQ(primes) {
 		if _, ok, err := q.LocalPoint(ctx, v, nf.Ints(1)); err != nil {
 			return nil, err
 		} else if !ok {
@@ -34,24 +34,24 @@ func (q *Quartic) Obstructions(ctx context.Context) ([]*big.Int, error) {
 
 // LocalPoint returns a rational x at which g is a nonzero square at the place v, and the nonzero
 // polynomial avoid does not vanish. There is one exactly when the curve has a point there.
-func (q *Quartic) LocalPoint(ctx context.Context, v *big.Int, avoid nf.Poly) (nf.Elem, bool, error) {
+func (q *Quartic) LocalPoint(ctx context.Context, v local.Place, avoid nf.Poly) (nf.Elem, bool, error) {
 	avoid = avoid.Mul(q.G)
-	if local.IsReal(v) {
+	if v.IsReal() {
 		return realPoint(ctx, q.G, avoid)
 	}
 	// A disc is the image of Z_v under a change. The search is by breadth, since it ends near a simple
 	// root but not at it.
-	prime, one := nf.Big(v), nf.Int(1)
+	prime, one := nf.Big(v.Prime), nf.Int(1)
 	for discs := []change{scaling(one), {nf.Ints(1), nf.Monomial(prime, 1), one}}; len(discs) > 0; discs = discs[1:] {
 		if err := context.Cause(ctx); err != nil {
 			return one, false, err
 		}
 		disc := discs[0]
-		good, doubtful, err := residueClasses(ctx, disc.quartic(q.G), v)
+		good, doubtful, err := residueClasses(ctx, disc.quartic(q.G), v.Prime)
 		if err != nil {
 			return one, false, err
 		}
-		for t := good; t != nil; t = arith.Add(t, v) {
+		for t := good; t != nil; t = arith.Add(t, v.Prime) {
 			if x, z := disc.x.Eval(nf.Big(t)), disc.z.Eval(nf.Big(t)); !z.IsZero() && !avoid.Eval(x.Div(z)).IsZero() {
 				return x.Div(z), true, nil
 			}

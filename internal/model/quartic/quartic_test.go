@@ -1,7 +1,6 @@
 package quartic
 
 import (
-	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -22,8 +21,8 @@ func randomQuartic(random *rand.Rand) *Quartic {
 	}
 }
 
-func samePlaces(a, b []*big.Int) bool {
-	return slices.EqualFunc(a, b, func(p, q *big.Int) bool { return p.Cmp(q) == 0 })
+func samePlaces(a, b []local.Place) bool {
+	return slices.EqualFunc(a, b, local.Place.Equal)
 }
 
 func TestLindReichardtCurveIsEverywhereSoluble(t *testing.T) {
@@ -64,12 +63,12 @@ func TestLocalPointsAreWitnesses(t *testing.T) {
 	for range 200 {
 		q := randomQuartic(random)
 		places := Must(q.Obstructions(ctx))
-		for _, v := range nf.Each([]int{0, 2, 3, 5, 7, 11, 13}, arith.Int) {
+		for _, v := range local.OfQ(nf.Each([]int{2, 3, 5, 7, 11, 13}, arith.Int)) {
 			x, ok, _ := q.LocalPoint(ctx, v, nf.Ints(0, -1, 1))
-			if ok == arith.Contains(places, v) {
+			if ok == slices.ContainsFunc(places, v.Equal) {
 				t.Fatalf("%s at %s, with the obstructions %v", q, v, places)
 			}
-			if y := q.G.Eval(x); ok && (x.IsZero() || x.IsOne() || local.IsReal(v) && y.Sign() <= 0 || !local.IsReal(v) && !local.IsSquare(y, v)) {
+			if y := q.G.Eval(x); ok && (x.IsZero() || x.IsOne() || v.IsReal() && y.Sign() <= 0 || !v.IsReal() && !local.IsSquare(y, v.Prime)) {
 				t.Errorf("%s has no point with x = %s at %s", q, x, v)
 			}
 		}

@@ -26,14 +26,14 @@ func (g *Powers) Symbols(ctx context.Context) (fp.Matrix, error) {
 		if !ok {
 			return nil, fault.New(fault.Value, "a Hilbert symbol of order %d needs a field with the roots of unity of that order, and %s lacks them", g.P, k)
 		}
-		if IsReal(g.Prime) {
+		if g.Place.IsReal() {
 			return fp.Identity(g.Dim), nil
 		}
-		if arith.Equals(g.Prime, int(g.P)) {
+		if g.Place.Divides(int(g.P)) {
 			return g.wildSymbols(ctx)
 		}
 		h := fp.Zero(g.Dim, g.Dim)
-		for _, w := range g.Places {
+		for _, w := range g.Blocks {
 			// A unit of coordinate c has symbol r^c, where zeta = r^index.
 			index, err := w.classes.RootIndex(ctx, g.Order.Vector(zeta))
 			if err != nil {
@@ -66,8 +66,8 @@ func (g *Powers) wildSymbols(ctx context.Context) (fp.Matrix, error) {
 		return nil, err
 	}
 	sum := fp.Zero(g.Dim, g.Dim)
-	for _, q := range append(primes, Real) {
-		if q.Cmp(g.Prime) == 0 {
+	for _, q := range OfQ(primes) {
+		if q.Divides(int(g.P)) {
 			continue
 		}
 		tame, err := NewPowers(ctx, order, q, int(g.P))
@@ -132,5 +132,5 @@ func (g *Powers) AtPlaces(ctx context.Context, a, b nf.Elem) (fp.Vector, error) 
 		return nil, err
 	}
 	left := g.P.Combine(logs[0], h, g.Dim)
-	return nf.Each(g.Places, func(w Place) int { return g.P.Dot(left[w.Start:w.End], logs[1][w.Start:w.End]) }), nil
+	return nf.Each(g.Blocks, func(w Block) int { return g.P.Dot(left[w.Start:w.End], logs[1][w.Start:w.End]) }), nil
 }

@@ -30,7 +30,7 @@ func wildTable(t *testing.T, p int) (fp.Field, fp.Matrix) {
 	for i := range p {
 		basis = append(basis, nf.Int(1).Sub(lambda.Pow(i+1)))
 	}
-	g := Must(NewPowers(ctx, Must(k.MaximalOrder(ctx, new(arith.Primes))), arith.Int(p), p))
+	g := Must(NewPowers(ctx, Must(k.MaximalOrder(ctx, new(arith.Primes))), At(arith.Int(p)), p))
 	logs := Must(g.Logs(ctx, basis...))
 	return g.P, Must(g.Pair(ctx, logs, logs))
 }
@@ -77,7 +77,7 @@ func TestProductFormulaAndSteinbergRelation(t *testing.T) {
 			a, b := randomElement(random, c.k, c.p), randomElement(random, c.k, c.p)
 			sum := 0
 			for _, v := range Must(order.SupportOf(ctx, known, a, b, nf.Int(c.p))) {
-				g := Must(NewPowers(ctx, order, v, c.p))
+				g := Must(NewPowers(ctx, order, At(v), c.p))
 				for _, n := range Must(g.AtPlaces(ctx, a, b)) {
 					if sum += n; n != 0 && arith.Equals(v, c.p) {
 						wild++

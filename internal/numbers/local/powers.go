@@ -3,7 +3,6 @@ package local
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
 	"desc/internal/algebra/arith"
@@ -14,22 +13,22 @@ import (
 	"desc/internal/pari"
 )
 
-// Powers is the group (K ⊗ Q_v)* modulo p-th powers, for a number field K and a prime v, as a vector
-// space over F_p. Each prime ideal above v has a block of coordinates, the first being its valuation.
-// At the real place, v = Real, there are no prime ideals, and for p = 2 the coordinates are the signs.
+// Powers is the group (L ⊗ K_v)* modulo p-th powers, for a place v of K and a number field L that contains K,
+// as a vector space over F_p. Each prime ideal of L above v has a block of coordinates, the first being
+// its valuation. At a real place there are no prime ideals, and for p = 2 the coordinates are the signs.
 type Powers struct {
-	Order  *nf.Order // maximal at v
-	Prime  *big.Int
+	Order  *nf.Order // of L, maximal at v
+	Place  Place
 	P      fp.Field
-	Places []Place
+	Blocks []Block
 	Dim    int
 
 	generators lazy.Value[[]nf.Elem]
 	symbols    lazy.Value[fp.Matrix]
 }
 
-// Place is a prime ideal with its block of coordinates, Start to End-1.
-type Place struct {
+// Block is a prime ideal with its block of coordinates, Start to End-1.
+type Block struct {
 	nf.Prime
 	Start, End int
 	classes    classes
@@ -52,40 +51,26 @@ func newClasses(ctx context.Context, w nf.Prime, p int) (c classes, dim int, err
 	return general, general.Dim, nil
 }
 
-// Real stands among the primes for the real place.
-var Real = new(big.Int)
-
-// IsReal reports whether v is the real place.
-func IsReal(v *big.Int) bool { return v.Sign() == 0 }
-
-// Completion names the completion of Q at a place.
-func Completion(v *big.Int) string {
-	if IsReal(v) {
-		return "R"
-	}
-	return "Q_" + v.String()
-}
-
 var wildSlot lazy.Slots[int, *Powers]
 
-// NewPowers returns the classes modulo p-th powers above the prime v. Those above p, which cost most
+// NewPowers returns the classes modulo p-th powers above the place v. Those above p, which cost most
 // and are needed for every curve, are kept with the order.
-func NewPowers(ctx context.Context, order *nf.Order, v *big.Int, p int) (*Powers, error) {
-	if !arith.Equals(v, p) {
+func NewPowers(ctx context.Context, order *nf.Order, v Place, p int) (*Powers, error) {
+	if !v.Divides(p) {
 		return newPowers(ctx, order, v, p)
 	}
 	return wildSlot.Get(&order.Memo, p, func() (*Powers, error) { return newPowers(ctx, order, v, p) })
 }
 
-func newPowers(ctx context.Context, order *nf.Order, v *big.Int, p int) (*Powers, error) {
-	g := &Powers{Order: order, Prime: v, P: fp.Field(p)}
-	if IsReal(v) {
+func newPowers(ctx context.Context, order *nf.Order, v Place, p int) (*Powers, error) {
+	g := &Powers{Order: order, Place: v, P: fp.Field(p)}
+	if v.IsReal() {
 		if p == 2 {
 			g.Dim = order.Pari.Real
 		}
 		return g, nil
 	}
-	ideals, err := order.PrimesAbove(ctx, v)
+	ideals, err := order.PrimesAbove(ctx, v.Prime)
 	if err != nil {
 		return nil, err
 	}
@@ -94,18 +79,18 @@ func newPowers(ctx context.Context, order *nf.Order, v *big.Int, p int) (*Powers
 		if err != nil {
 			return nil, err
 		}
-		g.Places = append(g.Places, Place{w, g.Dim, g.Dim + dim, classes})
+		g.Blocks = append(g.Blocks, Block{w, g.Dim, g.Dim + dim, classes})
 		g.Dim += dim
 	}
 	return g, nil
 }
 
-// Splits reports whether K ⊗ Q_v is a product of copies of Q_v.
+// Splits reports whether L ⊗ K_v is a product of copies of K_v.
 func (g *Powers) Splits() bool {
-	if IsReal(g.Prime) {
+	if g.Place.IsReal() {
 		return g.Order.Pari.Real == g.Order.Field().Dim()
 	}
-	return len(g.Places) == g.Order.Field().Dim()
+	return len(g.Blocks) == g.Order.Field().Dim()
 }
 
 // Logs returns the coordinates of nonzero elements.
@@ -113,7 +98,7 @@ func (g *Powers) Logs(ctx context.Context, elements ...nf.Elem) (fp.Matrix, erro
 	if slices.ContainsFunc(elements, nf.Elem.IsZero) {
 		return nil, fault.New(fault.Value, "0 has no class modulo powers")
 	}
-	if IsReal(g.Prime) && g.Dim > 0 {
+	if g.Place.IsReal() && g.Dim > 0 {
 		return g.Order.Pari.Negatives(ctx, nf.Each(elements, g.Order.Vector))
 	}
 	logs, _, err := g.logs(ctx, elements)
@@ -124,7 +109,7 @@ func (g *Powers) Logs(ctx context.Context, elements ...nf.Elem) (fp.Matrix, erro
 func (g *Powers) logs(ctx context.Context, elements []nf.Elem) (logs fp.Matrix, depth int, err error) {
 	logs, depth = make(fp.Matrix, len(elements)), -1<<30
 	vectors := nf.Each(elements, g.Order.Vector)
-	for _, w := range g.Places {
+	for _, w := range g.Blocks {
 		block, valuations, err := w.classes.Logs(ctx, vectors)
 		if err != nil {
 			return nil, 0, err
@@ -152,7 +137,7 @@ const maxDigits = 1 << 14
 // the argument being a hint for the digits to work with, until one settles the class.
 func (g *Powers) LogOf(ctx context.Context, approximate func(digits int) (Approximation, error)) (fp.Vector, error) {
 	margin := 1
-	if arith.Equals(g.Prime, int(g.P)) {
+	if g.Place.Divides(int(g.P)) {
 		margin = 3 // whatever is 1 modulo p^3 is a p-th power
 	}
 	for digits := 4 * margin; digits <= maxDigits; digits *= 2 {
@@ -160,7 +145,7 @@ func (g *Powers) LogOf(ctx context.Context, approximate func(digits int) (Approx
 		if err != nil {
 			return nil, err
 		}
-		if x.Value.IsZero() || x.Value.Valuation(g.Prime)+margin > x.Digits {
+		if x.Value.IsZero() || x.Value.Valuation(g.Place.Prime)+margin > x.Digits {
 			continue
 		}
 		logs, depth, err := g.logs(ctx, []nf.Elem{x.Value})
@@ -171,7 +156,7 @@ func (g *Powers) LogOf(ctx context.Context, approximate func(digits int) (Approx
 			return logs[0], nil
 		}
 	}
-	return nil, fault.New(fault.Limit, "%d digits at the prime %s do not tell a local value from 0", maxDigits, g.Prime)
+	return nil, fault.New(fault.Limit, "%d digits at the prime %s do not tell a local value from 0", maxDigits, g.Place.Prime)
 }
 
 // LogOfSurd returns the coordinates of u + v sqrt(square), for the square root in Q_v that Sqrt gives.
@@ -180,11 +165,11 @@ func (g *Powers) LogOfSurd(ctx context.Context, u, v, square nf.Elem) (fp.Vector
 		if v.IsZero() {
 			return Approximation{Value: u, Digits: Exact}, nil
 		}
-		root, err := Sqrt(ctx, square, g.Prime, digits)
+		root, err := Sqrt(ctx, square, g.Place.Prime, digits)
 		if err != nil {
 			return root, err
 		}
-		return Approximation{Value: u.Add(v.Mul(root.Value)), Digits: root.Digits + v.Valuation(g.Prime)}, nil
+		return Approximation{Value: u.Add(v.Mul(root.Value)), Digits: root.Digits + v.Valuation(g.Place.Prime)}, nil
 	})
 }
 
@@ -201,14 +186,14 @@ func (g *Powers) Generators(ctx context.Context) ([]nf.Elem, error) {
 				x = x.Add(b.Times(random.IntN(2*size+1) - size))
 			}
 			// Every other candidate lies in one of the prime ideals.
-			if try%2 == 1 && !IsReal(g.Prime) {
-				x = x.Mul(nf.Big(g.Prime)).Add(g.Places[try/2%len(g.Places)].Generator())
+			if try%2 == 1 && !g.Place.IsReal() {
+				x = x.Mul(nf.Big(g.Place.Prime)).Add(g.Blocks[try/2%len(g.Blocks)].Generator())
 			}
 			// Rational ones come first, being the easiest to read.
-			if try == 0 && IsReal(g.Prime) {
+			if try == 0 && g.Place.IsReal() {
 				x = nf.Int(-1)
 			} else if try == 0 {
-				x = nf.Big(g.Prime)
+				x = nf.Big(g.Place.Prime)
 			} else if try < 6 {
 				x = nf.Int([]int{2, 3, 5, 7, 11}[try-1])
 			}

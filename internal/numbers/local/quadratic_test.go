@@ -11,7 +11,7 @@ import (
 // For odd u and v, (2^i u, 2^j v) = (-1)^n at 2, with n = (u-1)(v-1)/4 + i(v^2-1)/8 + j(u^2-1)/8.
 func TestQuadraticSymbolAtTwoHasItsClassicalFormula(t *testing.T) {
 	ctx := t.Context()
-	powers := Must(NewPowers(ctx, Must(nf.Q.OrderAt(ctx, nil)), arith.Int(2), 2))
+	powers := Must(NewPowers(ctx, Must(nf.Q.OrderAt(ctx, nil)), At(arith.Int(2)), 2))
 	for a := range 16 {
 		for b := range 16 {
 			i, u, j, v := a%2, a-a%2-7, b%2, b-b%2-7
@@ -31,7 +31,7 @@ func TestQuadraticSymbolsObeyTheProductFormulaAndSteinbergsRelation(t *testing.T
 		element := func() nf.Elem { return k.Gen().Times(1 + random.IntN(12)).Add(nf.Int(random.IntN(41) - 20)) }
 		for range 10 {
 			a, b, sum := element(), element(), 0
-			for _, v := range append(Must(order.SupportOf(ctx, known, a, b, nf.Int(2))), Real) {
+			for _, v := range OfQ(Must(order.SupportOf(ctx, known, a, b, nf.Int(2)))) {
 				powers := Must(NewPowers(ctx, order, v, 2))
 				sum ^= Must(powers.Symbol(ctx, a, b))
 				if Must(powers.Symbol(ctx, a, nf.Int(1).Sub(a))) != 0 || Must(powers.Symbol(ctx, a, a.Neg())) != 0 {

@@ -63,7 +63,7 @@ func (e *relative) discriminant() *big.Int {
 // checkAt tests whether b is a local norm times an ell-th power, at the primes above p. The local norms
 // are spanned by the norms of generators of the top field's completions modulo ell-th powers.
 func (e *relative) checkAt(ctx context.Context, p *big.Int, ell int) error {
-	above, err := local.NewPowers(ctx, e.top, p, ell)
+	above, err := local.NewPowers(ctx, e.top, local.At(p), ell)
 	if err != nil {
 		return err
 	}
