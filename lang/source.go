@@ -65,7 +65,7 @@ type Error struct {
 func (e *Error) Error() string { return e.Pos.String() + ": " + e.Message }
 
 // Unwrap lets fault.KindOf find the kind.
-func (e *Error) Unwrap() error { return &fault.Error{Kind: e.Kind, Message: e.Message} }
+func (e *Error) Unwrap() error { return fault.New(e.Kind, "%s", e.Message) }
 
 func syntaxError(pos Pos, format string, args ...any) *Error {
 	return &Error{Pos: pos, Kind: fault.Syntax, Message: fmt.Sprintf(format, args...)}

@@ -1,6 +1,7 @@
 package runtime
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,12 +12,38 @@ import (
 	"desc/lang"
 )
 
+// Kind classifies a failure. Its text is what a script reads as e.kind.
+type Kind = fault.Kind
+
+// The kinds of failure.
+const (
+	KindSyntax      = fault.Syntax      // text that does not parse
+	KindName        = fault.Name        // an unknown variable, field or module
+	KindType        = fault.Type        // a value of the wrong sort
+	KindValue       = fault.Value       // the right sort of value, outside the function's domain
+	KindIndex       = fault.Index       // a position or key that is not there
+	KindAssertion   = fault.Assertion   // a failed assert
+	KindUser        = fault.User        // raised by error("text")
+	KindIO          = fault.IO          // a file that cannot be read or written
+	KindInsoluble   = fault.Insoluble   // proved to have no solution
+	KindUndecided   = fault.Undecided   // a search ended without an answer either way
+	KindUnsupported = fault.Unsupported // meaningful, but not implemented
+	KindLimit       = fault.Limit       // past a stated limit on size, depth or memory
+	KindTimeout     = fault.Timeout     // the time allowed ran out
+	KindInterrupt   = fault.Interrupt   // stopped by the user
+	KindInternal    = fault.Internal    // a fault in desc
+)
+
+// KindOf returns the kind of any error from desc's packages. One that names no kind is KindInternal.
+func KindOf(err error) Kind { return fault.KindOf(err) }
+
 // Error is a failure at a place in a script. It is also the value that catch receives.
 type Error struct {
-	Kind    fault.Kind
+	Kind    Kind
 	Message string
 	Pos     lang.Pos
 	trace   []callSite // innermost first
+	cause   error      // the failure that was given this place, or nil
 }
 
 type callSite struct {
@@ -26,11 +53,15 @@ type callSite struct {
 
 func (e *Error) Error() string { return e.Pos.String() + ": " + e.Message }
 
-// Unwrap lets fault.KindOf find the kind.
-func (e *Error) Unwrap() error { return &fault.Error{Kind: e.Kind, Message: e.Message} }
+// Unwrap lets KindOf find the kind, and errors.Is the cause.
+func (e *Error) Unwrap() error {
+	return &fault.Error{Kind: e.Kind, Cause: cmp.Or(e.cause, errors.New(e.Message))}
+}
 
 // Again returns a copy of e to raise, whose backtrace can grow without changing e.
-func (e *Error) Again() *Error { return &Error{e.Kind, e.Message, e.Pos, slices.Clip(e.trace)} }
+func (e *Error) Again() *Error {
+	return &Error{e.Kind, e.Message, e.Pos, slices.Clip(e.trace), e.cause}
+}
 
 // Type returns "error".
 func (*Error) Type() string     { return "error" }
@@ -104,7 +135,7 @@ func locate(ctx context.Context, pos lang.Pos, err error) *Error {
 	if ctx.Err() != nil && !errors.Is(err, context.Cause(ctx)) {
 		err = context.Cause(ctx) // whatever the work reported, this is why it stopped
 	}
-	e := &Error{Kind: fault.KindOf(err), Message: err.Error(), Pos: pos}
+	e := &Error{Kind: fault.KindOf(err), Message: err.Error(), Pos: pos, cause: err}
 	switch {
 	case errors.Is(err, context.Canceled):
 		e.Message = "interrupted"

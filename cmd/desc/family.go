@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"math/big"
 	"os"
@@ -46,7 +47,7 @@ func loadFamily(ctx context.Context, opts *options, name string) (family sweep.F
 		defer turn.Unlock()
 		v, err := runtime.Call(session.Context(ctx), f, runtime.NewInt(s), runtime.NewInt(t))
 		switch {
-		case isSingularMember(err), err == nil && v == runtime.Nil:
+		case errors.Is(err, fault.ErrSingular), err == nil && v == runtime.Nil:
 			return nil, nil
 		case err == nil && builtins.CurveOf(v) == nil:
 			return nil, fault.New(fault.Type, "family(s, t) returned %s, not a curve or nil", runtime.Describe(v))
@@ -57,10 +58,4 @@ func loadFamily(ctx context.Context, opts *options, name string) (family sweep.F
 		return sweep.Builtin(name, member), nil
 	}
 	return sweep.Family{Name: filepath.Base(name), Digest: fmt.Sprintf("%.8x", sha256.Sum256([]byte(src.Text))), Curve: member}, nil
-}
-
-// isSingularMember reports whether a family failed on a singular curve or genus one model. A singular matrix
-// says nothing about the member.
-func isSingularMember(err error) bool {
-	return fault.Is(err, fault.Value) && strings.Contains(err.Error(), " is singular") && !strings.Contains(err.Error(), "the matrix is singular")
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 )
 
 // Kind classifies a failure. Scripts read it as e.kind.
@@ -31,17 +32,22 @@ const (
 	Internal    Kind = "internal"    // a result failed its own check: a fault in desc
 )
 
+// ErrSingular marks the refusal of a singular curve or genus one model. Its text fits "%s is %w".
+var ErrSingular = errors.New("singular")
+
 // Error is a failure with its kind.
 type Error struct {
-	Kind    Kind
-	Message string
+	Kind  Kind
+	Cause error // gives the message
 }
 
-func (e *Error) Error() string { return e.Message }
+func (e *Error) Error() string { return e.Cause.Error() }
+func (e *Error) Unwrap() error { return e.Cause }
 
-// New returns an error of the given kind with a formatted message.
+// New returns an error of the given kind with a formatted message. As in fmt.Errorf, %w wraps an error,
+// so that callers can recognise it with errors.Is.
 func New(kind Kind, format string, args ...any) error {
-	return &Error{Kind: kind, Message: fmt.Sprintf(format, args...)}
+	return &Error{kind, fmt.Errorf(format, args...)}
 }
 
 // KindOf returns the kind of err. An error that names no kind is Internal.
@@ -68,8 +74,10 @@ func File(action, path string, err error) error {
 	}
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		err = cause.Err
+	} else if cause, ok := errors.AsType[*os.LinkError](err); ok {
+		err = cause.Err
 	}
-	return New(IO, "cannot %s %s: %v", action, path, err)
+	return New(IO, "cannot %s %s: %w", action, path, err)
 }
 
 // Guard, when deferred, turns a panic into an internal error.

@@ -16,7 +16,7 @@ import (
 func Write(path, text string) error {
 	info, err := os.Lstat(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return writeFailure(path, replace(path, text, nil))
+		return fault.File("write", path, replace(path, text, nil))
 	}
 	if err == nil {
 		info, err = os.Stat(path)
@@ -31,7 +31,7 @@ func Write(path, text string) error {
 	if err == nil {
 		err = replace(target, text, info)
 	}
-	return writeFailure(path, err)
+	return fault.File("write", path, err)
 }
 
 func replace(path, text string, old fs.FileInfo) error {
@@ -59,7 +59,7 @@ func replace(path, text string, old fs.FileInfo) error {
 func Append(path, text string) error {
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
 	if err != nil {
-		return writeFailure(path, err)
+		return fault.File("write", path, err)
 	}
 	written, err := file.WriteString(text)
 	if err != nil && written > 0 {
@@ -67,12 +67,5 @@ func Append(path, text string) error {
 			_ = file.Truncate(info.Size() - int64(written)) // the first failure is the one to report
 		}
 	}
-	return writeFailure(path, cmp.Or(err, file.Close()))
-}
-
-func writeFailure(path string, err error) error {
-	if err == nil {
-		return nil
-	}
-	return fault.New(fault.IO, "cannot write %s: %v", path, cmp.Or(errors.Unwrap(err), err))
+	return fault.File("write", path, cmp.Or(err, file.Close()))
 }

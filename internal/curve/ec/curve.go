@@ -34,7 +34,7 @@ type Curve struct {
 func New(a [5]nf.Elem) (*Curve, error) {
 	e := model(a, new(arith.Primes))
 	if !e.Disc.IsUnit() {
-		return nil, fault.New(fault.Value, "%s is singular: its discriminant is 0", e)
+		return nil, fault.New(fault.Value, "%s is %w: its discriminant is 0", e, fault.ErrSingular)
 	}
 	return e, nil
 }

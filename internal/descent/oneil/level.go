@@ -62,7 +62,7 @@ func New(ctx context.Context, p int, lambda nf.Elem, k *nf.Field) (*Level, error
 		cusps = lambda.Mul(nf.Ints(-1, 11, 1).Eval(lambda.Pow(5)))
 	}
 	if cusps.IsZero() {
-		return nil, fault.New(fault.Value, "lambda = %s is a cusp of X(%d): the curve is singular", lambda, p)
+		return nil, fault.New(fault.Value, "lambda = %s is a cusp of X(%d): the curve is %w", lambda, p, fault.ErrSingular)
 	}
 	return l, l.findWeierstrass(ctx)
 }

@@ -47,7 +47,7 @@ func Of(ctx context.Context, t nf.Elem, p int) (*Descent, error) {
 	}
 	d := new(Descent)
 	if d.Curve, err = ec.New(a); err != nil {
-		return nil, fault.New(fault.Value, "t = %s is a cusp of X(%d): the curve is singular", t, p)
+		return nil, fault.New(fault.Value, "t = %s is a cusp of X(%d): the curve is %w", t, p, fault.ErrSingular)
 	}
 	if err := d.findPrimes(ctx, t, p); err != nil {
 		return nil, err

@@ -47,7 +47,7 @@ func New(form poly.Poly) (*Cubic, error) {
 }
 
 func singular(form poly.Poly) error {
-	return fault.New(fault.Value, "the cubic %s = 0 is singular", form)
+	return fault.New(fault.Value, "the cubic %s = 0 is %w", form, fault.ErrSingular)
 }
 
 // Coeffs returns the coefficients of a cubic form on x^3, x^2y, x^2z, xy^2, xyz, xz^2, y^3, y^2z, yz^2, z^3.

@@ -26,7 +26,7 @@ func New(g nf.Poly, primes *arith.Primes) (*Quartic, error) {
 	}
 	q := withInvariants(g)
 	if q.Disc().IsZero() {
-		return nil, fault.New(fault.Value, "%s is singular: the polynomial has a repeated root", q)
+		return nil, fault.New(fault.Value, "%s is %w: the polynomial has a repeated root", q, fault.ErrSingular)
 	}
 	q.Map.Curve = q.jacobian(primes)
 	// The covariants satisfy 27 g6^2 = g4^3 - 48 I g^2 g4 - 64 J g^3.
