@@ -7,6 +7,7 @@ require (
 	github.com/creack/pty v1.1.24
 	github.com/peterh/liner v1.2.3
 	golang.org/x/term v0.49.0
+	golang.org/x/text v0.45.0
 )
 
 require (

@@ -74,29 +74,30 @@ func (c Curve) SVG(ctx context.Context) (string, error) {
 	return p.finish(), ctx.Err()
 }
 
-func (c Curve) window(ctx context.Context) (xs, ys bracket, err error) {
+func (c Curve) window(ctx context.Context) (xs, ys interval, err error) {
 	if w := c.Window; len(w) == 4 && w[1].Sub(w[0]).Sign() > 0 && w[3].Sub(w[2]).Sign() > 0 {
-		return bracket{w[0], w[1]}, bracket{w[2], w[3]}, nil
+		return interval{w[0], w[1]}, interval{w[2], w[3]}, nil
 	} else if len(w) > 0 {
 		return xs, ys, fault.New(fault.Value, "a window is [x0, x1, y0, y1] with x0 < x1 and y0 < y1")
 	}
-	if xs, err = features(ctx, c.Equation, "y"); err != nil {
+	xs, d, err := features(ctx, c.Equation, "y")
+	if err != nil {
 		return xs, ys, err
 	}
 	if !c.Weierstrass {
-		ys, err = features(ctx, c.Equation, "x")
+		ys, _, err = features(ctx, c.Equation, "x")
 		return c.withPoints(xs.widened(0.5, 0.5), 0), c.withPoints(ys.widened(0.5, 0.5), 1), err
 	}
-	// Show both branches as far as the right edge. Each is within sqrt(D)/2 of the line of symmetry.
+	// Show both branches as far as the right edge. Each is within sqrt(d)/2 of the line of symmetry.
 	xs = c.withPoints(xs.widened(0.1, 0.6), 0)
-	coeffs, d := coefficients(c.Equation, "y"), discriminant(c.Equation, "y")
+	coeffs := coefficients(c.Equation, "y")
 	for i := 32; i >= 0; i-- {
 		x := xs.at(float64(i) / 32)
 		if square := d.Eval(x); square.Sign() > 0 {
 			root, _ := new(big.Float).Sqrt(new(big.Float).SetPrec(64).SetRat(square.Rat())).Rat(nil)
 			top := nf.Rat(root).Sub(coeffs[1].Eval(x)).Over(2)
 			if ys.low.Field() == nil {
-				ys = bracket{top, top}
+				ys = interval{top, top}
 			}
 			ys = ys.including(top).including(top.Sub(nf.Rat(root)))
 		}
@@ -106,7 +107,7 @@ func (c Curve) window(ctx context.Context) (xs, ys bracket, err error) {
 
 // withPoints stretches one side of the window to the marked points, except those so far off that the
 // shape of the curve would be lost.
-func (c Curve) withPoints(b bracket, coordinate int) bracket {
+func (c Curve) withPoints(b interval, coordinate int) interval {
 	wide := b
 	for _, point := range c.Points {
 		if math.Abs(b.position(point[coordinate])-0.5) < 3 {
@@ -120,15 +121,40 @@ func (c Curve) withPoints(b bracket, coordinate int) bracket {
 const rootBits = 40
 
 // features returns a range of the other variable that holds the real tangents parallel to the named axis.
-func features(ctx context.Context, f poly.Poly, name string) (bracket, error) {
-	d := squarefree(discriminant(f, name))
-	centre, radius := rootScale(d)
-	b := bracket{centre.Sub(radius.Over(2)), centre.Add(radius.Over(2))}
-	offsets, err := d.Compose(nf.Poly{centre, nf.Int(1)}).RealRoots(ctx, rootBits)
+// They are at the real roots of d, the discriminant in the named variable. The range is as wide as the
+// complex roots are spread, since those show where the curve bends.
+func features(ctx context.Context, f poly.Poly, name string) (b interval, d nf.Poly, err error) {
+	discriminant, err := poly.Discriminant(ctx, f, name)
+	d, _ = discriminant.Dense()
+	if err != nil || d.Degree() < 1 {
+		return interval{nf.Frac(-1, 2), nf.Frac(1, 2)}, d, err
+	}
+	simple, _ := d.DivMod(d.GCD(d.Derivative()))
+	n := simple.Degree()
+	centre := simple[n-1].Div(simple[n]).Over(n).Neg() // the mean of the roots
+	centred := simple.Compose(nf.Poly{centre, nf.Int(1)}).Monic()
+	half := rootRadius(centred).Over(2)
+	b = interval{centre.Sub(half), centre.Add(half)}
+	offsets, err := centred.RealRoots(ctx, rootBits)
 	for _, offset := range offsets {
 		b = b.including(centre.Add(offset))
 	}
-	return b, err
+	return b, d, err
+}
+
+// rootRadius returns a power of two r such that all complex roots of a monic f lie within 2r of 0, and
+// some are not much nearer than r (Fujiwara's bound).
+func rootRadius(f nf.Poly) nf.Elem {
+	var exponents []float64
+	for i, c := range f[:f.Degree()] {
+		if !c.IsZero() {
+			exponents = append(exponents, float64(c.Num().BitLen()-c.Den().BitLen()+1)/float64(f.Degree()-i))
+		}
+	}
+	if exponents == nil {
+		return nf.Int(1)
+	}
+	return nf.Int(2).Pow(int(math.Ceil(slices.Max(exponents))))
 }
 
 // coefficients returns those of 1, name, name^2 and name^3, as polynomials in the other variable.
@@ -139,37 +165,25 @@ func coefficients(f poly.Poly, name string) (coeffs [4]nf.Poly) {
 	return coeffs
 }
 
-// discriminant is with respect to the named variable, in which a smooth cubic has degree 2 or 3.
-func discriminant(f poly.Poly, name string) nf.Poly {
-	coeffs := coefficients(f, name)
-	d, c, b, a := coeffs[0], coeffs[1], coeffs[2], coeffs[3]
-	quadratic := c.Mul(c).Sub(b.Mul(d).Scale(nf.Int(4)))
-	if a.Degree() < 0 {
-		return quadratic
-	}
-	rest := b.Mul(c).Mul(d).Scale(nf.Int(18)).Sub(c.Mul(c).Mul(c).Scale(nf.Int(4))).Sub(a.Mul(d).Mul(d).Scale(nf.Int(27)))
-	return b.Mul(b).Mul(quadratic).Add(a.Mul(rest))
-}
-
-func squarefree(f nf.Poly) nf.Poly {
-	part, _ := f.DivMod(f.GCD(f.Derivative()))
-	return part
-}
-
 // branches traces f = 0 across the unit square. Between vertical tangents and asymptotes, the real roots
 // in y keep their number and their order, so each is a branch.
 func branches(ctx context.Context, f poly.Poly) (all [][][2]float64, err error) {
 	const reach = 16 // points far above or below the square are moved to this height
 	coeffs := coefficients(f, "y")
-	unit := bracket{nf.Int(0), nf.Int(1)}
-	breaks, err := discriminant(f, "y").Mul(coeffs[f.DegreeIn("y")]).RealRoots(ctx, rootBits)
+	unit := interval{nf.Int(0), nf.Int(1)}
+	discriminant, err := poly.Discriminant(ctx, f, "y")
+	if err != nil {
+		return nil, err
+	}
+	d, _ := discriminant.Dense()
+	breaks, err := d.Mul(coeffs[f.DegreeIn("y")]).RealRoots(ctx, rootBits)
 	if err != nil {
 		return nil, err
 	}
 	breaks = slices.DeleteFunc(breaks, func(x nf.Elem) bool { return x.Sign() <= 0 || nf.Compare(x, unit.high) >= 0 })
 	start := unit.low
 	for _, end := range append(breaks, unit.high) {
-		gap := bracket{start, end}
+		gap := interval{start, end}
 		start = end
 		var strip [3][][2]float64
 		samples := 16 + int(400*(unit.position(gap.high)-unit.position(gap.low)))

@@ -20,7 +20,7 @@ func withRoots(roots ...nf.Elem) poly.Poly {
 
 func TestBranchesLieOnTheCurveAndMissNoOval(t *testing.T) {
 	for _, gap := range []nf.Elem{nf.Frac(1, 4), nf.Int(10).Pow(-60)} {
-		count, b := 0, 0.25+(bracket{nf.Int(0), nf.Int(1)}).position(gap)
+		count, b := 0, 0.25+(interval{nf.Int(0), nf.Int(1)}).position(gap)
 		traced, err := branches(t.Context(), withRoots(nf.Frac(1, 4), nf.Frac(1, 4).Add(gap), nf.Frac(2, 3)))
 		if err != nil {
 			t.Fatal(err)

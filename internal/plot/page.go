@@ -27,7 +27,7 @@ type page struct{ strings.Builder }
 
 type axis struct {
 	name     string
-	span     bracket
+	span     interval
 	integral bool
 }
 

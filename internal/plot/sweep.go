@@ -14,7 +14,7 @@ var palette = [...]string{"#56b4e9", "#009e73", "#e69f00", "#d55e00", "#8e2f9e",
 // Sweep returns a picture of the survivors and undecided curves of a sweep, coloured by their upper bounds.
 func Sweep(file *sweep.File, title string) string {
 	const undecided, highest = len(palette) - 1, len(palette) - 2
-	span := func(r sweep.Range) bracket { return bracket{nf.Int(r[0] - 1), nf.Int(r[1] + 1)}.widened(0.02, 0.02) }
+	span := func(r sweep.Range) interval { return interval{nf.Int(r[0] - 1), nf.Int(r[1] + 1)}.widened(0.02, 0.02) }
 	ss, ts := span(file.S), span(file.T)
 	p := newPage(cmp.Or(title, fmt.Sprintf("%s: curves whose rank may be at least %d", file.Family, file.MinRank)), axis{"s", ss, true}, axis{"t", ts, true})
 	var layers [len(palette)][]sweep.Record

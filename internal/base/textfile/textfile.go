@@ -4,13 +4,15 @@ package textfile
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"io"
 	"os"
 	"strings"
-	"unicode/utf16"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
 
 	"desc/internal/base/fault"
 )
@@ -45,22 +47,19 @@ func ReadFrom(r io.Reader, name string) (string, error) {
 }
 
 func decode(data []byte) (string, error) {
-	var text string
-	switch order := utf16Order(data); {
-	case order != nil && len(data)%2 != 0:
+	source := encoding.Nop
+	switch wide := wideEncoding(data); {
+	case wide != nil && len(data)%2 != 0:
 		return "", errors.New("it is not text, or is UTF-16 cut short")
-	case order != nil:
-		units := make([]uint16, len(data)/2)
-		for i := range units {
-			units[i] = order.Uint16(data[2*i:])
-		}
-		text = string(utf16.Decode(units))
-	case utf8.Valid(data):
-		text = string(data)
-	default:
-		text = fromWindows1252(bytes.TrimPrefix(data, []byte(byteOrderMark)))
+	case wide != nil:
+		source = wide
+	case !utf8.Valid(data):
+		// Take the commonest legacy code page. Code pages agree on ASCII, so a wrong guess can alter
+		// letters in comments and strings but never a digit or an operator.
+		source, data = charmap.Windows1252, bytes.TrimPrefix(data, []byte(byteOrderMark))
 	}
-	if strings.ContainsRune(text, 0) {
+	text, err := source.NewDecoder().String(string(data))
+	if err != nil || strings.ContainsRune(text, 0) {
 		return "", errors.New("it is not text; save it as UTF-8")
 	}
 	text = strings.TrimSuffix(strings.TrimLeft(text, byteOrderMark), "\x1a") // DOS's end-of-file mark
@@ -69,31 +68,16 @@ func decode(data []byte) (string, error) {
 
 const byteOrderMark = "\ufeff"
 
-// utf16Order returns the byte order if data is UTF-16. Without a mark, the zero half of the first
+// wideEncoding returns nil unless data is UTF-16. Without a mark, the zero half of the first
 // character gives it away: scripts and tables begin in ASCII.
-func utf16Order(data []byte) binary.ByteOrder {
+func wideEncoding(data []byte) encoding.Encoding {
 	switch {
 	case len(data) < 2:
 		return nil
 	case data[0] == 0xff && data[1] == 0xfe, data[0] != 0 && data[1] == 0:
-		return binary.LittleEndian
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case data[0] == 0xfe && data[1] == 0xff, data[0] == 0 && data[1] != 0:
-		return binary.BigEndian
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil
-}
-
-// fromWindows1252 reads the commonest legacy code page, which extends Latin-1. Code pages agree on
-// ASCII, so a wrong guess can alter letters in comments and strings but never a digit or an operator.
-func fromWindows1252(data []byte) string {
-	high := []rune("€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ") // bytes 0x80 to 0x9f
-	var b strings.Builder
-	for _, c := range data {
-		if 0x80 <= c && c < 0xa0 {
-			b.WriteRune(high[c-0x80])
-		} else {
-			b.WriteRune(rune(c))
-		}
-	}
-	return b.String()
 }

@@ -14,7 +14,7 @@ import (
 const (
 	maxDigits  = 100_000
 	maxBits    = maxDigits * 10 / 3
-	maxDegree  = 6 // on the way to a cubic
+	maxDegree  = 6 // of a product, whose terms may still cancel down to a cubic
 	maxNesting = 100
 )
 
@@ -24,11 +24,11 @@ type parser struct {
 	at      int
 	err     error
 	depth   int
-	inList  bool           // letters are out of place, and numbers must not look like pieces of others
+	inList  bool           // within a list, where letters are errors, and so is "1 -2", which may lack a comma
 	letters map[string]int // the variables, each with the place where it first occurs
 
-	// flat lets x3 mean x^3, as in text copied from a PDF. Brackets or products rule it out, since they
-	// could hide other lost exponents.
+	// flat lets x3 mean x^3, as in text copied from a PDF. It is off if the text has brackets or products,
+	// because (x + 1)2 could then be a square that lost its exponent too.
 	flat bool
 }
 

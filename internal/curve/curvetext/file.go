@@ -100,7 +100,7 @@ func (f *file) entry() Entry {
 	end, complete := f.extent()
 	e := f.read(end)
 	if e.Err != nil && end > f.at+1 {
-		// Do not let a bad line take good ones with it.
+		// The lines joined to a bad one may be curves of their own. End the entry before the first that is.
 		next := f.at + 1
 		for next < end && (strings.HasSuffix(f.lines[next-1], `\`) || complete) && !f.startsCurve(next) {
 			next++

@@ -26,7 +26,6 @@ const (
 )
 
 var (
-	wholeLabel = regexp.MustCompile(`^` + cremona + `$`)
 	labelled   = anchored(`"?((?i:` + cremona + `))"? *(?:\)|[,;. ]*$)`)
 	otherLabel = anchored(`"?(` + lmfdb + `|[1-9]\d*[a-w]+)"? *(?:\)|[,;. ]*$)`)
 
@@ -42,20 +41,8 @@ var (
 	bracketed   = anchored(`[[({<][^=xyXY]*$|\[[^=xyXY]*?\]|\[ *[A-Z]`)
 )
 
-// IsLabel reports whether text is a label from Cremona's tables, such as "24060f1".
-func IsLabel(text string) bool { return wholeLabel.MatchString(strings.TrimSpace(text)) }
-
-// Parse returns a1, a2, a3, a4 and a6 from a list of coefficients, an equation, a constructor or a
-// printed curve of Magma, Sage or GP, or a line of Cremona's tables.
-func Parse(text string) ([5]*big.Rat, error) {
-	curve, err := Read(text)
-	if curve.Label != "" {
-		err = fault.New(fault.Value, "%s is a label, and has no coefficients in it", curve.Label)
-	}
-	return curve.Ainvs, err
-}
-
-// Read is Parse that also takes a label, alone or as in EllipticCurve("11a1").
+// Read returns the curve in a list of coefficients, an equation, a constructor or a printed curve of
+// Magma, Sage or GP, a line of Cremona's tables, or a label, alone or as in EllipticCurve("11a1").
 func Read(text string) (Curve, error) { return read(text, 1) }
 
 func read(text string, firstLine int) (Curve, error) {

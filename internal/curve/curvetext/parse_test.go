@@ -56,9 +56,6 @@ func TestSpellings(t *testing.T) {
 			}
 		}
 	}
-	if !IsLabel("24060f1") || IsLabel("11.a2") || IsLabel("11a") || IsLabel("[1,2]") {
-		t.Error("IsLabel is wrong")
-	}
 }
 
 var refusals = map[string]string{
@@ -109,14 +106,13 @@ var refusals = map[string]string{
 	"EllipticCurve(j=1728)":                  "column",
 	"11a1 [0,-1,1,-10,-20] mod 5":            "only numbers after",
 	"11.a2":                                  "LMFDB numbers its curves differently",
-	"11a1":                                   "is a label",
 	"y^2 = x^3 +" + strings.Repeat("(", 999): "nested more than",
 	"[0,0,1,-1,0,9,9,9,9,9,9,9,9,Vecsmall([1]),[],[]]": "do not fit",
 }
 
 func TestRefusals(t *testing.T) {
 	for text, want := range refusals {
-		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) || fault.Is(err, fault.Internal) {
+		if _, err := Read(text); err == nil || !strings.Contains(err.Error(), want) || fault.Is(err, fault.Internal) {
 			t.Errorf("%.60s: got %v, want %s", text, err, want)
 		}
 	}
