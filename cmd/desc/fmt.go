@@ -9,7 +9,6 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/textfile"
 	"desc/lang"
-	"desc/runtime"
 )
 
 var fmtCommand = command{
@@ -18,28 +17,15 @@ var fmtCommand = command{
 		check := flags.Bool("check", false, "change nothing, and fail if a file would change")
 		return func(ctx context.Context, _ *options, paths []string) error {
 			if slices.Equal(paths, []string{"-"}) {
-				return formatInput(*check)
+				changed, err := formatFile("-", *check)
+				if changed && *check {
+					return fault.New(fault.Value, "standard input is not formatted")
+				}
+				return err
 			}
 			return formatFiles(ctx, paths, *check)
 		}
 	},
-}
-
-func formatInput(check bool) error {
-	src, err := readScript("-")
-	if err != nil {
-		return err
-	}
-	text, err := lang.Format(src)
-	switch {
-	case err != nil:
-		return err
-	case !check:
-		return output(text)
-	case text != src.Text:
-		return fault.New(fault.Value, "standard input is not formatted")
-	}
-	return nil
 }
 
 // formatFiles lists the files that change, or with check would change.
@@ -66,17 +52,19 @@ func formatFiles(ctx context.Context, paths []string, check bool) error {
 	return outcome
 }
 
+// formatFile rewrites a file, unless check is set. For "-" it filters standard input.
 func formatFile(file string, check bool) (changed bool, err error) {
-	src, err := runtime.ReadSource(file)
+	src, err := readSource(file)
 	if err != nil {
 		return false, err
 	}
 	text, err := lang.Format(src)
-	if err != nil || text == src.Text {
-		return false, err
-	}
-	if !check {
+	switch changed = err == nil && text != src.Text; {
+	case err != nil || check:
+	case file == "-":
+		err = output(text)
+	case changed:
 		err = textfile.Write(file, text)
 	}
-	return true, err
+	return changed, err
 }

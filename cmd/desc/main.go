@@ -10,7 +10,8 @@ import (
 	"slices"
 
 	"desc/internal/base/fault"
-	"desc/runtime"
+	"desc/internal/front"
+	"desc/internal/front/prompt"
 )
 
 // commands are the subcommands, in the order of the usage message. Each has a file of its own.
@@ -65,14 +66,7 @@ func finish(err error) int {
 	return 1
 }
 
-// report shows an error on standard error, after its place in a script or else the program's name.
-func report(err error) {
-	text := runtime.Report(err)
-	if text == err.Error()+"\n" {
-		text = "desc: " + text
-	}
-	fmt.Fprint(os.Stderr, text)
-}
+func report(err error) { front.Report(os.Stderr, err) }
 
 // topFlags declares the flags that stand in place of a command.
 func topFlags(flags *flag.FlagSet, setCode func(string)) (version *bool) {
@@ -84,19 +78,22 @@ func run(args []string) error {
 	opts := defaultOptions()
 	var code *string
 	flags := opts.flagSet()
-	version := topFlags(flags, func(s string) { code = &s })
+	showVersion := topFlags(flags, func(s string) { code = &s })
 	if err := flags.Parse(args); err != nil {
 		return flagFailure(err, func() { printUsage(flags) })
 	}
 	args = flags.Args()
-	if *version {
+	if *showVersion {
 		args = []string{"version"}
 	}
 	switch {
 	case code != nil:
 		return runWithArguments(opts, args, codeAction(*code))
 	case len(args) == 0 && isTerminal(os.Stdin) && isTerminal(os.Stdout):
-		return repl(opts)
+		if !opts.quiet {
+			fmt.Printf("desc %s. Type ? for help, Ctrl-D to leave.\n", version())
+		}
+		return prompt.Run(opts.newSession(os.Stdout, nil), opts.limits())
 	case len(args) == 0:
 		return runWithArguments(opts, nil, fileAction("-"))
 	case args[0] == "help":
@@ -135,6 +132,10 @@ func runWithArguments(opts *options, args []string, act action) error {
 		return usagef("%v", err)
 	}
 	return perform(act, opts, operands)
+}
+
+func perform(act action, opts *options, operands []string) error {
+	return opts.limits().Run(func(ctx context.Context) error { return act(ctx, opts, operands) })
 }
 
 func flagFailure(err error, printHelp func()) error {

@@ -12,9 +12,8 @@ import (
 	"strings"
 	"time"
 
-	"desc/builtins"
+	"desc/internal/front"
 	"desc/runtime"
-	"desc/stdlib"
 )
 
 // options are the flags that every command takes.
@@ -81,26 +80,20 @@ func parseSize(s string) (int64, error) {
 	return 0, errors.New("expected a size of at least 16M, such as 500M or 4G")
 }
 
-// progress returns where remarks on a long computation go.
-func (o *options) progress() io.Writer {
-	if o.quiet {
-		return io.Discard
-	}
-	return os.Stderr
+// limits sets the process up for --timeout and --memory, and returns them.
+func (o *options) limits() front.Limits {
+	limits := front.Limits{Timeout: o.timeout, Memory: o.memory}
+	limits.Apply(o.jobs)
+	return limits
 }
 
 // newSession returns a session that prints to stdout, and whose scripts see args.
 func (o *options) newSession(stdout io.Writer, args []string) *runtime.Session {
-	list := runtime.NewList()
-	for _, arg := range args {
-		list.Items = append(list.Items, runtime.Str(arg))
+	config := runtime.Config{Stdout: stdout, Status: o.status(), Seed: o.seed, Jobs: o.jobs}
+	if !o.quiet {
+		config.Progress = os.Stderr
 	}
-	predeclared := builtins.Predeclared()
-	predeclared["args"] = list
-	return runtime.NewSession(runtime.Config{
-		Predeclared: predeclared, Library: stdlib.Library(),
-		Stdout: stdout, Progress: o.progress(), Status: o.status(), Seed: o.seed, Jobs: o.jobs,
-	})
+	return front.NewSession(config, args)
 }
 
 // parseMixed parses flags wherever they stand before "--", and returns the other arguments.

@@ -16,7 +16,6 @@ import (
 	"desc/builtins"
 	"desc/internal/algebra/arith"
 	"desc/internal/base/fault"
-	"desc/internal/base/textfile"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
@@ -148,15 +147,14 @@ func (r *ranker) read(operands []string) (inputs []rankInput, err error) {
 }
 
 func appendFile(inputs []rankInput, path string) ([]rankInput, error) {
-	read := textfile.Read
-	if path == "-" {
-		path, read = "standard input", func(name string) (string, error) { return textfile.ReadFrom(os.Stdin, name) }
-	}
-	text, err := read(path)
+	src, err := readSource(path)
 	if err != nil {
 		return nil, err
 	}
-	entries := slices.Collect(curvetext.Entries(text))
+	if path == "-" {
+		path = "standard input"
+	}
+	entries := slices.Collect(curvetext.Entries(src.Text))
 	if len(entries) == 0 {
 		return nil, fault.New(fault.Value, "%s holds no curve", path)
 	}

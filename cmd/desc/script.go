@@ -13,8 +13,8 @@ import (
 	"desc/runtime"
 )
 
-// readScript reads the file at path, or standard input for "-".
-func readScript(path string) (*lang.Source, error) {
+// readSource reads the file at path, or standard input for "-".
+func readSource(path string) (*lang.Source, error) {
 	if path != "-" {
 		return runtime.ReadSource(path)
 	}
@@ -42,7 +42,7 @@ func checkScriptName(word string) error {
 
 func fileAction(path string) action {
 	return func(ctx context.Context, opts *options, args []string) error {
-		src, err := readScript(path)
+		src, err := readSource(path)
 		if err == nil {
 			_, err = opts.newSession(os.Stdout, args).Run(ctx, src)
 		}

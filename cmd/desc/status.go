@@ -8,6 +8,8 @@ import (
 	"golang.org/x/term"
 )
 
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
+
 // status returns the way to show one passing line on the terminal, where "" clears it. It returns nil
 // under --quiet, and if standard error is not a terminal.
 func (o *options) status() func(text string) {

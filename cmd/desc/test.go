@@ -102,7 +102,7 @@ func testScript(ctx context.Context, opts *options, file string, update bool) er
 func firstDifference(record, got, want string) error {
 	gotLines, wantLines := strings.SplitAfter(got, "\n"), strings.SplitAfter(want, "\n")
 	i := 0
-	for gotLines[i] == wantLines[i] { // only the last piece lacks a newline, so unequal texts differ in time
+	for gotLines[i] == wantLines[i] { // only the last piece lacks a newline, so unequal texts differ before either list ends
 		i++
 	}
 	show := func(line string) string {

@@ -1,4 +1,4 @@
-package main
+package front
 
 import (
 	"context"
@@ -14,27 +14,33 @@ import (
 	"desc/internal/pari"
 )
 
-// Arithmetic makes much garbage and little that lasts. This is never touched, but makes collections rarer.
+// Limits bound one computation.
+type Limits struct {
+	Timeout time.Duration // 0 for none
+	Memory  int64         // in bytes; 0 for no limit
+}
+
+// ballast makes the heap look larger, so that the garbage of arithmetic is collected less often. It is never touched.
 var ballast []byte
 
-// applyToProcess makes the settings that hold for the whole process.
-func (o *options) applyToProcess() {
-	if o.memory == 0 && ballast == nil {
-		ballast = make([]byte, min(max(o.jobs, 1), 4)*16<<20) // each core adds its garbage
+// Apply makes the settings that hold for the whole process, which will use that many cores.
+func (l Limits) Apply(jobs int) {
+	if l.Memory == 0 && ballast == nil {
+		ballast = make([]byte, min(max(jobs, 1), 4)*16<<20) // each core adds its garbage
 	}
-	if o.memory > 0 {
-		debug.SetMemoryLimit(o.memory)
-		pari.SetMemory(o.memory) // libpari's stacks are outside Go's heap
+	if l.Memory > 0 {
+		debug.SetMemoryLimit(l.Memory)
+		pari.SetMemory(l.Memory) // libpari's stacks are outside Go's heap
 	}
 }
 
-// limited returns a context for one computation. Ctrl-C, --timeout and --memory cancel it,
+// Context returns a context for one computation. Ctrl-C, --timeout and --memory cancel it,
 // each with a cause that says so.
-func (o *options) limited() (context.Context, context.CancelFunc) {
+func (l Limits) Context() (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancelCause(context.Background())
 	interrupts := make(chan os.Signal, 1)
 	signal.Notify(interrupts, os.Interrupt)
-	go func() { cancel(o.watch(ctx, interrupts)) }()
+	go func() { cancel(l.watch(ctx, interrupts)) }()
 	return ctx, func() {
 		signal.Stop(interrupts)
 		cancel(nil)
@@ -42,12 +48,12 @@ func (o *options) limited() (context.Context, context.CancelFunc) {
 }
 
 // watch returns the reason to stop, or nil once ctx has ended.
-func (o *options) watch(ctx context.Context, interrupts <-chan os.Signal) error {
+func (l Limits) watch(ctx context.Context, interrupts <-chan os.Signal) error {
 	var deadline, poll <-chan time.Time
-	if o.timeout > 0 {
-		deadline = time.After(o.timeout)
+	if l.Timeout > 0 {
+		deadline = time.After(l.Timeout)
 	}
-	if o.memory > 0 {
+	if l.Memory > 0 {
 		poll = time.Tick(10 * time.Millisecond)
 	}
 	for {
@@ -57,10 +63,10 @@ func (o *options) watch(ctx context.Context, interrupts <-chan os.Signal) error 
 		case <-interrupts:
 			return fault.New(fault.Interrupt, "interrupted")
 		case <-deadline:
-			return fault.New(fault.Timeout, "timeout: stopped after %v; --timeout allows more", o.timeout)
+			return fault.New(fault.Timeout, "timeout: stopped after %v; --timeout allows more", l.Timeout)
 		case <-poll:
-			if overMemory(o.memory) {
-				return fault.New(fault.Limit, "the computation needs more than %d MB of memory; --memory allows more", o.memory>>20)
+			if overMemory(l.Memory) {
+				return fault.New(fault.Limit, "the computation needs more than %d MB of memory; --memory allows more", l.Memory>>20)
 			}
 		}
 	}
@@ -80,15 +86,14 @@ func overMemory(limit int64) bool {
 	return over()
 }
 
-// perform runs an action under the limits.
-func perform(act action, opts *options, operands []string) error {
+// Run does work under the limits. If one of them stops it, that is the error.
+func (l Limits) Run(work func(context.Context) error) error {
 	// One operation on huge integers does not look at its context; past this wait, it is abandoned.
 	const patience = 2 * time.Second
-	opts.applyToProcess()
-	ctx, release := opts.limited()
+	ctx, release := l.Context()
 	defer release()
 	done := make(chan error, 1)
-	go func() { done <- act(ctx, opts, operands) }()
+	go func() { done <- work(ctx) }()
 	var err error
 	select {
 	case err = <-done:

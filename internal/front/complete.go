@@ -1,4 +1,4 @@
-package main
+package front
 
 import (
 	"context"
@@ -11,9 +11,9 @@ import (
 	"desc/runtime"
 )
 
-// complete offers endings for the name, or the chain of fields, before the cursor.
-// pos counts characters.
-func complete(session *runtime.Session, line string, pos int) (head string, endings []string, tail string) {
+// Complete offers words for the name, or the last of a chain of fields, that stands before the cursor.
+// Each word goes between head and tail. pos counts characters.
+func (c *Console) Complete(line string, pos int) (head string, words []string, tail string) {
 	before, tail := string([]rune(line)[:pos]), string([]rune(line)[pos:])
 	if strings.TrimSpace(before) == "" {
 		return before, []string{"    "}, tail // a tab that indents, typed or pasted
@@ -26,13 +26,13 @@ func complete(session *runtime.Session, line string, pos int) (head string, endi
 	}
 	path := strings.Split(chain, ".")
 	prefix := path[len(path)-1]
-	for _, name := range namesAfter(session, path[:len(path)-1]) {
+	for _, name := range namesAfter(c.Session, path[:len(path)-1]) {
 		if strings.HasPrefix(name, prefix) {
-			endings = append(endings, name)
+			words = append(words, name)
 		}
 	}
-	slices.Sort(endings)
-	return strings.TrimSuffix(before, prefix), endings, tail
+	slices.Sort(words)
+	return strings.TrimSuffix(before, prefix), words, tail
 }
 
 // namesAfter returns the fields of the value that path leads to, or for no path the top-level names.

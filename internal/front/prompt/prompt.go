@@ -1,0 +1,79 @@
+// Package prompt is the front end for a terminal: a line editor with completion and history.
+package prompt
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"slices"
+	"strings"
+
+	"github.com/peterh/liner"
+
+	"desc/internal/front"
+	"desc/runtime"
+)
+
+const keys = `Tab       completes names and fields
+Ctrl-C    stops a computation, and keeps the variables
+Ctrl-D    leaves, as does quit
+`
+
+// Run reads and answers inputs until the user leaves. The limits hold for each input.
+func Run(session *runtime.Session, limits front.Limits) (err error) {
+	// Between a computation and the next prompt, Ctrl-C must not end the process.
+	signal.Notify(make(chan os.Signal, 1), os.Interrupt)
+
+	console, editor := &front.Console{Session: session, Keys: keys}, liner.NewLiner()
+	defer func() { err = errors.Join(err, editor.Close()) }()
+	editor.SetCtrlCAborts(true)
+	editor.SetMultiLineMode(true)
+	editor.SetTabCompletionStyle(liner.TabPrints)
+	editor.SetWordCompleter(console.Complete)
+	loadHistory(editor)
+	for {
+		input, err := read(editor)
+		word := strings.TrimRight(strings.TrimSpace(input), "();")
+		switch {
+		case errors.Is(err, liner.ErrPromptAborted):
+		case errors.Is(err, io.EOF):
+			fmt.Println()
+			return nil
+		case err != nil:
+			return err
+		case slices.Contains([]string{"quit", "exit", `\q`, ":q"}, word) && session.Get(word) == nil:
+			return nil
+		default:
+			respond(console, limits, input)
+		}
+	}
+}
+
+// read returns one input, which may take several lines.
+func read(editor *liner.State) (string, error) {
+	var lines []string
+	for mark := "> "; ; mark = "... " {
+		line, err := editor.Prompt(mark)
+		if err != nil {
+			return "", err
+		}
+		remember(editor, line)
+		lines = append(lines, line)
+		if input := strings.Join(lines, "\n"); !front.Incomplete(input) {
+			return input, nil
+		}
+	}
+}
+
+func respond(console *front.Console, limits front.Limits, input string) {
+	ctx, release := limits.Context()
+	defer release()
+	reply := console.Respond(ctx, input)
+	fmt.Print(reply.Text)
+	if reply.Err != nil {
+		front.Report(os.Stderr, reply.Err)
+	}
+	fmt.Print(reply.Timing)
+}
