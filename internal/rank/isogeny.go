@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"desc/internal/algebra/nf"
+	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
@@ -42,10 +43,10 @@ func isogenyDescent(_ context.Context, j *job) error {
 
 // edge is the descent by an isogeny and its dual.
 type edge struct {
-	sides [2]*side
-	bound int // less the ranks of the pairings that are known
-	grh   bool
-	proof []int // the steps that give the bound
+	sides   [2]*side
+	bound   int // less the ranks of the pairings that are known
+	assumes hypothesis.Set
+	proof   []int // the steps that give the bound
 }
 
 // side is the Selmer group of one isogeny of an edge.
@@ -79,13 +80,13 @@ func offerSelmer(ctx context.Context, j *job, to ec.Member) error {
 		if err != nil {
 			return err
 		}
-		grh, err := needsGRH(ctx, j, s)
+		assumes, err := certify(ctx, j, s)
 		if err != nil {
 			return err
 		}
 		from := ec.Member{Curve: phi.Domain, Path: to.Path[:last]}
-		d := &edge{sides: [2]*side{{Group: s, to: to}, {Group: s.Dual, to: from}}, bound: s.Bound(), grh: grh}
-		d.proof = j.bound(d.bound, Step{Method: t.method, Curve: phi.Domain, GRH: d.grh, final: d.final(),
+		d := &edge{sides: [2]*side{{Group: s, to: to}, {Group: s.Dual, to: from}}, bound: s.Bound(), assumes: assumes}
+		d.proof = j.bound(d.bound, Step{Method: t.method, Curve: phi.Domain, Assumes: d.assumes, final: d.final(),
 			Facts: []Fact{{"degree", phi.Degree}, {"selmer", s.Dim()}, {"selmer_dual", s.Dual.Dim()}},
 			Text: fmt.Sprintf("The %d-isogeny %s and its dual have Selmer groups of dimensions %d and %d%s",
 				phi.Degree, j.arrow(phi), s.Dim(), s.Dual.Dim(), torsionClause(s.KernelDim()+s.Dual.KernelDim()))})
@@ -102,20 +103,21 @@ func offerSelmer(ctx context.Context, j *job, to ec.Member) error {
 	return nil
 }
 
-// needsGRH certifies the class groups behind a pair of Selmer groups, where the effort allows.
-func needsGRH(ctx context.Context, j *job, s *selmer.Group) (bool, error) {
+// certify proves the class groups behind a pair of Selmer groups, where the effort allows, and returns the
+// hypotheses that remain.
+func certify(ctx context.Context, j *job, s *selmer.Group) (hypothesis.Set, error) {
 	groups := []*selmer.Group{s, s.Dual}
 	for _, g := range groups {
-		if g.GRH && !j.mayCertify(digits(g.H.Order.Disc())) {
-			return true, nil
+		if !g.Assumes.Proved() && !j.mayCertify(digits(g.H.Order.Disc())) {
+			return g.Assumes, nil
 		}
 	}
 	for _, g := range groups {
-		if proved, err := g.Certified(ctx); err != nil || proved.Dim() != g.Dim() {
-			return true, err
+		if _, err := g.Certified(ctx); err != nil {
+			return nil, err
 		}
 	}
-	return false, nil
+	return nil, nil
 }
 
 func torsionClause(dim int) string {
@@ -170,7 +172,7 @@ func offerPairing(ctx context.Context, j *job, d *edge, s *side) error {
 			return err
 		}
 		d.bound -= s.paired()
-		proof := j.bound(d.bound, Step{Method: t.method, Curve: phi.Domain, GRH: d.grh, final: d.final(), after: d.proof,
+		proof := j.bound(d.bound, Step{Method: t.method, Curve: phi.Domain, Assumes: d.assumes, final: d.final(), after: d.proof,
 			Facts: []Fact{{"degree", phi.Degree}, {"selmer", s.Dim()}, {"pairing", s.paired()}},
 			Text:  fmt.Sprintf("The Cassels-Tate pairing on the Selmer group of %s has rank %d", j.arrow(phi), s.paired())})
 		if s.paired() > 0 {
@@ -222,7 +224,7 @@ func isogenyGroup(j *job, d *edge) shaGroup {
 	phi := s.H.Isogeny
 	// The 2-Selmer group tells more of Sha than a 2-isogeny that the proof does not need.
 	matters := func() bool { return phi.Degree > 2 || slices.Contains(j.proof, d.proof[0]) }
-	return shaGroup{p: phi.Degree, curve: phi.Domain, total: s.Bound(), grh: d.grh, matters: matters, describe: func(low, high int) string {
+	return shaGroup{p: phi.Degree, curve: phi.Domain, total: s.Bound(), assumes: d.assumes, matters: matters, describe: func(low, high int) string {
 		kernel := func(s *side) string {
 			return fmt.Sprintf("Sha(%s)[%s]", j.name(s.H.Isogeny.Domain), j.arrow(s.H.Isogeny))
 		}

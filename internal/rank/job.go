@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 )
@@ -20,13 +21,13 @@ type job struct {
 	pending []task
 	steps   []Step
 
-	points []ec.Point // independent, on E
-	known  int        // how many of them, at the front, came with the options
-	upper  int
-	grh    bool  // whether upper rests on it
-	proof  []int // the positions of the steps that give upper
-	groups []shaGroup
-	checks []func(context.Context) error // to hold each descent against the points, once all are found
+	points  []ec.Point // independent, on E
+	known   int        // how many of them, at the front, came with the options
+	upper   int
+	assumes hypothesis.Set // what upper rests on
+	proof   []int          // the positions of the steps that give upper
+	groups  []shaGroup
+	checks  []func(context.Context) error // to hold each descent against the points, once all are found
 }
 
 func newJob(e *ec.Curve, opts Options) *job {
@@ -70,11 +71,11 @@ func (j *job) record(step Step) {
 // The step's text is a clause, to which the conclusion is added.
 func (j *job) bound(n int, step Step) []int {
 	step.Proves, step.Bound = Upper, n
-	step.Text += fmt.Sprintf(", so rank <= %d%s.", n, assuming(step.GRH))
+	step.Text += fmt.Sprintf(", so rank <= %d%s.", n, step.Assumes.Clause())
 	proof := append(slices.Clip(step.after), len(j.steps))
 	j.record(step)
-	if j.upper == Unknown || n < j.upper || n == j.upper && j.grh && !step.GRH {
-		j.upper, j.grh, j.proof = n, step.GRH, proof
+	if j.upper == Unknown || n < j.upper || n == j.upper && len(step.Assumes) < len(j.assumes) {
+		j.upper, j.assumes, j.proof = n, step.Assumes, proof
 	}
 	return proof
 }
@@ -187,12 +188,9 @@ func (j *job) check(ctx context.Context) error {
 }
 
 func (j *job) result() (*Result, error) {
-	r := &Result{Curve: j.given, Points: nf.Each(j.shown(), j.model.Back), Upper: j.upper, Steps: j.steps, Sha: j.sha(), Curves: j.curves}
+	r := &Result{Curve: j.given, Points: nf.Each(j.shown(), j.model.Back), Upper: j.upper, Assumes: j.assumes, Steps: j.steps, Sha: j.sha(), Curves: j.curves}
 	for i, step := range r.Steps {
 		r.Steps[i].Needed = step.Proves == Lower || slices.Contains(j.proof, i)
-	}
-	if j.grh {
-		r.Assumes = []string{"GRH"}
 	}
 	if j.gap() < 0 || slices.ContainsFunc(r.Points, func(p ec.Point) bool { return !j.given.Contains(p) }) {
 		return nil, fault.New(fault.Internal, "the points %v contradict the bound %d on the rank of %s", j.points, j.upper, j.given)

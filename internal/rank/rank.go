@@ -6,6 +6,7 @@ import (
 	"context"
 
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
 )
 
@@ -39,9 +40,9 @@ const Unknown = -1
 // Result is an interval that holds the rank, with its proof.
 type Result struct {
 	Curve   *ec.Curve
-	Points  []ec.Point // on Curve, and independent modulo torsion
-	Upper   int        // Unknown if no descent applied
-	Assumes []string   // the hypotheses of the upper bound
+	Points  []ec.Point     // on Curve, and independent modulo torsion
+	Upper   int            // Unknown if no descent applied
+	Assumes hypothesis.Set // the hypotheses of the upper bound
 	Steps   []Step
 	Sha     []string    // what follows about the Tate-Shafarevich group
 	Curves  []*ec.Curve // the minimal models that the texts call E, E2, E3, ...
@@ -63,16 +64,16 @@ const (
 
 // Step is one line of the argument.
 type Step struct {
-	Method string
-	Status Status
-	Text   string
-	Curve  *ec.Curve // the minimal model on which it worked
-	Facts  []Fact
-	Proves Proves
-	Bound  int // the bound that it proves, if any
-	GRH    bool
-	Needed bool // whether the final interval rests on it
-	Effort int  // for a step skipped for its cost, the effort that allows it
+	Method  string
+	Status  Status
+	Text    string
+	Curve   *ec.Curve // the minimal model on which it worked
+	Facts   []Fact
+	Proves  Proves
+	Bound   int // the bound that it proves, if any
+	Assumes hypothesis.Set
+	Needed  bool // whether the final interval rests on it
+	Effort  int  // for a step skipped for its cost, the effort that allows it
 
 	final bool  // whether its bound has taken in the Cassels-Tate pairing
 	after []int // the positions of the earlier steps on which its bound rests

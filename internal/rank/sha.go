@@ -4,15 +4,16 @@ import (
 	"fmt"
 	"slices"
 
+	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
 )
 
 // shaGroup is a part of Sha that a descent measured together with the rank.
 type shaGroup struct {
-	p     int
-	curve *ec.Curve // if the group is trivial, so is Sha[p] of this curve
-	total int       // its dimension over F_p plus the rank
-	grh   bool
+	p       int
+	curve   *ec.Curve // if the group is trivial, so is Sha[p] of this curve
+	total   int       // its dimension over F_p plus the rank
+	assumes hypothesis.Set
 	// describe states what follows when the dimension lies in low..high, with high > 0.
 	describe func(low, high int) string
 	matters  func() bool // if not nil, whether that is worth stating
@@ -26,9 +27,9 @@ func (j *job) sha() []string {
 		var fact string
 		switch {
 		case high == 0:
-			fact = fmt.Sprintf("Sha(%s)[%d] = 0%s", j.name(g.curve), g.p, assuming(g.grh))
+			fact = fmt.Sprintf("Sha(%s)[%d] = 0%s", j.name(g.curve), g.p, g.assumes.Clause())
 		case low > 0 && (g.matters == nil || g.matters()):
-			fact = g.describe(low, high) + assuming(g.grh || j.grh)
+			fact = g.describe(low, high) + g.assumes.And(j.assumes).Clause()
 		default:
 			continue
 		}
@@ -59,8 +60,8 @@ func between(low, high int) string {
 
 // torsionGroup describes Sha[p] of a curve, from the dimension of its p-Selmer group less that of its
 // rational p-torsion, and the rank of the pairing on that group, which is the dimension of Sha[p]/pSha[p^2].
-func torsionGroup(j *job, e *ec.Curve, p, total, paired int, grh bool) shaGroup {
-	return shaGroup{p: p, curve: e, total: total, grh: grh, describe: func(low, high int) string {
+func torsionGroup(j *job, e *ec.Curve, p, total, paired int, assumes hypothesis.Set) shaGroup {
+	return shaGroup{p: p, curve: e, total: total, assumes: assumes, describe: func(low, high int) string {
 		switch {
 		case high == paired:
 			return fmt.Sprintf("Sha(%s)[%d^oo] = %s", j.name(e), p, elementary(p, high))

@@ -10,13 +10,6 @@ import (
 	"desc/internal/curve/ec"
 )
 
-func assuming(grh bool) string {
-	if grh {
-		return " (assuming GRH)"
-	}
-	return ""
-}
-
 func interval(lower, upper int) string {
 	switch {
 	case upper == Unknown:
@@ -28,7 +21,7 @@ func interval(lower, upper int) string {
 }
 
 // Summary writes the interval with its hypotheses.
-func (r *Result) Summary() string { return interval(r.Lower(), r.Upper) + assuming(len(r.Assumes) > 0) }
+func (r *Result) Summary() string { return interval(r.Lower(), r.Upper) + r.Assumes.Clause() }
 
 // String writes the argument: the steps that it needs, the points, and for an interval that is still
 // open, what was left out.

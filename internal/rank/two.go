@@ -79,9 +79,9 @@ func offerTwoDescent(j *job, on ec.Member, cost twodescent.Cost, purpose aim) {
 			if r.Pairing > 0 {
 				text += fmt.Sprintf(", and the Cassels-Tate pairing on it has rank %d", r.Pairing)
 			}
-			j.bound(r.Upper, Step{Method: t.method, Curve: on.Curve, GRH: d.GRH, final: true, Text: text,
+			j.bound(r.Upper, Step{Method: t.method, Curve: on.Curve, Assumes: d.Assumes, final: true, Text: text,
 				Facts: []Fact{{"selmer", r.Selmer}, {"pairing", r.Pairing}}})
-			j.groups = append(j.groups, torsionGroup(j, on.Curve, 2, r.Selmer-d.Torsion, r.Pairing, d.GRH))
+			j.groups = append(j.groups, torsionGroup(j, on.Curve, 2, r.Selmer-d.Torsion, r.Pairing, d.Assumes))
 		}
 		if len(r.Points) > len(j.points) {
 			err = j.admit(ctx, on, r.Points, quarticStep(j, on, 0))
@@ -94,7 +94,7 @@ func offerTwoDescent(j *job, on ec.Member, cost twodescent.Cost, purpose aim) {
 
 func prepareTwoDescent(ctx context.Context, j *job, e *ec.Curve, forBound bool) (*twodescent.Descent, error) {
 	d, err := twodescent.Of(ctx, e)
-	if err != nil || !d.GRH || !forBound {
+	if err != nil || d.Assumes.Proved() || !forBound {
 		return d, err
 	}
 	cost, err := twodescent.Predict(ctx, e)

@@ -216,8 +216,8 @@ func (w *worker) decide(ctx context.Context, s, t int) (verdict, record string, 
 		return survivors, record, err
 	}
 	step := r.Steps[slices.IndexFunc(r.Steps, func(step rank.Step) bool { return step.Proves == rank.Upper && step.Bound < w.MinRank })]
-	if step.GRH {
-		return step.Method + ", under GRH", "", nil
+	if !step.Assumes.Proved() {
+		return step.Method + ", under " + step.Assumes.String(), "", nil
 	}
 	return step.Method, "", nil
 }

@@ -153,10 +153,3 @@ func CheckPlace(ctx context.Context, p *big.Int) error {
 	}
 	return CheckPrime(ctx, p)
 }
-
-func Hypotheses(grh bool) []string {
-	if grh {
-		return []string{"GRH"}
-	}
-	return nil
-}

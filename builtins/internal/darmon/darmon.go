@@ -182,8 +182,8 @@ func (v mazurTateValue) String() string {
 		fmt.Sprintf("E_f(K): basis %s, index %d, cokernel %d", bind.ValueOf(d.Kernel), d.Index, d.Cokernel),
 		fmt.Sprintf("in the wide group: pairing %s, regulator %s", bind.ValueOf(v.matrix()), d.Regulator),
 	}
-	if len(d.Assumes) > 0 {
-		lines = append(lines, "assuming "+strings.Join(d.Assumes, " and "))
+	if !d.Assumes.Proved() {
+		lines = append(lines, "assuming "+d.Assumes.String())
 	}
 	return strings.Join(lines, "\n")
 }

@@ -4,12 +4,12 @@ import (
 	"context"
 	"math"
 
-	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
 	"desc/runtime"
 )
@@ -21,12 +21,12 @@ type selmerSpan[C any] struct {
 		Element(context.Context, fp.Vector) (C, error)
 		Coordinates(context.Context, C) (fp.Vector, bool, error)
 	}
-	p     fp.Field
-	basis []C
-	grh   bool
-	curve *ec.Curve                                       // whose points it receives
-	read  func(context.Context, runtime.Value) (C, error) // a class or a representative
-	image func(context.Context, ec.Point) (C, error)
+	p       fp.Field
+	basis   []C
+	assumes hypothesis.Set
+	curve   *ec.Curve                                       // whose points it receives
+	read    func(context.Context, runtime.Value) (C, error) // a class or a representative
+	image   func(context.Context, ec.Point) (C, error)
 }
 
 type hasSpan[C any] interface {
@@ -39,7 +39,7 @@ func selmerAttrsWith[T hasSpan[C], C any](more bind.Attrs[T]) bind.Attrs[T] {
 	return append(bind.Attrs[T]{
 		bind.Attr("dim", "The dimension over F_p.", func(v T) int { return len(v.span().basis) }),
 		bind.Attr("basis", "A basis, as classes with small representatives.", func(v T) []C { return v.span().basis }),
-		bind.Attr("assumes", `["GRH"] if a class group was not certified, and otherwise [].`, func(v T) []string { return algebra.Hypotheses(v.span().grh) }),
+		bind.Attr("assumes", `["GRH"] if a class group was not certified, and otherwise [].`, func(v T) []string { return v.span().assumes }),
 		bind.MethodAttr[T]("class(rep)", "The class of a representative, which must lie in the group.",
 			bind.Fn2(func(ctx context.Context, v T, rep runtime.Value) (C, error) {
 				c, _, err := v.span().locate(ctx, rep)

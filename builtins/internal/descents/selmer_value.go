@@ -23,7 +23,7 @@ var selmerAttrs = selmerAttrsWith(bind.Attrs[SelmerValue]{
 
 func (v SelmerValue) span() selmerSpan[cohom.Class] {
 	read := func(ctx context.Context, item runtime.Value) (cohom.Class, error) { return classIn(ctx, v.S.H, item) }
-	return selmerSpan[cohom.Class]{v.S, v.S.H.P, v.S.Basis, v.S.GRH, v.S.H.Isogeny.Codomain, read, v.S.H.Image}
+	return selmerSpan[cohom.Class]{v.S, v.S.H.P, v.S.Basis, v.S.Assumes, v.S.H.Isogeny.Codomain, read, v.S.H.Image}
 }
 
 func (SelmerValue) Type() string         { return "Selmer group" }

@@ -191,7 +191,7 @@ type descentValue struct {
 
 var descentAttrs = bind.Attrs[descentValue]{
 	bind.Attr("selmer", "The 3-Selmer group.", func(v descentValue) ThreeSelmerValue { return ThreeSelmerValue{v.d.Selmer} }),
-	bind.Attr("assumes", "The hypotheses under which the list is complete.", func(v descentValue) []string { return algebra.Hypotheses(v.d.Selmer.GRH) }),
+	bind.Attr("assumes", "The hypotheses under which the list is complete.", func(v descentValue) []string { return v.d.Selmer.Assumes }),
 }
 
 func (descentValue) Type() string         { return "3-descent" }
@@ -203,10 +203,7 @@ func (v descentValue) String() string {
 	if v.shown != nil {
 		text = v.shown.String()
 	}
-	if v.d.Selmer.GRH {
-		text += " (assuming GRH)"
-	}
-	return text
+	return text + v.d.Selmer.Assumes.Clause()
 }
 
 func (v descentValue) Field(ctx context.Context, name string) (runtime.Value, error) {

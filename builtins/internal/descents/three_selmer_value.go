@@ -49,7 +49,7 @@ func (v ThreeSelmerValue) span() selmerSpan[threedescent.Class] {
 	read := func(ctx context.Context, item runtime.Value) (threedescent.Class, error) {
 		return threeClassIn(ctx, v.S.H, item)
 	}
-	return selmerSpan[threedescent.Class]{v.S, threedescent.F3, v.S.Basis, v.S.GRH, v.S.H.Model.From, read, v.S.H.Image}
+	return selmerSpan[threedescent.Class]{v.S, threedescent.F3, v.S.Basis, v.S.Assumes, v.S.H.Model.From, read, v.S.H.Image}
 }
 
 func (ThreeSelmerValue) Type() string         { return "3-Selmer group" }

@@ -80,7 +80,7 @@ func (v TwoSelmerValue) span() selmerSpan[twodescent.Class] {
 	read := func(ctx context.Context, item runtime.Value) (twodescent.Class, error) {
 		return twoClassIn(ctx, v.S.H, item)
 	}
-	return selmerSpan[twodescent.Class]{v.S, twodescent.F2, v.S.Basis, v.S.GRH, v.S.H.Curve, read, v.S.H.Image}
+	return selmerSpan[twodescent.Class]{v.S, twodescent.F2, v.S.Basis, v.S.Assumes, v.S.H.Curve, read, v.S.H.Image}
 }
 
 func (TwoSelmerValue) Type() string         { return "2-Selmer group" }

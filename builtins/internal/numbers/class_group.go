@@ -9,14 +9,15 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/runtime"
 )
 
 // classGroupValue and unitGroupValue are two views of one computation.
 type (
 	classGroupValue struct {
-		g      *nf.ClassGroup
-		proved bool
+		g          *nf.ClassGroup
+		hypotheses hypothesis.Set
 	}
 	unitGroupValue classGroupValue
 )
@@ -41,12 +42,12 @@ func computeClassGroup(ctx context.Context, k *nf.Field, certify bool, primes []
 		return v, err
 	}
 	if certify {
-		err = g.Certify(ctx)
+		return classGroupValue{g, nil}, g.Certify(ctx)
 	}
-	return classGroupValue{g, certify || g.Proved}, err
+	return classGroupValue{g, g.Assumes}, nil
 }
 
-func (v classGroupValue) assumes() []string { return algebra.Hypotheses(!v.proved) }
+func (v classGroupValue) assumes() []string { return v.hypotheses }
 
 // describe writes a product of cyclic groups.
 func (v classGroupValue) describe(cyclic []string) string {
@@ -54,10 +55,7 @@ func (v classGroupValue) describe(cyclic []string) string {
 	if text == "" {
 		text = "trivial group"
 	}
-	if !v.proved {
-		text += " (assuming GRH)"
-	}
-	return text
+	return text + v.hypotheses.Clause()
 }
 
 var classGroupAttrs = bind.Attrs[classGroupValue]{

@@ -16,6 +16,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/threedescent"
 	"desc/internal/descent/twodescent"
@@ -55,13 +56,13 @@ func latexOf(ctx context.Context, v runtime.Value) (string, error) {
 		return joinOr(factors, ` \times `, "0"), nil
 	case descents.SelmerValue:
 		basis := nf.Each(v.S.Basis, func(c cohom.Class) []nf.Elem { return []nf.Elem{c.Rep} })
-		return latexSelmer(basis, []*nf.Field{v.S.H.Field()}, int(v.S.H.P), v.S.GRH), nil
+		return latexSelmer(basis, []*nf.Field{v.S.H.Field()}, int(v.S.H.P), v.S.Assumes), nil
 	case descents.TwoSelmerValue:
 		basis := nf.Each(v.S.Basis, func(c twodescent.Class) []nf.Elem { return []nf.Elem{c.Rep} })
-		return latexSelmer(basis, []*nf.Field{v.S.H.Algebra}, 2, v.S.GRH), nil
+		return latexSelmer(basis, []*nf.Field{v.S.H.Algebra}, 2, v.S.Assumes), nil
 	case descents.ThreeSelmerValue:
 		basis := nf.Each(v.S.Basis, func(c threedescent.Class) []nf.Elem { return c.Rep })
-		return latexSelmer(basis, nf.Each(v.S.H.Generators(), (*threedescent.Orbit).Field), 3, v.S.GRH), nil
+		return latexSelmer(basis, nf.Each(v.S.H.Generators(), (*threedescent.Orbit).Field), 3, v.S.Assumes), nil
 	case runtime.Sequence:
 		var items []string
 		if err := runtime.CheckItems(float64(v.Len())); err != nil {
@@ -100,7 +101,7 @@ func latexField(k *nf.Field) string {
 }
 
 // latexSelmer writes a subgroup of K*/K*^p, where K is the product of the fields.
-func latexSelmer(basis [][]nf.Elem, fields []*nf.Field, p int, grh bool) string {
+func latexSelmer(basis [][]nf.Elem, fields []*nf.Field, p int, assumes hypothesis.Set) string {
 	generators := nf.Each(basis, func(rep []nf.Elem) string {
 		if len(rep) == 1 {
 			return latexElements(rep, "")
@@ -111,8 +112,8 @@ func latexSelmer(basis [][]nf.Elem, fields []*nf.Field, p int, grh bool) string 
 	if len(fields) > 1 || fields[0] != nf.Q {
 		name, definition = "K", `, \quad K = `+strings.Join(nf.Each(fields, latexField), ` \times `)
 	}
-	if grh {
-		definition += ` \quad \text{(assuming GRH)}`
+	if !assumes.Proved() {
+		definition += ` \quad \text{(assuming ` + assumes.String() + ")}"
 	}
 	return fmt.Sprintf(`\left\langle %s \right\rangle \subset %s^\times/(%[2]s^\times)^{%d}%s`, joinOr(generators, ", ", "1"), name, p, definition)
 }

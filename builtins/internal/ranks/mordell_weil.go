@@ -242,8 +242,5 @@ func (v mordellWeilValue) String() string {
 	if !g.Saturated {
 		text += fmt.Sprintf(", up to an index with no prime factor in 2..%d", g.Bound)
 	}
-	for _, hypothesis := range g.Proof.Assumes {
-		text += " (assuming " + hypothesis + ")"
-	}
-	return text
+	return text + g.Proof.Assumes.Clause()
 }

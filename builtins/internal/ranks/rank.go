@@ -5,7 +5,6 @@ import (
 	"context"
 	"math/big"
 
-	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
 	"desc/internal/algebra/nf"
@@ -88,7 +87,7 @@ func stepRecord(step rank.Step) runtime.Value {
 	if step.Effort > 0 {
 		record.Set("effort", runtime.Int(step.Effort))
 	}
-	return record.Set("needed", runtime.Bool(step.Needed)).Set("assumes", bind.ValueOf(algebra.Hypotheses(step.GRH))).Set("text", runtime.Str(step.Text))
+	return record.Set("needed", runtime.Bool(step.Needed)).Set("assumes", bind.ValueOf([]string(step.Assumes))).Set("text", runtime.Str(step.Text))
 }
 
 func (rankValue) Type() string         { return "rank interval" }

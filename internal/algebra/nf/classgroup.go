@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/base/lazy"
 	"desc/internal/pari"
 )
@@ -15,7 +16,7 @@ import (
 type ClassGroup struct {
 	*pari.ClassGroup
 	Order     *Order
-	Proved    bool // cheap enough to have been certified at once; otherwise it rests on GRH
+	Assumes   hypothesis.Set // GRH, unless it was cheap enough to be certified at once
 	certified lazy.Value[bool]
 }
 
@@ -35,9 +36,9 @@ func (o *Order) ClassGroup(ctx context.Context) (*ClassGroup, error) {
 		if o.field.dim > 6 {
 			bits = cheapProofBits + 8 // in high degree, proving the units is the slower part
 		}
-		g := &ClassGroup{ClassGroup: bnf, Order: o, Proved: o.Disc().BitLen() <= bits}
-		if g.Proved {
-			err = g.Certify(ctx)
+		g := &ClassGroup{ClassGroup: bnf, Order: o, Assumes: hypothesis.GRH}
+		if o.Disc().BitLen() <= bits {
+			g.Assumes, err = nil, g.Certify(ctx)
 		}
 		return g, err
 	})

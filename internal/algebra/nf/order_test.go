@@ -27,7 +27,7 @@ func TestInvariantsOfFields(t *testing.T) {
 		o := maximal(t, k)
 		g := must(o.ClassGroup(t.Context()))
 		units := must(g.Units(t.Context()))
-		if got := fmt.Sprint(o.Disc(), g.Invariants, g.Torsion, len(units)-1); got != want || !g.Proved {
+		if got := fmt.Sprint(o.Disc(), g.Invariants, g.Torsion, len(units)-1); got != want || !g.Assumes.Proved() {
 			t.Errorf("%s: got %s, want %s", k.Key(), got, want)
 		}
 		for _, u := range units {

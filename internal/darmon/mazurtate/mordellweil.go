@@ -2,7 +2,6 @@ package mazurtate
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
@@ -23,7 +23,7 @@ type MordellWeil struct {
 	E       *ec.Curve
 	Field   qform.Order // the maximal order
 	Basis   []ec.Point
-	Assumes []string
+	Assumes hypothesis.Set
 
 	twist *ec.Curve
 	sha   lazy.Value[*big.Int]
@@ -74,8 +74,6 @@ func newMordellWeil(ctx context.Context, e *ec.Curve, field qform.Order, given [
 			return nil, err
 		}
 	}
-	slices.Sort(g.Assumes)
-	g.Assumes = slices.Compact(g.Assumes)
 	if err := g.saturateAtTwo(ctx); err != nil || given == nil {
 		return g, err
 	}
@@ -98,9 +96,9 @@ func (g *MordellWeil) addSide(ctx context.Context, s side, known []ec.Point) err
 	l, err := latticeSlot.Get(&s.curve.Memo, func() (mordell.Lattice, error) {
 		return mordell.Saturate(ctx, s.curve, r.Points, mordell.DefaultBound)
 	})
-	g.Basis, g.Assumes = append(nf.Each(l.Basis, s.include), g.Basis...), append(g.Assumes, r.Assumes...)
+	g.Basis, g.Assumes = append(nf.Each(l.Basis, s.include), g.Basis...), g.Assumes.And(r.Assumes)
 	if !l.Saturated {
-		g.Assumes = append(g.Assumes, fmt.Sprintf("saturation at primes above %d", l.Bound))
+		g.Assumes = g.Assumes.And(hypothesis.Saturation(l.Bound))
 	}
 	return err
 }

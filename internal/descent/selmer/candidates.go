@@ -6,15 +6,16 @@ import (
 
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/hypothesis"
 	"desc/internal/descent/cohom"
 	"desc/internal/numbers/quadsieve"
 )
 
 // candidates is a basis of a subgroup of H^1(Q, E[phi]) that is unramified outside primes.
 type candidates struct {
-	basis  []nf.Elem
-	primes []*big.Int
-	grh    bool
+	basis   []nf.Elem
+	primes  []*big.Int
+	assumes hypothesis.Set
 }
 
 // findCandidates returns a group that holds every class with no valuation outside the given primes.
@@ -29,7 +30,7 @@ func findCandidates(ctx context.Context, h *cohom.Group, primes []*big.Int, siev
 	}
 	if sieve {
 		basis, err := quadsieve.OddClasses(ctx, h.Order, primes, p)
-		return candidates{basis, primes, true}, err
+		return candidates{basis, primes, hypothesis.GRH}, err
 	}
 	classes, err := h.Order.ClassGroup(ctx)
 	if err != nil {
@@ -37,7 +38,7 @@ func findCandidates(ctx context.Context, h *cohom.Group, primes []*big.Int, siev
 	}
 	units, primes, err := classes.UnitsModPowers(ctx, primes, p)
 	if err != nil || len(units) == 0 {
-		return candidates{grh: !classes.Proved}, err
+		return candidates{assumes: classes.Assumes}, err
 	}
 	// The span is stable under sigma, and the group is the kernel of sigma - g on it.
 	conjugates, g := make([]nf.Elem, len(units)), 0
@@ -52,5 +53,5 @@ func findCandidates(ctx context.Context, h *cohom.Group, primes []*big.Int, siev
 		sigma[i][i] = h.P.Reduce(sigma[i][i] - g)
 	}
 	basis := nf.Each(h.P.Kernel(sigma), func(exponents fp.Vector) nf.Elem { return h.Combine(units, exponents) })
-	return candidates{basis, primes, !classes.Proved}, nil
+	return candidates{basis, primes, classes.Assumes}, nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/fp"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
 )
 
@@ -36,10 +37,6 @@ func Locate[C any](ctx context.Context, s Space[C], e *ec.Curve, points []ec.Poi
 }
 
 // Format writes a Selmer group by its generators.
-func Format(generators []string, ambient string, grh bool) string {
-	text := "<" + cmp.Or(strings.Join(generators, ", "), "1") + "> in " + ambient
-	if grh {
-		text += " (assuming GRH)"
-	}
-	return text
+func Format(generators []string, ambient string, assumes hypothesis.Set) string {
+	return "<" + cmp.Or(strings.Join(generators, ", "), "1") + "> in " + ambient + assumes.Clause()
 }

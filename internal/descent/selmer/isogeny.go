@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
@@ -23,7 +24,7 @@ type Group struct {
 	H       *cohom.Group
 	Dual    *Group
 	Basis   []cohom.Class
-	GRH     bool      // whether it rests on a class group that is not certified
+	Assumes hypothesis.Set
 	Torsion fp.Matrix // the coordinates of generators of the torsion of F(Q)
 	Memo    lazy.Memo
 }
@@ -80,7 +81,7 @@ func compute(ctx context.Context, h *cohom.Group, certified bool) (*Group, error
 		}
 		fp.Beside(conditions, block)
 	}
-	s := &Group{H: h, GRH: c.grh && !certified}
+	s := &Group{H: h, Assumes: c.assumes}
 	for _, exponents := range h.P.Kernel(conditions) {
 		class, err := h.Reduced(ctx, h.Combine(c.basis, exponents))
 		if err != nil {
@@ -157,13 +158,13 @@ func (s *Group) Images(ctx context.Context, points []ec.Point) (fp.Matrix, error
 
 // String writes the group by its generators.
 func (s *Group) String() string {
-	return Format(nf.Each(cohom.Reps(s.Basis), nf.Elem.String), s.H.Ambient(), s.GRH)
+	return Format(nf.Each(cohom.Reps(s.Basis), nf.Elem.String), s.H.Ambient(), s.Assumes)
 }
 
 // Certified returns the group with its class group proved, which takes a time that grows as the square
 // root of the field's discriminant.
 func (s *Group) Certified(ctx context.Context) (*Group, error) {
-	if !s.GRH {
+	if s.Assumes.Proved() {
 		return s, nil
 	}
 	classes, err := s.H.Order.ClassGroup(ctx)
@@ -177,6 +178,6 @@ func (s *Group) Certified(ctx context.Context) (*Group, error) {
 	if err != nil {
 		return nil, err
 	}
-	proved.Dual = s.Dual
+	proved.Dual, proved.Assumes = s.Dual, nil
 	return proved, proved.checkCassels(ctx)
 }

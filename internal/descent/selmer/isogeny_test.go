@@ -35,7 +35,7 @@ func TestPublishedGroups(t *testing.T) {
 					span.Add(coordinates)
 				}
 			}
-			if span.Dim() != len(basis) || group.Dim() != len(basis) || group.GRH {
+			if span.Dim() != len(basis) || group.Dim() != len(basis) || !group.Assumes.Proved() {
 				t.Errorf("%s: got %s, want %v", c.source, group, basis)
 			}
 		}
@@ -98,7 +98,7 @@ func TestSieveAgreesWithTheClassGroup(t *testing.T) {
 				t.Errorf("%s is not in %s (%v)", c.Rep, proved, err)
 			}
 		}
-		if sieved.Dim() != proved.Dim() || !sieved.GRH {
+		if sieved.Dim() != proved.Dim() || sieved.Assumes.Proved() {
 			t.Errorf("%s differs from %s", sieved, proved)
 		}
 	}

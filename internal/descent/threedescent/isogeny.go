@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
 	"desc/internal/descent/pairing"
@@ -19,26 +20,26 @@ import (
 //	F(Q)[dual] -> Sel(phi) -> Sel_3(E) -> Sel(dual),
 //
 // in which the last map has for image the kernel of the Cassels-Tate pairing. The classes of Sel(phi) come first.
-func (h *Cohomology) fromIsogeny(ctx context.Context) (basis []Class, grh bool, err error) {
+func (h *Cohomology) fromIsogeny(ctx context.Context) (basis []Class, assumes hypothesis.Set, err error) {
 	quotient, err := selmer.Of(ctx, h.Fibre.H.Isogeny)
 	if err != nil {
-		return nil, false, err
+		return nil, nil, err
 	}
 	basis = nf.Each(quotient.Dual.Basis, h.Include)
 	if quotient.KernelDim() == 1 && !h.Fibre.Splits() {
 		// The rational point of F[dual] has a class that dies.
 		relations, err := h.relations(ctx, basis)
 		if err != nil {
-			return nil, false, err
+			return nil, nil, err
 		}
 		if len(relations) != 1 {
-			return nil, false, fault.New(fault.Internal, "the map to the 3-Selmer group of %s has a kernel of dimension %d", h.Curve(), len(relations))
+			return nil, nil, fault.New(fault.Internal, "the map to the 3-Selmer group of %s has a kernel of dimension %d", h.Curve(), len(relations))
 		}
 		i := slices.IndexFunc(relations[0], func(e int) bool { return e != 0 })
 		basis = slices.Delete(basis, i, i+1)
 	}
 	lifts, err := h.correctedLifts(ctx, quotient)
-	return append(basis, lifts...), quotient.GRH || quotient.Dual.GRH, err
+	return append(basis, lifts...), quotient.Assumes.And(quotient.Dual.Assumes), err
 }
 
 // Include returns the image of a class of H^1(Q, <S>).

@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
@@ -17,7 +18,7 @@ import (
 type Selmer struct {
 	H       *Cohomology
 	Basis   []Class
-	GRH     bool      // whether it rests on a class group that is not certified
+	Assumes hypothesis.Set
 	Torsion fp.Matrix // the coordinates of generators of the torsion of E(Q)
 
 	coverings *lazy.Map[string, *cubic.Cubic] // by coordinates
@@ -46,11 +47,11 @@ func (h *Cohomology) Selmer(ctx context.Context) (*Selmer, error) {
 		if h.Fibre != nil {
 			compute = h.fromIsogeny
 		}
-		classes, grh, err := compute(ctx)
+		classes, assumes, err := compute(ctx)
 		if err != nil {
 			return nil, err
 		}
-		s := &Selmer{H: h, Basis: make([]Class, len(classes)), GRH: grh, coverings: new(lazy.Map[string, *cubic.Cubic])}
+		s := &Selmer{H: h, Basis: make([]Class, len(classes)), Assumes: assumes, coverings: new(lazy.Map[string, *cubic.Cubic])}
 		for i, c := range classes {
 			if s.Basis[i], err = c.Reduced(ctx); err != nil {
 				return nil, err
@@ -101,7 +102,7 @@ func (s *Selmer) Images(ctx context.Context, points []ec.Point) (fp.Matrix, erro
 // Certified returns the group with its class groups proved, which takes a time that grows as the square
 // root of their discriminants.
 func (s *Selmer) Certified(ctx context.Context) (*Selmer, error) {
-	if !s.GRH {
+	if s.Assumes.Proved() {
 		return s, nil
 	}
 	certify := s.H.certifyUnits
@@ -109,11 +110,11 @@ func (s *Selmer) Certified(ctx context.Context) (*Selmer, error) {
 		certify = s.H.certifyIsogeny
 	}
 	proved := *s
-	proved.GRH = false
+	proved.Assumes = nil
 	return &proved, certify(ctx)
 }
 
 // String writes the group by its generators.
 func (s *Selmer) String() string {
-	return selmer.Format(nf.Each(s.Basis, Class.String), s.H.Ambient(), s.GRH)
+	return selmer.Format(nf.Each(s.Basis, Class.String), s.H.Ambient(), s.Assumes)
 }

@@ -127,7 +127,7 @@ func TestOtherModels(t *testing.T) {
 
 func TestCertify(t *testing.T) {
 	s := Must(SelmerOf(t.Context(), curve(0, 0, 1, -13718, -619025)))
-	if proved := Must(s.Certified(t.Context())); !s.GRH || proved.GRH || proved.Dim() != 1 {
+	if proved := Must(s.Certified(t.Context())); s.Assumes.Proved() || !proved.Assumes.Proved() || proved.Dim() != 1 {
 		t.Errorf("%s is certified as %s", s, proved)
 	}
 }

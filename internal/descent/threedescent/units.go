@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
 )
 
@@ -45,10 +46,10 @@ func FieldSize(ctx context.Context, e *ec.Curve) (degree, digits int, err error)
 
 // fromUnits finds the Selmer group among the S-units of the fields of the orbits (CFOSS, Theorem 2.4).
 // At a prime other than 3 whose Tamagawa number 3 does not divide, the local image is the unramified classes.
-func (h *Cohomology) fromUnits(ctx context.Context) (basis []Class, grh bool, err error) {
+func (h *Cohomology) fromUnits(ctx context.Context) (basis []Class, assumes hypothesis.Set, err error) {
 	reductions, err := h.Curve().Reductions(ctx)
 	if err != nil {
-		return nil, false, err
+		return nil, nil, err
 	}
 	ramified := []*big.Int{arith.Int(3)}
 	for _, r := range reductions {
@@ -60,23 +61,23 @@ func (h *Cohomology) fromUnits(ctx context.Context) (basis []Class, grh bool, er
 	for k, o := range h.Orbits {
 		classes, err := o.ClassGroup(ctx)
 		if err != nil {
-			return nil, false, err
+			return nil, nil, err
 		}
 		if units[k], err = classes.CompactUnits(ctx, ramified, 3); err != nil {
-			return nil, false, err
+			return nil, nil, err
 		}
-		primes, grh = arith.Union(primes, units[k].Primes), grh || !classes.Proved
+		primes, assumes = arith.Union(primes, units[k].Primes), assumes.And(classes.Assumes)
 	}
 	kernel, err := h.locallySoluble(ctx, units, primes)
 	if err != nil {
-		return nil, false, err
+		return nil, nil, err
 	}
 	candidates, err := h.products(ctx, units, kernel)
 	if err != nil {
-		return nil, false, err
+		return nil, nil, err
 	}
 	exponents, err := h.homomorphisms(ctx, candidates)
-	return nf.Each(exponents, func(e fp.Vector) Class { return h.Combine(candidates, e) }), grh, err
+	return nf.Each(exponents, func(e fp.Vector) Class { return h.Combine(candidates, e) }), assumes, err
 }
 
 // locallySoluble returns a basis of the exponents for which a product of the units comes from a local

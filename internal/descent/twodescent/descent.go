@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
 	"desc/internal/pari"
@@ -19,8 +20,8 @@ import (
 // Descent is libpari's 2-descent on a curve over Q, with the costly class group computed.
 type Descent struct {
 	Curve   *ec.Curve
-	GRH     bool // whether it rests on a class group that is not certified
-	Torsion int  // the dimension of E[2](Q)
+	Assumes hypothesis.Set
+	Torsion int // the dimension of E[2](Q)
 
 	model  ec.Isomorphism // to the minimal model, on which libpari works
 	fields *pari.TwoDescent
@@ -54,8 +55,11 @@ func Of(ctx context.Context, e *ec.Curve) (*Descent, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Descent{Curve: e, GRH: fields.Disc != nil, Torsion: (len(roots) + 1) / 2, model: model, fields: fields}
-	if d.GRH && fields.Disc.BitLen() <= cheapProofBits {
+	d := &Descent{Curve: e, Torsion: (len(roots) + 1) / 2, model: model, fields: fields}
+	if fields.Disc == nil {
+		return d, nil
+	}
+	if d.Assumes = hypothesis.GRH; fields.Disc.BitLen() <= cheapProofBits {
 		return d.Certified(ctx)
 	}
 	return d, nil
@@ -64,7 +68,7 @@ func Of(ctx context.Context, e *ec.Curve) (*Descent, error) {
 // Certified returns the descent with its class group proved, which takes a time that grows as the
 // square root of the field's discriminant.
 func (d *Descent) Certified(ctx context.Context) (*Descent, error) {
-	if !d.GRH {
+	if d.Assumes.Proved() {
 		return d, nil
 	}
 	ok, err := proofSlot.Get(&d.model.To.Memo, func() (bool, error) { return d.fields.Certify(ctx) })
@@ -75,7 +79,7 @@ func (d *Descent) Certified(ctx context.Context) (*Descent, error) {
 		return nil, fault.New(fault.Internal, "the class group of the cubic field of %s failed its certification", d.Curve)
 	}
 	proved := *d
-	proved.GRH = false
+	proved.Assumes = nil
 	return &proved, nil
 }
 

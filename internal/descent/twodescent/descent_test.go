@@ -31,7 +31,7 @@ func TestDescentOnTabulatedCurves(t *testing.T) {
 		d := Must(Of(t.Context(), curve(c.a)))
 		first := Must(d.Run(t.Context(), 0, nil))
 		for _, r := range []Result{first, Must(d.Run(t.Context(), 1, first.Points))} {
-			if d.GRH || d.Torsion != c.torsion || r.Selmer != c.torsion+c.rank+c.sha || r.Upper != c.rank || len(r.Points) != c.rank {
+			if d.Assumes != nil || d.Torsion != c.torsion || r.Selmer != c.torsion+c.rank+c.sha || r.Upper != c.rank || len(r.Points) != c.rank {
 				t.Errorf("%s: %+v from %+v", c.label, r, d)
 			}
 		}
@@ -41,7 +41,7 @@ func TestDescentOnTabulatedCurves(t *testing.T) {
 func TestLargeFieldAssumesGRHUntilCertified(t *testing.T) {
 	e := curve([5]int{0, 0, 1, -1001, 20011})
 	d := Must(Of(t.Context(), e))
-	if !d.GRH || Must(d.Certified(t.Context())).GRH || !d.GRH {
+	if d.Assumes == nil || Must(d.Certified(t.Context())).Assumes != nil || d.Assumes == nil {
 		t.Error("wrong hypotheses")
 	}
 	if cost := Must(Predict(t.Context(), e)); cost.Digits != len(d.fields.Disc.String())-1 {

@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
@@ -21,7 +22,7 @@ const F2 = fp.Field(2)
 type Selmer struct {
 	H       *Cohomology
 	Basis   []Class
-	GRH     bool      // whether it rests on a class group that is not certified
+	Assumes hypothesis.Set
 	Torsion fp.Matrix // the coordinates of generators of the torsion of E(Q)
 
 	pairing *lazy.Value[fp.Matrix]
@@ -59,7 +60,7 @@ func (d *Descent) Selmer(ctx context.Context) (*Selmer, error) {
 		}
 		return s, err
 	})
-	s.GRH = d.GRH
+	s.Assumes = d.Assumes
 	return &s, err
 }
 
@@ -108,5 +109,5 @@ func (s *Selmer) Images(ctx context.Context, points []ec.Point) (fp.Matrix, erro
 
 // String writes the group by its generators.
 func (s *Selmer) String() string {
-	return selmer.Format(nf.Each(s.reps(), nf.Elem.String), s.H.Ambient(), s.GRH)
+	return selmer.Format(nf.Each(s.reps(), nf.Elem.String), s.H.Ambient(), s.Assumes)
 }

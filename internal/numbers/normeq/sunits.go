@@ -57,7 +57,7 @@ func bySUnits(ctx context.Context, l *nf.Field, b nf.Elem, known *arith.Primes, 
 		if err != nil {
 			return b, err
 		}
-		if len(roots) == l.Degree() && classes.Proved {
+		if len(roots) == l.Degree() && classes.Assumes.Proved() {
 			return b, fault.New(fault.Insoluble, "the norm equation has no solution: the extension is Galois, "+
 				"and no S-unit has this norm for a set S that generates its class group")
 		}
