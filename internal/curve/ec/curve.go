@@ -22,6 +22,7 @@ type Curve struct {
 	Primes *arith.Primes
 	Memo   lazy.Memo
 
+	field      *nf.Field
 	minimal    lazy.Value[Isomorphism]
 	reductions lazy.Value[[]Reduction]
 	torsion    lazy.Value[*Torsion]
@@ -30,9 +31,15 @@ type Curve struct {
 	frobenius  lazy.Value[[]int] // a_q^2 - 4q at a few good primes
 }
 
-// New returns the curve with coefficients a1, a2, a3, a4, a6, which lie in one tower of fields.
-func New(a [5]nf.Elem) (*Curve, error) {
-	e := model(a, new(arith.Primes))
+// New returns the curve with coefficients a1, a2, a3, a4, a6 over the least field of their tower that holds them.
+func New(a [5]nf.Elem) (*Curve, error) { return Over(leastField(a), a) }
+
+// leastField returns the field of the coefficients: a sum lies in the largest field of its terms.
+func leastField(a [5]nf.Elem) *nf.Field { return nf.Sum(nf.Each(a[:], nf.Elem.Lowest)...).Field() }
+
+// Over returns the curve over k with the given coefficients, which must lie in k.
+func Over(k *nf.Field, a [5]nf.Elem) (*Curve, error) {
+	e := model(k, a, new(arith.Primes))
 	if !e.Disc.IsUnit() {
 		return nil, fault.New(fault.Value, "%s is %w: its discriminant is 0", e, fault.ErrSingular)
 	}
@@ -44,9 +51,9 @@ func FromInts(a1, a2, a3, a4, a6 int) (*Curve, error) {
 	return New([5]nf.Elem(nf.Each([]int{a1, a2, a3, a4, a6}, nf.Int)))
 }
 
-func model(a [5]nf.Elem, primes *arith.Primes) *Curve {
+func model(k *nf.Field, a [5]nf.Elem, primes *arith.Primes) *Curve {
 	a = [5]nf.Elem(nf.Each(a[:], nf.Elem.Lowest))
-	e := &Curve{A1: a[0], A2: a[1], A3: a[2], A4: a[3], A6: a[4], Primes: primes}
+	e := &Curve{A1: a[0], A2: a[1], A3: a[2], A4: a[3], A6: a[4], Primes: primes, field: k}
 	e.B2 = e.A1.Square().Add(e.A2.Times(4))
 	e.B4 = e.A1.Mul(e.A3).Add(e.A4.Times(2))
 	e.B6 = e.A3.Square().Add(e.A6.Times(4))
@@ -60,14 +67,16 @@ func model(a [5]nf.Elem, primes *arith.Primes) *Curve {
 // Ainvs returns a1, a2, a3, a4, a6.
 func (e *Curve) Ainvs() []nf.Elem { return []nf.Elem{e.A1, e.A2, e.A3, e.A4, e.A6} }
 
-// Field returns the field of the coefficients.
-func (e *Curve) Field() *nf.Field { return e.Disc.Field() }
+// Field returns the base field, which may be larger than the coefficients need.
+func (e *Curve) Field() *nf.Field { return e.field }
 
 // J returns the j-invariant.
 func (e *Curve) J() nf.Elem { return e.C4.Pow(3).Div(e.Disc) }
 
-// Equal reports whether the equations are the same.
-func (e *Curve) Equal(f *Curve) bool { return e == f || nf.Poly(e.Ainvs()).Equal(f.Ainvs()) }
+// Equal reports whether the fields and the equations are the same.
+func (e *Curve) Equal(f *Curve) bool {
+	return e == f || e.field.Equal(f.field) && nf.Poly(e.Ainvs()).Equal(f.Ainvs())
+}
 
 // Cubic returns g = 4x^3 + b2 x^2 + 2 b4 x + b6, with which the curve is (2y + a1 x + a3)^2 = g(x).
 func (e *Curve) Cubic() nf.Poly { return nf.Poly{e.B6, e.B4.Times(2), e.B2, nf.Int(4)} }

@@ -30,7 +30,7 @@ func (e *Curve) quotient(kernel nf.Poly, degree int) *Curve {
 	if v = v.Trace(); degree == 2 {
 		v, w = v.Over(2), w.Over(2)
 	}
-	return model([5]nf.Elem{e.A1, e.A2, e.A3, e.A4.Sub(v.Times(5)), e.A6.Sub(e.B2.Mul(v)).Sub(w.Times(7))}, e.Primes)
+	return model(e.field, [5]nf.Elem{e.A1, e.A2, e.A3, e.A4.Sub(v.Times(5)), e.A6.Sub(e.B2.Mul(v)).Sub(w.Times(7))}, e.Primes)
 }
 
 // XMap returns the x-coordinate of the image as a quotient of polynomials.

@@ -22,7 +22,8 @@ func (e *Curve) Change(u, r, s, t nf.Elem) Isomorphism {
 	a4 := nf.Poly{e.A4, e.A2.Times(2), nf.Int(3)}.Eval(r).Sub(e.A1.Mul(t)).Sub(s.Mul(a3))
 	a6 := e.Cubic().Eval(r).Sub(a3.Square()).Over(4)
 	v := u.Inv()
-	to := model([5]nf.Elem{a1.Mul(v), a2.Mul(v.Pow(2)), a3.Mul(v.Pow(3)), a4.Mul(v.Pow(4)), a6.Mul(v.Pow(6))}, e.Primes)
+	a := [5]nf.Elem{a1.Mul(v), a2.Mul(v.Pow(2)), a3.Mul(v.Pow(3)), a4.Mul(v.Pow(4)), a6.Mul(v.Pow(6))}
+	to := model(nf.Common(e.field, leastField(a)), a, e.Primes)
 	return Isomorphism{e, to, u, r, s, t}
 }
 

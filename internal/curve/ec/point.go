@@ -3,6 +3,7 @@ package ec
 import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/curve/grouplaw"
 )
 
 // Point is a point of a curve, over its field or an extension. The zero value is the origin O.
@@ -59,48 +60,33 @@ func (e *Curve) WithOrdinate(x, ordinate nf.Elem) Point {
 	return Point{x, ordinate.Sub(e.A1.Mul(x)).Sub(e.A3).Over(2)}
 }
 
-// Neg returns -p.
-func (e *Curve) Neg(p Point) Point {
-	if p.IsZero() {
-		return p
-	}
-	return Point{p.X, p.Y.Sub(e.Ordinate(p))}
+// elements is the arithmetic of number fields, as the group law takes it.
+type elements struct{}
+
+func (elements) Add(a, b nf.Elem) nf.Elem { return a.Add(b) }
+func (elements) Sub(a, b nf.Elem) nf.Elem { return a.Sub(b) }
+func (elements) Mul(a, b nf.Elem) nf.Elem { return a.Mul(b) }
+func (elements) Div(a, b nf.Elem) nf.Elem { return a.Div(b) }
+func (elements) Equal(a, b nf.Elem) bool  { return a.Equal(b) }
+
+func (e *Curve) law() grouplaw.Law[nf.Elem] {
+	return grouplaw.Law[nf.Elem]{K: elements{}, A1: e.A1, A2: e.A2, A3: e.A3, A4: e.A4}
 }
+
+func (p Point) inLaw() grouplaw.Point[nf.Elem] {
+	return grouplaw.Point[nf.Elem]{X: p.X, Y: p.Y, Affine: !p.IsZero()}
+}
+
+func fromLaw(p grouplaw.Point[nf.Elem]) Point { return Point{p.X, p.Y} }
+
+// Neg returns -p.
+func (e *Curve) Neg(p Point) Point { return fromLaw(e.law().Neg(p.inLaw())) }
 
 // Slope returns the slope of the chord or tangent through affine points whose sum is not O.
-func (e *Curve) Slope(p, q Point) nf.Elem {
-	if !p.X.Equal(q.X) {
-		return q.Y.Sub(p.Y).Div(q.X.Sub(p.X))
-	}
-	return nf.Poly{e.A4, e.A2.Times(2), nf.Int(3)}.Eval(p.X).Sub(e.A1.Mul(p.Y)).Div(e.Ordinate(p))
-}
+func (e *Curve) Slope(p, q Point) nf.Elem { return e.law().Slope(p.inLaw(), q.inLaw()) }
 
 // Add returns p + q.
-func (e *Curve) Add(p, q Point) Point {
-	switch {
-	case p.IsZero():
-		return q
-	case q.IsZero():
-		return p
-	case p.Equal(e.Neg(q)):
-		return Point{}
-	}
-	slope := e.Slope(p, q)
-	x := slope.Mul(slope.Add(e.A1)).Sub(nf.Sum(e.A2, p.X, q.X))
-	return e.Neg(Point{x, p.Y.Add(slope.Mul(x.Sub(p.X)))})
-}
+func (e *Curve) Add(p, q Point) Point { return fromLaw(e.law().Add(p.inLaw(), q.inLaw())) }
 
 // Mul returns n*p.
-func (e *Curve) Mul(n int, p Point) Point {
-	switch {
-	case n < 0:
-		return e.Mul(-n, e.Neg(p))
-	case n == 0:
-		return Point{}
-	}
-	half := e.Mul(n/2, p)
-	if n%2 == 1 {
-		return e.Add(e.Add(half, half), p)
-	}
-	return e.Add(half, half)
-}
+func (e *Curve) Mul(n int, p Point) Point { return fromLaw(e.law().Mul(n, p.inLaw())) }

@@ -12,21 +12,20 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
+	"desc/internal/curve/grouplaw"
 )
 
 // reduction is a curve modulo an odd prime q at which its model is integral and smooth, in the form
-// y^2 = x^3 + a x^2 + b x + c, whose y is half the ordinate.
+// y^2 = x^3 + a2 x^2 + a4 x + a6, whose y is half the ordinate.
 type reduction struct {
-	q       fp.Field
-	a, b, c int
-	order   int // the number of points
+	grouplaw.Law[int]
+	q     fp.Field
+	a6    int
+	order int // the number of points
 }
 
 // residue is a point of a reduction. The zero value is O.
-type residue struct {
-	x, y   int
-	affine bool
-}
+type residue = grouplaw.Point[int]
 
 var blockSlot lazy.Slots[int, []reduction]
 
@@ -45,7 +44,8 @@ func reductions(ctx context.Context, e *ec.Curve, i int) ([]reduction, error) {
 		a, b, c := e.B2.Over(4), e.B4.Over(2), e.B6.Over(4)
 		for j, trace := range traces {
 			q := fp.Field(primes[j].Int64())
-			block[j] = reduction{q, modulo(a, q), modulo(b, q), modulo(c, q), int(q) + 1 - int(trace.Int64())}
+			law := grouplaw.Law[int]{K: grouplaw.Residues(q), A2: modulo(a, q), A4: modulo(b, q)}
+			block[j] = reduction{law, q, modulo(c, q), int(q) + 1 - int(trace.Int64())}
 		}
 		return block, err
 	})
@@ -60,36 +60,7 @@ func (r reduction) reduce(p ec.Point) residue {
 	if p.IsZero() || arith.Residue(p.X.Den(), int(r.q)) == 0 {
 		return residue{}
 	}
-	return residue{modulo(p.X, r.q), modulo(p.Y, r.q), true}
-}
-
-func (r reduction) add(s, t residue) residue {
-	q := r.q
-	var slope int
-	switch {
-	case !s.affine:
-		return t
-	case !t.affine:
-		return s
-	case s.x != t.x:
-		slope = q.Reduce((t.y - s.y) * q.Inv(q.Reduce(t.x-s.x)))
-	case q.Reduce(s.y+t.y) == 0:
-		return residue{}
-	default:
-		slope = q.Reduce(q.Reduce(q.Reduce(3*s.x+2*r.a)*s.x+r.b) * q.Inv(q.Reduce(2*s.y)))
-	}
-	x := q.Reduce(slope*slope - r.a - s.x - t.x)
-	return residue{x, q.Reduce(slope*(s.x-x) - s.y), true}
-}
-
-func (r reduction) times(n int, s residue) (multiple residue) {
-	for ; n > 0; n /= 2 {
-		if n%2 == 1 {
-			multiple = r.add(multiple, s)
-		}
-		s = r.add(s, s)
-	}
-	return multiple
+	return grouplaw.Affine(modulo(p.X, r.q), modulo(p.Y, r.q))
 }
 
 // subgroup lists the elements of a subgroup, each with its class in a quotient F_l^n, for n <= 2.
@@ -98,9 +69,9 @@ type subgroup map[residue][2]int
 // extend adjoins s, and gives it the class step.
 func (r reduction) extend(h subgroup, s residue, step [2]int) subgroup {
 	larger := maps.Clone(h)
-	for k, multiple := 1, s; !h.has(multiple); k, multiple = k+1, r.add(multiple, s) {
+	for k, multiple := 1, s; !h.has(multiple); k, multiple = k+1, r.Add(multiple, s) {
 		for t, class := range h {
-			larger[r.add(t, multiple)] = [2]int{class[0] + k*step[0], class[1] + k*step[1]}
+			larger[r.Add(t, multiple)] = [2]int{class[0] + k*step[0], class[1] + k*step[1]}
 		}
 	}
 	return larger
@@ -115,10 +86,10 @@ func (h subgroup) has(s residue) bool {
 func (r reduction) multiples(l, size int) subgroup {
 	whole, multiples := subgroup{{}: {}}, subgroup{{}: {}}
 	for x := 0; size > l && len(whole) < size; x++ {
-		square := r.q.Reduce(r.q.Reduce(r.q.Reduce((x+r.a)*x+r.b)*x) + r.c)
+		square := r.q.Reduce(r.q.Reduce(r.q.Reduce((x+r.A2)*x+r.A4)*x) + r.a6)
 		if y := new(big.Int).ModSqrt(arith.Int(square), arith.Int(int(r.q))); y != nil {
-			s := r.times(r.order/size, residue{x, int(y.Int64()), true})
-			whole, multiples = r.extend(whole, s, [2]int{}), r.extend(multiples, r.times(l, s), [2]int{})
+			s := r.Mul(r.order/size, grouplaw.Affine(x, int(y.Int64())))
+			whole, multiples = r.extend(whole, s, [2]int{}), r.extend(multiples, r.Mul(l, s), [2]int{})
 		}
 	}
 	return multiples
@@ -134,7 +105,7 @@ func (r reduction) characters(points []ec.Point, l int) fp.Matrix {
 	h, steps := r.multiples(l, size), [][2]int{{1, 0}, {0, 1}}
 	values := fp.Zero(2, len(points))
 	for i, p := range points {
-		s := r.times(r.order/size, r.reduce(p))
+		s := r.Mul(r.order/size, r.reduce(p))
 		if !h.has(s) {
 			h, steps = r.extend(h, s, steps[0]), steps[1:]
 		}

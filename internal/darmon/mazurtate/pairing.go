@@ -146,7 +146,7 @@ func (m *Pairing) parameter(ctx context.Context, r ec.Point) (qform.Form, error)
 	for _, c := range m.reductions {
 		if image, err := c.reduce(ctx, r); err != nil {
 			return qform.Form{}, err
-		} else if !image.affine {
+		} else if !image.Affine {
 			pole = pole.Add(c.k.lift(c.k.small(1)))
 		}
 	}
@@ -178,10 +178,10 @@ func (m *Pairing) unitAtF(ctx context.Context, p ec.Point, points []ec.Point, n 
 		}
 		one := c.k.small(1)
 		extension := group[decorated]{decorated{unit: one}, func(r, s decorated) decorated {
-			return decorated{c.add(r.point, s.point), c.k.div(c.k.mul(r.unit, s.unit), c.cube(images[0], r.point, s.point))}
+			return decorated{c.Add(r.point, s.point), c.k.Div(c.k.Mul(r.unit, s.unit), c.cube(images[0], r.point, s.point))}
 		}}
 		sum := extension.combine(n, nf.Each(images[1:], func(r residuePoint) decorated { return decorated{r, one} }))
-		if sum.point.affine {
+		if sum.point.Affine {
 			return qform.Form{}, fault.New(fault.Value, "the second point is not in E_f(K): it does not reduce to zero modulo %s", m.f)
 		}
 		unit = unit.Add(c.k.lift(sum.unit))

@@ -93,7 +93,7 @@ func TestAuxiliaryPoint(t *testing.T) {
 	eachExample(t, func(t *testing.T, d *Data, random *rand.Rand) {
 		ctx, nontrivial := t.Context(), 0
 		vanishes := func(r ec.Point) bool {
-			return slices.ContainsFunc(d.reductions, func(c reduction) bool { return !fixture.Must(c.reduce(ctx, r)).affine })
+			return slices.ContainsFunc(d.reductions, func(c reduction) bool { return !fixture.Must(c.reduce(ctx, r)).Affine })
 		}
 		for _, n := range d.shortest() {
 			q := d.expand(n)
@@ -168,7 +168,7 @@ func TestCubeIsASymmetricCocycle(t *testing.T) {
 	for x := range 13 {
 		for y := range 13 {
 			if (y*y-x*(x-2)*(x+3))%13 == 0 {
-				points = append(points, residuePoint{true, scalar{x, 0}, scalar{y, 0}})
+				points = append(points, residuePoint{X: scalar{x, 0}, Y: scalar{y, 0}, Affine: true})
 			}
 		}
 	}
@@ -183,7 +183,7 @@ func TestCubeIsASymmetricCocycle(t *testing.T) {
 					t.Fatalf("not a symmetric unit at %v, %v, %v", p, q, r)
 				}
 				for _, s := range points {
-					if c.k.mul(value, c.cube(p, c.add(q, r), s)) != c.k.mul(c.cube(p, r, s), c.cube(p, q, c.add(r, s))) {
+					if c.k.Mul(value, c.cube(p, c.Add(q, r), s)) != c.k.Mul(c.cube(p, r, s), c.cube(p, q, c.Add(r, s))) {
 						t.Fatalf("not a cocycle at %v, %v, %v, %v", p, q, r, s)
 					}
 				}

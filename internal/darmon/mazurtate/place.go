@@ -88,25 +88,26 @@ func (k residueField) reduce(ctx context.Context, x nf.Elem) (scalar, error) {
 func (k residueField) lift(z scalar) nf.Elem {
 	if k.sign != 0 {
 		root := arith.Residue(k.root, int(k.fp))
-		z = k.div(scalar{k.fp.Reduce(z.a * root), z.a}, k.small(2*root))
+		z = k.Div(scalar{k.fp.Reduce(z.a * root), z.a}, k.small(2*root))
 	}
 	return k.field.Root.Times(z.b).Add(nf.Int(z.a))
 }
 
 func (k residueField) small(n int) scalar { return scalar{k.fp.Reduce(n), 0} }
 
-func (k residueField) add(x, y scalar) scalar {
+func (k residueField) Add(x, y scalar) scalar {
 	return scalar{k.fp.Reduce(x.a + y.a), k.fp.Reduce(x.b + y.b)}
 }
 
-func (k residueField) sub(x, y scalar) scalar { return k.add(x, scalar{-y.a, -y.b}) }
-func (k residueField) neg(x scalar) scalar    { return k.sub(scalar{}, x) }
+func (k residueField) Sub(x, y scalar) scalar { return k.Add(x, scalar{-y.a, -y.b}) }
+func (k residueField) Equal(x, y scalar) bool { return x == y }
+func (k residueField) neg(x scalar) scalar    { return k.Sub(scalar{}, x) }
 
-func (k residueField) mul(x, y scalar) scalar {
+func (k residueField) Mul(x, y scalar) scalar {
 	return scalar{k.fp.Reduce(x.a*y.a + k.fp.Reduce(x.b*y.b)*k.d), k.fp.Reduce(x.a*y.b + x.b*y.a)}
 }
 
-func (k residueField) div(x, y scalar) scalar {
+func (k residueField) Div(x, y scalar) scalar {
 	conjugate := scalar{y.a, -y.b}
-	return k.mul(k.mul(x, conjugate), k.small(k.fp.Inv(k.mul(y, conjugate).a)))
+	return k.Mul(k.Mul(x, conjugate), k.small(k.fp.Inv(k.Mul(y, conjugate).a)))
 }
