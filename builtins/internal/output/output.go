@@ -7,10 +7,12 @@ import (
 	"math/big"
 	"strings"
 
+	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
 	"desc/builtins/internal/files"
 	"desc/builtins/internal/models"
+	"desc/builtins/internal/show"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/textfile"
@@ -24,19 +26,19 @@ func Formats() bind.Subject {
 	return bind.Subject{Title: "LaTeX, other systems and pictures", Intro: "See [Output and files](output.md).", Builtins: []bind.Builtin{{
 		Sig: "latex(v)", Help: "v as LaTeX, for use in math mode.",
 		Example: "print(latex(x^10 - 3/4*y))", Output: `x^{10} - \frac{3}{4} y`,
-		Run: bind.Fn1(latex),
+		Run: bind.Fn1(show.LaTeX),
 	}, {
 		Sig: "to_gp(v, name = nil)", Help: "GP code that ends in v, or assigns it to name.",
 		Example: "print(to_gp(curve([0, 0, 1, -1, 0])))", Output: "ellinit([0, 0, 1, -1, 0])",
-		Run: exportTo(gpDialect),
+		Run: exportTo(show.GP),
 	}, {
 		Sig: "to_sage(v, name = nil)", Help: "Sage code that ends in v, or assigns it to name.",
 		Example: "print(to_sage(curve([0, 0, 1, -1, 0])))", Output: "EllipticCurve(QQ, [0, 0, 1, -1, 0])",
-		Run: exportTo(sageDialect),
+		Run: exportTo(show.Sage),
 	}, {
 		Sig: "to_magma(v, name = nil)", Help: "Magma code that ends in v, or assigns it to name.",
 		Example: `print(to_magma(curve([0, 0, 1, -1, 0]), "E"))`, Output: "E := EllipticCurve([Rationals() | 0, 0, 1, -1, 0]);",
-		Run: exportTo(magmaDialect),
+		Run: exportTo(show.Magma),
 	}, {
 		Sig:     "plot(path, E, points = [], title = nil, window = nil)",
 		Help:    "Writes an SVG picture of the real points of a curve over Q, with rational points marked. window is [x0, x1, y0, y1].",
@@ -53,6 +55,12 @@ func Formats() bind.Subject {
 		Example: `try { plot("z9.svg", "z9.jsonl") } catch e { print(e.kind) }`, Output: "io",
 		Run: bind.Fn3(plotSweep),
 	}}}
+}
+
+func exportTo(system *show.System) bind.Implementation {
+	return bind.Fn2(func(ctx context.Context, v runtime.Value, name string) (string, error) {
+		return system.Export(ctx, v, name, algebra.CommonField)
+	})
 }
 
 func plotCurve(ctx context.Context, path string, e *ec.Curve, points []runtime.Value, title string, window []*big.Rat) (runtime.Value, error) {

@@ -180,3 +180,10 @@ func realExp(ctx context.Context, v RealValue) (RealValue, error) {
 	}
 	return newReal(z, v.Digits)
 }
+
+func (v RealValue) LaTeX() string {
+	if mantissa, exponent, ok := strings.Cut(v.String(), "e"); ok {
+		return mantissa + ` \times 10^{` + exponent + "}"
+	}
+	return v.String()
+}

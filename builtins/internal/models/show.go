@@ -1,0 +1,23 @@
+package models
+
+import (
+	"desc/builtins/internal/show"
+	"desc/internal/base/fault"
+)
+
+func (v CubicValue) LaTeX() string   { return show.Formula(v.String()) }
+func (v QuarticValue) LaTeX() string { return show.Formula(v.String()) }
+
+func (v CubicValue) Export(x *show.Exporter) show.Code {
+	form := x.Polynomial(v.C.Form).Text
+	if len(x.Variables()) > 3 {
+		x.Fail(fault.New(fault.Unsupported, "a plane cubic cannot be written in one list with other variables than x, y and z"))
+	}
+	return x.Format(show.Forms{GP: "%s", Sage: "Curve(%s)", Magma: "GenusOneModel(%s)"}, form)
+}
+
+// Export writes a quartic over Q, without the ring that other polynomials share.
+func (v QuarticValue) Export(x *show.Exporter) show.Code {
+	return x.Format(show.Forms{GP: "%[2]s", Sage: "HyperellipticCurve(QQ['x']([%[1]s]))", Magma: "HyperellipticCurve(Polynomial([Rationals() | %[1]s]))"},
+		x.Elements(v.Q.G), v.Q.G.Format("x"))
+}

@@ -1,0 +1,116 @@
+// Package show writes values as LaTeX, and as code for GP, Sage and Magma. A value takes part by
+// implementing Typeset or Exportable, in the file show.go of its subject.
+package show
+
+import (
+	"context"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/runtime"
+)
+
+// Typeset is a value that has a form in LaTeX.
+type Typeset interface {
+	// LaTeX returns text for math mode.
+	LaTeX() string
+}
+
+// LaTeX typesets a value, or a list of values, for math mode.
+func LaTeX(ctx context.Context, v runtime.Value) (string, error) {
+	if _, err := runtime.Text(ctx, v); err != nil { // it is too large, or contains itself
+		return "", err
+	}
+	return latexOf(ctx, v)
+}
+
+func latexOf(ctx context.Context, v runtime.Value) (string, error) {
+	switch v := v.(type) {
+	case Typeset:
+		return v.LaTeX(), nil
+	case runtime.Str:
+		return Text(string(v)), nil
+	case runtime.Sequence:
+		var items []string
+		if err := runtime.CheckItems(float64(v.Len())); err != nil {
+			return "", err
+		}
+		err := runtime.Each(ctx, v, func(item runtime.Value) error {
+			text, err := latexOf(ctx, item)
+			items = append(items, text)
+			return err
+		})
+		return `\left[` + strings.Join(items, ", ") + `\right]`, err
+	}
+	if _, ok := runtime.AsRat(v); ok {
+		return Formula(v.String()), nil
+	}
+	return "", fault.New(fault.Type, "%s has no form in LaTeX; convert its parts one by one", runtime.Describe(v))
+}
+
+// Text typesets words as they are.
+func Text(words string) string { return `\text{` + latexEscaper.Replace(words) + "}" }
+
+// Elements typesets some elements, with sep between them.
+func Elements(elements []nf.Elem, sep string) string {
+	return Formula(strings.Join(nf.Each(elements, nf.Elem.String), sep))
+}
+
+// Field writes a quotient of a polynomial ring, which is right for a product of fields too.
+func Field(k *nf.Field) string {
+	if k == nf.Q {
+		return `\mathbb{Q}`
+	}
+	return Field(k.Base()) + Formula("["+k.Name()+"]/("+k.Modulus().Format(k.Name())+")")
+}
+
+var (
+	formulaToken = regexp.MustCompile(`\pL[\pL\p{Nd}_]*|\^-?\d+|\d+/\d+| \* |[*()]`)
+	subscripted  = regexp.MustCompile(`^(\pL+)_?(.*)$`)
+	greekLetters = strings.Fields(`alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega
+		Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega`)
+	greekRunes   = []rune("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ")
+	latexEscaper = strings.NewReplacer(`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`,
+		"_", `\_`, "^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`)
+)
+
+// Formula typesets a formula as desc prints it.
+func Formula(text string) string {
+	return formulaToken.ReplaceAllStringFunc(text, func(token string) string {
+		switch numerator, denominator, isFraction := strings.Cut(token, "/"); {
+		case isFraction:
+			return `\frac{` + numerator + "}{" + denominator + "}"
+		case token[0] == '^':
+			return "^{" + token[1:] + "}"
+		case token == " * ":
+			return ` \cdot `
+		case token == "*":
+			return " "
+		case token == "(":
+			return `\left(`
+		case token == ")":
+			return `\right)`
+		}
+		return latexName(token)
+	})
+}
+
+func latexName(name string) string {
+	parts := subscripted.FindStringSubmatch(name)
+	stem, index := parts[1], parts[2]
+	if letter, size := utf8.DecodeRuneInString(stem); size < len(stem) && !slices.Contains(greekLetters, stem) {
+		stem = `\mathit{` + stem + "}"
+	} else if size < len(stem) {
+		stem = `\` + stem
+	} else if i := slices.Index(greekRunes, letter); i >= 0 {
+		stem = `\` + greekLetters[i]
+	}
+	if index == "" {
+		return stem
+	}
+	return stem + "_{" + latexEscaper.Replace(index) + "}"
+}
