@@ -41,6 +41,7 @@ var subjects = []bind.Subject{
 	descents.IsogenyDescent(),
 	descents.CasselsTate(),
 	descents.TwoDescent(),
+	models.GenusOneModels(),
 	models.Quartics(),
 	numbers.GroupCohomology(),
 	descents.ThreeDescent(),

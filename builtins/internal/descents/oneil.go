@@ -8,18 +8,21 @@ import (
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
-	"desc/builtins/internal/models"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/oneil"
+	"desc/internal/model"
 	"desc/internal/model/quintic"
 	"desc/runtime"
 )
 
 func FullTorsion() bind.Subject {
-	return bind.Subject{Title: "Curves with full 3- or 5-torsion", Intro: "See [O'Neil's models](oneil.md).", Types: []bind.TypeHelp{
+	return bind.Subject{Title: "Curves with full 3- or 5-torsion", Intro: "See [O'Neil's models](oneil.md).", Conversions: []bind.Conversion{
+		bind.Produces(func(c *quintic.Quintic) runtime.Value { return quinticValue{c} }),
+		bind.Produces(func(c *quintic.Covering) runtime.Value { return quinticValue{c.Quintic} }),
+	}, Types: []bind.TypeHelp{
 		levelAttrs.Describe("level curve", "The curve E_lambda in P^2 or P^4, with a basis S, T of its torsion."),
 		quinticAttrs.Describe("quintic", "A genus one curve cut out by five quadrics in P^4. `[x0, x1, x2, x3, x4] in C` tests a point."),
 	}, Builtins: []bind.Builtin{{
@@ -36,16 +39,6 @@ func FullTorsion() bind.Subject {
 			}
 			l, err := oneil.New(ctx, p, lambda, k)
 			return levelValue{l}, err
-		}),
-	}, {
-		Sig: "jacobian(C)", Help: "The Jacobian of five quadrics, on a minimal model if it is over Q.",
-		Example: "S = selmer(isogenies(curve([0, -1, 1, 0, 0]), 5)[1].dual); jacobian(covering(S.cohomology.class(2)))", Output: "y^2 + y = x^3 - x^2 - 10*x - 20",
-		Run: bind.Fn1(func(ctx context.Context, v quinticValue) (*ec.Curve, error) {
-			if v.c.Jacobian.Field() != nf.Q {
-				return v.c.Jacobian, nil
-			}
-			m, err := v.c.Jacobian.Minimal(ctx)
-			return m.To, err
 		}),
 	}}}
 }
@@ -141,11 +134,7 @@ func levelModel(ctx context.Context, v levelValue, a, b nf.Elem, given runtime.V
 	if err != nil {
 		return nil, err
 	}
-	var curve runtime.Value = quinticValue{m.Quintic}
-	if m.Cubic != nil {
-		curve = models.CubicValue{C: m.Cubic}
-	}
-	return new(runtime.Record).Set("curve", curve).Set("M_S", bind.ValueOf(m.MS)).Set("M_T", bind.ValueOf(m.MT)).Set("beta", algebra.ElemValue(beta)), nil
+	return new(runtime.Record).Set("curve", bind.ValueOf(m.Curve)).Set("M_S", bind.ValueOf(m.MS)).Set("M_T", bind.ValueOf(m.MT)).Set("beta", algebra.ElemValue(beta)), nil
 }
 
 func (levelValue) Type() string         { return "level curve" }
@@ -165,6 +154,7 @@ var quinticAttrs = bind.Attrs[quinticValue]{
 	bind.Attr("quadrics", "The five quadratic forms in x0, ..., x4.", func(v quinticValue) []poly.Poly { return v.c.Quadrics }),
 }
 
+func (v quinticValue) Model() model.Model { return v.c }
 func (quinticValue) Type() string         { return "quintic" }
 func (v quinticValue) String() string     { return v.c.String() }
 func (quinticValue) FieldNames() []string { return quinticAttrs.Names() }
@@ -179,11 +169,11 @@ func (v quinticValue) Field(ctx context.Context, name string) (runtime.Value, er
 
 func (v quinticValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {
 	point, ok, err := bind.As[[]nf.Elem](ctx, item)
-	if !ok || len(point) != 5 || nf.Poly(point).Degree() < 0 {
+	if !ok {
 		return false, err
 	}
 	if _, err := algebra.FieldOf(append(point, poly.Sum(v.c.Quadrics...).Field().Gen())...); err != nil {
 		return false, err
 	}
-	return v.c.Contains(point), nil
+	return v.c.CheckPoint(point) == nil, nil
 }

@@ -7,10 +7,8 @@ import (
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
-	"desc/builtins/internal/models"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
-	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
@@ -80,12 +78,12 @@ func CasselsTate() bind.Subject {
 	}, {
 		Sig: "covering(c)", Help: "The covering curve of a class, which maps to the codomain and has the domain for Jacobian: a quartic for a 2-isogeny, a plane cubic for a 3-isogeny, and five quadrics for a class in Q*/Q*^5.",
 		Example: selmersGroup + "covering(S.class(3))", Output: "x^3 + 3*y^3 + 20*z^3 = 0",
-		Run: bind.Fn1(coveringOf),
+		Run: bind.Fn1(cover.Of),
 	}, {
 		Sig: "pushout_form(c, simplify = true)", Help: "A form that cuts p times a divisor on covering(c), over the field of the dual group. " +
 			"With simplify: false it is the one that belongs to lift(c).",
 		Example: selmersGroup + "degree(pushout_form(S.class(3)))", Output: "3",
-		Run: bind.Fn2(pushoutForm),
+		Run: bind.Fn2(cover.PushoutForm),
 	}, {
 		Sig: "localise(b, p)", Help: "A class [a, b] of H^1(Q, E[3]) at the prime p, as two local classes.",
 		Example: selmersGroup + "localise(lift(S.class(2)), 5)[1].is_trivial", Output: "true",
@@ -171,64 +169,6 @@ func torsionCohomology(ctx context.Context, e *ec.Curve, p int) (pairGroupValue,
 	}
 	f, err := lift.FibreOf(ctx, h.Dual)
 	return pairGroupValue{f}, err
-}
-
-func coveringOf(ctx context.Context, c cohom.Class) (runtime.Value, error) {
-	if c.Group.P == 2 {
-		q, err := cover.QuarticOf(ctx, c)
-		return models.QuarticValue{Q: q}, err
-	}
-	if c.Group.P > 3 {
-		space, err := cover.SpaceOf(c)
-		if err != nil {
-			return nil, err
-		}
-		model, err := space.Quintic(ctx)
-		return quinticValue{model}, err
-	}
-	plane, err := cover.PlaneOf(ctx, c)
-	if err != nil {
-		return nil, err
-	}
-	model, err := plane.Cubic(ctx)
-	return models.CubicValue{C: model, Jacobian: c.Group.Isogeny.Domain, Partial: new(plane.Map())}, err
-}
-
-func pushoutForm(ctx context.Context, c cohom.Class, simplify bool) (poly.Poly, error) {
-	if c.Group.P == 2 {
-		return cover.QuarticPushout(ctx, c)
-	}
-	if c.Group.P > 3 {
-		return quinticPushout(ctx, c, simplify)
-	}
-	plane, err := cover.PlaneOf(ctx, c)
-	if err != nil {
-		return poly.Poly{}, err
-	}
-	l, err := lift.Of(ctx, c)
-	switch {
-	case err != nil:
-		return poly.Poly{}, err
-	case simplify:
-		return plane.SmallPushout(ctx, l)
-	}
-	return plane.Pushout(l), nil
-}
-
-func quinticPushout(ctx context.Context, c cohom.Class, simplify bool) (poly.Poly, error) {
-	space, err := cover.SpaceOf(c)
-	if err != nil {
-		return poly.Poly{}, err
-	}
-	l, err := lift.Of(ctx, c)
-	if err != nil {
-		return poly.Poly{}, err
-	}
-	form, err := space.Pushout(ctx, l)
-	if simplify {
-		form = form.Primitive()
-	}
-	return form, err
 }
 
 func localisePair(ctx context.Context, b pairValue, p *big.Int) ([]localClassValue, error) {

@@ -15,6 +15,7 @@ import (
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/threedescent"
+	"desc/internal/model"
 	"desc/runtime"
 )
 
@@ -87,7 +88,7 @@ func ThreeCoverings() bind.Subject {
 
 func threeCovering(ctx context.Context, c threedescent.Class) (models.CubicValue, error) {
 	covering, err := c.Covering(ctx)
-	return models.CubicValue{C: covering, Jacobian: c.H.Model.From}, err
+	return models.CubicValue{C: covering.Over(c.H.Model.From)}, err
 }
 
 func cubicClass(ctx context.Context, v models.CubicValue, e *ec.Curve) (c threedescent.Class, err error) {
@@ -95,18 +96,18 @@ func cubicClass(ctx context.Context, v models.CubicValue, e *ec.Curve) (c threed
 		return c, err
 	}
 	if e == nil {
-		if e, err = v.JacobianModel(ctx); err != nil {
+		if e, err = v.C.JacobianModel(ctx); err != nil {
 			return c, err
 		}
 	}
-	if _, err := v.C.FromModel(ctx, e); err != nil {
+	if _, err := model.ToJacobian(ctx, e, v.C); err != nil {
 		return c, err
 	}
 	h, err := threedescent.Of(ctx, e)
 	if err != nil {
 		return c, err
 	}
-	return h.ClassOf(ctx, v.C)
+	return h.ClassOf(ctx, v.C.Cubic)
 }
 
 func addCubics(ctx context.Context, v, w models.CubicValue) (models.CubicValue, error) {
@@ -212,7 +213,7 @@ func (v descentValue) Field(ctx context.Context, name string) (runtime.Value, er
 
 func (v descentValue) Item(ctx context.Context, i int) (runtime.Value, error) {
 	covering, err := v.d.Covering(ctx, i)
-	return models.CubicValue{C: covering, Jacobian: v.d.Selmer.H.Model.From}, err
+	return models.CubicValue{C: covering.Over(v.d.Selmer.H.Model.From)}, err
 }
 
 func (v descentValue) Each(ctx context.Context, visit func(runtime.Value) error) error {

@@ -8,11 +8,10 @@ import (
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
-	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
-	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
+	"desc/internal/model"
 	"desc/internal/model/cubic"
 	"desc/runtime"
 )
@@ -30,7 +29,7 @@ func (changeValue) Type() string         { return "change of variables" }
 func (changeValue) FieldNames() []string { return changeAttrs.Names() }
 
 func (v changeValue) String() string {
-	forms := nf.Each(v.t.Matrix.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(cubic.Vars, 1, row) })
+	forms := cubic.LinearForms(v.t.Matrix)
 	return "F -> " + nf.FormatSum([]nf.Term{{Coeff: v.t.Scale, Monomial: fmt.Sprintf("F(%s, %s, %s)", forms[0], forms[1], forms[2])}})
 }
 
@@ -51,7 +50,7 @@ func (v changeValue) Call(ctx context.Context, args runtime.Args) (runtime.Value
 	if _, err := curves.CurveField(ctx, append(slices.Concat(v.t.Matrix.Rows()...), point...)...); err != nil {
 		return nil, err
 	}
-	return bind.ValueOf(cubic.Normalise(v.t.Matrix.Apply(point))), nil
+	return bind.ValueOf(model.Normalise(v.t.Matrix.Apply(point))), nil
 }
 
 // planePoint reads the argument of a map from a plane cubic.
@@ -72,7 +71,7 @@ type pointedCubicValue struct {
 }
 
 var pointedCubicAttrs = bind.Attrs[pointedCubicValue]{
-	bind.Attr("domain", "The cubic.", func(v pointedCubicValue) CubicValue { return CubicValue{C: v.m.Cubic, Jacobian: v.m.Curve} }),
+	bind.Attr("domain", "The cubic.", func(v pointedCubicValue) CubicValue { return CubicValue{v.m.Cubic.Over(v.m.Curve)} }),
 	bind.Attr("codomain", "The Jacobian.", func(v pointedCubicValue) *ec.Curve { return v.m.Curve }),
 	bind.MethodAttr[pointedCubicValue]("inverse(Q)", "The point [x, y, z] of the cubic that goes to Q.",
 		bind.Fn2(func(ctx context.Context, v pointedCubicValue, q runtime.Value) ([]nf.Elem, error) {
@@ -106,7 +105,7 @@ func (v pointedCubicValue) Field(ctx context.Context, name string) (runtime.Valu
 func (v pointedCubicValue) Call(ctx context.Context, args runtime.Args) (runtime.Value, error) {
 	point, err := planePoint(ctx, args)
 	if err == nil {
-		point, err = CubicValue{C: v.m.Cubic}.Point(ctx, point)
+		point, err = PointOn(ctx, v.m.Cubic.Over(v.m.Curve), point)
 	}
 	if err == nil {
 		err = v.checkField(point)

@@ -1,4 +1,3 @@
-// Package models holds the builtins for genus one models.
 package models
 
 import (
@@ -14,6 +13,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
+	"desc/internal/model"
 	"desc/internal/model/cubic"
 	"desc/runtime"
 )
@@ -25,6 +25,7 @@ const (
 
 func PlaneCubics() bind.Subject {
 	return bind.Subject{Title: "Plane cubics", Intro: "They are introduced in [Plane cubics and central simple algebras](cubics.md).", Conversions: []bind.Conversion{
+		bind.Wraps(func(c *cubic.Covering) CubicValue { return CubicValue{c} }, func(v CubicValue) *cubic.Covering { return v.C }),
 		bind.Wraps(func(t *cubic.Change) changeValue { return changeValue{t} }, func(v changeValue) *cubic.Change { return v.t }),
 	}, Types: []bind.TypeHelp{
 		cubicAttrs.Describe("plane cubic", "A smooth plane cubic, with a map to an elliptic curve. Its points are lists [x, y, z], and `P in C` tests one."),
@@ -66,12 +67,6 @@ func PlaneCubics() bind.Subject {
 			return []poly.Poly{h, theta, j}
 		}),
 	}, {
-		Sig: "jacobian(C)", Help: "The Jacobian of a plane cubic, on a minimal model if it is over Q.",
-		Example: "jacobian(" + SelmersCubic + ")", Output: "y^2 = x^3 - 24300",
-		Run: bind.Fn1(func(ctx context.Context, v CubicValue) (*ec.Curve, error) {
-			return v.C.MinimalJacobian(ctx, v.primes())
-		}),
-	}, {
 		Sig: "transform(C, change)", Help: "The plane cubic after a change of variables.",
 		Example: sumOfCubes + "D = reduce(C); transform(C, D.change) == D", Output: "true",
 		Run: bind.Fn2(func(ctx context.Context, v CubicValue, t *cubic.Change) (CubicValue, error) {
@@ -82,50 +77,21 @@ func PlaneCubics() bind.Subject {
 		Example: sumOfCubes + "transform(C, [[1, 0, 0], [0, 1, 0], [0, 0, 1/3]], 3)", Output: "3*x^3 + 3*y^3 - z^3 = 0",
 		Run: bind.Fn3(transformByRows),
 	}, {
-		Sig: "minimise(C)", Help: "An equivalent plane cubic with integer coefficients and the least discriminant that such a one can have. It keeps the map.",
-		Example: "D = minimise(cubic(x^3 + y^3 + 250*z^3)); print(D); D.change", Output: "x^3 + y^3 + 2*z^3 = 0\nF -> 1/125*F(5*x, 5*y, z)",
-		Run: bind.Fn1(func(ctx context.Context, v CubicValue) (CubicValue, error) {
-			return v.becomes(v.C.Minimise(ctx, v.primes()))
-		}),
-	}, {
-		Sig: "reduce(C)", Help: "The reduced plane cubic that is equivalent under SL3(Z). It keeps the map.",
-		Example: "reduce(cubic(3*(x + 7*y)^3 + 4*(y - 9*z)^3 + 5*z^3))", Output: "3*x^3 + 4*y^3 + 5*z^3 = 0",
-		Run: bind.Fn1(func(ctx context.Context, v CubicValue) (CubicValue, error) { return v.becomes(v.C.Reduce(ctx)) }),
-	}, {
 		Sig: "is_equivalent(C, D)", Help: "Whether a change of variables over Q takes one plane cubic to the other.",
 		Example: "is_equivalent(" + SelmersCubic + ", cubic(x^3 + y^3 + 60*z^3))", Output: "false",
 		Run: bind.Fn2(func(ctx context.Context, v, w CubicValue) (bool, error) {
-			_, ok, err := v.C.Equivalence(ctx, w.C)
+			_, ok, err := v.C.Equivalence(ctx, w.C.Cubic)
 			return ok, err
 		}),
 	}, {
 		Sig: "equivalence(C, D)", Help: `A change of variables that takes the plane cubic C to D, with det > 0 if there is such a one, or an error of kind "insoluble".`,
 		Example: "equivalence(" + SelmersCubic + ", cubic(5*x^3 + 3*y^3 + 32*z^3))", Output: "F -> F(y, 2*z, x)",
 		Run: bind.Fn2(func(ctx context.Context, v, w CubicValue) (*cubic.Change, error) {
-			t, ok, err := v.C.Equivalence(ctx, w.C)
+			t, ok, err := v.C.Equivalence(ctx, w.C.Cubic)
 			if err == nil && !ok {
 				err = fault.New(fault.Insoluble, "the cubics %.200s and %.200s are not equivalent", v, w)
 			}
 			return &t, err
-		}),
-	}, {
-		Sig: "is_locally_soluble(C, p = nil)", Help: "Whether a plane cubic has a point over Q_p, over R for p = 0, or without p at every place. " +
-			"C.obstructions lists the primes where it has none.",
-		Example: "C = cubic(x^3 + 2*y^3 + 7*z^3); [is_locally_soluble(C), is_locally_soluble(C, 2), C.obstructions]", Output: "[false, true, [7]]",
-		Run: bind.Fn2(isCubicLocallySoluble),
-	}, {
-		Sig: "find_points(C, bound = 1000, first = false)", Help: "The points [x, y, z] of a plane cubic with coprime integer coordinates up to the bound, smallest first. " +
-			"The time grows as the bound, which is at most 10^9. With first: true it stops at the smallest. Finding none proves nothing.",
-		Example: sumOfCubes + "find_points(C, 20)", Output: "[[1, -1, 0], [2, 1, 1], [1, 2, 1], [20, -17, 7], [17, -20, -7]]",
-		Run: bind.Fn3(func(ctx context.Context, v CubicValue, bound int, first bool) ([]matrix.Vector, error) {
-			if !first {
-				return v.C.Points(ctx, bound)
-			}
-			point, err := v.C.FirstPoint(ctx, bound)
-			if point == nil {
-				return nil, err
-			}
-			return []matrix.Vector{point}, nil
 		}),
 	}, {
 		Sig: "isomorphism(C, P)", Help: "The isomorphism from a plane cubic to its Jacobian that takes the point P = [x, y, z] to O.",
@@ -146,14 +112,13 @@ func cubicOf(ctx context.Context, f poly.Poly, e *ec.Curve, primes []*big.Int) (
 	}
 	c, err := cubic.New(f)
 	if err == nil && e != nil {
-		_, err = c.FromModel(ctx, e)
+		_, err = model.ToJacobian(ctx, e, c)
 	}
 	if err != nil {
 		return CubicValue{}, err
 	}
-	v := CubicValue{C: c, Jacobian: e}
-	v.supplied = v.primes()
-	return v, v.supplied.Supply(ctx, primes...)
+	covering := c.Over(e)
+	return CubicValue{covering}, covering.Primes.Supply(ctx, primes...)
 }
 
 func transformByRows(ctx context.Context, v CubicValue, m runtime.Value, scale *big.Rat) (CubicValue, error) {
@@ -175,37 +140,19 @@ func transformByRows(ctx context.Context, v CubicValue, m runtime.Value, scale *
 }
 
 func transformCubic(ctx context.Context, v CubicValue, t cubic.Change) (CubicValue, error) {
-	k, err := curves.CurveField(ctx, slices.Concat(t.Matrix.Rows()...)...)
-	if err != nil {
+	if _, err := curves.CurveField(ctx, slices.Concat(t.Matrix.Rows()...)...); err != nil {
 		return v, err
 	}
-	if k != nf.Q { // the new cubic may be a twist of the old
-		v = CubicValue{C: v.C, supplied: v.primes()}
-	}
 	c, err := v.C.Transform(t)
-	return v.becomes(c, t, err)
-}
-
-func isCubicLocallySoluble(ctx context.Context, v CubicValue, p *big.Int) (bool, error) {
-	if p == nil {
-		primes, err := v.C.InsolublePrimes(ctx, v.primes())
-		return len(primes) == 0, err
-	}
-	if p.Sign() == 0 { // a real cubic has a root
-		return true, v.C.OverQ()
-	}
-	if err := algebra.CheckPrime(ctx, p); err != nil {
-		return false, err
-	}
-	return v.C.IsSolubleAt(ctx, p)
+	return CubicValue{c}, err
 }
 
 func pointedCubic(ctx context.Context, v CubicValue, point []nf.Elem) (pointedCubicValue, error) {
-	point, err := v.Point(ctx, point)
+	point, err := PointOn(ctx, v.C, point)
 	if err != nil {
 		return pointedCubicValue{}, err
 	}
-	e, err := v.JacobianModel(ctx)
+	e, err := v.C.JacobianModel(ctx)
 	if err != nil {
 		return pointedCubicValue{}, err
 	}

@@ -3,35 +3,27 @@ package models
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
-	"desc/internal/curve/ec"
+	"desc/internal/model"
 	"desc/internal/model/quartic"
-	"desc/internal/numbers/local"
 	"desc/runtime"
 )
 
 // QuarticValue is a curve y^2 = g(x, z) with its map to an elliptic curve.
 type QuarticValue struct{ Q *quartic.Quartic }
 
-var quarticAttrs = bind.Attrs[QuarticValue]{
+var quarticAttrs = slices.Concat(bind.Attrs[QuarticValue]{
 	bind.Attr("form", "The binary form g in x and z.", func(v QuarticValue) poly.Poly { return poly.Form([]string{"x", "z"}, 4, v.Q.Coeffs()) }),
 	bind.Attr("coeffs", "The coefficients of x^4, x^3z, x^2z^2, xz^3, z^4.", func(v QuarticValue) []nf.Elem { return v.Q.Coeffs() }),
-	bind.Attr("I", "The invariant 12ae - 3bd + c^2.", func(v QuarticValue) nf.Elem { return v.Q.I }),
-	bind.Attr("J", "The invariant 72ace + 9bcd - 27ad^2 - 27b^2e - 2c^3.", func(v QuarticValue) nf.Elem { return v.Q.J }),
-	bind.Attr("c4", "16 I, scaled as for a Weierstrass equation.", func(v QuarticValue) nf.Elem { return v.Q.C4() }),
-	bind.Attr("c6", "32 J.", func(v QuarticValue) nf.Elem { return v.Q.C6() }),
-	bind.Attr("discriminant", "(c4^3 - c6^2)/1728.", func(v QuarticValue) nf.Elem { return v.Q.Disc() }),
-	bind.CostlyAttr("obstructions", "The places at which it has no point, with 0 for the real place.",
-		func(ctx context.Context, v QuarticValue) ([]*big.Int, error) {
-			places, err := v.Q.Obstructions(ctx)
-			return nf.Each(places, local.Place.Number), err
-		}),
-	bind.Attr("curve", "The elliptic curve that it covers: for a quartic that was typed in, its Jacobian.", func(v QuarticValue) *ec.Curve { return v.Q.Map.Curve }),
+	bind.Attr("I", "The invariant 12ae - 3bd + c^2, which is c4/16.", func(v QuarticValue) nf.Elem { return v.Q.I }),
+	bind.Attr("J", "The invariant 72ace + 9bcd - 27ad^2 - 27b^2e - 2c^3, which is c6/32.", func(v QuarticValue) nf.Elem { return v.Q.J }),
+}, arithmeticAttrs[QuarticValue](), bind.Attrs[QuarticValue]{
 	bind.Attr("x_map", "The x of the image of (x, y), as [numerator, denominator].", func(v QuarticValue) []nf.Poly { return []nf.Poly{v.Q.Map.X.Num, v.Q.Map.X.Den} }),
 	bind.Attr("y_map", "The y of the image, as [numerator, denominator].", func(v QuarticValue) []poly.Poly {
 		m := v.Q.Map
@@ -48,7 +40,7 @@ var quarticAttrs = bind.Attrs[QuarticValue]{
 			}
 			return curves.PointValue{E: v.Q.Map.Curve, P: v.Q.Map.Apply(p)}, nil
 		})),
-}
+})
 
 func (v QuarticValue) point(coordinates []*big.Rat) (quartic.Point, bool) {
 	if len(coordinates) != 2 && len(coordinates) != 3 {
@@ -59,6 +51,7 @@ func (v QuarticValue) point(coordinates []*big.Rat) (quartic.Point, bool) {
 	return p, v.Q.Contains(p)
 }
 
+func (v QuarticValue) Model() model.Model { return v.Q }
 func (QuarticValue) Type() string         { return "quartic" }
 func (v QuarticValue) String() string     { return v.Q.String() }
 func (QuarticValue) FieldNames() []string { return quarticAttrs.Names() }

@@ -10,9 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
-	"desc/internal/curve/ec"
 	"desc/internal/model/quartic"
-	"desc/internal/numbers/local"
 )
 
 func Quartics() bind.Subject {
@@ -36,44 +34,6 @@ func Quartics() bind.Subject {
 			"Or the curve g = 0, for g = d*y^2 - f(x).",
 		Example: "quartic(2*y^2 - (x^4 - 17))", Output: "y^2 = 1/2*x^4 - 17/2",
 		Run: bind.Fn2(quarticOf),
-	}, {
-		Sig: "jacobian(C)", Help: "The Jacobian of a quartic, on a minimal model.",
-		Example: "jacobian(quartic(2*x^4 - 34))", Output: "y^2 = x^3 + 17*x",
-		Run: bind.Fn1(func(ctx context.Context, q *quartic.Quartic) (*ec.Curve, error) {
-			m, err := q.Jacobian().Minimal(ctx)
-			return m.To, err
-		}),
-	}, {
-		Sig: "minimise(C)", Help: "An equivalent quartic with integer coefficients and the least discriminant that such a one can have. It keeps the map.",
-		Example: "minimise(quartic(x^4 + 1875))", Output: "y^2 = x^4 + 3",
-		Run: bind.Fn1(func(ctx context.Context, q *quartic.Quartic) (*quartic.Quartic, error) { return q.Minimised(ctx) }),
-	}, {
-		Sig: "reduce(C)", Help: "The quartic with small coefficients that is equivalent under SL2(Z). It keeps the map.",
-		Example: "reduce(quartic((7*x + 3)^4 + 3*(5*x + 2)^4))", Output: "y^2 = x^4 + 3",
-		Run: bind.Fn1(func(ctx context.Context, q *quartic.Quartic) (*quartic.Quartic, error) { return q.Reduced(ctx) }),
-	}, {
-		Sig: "is_locally_soluble(C, p = nil)", Help: "Whether a quartic has a point over Q_p, over R for p = 0, or without p at every place. " +
-			"C.obstructions lists the places where it has none.",
-		Example: "C = quartic(3*x^4 + 3); [is_locally_soluble(C), is_locally_soluble(C, 5), C.obstructions]", Output: "[false, true, [2, 3]]",
-		Run: bind.Fn2(func(ctx context.Context, q *quartic.Quartic, p *big.Int) (bool, error) {
-			if p == nil {
-				places, err := q.Obstructions(ctx)
-				return len(places) == 0, err
-			}
-			if err := algebra.CheckPlace(ctx, p); err != nil {
-				return false, err
-			}
-			_, ok, err := q.LocalPoint(ctx, local.Numbered(p), nf.Ints(1))
-			return ok, err
-		}),
-	}, {
-		Sig: "find_points(C, bound = 1000, first = false)", Help: "The points [x, y, z] of a quartic with coprime integers x and z up to the bound, smallest first. " +
-			"The time grows as the square of the bound. With first: true it stops at one point. Finding none proves nothing.",
-		Example: "find_points(quartic(17*x^4 - 18*x^2 + 5), 1)", Output: "[[1, 2, 1], [1, -2, 1], [-1, 2, 1], [-1, -2, 1]]",
-		Run: bind.Fn3(func(ctx context.Context, q *quartic.Quartic, bound int, first bool) ([][]nf.Elem, error) {
-			points, err := q.Points(ctx, bound, first)
-			return nf.Each(points, func(p quartic.Point) []nf.Elem { return []nf.Elem{p.X, p.Y, p.Z} }), err
-		}),
 	}}}
 }
 
@@ -101,9 +61,9 @@ func quarticOf(ctx context.Context, f poly.Poly, primes []*big.Int) (*quartic.Qu
 	if err != nil {
 		return nil, err
 	}
-	m, err := q.Map.Curve.Minimal(ctx)
+	e, err := q.MinimalJacobian(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return quartic.Covering(ctx, dense, m.To)
+	return quartic.Covering(ctx, dense, e)
 }

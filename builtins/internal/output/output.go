@@ -84,7 +84,7 @@ func plotCubic(ctx context.Context, path string, c models.CubicValue, points [][
 		figure.Equation = figure.Equation.Add(part)
 	}
 	for _, coordinates := range points {
-		p, err := c.Point(ctx, nf.Each(coordinates, nf.Rat))
+		p, err := models.PointOn(ctx, c.C, nf.Each(coordinates, nf.Rat))
 		if err != nil {
 			return nil, err
 		}

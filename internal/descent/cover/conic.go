@@ -53,9 +53,9 @@ func TangentOf(ctx context.Context, c cohom.Class) (Tangent, error) {
 	})
 }
 
-// QuarticPushout returns the tangent as a form of weight 2 on the covering y^2 = r x^4 + a x^2 z^2 + (b/r) z^4,
+// pushoutForm returns the tangent as a form of weight 2 on the covering y^2 = r x^4 + a x^2 z^2 + (b/r) z^4,
 // where r is the representative of the class.
-func QuarticPushout(ctx context.Context, c cohom.Class) (poly.Poly, error) {
+func (doubleCover) pushoutForm(ctx context.Context, c cohom.Class, _ bool) (poly.Poly, error) {
 	t, err := TangentOf(ctx, c)
 	if err != nil {
 		return poly.Poly{}, err

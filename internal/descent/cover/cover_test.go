@@ -54,7 +54,7 @@ func TestPushoutFormsCutThreeTimesADivisor(t *testing.T) {
 		e := WithThreeIsogeny(random, Deltas[try%len(Deltas)], 20)
 		for _, c := range Must(selmer.Of(ctx, Into(t, e, 3))).Basis {
 			plane, l := Must(PlaneOf(ctx, c)), Must(lift.Of(ctx, c))
-			Must(plane.Cubic(ctx))
+			covering := Must(Of(ctx, c))
 			for _, form := range []poly.Poly{plane.Pushout(l), Must(plane.SmallPushout(ctx, l))} {
 				if !cutsTriple(form, plane.Form) || cutsTriple(form.Add(poly.Var("y").Pow(3)), plane.Form) {
 					t.Errorf("%s on %s, for the class %s of %s", form, plane.Form, c.Rep, e)
@@ -62,7 +62,7 @@ func TestPushoutFormsCutThreeTimesADivisor(t *testing.T) {
 				forms++
 			}
 			k := nf.Extend(nf.Q, line(plane.Form, 2), "z")
-			if z := k.Gen(); Must(k.IsField(ctx)) && !e.Contains(plane.Map().Apply([]nf.Elem{z.Times(101).Add(nf.Int(1)), z.Times(-37).Add(nf.Int(2)), z.Times(59)})) {
+			if z := k.Gen(); Must(k.IsField(ctx)) && !e.Contains(Must(covering.Image(ctx, []nf.Elem{z.Times(101).Add(nf.Int(1)), z.Times(-37).Add(nf.Int(2)), z.Times(59)}))) {
 				t.Errorf("%s does not map to %s", plane.Form, e)
 			}
 		}
@@ -89,7 +89,7 @@ func TestSimplifiedFormsAreSmall(t *testing.T) {
 	}
 }
 
-// Quintic checks the Jacobian. Above a rational point P of the class, which played no part in the
+// Of checks the Jacobian. Above a rational point P of the class, which played no part in the
 // elimination, the pushout form is f_T(P)/B times a fifth power.
 func TestFiveQuadricsAndTheirPushoutForm(t *testing.T) {
 	ctx := t.Context()
@@ -104,8 +104,8 @@ func TestFiveQuadricsAndTheirPushoutForm(t *testing.T) {
 	for k := range point {
 		point[k] = g[k].Mul(u.Pow(k))
 	}
-	if curve := Must(space.Quintic(ctx)); !curve.Contains(point) {
-		t.Errorf("%v is not on\n%s", point, curve)
+	if curve := Must(Of(ctx, c)); curve.CheckPoint(point) != nil || !Must(curve.Image(ctx, point)).Equal(p) {
+		t.Errorf("%v is not a point above %s on\n%s", point, p, curve)
 	}
 	value := Must(space.Pushout(ctx, l)).Eval(quintic.Vars, point)
 	if _, ok, err := l.M.Root(ctx, value.Mul(l.B).Div(l.Tangent().At(p.X, e.Ordinate(p))), 5); !ok || value.IsZero() {

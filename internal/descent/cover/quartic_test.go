@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/selmer"
+	"desc/internal/model/quartic"
 	"desc/internal/numbers/local"
 )
 
@@ -28,7 +29,7 @@ func TestACoveringIsSolubleWhereItsClassIsInTheLocalImage(t *testing.T) {
 				}
 			}
 			class := h.H.Trusted(d)
-			q := Must(QuarticOf(ctx, class))
+			q := Must(Of(ctx, class)).(*quartic.Quartic)
 			if got := Must(q.Obstructions(ctx)); !slices.EqualFunc(got, want, local.Place.Equal) {
 				t.Errorf("%s is obstructed at %v, not %v", q, got, want)
 			}

@@ -4,7 +4,6 @@ package oneil
 
 import (
 	"context"
-	"slices"
 	"strings"
 
 	"desc/internal/algebra/matrix"
@@ -12,6 +11,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
+	"desc/internal/model"
 	"desc/internal/model/cubic"
 	"desc/internal/model/quintic"
 )
@@ -80,25 +80,19 @@ func (l *Level) torsion(i, j int) matrix.Vector {
 
 // Point returns the point of the Weierstrass model with the given coordinates on E_lambda.
 func (l *Level) Point(coordinates matrix.Vector) (ec.Point, error) {
-	off := func(f poly.Poly) bool { return !f.Eval(l.Vars, coordinates).IsZero() }
-	if len(coordinates) != l.P || slices.ContainsFunc(l.Equations, off) || nf.Poly(coordinates).Degree() < 0 {
+	if model.CheckZero(coordinates, l.Vars, l.Equations, l.Curve.String) != nil {
 		return ec.Point{}, fault.New(fault.Value, "(%s) is not a point of E_lambda in P^%d", strings.Join(nf.Each(coordinates, nf.Elem.String), " : "), l.P-1)
 	}
 	v := l.forms.Apply(coordinates)
-	if v[0].IsZero() {
-		return ec.Point{}, nil
-	}
-	return ec.Point{X: v[1].Div(v[0]), Y: v[2].Div(v[0])}.Map(nf.Elem.Lowest), nil
+	return model.Affine(model.Point{v[1], v[2], v[0]}), nil
 }
 
 // Coordinates is the inverse of Point. The first nonzero coordinate is 1.
 func (l *Level) Coordinates(p ec.Point) matrix.Vector {
-	v := l.Origin
-	if !p.IsZero() {
-		v = l.inverse.Apply(monomials(p)[:l.P])
+	if p.IsZero() {
+		return model.Monic(l.Origin)
 	}
-	first := v[slices.IndexFunc(v, func(c nf.Elem) bool { return !c.IsZero() })]
-	return nf.Each(v, func(c nf.Elem) nf.Elem { return c.Div(first).Lowest() })
+	return model.Monic(l.inverse.Apply(monomials(p)[:l.P]))
 }
 
 // monomials returns 1, x, y, x^2, xy, x^3, y^2.

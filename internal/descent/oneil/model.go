@@ -8,7 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
-	"desc/internal/curve/ec"
+	"desc/internal/model"
 	"desc/internal/model/cubic"
 	"desc/internal/model/quintic"
 	"desc/internal/numbers/local"
@@ -61,9 +61,8 @@ func (l *Level) Trivialise(ctx context.Context, a, b nf.Elem) (nf.Elem, error) {
 
 // Model is the curve of a class, with the matrices of determinant a and b by which S and T act on it.
 type Model struct {
-	Cubic   *cubic.Cubic     // for p = 3
-	Quintic *quintic.Quintic // for p = 5
-	MS, MT  matrix.Matrix
+	Curve  model.Model // a plane cubic or five quadrics
+	MS, MT matrix.Matrix
 }
 
 // Model returns the curve of the class (a, N(beta)), for an invertible beta in K[t]/(t^p - a).
@@ -77,23 +76,22 @@ func (l *Level) Model(ctx context.Context, beta nf.Elem) (*Model, error) {
 	m := &Model{MS: matrix.Build(l.P, l.P, func(i, j int) nf.Elem { return alpha.Pow(i + 1).Coeffs()[j] })}
 	m.MT = matrix.Build(l.P, l.P, func(i, j int) nf.Elem { return alpha.Pow(i).Mul(beta).Coeffs()[j].Div(l.Zeta.Pow(j)) })
 	conjugates := nf.Each(l.Zeta.Powers(l.P), func(z nf.Elem) nf.Elem { return beta.At(alpha.Mul(z)).Inv() })
-	var jacobian *ec.Curve
 	var err error
-	if l.P == 3 {
-		if m.Cubic, err = cubic.New(l.cubicForm(a, conjugates)); err != nil {
-			return nil, err
-		}
-		jacobian = m.Cubic.Jacobian()
-	} else {
-		if m.Quintic, err = quintic.New(ctx, l.quadrics(m.MS, conjugates)); err != nil {
-			return nil, err
-		}
-		jacobian = m.Quintic.Jacobian
+	if m.Curve, err = l.equations(ctx, a, m.MS, conjugates); err != nil {
+		return nil, err
 	}
-	if _, ok, err := jacobian.IsomorphismOver(ctx, l.Curve, l.Field); ok || err != nil {
+	if _, ok, err := m.Curve.Jacobian().IsomorphismOver(ctx, l.Curve, l.Field); ok || err != nil {
 		return m, err
 	}
 	return nil, fault.New(fault.Internal, "the model for a = %s, beta = %s has the wrong Jacobian, at lambda = %s", a, beta, l.Lambda)
+}
+
+func (l *Level) equations(ctx context.Context, a nf.Elem, shift matrix.Matrix, beta []nf.Elem) (model.Model, error) {
+	if l.P == 5 {
+		return quintic.New(ctx, l.quadrics(shift, beta))
+	}
+	c, err := cubic.New(l.cubicForm(a, beta))
+	return c.Over(nil), err
 }
 
 // cubicForm is O'Neil's Theorem 3.2.

@@ -11,6 +11,7 @@ import (
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/model/cubic"
+	"desc/internal/model/quintic"
 	"desc/internal/pari"
 )
 
@@ -91,9 +92,9 @@ func TestModelsAreInvariant(t *testing.T) {
 		m := Must(l.Model(ctx, beta))
 		equations, degree := []poly.Poly(nil), 2
 		if c.p == 3 {
-			equations, degree = []poly.Poly{m.Cubic.Form}, 3
+			equations, degree = []poly.Poly{m.Curve.(*cubic.Covering).Form}, 3
 		} else {
-			equations = m.Quintic.Quadrics
+			equations = m.Curve.(*quintic.Quintic).Quadrics
 		}
 		for i, action := range []matrix.Matrix{m.MS, m.MT} {
 			forms := nf.Each(action.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(l.Vars, 1, row) })
@@ -132,7 +133,7 @@ func TestObstructionAgreesWithTheNormEquation(t *testing.T) {
 func TestTheModelOfAPointsClassIsLocallySoluble(t *testing.T) {
 	ctx, l, seven := t.Context(), level(t, 3, nf.Int(-6)), arith.Int(7)
 	soluble := func(a, b nf.Elem) bool {
-		form := Must(l.Model(ctx, Must(l.Trivialise(ctx, a, b)))).Cubic.Form
+		form := Must(l.Model(ctx, Must(l.Trivialise(ctx, a, b)))).Curve.(*cubic.Covering).Form
 		for _, zeta := range Must(pari.PadicRoots(ctx, l.Field.Modulus().Vector(), seven, 60)) {
 			local := Must(cubic.New(form.Map(func(c nf.Elem) nf.Elem { return c.In(l.Field).At(nf.Rat(zeta)) })))
 			if !Must(local.IsSolubleAt(ctx, seven)) {

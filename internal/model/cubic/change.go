@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/model"
 )
 
 // Change takes a form F to Scale * F(Matrix v), for the column v = (x, y, z). So Matrix takes points
@@ -66,25 +67,12 @@ func (c *Cubic) Transform(t Change) (*Cubic, error) {
 	if rows, columns := t.Matrix.Shape(); rows != 3 || columns != 3 {
 		return nil, fault.New(fault.Value, "a change of variables is a 3 x 3 matrix, not %d x %d", rows, columns)
 	}
-	if _, err := commonField(slices.Concat(slices.Concat(t.Matrix.Rows()...), c.Form.Coeffs(), []nf.Elem{t.Scale})); err != nil {
+	if _, err := model.CommonField(slices.Concat(slices.Concat(t.Matrix.Rows()...), c.Form.Coeffs(), []nf.Elem{t.Scale})); err != nil {
 		return nil, err
 	}
 	det := t.Det()
 	if !det.IsUnit() {
 		return nil, fault.New(fault.Value, "the change of variables is not invertible")
 	}
-	return &Cubic{c.substitute(t.Matrix).Scale(t.Scale).Map(nf.Elem.Lowest), c.C4.Mul(det.Pow(4)).Lowest(), c.C6.Mul(det.Pow(6)).Lowest()}, nil
-}
-
-// commonField returns the field that holds all the numbers.
-func commonField(numbers []nf.Elem) (*nf.Field, error) {
-	k := nf.Q
-	for _, a := range numbers {
-		l := nf.Common(k, a.Field())
-		if l == nil {
-			return nil, fault.New(fault.Value, "the fields %s and %s are unrelated", k, a.Field())
-		}
-		k = l
-	}
-	return k, nil
+	return &Cubic{c.substitute(t.Matrix).Scale(t.Scale).Map(nf.Elem.Lowest), c.Scaled(det)}, nil
 }

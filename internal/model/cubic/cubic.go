@@ -8,17 +8,16 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
-	"desc/internal/curve/ec"
+	"desc/internal/model"
 )
 
 // Vars names the coordinates of the plane.
 var Vars = []string{"x", "y", "z"}
 
-// Cubic is a ternary cubic form that defines a smooth curve. Its invariants are scaled so that a
-// Weierstrass equation has its usual c4 and c6.
+// Cubic is a ternary cubic form that defines a smooth curve.
 type Cubic struct {
-	Form   poly.Poly
-	C4, C6 nf.Elem
+	Form poly.Poly
+	model.Invariants
 }
 
 // New returns the cubic of a form in x, y and z.
@@ -36,7 +35,7 @@ func New(form poly.Poly) (*Cubic, error) {
 			if minor, ok := f[i].Mul(h[j]).Sub(f[j].Mul(h[i])).Inverse(); ok {
 				c6 := even[i].Mul(h[j]).Sub(even[j].Mul(h[i])).Mul(minor).Over(12)
 				c4 := nf.Int(2).Sub(f[i].Mul(even[j]).Sub(f[j].Mul(even[i])).Mul(minor)).Over(6)
-				if c := (&Cubic{form, c4.Lowest(), c6.Lowest()}); !c.Disc().IsZero() {
+				if c := (&Cubic{form, model.Invariants{C4: c4.Lowest(), C6: c6.Lowest()}}); !c.Disc().IsZero() {
 					return c, nil
 				}
 				return nil, singular(form)
@@ -59,27 +58,13 @@ func Hessian(form poly.Poly) poly.Poly {
 		f, den := zmat.Integral(Coeffs(form))
 		return poly.Form(Vars, 3, zmat.Rational(integerForm(f).hessian(), den.Pow(3)))
 	}
-	var m [3][3]poly.Poly
-	for i, u := range Vars {
-		for j, v := range Vars {
-			m[i][j] = form.Derivative(u).Derivative(v)
-		}
-	}
-	var det poly.Poly
-	for i := range 3 {
-		j, k := (i+1)%3, (i+2)%3
-		det = det.Add(m[0][i].Mul(m[1][j].Mul(m[2][k]).Sub(m[1][k].Mul(m[2][j]))))
-	}
-	return det.Scale(nf.Frac(-1, 2))
+	second := nf.Each(gradient(form), gradient)
+	return tripleProduct(second[0], second[1], second[2]).Scale(nf.Frac(-1, 2))
 }
 
-// Disc returns the discriminant.
-func (c *Cubic) Disc() nf.Elem { return c.C4.Pow(3).Sub(c.C6.Square()).Over(1728) }
-
-// Jacobian returns the curve y^2 = x^3 - 27 c4 x - 54 c6.
-func (c *Cubic) Jacobian() *ec.Curve {
-	e, _ := ec.New([5]nf.Elem{nf.Int(0), nf.Int(0), nf.Int(0), c.C4.Times(-27), c.C6.Times(-54)})
-	return e
+// CheckPoint returns an error unless the coordinates are those of a point of the cubic.
+func (c *Cubic) CheckPoint(p model.Point) error {
+	return model.CheckZero(p, Vars, []poly.Poly{c.Form}, func() string { return "the cubic " + c.String() })
 }
 
 // String writes the equation.

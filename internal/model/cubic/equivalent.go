@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/model"
 )
 
 // Equivalence returns a change over Q that takes c to d, and whether there is one. It has Det > 0 if
@@ -52,7 +53,8 @@ func (c *Cubic) Equivalence(ctx context.Context, d *Cubic) (Change, bool, error)
 	return Change{}, false, nil
 }
 
-// leastFlexPrime is small enough to list the points, and large enough that few pivots vanish by chance.
+// leastFlexPrime is the smallest prime at which flexes are matched. Listing the plane modulo p takes p^2
+// steps, and a prime must be passed over when a pivot vanishes by chance, which happens about once in p.
 const leastFlexPrime = 100
 
 // heightBits bounds the entries of a primitive integer matrix M with f(Mv) = s g(v).
@@ -90,7 +92,7 @@ func (f integerForm) linearIsomorphisms(ctx context.Context, g integerForm, det 
 				return nil, false, fault.New(fault.Internal, "the cubics %v and %v are not equivalent over Q_%d", f, g, p)
 			}
 			if entries := smallMultiple(kernel.Basis[0], modulus, bits); entries != nil {
-				found = append(found, square(Normalise(zmat.Elems(entries))))
+				found = append(found, square(model.Normalise(zmat.Elems(entries))))
 			}
 		}
 	}

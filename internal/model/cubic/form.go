@@ -89,7 +89,7 @@ func (f integerForm) secondsAt(v zmat.Vector) zmat.Matrix {
 	})
 }
 
-// gradient and at use Euler's identity.
+// gradient and at use Euler's identity: a form of degree d is 1/d times v dotted with its gradient.
 func (f integerForm) gradient(v zmat.Vector) zmat.Vector {
 	return zmat.Quo(zmat.Apply(f.secondsAt(v), v), zmat.Of(2))
 }

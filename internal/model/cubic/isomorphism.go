@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
+	"desc/internal/model"
 )
 
 // branchTerms terms of a series decide whether a bilinear form vanishes on the graph of an isomorphism
@@ -65,13 +66,13 @@ func (c *Cubic) IsomorphismAt(ctx context.Context, point matrix.Vector, e *ec.Cu
 	if err := c.CheckPoint(point); err != nil {
 		return nil, err
 	}
-	iso, err := c.FromModel(ctx, e)
+	iso, err := model.ToJacobian(ctx, e, c)
 	if err != nil {
 		return nil, err
 	}
 	zero, one := nf.Int(0), nf.Int(1)
 	weierstrass := poly.Form(Vars, 3, []nf.Elem{one.Neg(), zero, e.A2.Neg(), zero, e.A1, e.A4.Neg(), zero, one, e.A3, e.A6.Neg()})
-	source := branch(c.Form.Scale(iso.U.Times(6)), monic(point), nf.Elem.Lowest)
+	source := branch(c.Form.Scale(iso.U.Times(6)), model.Monic(point), nf.Elem.Lowest)
 	forms, err := products(source, branch(weierstrass, projective(ec.Point{}), nf.Elem.Lowest)).Kernel(ctx)
 	if err != nil {
 		return nil, err
@@ -96,12 +97,12 @@ func projective(p ec.Point) matrix.Vector {
 
 // Apply maps a point of the cubic to the curve.
 func (m *Isomorphism) Apply(point matrix.Vector) ec.Point {
-	return affine(commonPoint(nf.Each(m.graph, func(b matrix.Matrix) matrix.Vector { return b.Transpose().Apply(point) })))
+	return model.Affine(commonPoint(nf.Each(m.graph, func(b matrix.Matrix) matrix.Vector { return b.Transpose().Apply(point) })))
 }
 
 // Back maps a point of the curve to the cubic.
 func (m *Isomorphism) Back(p ec.Point) matrix.Vector {
-	return Normalise(commonPoint(nf.Each(m.graph, func(b matrix.Matrix) matrix.Vector { return b.Apply(projective(p)) })))
+	return model.Normalise(commonPoint(nf.Each(m.graph, func(b matrix.Matrix) matrix.Vector { return b.Apply(projective(p)) })))
 }
 
 // commonPoint returns the point in which three lines, not all the same, meet.

@@ -18,7 +18,7 @@ func (c *Cubic) Minimise(ctx context.Context, known *arith.Primes) (*Cubic, Chan
 	if err != nil {
 		return nil, Change{}, err
 	}
-	m := &minimiser{model: modelOf(f)}
+	m := &minimiser{restriction: restrictionOf(f)}
 	m.c4, m.c6 = c.invariantsTimes(factor)
 	for primes := arith.Union(zmat.Bigs(zmat.Ints(2, 3)), known.Known()); ; {
 		for _, p := range primes {
@@ -42,7 +42,7 @@ func (c *Cubic) Minimise(ctx context.Context, known *arith.Primes) (*Cubic, Chan
 
 // minimiser is a model with its invariants, and the primes at which it is known to be minimal.
 type minimiser struct {
-	model
+	restriction
 	c4, c6 zmat.Int
 	done   []*big.Int
 }
@@ -65,7 +65,7 @@ const maxSteps = 6
 // the level of a cubic that is not minimal, and within four such steps lowers it: this is the method of
 // Cremona, Fisher and Stoll.
 func (m *minimiser) lower(ctx context.Context, q zmat.Int) (bool, error) {
-	next := m.model
+	next := m.restriction
 	for range maxSteps {
 		locus, err := next.form.singularLocus(q)
 		if err != nil || locus.Dim() == 0 {
@@ -77,7 +77,7 @@ func (m *minimiser) lower(ctx context.Context, q zmat.Int) (bool, error) {
 			break
 		}
 		if u := zmat.Big(drop.Num()); !u.IsOne() {
-			m.model, m.c4, m.c6 = next, m.c4.Quo(u.Pow(4)), m.c6.Quo(u.Pow(6))
+			m.restriction, m.c4, m.c6 = next, m.c4.Quo(u.Pow(4)), m.c6.Quo(u.Pow(6))
 			return ctx.Err() == nil, context.Cause(ctx)
 		}
 	}

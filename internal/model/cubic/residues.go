@@ -101,9 +101,9 @@ const (
 	maxSievePrime = 256
 )
 
-// sievePrimes returns primes in the order in which to use them. The first few have few points,
-// and a product near the height bound, which leaves some tens of vectors in each lattice. The others
-// serve for lattices that hold unusually many.
+// sievePrimes returns primes in the order in which to use them. The first few are those with the fewest
+// points for their size. Their product is near the height bound, which leaves some tens of vectors in each
+// lattice. The others serve for lattices that hold unusually many.
 func (f integerForm) sievePrimes(bound int) ([]reduction, error) {
 	var spare, chosen []reduction
 	left, supply := 0.7*float64(bound), 1.0

@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/model"
 )
 
 // MaxSearchBound is the largest bound that a search for points takes.
@@ -76,6 +77,18 @@ func (c *Cubic) FirstPoint(ctx context.Context, bound int) (matrix.Vector, error
 		return nil, err
 	}
 	return points[0], nil
+}
+
+// FindPoints returns Points, or with first only FirstPoint.
+func (c *Cubic) FindPoints(ctx context.Context, bound int, first bool) ([]model.Point, error) {
+	if !first {
+		return c.Points(ctx, bound)
+	}
+	point, err := c.FirstPoint(ctx, bound)
+	if point == nil {
+		return nil, err
+	}
+	return []model.Point{point}, nil
 }
 
 type search struct {

@@ -14,6 +14,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
+	"desc/internal/model"
 )
 
 func texts(points []matrix.Vector) []string {
@@ -54,7 +55,7 @@ func TestPointsAgainstTheGroupLaw(t *testing.T) {
 	back, _, _ := change.Matrix.Inverse(t.Context())
 	var want []matrix.Vector
 	for i := range 21 * 21 {
-		v := Normalise(back.Apply(projective(e.Add(e.Mul(i%21-10, p), e.Mul(i/21-10, q)))))
+		v := model.Normalise(back.Apply(projective(e.Add(e.Mul(i%21-10, p), e.Mul(i/21-10, q)))))
 		if !slices.ContainsFunc(v, func(a nf.Elem) bool { return a.Num().CmpAbs(arith.Int(bound)) > 0 }) {
 			want = append(want, v)
 		}

@@ -64,24 +64,24 @@ func (f integerForm) coneLocus(q zmat.Int) (zmat.Subspace, error) {
 	}), 3, q)
 }
 
-// model is a primitive form, which is another on a basis of a lattice, divided by a content.
-type model struct {
+// restriction is a form written on the basis of a sublattice, and divided by its content there.
+type restriction struct {
 	form    integerForm
 	basis   zmat.Matrix
 	content zmat.Int
 }
 
-func modelOf(f integerForm) model { return model{f, identity(), zmat.Of(1)} }
+func restrictionOf(f integerForm) restriction { return restriction{f, identity(), zmat.Of(1)} }
 
 // restrict passes to the vectors that lie in a subspace modulo q.
-func (m model) restrict(s zmat.Subspace, q zmat.Int) model {
+func (m restriction) restrict(s zmat.Subspace, q zmat.Int) restriction {
 	basis := s.Lattice(3, q)
 	g := m.form.on(basis)
 	content := zmat.Content(g)
-	return model{zmat.Quo(g, content), zmat.Mul(basis, m.basis), m.content.Mul(content)}
+	return restriction{zmat.Quo(g, content), zmat.Mul(basis, m.basis), m.content.Mul(content)}
 }
 
 // drop returns the factor whose 12th power has left the discriminant.
-func (m model) drop() *big.Rat {
+func (m restriction) drop() *big.Rat {
 	return new(big.Rat).SetFrac(m.content.Big(), determinant(m.basis).Big())
 }

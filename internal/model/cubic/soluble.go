@@ -46,21 +46,21 @@ func (c *Cubic) IsSolubleAt(ctx context.Context, p *big.Int) (bool, error) {
 }
 
 // smoothModel returns a model that has a smooth point modulo p, and whether there is one.
-func (c *Cubic) smoothModel(ctx context.Context, p zmat.Int) (model, bool, error) {
+func (c *Cubic) smoothModel(ctx context.Context, p zmat.Int) (restriction, bool, error) {
 	f, _, err := c.primitive()
 	if err != nil {
-		return model{}, false, err
+		return restriction{}, false, err
 	}
 	// A smooth point lifts, by Hensel's lemma. Failing that the points modulo p form a subspace, so every
 	// primitive solution lies in one smaller lattice, until that has no primitive vector.
-	for m := modelOf(f); !zmat.IsZero(zmat.Mod(zmat.Flat(m.basis), p)); {
+	for m := restrictionOf(f); !zmat.IsZero(zmat.Mod(zmat.Flat(m.basis), p)); {
 		locus, smooth, err := m.form.residualPoints(ctx, p)
 		if err != nil || smooth {
 			return m, smooth, err
 		}
 		m = m.restrict(locus, p)
 	}
-	return model{}, false, nil
+	return restriction{}, false, nil
 }
 
 // residualPoints reports whether f has a smooth point over F_p, and if not returns the span of its points.

@@ -3,23 +3,26 @@
 package quartic
 
 import (
+	"cmp"
 	"context"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
+	"desc/internal/model"
 )
 
 // Quartic is the smooth curve y^2 = a x^4 + b x^3 z + c x^2 z^2 + d x z^3 + e z^4, with a map to an
 // elliptic curve.
 type Quartic struct {
-	G    nf.Poly // g(x, 1), of degree 3 or 4
-	I, J nf.Elem // 12ae - 3bd + c^2 and 72ace + 9bcd - 27ad^2 - 27b^2 e - 2c^3
-	Map  Map
+	G                nf.Poly // g(x, 1), of degree 3 or 4
+	I, J             nf.Elem // 12ae - 3bd + c^2 and 72ace + 9bcd - 27ad^2 - 27b^2 e - 2c^3
+	Map              Map
+	model.Invariants // 16 I and 32 J
 }
 
-// New returns y^2 = g(x) as a 2-covering of its Jacobian. The primes help to factor its invariants.
+// New returns y^2 = g(x) as a 2-covering of y^2 = x^3 - 27 I x - 27 J. The primes help to factor its invariants.
 func New(g nf.Poly, primes *arith.Primes) (*Quartic, error) {
 	if g.Degree() != 3 && g.Degree() != 4 {
 		return nil, fault.New(fault.Value, "y^2 = %s does not have genus one: the degree must be 3 or 4", g.Format("x"))
@@ -28,7 +31,8 @@ func New(g nf.Poly, primes *arith.Primes) (*Quartic, error) {
 	if q.Disc().IsZero() {
 		return nil, fault.New(fault.Value, "%s is %w: the polynomial has a repeated root", q, fault.ErrSingular)
 	}
-	q.Map.Curve = q.jacobian(primes)
+	q.Map.Curve, _ = ec.New([5]nf.Elem{nf.Int(0), nf.Int(0), nf.Int(0), q.I.Times(-27), q.J.Times(-27)})
+	q.Map.Curve.Primes = primes
 	// The covariants satisfy 27 g6^2 = g4^3 - 48 I g^2 g4 - 64 J g^3.
 	g4, g6 := q.covariants()
 	q.Map.X = Ratio{g4.Scale(nf.Frac(3, 4)), g, 4}
@@ -39,8 +43,10 @@ func New(g nf.Poly, primes *arith.Primes) (*Quartic, error) {
 func withInvariants(g nf.Poly) *Quartic {
 	a, b, c, d, e := g.Coeff(4), g[3], g[2], g[1], g[0]
 	ae, bd := a.Mul(e), b.Mul(d)
-	return &Quartic{G: g, I: nf.Sum(ae.Times(12), bd.Times(-3), c.Square()),
+	q := &Quartic{G: g, I: nf.Sum(ae.Times(12), bd.Times(-3), c.Square()),
 		J: c.Mul(nf.Sum(ae.Times(72), bd.Times(9), c.Square().Times(-2))).Sub(a.Mul(d.Square()).Add(e.Mul(b.Square())).Times(27))}
+	q.C4, q.C6 = q.I.Times(16), q.J.Times(32)
+	return q
 }
 
 // covariants returns the Hessian and the covariant of degree 6.
@@ -66,11 +72,8 @@ func Covering(ctx context.Context, g nf.Poly, e *ec.Curve) (*Quartic, error) {
 		return nil, err
 	}
 	m, ok, err := e.IsomorphismTo(ctx, q.Map.Curve)
-	if err != nil {
-		return nil, err
-	}
-	if !ok {
-		return nil, fault.New(fault.Internal, "the Jacobian of the covering %s is not %s", q, e)
+	if err != nil || !ok {
+		return nil, cmp.Or(err, model.CheckJacobian(ctx, q, e))
 	}
 	q.Map = q.Map.Back(m)
 	return q, nil
@@ -78,24 +81,6 @@ func Covering(ctx context.Context, g nf.Poly, e *ec.Curve) (*Quartic, error) {
 
 // Coeffs returns a, b, c, d, e.
 func (q *Quartic) Coeffs() []nf.Elem { return nf.Each([]int{4, 3, 2, 1, 0}, q.G.Coeff) }
-
-// C4 returns the invariant c4, scaled so that y^2 = x^3 + ... has that of the Weierstrass equation.
-func (q *Quartic) C4() nf.Elem { return q.I.Times(16) }
-
-// C6 returns the invariant c6, scaled likewise.
-func (q *Quartic) C6() nf.Elem { return q.J.Times(32) }
-
-// Disc returns (c4^3 - c6^2)/1728, which is 16 times the discriminant of g.
-func (q *Quartic) Disc() nf.Elem { return q.C4().Pow(3).Sub(q.C6().Square()).Over(1728) }
-
-// Jacobian returns y^2 = x^3 - 27 I x - 27 J.
-func (q *Quartic) Jacobian() *ec.Curve { return q.jacobian(q.Map.Curve.Primes) }
-
-func (q *Quartic) jacobian(primes *arith.Primes) *ec.Curve {
-	e, _ := ec.New([5]nf.Elem{nf.Int(0), nf.Int(0), nf.Int(0), q.I.Times(-27), q.J.Times(-27)})
-	e.Primes = primes
-	return e
-}
 
 // String writes the affine equation.
 func (q *Quartic) String() string { return "y^2 = " + q.G.Format("x") }

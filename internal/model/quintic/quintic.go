@@ -6,11 +6,13 @@ import (
 	"slices"
 	"strings"
 
+	"desc/internal/algebra/arith"
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
+	"desc/internal/model"
 )
 
 // Vars names the coordinates of P^4.
@@ -19,7 +21,7 @@ var Vars = []string{"x0", "x1", "x2", "x3", "x4"}
 // Quintic is five quadrics that cut out a smooth curve of genus one.
 type Quintic struct {
 	Quadrics []poly.Poly
-	Jacobian *ec.Curve
+	model.Invariants
 }
 
 // New returns the curve of five quadratic forms in Vars.
@@ -30,20 +32,35 @@ func New(ctx context.Context, quadrics []poly.Poly) (*Quintic, error) {
 		return nil, err
 	}
 	if alternating != nil {
-		c4, c6, err := invariants(ctx, alternating)
-		if err != nil {
-			return nil, err
-		}
-		if c.Jacobian, err = ec.New([5]nf.Elem{nf.Int(0), nf.Int(0), nf.Int(0), c4.Times(-27), c6.Times(-54)}); err == nil {
-			return c, nil
+		if c.C4, c.C6, err = invariants(ctx, alternating); err != nil || !c.Disc().IsZero() {
+			return c, err
 		}
 	}
 	return nil, fault.New(fault.Value, "these quadrics do not cut out a smooth curve of genus one:\n%s", c)
 }
 
-// Contains reports whether a point lies on the curve.
-func (c *Quintic) Contains(point []nf.Elem) bool {
-	return !slices.ContainsFunc(c.Quadrics, func(q poly.Poly) bool { return !q.Eval(Vars, point).IsZero() })
+// MinimalJacobian returns the Jacobian, on its reduced minimal model if it is over Q.
+func (c *Quintic) MinimalJacobian(ctx context.Context) (*ec.Curve, error) {
+	return c.MinimalCurve(ctx, new(arith.Primes))
+}
+
+// CheckPoint returns an error unless the coordinates are those of a point of the curve.
+func (c *Quintic) CheckPoint(p model.Point) error {
+	return model.CheckZero(p, Vars, c.Quadrics, func() string { return "the curve of five quadrics" })
+}
+
+// Covering is a quintic with a map to an elliptic curve.
+type Covering struct {
+	*Quintic
+	Map model.Map
+}
+
+// Target returns the curve that it covers.
+func (c *Covering) Target(context.Context) (*ec.Curve, error) { return c.Map.Curve, nil }
+
+// Image maps a point to that curve.
+func (c *Covering) Image(_ context.Context, p model.Point) (ec.Point, error) {
+	return c.Map.Apply(p), nil
 }
 
 // String writes the equations, one to a line.

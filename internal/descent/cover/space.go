@@ -11,6 +11,7 @@ import (
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
+	"desc/internal/model"
 	"desc/internal/model/quintic"
 )
 
@@ -26,7 +27,8 @@ type Space struct {
 	samples []ec.Point // each over a quadratic algebra, so that it stands for two points
 }
 
-// A quintic form of one weight that is not zero on the covering vanishes above at most five points.
+// A quintic form of one weight that is not zero on the covering vanishes above at most five points of the
+// codomain. Four samples stand for eight points, which is enough.
 const sampleCount = 4
 
 // SpaceOf returns the covering of a class in Q*/Q*^5.
@@ -82,8 +84,9 @@ func formOf(monomials [][]int, coeffs matrix.Vector) poly.Poly {
 	return poly.New(quintic.Vars, terms)
 }
 
-// Quintic returns the five quadrics, one of each weight, after checking that their Jacobian is the domain.
-func (s *Space) Quintic(ctx context.Context) (*quintic.Quintic, error) {
+// covering returns the five quadrics, one of each weight. The functions x and y of the codomain are quintics
+// of weight 0 over x0^5.
+func (s *Space) covering(ctx context.Context) (model.Covering, error) {
 	var quadrics []poly.Poly
 	for weight := range 5 {
 		monomials, values := s.weighted(2, weight)
@@ -99,7 +102,25 @@ func (s *Space) Quintic(ctx context.Context) (*quintic.Quintic, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c, checkJacobian(ctx, s.H, c.Jacobian, c)
+	m := model.Map{Vars: quintic.Vars, Forms: [3]poly.Poly{2: poly.Var("x0").Pow(5)}}
+	var xs, ys matrix.Vector
+	for _, p := range s.samples {
+		xs, ys = append(xs, p.X.In(p.Y.Field()).Coeffs()...), append(ys, p.Y.Coeffs()...)
+	}
+	if m.Forms[0], err = s.interpolate(ctx, 0, xs); err == nil {
+		m.Forms[1], err = s.interpolate(ctx, 0, ys)
+	}
+	return &quintic.Covering{Quintic: c, Map: m.Back(s.H.Model)}, err
+}
+
+// interpolate returns the quintic form of a weight that has the given values above the samples.
+func (s *Space) interpolate(ctx context.Context, weight int, values matrix.Vector) (poly.Poly, error) {
+	monomials, m := s.weighted(5, weight)
+	coeffs, ok, err := m.Solve(ctx, values)
+	if err == nil && !ok {
+		err = fault.New(fault.Internal, "a function on the covering of %s is not a quintic, for the %s", s.a, s.H.Isogeny)
+	}
+	return formOf(monomials, coeffs), err
 }
 
 // Pushout returns the pushout form of a lift: the function of Series as a quintic over Q(zeta).
@@ -125,15 +146,11 @@ func (s *Space) Pushout(ctx context.Context, l *lift.Lift) (poly.Poly, error) {
 	}
 	var form poly.Poly
 	for weight, column := range values {
-		monomials, m := s.weighted(5, weight)
-		coeffs, ok, err := m.Solve(ctx, column)
+		part, err := s.interpolate(ctx, weight, column)
 		if err != nil {
 			return form, err
 		}
-		if !ok {
-			return form, fault.New(fault.Internal, "the pushout function of %s is not a quintic, for the %s", s.a, s.H.Isogeny)
-		}
-		form = form.Add(formOf(monomials, coeffs))
+		form = form.Add(part)
 	}
 	return form, nil
 }

@@ -1,0 +1,52 @@
+package quartic
+
+import (
+	"context"
+
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/model"
+	"desc/internal/numbers/local"
+)
+
+// With the methods here a quartic satisfies model.Arithmetic. The coordinates of a point are x, y and z.
+
+// MinimalJacobian returns the reduced minimal model of the Jacobian.
+func (q *Quartic) MinimalJacobian(ctx context.Context) (*ec.Curve, error) {
+	return q.MinimalCurve(ctx, q.Map.Curve.Primes)
+}
+
+// CheckPoint returns an error unless the coordinates are those of a point.
+func (q *Quartic) CheckPoint(p model.Point) error {
+	if len(p) != 3 || !q.Contains(Point{p[0], p[1], p[2]}) {
+		return fault.New(fault.Value, "%.200v is not a point [x, y, z] of %s", p, q)
+	}
+	return nil
+}
+
+// Target returns the curve that it covers.
+func (q *Quartic) Target(context.Context) (*ec.Curve, error) { return q.Map.Curve, nil }
+
+// Image maps a point to that curve.
+func (q *Quartic) Image(_ context.Context, p model.Point) (ec.Point, error) {
+	return q.Map.Apply(Point{p[0], p[1], p[2]}), nil
+}
+
+// FindPoints is Points. The bound is on x and z.
+func (q *Quartic) FindPoints(ctx context.Context, bound int, first bool) ([]model.Point, error) {
+	points, err := q.Points(ctx, bound, first)
+	return nf.Each(points, func(p Point) model.Point { return model.Point{p.X, p.Y, p.Z} }), err
+}
+
+// Minimise is Minimised.
+func (q *Quartic) Minimise(ctx context.Context) (model.Arithmetic, error) { return q.Minimised(ctx) }
+
+// Reduce is Reduced.
+func (q *Quartic) Reduce(ctx context.Context) (model.Arithmetic, error) { return q.Reduced(ctx) }
+
+// IsSolubleAt reports whether there is a point over the completion at a place.
+func (q *Quartic) IsSolubleAt(ctx context.Context, place local.Place) (bool, error) {
+	_, ok, err := q.LocalPoint(ctx, place, nf.Ints(1))
+	return ok, err
+}
