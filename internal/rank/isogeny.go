@@ -10,9 +10,9 @@ import (
 	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
+	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/lift"
 	"desc/internal/descent/pairing"
-	"desc/internal/descent/selmer"
 	"desc/internal/numbers/normeq"
 )
 
@@ -51,7 +51,7 @@ type edge struct {
 
 // side is the Selmer group of one isogeny of an edge.
 type side struct {
-	*selmer.Group
+	*isogenydescent.Selmer
 	to    ec.Member      // the codomain, whose points the group receives
 	table *pairing.Table // nil until it is computed
 }
@@ -76,7 +76,7 @@ func offerSelmer(ctx context.Context, j *job, to ec.Member) error {
 		}
 	}
 	t.run = func(ctx context.Context) error {
-		s, err := selmer.Of(ctx, phi)
+		s, err := isogenydescent.Of(ctx, phi)
 		if err != nil {
 			return err
 		}
@@ -85,7 +85,7 @@ func offerSelmer(ctx context.Context, j *job, to ec.Member) error {
 			return err
 		}
 		from := ec.Member{Curve: phi.Domain, Path: to.Path[:last]}
-		d := &edge{sides: [2]*side{{Group: s, to: to}, {Group: s.Dual, to: from}}, bound: s.Bound(), assumes: assumes}
+		d := &edge{sides: [2]*side{{Selmer: s, to: to}, {Selmer: s.Dual, to: from}}, bound: s.Bound(), assumes: assumes}
 		d.proof = j.bound(d.bound, Step{Method: t.method, Curve: phi.Domain, Assumes: d.assumes, final: d.final(),
 			Facts: []Fact{{"degree", phi.Degree}, {"selmer", s.Dim()}, {"selmer_dual", s.Dual.Dim()}},
 			Text: fmt.Sprintf("The %d-isogeny %s and its dual have Selmer groups of dimensions %d and %d%s",
@@ -105,8 +105,8 @@ func offerSelmer(ctx context.Context, j *job, to ec.Member) error {
 
 // certify proves the class groups behind a pair of Selmer groups, where the effort allows, and returns the
 // hypotheses that remain.
-func certify(ctx context.Context, j *job, s *selmer.Group) (hypothesis.Set, error) {
-	groups := []*selmer.Group{s, s.Dual}
+func certify(ctx context.Context, j *job, s *isogenydescent.Selmer) (hypothesis.Set, error) {
+	groups := []*isogenydescent.Selmer{s, s.Dual}
 	for _, g := range groups {
 		if !g.Assumes.Proved() && !j.mayCertify(digits(g.H.Order.Disc())) {
 			return g.Assumes, nil
@@ -133,7 +133,7 @@ func (s *side) unpaired() int {
 	if s.table != nil {
 		return 0
 	}
-	return (s.Dim() - s.H.P.Rank(s.Torsion)) / 2 * 2
+	return s.FreeDim() / 2 * 2
 }
 
 // room returns the most by which computing the pairing can lower the bound.
@@ -163,11 +163,11 @@ func offerPairing(ctx context.Context, j *job, d *edge, s *side) error {
 		what:   fmt.Sprintf("the Cassels-Tate pairing for the %d-isogeny %s", phi.Degree, j.arrow(phi)),
 		useful: func() bool { return d.bound-d.sides[0].room()-d.sides[1].room() < j.upper }}
 	var err error
-	if t.cost, t.why, err = pairingCost(ctx, s.Group); err != nil {
+	if t.cost, t.why, err = pairingCost(ctx, s.Selmer); err != nil {
 		return err
 	}
 	t.run = func(ctx context.Context) (err error) {
-		if s.table, err = pairing.OnGroup(ctx, s.Group, pairing.Default); err != nil {
+		if s.table, err = pairing.OnGroup(ctx, s.Selmer, pairing.Default); err != nil {
 			s.table = nil
 			return err
 		}
@@ -185,7 +185,7 @@ func offerPairing(ctx context.Context, j *job, d *edge, s *side) error {
 }
 
 // pairingCost predicts the cost of lifting a basis, which is a norm equation for each class.
-func pairingCost(ctx context.Context, s *selmer.Group) (cost float64, why string, err error) {
+func pairingCost(ctx context.Context, s *isogenydescent.Selmer) (cost float64, why string, err error) {
 	p, n := int(s.H.P), float64(s.Dim())
 	cost = isogenyCost + 0.0003*float64(p)*n*n
 	switch {
@@ -209,7 +209,7 @@ func (d *edge) check(ctx context.Context, j *job) error {
 		}
 		images, err := s.Images(ctx, points)
 		if err == nil && s.table != nil {
-			err = s.table.CheckKernel(s.Group, images)
+			err = s.CheckPairing(s.table.Matrix, images)
 		}
 		if err != nil {
 			return err

@@ -8,7 +8,7 @@ import (
 
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/selmer"
+	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/threedescent"
 )
 
@@ -60,7 +60,7 @@ func offerLifts(ctx context.Context, j *job, phi *ec.Isogeny) error {
 	size := max(digits(h.Order.Disc()), digits(h.Dual.Order.Disc()))
 	t := task{method: "3-descent", what: "3-descent on E", aim: search, cost: threeCost + classGroupCost(2, size), why: fieldSize(2, size)}
 	t.run = func(ctx context.Context) error {
-		s, err := selmer.Of(ctx, phi)
+		s, err := isogenydescent.Of(ctx, phi)
 		if err != nil {
 			return err
 		}
@@ -83,9 +83,9 @@ func offerThreeSelmer(j *job, t task) {
 			return err
 		}
 		if t.aim != search {
-			j.bound(s.Bound(), Step{Method: t.method, Assumes: s.Assumes, Facts: []Fact{{"selmer", s.Dim()}},
+			j.bound(s.FreeDim(), Step{Method: t.method, Assumes: s.Assumes, Facts: []Fact{{"selmer", s.Dim()}},
 				Text: fmt.Sprintf("The 3-Selmer group of E has dimension %d", s.Dim())})
-			j.groups = append(j.groups, torsionGroup(j, j.curve(), 3, s.Bound(), 0, s.Assumes))
+			j.groups = append(j.groups, torsionGroup(j, j.curve(), 3, s.FreeDim(), 0, s.Assumes))
 		}
 		j.checks = append(j.checks, func(ctx context.Context) error {
 			_, err := s.Images(ctx, j.points)
@@ -108,10 +108,10 @@ func offerThreePairing(j *job, on ec.Member) {
 		if err != nil || p.Rank() == 0 {
 			return err
 		}
-		j.bound(s.Bound()-p.Rank(), Step{Method: t.method, Curve: on.Curve, Assumes: s.Assumes, Facts: []Fact{{"selmer", s.Dim()}, {"pairing", p.Rank()}},
+		j.bound(s.FreeDim()-p.Rank(), Step{Method: t.method, Curve: on.Curve, Assumes: s.Assumes, Facts: []Fact{{"selmer", s.Dim()}, {"pairing", p.Rank()}},
 			Text: fmt.Sprintf("The 3-Selmer group of %s has dimension %d%s, and its pairing with the Selmer group of %s shows that the Cassels-Tate pairing on it has rank at least %d",
-				j.name(on.Curve), s.Dim(), torsionClause(s.Dim()-s.Bound()), j.arrow(p.Rows.H.Isogeny), p.Rank())})
-		j.groups = append(j.groups, torsionGroup(j, on.Curve, 3, s.Bound(), p.Rank(), s.Assumes))
+				j.name(on.Curve), s.Dim(), torsionClause(s.Dim()-s.FreeDim()), j.arrow(p.Rows.H.Isogeny), p.Rank())})
+		j.groups = append(j.groups, torsionGroup(j, on.Curve, 3, s.FreeDim(), p.Rank(), s.Assumes))
 		j.checks = append(j.checks, func(ctx context.Context) error {
 			points, err := j.pointsOn(ctx, on)
 			if err != nil {

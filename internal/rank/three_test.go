@@ -39,7 +39,7 @@ func TestCubicsAloneGiveTheRank(t *testing.T) {
 		t.Fatal(err)
 	}
 	j := newJob(e, Options{Effort: 1})
-	j.upper = s.Bound()
+	j.upper = s.FreeDim()
 	if err := offerCubics(t.Context(), j, s, firstCubicBound); err != nil {
 		t.Fatal(err)
 	}

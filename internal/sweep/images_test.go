@@ -10,8 +10,8 @@ import (
 	"desc/internal/algebra/word"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
+	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/pairing"
-	"desc/internal/descent/selmer"
 )
 
 // generalBounds returns the bound of each of the family's fast steps, by the general descent.
@@ -19,11 +19,11 @@ func generalBounds(t *testing.T, name string, s, u int) []int {
 	ctx := t.Context()
 	e := Must(curveOf(name)(ctx, arith.Int(s), arith.Int(u)))
 	p := map[string]int{"z3": 3, "z5": 5, "z7": 7, "z9": 3, "z12": 3}[name]
-	first := Must(selmer.Of(ctx, Into(t, e, p)))
+	first := Must(isogenydescent.Of(ctx, Into(t, e, p)))
 	if name != "z9" {
 		return []int{first.Bound()}
 	}
-	second := Must(selmer.Of(ctx, Into(t, first.H.Dual.Curve(), p)))
+	second := Must(isogenydescent.Of(ctx, Into(t, first.H.Dual.Curve(), p)))
 	return []int{first.Bound(), second.Bound(), second.Bound() - second.H.P.Rank(Must(pairing.OnGroup(ctx, second, pairing.Default)).Matrix)}
 }
 
@@ -112,7 +112,7 @@ func TestRowsAreThoseOfTheGeneralPairing(t *testing.T) {
 			if m.shape.three.bound(m) < 2 {
 				continue
 			}
-			group := Must(selmer.Of(ctx, Into(t, Must(curveOf(name)(ctx, arith.Int(s), arith.Int(u))), 3)))
+			group := Must(isogenydescent.Of(ctx, Into(t, Must(curveOf(name)(ctx, arith.Int(s), arith.Int(u))), 3)))
 			matrix := Must(pairing.OnGroup(ctx, group, pairing.Default)).Matrix
 			coordinates := func(reps ...nf.Elem) fp.Matrix {
 				return Must(group.H.Order.Coordinates(ctx, cohom.Reps(group.Basis), reps, 3))

@@ -8,7 +8,7 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/selmer"
+	"desc/internal/descent/isogenydescent"
 )
 
 func IsogenyDescent() bind.Subject {
@@ -25,11 +25,14 @@ func IsogenyDescent() bind.Subject {
 			"The degree is a prime up to 13. With certify: true, class groups are proved and GRH is not assumed.",
 		Example: "selmer(isogenies(curve([0, 900]), 3)[1].dual)", Output: "<2, 3, 5> in Q*/Q*^3",
 		Run: bind.Fn2(func(ctx context.Context, phi *ec.Isogeny, certify bool) (SelmerValue, error) {
-			s, err := selmer.Of(ctx, phi)
+			s, err := isogenydescent.Of(ctx, phi)
 			if err == nil && certify {
 				s, err = s.Certified(ctx)
 			}
-			return SelmerValue{s}, err
+			if err != nil {
+				return SelmerValue{}, err
+			}
+			return selmerValue(s), nil
 		}),
 	}, {
 		Sig: "cohomology(phi)", Help: "The group H^1(Q, E[phi]).",

@@ -45,8 +45,7 @@ var localGroupAttrs = bind.Attrs[localGroupValue]{
 		if err != nil {
 			return false, err
 		}
-		conditions, err := v.l.Conditions(ctx, []nf.Elem{c.Rep})
-		return err == nil && fp.IsZero(conditions[0]), err
+		return v.l.Contains(ctx, c.Rep)
 	})),
 }
 

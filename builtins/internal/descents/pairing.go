@@ -13,9 +13,9 @@ import (
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/cover"
+	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/lift"
 	"desc/internal/descent/pairing"
-	"desc/internal/descent/selmer"
 	"desc/internal/descent/splittorsion"
 	"desc/internal/numbers/local"
 	"desc/runtime"
@@ -119,7 +119,7 @@ func pairGroups(ctx context.Context, s, t SelmerValue, method string) (algebra.M
 	}
 	columns := make(fp.Matrix, t.S.Dim())
 	for i, c := range t.S.Basis {
-		if _, columns[i], err = s.span().locate(ctx, classValue{c}); err != nil {
+		if _, columns[i], err = s.locate(ctx, classValue{c}); err != nil {
 			return algebra.MatrixValue{}, err
 		}
 	}
@@ -128,11 +128,11 @@ func pairGroups(ctx context.Context, s, t SelmerValue, method string) (algebra.M
 }
 
 func pairClasses(ctx context.Context, c, d cohom.Class, method string) (int, error) {
-	s, err := selmer.Of(ctx, c.Group.Isogeny)
+	s, err := isogenydescent.Of(ctx, c.Group.Isogeny)
 	if err != nil {
 		return 0, err
 	}
-	return SelmerValue{s}.span().pair(ctx, c, d, func() (fp.Matrix, error) {
+	return selmerValue(s).pair(ctx, c, d, func() (fp.Matrix, error) {
 		table, err := pairing.OnGroup(ctx, s, pairing.Method(method))
 		if err != nil {
 			return nil, err

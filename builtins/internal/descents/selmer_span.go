@@ -9,37 +9,30 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
-	"desc/internal/base/hypothesis"
-	"desc/internal/curve/ec"
+	"desc/internal/descent/selmer"
 	"desc/runtime"
 )
 
-// selmerSpan is what every kind of Selmer group is to a script: a space over F_p of classes C.
-type selmerSpan[C any] struct {
-	group interface {
-		String() string
-		Element(context.Context, fp.Vector) (C, error)
-		Coordinates(context.Context, C) (fp.Vector, bool, error)
-	}
-	p       fp.Field
-	basis   []C
-	assumes hypothesis.Set
-	curve   *ec.Curve                                       // whose points it receives
-	read    func(context.Context, runtime.Value) (C, error) // a class or a representative
-	image   func(context.Context, ec.Point) (C, error)
+// selmerSpan is the part that the values of all kinds of Selmer group share: a space over F_p of classes C.
+type selmerSpan[C selmer.Class] struct {
+	group *selmer.Group[C]
+	read  func(context.Context, runtime.Value) (C, error) // a class or a representative
 }
 
-type hasSpan[C any] interface {
+type hasSpan[C selmer.Class] interface {
 	runtime.Value
 	span() selmerSpan[C]
 }
 
+func (s selmerSpan[C]) span() selmerSpan[C] { return s }
+func (s selmerSpan[C]) String() string      { return s.group.String() }
+
 // selmerAttrsWith returns the fields that all Selmer groups have, followed by those of one kind.
-func selmerAttrsWith[T hasSpan[C], C any](more bind.Attrs[T]) bind.Attrs[T] {
+func selmerAttrsWith[T hasSpan[C], C selmer.Class](more bind.Attrs[T]) bind.Attrs[T] {
 	return append(bind.Attrs[T]{
-		bind.Attr("dim", "The dimension over F_p.", func(v T) int { return len(v.span().basis) }),
-		bind.Attr("basis", "A basis, as classes with small representatives.", func(v T) []C { return v.span().basis }),
-		bind.Attr("assumes", `["GRH"] if a class group was not certified, and otherwise [].`, func(v T) []string { return v.span().assumes }),
+		bind.Attr("dim", "The dimension over F_p.", func(v T) int { return v.span().group.Dim() }),
+		bind.Attr("basis", "A basis, as classes with small representatives.", func(v T) []C { return v.span().group.Basis }),
+		bind.Attr("assumes", `["GRH"] if a class group was not certified, and otherwise [].`, func(v T) []string { return v.span().group.Assumes }),
 		bind.MethodAttr[T]("class(rep)", "The class of a representative, which must lie in the group.",
 			bind.Fn2(func(ctx context.Context, v T, rep runtime.Value) (C, error) {
 				c, _, err := v.span().locate(ctx, rep)
@@ -47,11 +40,11 @@ func selmerAttrsWith[T hasSpan[C], C any](more bind.Attrs[T]) bind.Attrs[T] {
 			})),
 		bind.MethodAttr[T]("image(P)", "The class of a rational point of the curve, or of the isogeny's codomain.",
 			bind.Fn2(func(ctx context.Context, v T, item runtime.Value) (c C, err error) {
-				p, err := curves.RationalPointOn(ctx, v.span().curve, item)
+				p, err := curves.RationalPointOn(ctx, v.span().group.Curve, item)
 				if err != nil {
 					return c, err
 				}
-				return v.span().image(ctx, p)
+				return v.span().group.Image(ctx, p)
 			})),
 		bind.MethodAttr[T]("coordinates(c)", "The exponents of a class on the basis.",
 			bind.Fn2(func(ctx context.Context, v T, c runtime.Value) (fp.Vector, error) {
@@ -61,10 +54,10 @@ func selmerAttrsWith[T hasSpan[C], C any](more bind.Attrs[T]) bind.Attrs[T] {
 		bind.MethodAttr[T]("element(exponents)", "The class with these exponents on the basis.",
 			bind.Fn2(func(ctx context.Context, v T, exponents []int) (c C, err error) {
 				s := v.span()
-				if len(exponents) != len(s.basis) {
-					return c, fault.New(fault.Value, "the group has dimension %d, but %d exponents were given", len(s.basis), len(exponents))
+				if len(exponents) != s.group.Dim() {
+					return c, fault.New(fault.Value, "the group has dimension %d, but %d exponents were given", s.group.Dim(), len(exponents))
 				}
-				return s.group.Element(ctx, nf.Each(exponents, s.p.Reduce))
+				return s.group.Element(ctx, nf.Each(exponents, s.group.P.Reduce))
 			})),
 	}, more...)
 }
@@ -82,21 +75,21 @@ func (s selmerSpan[C]) locate(ctx context.Context, item runtime.Value) (C, fp.Ve
 	return c, coordinates, err
 }
 
-func (s selmerSpan[C]) contains(ctx context.Context, item runtime.Value) (bool, error) {
+func (s selmerSpan[C]) Contains(ctx context.Context, item runtime.Value) (bool, error) {
 	_, _, err := s.locate(ctx, item)
 	return isMember(err)
 }
 
-// each visits all the classes, starting from the trivial one with the first exponent running fastest.
-func (s selmerSpan[C]) each(ctx context.Context, visit func(runtime.Value) error) error {
-	count := math.Pow(float64(s.p), float64(len(s.basis)))
+// Each visits all the classes, starting from the trivial one with the first exponent running fastest.
+func (s selmerSpan[C]) Each(ctx context.Context, visit func(runtime.Value) error) error {
+	count := math.Pow(float64(s.group.P), float64(s.group.Dim()))
 	if err := runtime.CheckItems(count); err != nil {
 		return err
 	}
 	for index := range int(count) {
-		exponents := make(fp.Vector, len(s.basis))
+		exponents := make(fp.Vector, s.group.Dim())
 		for i := range exponents {
-			exponents[i], index = index%int(s.p), index/int(s.p)
+			exponents[i], index = index%int(s.group.P), index/int(s.group.P)
 		}
 		c, err := s.group.Element(ctx, exponents)
 		if err != nil {
@@ -122,5 +115,5 @@ func (s selmerSpan[C]) pair(ctx context.Context, c, d C, matrix func() (fp.Matri
 	if err != nil {
 		return 0, err
 	}
-	return s.p.Dot(s.p.Combine(coordinates[0], m, len(s.basis)), coordinates[1]), nil
+	return s.group.P.Dot(s.group.P.Combine(coordinates[0], m, s.group.Dim()), coordinates[1]), nil
 }

@@ -7,27 +7,29 @@ import (
 	"desc/builtins/internal/curves"
 	"desc/internal/algebra/nf"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/selmer"
+	"desc/internal/descent/isogenydescent"
 	"desc/runtime"
 )
 
 // SelmerValue is the Selmer group of an isogeny.
-type SelmerValue struct{ S *selmer.Group }
+type SelmerValue struct {
+	selmerSpan[cohom.Class]
+	S *isogenydescent.Selmer
+}
+
+func selmerValue(s *isogenydescent.Selmer) SelmerValue {
+	read := func(ctx context.Context, item runtime.Value) (cohom.Class, error) { return classIn(ctx, s.H, item) }
+	return SelmerValue{selmerSpan[cohom.Class]{&s.Group, read}, s}
+}
 
 var selmerAttrs = selmerAttrsWith(bind.Attrs[SelmerValue]{
 	bind.Attr("isogeny", "The isogeny phi.", func(v SelmerValue) curves.IsogenyValue { return curves.IsogenyValue{F: v.S.H.Isogeny} }),
 	bind.Attr("field", "The field of the representatives.", func(v SelmerValue) *nf.Field { return v.S.H.Field() }),
 	bind.Attr("cohomology", "The group H^1(Q, E[phi]) around it.", func(v SelmerValue) cohomologyValue { return cohomologyValue{v.S.H} }),
-	bind.Attr("dual", "The Selmer group of the dual isogeny.", func(v SelmerValue) SelmerValue { return SelmerValue{v.S.Dual} }),
+	bind.Attr("dual", "The Selmer group of the dual isogeny.", func(v SelmerValue) SelmerValue { return selmerValue(v.S.Dual) }),
 })
 
-func (v SelmerValue) span() selmerSpan[cohom.Class] {
-	read := func(ctx context.Context, item runtime.Value) (cohom.Class, error) { return classIn(ctx, v.S.H, item) }
-	return selmerSpan[cohom.Class]{v.S, v.S.H.P, v.S.Basis, v.S.Assumes, v.S.H.Isogeny.Codomain, read, v.S.H.Image}
-}
-
 func (SelmerValue) Type() string         { return "Selmer group" }
-func (v SelmerValue) String() string     { return v.S.String() }
 func (SelmerValue) FieldNames() []string { return selmerAttrs.Names() }
 
 func (v SelmerValue) Field(ctx context.Context, name string) (runtime.Value, error) {
@@ -41,12 +43,4 @@ func (v SelmerValue) JSON(ctx context.Context) (runtime.Value, error) {
 func (v SelmerValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(SelmerValue)
 	return ok && v.S.H.Equal(w.S.H), nil
-}
-
-func (v SelmerValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {
-	return v.span().contains(ctx, item)
-}
-
-func (v SelmerValue) Each(ctx context.Context, visit func(runtime.Value) error) error {
-	return v.span().each(ctx, visit)
 }

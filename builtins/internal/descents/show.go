@@ -20,7 +20,7 @@ func (v SelmerValue) LaTeX() string {
 
 func (v TwoSelmerValue) LaTeX() string {
 	basis := nf.Each(v.S.Basis, func(c twodescent.Class) []nf.Elem { return []nf.Elem{c.Rep} })
-	return latexSelmer(basis, []*nf.Field{v.S.H.Algebra}, 2, v.S.Assumes)
+	return latexSelmer(basis, []*nf.Field{v.S.H.L}, 2, v.S.Assumes)
 }
 
 func (v ThreeSelmerValue) LaTeX() string {

@@ -133,7 +133,7 @@ func locateInThreeSelmer(ctx context.Context, c threedescent.Class) (*threedesce
 	if err != nil {
 		return nil, nil, err
 	}
-	_, coordinates, err := ThreeSelmerValue{s}.span().locate(ctx, threeClassValue{c})
+	_, coordinates, err := threeSelmerValue(s).locate(ctx, threeClassValue{c})
 	return s, coordinates, err
 }
 
@@ -156,7 +156,7 @@ func pairWithThree(ctx context.Context, c cohom.Class, d threedescent.Class) (in
 	if err != nil {
 		return 0, err
 	}
-	_, left, err := SelmerValue{p.Rows}.span().locate(ctx, classValue{c})
+	_, left, err := selmerValue(p.Rows).locate(ctx, classValue{c})
 	if err != nil {
 		return 0, err
 	}
@@ -191,7 +191,7 @@ type descentValue struct {
 }
 
 var descentAttrs = bind.Attrs[descentValue]{
-	bind.Attr("selmer", "The 3-Selmer group.", func(v descentValue) ThreeSelmerValue { return ThreeSelmerValue{v.d.Selmer} }),
+	bind.Attr("selmer", "The 3-Selmer group.", func(v descentValue) ThreeSelmerValue { return threeSelmerValue(v.d.Selmer) }),
 	bind.Attr("assumes", "The hypotheses under which the list is complete.", func(v descentValue) []string { return v.d.Selmer.Assumes }),
 }
 

@@ -14,7 +14,17 @@ import (
 )
 
 // ThreeSelmerValue is the 3-Selmer group of a curve.
-type ThreeSelmerValue struct{ S *threedescent.Selmer }
+type ThreeSelmerValue struct {
+	selmerSpan[threedescent.Class]
+	S *threedescent.Selmer
+}
+
+func threeSelmerValue(s *threedescent.Selmer) ThreeSelmerValue {
+	read := func(ctx context.Context, item runtime.Value) (threedescent.Class, error) {
+		return threeClassIn(ctx, s.H, item)
+	}
+	return ThreeSelmerValue{selmerSpan[threedescent.Class]{&s.Group, read}, s}
+}
 
 var threeSelmerAttrs = selmerAttrsWith(bind.Attrs[ThreeSelmerValue]{
 	bind.Attr("curve", "The curve E.", func(v ThreeSelmerValue) *ec.Curve { return v.S.H.Model.From }),
@@ -32,7 +42,7 @@ var threeSelmerAttrs = selmerAttrsWith(bind.Attrs[ThreeSelmerValue]{
 			if f := v.S.H.Fibre; f == nil || !f.H.Dual.Equal(c.Group) {
 				return threedescent.Class{}, fault.New(fault.Value, "the class must belong to the first 3-isogeny of %s", v.S.H.Model.From)
 			}
-			included, _, err := v.span().locate(ctx, threeClassValue{v.S.H.Include(c)})
+			included, _, err := v.locate(ctx, threeClassValue{v.S.H.Include(c)})
 			return included, err
 		})),
 })
@@ -42,18 +52,13 @@ func threeSelmer(ctx context.Context, e *ec.Curve, certify bool) (ThreeSelmerVal
 	if err == nil && certify {
 		s, err = s.Certified(ctx)
 	}
-	return ThreeSelmerValue{s}, err
-}
-
-func (v ThreeSelmerValue) span() selmerSpan[threedescent.Class] {
-	read := func(ctx context.Context, item runtime.Value) (threedescent.Class, error) {
-		return threeClassIn(ctx, v.S.H, item)
+	if err != nil {
+		return ThreeSelmerValue{}, err
 	}
-	return selmerSpan[threedescent.Class]{v.S, threedescent.F3, v.S.Basis, v.S.Assumes, v.S.H.Model.From, read, v.S.H.Image}
+	return threeSelmerValue(s), nil
 }
 
 func (ThreeSelmerValue) Type() string         { return "3-Selmer group" }
-func (v ThreeSelmerValue) String() string     { return v.S.String() }
 func (ThreeSelmerValue) FieldNames() []string { return threeSelmerAttrs.Names() }
 
 func (v ThreeSelmerValue) Field(ctx context.Context, name string) (runtime.Value, error) {
@@ -67,12 +72,4 @@ func (v ThreeSelmerValue) JSON(ctx context.Context) (runtime.Value, error) {
 func (v ThreeSelmerValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(ThreeSelmerValue)
 	return ok && v.S.H.Model.From.Equal(w.S.H.Model.From), nil
-}
-
-func (v ThreeSelmerValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {
-	return v.span().contains(ctx, item)
-}
-
-func (v ThreeSelmerValue) Each(ctx context.Context, visit func(runtime.Value) error) error {
-	return v.span().each(ctx, visit)
 }

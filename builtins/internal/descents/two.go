@@ -46,7 +46,7 @@ func twoSelmer(ctx context.Context, e *ec.Curve, certify bool) (TwoSelmerValue, 
 		return TwoSelmerValue{}, err
 	}
 	s, err := d.Selmer(ctx)
-	return TwoSelmerValue{s}, err
+	return twoSelmerValue(s), err
 }
 
 func pairTwoSelmer(ctx context.Context, v, w TwoSelmerValue) (algebra.MatrixValue, error) {
@@ -65,26 +65,28 @@ func pairTwoClasses(ctx context.Context, c, d twodescent.Class) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	return v.span().pair(ctx, c, d, func() (fp.Matrix, error) { return v.S.Pairing(ctx) })
+	return v.pair(ctx, c, d, func() (fp.Matrix, error) { return v.S.Pairing(ctx) })
 }
 
 // TwoSelmerValue is the 2-Selmer group of a curve.
-type TwoSelmerValue struct{ S *twodescent.Selmer }
+type TwoSelmerValue struct {
+	selmerSpan[twodescent.Class]
+	S *twodescent.Selmer
+}
+
+func twoSelmerValue(s *twodescent.Selmer) TwoSelmerValue {
+	read := func(ctx context.Context, item runtime.Value) (twodescent.Class, error) {
+		return twoClassIn(ctx, s.H, item)
+	}
+	return TwoSelmerValue{selmerSpan[twodescent.Class]{&s.Group, read}, s}
+}
 
 var twoSelmerAttrs = selmerAttrsWith(bind.Attrs[TwoSelmerValue]{
 	bind.Attr("curve", "The curve.", func(v TwoSelmerValue) *ec.Curve { return v.S.H.Curve }),
-	bind.Attr("field", "The cubic algebra Q[t] of the representatives, where t is the x of a point of order 2.", func(v TwoSelmerValue) *nf.Field { return v.S.H.Algebra }),
+	bind.Attr("field", "The cubic algebra Q[t] of the representatives, where t is the x of a point of order 2.", func(v TwoSelmerValue) *nf.Field { return v.S.H.L }),
 })
 
-func (v TwoSelmerValue) span() selmerSpan[twodescent.Class] {
-	read := func(ctx context.Context, item runtime.Value) (twodescent.Class, error) {
-		return twoClassIn(ctx, v.S.H, item)
-	}
-	return selmerSpan[twodescent.Class]{v.S, twodescent.F2, v.S.Basis, v.S.Assumes, v.S.H.Curve, read, v.S.H.Image}
-}
-
 func (TwoSelmerValue) Type() string         { return "2-Selmer group" }
-func (v TwoSelmerValue) String() string     { return v.S.String() }
 func (TwoSelmerValue) FieldNames() []string { return twoSelmerAttrs.Names() }
 
 func (v TwoSelmerValue) Field(ctx context.Context, name string) (runtime.Value, error) {
@@ -98,12 +100,4 @@ func (v TwoSelmerValue) JSON(ctx context.Context) (runtime.Value, error) {
 func (v TwoSelmerValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(TwoSelmerValue)
 	return ok && v.S.H.Curve.Equal(w.S.H.Curve), nil
-}
-
-func (v TwoSelmerValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {
-	return v.span().contains(ctx, item)
-}
-
-func (v TwoSelmerValue) Each(ctx context.Context, visit func(runtime.Value) error) error {
-	return v.span().each(ctx, visit)
 }

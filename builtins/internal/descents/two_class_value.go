@@ -74,7 +74,7 @@ func twoClassIn(ctx context.Context, h *twodescent.Cohomology, v runtime.Value) 
 	if !ok {
 		return twodescent.Class{}, fault.New(fault.Type, "expected a class or a representative, not %s", runtime.Describe(v))
 	}
-	a, err := representative(h.Algebra, a)
+	a, err := representative(h.L, a)
 	if err != nil {
 		return twodescent.Class{}, err
 	}

@@ -2,12 +2,14 @@ package cohom
 
 import (
 	"context"
+	"slices"
 
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/selmer"
 )
 
 // Class is an element of a Group, by a representative in its field.
@@ -66,10 +68,26 @@ func (h *Group) Reduced(ctx context.Context, a nf.Elem) (Class, error) {
 	return h.Trusted(a), err
 }
 
-// Image returns the class of a rational point of the codomain under the connecting map.
-func (h *Group) Image(ctx context.Context, p ec.Point) (Class, error) {
-	return h.Reduced(ctx, h.Curve().Connect(h.F, h.S, h.Model.Apply(p)))
+// Connect returns the value of the connecting map at a rational point of the codomain.
+func (h *Group) Connect(p ec.Point) selmer.Element {
+	return selmer.Element{h.Curve().Connect(h.Function, h.S, h.Model.Apply(p))}
 }
+
+// Image returns the class of a rational point of the codomain.
+func (h *Group) Image(ctx context.Context, p ec.Point) (Class, error) {
+	return h.Reduced(ctx, h.Connect(p)[0])
+}
+
+// Product returns a product of powers of classes.
+func (h *Group) Product(ctx context.Context, classes []Class, exponents fp.Vector) (Class, error) {
+	return h.Reduced(ctx, h.Combine(Reps(classes), exponents))
+}
+
+// Components returns the representative as the Selmer engine takes it.
+func (c Class) Components() selmer.Element { return selmer.Element{c.Rep} }
+
+// String writes the representative.
+func (c Class) String() string { return c.Rep.String() }
 
 // Mul returns the product with a class of the same group.
 func (c Class) Mul(ctx context.Context, d Class) (Class, error) {
@@ -96,3 +114,6 @@ func (h *Group) Combine(elements []nf.Elem, exponents fp.Vector) nf.Elem {
 
 // Reps returns the representatives.
 func Reps(classes []Class) []nf.Elem { return nf.Each(classes, func(c Class) nf.Elem { return c.Rep }) }
+
+// Elements returns representatives as the Selmer engine takes them.
+func Elements(reps []nf.Elem) []selmer.Element { return slices.Collect(slices.Chunk(reps, 1)) }

@@ -13,6 +13,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
 )
 
@@ -25,15 +26,15 @@ const MaxDegree = 13
 // send S to gS. The Weil pairing with S identifies the group with the classes a in K*/K*^p that have
 // sigma(a) = a^g. A point P of F maps to f(P), where f has divisor p(S) - p(O).
 type Group struct {
-	Isogeny *ec.Isogeny
-	Dual    *Group
-	P       fp.Field
-	Order   *nf.Order
-	Model   ec.Isomorphism // from F to its minimal model, on which S and F lie
-	S       ec.Point
-	F       ec.Function
-	Primes  []*big.Int // p and the bad primes
-	Memo    lazy.Memo
+	Isogeny  *ec.Isogeny
+	Dual     *Group
+	P        fp.Field
+	Order    *nf.Order
+	Model    ec.Isomorphism // from F to its minimal model, on which S and the function lie
+	S        ec.Point
+	Function ec.Function // f
+	Primes   []*big.Int  // p and the bad primes
+	Memo     lazy.Memo
 
 	sigma       nf.Elem // the image of the field's generator
 	eigenvalue  int     // g
@@ -84,7 +85,7 @@ func newGroup(ctx context.Context, phi, dual *ec.Isogeny) (*Group, error) {
 		return nil, err
 	}
 	h.S = h.Model.Apply(s)
-	h.F = h.Model.To.TorsionFunction(h.S, phi.Degree)
+	h.Function = h.Model.To.TorsionFunction(h.S, phi.Degree)
 	return h, h.findSigma(ctx)
 }
 
@@ -93,6 +94,9 @@ func (h *Group) Places() []local.Place { return local.OfQ(h.Primes) }
 
 // Field returns K.
 func (h *Group) Field() *nf.Field { return h.Order.Field() }
+
+// Algebra returns K as the Selmer engine takes it.
+func (h *Group) Algebra() selmer.Algebra { return selmer.Algebra{P: h.P, Orders: []*nf.Order{h.Order}} }
 
 // Curve returns the minimal model of the codomain, whose points the group receives.
 func (h *Group) Curve() *ec.Curve { return h.Model.To }

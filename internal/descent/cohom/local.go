@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
 )
 
@@ -95,20 +96,27 @@ func (l *Local) Image(ctx context.Context) (*fp.Span, error) {
 	})
 }
 
-// Conditions returns a row for each element, linear in it, that is zero on a class of the group exactly
-// when the class lies in the local image.
-func (l *Local) Conditions(ctx context.Context, elements []nf.Elem) (fp.Matrix, error) {
-	if l.ImageDim == l.Size {
-		return fp.Zero(len(elements), 0), nil
+// Condition returns the condition for a class of the group to lie in the local image at a place.
+func (h *Group) Condition(ctx context.Context, v local.Place) (selmer.Condition, error) {
+	l, err := h.At(ctx, v)
+	if err != nil || l.ImageDim == l.Size {
+		return selmer.Condition{}, err
 	}
 	image, err := l.Image(ctx)
-	if err != nil {
-		return nil, err
-	}
-	logs, err := l.Logs(ctx, elements...)
-	return nf.Each(logs, image.Remainder), err
+	return selmer.Condition{At: selmer.Completion{l.Powers}, Image: image}, err
 }
 
-// MayRamify reports whether the local image can hold a class of nonzero valuation. The decomposition
-// group fixes the valuation and acts on the classes through its action on S, so it must be trivial.
+// Contains reports whether a class of the group lies in the local image.
+func (l *Local) Contains(ctx context.Context, a nf.Elem) (bool, error) {
+	image, err := l.Image(ctx)
+	if err != nil {
+		return false, err
+	}
+	logs, err := l.Logs(ctx, a)
+	return err == nil && image.Contains(logs[0]), err
+}
+
+// MayRamify reports whether the local image can hold a class of nonzero valuation. An automorphism that
+// fixes a prime ideal keeps the valuation there, and multiplies the class by the g with which it acts on S.
+// So the valuation is 0 modulo p unless there is no such automorphism, which means that the prime splits.
 func (l *Local) MayRamify() bool { return l.ImageDim > 0 && l.Splits() }

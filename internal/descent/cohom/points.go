@@ -1,6 +1,7 @@
 package cohom
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -114,7 +115,7 @@ func (l *Local) Search(ctx context.Context, seed int, done func(Sample) bool) er
 		}
 	}
 	return searchDiscs(l.Group.Curve(), l.Place.Prime, discs, seed, func(s Sample) (last bool, err error) {
-		s.Class, err = s.Log(ctx, l.Group.F, l.Powers)
+		s.Class, err = s.Log(ctx, l.Group.Function, l.Powers)
 		return err == nil && done(s), err
 	})
 }
@@ -143,16 +144,12 @@ func (l *Local) Preimages(ctx context.Context, classes fp.Matrix, seed int) ([]S
 
 // Preimage returns a local point with the class of an element. If there is none, the error is of kind Insoluble.
 func (l *Local) Preimage(ctx context.Context, a nf.Elem, seed int) (Sample, error) {
-	image, err := l.Image(ctx)
-	if err != nil {
-		return Sample{}, err
+	if ok, err := l.Contains(ctx, a); !ok {
+		return Sample{}, cmp.Or(err, fault.New(fault.Insoluble, "the class of %s comes from no point over %s", a, l.Place.Completion()))
 	}
 	logs, err := l.Logs(ctx, a)
 	if err != nil {
 		return Sample{}, err
-	}
-	if !image.Contains(logs[0]) {
-		return Sample{}, fault.New(fault.Insoluble, "the class of %s comes from no point over %s", a, l.Place.Completion())
 	}
 	points, err := l.Preimages(ctx, logs, seed)
 	return points[0], err

@@ -7,8 +7,8 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	. "desc/internal/curve/fixture"
+	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/lift"
-	"desc/internal/descent/selmer"
 	"desc/internal/model/cubic"
 	"desc/internal/model/quintic"
 )
@@ -52,7 +52,7 @@ func TestPushoutFormsCutThreeTimesADivisor(t *testing.T) {
 	forms := 0
 	for try := range 48 {
 		e := WithThreeIsogeny(random, Deltas[try%len(Deltas)], 20)
-		for _, c := range Must(selmer.Of(ctx, Into(t, e, 3))).Basis {
+		for _, c := range Must(isogenydescent.Of(ctx, Into(t, e, 3))).Basis {
 			plane, l := Must(PlaneOf(ctx, c)), Must(lift.Of(ctx, c))
 			covering := Must(Of(ctx, c))
 			for _, form := range []poly.Poly{plane.Pushout(l), Must(plane.SmallPushout(ctx, l))} {
@@ -77,7 +77,7 @@ func TestPushoutFormsCutThreeTimesADivisor(t *testing.T) {
 func TestSimplifiedFormsAreSmall(t *testing.T) {
 	ctx := t.Context()
 	for text, bound := range map[string]int{"y^2 = x^3 - 3(4x + 28)^2": 4350, "y^2 = x^3 + 2(x + 1)^2": 18080, "y^2 = x^3 + (x + 15)^2": 100000} {
-		for _, c := range Must(selmer.Of(ctx, Into(t, Curve(t, text), 3))).Basis {
+		for _, c := range Must(isogenydescent.Of(ctx, Into(t, Curve(t, text), 3))).Basis {
 			form := Must(Must(PlaneOf(ctx, c)).SmallPushout(ctx, Must(lift.Of(ctx, c))))
 			t.Log(form)
 			for _, coefficient := range form.Coeffs() {
@@ -94,7 +94,7 @@ func TestSimplifiedFormsAreSmall(t *testing.T) {
 func TestFiveQuadricsAndTheirPushoutForm(t *testing.T) {
 	ctx := t.Context()
 	e := Curve(t, "[0, 1, 1, -10, 10]") // 123a1, with a point of order 5 and rank 1
-	s := Must(selmer.Of(ctx, Into(t, e, 5)))
+	s := Must(isogenydescent.Of(ctx, Into(t, e, 5)))
 	p := Must(e.Point(nf.Int(1), nf.Int(1)))
 	c := Must(s.H.Image(ctx, p))
 	space, l := Must(SpaceOf(c)), Must(lift.Of(ctx, c))

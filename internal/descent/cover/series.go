@@ -55,7 +55,7 @@ func (s *Series) Above(ctx context.Context, at *cohom.Local, point cohom.Sample,
 	value := func(f ec.Function) local.Approximation {
 		return b.Add(b.Round(f.U.Eval(x)), b.Mul(b.Round(f.V.Eval(x)), y))
 	}
-	u, err := local.Root(ctx, b.Mul(value(h.F), b.Round(s.lift.A.Inv())), p, at.Place.Prime)
+	u, err := local.Root(ctx, b.Mul(value(h.Function), b.Round(s.lift.A.Inv())), p, at.Place.Prime)
 	if err != nil || u.Value.IsZero() {
 		return u, err
 	}

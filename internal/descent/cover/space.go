@@ -59,7 +59,7 @@ func (s *Space) functions(p ec.Point) (g []nf.Elem, fifth nf.Elem) {
 	for k := 1; k < 4; k++ {
 		g = append(g, g[k].Div(s.chord(e.Mul(k, s.H.S), p)))
 	}
-	return g, s.H.F.At(p.X, e.Ordinate(p)).Div(s.a)
+	return g, s.H.Function.At(p.X, e.Ordinate(p)).Div(s.a)
 }
 
 // weighted returns the monomials of a degree and weight, and a column of values for each.

@@ -9,7 +9,7 @@ import (
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/selmer"
+	"desc/internal/descent/isogenydescent"
 )
 
 func TestFibresHaveWeilPairingZeta(t *testing.T) {
@@ -30,7 +30,7 @@ func TestLiftsAreClasses(t *testing.T) {
 	ctx, random := t.Context(), arith.NewRandom(6)
 	for try := range 48 {
 		e := WithThreeIsogeny(random, Deltas[try%len(Deltas)], 30)
-		s := Must(selmer.Of(ctx, Into(t, e, 3)))
+		s := Must(isogenydescent.Of(ctx, Into(t, e, 3)))
 		f := Must(FibreOf(ctx, s.H))
 		pairs := nf.Each(s.Basis, func(c cohom.Class) Pair { return Must(Of(ctx, c)).Pair() })
 		if points := nf.Each(Must(e.Pari().SmallPoints(ctx, 500, 4)), ec.PointOf); len(points) > 0 {

@@ -9,12 +9,12 @@ import (
 	"desc/internal/algebra/nf"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/selmer"
+	"desc/internal/descent/isogenydescent"
 )
 
 // The curve 2y^2 = x^4 - 17 of Lind and Reichardt is the covering of 2, and has no rational point.
 func TestLindReichardtCurveIsOutsideTheKernel(t *testing.T) {
-	s := Must(selmer.Of(t.Context(), Must(Curve(t, "[17, 0]").Isogenies(t.Context(), 2))[0]))
+	s := Must(isogenydescent.Of(t.Context(), Must(Curve(t, "[17, 0]").Isogenies(t.Context(), 2))[0]))
 	coordinates, _, _ := s.Coordinates(t.Context(), s.H.Trusted(nf.Int(2)))
 	if matrix := Must(OnGroup(t.Context(), s, Default)).Matrix; fp.IsZero(s.H.P.Combine(coordinates, matrix, s.Dim())) {
 		t.Errorf("the pairing on %s is %v", s, matrix)
@@ -24,7 +24,7 @@ func TestLindReichardtCurveIsOutsideTheKernel(t *testing.T) {
 func TestThePairingByConicsIsBilinearAndIndependentOfItsChoices(t *testing.T) {
 	ctx, random := t.Context(), arith.NewRandom(1)
 	for nonzero := 0; nonzero < 8; {
-		s := Must(selmer.Of(ctx, Into(t, WithTwoIsogeny(random, 1000), 2)))
+		s := Must(isogenydescent.Of(ctx, Into(t, WithTwoIsogeny(random, 1000), 2)))
 		p, n := s.H.P, s.Dim()
 		matrix := Must(OnGroup(ctx, s, Default)).Matrix
 		if p.Rank(matrix) == 0 {

@@ -16,8 +16,8 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
 	"desc/internal/descent/cohom"
+	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/lift"
-	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
 )
 
@@ -65,7 +65,7 @@ var tableSlot lazy.Slots[Method, *Table]
 
 // OnGroup returns the pairing on the basis of a Selmer group. Every entry is computed, and the matrix is
 // checked to be alternating with the torsion in its kernel.
-func OnGroup(ctx context.Context, s *selmer.Group, method Method) (*Table, error) {
+func OnGroup(ctx context.Context, s *isogenydescent.Selmer, method Method) (*Table, error) {
 	if method = cmp.Or(method, Default); method != Pushout && method != Weil {
 		return nil, fault.New(fault.Value, "there is no method %q: use %q or %q", method, Pushout, Weil)
 	}
@@ -76,14 +76,11 @@ func OnGroup(ctx context.Context, s *selmer.Group, method Method) (*Table, error
 		} else if err != nil {
 			return nil, err
 		}
-		if !s.H.P.IsAlternating(table.Matrix) {
-			return nil, fault.New(fault.Internal, "the pairing %v on %s is not alternating, for the %s", table.Matrix, s, s.H.Isogeny)
-		}
-		return table, table.CheckKernel(s, s.Torsion)
+		return table, s.CheckPairing(table.Matrix, nil)
 	})
 }
 
-func onBasis(ctx context.Context, s *selmer.Group, method Method) (*Table, error) {
+func onBasis(ctx context.Context, s *isogenydescent.Selmer, method Method) (*Table, error) {
 	if s.H.P == 2 {
 		if method != Pushout {
 			return nil, fault.New(fault.Unsupported, "for an isogeny of degree 2 the only method is %q", Pushout)
@@ -99,17 +96,6 @@ func onBasis(ctx context.Context, s *selmer.Group, method Method) (*Table, error
 		rows[i] = Row{c, l}
 	}
 	return Between(ctx, rows, s.Basis, method, 0)
-}
-
-// CheckKernel checks that the classes of rational points, by their coordinates, lie in the kernel of
-// the table on a Selmer group.
-func (t *Table) CheckKernel(s *selmer.Group, images fp.Matrix) error {
-	for _, image := range images {
-		if !fp.IsZero(s.H.P.Combine(image, t.Matrix, s.Dim())) {
-			return fault.New(fault.Internal, "the class %v of a point is not in the kernel of the pairing %v on %s, for the %s", image, t.Matrix, s, s.H.Isogeny)
-		}
-	}
-	return nil
 }
 
 // Between returns the pairing between Selmer classes of one group. The seed chooses the local points.

@@ -9,8 +9,8 @@ import (
 	"desc/internal/algebra/nf"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
+	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/lift"
-	"desc/internal/descent/selmer"
 )
 
 func digits(text string) fp.Matrix {
@@ -25,7 +25,7 @@ func rowsOf(t *testing.T, classes []cohom.Class) []Row {
 
 // compare lifts the given representatives themselves, and checks every entry by both methods.
 func compare(t *testing.T, example, curve string, p, scalar int, reps []nf.Elem, matrix string) {
-	s := Must(selmer.Of(t.Context(), Into(t, Curve(t, curve), p)))
+	s := Must(isogenydescent.Of(t.Context(), Into(t, Curve(t, curve), p)))
 	classes := nf.Each(reps, s.H.Trusted)
 	want := nf.Each(digits(matrix), func(row fp.Vector) fp.Vector { return s.H.P.Scale(scalar, row) })
 	for _, method := range []Method{Pushout, Weil} {

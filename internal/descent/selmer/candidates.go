@@ -4,54 +4,85 @@ import (
 	"context"
 	"math/big"
 
+	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/hypothesis"
-	"desc/internal/descent/cohom"
-	"desc/internal/numbers/quadsieve"
 )
 
-// candidates is a basis of a subgroup of H^1(Q, E[phi]) that is unramified outside primes.
-type candidates struct {
-	basis   []nf.Elem
-	primes  []*big.Int
-	assumes hypothesis.Set
+// Candidates is a finite subgroup of A*/A*^p in which a descent seeks its classes.
+type Candidates struct {
+	Algebra    Algebra
+	Generators []Element
+	Primes     []*big.Int     // at any other, the valuations of the generators are multiples of p
+	Assumes    hypothesis.Set // under which the group holds every class that is sought
+
+	// Units leaves a generator of a class group's field as a quotient, and keeps what reduces its products.
+	denominators []Element
+	units        []*nf.CompactUnits
 }
 
-// findCandidates returns a group that holds every class with no valuation outside the given primes.
-func findCandidates(ctx context.Context, h *cohom.Group, primes []*big.Int, sieve bool) (candidates, error) {
-	p := int(h.P)
-	if h.Field() == nf.Q {
-		basis := nf.Each(primes, nf.Big)
-		if p == 2 {
-			basis = append([]nf.Elem{nf.Int(-1)}, basis...)
+// Units returns a basis of a group that holds every class with no valuation outside the primes. These are
+// the S-units, for an S that is enlarged until it generates each class group modulo p.
+func (a Algebra) Units(ctx context.Context, primes []*big.Int) (*Candidates, error) {
+	c := &Candidates{Algebra: a, Primes: primes}
+	for k, o := range a.Orders {
+		classes, err := o.ClassGroup(ctx)
+		if err != nil {
+			return nil, err
 		}
-		return candidates{basis: basis, primes: primes}, nil
+		units, err := classes.CompactUnits(ctx, primes, int(a.P))
+		if err != nil {
+			return nil, err
+		}
+		num, den, err := units.Generators(ctx)
+		if err != nil {
+			return nil, err
+		}
+		for i := range num {
+			c.Generators, c.denominators = append(c.Generators, a.Single(k, num[i])), append(c.denominators, a.Single(k, den[i]))
+		}
+		c.units, c.Primes, c.Assumes = append(c.units, units), arith.Union(c.Primes, units.Primes), c.Assumes.And(classes.Assumes)
 	}
-	if sieve {
-		basis, err := quadsieve.OddClasses(ctx, h.Order, primes, p)
-		return candidates{basis, primes, hypothesis.GRH}, err
+	return c, nil
+}
+
+// RationalUnits returns a basis of the classes of Q*/Q*^p with no valuation outside the primes.
+func RationalUnits(p fp.Field, primes []*big.Int) []nf.Elem {
+	if p == 2 {
+		return append([]nf.Elem{nf.Int(-1)}, nf.Each(primes, nf.Big)...)
 	}
-	classes, err := h.Order.ClassGroup(ctx)
+	return nf.Each(primes, nf.Big)
+}
+
+// Rows returns the value on each generator of a homomorphism on A*/A*^p, which maps elements to rows.
+func (c *Candidates) Rows(ctx context.Context, f func(context.Context, ...Element) (fp.Matrix, error)) (fp.Matrix, error) {
+	n := len(c.Generators)
+	rows, err := f(ctx, append(c.Generators[:n:n], c.denominators...)...)
 	if err != nil {
-		return candidates{}, err
+		return nil, err
 	}
-	units, primes, err := classes.UnitsModPowers(ctx, primes, p)
-	if err != nil || len(units) == 0 {
-		return candidates{assumes: classes.Assumes}, err
+	for i, below := range rows[n:] {
+		c.Algebra.P.AddTo(rows[i], -1, below)
 	}
-	// The span is stable under sigma, and the group is the kernel of sigma - g on it.
-	conjugates, g := make([]nf.Elem, len(units)), 0
-	for i, u := range units {
-		conjugates[i], g = h.Twist(u)
+	return rows[:n], nil
+}
+
+// Products returns an element in the class of each product of the generators. For Units it is a small integer.
+func (c *Candidates) Products(ctx context.Context, exponents fp.Matrix) ([]Element, error) {
+	if c.units == nil {
+		return nf.Each(exponents, func(e fp.Vector) Element { return c.Algebra.Product(c.Generators, nf.Each(e, c.Algebra.P.Centre)) }), nil
 	}
-	sigma, err := h.Order.Coordinates(ctx, units, conjugates, p)
-	if err != nil {
-		return candidates{}, err
+	products, start := make([]Element, len(exponents)), 0
+	for _, u := range c.units {
+		values, err := u.Products(ctx, nf.Each(exponents, func(e fp.Vector) fp.Vector { return e[start : start+u.Dim] }))
+		if err != nil {
+			return nil, err
+		}
+		for i, x := range values {
+			products[i] = append(products[i], x)
+		}
+		start += u.Dim
 	}
-	for i := range sigma {
-		sigma[i][i] = h.P.Reduce(sigma[i][i] - g)
-	}
-	basis := nf.Each(h.P.Kernel(sigma), func(exponents fp.Vector) nf.Elem { return h.Combine(units, exponents) })
-	return candidates{basis, primes, classes.Assumes}, nil
+	return products, nil
 }

@@ -5,8 +5,8 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/pairing"
-	"desc/internal/descent/selmer"
 )
 
 // The p-Selmer group has the dimension of either isogeny bound, less the rank of the pairing on the
@@ -32,7 +32,7 @@ func TestFormulasAgreeWithTheGeneralDescent(t *testing.T) {
 			t.Fatalf("t = %s, p = %d: %d isogenies, %v", parameter, p, len(isogenies), err)
 		}
 		for i, want := range []int{d.Constant, d.Mu} {
-			s, err := selmer.Of(ctx, isogenies[i])
+			s, err := isogenydescent.Of(ctx, isogenies[i])
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/selmer"
 )
 
 // Class is an element of H^1(Q, E[3]), by its values on the generating orbits.
@@ -61,21 +62,23 @@ func (c Class) Reduced(ctx context.Context, primes ...*big.Int) (Class, error) {
 
 // Image returns the class of a rational point of E.
 func (h *Cohomology) Image(ctx context.Context, p ec.Point) (Class, error) {
-	return h.connect(h.Model.Apply(p)).Reduced(ctx)
+	return h.Trusted(h.Connect(p)...).Reduced(ctx)
 }
 
-// connect returns the class of a rational point of the minimal model.
-func (h *Cohomology) connect(p ec.Point) Class {
-	return h.Trusted(nf.Each(h.Generators(), func(o *Orbit) nf.Elem { return h.Curve().Connect(o.Tangent, o.T, p) })...)
+// Connect returns the values of the tangents at a rational point of E.
+func (h *Cohomology) Connect(p ec.Point) selmer.Element {
+	p = h.Model.Apply(p)
+	return nf.Each(h.Generators(), func(o *Orbit) nf.Elem { return h.Curve().Connect(o.Tangent, o.T, p) })
 }
 
 // Combine returns a product of powers of classes, without reducing it.
 func (h *Cohomology) Combine(classes []Class, exponents fp.Vector) Class {
-	rep := make([]nf.Elem, len(h.Generators()))
-	for i := range rep {
-		rep[i] = nf.PowerProduct(nf.Each(classes, func(c Class) nf.Elem { return c.Rep[i] }), nf.Each(exponents, F3.Reduce))
-	}
-	return h.Trusted(rep...)
+	return h.Trusted(h.Algebra().Product(nf.Each(classes, Class.Components), nf.Each(exponents, F3.Reduce))...)
+}
+
+// Product is Combine followed by Reduced.
+func (h *Cohomology) Product(ctx context.Context, classes []Class, exponents fp.Vector) (Class, error) {
+	return h.Combine(classes, exponents).Reduced(ctx)
 }
 
 // Mul returns the product with a class of the same group.
@@ -90,7 +93,8 @@ func (c Class) Pow(ctx context.Context, n int) (Class, error) {
 
 // Equal reports whether two classes of one group are the same.
 func (c Class) Equal(ctx context.Context, d Class) (bool, error) {
-	return areCubes(ctx, c.H.fields(), c.H.Combine([]Class{c, d}, fp.Vector{1, -1}).Rep)
+	relations, err := c.H.relations(ctx, c.H.Combine([]Class{c, d}, fp.Vector{1, -1}))
+	return len(relations) == 1, err
 }
 
 // values returns the values on all the orbits.
@@ -109,11 +113,10 @@ func (c Class) values() []nf.Elem {
 // String writes the values in brackets.
 func (c Class) String() string { return "[" + strings.Join(nf.Each(c.Rep, nf.Elem.String), ", ") + "]" }
 
-func (h *Cohomology) fields() []*nf.Absolute {
-	return nf.Each(h.Generators(), func(o *Orbit) *nf.Absolute { return o.Absolute })
-}
+// Components returns the values on the generating orbits.
+func (c Class) Components() selmer.Element { return c.Rep }
 
 // relations returns a basis of the exponents that make a product of the classes trivial.
-func (h *Cohomology) relations(ctx context.Context, classes []Class) (fp.Matrix, error) {
-	return cubeRelations(ctx, h.fields(), nf.Each(classes, func(c Class) []nf.Elem { return c.Rep }))
+func (h *Cohomology) relations(ctx context.Context, classes ...Class) (fp.Matrix, error) {
+	return h.Algebra().Relations(ctx, nf.Each(classes, Class.Components))
 }

@@ -16,6 +16,7 @@ import (
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
+	"desc/internal/descent/selmer"
 )
 
 // F3 is the field of coordinates.
@@ -156,6 +157,11 @@ func (h *Cohomology) Curve() *ec.Curve { return h.Model.To }
 
 // Generators returns the orbits on which a class is kept.
 func (h *Cohomology) Generators() []*Orbit { return h.Orbits[:len(h.Orbits)-len(h.derived)] }
+
+// Algebra returns the fields of the generating orbits.
+func (h *Cohomology) Algebra() selmer.Algebra {
+	return selmer.Algebra{P: F3, Orders: nf.Each(h.Generators(), func(o *Orbit) *nf.Order { return o.Order })}
+}
 
 // Equal reports whether the groups have the same minimal model and the same presentation, so that their
 // classes can be compared.

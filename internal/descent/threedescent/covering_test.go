@@ -70,7 +70,7 @@ func TestPointsMapToTheClass(t *testing.T) {
 	ctx := t.Context()
 	for _, row := range tabulated {
 		s := Must(SelmerOf(ctx, row.e))
-		if s.Bound() != row.rank {
+		if s.FreeDim() != row.rank {
 			continue
 		}
 		for _, c := range s.Basis {

@@ -10,9 +10,9 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
 	"desc/internal/descent/cohom"
+	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/lift"
 	"desc/internal/descent/pairing"
-	"desc/internal/descent/selmer"
 )
 
 // fromIsogeny builds the Selmer group from the exact sequence
@@ -21,14 +21,14 @@ import (
 //
 // in which the last map has for image the kernel of the Cassels-Tate pairing. The classes of Sel(phi) come first.
 func (h *Cohomology) fromIsogeny(ctx context.Context) (basis []Class, assumes hypothesis.Set, err error) {
-	quotient, err := selmer.Of(ctx, h.Fibre.H.Isogeny)
+	quotient, err := isogenydescent.Of(ctx, h.Fibre.H.Isogeny)
 	if err != nil {
 		return nil, nil, err
 	}
 	basis = nf.Each(quotient.Dual.Basis, h.Include)
 	if quotient.KernelDim() == 1 && !h.Fibre.Splits() {
 		// The rational point of F[dual] has a class that dies.
-		relations, err := h.relations(ctx, basis)
+		relations, err := h.relations(ctx, basis...)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -50,7 +50,7 @@ func (h *Cohomology) Include(c cohom.Class) Class {
 
 // correctedLifts lifts a basis of the kernel of the pairing. At each prime a lift differs from the class
 // of a local point by a class xi_v of <S>, and a global class that matches them all corrects it.
-func (h *Cohomology) correctedLifts(ctx context.Context, s *selmer.Group) ([]Class, error) {
+func (h *Cohomology) correctedLifts(ctx context.Context, s *isogenydescent.Selmer) ([]Class, error) {
 	table, err := pairing.OnGroup(ctx, s, pairing.Default)
 	if err != nil {
 		return nil, err
@@ -68,7 +68,7 @@ func (h *Cohomology) correctedLifts(ctx context.Context, s *selmer.Group) ([]Cla
 		}
 		pairs[i], primes = l.Pair(), arith.Union(primes, l.Primes)
 	}
-	matches, err := selmer.Approximate(ctx, f.H.Dual, s.Dim(), primes, func(v *big.Int) ([]nf.Elem, error) {
+	matches, err := isogenydescent.Approximate(ctx, f.H.Dual, s.Dim(), primes, func(v *big.Int) ([]nf.Elem, error) {
 		at, err := f.At(ctx, v)
 		if err != nil {
 			return nil, err
@@ -81,18 +81,18 @@ func (h *Cohomology) correctedLifts(ctx context.Context, s *selmer.Group) ([]Cla
 	}
 	// That these are the kernel is a theorem, and so a check on both computations.
 	span := F3.Span(kernel)
-	if len(matches) != len(kernel) || slices.ContainsFunc(matches, func(m selmer.Match) bool { return !span.Contains(m.Exponents) }) {
+	if len(matches) != len(kernel) || slices.ContainsFunc(matches, func(m isogenydescent.Match) bool { return !span.Contains(m.Exponents) }) {
 		return nil, fault.New(fault.Internal, "the classes that lift to the 3-Selmer group of %s are not the kernel of the pairing %v", h.Curve(), table.Matrix)
 	}
 	lifts := nf.Each(pairs, func(p lift.Pair) Class { return h.Trusted(p.A, p.B) })
-	return nf.Each(matches, func(m selmer.Match) Class {
+	return nf.Each(matches, func(m isogenydescent.Match) Class {
 		c := h.Combine(lifts, m.Exponents)
 		return h.Trusted(c.Rep[0], c.Rep[1].Mul(m.Rep))
 	}), nil
 }
 
 func (h *Cohomology) certifyIsogeny(ctx context.Context) error {
-	s, err := selmer.Of(ctx, h.Fibre.H.Isogeny)
+	s, err := isogenydescent.Of(ctx, h.Fibre.H.Isogeny)
 	if err != nil {
 		return err
 	}

@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/lazy"
+	"desc/internal/descent/selmer"
 )
 
 // lines is the eight lines that meet the curve in three affine points of order 3, for a curve without a
@@ -63,7 +64,7 @@ func (h *Cohomology) homomorphisms(ctx context.Context, functions []Class) (fp.M
 	if err != nil {
 		return nil, err
 	}
-	return cubeRelations(ctx, append([]*nf.Absolute{rationals}, l.fields...), nf.Each(functions, func(c Class) []nf.Elem {
+	return selmer.Relations(ctx, F3, append([]*nf.Absolute{rationals}, l.fields...), nf.Each(functions, func(c Class) []nf.Elem {
 		alpha := l.interpolate(c)
 		products := []nf.Elem{nf.Product(nf.Each(c.Rep, nf.Elem.Norm)...)}
 		for _, u := range l.slopes {

@@ -82,7 +82,7 @@ func (c Class) Pushout(ctx context.Context) (poly.Poly, error) {
 		if err != nil {
 			return none, err
 		}
-		other, err := c.Mul(ctx, h.connect(h.Orbits[0].T))
+		other, err := c.Mul(ctx, h.Trusted(h.Connect(h.Model.Back(h.Orbits[0].T))...))
 		if err != nil {
 			return none, err
 		}

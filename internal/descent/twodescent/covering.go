@@ -97,10 +97,10 @@ type mark struct {
 
 func (h *Cohomology) markOf(q *quartic.Quartic) mark {
 	m, ratio, n := mark{Quartic: q}, q.Map.X, q.G.Degree()
-	m.form = ratio.Num.Scale(q.G[n].Div(ratio.Den[n])).Sub(q.G.Scale(h.Algebra.Gen()))
+	m.form = ratio.Num.Scale(q.G[n].Div(ratio.Den[n])).Sub(q.G.Scale(h.L.Gen()))
 	for x := 0; ; x++ {
 		m.x = nf.Int(x)
-		if m.class = m.form.Eval(m.x).In(h.Algebra); m.class.IsUnit() && !q.G.Eval(m.x).IsZero() {
+		if m.class = m.form.Eval(m.x).In(h.L); m.class.IsUnit() && !q.G.Eval(m.x).IsZero() {
 			return m
 		}
 	}

@@ -25,10 +25,7 @@ func (s *Selmer) Pairing(ctx context.Context) (fp.Matrix, error) {
 				}
 			}
 		}
-		if !F2.IsAlternating(matrix) || F2.Rank(F2.Mul(s.Torsion, matrix, n)) > 0 {
-			return nil, fault.New(fault.Internal, "the pairing %v on %s is not alternating with the torsion in its kernel, for %s", matrix, s, s.H.Curve)
-		}
-		return matrix, nil
+		return matrix, s.CheckPairing(matrix, nil)
 	})
 }
 

@@ -7,9 +7,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
-	"desc/internal/base/hypothesis"
 	"desc/internal/base/lazy"
-	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
 	"desc/internal/model/quartic"
 	"desc/internal/pari"
@@ -20,10 +18,8 @@ const F2 = fp.Field(2)
 
 // Selmer is the 2-Selmer group of a curve.
 type Selmer struct {
-	H       *Cohomology
-	Basis   []Class
-	Assumes hypothesis.Set
-	Torsion fp.Matrix // the coordinates of generators of the torsion of E(Q)
+	selmer.Group[Class]
+	H *Cohomology
 
 	pairing *lazy.Value[fp.Matrix]
 }
@@ -43,21 +39,13 @@ func (d *Descent) Selmer(ctx context.Context) (*Selmer, error) {
 		if err != nil {
 			return s, err
 		}
-		s.Basis = make([]Class, len(quartics))
+		basis := make([]Class, len(quartics))
 		for i, g := range quartics {
-			if s.Basis[i], err = h.selmerClass(ctx, g); err != nil {
+			if basis[i], err = h.selmerClass(ctx, g); err != nil {
 				return s, err
 			}
 		}
-		torsion, err := d.Curve.Torsion(ctx)
-		if err != nil {
-			return s, err
-		}
-		// Finding coordinates fails on a basis that is dependent, so O is added for curves without torsion.
-		s.Torsion, err = s.Images(ctx, append([]ec.Point{{}}, torsion.Generators...))
-		if err == nil {
-			s.Torsion = s.Torsion[1:]
-		}
+		s.Group, err = selmer.NewGroup(ctx, h, d.Curve, basis, nil)
 		return s, err
 	})
 	s.Assumes = d.Assumes
@@ -73,41 +61,4 @@ func (h *Cohomology) selmerClass(ctx context.Context, g pari.Vector) (Class, err
 		return Class{}, cmp.Or(err, fault.New(fault.Internal, "the covering %s of %s has no point at %v", q, h.Curve, places))
 	}
 	return h.reduced(ctx, h.markOf(q).class)
-}
-
-// Dim returns the dimension over F_2.
-func (s *Selmer) Dim() int { return len(s.Basis) }
-
-func (s *Selmer) reps() []nf.Elem { return nf.Each(s.Basis, func(c Class) nf.Elem { return c.Rep }) }
-
-// Element returns the class with the given coordinates.
-func (s *Selmer) Element(ctx context.Context, coordinates fp.Vector) (Class, error) {
-	return s.H.reduced(ctx, nf.PowerProduct(s.reps(), coordinates))
-}
-
-// Coordinates returns the coordinates of a class, and whether it lies in the group.
-func (s *Selmer) Coordinates(ctx context.Context, c Class) (fp.Vector, bool, error) {
-	if !c.H.Curve.Equal(s.H.Curve) {
-		return nil, false, nil
-	}
-	absolute, err := s.H.Algebra.Absolute(ctx)
-	if err != nil {
-		return nil, false, err
-	}
-	rows, err := absolute.Coordinates(ctx, s.reps(), []nf.Elem{c.Rep}, 2)
-	if err != nil {
-		return nil, false, err
-	}
-	_, ok, err := s.H.sqrt(ctx, c.Rep.Mul(nf.PowerProduct(s.reps(), rows[0])))
-	return rows[0], ok, err
-}
-
-// Images returns the coordinates of rational points, checking that they lie in the group.
-func (s *Selmer) Images(ctx context.Context, points []ec.Point) (fp.Matrix, error) {
-	return selmer.Locate(ctx, s, s.H.Curve, points, s.H.Image)
-}
-
-// String writes the group by its generators.
-func (s *Selmer) String() string {
-	return selmer.Format(nf.Each(s.reps(), nf.Elem.String), s.H.Ambient(), s.Assumes)
 }

@@ -11,8 +11,8 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
+	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/pairing"
-	"desc/internal/descent/selmer"
 )
 
 // sample returns the tabulated curves and random ones, on models that are not minimal or integral.
@@ -56,7 +56,7 @@ func TestPointsOfACoveringHaveItsClass(t *testing.T) {
 		coordinates := nf.Each(make(fp.Vector, s.Dim()), func(int) int { return random.IntN(2) })
 		c := Must(s.Element(ctx, coordinates))
 		// A square factor changes nothing.
-		q := Must(Must(s.H.Class(ctx, c.Rep.Mul(s.H.Algebra.Gen().Times(1009).Add(nf.Int(10007)).Square()))).Covering(ctx))
+		q := Must(Must(s.H.Class(ctx, c.Rep.Mul(s.H.L.Gen().Times(1009).Add(nf.Int(10007)).Square()))).Covering(ctx))
 		if level := q.Disc().Div(Must(e.Minimal(ctx)).To.Disc); !level.IsOne() && !level.Equal(nf.Int(4096)) {
 			t.Errorf("%s is not minimal for %s", q, e)
 		}
@@ -76,7 +76,7 @@ func TestClassesOutsideTheSelmerGroupAreObstructed(t *testing.T) {
 	ctx, random := t.Context(), arith.NewRandom(3)
 	for _, e := range sample(random, 10) {
 		s := Must(Must(Of(ctx, e)).Selmer(ctx))
-		a := s.H.Algebra.Gen().Sub(nf.Int(random.IntN(20)))
+		a := s.H.L.Gen().Sub(nf.Int(random.IntN(20)))
 		c, err := s.H.Class(ctx, a.Mul(a.Norm()))
 		if err != nil {
 			continue
@@ -94,7 +94,7 @@ func TestIsogenyPairingCutsOutTheTwoSelmerGroup(t *testing.T) {
 	ctx, random, paired := t.Context(), arith.NewRandom(4), 0
 	for range 60 {
 		e := WithTwoIsogeny(random, 300)
-		d, s := Must(Of(ctx, e)), Must(selmer.Of(ctx, Into(t, e, 2)))
+		d, s := Must(Of(ctx, e)), Must(isogenydescent.Of(ctx, Into(t, e, 2)))
 		rank := F2.Rank(Must(pairing.OnGroup(ctx, s, pairing.Default)).Matrix)
 		if want := len(Must(d.fields.Quartics(ctx))) - d.Torsion; s.Bound()-rank != want {
 			t.Errorf("%s: the bound is %d - %d, not %d", e, s.Bound(), rank, want)

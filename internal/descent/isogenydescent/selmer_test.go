@@ -1,4 +1,4 @@
-package selmer
+package isogenydescent
 
 import (
 	"testing"
@@ -28,7 +28,7 @@ func TestPublishedGroups(t *testing.T) {
 		{"van Beek 8.3", "[145, 1596, 212268, 0, 0]", 5, rational(12, 76, 133), nil},
 	} {
 		s := Must(Of(t.Context(), Into(t, Curve(t, c.curve), c.p)))
-		for group, basis := range map[*Group][]nf.Elem{s: c.basis, s.Dual: c.dual} {
+		for group, basis := range map[*Selmer][]nf.Elem{s: c.basis, s.Dual: c.dual} {
 			span := s.H.P.Span(nil)
 			for _, rep := range basis {
 				if coordinates, ok, err := group.Coordinates(t.Context(), Must(group.H.Class(t.Context(), rep))); ok && err == nil {

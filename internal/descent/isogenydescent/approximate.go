@@ -1,8 +1,9 @@
-package selmer
+package isogenydescent
 
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
@@ -34,21 +35,21 @@ func Approximate(ctx context.Context, h *cohom.Group, n int, primes []*big.Int, 
 	if err != nil {
 		return nil, err
 	}
-	m := len(c.basis)
+	m := len(c.Generators)
 	conditions := fp.Zero(m+n, 0)
-	for _, v := range arith.Union(primes, c.primes) {
-		l, err := h.At(ctx, local.At(v))
+	for _, v := range arith.Union(primes, c.Primes) {
+		condition, err := h.Condition(ctx, local.At(v))
 		if err != nil {
 			return nil, err
 		}
-		if l.ImageDim == l.Size {
+		if condition.Image == nil {
 			continue
 		}
 		wanted, err := targets(v)
 		if err != nil {
 			return nil, err
 		}
-		block, err := l.Conditions(ctx, append(c.basis[:m:m], wanted...))
+		block, err := condition.Rows(ctx, slices.Concat(c.Generators, cohom.Elements(wanted))...)
 		if err != nil {
 			return nil, err
 		}
@@ -57,7 +58,7 @@ func Approximate(ctx context.Context, h *cohom.Group, n int, primes []*big.Int, 
 	var matches []Match
 	for _, relation := range h.P.Kernel(conditions) {
 		if !fp.IsZero(relation[m:]) {
-			matches = append(matches, Match{relation[m:], h.Combine(c.basis, h.P.Scale(-1, relation[:m]))})
+			matches = append(matches, Match{relation[m:], h.Combine(slices.Concat(c.Generators...), h.P.Scale(-1, relation[:m]))})
 		}
 	}
 	return matches, nil

@@ -1,0 +1,67 @@
+package selmer
+
+import (
+	"cmp"
+	"context"
+
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/numbers/local"
+)
+
+// Completion is the group of classes of an Algebra at one place of the base field. Its coordinates are
+// those of each field in turn.
+type Completion []*local.Powers
+
+// At returns the classes at a place.
+func (a Algebra) At(ctx context.Context, v local.Place) (c Completion, err error) {
+	c = make(Completion, len(a.Orders))
+	for k := 0; k < len(c) && err == nil; k++ {
+		c[k], err = local.NewPowers(ctx, a.Orders[k], v, int(a.P))
+	}
+	return c, err
+}
+
+// Logs returns the coordinates of elements.
+func (c Completion) Logs(ctx context.Context, elements ...Element) (fp.Matrix, error) {
+	logs := fp.Zero(len(elements), 0)
+	for k, powers := range c {
+		block, err := powers.Logs(ctx, components(elements, k)...)
+		if err != nil {
+			return nil, err
+		}
+		fp.Beside(logs, block)
+	}
+	return logs, nil
+}
+
+// Condition asks that a class lie, at one place, in the coset Offset + Image.
+type Condition struct {
+	At     Completion
+	Image  *fp.Span
+	Offset fp.Vector // nil for the subgroup itself
+}
+
+// A Sampler offers the coordinates of one local point after another, until enough returns true.
+type Sampler func(enough func(class fp.Vector) bool) error
+
+// Subgroup returns the condition to come from a local point, when those points fill a group of known
+// dimension. To stop sooner would make the Selmer group too small, and its bound false.
+func (c Completion) Subgroup(dim int, sample Sampler) (Condition, error) {
+	image := c[0].P.Span(nil)
+	var err error
+	if dim > 0 {
+		err = sample(func(class fp.Vector) bool { return image.Add(class) && image.Dim() == dim })
+	}
+	if image.Dim() != dim {
+		err = cmp.Or(err, fault.New(fault.Internal, "the points over %s fill %d dimensions of their image, not %d", c[0].Place.Completion(), image.Dim(), dim))
+	}
+	return Condition{At: c, Image: image}, err
+}
+
+// Rows returns a row for each element, linear in it, that is zero exactly when the element lies in Image.
+func (c Condition) Rows(ctx context.Context, elements ...Element) (fp.Matrix, error) {
+	logs, err := c.At.Logs(ctx, elements...)
+	return nf.Each(logs, c.Image.Remainder), err
+}
