@@ -8,19 +8,25 @@ import (
 	"math/big"
 )
 
-// Complex is a complex number with rational parts.
-type Complex struct{ Re, Im *big.Rat }
+// Complex is a complex number in floating point. Its arithmetic is in package mp.
+type Complex struct{ Re, Im *big.Float }
+
+// complex copies z exactly, with rational parts.
+func (s *session) complex(z Complex) gen {
+	re, _ := z.Re.Rat(nil)
+	im, _ := z.Im.Rat(nil)
+	return s.call(C.gadd, s.rational(re), s.call(C.mulcxI, s.rational(im)))
+}
+
+func (s *session) toComplex(g gen, bits int) Complex {
+	return Complex{s.toFloat(s.call(C.greal, g), bits), s.toFloat(s.call(C.gimag, g), bits)}
+}
 
 // ComplexRoots returns the roots of a polynomial, constant term first, to the given relative precision.
 func ComplexRoots(ctx context.Context, f []Complex, bits int) ([]Complex, error) {
 	return run(ctx, func(s *session) []Complex {
-		coeffs := each(f, func(c Complex) gen { return s.call(C.gadd, s.rational(c.Re), s.call(C.mulcxI, s.rational(c.Im))) })
-		roots := s.call(C.roots, s.call(C.desc_polynomial, s.vec(coeffs...), varX), precision(bits))
-		return each(roots.items(), func(root gen) Complex {
-			re, _ := s.toFloat(s.call(C.greal, root), bits).Rat(nil)
-			im, _ := s.toFloat(s.call(C.gimag, root), bits).Rat(nil)
-			return Complex{re, im}
-		})
+		roots := s.call(C.roots, s.call(C.desc_polynomial, s.vec(each(f, s.complex)...), varX), precision(bits))
+		return each(roots.items(), func(root gen) Complex { return s.toComplex(root, bits) })
 	})
 }
 

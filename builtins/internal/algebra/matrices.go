@@ -9,7 +9,6 @@ import (
 
 	"desc/builtins/internal/bind"
 	"desc/internal/algebra/arith"
-	"desc/internal/algebra/fp"
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
@@ -79,7 +78,7 @@ func Matrices() bind.Subject {
 			if err := v.needSquare("a trace"); err != nil {
 				return nf.Elem{}, err
 			}
-			return v.reduce(v.M.Trace()), nil
+			return v.P.Reduce(v.M.Trace()), nil
 		}),
 	}, {
 		Sig: "charpoly(M)", Help: "det(x - M). Over F_p it is given by its lift with coefficients in 0..p-1.",
@@ -89,13 +88,13 @@ func Matrices() bind.Subject {
 				return nil, err
 			}
 			chi, err := v.M.CharPoly(ctx)
-			return nf.Each(chi, v.reduce), err
+			return nf.Each(chi, v.P.Reduce), err
 		}),
 	}}}
 }
 
 // primeField returns F_p, and 0 if no p is given.
-func primeField(p *big.Int) (fp.Field, error) {
+func primeField(p *big.Int) (matrix.Characteristic, error) {
 	switch {
 	case p == nil:
 		return 0, nil
@@ -104,7 +103,7 @@ func primeField(p *big.Int) (fp.Field, error) {
 	case !p.ProbablyPrime(0):
 		return 0, fault.New(fault.Value, "%s is not a prime", arith.Abbreviate(p))
 	}
-	return fp.Field(p.Int64()), nil
+	return matrix.Characteristic(p.Int64()), nil
 }
 
 func matrixFromRows(_ context.Context, rows []matrix.Vector, p *big.Int) (MatrixValue, error) {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"desc/builtins/internal/bind"
-	"desc/internal/algebra/fp"
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
@@ -108,18 +107,8 @@ func matrixArithmetic(ctx context.Context, op runtime.Op, a, b MatrixValue) (Mat
 	return a.times(ctx, b), context.Cause(ctx)
 }
 
-// times returns v*w, or a matrix of that shape if ctx is done.
 func (v MatrixValue) times(ctx context.Context, w MatrixValue) MatrixValue {
-	if v.P != 0 {
-		return FpMatrixValue(v.P, v.P.Mul(v.residues(), w.residues(), w.width()), w.width())
-	}
-	columns := w.transpose().rows()
-	return v.with(matrix.Build(v.Len(), len(columns), func(i, j int) nf.Elem {
-		if ctx.Err() != nil {
-			return nf.Int(0)
-		}
-		return matrix.Dot(v.rows()[i], columns[j])
-	}))
+	return MatrixValue{v.P.Mul(ctx, v.M, w.M), v.P}
 }
 
 // height returns the bits of the longest entry.
@@ -163,11 +152,8 @@ func matrixPower(ctx context.Context, v MatrixValue, exponent runtime.Value) (Ma
 }
 
 func matrixEchelon(ctx context.Context, v MatrixValue) (MatrixValue, error) {
-	if v.P != 0 {
-		return FpMatrixValue(v.P, v.P.Span(v.residues()).Basis(), v.width()), nil
-	}
-	echelon, _, err := v.M.Echelon(ctx)
-	return v.with(echelon), err
+	echelon, err := v.P.Echelon(ctx, v.M)
+	return MatrixValue{echelon, v.P}, err
 }
 
 func matrixRank(ctx context.Context, v MatrixValue) (int, error) {
@@ -176,10 +162,7 @@ func matrixRank(ctx context.Context, v MatrixValue) (int, error) {
 }
 
 func matrixKernel(ctx context.Context, v MatrixValue) ([]matrix.Vector, error) {
-	if v.P != 0 {
-		return FpMatrixValue(v.P, v.P.Kernel(v.transpose().residues()), v.width()).rows(), nil
-	}
-	return v.M.Kernel(ctx)
+	return v.P.Kernel(ctx, v.M)
 }
 
 func matrixDet(ctx context.Context, v MatrixValue) (nf.Elem, error) {
@@ -190,7 +173,7 @@ func matrixDet(ctx context.Context, v MatrixValue) (nf.Elem, error) {
 	if err != nil {
 		return det, err
 	}
-	return v.reduce(det), nil
+	return v.P.Reduce(det), nil
 }
 
 func matrixInverse(ctx context.Context, v MatrixValue) (MatrixValue, error) {
@@ -213,22 +196,9 @@ func matrixSolve(ctx context.Context, a, b MatrixValue) (MatrixValue, error) {
 	if err = cmp.Or(err, checkMatrixShape(a.width(), b.width())); err != nil {
 		return a, err
 	}
-	insoluble := fault.New(fault.Insoluble, "the linear system has no solution")
-	if a.P == 0 {
-		x, ok, err := a.M.SolveAll(ctx, b.M)
-		if err == nil && !ok {
-			err = insoluble
-		}
-		return a.with(x), err
+	x, ok, err := a.P.Solve(ctx, a.M, b.M)
+	if err == nil && !ok {
+		err = fault.New(fault.Insoluble, "the linear system has no solution")
 	}
-	span := a.P.Span(a.transpose().residues())
-	var columns fp.Matrix
-	for _, column := range b.transpose().residues() {
-		x, ok := span.Solve(column)
-		if !ok {
-			return a, insoluble
-		}
-		columns = append(columns, x)
-	}
-	return FpMatrixValue(a.P, columns, a.width()).transpose(), nil
+	return MatrixValue{x, a.P}, err
 }

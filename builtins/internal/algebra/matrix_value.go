@@ -16,27 +16,19 @@ import (
 	"desc/runtime"
 )
 
-// MatrixValue is a matrix over a number field, or over F_p. There the entries are integers in 0..p-1,
-// so that ring operations can be done over Z and reduced.
+// MatrixValue is a matrix over a number field, or over F_p.
 type MatrixValue struct {
 	M matrix.Matrix
-	P fp.Field // 0 in characteristic 0
+	P matrix.Characteristic
 }
 
 // FpMatrixValue returns a matrix over F_p. The number of columns matters when there are no rows.
 func FpMatrixValue(p fp.Field, rows fp.Matrix, columns int) MatrixValue {
-	return MatrixValue{matrix.Build(len(rows), columns, func(i, j int) nf.Elem { return nf.Int(p.Reduce(rows[i][j])) }), p}
-}
-
-// residues returns the rows of a matrix over F_p.
-func (v MatrixValue) residues() fp.Matrix {
-	return nf.Each(v.M.Rows(), func(row matrix.Vector) fp.Vector {
-		return nf.Each(row, func(a nf.Elem) int { return int(a.Num().Int64()) })
-	})
+	return MatrixValue{matrix.Characteristic(p).Lift(rows, columns), matrix.Characteristic(p)}
 }
 
 // NewMatrixValue reduces m modulo p, or for p = 0 moves its entries into one field.
-func NewMatrixValue(m matrix.Matrix, p fp.Field) (MatrixValue, error) {
+func NewMatrixValue(m matrix.Matrix, p matrix.Characteristic) (MatrixValue, error) {
 	entries := slices.Concat(m.Rows()...)
 	for _, a := range entries {
 		if p != 0 && (!a.IsRational() || arith.Residue(a.Den(), int(p)) == 0) {
@@ -56,16 +48,9 @@ func NewMatrixValue(m matrix.Matrix, p fp.Field) (MatrixValue, error) {
 // with returns m in the characteristic of v.
 func (v MatrixValue) with(m matrix.Matrix) MatrixValue {
 	if v.P != 0 {
-		m = m.Map(v.reduce)
+		m = m.Map(v.P.Reduce)
 	}
 	return MatrixValue{m, v.P}
-}
-
-func (v MatrixValue) reduce(a nf.Elem) nf.Elem {
-	if v.P == 0 {
-		return a
-	}
-	return nf.Big(arith.RatMod(a.Rat(), arith.Int(int(v.P))))
 }
 
 var matrixAttrs = bind.Attrs[MatrixValue]{

@@ -10,7 +10,6 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
-	"desc/internal/pari"
 	"desc/runtime"
 )
 
@@ -78,7 +77,7 @@ func PrimeNumbers() bind.Subject {
 		Sig: "next_prime(n)", Help: "The least prime above n, as in Magma and Sage. Past 2^64 it is a probable prime.",
 		Example: "next_prime(7)", Output: "11",
 		Run: bind.Fn1(func(ctx context.Context, n *big.Int) (*big.Int, error) {
-			return pari.NextPrime(ctx, arith.Add(n, arith.Int(1)))
+			return arith.PrimeFrom(ctx, arith.Add(n, arith.Int(1)))
 		}),
 	}, {
 		Sig: "previous_prime(n)", Help: "The greatest prime below n. Past 2^64 it is a probable prime.",
@@ -87,7 +86,7 @@ func PrimeNumbers() bind.Subject {
 			if n.Cmp(arith.Int(2)) <= 0 {
 				return nil, fault.New(fault.Value, "there is no prime below %s", arith.Abbreviate(n))
 			}
-			return pari.PreviousPrime(ctx, arith.Sub(n, arith.Int(1)))
+			return arith.PrimeUpTo(ctx, arith.Sub(n, arith.Int(1)))
 		}),
 	}, {
 		Sig: "primes(b)", Help: "The primes up to b.",
@@ -100,11 +99,11 @@ func PrimeNumbers() bind.Subject {
 	}, {
 		Sig: "kronecker(a, n)", Help: "The Kronecker symbol (a/n), which is Legendre's for an odd prime n.",
 		Example: "[kronecker(-3, p) for p in [2, 3, 5, 7]]", Output: "[-1, 0, -1, 1]",
-		Run: bind.Fn2(pari.Kronecker),
+		Run: bind.Fn2(arith.Kronecker),
 	}, {
 		Sig: "crt(residues, moduli)", Help: `The least n >= 0 with these residues, or an error of kind "insoluble". The moduli may share factors.`,
 		Example: "crt([2, 3, 2], [3, 5, 7])", Output: "23",
-		Run: bind.Fn2(chineseRemainder),
+		Run: bind.Fn2(arith.ChineseRemainder),
 	}, {
 		Sig: "roots_mod(f, p)", Help: "The distinct roots in 0..p-1 of a polynomial over Q, modulo a prime p.",
 		Example: "roots_mod(x^3 - 2, 31)", Output: "[4, 7, 20]",
@@ -197,7 +196,7 @@ func testPrime(ctx context.Context, n *big.Int, prove bool) (bool, error) {
 	if prove {
 		return arith.IsPrime(ctx, n)
 	}
-	return pari.IsProbablePrime(ctx, n)
+	return arith.IsProbablePrime(ctx, n)
 }
 
 func primesBetween(ctx context.Context, a, b *big.Int) ([]*big.Int, error) {
@@ -211,30 +210,7 @@ func primesBetween(ctx context.Context, a, b *big.Int) ([]*big.Int, error) {
 	if bits := float64(b.BitLen()); width/(bits*math.Ln2)*(128+bits) > maxListedBits {
 		return nil, fault.New(fault.Limit, "these primes would fill more than %d MB, the limit; next_prime steps through them", maxListedBits>>23)
 	}
-	return pari.Primes(ctx, a, b)
-}
-
-func chineseRemainder(ctx context.Context, residues, moduli []*big.Int) (*big.Int, error) {
-	if len(residues) != len(moduli) {
-		return nil, fault.New(fault.Value, "crt needs as many residues as moduli, not %d and %d", len(residues), len(moduli))
-	}
-	n, modulus := arith.Int(0), arith.Int(1)
-	for i, m := range moduli {
-		if m.Sign() <= 0 {
-			return nil, fault.New(fault.Value, "a modulus must be positive, not %s", arith.Abbreviate(m))
-		} else if err := context.Cause(ctx); err != nil {
-			return nil, err
-		}
-		inverse := new(big.Int)
-		g := new(big.Int).GCD(inverse, nil, modulus, m)
-		steps, rest := new(big.Int).DivMod(arith.Sub(residues[i], n), g, new(big.Int))
-		if rest.Sign() != 0 {
-			return nil, fault.New(fault.Insoluble, "congruence %d contradicts the earlier ones modulo %s", i+1, arith.Abbreviate(g))
-		}
-		m = arith.Quo(m, g)
-		n, modulus = arith.Add(n, arith.Mul(modulus, arith.Mod(arith.Mul(steps, inverse), m))), arith.Mul(modulus, m)
-	}
-	return n, nil
+	return arith.PrimesBetween(ctx, a, b)
 }
 
 func rootsModulo(ctx context.Context, f nf.Poly, p *big.Int) ([]*big.Int, error) {
@@ -247,7 +223,7 @@ func rootsModulo(ctx context.Context, f nf.Poly, p *big.Int) ([]*big.Int, error)
 	if content := nf.Content(f...); content.IsZero() || content.Valuation(p) != 0 {
 		return nil, fault.New(fault.Value, "modulo %s the polynomial is 0 or has a pole", arith.Abbreviate(p))
 	}
-	roots, err := pari.RootsMod(ctx, f.Vector().Num, p)
+	roots, err := arith.RootsMod(ctx, f.Vector().Num, p)
 	return arith.Union(roots), err
 }
 

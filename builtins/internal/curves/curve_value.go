@@ -2,7 +2,6 @@ package curves
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 
 	"desc/builtins/internal/algebra"
@@ -96,16 +95,4 @@ func (v TorsionValue) Field(ctx context.Context, name string) (runtime.Value, er
 
 func (v TorsionValue) JSON(ctx context.Context) (runtime.Value, error) {
 	return bind.RecordOfFields(ctx, v, "invariants", "generators")
-}
-
-// kodairaSymbol decodes libpari's number for a fibre.
-func kodairaSymbol(code int) string {
-	star := ""
-	if code < 0 {
-		code, star = -code, "*"
-	}
-	if code > 4 {
-		return fmt.Sprintf("I%d%s", code-4, star)
-	}
-	return []string{"I0", "II", "III", "IV"}[code-1] + star
 }

@@ -13,7 +13,6 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
-	"desc/internal/pari"
 	"desc/runtime"
 )
 
@@ -158,21 +157,12 @@ func localData(ctx context.Context, e *ec.Curve, p *big.Int) (runtime.Value, err
 	if err := algebra.CheckPrime(ctx, p); err != nil {
 		return nil, err
 	}
-	const countBits = 128 // beyond this, the time for a_p soon reaches minutes
-	if p.BitLen() > countBits && new(big.Int).Mod(e.Disc.Num(), p).Sign() != 0 {
-		return nil, fault.New(fault.Limit, "p does not divide the discriminant, and points are counted only for p below 2^%d", countBits)
-	}
-	var reductions []pari.Reduction
-	traces, err := e.Pari().Traces(ctx, []*big.Int{p})
-	if err == nil {
-		reductions, err = e.Pari().Reductions(ctx, []*big.Int{p})
-	}
+	d, err := e.LocalData(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	r := reductions[0]
-	return new(runtime.Record).Set("kodaira", runtime.Str(kodairaSymbol(r.Kodaira))).Set("conductor_exponent", runtime.Int(r.Conductor)).
-		Set("tamagawa", runtime.Int(r.Tamagawa)).Set("ap", runtime.NewInt(traces[0])), nil
+	return new(runtime.Record).Set("kodaira", runtime.Str(d.Kodaira)).Set("conductor_exponent", runtime.Int(d.Conductor)).
+		Set("tamagawa", runtime.Int(d.Tamagawa)).Set("ap", runtime.NewInt(d.Trace)), nil
 }
 
 func weilPairing(ctx context.Context, a, b PointValue, p int) (nf.Elem, error) {

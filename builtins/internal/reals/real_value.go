@@ -4,56 +4,54 @@ import (
 	"context"
 	"math"
 	"math/big"
-	"strconv"
 	"strings"
 
 	"desc/builtins/internal/bind"
-	"desc/internal/base/fault"
-	"desc/internal/pari"
+	"desc/internal/algebra/mp"
 	"desc/runtime"
 )
 
-// RealValue is a floating-point number, which shows a number of significant digits and holds more.
+// RealValue is a floating-point number with a bound on its error.
 type RealValue struct {
-	X      *big.Float
-	Digits int
+	ball   mp.Ball
+	digits int // the most that it shows; it is computed with more
 }
 
 const (
 	defaultDigits = 20
 	maxDigits     = 100_000
-	maxExponent   = 1 << 24 // of 2; printing takes a time that grows with it
 )
 
 // BitsFor returns the working precision, whose spare bits keep rounding errors out of sight.
 func BitsFor(digits int) int { return int(float64(digits)*math.Log2(10)) + 40 }
 
-func newFloat(digits int) *big.Float { return new(big.Float).SetPrec(uint(BitsFor(digits))) }
+// New returns a ball as a value that shows at most so many digits.
+func New(ball mp.Ball, digits int) (RealValue, error) {
+	ball, err := ball.Round(BitsFor(digits))
+	return RealValue{ball, digits}, err
+}
 
-func newReal(x *big.Float, digits int) (RealValue, error) {
-	if x.IsInf() || max(x.MantExp(nil), -x.MantExp(nil)) > maxExponent {
-		return RealValue{}, fault.New(fault.Limit, "a real number must lie between 2^-%d and 2^%[1]d in size, or be 0", maxExponent)
+// Height returns an entry of a matrix of heights. It is a sum of logarithms that may cancel, so its error
+// is not relative to its size.
+func Height(x *big.Float, digits int) RealValue {
+	ball := mp.Computed(mp.Real(x))
+	if x.Sign() != 0 {
+		ball = ball.Widen(-float64(BitsFor(digits)))
 	}
-	return RealValue{newFloat(digits).Set(x), digits}, nil
+	return RealValue{ball, digits}
 }
 
 // asReal takes a real as it is, and a rational to the given number of digits.
 func asReal(v runtime.Value, digits int) (RealValue, bool) {
 	if q, ok := runtime.AsRat(v); ok {
-		return RealValue{newFloat(digits).SetRat(q), digits}, true
+		return RealValue{mp.Rational(q, BitsFor(digits)), digits}, true
 	}
 	r, ok := v.(RealValue)
 	return r, ok
 }
 
-// rational returns the number that is held, exactly.
-func (v RealValue) rational() *big.Rat {
-	q, _ := v.X.Rat(nil)
-	return q
-}
-
 var realAttrs = bind.Attrs[RealValue]{
-	bind.Attr("digits", "The number of significant digits.", func(v RealValue) int { return v.Digits }),
+	bind.Attr("digits", "The number of significant digits.", func(v RealValue) int { return v.ball.Digits(v.digits) }),
 }
 
 func (RealValue) Type() string         { return "real number" }
@@ -63,41 +61,22 @@ func (v RealValue) Field(ctx context.Context, name string) (runtime.Value, error
 	return realAttrs.Get(ctx, v, name)
 }
 
-func (v RealValue) String() string {
-	if v.X.Sign() == 0 {
-		return "0.0"
-	}
-	// Writing 2^n in decimal takes a time quadratic in n, so a large power of 10 is divided out first.
-	x, shift := v.X, int(float64(v.X.MantExp(nil))*math.Log10(2))
-	if max(shift, -shift) < 1000 {
-		shift = 0
-	} else {
-		x = newFloat(v.Digits).Quo(x, power(newFloat(v.Digits+10).SetInt64(10), int64(shift)))
-	}
-	mantissa, tail, _ := strings.Cut(x.Text('e', v.Digits-1), "e")
-	exponent, _ := strconv.Atoi(tail)
-	if exponent += shift; -5 < exponent && exponent < v.Digits-1 && shift == 0 {
-		return v.X.Text('f', v.Digits-1-exponent)
-	}
-	return mantissa + "e" + strconv.Itoa(exponent)
-}
+func (v RealValue) String() string { return v.ball.Text(v.digits) }
 
 func (v RealValue) Negate(context.Context) (runtime.Value, error) {
-	return RealValue{new(big.Float).Neg(v.X), v.Digits}, nil
+	return RealValue{v.ball.Neg(), v.digits}, nil
 }
 
 // Compare takes numbers for equal when they agree to all the digits of the less precise.
 func (v RealValue) Compare(_ context.Context, other runtime.Value) (int, bool, error) {
-	w, ok := asReal(other, v.Digits)
+	w, ok := asReal(other, v.digits)
 	if !ok {
 		return 0, false, nil
 	}
-	difference := new(big.Float).Sub(v.X, w.X)
-	shown := int(float64(min(v.Digits, w.Digits)) * math.Log2(10))
-	if v.X.Sign()*w.X.Sign() > 0 && difference.MantExp(nil) < v.X.MantExp(nil)-shown {
+	if v.ball.Agrees(w.ball, int(float64(min(v.digits, w.digits))*math.Log2(10))) {
 		return 0, true, nil
 	}
-	return difference.Sign(), true, nil
+	return v.ball.Sub(w.ball).Sign(), true, nil
 }
 
 func (v RealValue) Equal(ctx context.Context, other runtime.Value) (bool, error) {
@@ -106,79 +85,31 @@ func (v RealValue) Equal(ctx context.Context, other runtime.Value) (bool, error)
 }
 
 func (v RealValue) Binary(ctx context.Context, op runtime.Op, left, right runtime.Value) (runtime.Value, error) {
-	a, okA := asReal(left, v.Digits)
-	b, okB := asReal(right, v.Digits)
+	a, okA := asReal(left, v.digits)
+	b, okB := asReal(right, v.digits)
 	if !okA || !okB {
 		return nil, nil
 	}
-	digits := min(a.Digits, b.Digits)
-	z := newFloat(digits)
+	var z mp.Ball
+	var err error
 	switch op {
 	case runtime.Add:
-		z.Add(a.X, b.X)
+		z = a.ball.Add(b.ball)
 	case runtime.Sub:
-		z.Sub(a.X, b.X)
+		z = a.ball.Sub(b.ball)
 	case runtime.Mul:
-		z.Mul(a.X, b.X)
+		z = a.ball.Mul(b.ball)
 	case runtime.Div:
-		if b.X.Sign() == 0 {
-			return nil, fault.New(fault.Value, "division by zero")
-		}
-		z.Quo(a.X, b.X)
+		z, err = a.ball.Quo(b.ball)
 	case runtime.Pow:
-		return realPower(ctx, a, b, digits)
+		z, err = a.ball.Pow(ctx, b.ball)
 	default:
 		return nil, nil
 	}
-	return newReal(z, digits)
-}
-
-func realPower(ctx context.Context, a, b RealValue, digits int) (RealValue, error) {
-	n, accuracy := b.X.Int64()
-	switch {
-	case a.X.Sign() == 0 && b.X.Sign() < 0:
-		return a, fault.New(fault.Value, "division by zero")
-	case a.X.Sign() == 0 && b.X.Sign() > 0:
-		return a, nil
-	case accuracy == big.Exact && -64 <= n && n <= 64:
-		return newReal(power(a.X, n), digits)
-	case a.X.Sign() < 0 && !b.X.IsInt():
-		return a, fault.New(fault.Value, "a negative number has no real power %s", b)
-	}
-	logarithm, err := pari.Log(ctx, newFloat(digits+10).Abs(a.X))
 	if err != nil {
-		return a, err
+		return nil, err
 	}
-	z, err := realExp(ctx, RealValue{logarithm.Mul(logarithm, b.X), digits})
-	if err == nil && a.X.Sign() < 0 && b.rational().Num().Bit(0) == 1 {
-		z.X.Neg(z.X)
-	}
-	return z, err
-}
-
-func power(x *big.Float, n int64) *big.Float {
-	z := new(big.Float).SetPrec(x.Prec()).SetInt64(1)
-	if n < 0 {
-		return z.Quo(z, power(x, -n))
-	}
-	for square := new(big.Float).Set(x); n > 0; n /= 2 {
-		if n%2 == 1 {
-			z.Mul(z, square)
-		}
-		square.Mul(square, square)
-	}
-	return z
-}
-
-func realExp(ctx context.Context, v RealValue) (RealValue, error) {
-	if size, _ := v.X.Float64(); math.Abs(size) > maxExponent {
-		return newReal(new(big.Float).SetInf(false), v.Digits)
-	}
-	z, err := pari.Exp(ctx, v.X)
-	if err != nil {
-		return v, err
-	}
-	return newReal(z, v.Digits)
+	return New(z, min(a.digits, b.digits))
 }
 
 func (v RealValue) LaTeX() string {

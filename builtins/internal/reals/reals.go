@@ -4,14 +4,16 @@ package reals
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/big"
 	"regexp"
 	"sync"
 
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/core"
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/mp"
 	"desc/internal/base/fault"
-	"desc/internal/pari"
 	"desc/runtime"
 )
 
@@ -23,7 +25,7 @@ func RealNumbers() bind.Subject {
 		}),
 	}, Types: []bind.TypeHelp{
 		realAttrs.Describe("real number", "A floating-point number. Arithmetic takes rationals too, and keeps the lesser precision. "+
-			"Two numbers are equal if they agree to that many digits."),
+			"Two numbers are equal if they agree to that many digits. One that has lost digits by cancellation prints fewer."),
 	}, Builtins: []bind.Builtin{{
 		Sig: "precision(digits = nil)", Help: "The number of significant digits of new real numbers, 20 at first. With an argument, it sets that number.",
 		Example: "precision(30); pi()", Output: "3.14159265358979323846264338328",
@@ -50,72 +52,79 @@ func RealNumbers() bind.Subject {
 			if !ok {
 				return r, fault.New(fault.Type, "real: expected a rational, a real number or a string, not %s", runtime.Describe(v))
 			}
-			return newReal(r.X, min(n, r.Digits))
+			return New(r.ball, min(n, r.digits))
 		}),
 	}, {
 		Sig: "pi(digits = nil)", Help: "The number pi.",
 		Example: "pi(6)", Output: "3.14159",
 		Run: bind.Fn1(func(ctx context.Context, digits *big.Int) (RealValue, error) {
-			return RealOf(ctx, digits, func(bits int) (*big.Float, error) { return pari.Pi(ctx, bits) })
+			return RealOf(ctx, digits, func(bits int) (*big.Float, error) { return mp.Pi(ctx, bits) })
 		}),
 	}, {
 		Sig: "log(r)", Help: "The natural logarithm of a positive number.",
 		Example: "log(2)", Output: "0.69314718055994530942",
 		Run: bind.Fn1(func(ctx context.Context, r RealValue) (RealValue, error) {
-			if r.X.Sign() <= 0 {
+			if r.ball.Sign() <= 0 {
 				return r, fault.New(fault.Value, "%s has no real logarithm", r)
 			}
-			z, err := pari.Log(ctx, r.X)
-			return RealValue{z, r.Digits}, err
+			z, err := r.ball.Log(ctx)
+			return RealValue{z, r.digits}, err
 		}),
 	}, {
 		Sig: "exp(r)", Help: "The exponential.",
 		Example: "exp(1)", Output: "2.7182818284590452354",
-		Run: bind.Fn1(realExp),
+		Run: bind.Fn1(func(ctx context.Context, r RealValue) (RealValue, error) {
+			z, err := r.ball.Exp(ctx)
+			if err != nil {
+				return r, err
+			}
+			return New(z, r.digits)
+		}),
 	}, {
 		Sig: "sqrt(r)", Help: "The square root, as a real number.",
 		Example: "sqrt(real(2))", Output: "1.4142135623730950488",
 		Run: bind.Fn1(func(_ context.Context, r RealValue) (RealValue, error) {
-			if r.X.Sign() < 0 {
+			if r.ball.Sign() < 0 {
 				return r, fault.New(fault.Value, "%s has no real square root", r)
 			}
-			return RealValue{new(big.Float).Sqrt(r.X), r.Digits}, nil
+			return RealValue{r.ball.Sqrt(), r.digits}, nil
 		}),
 	}, {
 		Sig: "abs(r)", Help: "The absolute value of a real number.",
 		Example: "abs(-pi(3))", Output: "3.14",
-		Run: bind.Pure1(func(r RealValue) RealValue { return RealValue{new(big.Float).Abs(r.X), r.Digits} }),
+		Run: bind.Pure1(func(r RealValue) RealValue { return RealValue{r.ball.Abs(), r.digits} }),
 	}, {
 		Sig: "sign(r)", Help: "The sign of a real number.",
 		Example: "sign(-pi())", Output: "-1",
-		Run: bind.Pure1(func(r RealValue) int { return r.X.Sign() }),
+		Run: bind.Pure1(func(r RealValue) int { return r.ball.Sign() }),
 	}, {
 		Sig: "floor(r)", Help: "The largest integer that is at most a real number.",
 		Example: "floor(pi())", Output: "3",
-		Run: bind.Fn1(func(_ context.Context, r RealValue) (*big.Int, error) {
-			return core.FloorOf(r.rational()), r.showsUnits()
-		}),
+		Run: toInteger(core.FloorOf),
 	}, {
 		Sig: "ceil(r)", Help: "The smallest integer that is at least a real number.",
 		Example: "ceil(pi())", Output: "4",
-		Run: bind.Fn1(func(_ context.Context, r RealValue) (*big.Int, error) {
-			return core.CeilOf(r.rational()), r.showsUnits()
-		}),
+		Run: toInteger(core.CeilOf),
 	}, {
 		Sig: "round(r)", Help: "The integer nearest a real number.",
 		Example: "round(exp(pi()*sqrt(real(43))))", Output: "884736744",
-		Run: bind.Fn1(func(_ context.Context, r RealValue) (*big.Int, error) {
-			return core.RoundOf(r.rational()), r.showsUnits()
-		}),
+		Run: toInteger(core.RoundOf),
 	}}}
 }
 
-// showsUnits refuses a number whose integer part is longer than its precision.
-func (v RealValue) showsUnits() error {
-	if new(big.Float).Abs(v.X).Cmp(power(newFloat(v.Digits).SetInt64(10), int64(v.Digits))) >= 0 {
-		return fault.New(fault.Value, "%d digits do not determine the integer part of %s; precision(n) gives more", v.Digits, v)
-	}
-	return nil
+// toInteger rounds a real number. One that cannot be told from an integer is taken for that integer,
+// as == takes it. One whose integer part is longer than the digits that it holds is refused.
+func toInteger(round func(*big.Rat) *big.Int) bind.Implementation {
+	return bind.Fn1(func(_ context.Context, r RealValue) (*big.Int, error) {
+		q, _ := r.ball.Mid.Re.Rat(nil)
+		if r.ball.Error > -2 || q.Sign() != 0 && arith.LogAbs(q.Num())-arith.LogAbs(q.Denom()) >= float64(r.digits)*math.Ln10 {
+			return nil, fault.New(fault.Value, "%d digits do not determine the integer part of %s; precision(n) gives more", r.ball.Digits(r.digits), r)
+		}
+		if near := core.RoundOf(q); r.ball.Sub(mp.Rational(new(big.Rat).SetInt(near), BitsFor(r.digits))).MayBeZero() {
+			return near, nil
+		}
+		return round(q), nil
+	})
 }
 
 func sessionDigits(ctx context.Context) int {
@@ -143,17 +152,23 @@ func RealOf(ctx context.Context, digits *big.Int, compute func(bits int) (*big.F
 	if err != nil {
 		return RealValue{}, err
 	}
-	return newReal(x, n)
+	return New(mp.Computed(mp.Real(x)), n)
 }
 
 var decimalNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,7})?$`) })
 
+// ParseReal reads a decimal number.
 func ParseReal(ctx context.Context, text string, digits *big.Int) (RealValue, error) {
-	return RealOf(ctx, digits, func(bits int) (*big.Float, error) {
-		if !decimalNumber().MatchString(text) {
-			return nil, fault.New(fault.Value, `%.60q is not a decimal number such as "1.5" or "-2e-10"`, text)
-		}
-		x, _, err := big.ParseFloat(text, 10, uint(bits), big.ToNearestEven)
-		return x, err
-	})
+	n, err := DigitsOr(ctx, digits)
+	if err != nil {
+		return RealValue{}, err
+	}
+	if !decimalNumber().MatchString(text) {
+		return RealValue{}, fault.New(fault.Value, `%.60q is not a decimal number such as "1.5" or "-2e-10"`, text)
+	}
+	x, _, err := big.ParseFloat(text, 10, uint(BitsFor(n)), big.ToNearestEven)
+	if err != nil {
+		return RealValue{}, err
+	}
+	return New(mp.Rounded(mp.Real(x)), n)
 }

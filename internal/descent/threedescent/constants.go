@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"desc/internal/algebra/mp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 )
@@ -23,15 +24,15 @@ func (a *Obstruction) products(ctx context.Context, h *Cohomology, bits int) ([]
 	}
 	basis, dual := make([]heisenberg, 9), make([]heisenberg, 9)
 	one, three := new(big.Float).SetPrec(uint(bits)).SetInt64(1), big.NewFloat(3)
-	basis[0].add(0, false, number{one, new(big.Float)}, f.zeta)
-	dual[0].add(0, false, number{one, new(big.Float)}.over(three), f.zeta)
+	basis[0].add(0, false, mp.Real(one), f.zeta)
+	dual[0].add(0, false, mp.Real(one).Over(three), f.zeta)
 	for n, p := range slices.Concat(f.upper[:], f.real[1:]) {
 		r, upper := []int{0, 1, 2, 1, 2}[n], n < 3
-		g := p.at(a.values[p.orbit]).cubeRoot()
-		inverse, start := g.over(times(g.norm(), three)), 1+len(slices.Concat(a.basis[:p.orbit]...))
+		g := p.at(a.values[p.orbit]).CubeRoot()
+		inverse, start := g.Over(mp.Times(g.Norm(), three)), 1+len(slices.Concat(a.basis[:p.orbit]...))
 		for i, b := range a.basis[p.orbit] {
-			basis[start+i].add(r, upper, g.mul(p.at(b)), f.zeta)
-			dual[start+i].add(r, upper, inverse.mul(p.at(a.dual[p.orbit][i]).conj()), f.zeta)
+			basis[start+i].add(r, upper, g.Mul(p.at(b)), f.zeta)
+			dual[start+i].add(r, upper, inverse.Mul(p.at(a.dual[p.orbit][i]).Conj()), f.zeta)
 		}
 	}
 	// Rounding the entries moves a constant by about the product of two entries times the error.
@@ -63,15 +64,15 @@ const closeBits = 48
 type heisenberg [3][3]big.Float
 
 // add adds c h(r T1), or c h(r T1 + T2) and its conjugate.
-func (m *heisenberg) add(r int, upper bool, c, zeta number) {
-	terms := [3]*big.Float{c.re, c.re, c.re}
+func (m *heisenberg) add(r int, upper bool, c, zeta mp.Number) {
+	terms := [3]*big.Float{c.Re, c.Re, c.Re}
 	if upper {
-		twice := number{plus(c.re, c.re), plus(c.im, c.im)}
-		cross := times(twice.im, zeta.im)
-		terms = [3]*big.Float{twice.re, new(big.Float).Neg(plus(cross, c.re)), minus(cross, c.re)}
+		twice := mp.Number{Re: mp.Plus(c.Re, c.Re), Im: mp.Plus(c.Im, c.Im)}
+		cross := mp.Times(twice.Im, zeta.Im)
+		terms = [3]*big.Float{twice.Re, new(big.Float).Neg(mp.Plus(cross, c.Re)), mp.Minus(cross, c.Re)}
 	}
 	for j, term := range terms {
-		m[r][j] = *plus(&m[r][j], term)
+		m[r][j] = *mp.Plus(&m[r][j], term)
 	}
 }
 
@@ -120,4 +121,10 @@ func roundProducts(basis, dual []zmat.Matrix, point int) []zmat.Matrix {
 		}
 	}
 	return products
+}
+
+// fixed returns the integer part of 2^bits x.
+func fixed(x *big.Float, bits int) zmat.Int {
+	n, _ := new(big.Float).SetMantExp(x, bits).Int(nil)
+	return zmat.Big(n)
 }

@@ -2,7 +2,6 @@ package threedescent
 
 import (
 	"fmt"
-	"math/big"
 	"slices"
 	"testing"
 
@@ -119,19 +118,6 @@ func TestObstructionsToAddingCubics(t *testing.T) {
 		places := Must(Must(sum.Obstruction(ctx)).Ramified(ctx, row.e.Primes))
 		if _, err := sum.Covering(ctx); fmt.Sprint(places.Primes) != row.ramified || !fault.Is(err, fault.Insoluble) {
 			t.Errorf("%s: the obstruction is at %s, and the covering gives %v", row.e, places, err)
-		}
-	}
-}
-
-func TestCubeRootsAreNearestToTheRealLine(t *testing.T) {
-	random := arith.NewRandom(1)
-	for range 200 {
-		part := func() *big.Float { return big.NewFloat(float64(random.IntN(201) - 100)).SetPrec(600) }
-		// Within 30 degrees of the real line a number is the nearest root of its cube.
-		scale := new(big.Float).SetMantExp(big.NewFloat(1), random.IntN(4000)-2000)
-		want := number{plus(part(), big.NewFloat(float64(600*random.IntN(2)-300))), part()}.scale(scale)
-		if got := want.mul(want).mul(want).cubeRoot(); got.sub(want).norm().Cmp(new(big.Float).SetMantExp(want.norm(), -1150)) > 0 {
-			t.Fatalf("the cube of %v has the root %v", want, got)
 		}
 	}
 }

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/algebra/mp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
-	"desc/internal/pari"
 )
 
 // Cubic is the binary form f[0]·X³ + f[1]·X²Y + f[2]·XY² + f[3]·Y³.
@@ -125,15 +125,17 @@ func (r euclidean) julia(ctx context.Context, f Cubic) (hermitian, error) {
 	omega := r.field.Gen()
 	re := omega.Trace().Over(2)
 	im := nf.Big(new(big.Int).Sqrt(arith.Mul(arith.Mul(unit, unit), arith.Neg(r.disc)))).Div(nf.Big(unit).Times(2))
-	roots, err := pari.ComplexRoots(ctx, nf.Each([]nf.Elem{f[3], f[2], f[1], f[0]}, func(c nf.Elem) pari.Complex {
+	roots, err := mp.Roots(ctx, nf.Each([]nf.Elem{f[3], f[2], f[1], f[0]}, func(c nf.Elem) mp.Number {
 		uv := c.In(r.field).Coeffs()
-		return pari.Complex{Re: uv[0].Add(uv[1].Mul(re)).Rat(), Im: uv[1].Mul(im).Rat()}
+		// The denominators are powers of 2, so nothing is rounded.
+		return mp.Number{Re: new(big.Float).SetRat(uv[0].Add(uv[1].Mul(re)).Rat()), Im: new(big.Float).SetRat(uv[1].Mul(im).Rat())}
 	}), bits)
 	// The roots become points (x : y) with integer coordinates; a missing one is at infinity.
 	points := slices.Repeat([][2]nf.Elem{{nf.Big(unit), nf.Int(0)}}, 3)
 	for i, root := range roots {
-		v := nf.Rat(root.Im).Div(im)
-		x := omega.Sub(re).Mul(v).Add(nf.Rat(root.Re))
+		a, _ := root.Re.Rat(nil)
+		b, _ := root.Im.Rat(nil)
+		x := omega.Sub(re).Mul(nf.Rat(b).Div(im)).Add(nf.Rat(a))
 		points[i] = [2]nf.Elem{r.nearest(x.Mul(nf.Big(unit))), nf.Big(unit)}
 	}
 	h := hermitian{nf.Int(0), nf.Int(0), nf.Int(0)}

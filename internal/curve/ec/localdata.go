@@ -1,0 +1,45 @@
+package ec
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"desc/internal/base/fault"
+)
+
+// LocalData describes a curve at a prime.
+type LocalData struct {
+	Kodaira             string
+	Conductor, Tamagawa int      // the first is an exponent
+	Trace               *big.Int // a_p
+}
+
+// LocalData runs Tate's algorithm on a curve over Q at the prime p, and counts the points there.
+func (e *Curve) LocalData(ctx context.Context, p *big.Int) (LocalData, error) {
+	const countBits = 128 // beyond this, the time for a_p soon reaches minutes
+	if p.BitLen() > countBits && new(big.Int).Mod(e.Disc.Num(), p).Sign() != 0 {
+		return LocalData{}, fault.New(fault.Limit, "p does not divide the discriminant, and points are counted only for p below 2^%d", countBits)
+	}
+	traces, err := e.Pari().Traces(ctx, []*big.Int{p})
+	if err != nil {
+		return LocalData{}, err
+	}
+	r, err := e.Pari().Reductions(ctx, []*big.Int{p})
+	if err != nil {
+		return LocalData{}, err
+	}
+	return LocalData{kodairaSymbol(r[0].Kodaira), r[0].Conductor, r[0].Tamagawa, traces[0]}, nil
+}
+
+// kodairaSymbol decodes libpari's number for a fibre.
+func kodairaSymbol(code int) string {
+	star := ""
+	if code < 0 {
+		code, star = -code, "*"
+	}
+	if code > 4 {
+		return fmt.Sprintf("I%d%s", code-4, star)
+	}
+	return []string{"I0", "II", "III", "IV"}[code-1] + star
+}
