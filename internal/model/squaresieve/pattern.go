@@ -1,0 +1,128 @@
+package squaresieve
+
+import (
+	"encoding/binary"
+	"slices"
+)
+
+// A block has a bit for each of 2048 consecutive terms of a progression. It fills eight AVX2 registers.
+type block [blockBytes / 8]uint64
+
+const (
+	blockBytes = 256
+	blockBits  = 8 * blockBytes
+)
+
+// A pattern is a filter of odd modulus m, written out in bits. Bit i of the row for z says whether the pair
+// (i*step, z) passes. A row repeats after m bytes, and runs on for a block more.
+//
+// As 8*step is a unit modulo m, every progression with that step starts at some whole byte of the row. So
+// the sieve never shifts bits.
+type pattern struct {
+	divisor
+	rows  []int // where the row of each z starts in the bits of the sieve
+	scale int   // 1/(8*step) modulo m
+}
+
+// maxPattern bounds the moduli that get patterns, which take m*(m + 256) bytes and should stay in the cache.
+const maxPattern = 256
+
+// writePatterns writes the rows that the box needs, for each of the filters.
+func (s *sieve) writePatterns(filters []*filter) {
+	size, step := 0, s.wheel.m
+	for _, f := range filters {
+		size += min(f.m, s.box.rows()) * (f.m + blockBytes)
+	}
+	s.bits = make([]byte, 0, size)
+	for _, f := range filters {
+		p := pattern{f.divisor, slices.Repeat([]int{-1}, f.m), int(f.inverse[f.reduce(8*step)])}
+		for row := 1; row <= min(f.m, s.box.rows()); row++ {
+			if z, start := f.reduce(s.box.z(row)), len(s.bits); p.rows[z] < 0 {
+				p.rows[z], s.bits = start, s.bits[:start+f.m+blockBytes]
+				f.writeRow(s.bits[start:], f.reduce(step), z)
+			}
+		}
+		s.patterns = append(s.patterns, p)
+	}
+}
+
+func (f *filter) writeRow(row []byte, step, z int) {
+	// First the m bits of one period.
+	var period [maxPattern/64 + 3]uint64
+	m := uint(f.m)
+	if inverse := int(f.inverse[z]); inverse != 0 {
+		ratio, stride := uint(0), uint(f.reduce(step*inverse))
+		for start := uint(0); start < m; start += 64 {
+			var w uint64
+			for i := range min(64, m-start) {
+				w |= uint64(f.affine[ratio]) << (i % 64)
+				ratio = min(ratio+stride, ratio+stride-m) // the sum modulo m, as the difference wraps if it is negative
+			}
+			period[start/64] = w
+		}
+	} else {
+		for i := range m {
+			if f.admits(f.reduce(int(i)*step), z) {
+				period[i/64] |= 1 << (i % 64)
+			}
+		}
+	}
+	// Then 64 bits more, so that a whole word can be read from any bit of the period.
+	for head, at := period[0], m; at < m+64; at += m {
+		period[at/64] |= head << (at % 64)
+		period[at/64+1] |= head >> (64 - at%64)
+	}
+	for i := 0; i < f.m; i += 8 {
+		at := uint(f.reduce(8 * i))
+		binary.LittleEndian.PutUint64(row[i:], period[at/64]>>(at%64)|period[at/64+1]<<(64-at%64))
+	}
+	for filled := f.m; filled < len(row); filled *= 2 {
+		copy(row[filled:], row[:filled])
+	}
+}
+
+// offset returns the byte of a row at which the progression from x starts.
+func (p *pattern) offset(x int) int { return p.reduce(p.residue(x) * p.scale) }
+
+// A lane is a position in a row of a pattern.
+type lane struct {
+	row    int // where the row starts
+	offset int // below period
+	step   int // the bytes of a block, modulo period
+	period int
+}
+
+// nextBlockPortable intersects the lanes, block after block, until some bit is left or the given number of
+// blocks is done. It returns how many it did. If a bit is left, out is the last block, and nonzero has a bit
+// for each of its words that is not zero.
+func nextBlockPortable(bits []byte, lanes []lane, blocks int, out *block) (done int, nonzero uint32) {
+	word := binary.LittleEndian.Uint64
+	for done < blocks && nonzero == 0 {
+		// Eight words at a time stay in registers.
+		for j := 0; j < len(out); j += 8 {
+			all := ^uint64(0)
+			a, b, c, d, e, f, g, h := all, all, all, all, all, all, all, all
+			for i := range lanes {
+				w := (*[64]byte)(bits[lanes[i].row+lanes[i].offset+8*j:])
+				a, b, c, d = a&word(w[0:]), b&word(w[8:]), c&word(w[16:]), d&word(w[24:])
+				e, f, g, h = e&word(w[32:]), f&word(w[40:]), g&word(w[48:]), h&word(w[56:])
+			}
+			if a|b|c|d|e|f|g|h == 0 {
+				continue
+			}
+			for k, w := range [8]uint64{a, b, c, d, e, f, g, h} {
+				if out[j+k] = w; w != 0 {
+					nonzero |= 1 << (j + k)
+				}
+			}
+		}
+		for i := range lanes {
+			l := &lanes[i]
+			if l.offset += l.step; l.offset >= l.period {
+				l.offset -= l.period
+			}
+		}
+		done++
+	}
+	return done, nonzero
+}

@@ -1,0 +1,139 @@
+package squaresieve
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// The costs of the steps, in nanoseconds, as measured by the benchmarks of this package. They choose the
+// moduli, so they change the speed of a search but never its points.
+const (
+	valueCost       = 4   // one entry of a filter
+	bitCost         = 1.5 // one bit in the period of a pattern
+	rowCost         = 60  // the rest of a row of a pattern
+	laneCost        = 3   // one block of one pattern
+	blockCost       = 45  // one block of all the patterns, with what survives it
+	progressionCost = 40  // starting a progression
+	survivorCost    = 30  // picking a survivor out of a block, and the filters that it meets
+	filterCost      = 3   // one pair and one filter
+	exactCost       = 500 // one pair in exact arithmetic
+)
+
+// A sieve is what a search prepares once, and all its workers read.
+type sieve struct {
+	form     Form
+	box      Box
+	rows     rowTest
+	positive intervals
+	wheel    wheel
+	patterns []pattern
+	bits     []byte    // the rows of all the patterns
+	filters  []*filter // the strongest first
+}
+
+// rows returns the number of z in the box, apart from 0.
+func (b Box) rows() int {
+	if b.Squares {
+		return int(math.Sqrt(float64(b.Z))) // exact, as Z is below 2^52
+	}
+	return b.Z
+}
+
+// z returns the z of a row. The first row is number 1.
+func (b Box) z(row int) int {
+	if b.Squares {
+		return row * row
+	}
+	return row
+}
+
+func (b Box) area() float64 { return float64(2*b.X+1) * float64(b.rows()) }
+
+// Seconds predicts the time of a search of the box on one core, for a typical form. Forms differ by a
+// factor of about 5 either way, with the share of the box that the real and small primes leave.
+func (b Box) Seconds() float64 {
+	const setup, perRow, perPair = 5e-5, 7e-8, 5e-13
+	return setup + perRow*float64(min(b.rows(), b.X)) + perPair*b.area()
+}
+
+// newSieve plans a search. It returns nil if the form is negative on the whole box.
+func newSieve(f Form, box Box) *sieve {
+	s := &sieve{form: f, box: box, positive: whereNotNegative(f, box)}
+	if len(s.positive) == 0 {
+		return nil
+	}
+	f = f.withoutSmallSquares()
+	s.rows = newRowTest(f, box.rows())
+	runs, pairs := s.estimateRuns()
+	filters := chooseFilters(f, pairs)
+	s.wheel = newWheel(filters, runs, pairs/runs)
+	progressions := runs * float64(s.wheel.m)
+	for _, spoke := range s.wheel.spokes {
+		pairs, progressions = pairs*spoke.density, progressions*spoke.density
+		filters = slices.DeleteFunc(filters, func(f *filter) bool { return f == spoke.filter })
+	}
+	slices.SortStableFunc(filters, func(a, b *filter) int { return cmp.Compare(a.density, b.density) })
+	s.choosePatterns(filters, pairs, pairs/blockBits+progressions)
+	return s
+}
+
+// estimateRuns estimates from a few rows how many runs the box has, and how many pairs they hold.
+func (s *sieve) estimateRuns() (runs, pairs float64) {
+	const samples = 8
+	spacing := float64(s.box.rows()) / samples
+	share := spacing * s.rows.share()
+	var list []run
+	for i := range samples {
+		list = s.positive.runs(list, s.box.z(1+int(spacing*(float64(i)+0.5))), run{-s.box.X, s.box.X})
+		for _, r := range list {
+			runs, pairs = runs+share, pairs+share*float64(r.high-r.low+1)
+		}
+		list = list[:0]
+	}
+	return max(runs, 1), max(pairs, 1)
+}
+
+// chooseFilters takes primes until the exact tests that one more would save are cheaper than its table.
+// A long search looks at more of them, to pick the strongest for its patterns.
+func chooseFilters(f Form, pairs float64) (filters []*filter) {
+	const longSearch = 1e8
+	left := pairs
+	for i, build := range moduli() {
+		q := build()
+		if i >= wheelPrimes && left*exactCost/2 < valueCost*float64(q.m) && (pairs < longSearch || q.m > maxPattern) {
+			break
+		}
+		filters = append(filters, newFilter(f, q))
+		left *= filters[i].density
+	}
+	return filters
+}
+
+// choosePatterns turns filters into patterns, the most profitable first, for as long as one saves more in
+// survivors than it costs to write and to apply to so many blocks.
+func (s *sieve) choosePatterns(filters []*filter, survivors, blocks float64) {
+	cost := func(f *filter) float64 {
+		return float64(min(f.m, s.box.rows()))*(rowCost+bitCost*float64(f.m)) + blocks*laneCost
+	}
+	var chosen []*filter
+	for {
+		best, bestYield := -1, 0.0
+		for i, f := range filters {
+			if f.prime == 2 || f.m > maxPattern || survivors*(1-f.density)*survivorCost < cost(f) {
+				continue
+			}
+			if yield := (1 - f.density) / (1 + f.density) / cost(f); yield > bestYield { // about log(1/density) for the cost
+				best, bestYield = i, yield
+			}
+		}
+		if best < 0 {
+			break
+		}
+		chosen = append(chosen, filters[best])
+		survivors *= filters[best].density
+		filters = slices.Delete(filters, best, best+1)
+	}
+	s.filters = filters
+	s.writePatterns(chosen)
+}
