@@ -62,3 +62,8 @@ func RealRoots(ctx context.Context, f Vector, bits int) (Matrix, error) {
 	roots, err := pari.RealRoots(ctx, Bigs(f), bits)
 	return nf.Each(roots, func(r *big.Rat) Vector { return Vector{Big(r.Num()), Big(r.Denom())} }), err
 }
+
+// Relations returns a reduced basis of the integer vectors v with sum v[i]*rows[i] = 0.
+func Relations(ctx context.Context, rows Matrix) (Matrix, error) {
+	return fromPari(pari.Relations(ctx, toPari(rows)))
+}
