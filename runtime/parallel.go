@@ -34,7 +34,7 @@ func ParallelMap(ctx context.Context, f Callable, items []Value) ([]Value, error
 				own.Jobs, own.Parallel, own.Status, own.Stdout = 1, true, nil, callOutput{b, i}
 				own.Random, own.Digits = rand.New(rand.NewPCG(seed, uint64(i)*0x9e3779b97f4a7c15)), new(atomic.Int32)
 				own.Digits.Store(config.Digits.Load())
-				v, err := Call(context.WithValue(ctx, configKey{}, &own), f, items[i])
+				v, err := Call(own.attach(ctx), f, items[i])
 				if err == nil {
 					err = ctx.Err()
 				}

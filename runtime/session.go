@@ -9,6 +9,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"desc/internal/base/parallel"
 	"desc/lang"
 )
 
@@ -69,7 +70,12 @@ func NewSession(config Config) *Session {
 
 // Context returns ctx with the session's configuration, for calling its values from Go.
 func (s *Session) Context(ctx context.Context) context.Context {
-	return context.WithValue(ctx, configKey{}, s.config)
+	return s.config.attach(ctx)
+}
+
+// attach returns ctx with the configuration. The mathematics learns from it how many cores it may use.
+func (c *Config) attach(ctx context.Context) context.Context {
+	return parallel.With(context.WithValue(ctx, configKey{}, c), c.Jobs)
 }
 
 // Run runs a script, and returns the value of its final expression, or Nil if it ends otherwise.

@@ -1,14 +1,12 @@
 package quartic
 
 import (
-	"cmp"
 	"context"
-	"slices"
+	"math/big"
 
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
-	"desc/internal/pari"
+	"desc/internal/model/squaresieve"
 )
 
 // Point is a rational point (x : y : z), in which y has weight 2.
@@ -20,37 +18,40 @@ func (q *Quartic) Contains(p Point) bool {
 }
 
 // MaxBound is the largest height to which Points searches, which takes days.
-const MaxBound = 100_000_000
+const MaxBound = 1_000_000_000
 
 // Points returns the points with coprime integers |x| and z >= 0 up to the bound, by rising height. With
-// first it stops at one. The time grows as the square of the bound.
+// first it returns only one of least height. The time grows as the square of the bound.
 func (q *Quartic) Points(ctx context.Context, bound int, first bool) ([]Point, error) {
 	if bound < 1 || bound > MaxBound {
 		return nil, fault.New(fault.Value, "the bound must lie between 1 and %d, not %d", MaxBound, bound)
 	}
-	var points []Point
-	y, ok, err := nf.Q.Root(ctx, q.G.Coeff(4), 2)
-	if err != nil {
-		return nil, err
+	side := bound
+	if first {
+		side = min(bound, 500)
 	}
-	if ok {
-		points = []Point{{nf.Int(1), y, nf.Int(0)}, {nf.Int(1), y.Neg(), nf.Int(0)}}
-		if first || y.IsZero() {
-			points = points[:1]
-		}
+	for ; ; side = min(bound, 4*side) {
+		points, err := q.PointsIn(ctx, squaresieve.Box{X: side, Z: side}, 0)
 		if first {
-			return points, nil
+			points = points[:min(1, len(points))]
+		}
+		if err != nil || len(points) > 0 || side == bound {
+			return points, err
 		}
 	}
+}
+
+// PointsIn returns the points above the (x : z) in a box, by rising height. It stops after limit of those,
+// unless that is 0.
+func (q *Quartic) PointsIn(ctx context.Context, box squaresieve.Box, limit int) (points []Point, err error) {
 	den := nf.Big(nf.Denominator(q.G...))
-	affine, err := pari.QuarticPoints(ctx, q.G.Scale(den.Square()).Vector(), bound, first)
-	for _, p := range affine {
-		z := nf.Big(p[0].Denom())
-		points = append(points, Point{nf.Big(p[0].Num()), nf.Rat(p[1]).Mul(z.Square()).Div(den), z})
+	form := nf.Each([]int{0, 1, 2, 3, 4}, func(i int) *big.Int { return q.G.Coeff(i).Mul(den.Square()).Num() })
+	found, err := squaresieve.First(ctx, form, box, limit)
+	for _, p := range found {
+		x, y, z := nf.Int(p.X), nf.Big(p.Y).Div(den), nf.Int(p.Z)
+		if points = append(points, Point{x, y, z}); !y.IsZero() {
+			points = append(points, Point{x, y.Neg(), z})
+		}
 	}
-	height := func(p Point) int64 { return max(p.X.Num().Int64(), arith.Neg(p.X.Num()).Int64(), p.Z.Num().Int64()) }
-	slices.SortFunc(points, func(a, b Point) int {
-		return cmp.Or(cmp.Compare(height(a), height(b)), a.Z.Sub(b.Z).Sign(), b.X.Sub(a.X).Sign(), b.Y.Sub(a.Y).Sign())
-	})
 	return points, err
 }
