@@ -4,6 +4,7 @@ package model
 import (
 	"context"
 	"fmt"
+	"math/big"
 
 	"desc/internal/curve/ec"
 	"desc/internal/numbers/local"
@@ -37,7 +38,7 @@ type Searchable interface {
 	Covering
 	// FindPoints returns all the points whose coprime integer coordinates are at most bound in size,
 	// smallest first. With first it stops at one.
-	FindPoints(ctx context.Context, bound int, first bool) ([]Point, error)
+	FindPoints(ctx context.Context, bound *big.Int, first bool) ([]Point, error)
 }
 
 // Arithmetic is a covering that can be studied prime by prime, as those of degree 2, 3 and 4 can.

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"desc/internal/algebra/arith"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/isogenydescent"
@@ -176,16 +177,16 @@ func firstOnCubics(ctx context.Context, d *threedescent.Descent, bound int) ([]e
 		if err != nil {
 			return nil, err
 		}
-		point, err := covering.FirstPoint(ctx, bound)
+		points, err := covering.FindPoints(ctx, arith.Int(bound), true)
 		if err != nil {
 			return nil, err
 		}
-		if point != nil {
+		if len(points) > 0 {
 			m, err := covering.CoveringMap(ctx, d.Selmer.H.Model.From)
 			if err != nil {
 				return nil, err
 			}
-			return []ec.Point{m.Apply(point)}, nil
+			return []ec.Point{m.Apply(points[0])}, nil
 		}
 	}
 	return nil, nil

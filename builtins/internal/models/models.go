@@ -36,7 +36,7 @@ func acceptsModel[M model.Model](noun string) bind.Conversion {
 func GenusOneModels() bind.Subject {
 	const smallDegree = "a quartic or a plane cubic"
 	return bind.Subject{Title: "Genus one models", Intro: "These functions serve models of several degrees.", Conversions: []bind.Conversion{
-		acceptsModel[model.Model]("a genus one model"), acceptsModel[model.Searchable](smallDegree), acceptsModel[model.Arithmetic](smallDegree),
+		acceptsModel[model.Model]("a genus one model"), acceptsModel[model.Searchable]("a genus one model with a map"), acceptsModel[model.Arithmetic](smallDegree),
 	}, Builtins: []bind.Builtin{{
 		Sig: "jacobian(C)", Help: "The Jacobian of a genus one model, on a minimal model if it is over Q.",
 		Example: "[jacobian(quartic(2*x^4 - 34)), jacobian(" + SelmersCubic + ")]", Output: "[y^2 = x^3 + 17*x, y^2 = x^3 - 24300]",
@@ -58,11 +58,11 @@ func GenusOneModels() bind.Subject {
 		Run: bind.Fn2(isLocallySoluble),
 	}, {
 		Sig: "find_points(C, bound = 1000, first = false)", Help: "The points of a model with coprime integer coordinates up to the bound, smallest first. " +
-			"On a quartic the bound is on x and z, and the time grows as its square; on a plane cubic it grows as the bound, which is at most 10^9. " +
+			"On a quartic the bound is on x and z, and the time grows as its square; in degree n from 3 up it grows as the bound to the power 2/(n - 1). " +
 			"With first: true it stops at one point. Finding none proves nothing.",
 		Example: sumOfCubes + "print(find_points(C, 20)); find_points(quartic(17*x^4 - 18*x^2 + 5), 1)",
 		Output:  "[[1, -1, 0], [2, 1, 1], [1, 2, 1], [20, -17, 7], [17, -20, -7]]\n[[1, 2, 1], [1, -2, 1], [-1, 2, 1], [-1, -2, 1]]",
-		Run: bind.Fn3(func(ctx context.Context, m model.Searchable, bound int, first bool) ([]model.Point, error) {
+		Run: bind.Fn3(func(ctx context.Context, m model.Searchable, bound *big.Int, first bool) ([]model.Point, error) {
 			return m.FindPoints(ctx, bound, first)
 		}),
 	}}}

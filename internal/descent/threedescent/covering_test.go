@@ -74,7 +74,7 @@ func TestPointsMapToTheClass(t *testing.T) {
 		}
 		for _, c := range s.Basis {
 			covering := Must(c.Covering(ctx))
-			p := Must(covering.CoveringMap(ctx, row.e)).Apply(Must(covering.Points(ctx, 100))[0])
+			p := Must(covering.CoveringMap(ctx, row.e)).Apply(Must(covering.FindPoints(ctx, arith.Int(100), false))[0])
 			if !Must(c.Equal(ctx, Must(s.H.Image(ctx, p)))) {
 				t.Errorf("%s: the point %s from %s has another class", row.label, p, covering)
 			}

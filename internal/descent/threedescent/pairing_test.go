@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"testing"
 
+	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
@@ -43,7 +44,7 @@ func TestPointsLieInTheKernel(t *testing.T) {
 	p, d := Must(s.Pairing(ctx)), Must(s.Modulo(ctx, nil))
 	soluble := 0
 	for i := range d.Count {
-		if len(Must(Must(d.Covering(ctx, i)).Points(ctx, 300))) > 0 {
+		if len(Must(Must(d.Covering(ctx, i)).FindPoints(ctx, arith.Int(300), false))) > 0 {
 			soluble++
 			if err := p.CheckKernel(fp.Matrix{d.Coordinates(i)}); err != nil {
 				t.Error(err)

@@ -72,7 +72,7 @@ func TestIsomorphismAgreesWithTheCoveringMap(t *testing.T) {
 	}
 	for _, c := range cubics {
 		e := Must(c.Jacobian().Minimal(t.Context())).To
-		covering, points := Must(c.CoveringMap(t.Context(), e)), Must(c.Points(t.Context(), 20))
+		covering, points := Must(c.CoveringMap(t.Context(), e)), Must(c.FindPoints(t.Context(), arith.Int(20), false))
 		for _, base := range points[:min(3, len(points))] {
 			iso := Must(c.IsomorphismAt(t.Context(), base, e))
 			if !iso.Apply(base).IsZero() {

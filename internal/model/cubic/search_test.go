@@ -40,7 +40,7 @@ func TestPointsAgainstEveryTriple(t *testing.T) {
 	random := arith.NewRandom(5)
 	for i := range 80 {
 		c, bound := randomCubic(random, 1+i%3, i%2 == 0), 1+random.IntN(70)
-		if got, want := texts(Must(c.Points(t.Context(), bound))), texts(everyTriple(c, int64(bound))); !slices.Equal(got, want) {
+		if got, want := texts(Must(c.FindPoints(t.Context(), arith.Int(bound), false))), texts(everyTriple(c, int64(bound))); !slices.Equal(got, want) {
 			t.Errorf("%s up to %d: got %v, want %v", c, bound, got, want)
 		}
 	}
@@ -61,23 +61,23 @@ func TestPointsAgainstTheGroupLaw(t *testing.T) {
 		}
 	}
 	c := Must(Must(fromInts(-1, 0, -1, 0, 0, 2, 0, 1, 1, 0)).Transform(change))
-	if got := Must(c.Points(t.Context(), bound)); !slices.Equal(texts(got), texts(want)) {
+	if got := Must(c.FindPoints(t.Context(), arith.Int(bound), false)); !slices.Equal(texts(got), texts(want)) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
 
 func TestFirstPoint(t *testing.T) {
 	// Dudeney's two rational cubes with sum 17.
-	point := Must(Must(fromInts(1, 0, 0, 0, 0, 0, 1, 0, 0, -17)).Points(t.Context(), 200_000))
+	point := Must(Must(fromInts(1, 0, 0, 0, 0, 0, 1, 0, 0, -17)).FindPoints(t.Context(), arith.Int(200_000), false))
 	if !slices.Contains(texts(point), "[104940 11663 40831]") {
 		t.Errorf("got %v", point)
 	}
 	for _, p := range published {
 		bound := 5000
 		if p.hasPoint {
-			bound = MaxSearchBound
+			bound = 1_000_000_000
 		}
-		if point := Must(p.cubic.FirstPoint(t.Context(), bound)); (point != nil) != p.hasPoint {
+		if point := Must(p.cubic.FindPoints(t.Context(), arith.Int(bound), true)); (len(point) == 1) != p.hasPoint {
 			t.Errorf("%s: got %v", p.cubic, point)
 		}
 	}
@@ -86,17 +86,17 @@ func TestFirstPoint(t *testing.T) {
 func TestPointsWhenEverySmallPrimeIsBad(t *testing.T) {
 	d := nf.Int(1)
 	for p := range arith.SmallPrimes {
-		if d = d.Times(p); p > maxSievePrime {
+		if d = d.Times(p); p > 1000 {
 			break
 		}
 	}
 	withLast := func(a nf.Elem) *Cubic {
 		return Must(New(poly.Form(Vars, 3, append(nf.Each([]int{1, 0, 0, 0, 0, 0, 1, 0, 0}, nf.Int), a))))
 	}
-	if got := Must(withLast(d).Points(t.Context(), 10_000)); fmt.Sprint(got) != "[[1 -1 0]]" {
+	if got := Must(withLast(d).FindPoints(t.Context(), arith.Int(10_000), false)); fmt.Sprint(got) != "[[1 -1 0]]" {
 		t.Errorf("got %v", got)
 	}
-	if _, err := withLast(d.Square()).Points(t.Context(), 10_000); !fault.Is(err, fault.Limit) {
+	if _, err := withLast(d.Square()).FindPoints(t.Context(), arith.Int(10_000), false); !fault.Is(err, fault.Limit) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -104,7 +104,7 @@ func TestPointsWhenEverySmallPrimeIsBad(t *testing.T) {
 func TestPointsStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := published[0].cubic.Points(ctx, MaxSearchBound); err == nil {
+	if _, err := published[0].cubic.FindPoints(ctx, arith.Int(1_000_000_000), false); err == nil {
 		t.Error("no error")
 	}
 }
@@ -118,7 +118,7 @@ func BenchmarkPoints(b *testing.B) {
 	for _, bound := range []int{300, 10_000, 1_000_000} {
 		b.Run(fmt.Sprint("lattices to ", bound), func(b *testing.B) {
 			for b.Loop() {
-				Must(published[0].cubic.Points(b.Context(), bound))
+				Must(published[0].cubic.FindPoints(b.Context(), arith.Int(bound), false))
 			}
 		})
 	}

@@ -85,3 +85,12 @@ func TestSolubilityAgainstLifting(t *testing.T) {
 		t.Errorf("only %d insoluble cases", insoluble)
 	}
 }
+
+func (f *smallForm) gradient(v triple) (g triple) {
+	for n, m := range monomials {
+		for i := range 3 {
+			g[m[i]] += f[n] * v[m[(i+1)%3]] * v[m[(i+2)%3]]
+		}
+	}
+	return g
+}

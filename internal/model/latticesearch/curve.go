@@ -30,7 +30,7 @@ type PointsMod func(p fp.Field) (points fp.Matrix, ok bool)
 // They have rational coefficients. The search is fastest if they are minimal and reduced.
 func New(vars []string, forms []poly.Poly) *Curve {
 	c := OfCoefficients(len(vars), nf.Each(forms, func(f poly.Poly) zmat.Vector {
-		coeffs, _ := zmat.Integral(f.FormCoeffs(vars, f.Degree()))
+		coeffs, _ := zmat.Integral(nf.Each(f.FormCoeffs(vars, f.Degree()), nf.Elem.Lowest))
 		return coeffs
 	}), nil)
 	c.pointsMod = func(p fp.Field) (fp.Matrix, bool) { return c.PointsByTrial(p), true }

@@ -130,6 +130,9 @@ func (w *worker) part(axes []float64, i int) error {
 	return w.visit(l, w.shared)
 }
 
+// maxUndivided is the cost, about a minute, past which a lattice that no prime can divide is given up.
+const maxUndivided = 6e10
+
 // visit finds the points in a lattice. It divides the lattice by one more prime if that is quicker than to
 // try its vectors. That happens beyond the planned primes too, for a lattice with an unusually short vector.
 func (w *worker) visit(l *lattice, depth int) error {
@@ -141,7 +144,7 @@ func (w *worker) visit(l *lattice, depth int) error {
 	if err != nil {
 		return err
 	}
-	if r == nil && cost > 1e9*MaxSeconds {
+	if r == nil && cost > maxUndivided {
 		return fault.New(fault.Limit, "the curve is too singular modulo the primes below %d for a search this far; minimising it may help", maxPrime)
 	}
 	if r == nil || cost <= 1.5*float64(len(r.points))*refineCost(w.curve.n, r.p) {

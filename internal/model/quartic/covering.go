@@ -2,7 +2,9 @@ package quartic
 
 import (
 	"context"
+	"math/big"
 
+	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
@@ -34,8 +36,11 @@ func (q *Quartic) Image(_ context.Context, p model.Point) (ec.Point, error) {
 }
 
 // FindPoints is Points. The bound is on x and z.
-func (q *Quartic) FindPoints(ctx context.Context, bound int, first bool) ([]model.Point, error) {
-	points, err := q.Points(ctx, bound, first)
+func (q *Quartic) FindPoints(ctx context.Context, bound *big.Int, first bool) ([]model.Point, error) {
+	if !bound.IsInt64() {
+		return nil, badBound(arith.Abbreviate(bound))
+	}
+	points, err := q.Points(ctx, int(bound.Int64()), first)
 	return nf.Each(points, func(p Point) model.Point { return model.Point{p.X, p.Y, p.Z} }), err
 }
 

@@ -3,6 +3,7 @@ package quartic
 import (
 	"context"
 	"math/big"
+	"strconv"
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
@@ -20,11 +21,15 @@ func (q *Quartic) Contains(p Point) bool {
 // MaxBound is the largest height to which Points searches, which takes days.
 const MaxBound = 1_000_000_000
 
+func badBound(bound string) error {
+	return fault.New(fault.Value, "the bound must lie between 1 and %d, not %s", MaxBound, bound)
+}
+
 // Points returns the points with coprime integers |x| and z >= 0 up to the bound, by rising height. With
 // first it returns only one of least height. The time grows as the square of the bound.
 func (q *Quartic) Points(ctx context.Context, bound int, first bool) ([]Point, error) {
 	if bound < 1 || bound > MaxBound {
-		return nil, fault.New(fault.Value, "the bound must lie between 1 and %d, not %d", MaxBound, bound)
+		return nil, badBound(strconv.Itoa(bound))
 	}
 	side := bound
 	if first {

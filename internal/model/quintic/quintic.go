@@ -3,6 +3,7 @@ package quintic
 
 import (
 	"context"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -13,6 +14,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
+	"desc/internal/model/latticesearch"
 )
 
 // Vars names the coordinates of P^4.
@@ -47,6 +49,15 @@ func (c *Quintic) MinimalJacobian(ctx context.Context) (*ec.Curve, error) {
 // CheckPoint returns an error unless the coordinates are those of a point of the curve.
 func (c *Quintic) CheckPoint(p model.Point) error {
 	return model.CheckZero(p, Vars, c.Quadrics, func() string { return "the curve of five quadrics" })
+}
+
+// FindPoints returns the points with coprime integer coordinates up to the bound, or with first the smallest.
+func (c *Quintic) FindPoints(ctx context.Context, bound *big.Int, first bool) ([]model.Point, error) {
+	forms := nf.Each(c.Quadrics, func(q poly.Poly) poly.Poly { return q.Map(nf.Elem.Lowest) })
+	if i := slices.IndexFunc(forms, func(q poly.Poly) bool { return q.Field() != nf.Q }); i >= 0 {
+		return nil, fault.New(fault.Unsupported, "a search needs quadrics over Q, and these are over %s", forms[i].Field())
+	}
+	return latticesearch.New(Vars, forms).Points(ctx, bound, first)
 }
 
 // Covering is a quintic with a map to an elliptic curve.
