@@ -108,7 +108,7 @@ func (m *Isomorphism) Back(p ec.Point) matrix.Vector {
 // commonPoint returns the point in which three lines, not all the same, meet.
 func commonPoint(lines []matrix.Vector) (point matrix.Vector) {
 	for i := range lines {
-		if point = cross(lines[i], lines[(i+1)%3]); slices.ContainsFunc(point, nf.Elem.IsUnit) {
+		if point = Cross(lines[i], lines[(i+1)%3]); slices.ContainsFunc(point, nf.Elem.IsUnit) {
 			break
 		}
 	}

@@ -55,3 +55,9 @@ func (q *Quartic) IsSolubleAt(ctx context.Context, place local.Place) (bool, err
 	_, ok, err := q.LocalPoint(ctx, place, nf.Ints(1))
 	return ok, err
 }
+
+// InvariantsOf returns I and J for any five coefficients, constant term first.
+func InvariantsOf(coeffs []nf.Elem) (i, j nf.Elem) {
+	q := withInvariants(coeffs)
+	return q.I, q.J
+}
