@@ -226,7 +226,7 @@ func callValue(ctx context.Context, f Value, args Args) (v Value, err error) {
 	callable, ok := f.(Callable)
 	if !ok {
 		hint := ""
-		if _, ok := asSequence(f); ok {
+		if _, ok := asSequence(ctx, f); ok {
 			hint = "; an item is read with square brackets"
 		} else if len(args.Values) == 0 {
 			hint = "; leave out the ()"

@@ -11,10 +11,12 @@ import (
 	"desc/internal/base/fault"
 )
 
-// List is a sequence that scripts can change in place.
+// List is a sequence that scripts can change in place. Go code must call Changeable before it changes Items.
 type List struct {
 	Items []Value
 	sharing
+	joined   bool // it was made by +, so the room after its items is its own
+	borrowed bool // another list has the same memory for its first items
 }
 
 // NewList returns a list that keeps the given slice.
@@ -40,6 +42,39 @@ func (l *List) Append(v Value) error {
 	}
 	l.Items = append(l.Items, v)
 	return nil
+}
+
+// Remove takes out the item at i, counted from 0. At either end it takes constant time.
+func (l *List) Remove(i int) error {
+	if i != 0 || l.shared {
+		if err := l.Changeable(); err != nil {
+			return err
+		}
+		l.Items = slices.Delete(l.Items, i, i+1)
+		return nil
+	}
+	if !l.borrowed {
+		l.Items[0] = nil // so that it can be collected
+	}
+	l.Items = l.Items[1:]
+	return nil
+}
+
+// longList is the length from which the result of + may borrow the memory of its left side.
+const longList = 32
+
+// startOfSum returns a new list with the items of a, to which more are about to be added. So that L += [v]
+// need not copy L, it takes over the room after them if it can. Either list is copied when it is changed.
+func startOfSum(ctx context.Context, a Sequence, more int) (*List, error) {
+	if l, ok := a.(*List); ok && l.joined && !l.shared && l.Len() >= longList {
+		sum := &List{Items: slices.Grow(l.Items, more), joined: true}
+		if cap(sum.Items) == cap(l.Items) {
+			l.Items, l.borrowed, sum.borrowed = slices.Clip(l.Items), true, true
+		}
+		return sum, nil
+	}
+	sum := &List{Items: make([]Value, 0, a.Len()+more), joined: true}
+	return sum, Each(ctx, a, sum.Append)
 }
 
 // interval is first..last, both included. It holds only its ends, which are integers of any size.
@@ -80,17 +115,9 @@ func (r *interval) Contains(_ context.Context, v Value) (bool, error) {
 	return isInteger(v) && compareNumbers(r.first, v) <= 0 && compareNumbers(v, r.last) <= 0, nil
 }
 
-// characters is a string seen as a sequence.
-type characters []rune
-
-func (characters) Type() string     { return "string" }
-func (c characters) String() string { return string(c) }
-func (c characters) Len() int       { return len(c) }
-func (c characters) At(i int) Value { return Str(c[i]) }
-
-func asSequence(v Value) (Sequence, bool) {
+func asSequence(ctx context.Context, v Value) (Sequence, bool) {
 	if s, ok := v.(Str); ok {
-		return characters(s), true
+		return measure(ctx, s), true
 	}
 	s, ok := v.(Sequence)
 	return s, ok
@@ -118,6 +145,14 @@ func Len(v Value) (int, error) {
 	return 0, fault.New(fault.Type, "%s has no length", Describe(v))
 }
 
+// Length is Len for a builtin, which passes on its context. It counts a long string only once.
+func Length(ctx context.Context, v Value) (int, error) {
+	if s, ok := v.(Str); ok && len(s) >= longString {
+		return measure(ctx, s).count, nil
+	}
+	return Len(v)
+}
+
 // Each calls visit on the items of v, as a for loop does, until an error or a cancellation.
 func Each(ctx context.Context, v Value, visit func(Value) error) error {
 	if v, ok := v.(Iterable); ok {
@@ -128,7 +163,7 @@ func Each(ctx context.Context, v Value, visit func(Value) error) error {
 			return visit(item)
 		})
 	}
-	s, ok := asSequence(v)
+	s, ok := asSequence(ctx, v)
 	if !ok {
 		if isInteger(v) {
 			return fault.New(fault.Type, "an integer has no items to run through; write 1..n")
@@ -219,8 +254,8 @@ func slice(s Sequence, r *interval) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c, ok := s.(characters); ok {
-		return Str(c[from : to+1]), nil
+	if c, ok := s.(*characters); ok {
+		return c.slice(from, to+1), nil
 	}
 	if err := CheckItems(float64(to + 1 - from)); err != nil {
 		return nil, err
@@ -242,7 +277,7 @@ func concatenate(ctx context.Context, x, y Value) (Value, error) {
 		if err := CheckText(float64(len(a) + len(b))); err != nil {
 			return nil, err
 		}
-		return a + b, nil
+		return join(ctx, a, b), nil
 	}
 	a, okA := asList(x)
 	b, okB := asList(y)
@@ -252,8 +287,8 @@ func concatenate(ctx context.Context, x, y Value) (Value, error) {
 	if err := CheckItems(float64(a.Len()) + float64(b.Len())); err != nil {
 		return nil, err
 	}
-	list := &List{Items: make([]Value, 0, a.Len()+b.Len())}
-	if err := Each(ctx, a, list.Append); err != nil {
+	list, err := startOfSum(ctx, a, b.Len())
+	if err != nil {
 		return nil, err
 	}
 	return list, Each(ctx, b, list.Append)

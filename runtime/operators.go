@@ -98,7 +98,7 @@ func index(ctx context.Context, x, i Value) (v Value, err error) {
 	case OnDemand:
 		return demand(ctx, x, i)
 	}
-	s, ok := asSequence(x)
+	s, ok := asSequence(ctx, x)
 	if !ok {
 		return nil, fault.New(fault.Type, "%s cannot be indexed by %s", Describe(x), Describe(i))
 	}
@@ -127,8 +127,8 @@ func setIndex(x, i, v Value) error {
 		if _, ok := i.(*interval); ok {
 			return fault.New(fault.Type, "a slice cannot be assigned to; assign its items one by one")
 		}
-		if x.shared {
-			return x.Changeable()
+		if err := x.Changeable(); err != nil {
+			return err
 		}
 		offset, err := position(x, i)
 		if err == nil {

@@ -1,6 +1,10 @@
 package runtime
 
-import "desc/internal/base/fault"
+import (
+	"slices"
+
+	"desc/internal/base/fault"
+)
 
 // sharing marks a list, map, record or variable that the calls of a parallel map can all reach.
 // The mark is set before they start and cleared after they end, so reading it needs no lock.
@@ -13,8 +17,13 @@ func (s *sharing) changeable(noun string) error {
 	return nil
 }
 
-// Changeable returns an error if the list must not be changed at present.
-func (l *List) Changeable() error { return l.changeable("list") }
+// Changeable prepares the list for a change to its items, or returns an error if it must not be changed at present.
+func (l *List) Changeable() error {
+	if l.borrowed && !l.shared {
+		l.Items, l.borrowed = slices.Clone(l.Items), false
+	}
+	return l.changeable("list")
+}
 
 func sharedVariable(name string) error {
 	return fault.New(fault.Value, "%s is shared by the calls of pmap's function, which cannot assign to it; return the result instead", name)

@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"context"
+	"strings"
 
 	"desc/lang"
 )
@@ -14,6 +15,9 @@ type thread struct {
 	stack  []Value  // arguments of the calls being prepared
 	frames []*frame // reused, so that a call allocates nothing
 	active int      // number of frames in use
+
+	measured [remembered]*characters // long strings, the latest first
+	buffers  [remembered]*strings.Builder
 }
 
 // frame is one call in progress.

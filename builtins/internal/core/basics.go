@@ -36,7 +36,7 @@ func Basics() bind.Subject {
 		Sig:     "len(v)",
 		Help:    "The number of items in a list, range, map or record, or of characters in a string.",
 		Example: "len([5, 6, 7])", Output: "3",
-		Run: bind.Fn1(func(_ context.Context, v runtime.Value) (int, error) { return runtime.Len(v) }),
+		Run: bind.Fn1(runtime.Length),
 	}, {
 		Sig:     "fields(v)",
 		Help:    "The names that can follow a dot after v.",

@@ -108,7 +108,7 @@ func insertItem(_ context.Context, list *runtime.List, i int, v runtime.Value) (
 	if i < 1 || i > list.Len()+1 {
 		return nil, fault.New(fault.Index, "the position must be in 1..%d, not %d", list.Len()+1, i)
 	}
-	if err := list.Append(v); err != nil {
+	if err := cmp.Or(list.Changeable(), list.Append(v)); err != nil {
 		return nil, err
 	}
 	copy(list.Items[i:], list.Items[i-1:])
@@ -117,9 +117,6 @@ func insertItem(_ context.Context, list *runtime.List, i int, v runtime.Value) (
 }
 
 func popItem(_ context.Context, list *runtime.List, i int) (runtime.Value, error) {
-	if err := list.Changeable(); err != nil {
-		return nil, err
-	}
 	offset := i - 1
 	if i < 0 {
 		offset = list.Len() + i
@@ -128,8 +125,7 @@ func popItem(_ context.Context, list *runtime.List, i int) (runtime.Value, error
 		return nil, fault.New(fault.Index, "index %d is outside a list of length %d", i, list.Len())
 	}
 	v := list.Items[offset]
-	list.Items = slices.Delete(list.Items, offset, offset+1)
-	return v, nil
+	return v, list.Remove(offset)
 }
 
 // applyToAll returns f of each item or, if f is nil, the items themselves.
