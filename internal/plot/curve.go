@@ -45,13 +45,16 @@ func (c Curve) SVG(ctx context.Context) (string, error) {
 	p := newPage(c.Title, axis{"x", xs, false}, axis{"y", ys, false})
 	x, y := poly.Univariate(nf.Poly{xs.low, xs.width()}, "x"), poly.Univariate(nf.Poly{ys.low, ys.width()}, "y")
 	var path strings.Builder
+	var segments []segment
 	traced, err := branches(ctx, c.Equation.Substitute([]string{"x", "y"}, []poly.Poly{x, y}).Primitive())
 	if err != nil {
 		return "", err
 	}
 	for _, branch := range traced {
 		command := "M"
-		for _, point := range branch {
+		for i, point := range branch {
+			before := branch[max(i-1, 0)]
+			segments = append(segments, segment{across(before[0]), down(before[1]), across(point[0]), down(point[1])})
 			fmt.Fprintf(&path, "%s%.1f %.1f", command, across(point[0]), down(point[1]))
 			command = " "
 		}
@@ -67,7 +70,7 @@ func (c Curve) SVG(ctx context.Context) (string, error) {
 		}
 		marks = append(marks, mark{across(u), down(v), "(" + point[0].String() + ", " + point[1].String() + ")"})
 	}
-	p.marks(marks)
+	p.marks(marks, segments)
 	if hidden > 0 {
 		p.note(fmt.Sprintf("marked points outside the picture: %d", hidden))
 	}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"slices"
 	"strings"
 
 	"desc/internal/algebra/nf"
@@ -63,33 +62,6 @@ func (p *page) text(x, y float64, style, text string) {
 // note writes a remark at the foot of the page.
 func (p *page) note(text string) {
 	p.text(left+width, top+height+36, `text-anchor="end" fill="#555"`, text)
-}
-
-// mark is a point on the page with its label.
-type mark struct {
-	x, y  float64
-	label string
-}
-
-// marks draws points, and writes each label that is short and covers no point or other label.
-func (p *page) marks(marks []mark) {
-	var taken [][4]float64 // left, top, right and bottom
-	for _, m := range marks {
-		p.addf(`<circle cx="%.1f" cy="%.1f" r="4" fill="#d55e00" stroke="white"><title>%s</title></circle>`, m.x, m.y, escape(m.label))
-		taken = append(taken, [4]float64{m.x - 3, m.y - 3, m.x + 3, m.y + 3})
-	}
-	for _, m := range marks {
-		x, length := m.x+7, float64(letterWidth*len(m.label))
-		if x+length > left+width {
-			x -= length + 14
-		}
-		box := [4]float64{x, m.y - 18, x + length, m.y - 4}
-		covers := func(b [4]float64) bool { return b[0] < box[2] && box[0] < b[2] && b[1] < box[3] && box[1] < b[3] }
-		if len(m.label) <= 24 && !slices.ContainsFunc(taken, covers) {
-			taken = append(taken, box)
-			p.text(x, m.y-6, `fill="#222"`, m.label)
-		}
-	}
 }
 
 // escape also replaces the characters that XML does not allow.
