@@ -1,6 +1,11 @@
 package runtime
 
-import "desc/internal/base/fault"
+import (
+	"unsafe"
+
+	"desc/internal/base/fault"
+	"desc/internal/base/memory"
+)
 
 // These limits turn a slip such as 2^10^12 into a prompt error, where it would exhaust the machine.
 const (
@@ -24,7 +29,7 @@ func CheckItems(n float64) error {
 	if n > maxItems {
 		return fault.New(fault.Limit, "the result would have more than %d items, the limit for a list", maxItems)
 	}
-	return nil
+	return memory.Check(n * float64(unsafe.Sizeof(Nil)))
 }
 
 // CheckText returns a limit error if a string of n bytes is too long to build.
@@ -32,7 +37,7 @@ func CheckText(n float64) error {
 	if n > maxText {
 		return fault.New(fault.Limit, "the result would have more than %d bytes, the limit for a string", maxText)
 	}
-	return nil
+	return memory.Check(n)
 }
 
 func checkDataDepth(depth int) error {

@@ -84,6 +84,20 @@ func TestThreadsShareACappedAddressSpace(t *testing.T) {
 	}
 }
 
+func TestACappedAddressSpaceGivesAPlainError(t *testing.T) {
+	if goruntime.GOOS != "linux" || raceDetector() {
+		t.Skip("the cap needs Linux, and the race detector would not start under it")
+	}
+	self := descCommand(t, "")
+	for _, code := range []string{"L = []; n = 2^(10^6); while true { append(L, n + len(L)) }", "L = [[0] * (3*10^7) for i in 1..100]"} {
+		cmd := exec.CommandContext(t.Context(), "sh", "-c", `ulimit -v 1800000; exec "$0" -e "$1"`, self.Path, code)
+		cmd.Env = self.Env
+		if out, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != 1 || !strings.Contains(string(out), "what ulimit -v leaves") {
+			t.Errorf("%s: %.500s", code, out)
+		}
+	}
+}
+
 func raceDetector() bool {
 	info, ok := debug.ReadBuildInfo()
 	return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})

@@ -82,9 +82,7 @@ func parseSize(s string) (int64, error) {
 
 // limits sets the process up for --timeout and --memory, and returns them.
 func (o *options) limits() front.Limits {
-	limits := front.Limits{Timeout: o.timeout, Memory: o.memory}
-	limits.Apply(o.jobs)
-	return limits
+	return front.Limits{Timeout: o.timeout, Memory: o.memory}.Apply(o.jobs)
 }
 
 // newSession returns a session that prints to stdout, and whose scripts see args.

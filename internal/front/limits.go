@@ -11,27 +11,43 @@ import (
 	"time"
 
 	"desc/internal/base/fault"
+	"desc/internal/base/memory"
 	"desc/internal/pari"
 )
 
 // Limits bound one computation.
 type Limits struct {
 	Timeout time.Duration // 0 for none
-	Memory  int64         // in bytes; 0 for no limit
+	Memory  int64         // in bytes; 0 for none but the system's
+
+	origin      string // the cap from which Memory was taken, or "" if the user gave it
+	residentCap int64  // the cgroup's limit on the whole process, or 0
 }
 
 // ballast makes the heap look larger, so that the garbage of arithmetic is collected less often. It is never touched.
 var ballast []byte
 
-// Apply makes the settings that hold for the whole process, which will use that many cores.
-func (l Limits) Apply(jobs int) {
-	if l.Memory == 0 && ballast == nil {
-		ballast = make([]byte, min(max(jobs, 1), 4)*16<<20) // each core adds its garbage
+// Apply makes the settings that hold for the whole process, which will use that many cores. It returns
+// the limits with what the system adds to them.
+func (l Limits) Apply(jobs int) Limits {
+	caps := readSystemCaps()
+	if caps.resident != unlimited {
+		l.residentCap = caps.resident
+	}
+	if l.Memory > 0 {
+		pari.SetMemory(l.Memory) // libpari's stacks are outside Go's heap
+	} else if l.Memory, l.origin = caps.memory(); l.residentCap > 0 {
+		pari.SetMemory(min(pari.DefaultMemory, l.residentCap/cgroupShare))
 	}
 	if l.Memory > 0 {
 		debug.SetMemoryLimit(l.Memory)
-		pari.SetMemory(l.Memory) // libpari's stacks are outside Go's heap
+		memory.SetLimit(l.Memory, l.excess())
 	}
+	size := int64(min(max(jobs, 1), 4)) * 16 << 20 // each core adds its garbage
+	if ballast == nil && (l.Memory == 0 || l.Memory >= 16*size) {
+		ballast = make([]byte, size)
+	}
+	return l
 }
 
 // Context returns a context for one computation. Ctrl-C, --timeout and --memory cancel it,
@@ -65,11 +81,38 @@ func (l Limits) watch(ctx context.Context, interrupts <-chan os.Signal) error {
 		case <-deadline:
 			return fault.New(fault.Timeout, "timeout: stopped after %v; --timeout allows more", l.Timeout)
 		case <-poll:
-			if overMemory(l.Memory) {
-				return fault.New(fault.Limit, "the computation needs more than %d MB of memory; --memory allows more", l.Memory>>20)
+			if err := l.checkMemory(); err != nil {
+				return err
 			}
 		}
 	}
+}
+
+func (l Limits) checkMemory() error {
+	switch {
+	case l.residentCap > 0 && overResident(l.residentCap/10*9):
+		return fault.New(fault.Limit, "the computation needs more than the %d MB of memory that this job or container allows; raise that, or lower --jobs", l.residentCap>>20)
+	case overMemory(l.Memory):
+		return l.excess()
+	}
+	return nil
+}
+
+func (l Limits) excess() error {
+	if l.origin != "" {
+		return fault.New(fault.Limit, "the computation needs more than %d MB of memory, which is what %s leaves for data; raise that, or try --memory", l.Memory>>20, l.origin)
+	}
+	return fault.New(fault.Limit, "the computation needs more than %d MB of memory; --memory allows more", l.Memory>>20)
+}
+
+// overResident reports whether the whole process holds more than limit, once it has given back what it can.
+func overResident(limit int64) bool {
+	if _, resident := processSize(); resident <= limit {
+		return false
+	}
+	debug.FreeOSMemory()
+	_, resident := processSize()
+	return resident > limit
 }
 
 // overMemory reports whether the data in use exceeds limit. Garbage does not count.
@@ -77,7 +120,7 @@ func overMemory(limit int64) bool {
 	over := func() bool {
 		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 		metrics.Read(sample)
-		return sample[0].Value.Uint64() > uint64(limit)
+		return sample[0].Value.Uint64() > uint64(limit)+uint64(len(ballast))
 	}
 	if !over() {
 		return false
