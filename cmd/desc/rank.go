@@ -9,17 +9,10 @@ import (
 	"os"
 	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
-	"time"
 
-	"desc/builtins"
 	"desc/internal/algebra/arith"
-	"desc/internal/base/fault"
-	"desc/internal/curve/curvetext"
-	"desc/internal/curve/ec"
+	"desc/internal/front/batch"
 	"desc/internal/rank"
-	"desc/runtime"
 )
 
 var rankCommand = command{
@@ -27,12 +20,12 @@ var rankCommand = command{
 	setup: func(flags *flag.FlagSet) action {
 		r := new(ranker)
 		flags.BoolVar(&r.json, "json", false, "print one JSON object for each curve")
-		flags.BoolVar(&r.strategy.NoSearch, "no-search", false, "look for the upper bound alone")
-		flags.IntVar(&r.strategy.Effort, "effort", 0, "allow steps that take 5^`N` times as long")
-		flags.Func("file", "read the curves from `PATH`, or from standard input for -", func(path string) error {
-			r.files = append(r.files, path)
-			return nil
-		})
+		flags.BoolVar(&r.csv, "csv", false, "print a table with a row for each curve, and the other columns of the input")
+		flags.BoolVar(&r.brief, "brief", false, "print one line for each curve")
+		flags.BoolVar(&r.Strategy.NoSearch, "no-search", false, "look for the upper bound alone")
+		flags.IntVar(&r.Strategy.Effort, "effort", 0, "allow steps that take 5^`N` times as long")
+		flags.Func("file", "read the curves from `PATH`, or from standard input for -", appendTo(&r.files))
+		flags.Func("points", "start from known `POINTS`, or from those in the file of that name", appendTo(&r.points))
 		flags.Func("primes", "divide discriminants by the primes `P,Q,...` before factoring them", r.addPrimes)
 		return r.run
 	},
@@ -40,12 +33,17 @@ var rankCommand = command{
 
 // ranker is one run of desc rank.
 type ranker struct {
-	json     bool
-	files    []string
-	primes   []*big.Int
-	strategy rank.Options
-	timeout  time.Duration // for each curve
-	status   func(string)  // nil if no progress is shown
+	batch.Batch
+	json, csv, brief bool
+	files, points    []string
+}
+
+// appendTo collects the values of a flag that may be repeated.
+func appendTo(values *[]string) func(string) error {
+	return func(value string) error {
+		*values = append(*values, value)
+		return nil
+	}
 }
 
 func (r *ranker) addPrimes(list string) error {
@@ -54,163 +52,71 @@ func (r *ranker) addPrimes(list string) error {
 		if !ok {
 			return errors.New("expected primes in decimal digits, with commas between them")
 		}
-		r.primes = append(r.primes, p)
+		r.Primes = append(r.Primes, p)
 	}
 	return nil
 }
 
-// rankInput is a curve as it was read, with its place for messages.
-type rankInput struct {
-	curvetext.Entry
-	place string
-}
-
-// rankOutcome has a result, an error, or both if the work was stopped.
-type rankOutcome struct {
-	result *rank.Result
-	err    error
-}
-
-func (r *ranker) run(ctx context.Context, opts *options, operands []string) error {
-	switch effort := r.strategy.Effort; {
+func (r *ranker) checkUsage(operands []string) error {
+	switch effort := r.Strategy.Effort; {
 	case effort < 0 || effort > rank.MaxEffort:
 		return usagef("--effort must lie in 0..%d, not %d", rank.MaxEffort, effort)
+	case r.json && r.csv || r.brief && (r.json || r.csv):
+		return usagef("choose one of --json, --csv and --brief")
 	case len(operands) == 0 && len(r.files) == 0:
 		return usagef(`rank needs a curve, such as "[0,0,1,-7,6]", or --file PATH`)
 	case len(operands) > 0 && len(r.files) > 0:
 		return usagef("rank takes curves or --file, not both")
 	case len(operands) > 1 && !slices.ContainsFunc(operands, func(s string) bool { return strings.Trim(s, "-/,0123456789") != "" || s == "-" }):
 		return usagef("put the coefficients of a curve in quotes: desc rank %q", strings.Join(operands, " "))
+	case len(operands) > 1 && len(r.points) > 0:
+		return usagef("--points goes with one curve: put all the points in one pair of quotes, or give a file a points column")
+	case slices.Contains(r.points, "-") && slices.Contains(slices.Concat(r.files, operands), "-"):
+		return usagef("the curves and the points cannot both come from standard input")
 	}
-	if err := new(arith.Primes).Supply(ctx, r.primes...); err != nil { // proves them, once for all the curves
+	return nil
+}
+
+func (r *ranker) run(ctx context.Context, opts *options, operands []string) error {
+	if err := r.checkUsage(operands); err != nil {
 		return err
 	}
-	inputs, err := r.read(operands)
-	if err != nil {
+	if err := new(arith.Primes).Supply(ctx, r.Primes...); err != nil { // proves them, once for all the curves
 		return err
 	}
-	r.timeout, r.status = opts.itemTimeout, opts.status()
-	ctx, cancel := context.WithCancel(ctx)
-	var workers sync.WaitGroup
-	defer workers.Wait()
-	defer cancel()
-	outcomes := make([]chan rankOutcome, len(inputs))
-	for i := range outcomes {
-		outcomes[i] = make(chan rankOutcome, 1)
-	}
-	var taken atomic.Int64
-	for range min(opts.jobs, len(inputs)) {
-		workers.Go(func() {
-			for i := int(taken.Add(1)) - 1; i < len(inputs); i = int(taken.Add(1)) - 1 {
-				outcomes[i] <- r.solve(ctx, inputs[i], fmt.Sprintf("curve %d of %d: ", i+1, len(inputs)))
-			}
-		})
-	}
-	var failure error
-	for i, input := range inputs {
-		outcome := <-outcomes[i]
-		if err := r.print(ctx, input, outcome); err != nil {
+	for _, value := range r.points {
+		points, err := textOrFile("--points", value)
+		if err != nil {
 			return err
 		}
-		if outcome.err != nil && ctx.Err() != nil {
-			return context.Cause(ctx)
-		}
-		if outcome.result == nil {
-			failure = errReported
-		}
+		r.Points = append(r.Points, points)
 	}
-	return failure
-}
-
-func (r *ranker) read(operands []string) (inputs []rankInput, err error) {
-	for _, path := range r.files {
-		if inputs, err = appendFile(inputs, path); err != nil {
-			return nil, err
-		}
-	}
-	for _, text := range operands {
-		if text == "-" {
-			if inputs, err = appendFile(inputs, text); err != nil {
-				return nil, err
-			}
-			continue
-		}
-		entry := curvetext.Entry{Input: text}
-		if entry.Curve, entry.Err = curvetext.Read(text); entry.Err != nil {
-			if info, err := os.Stat(text); err == nil && !info.IsDir() {
-				entry.Err = fault.New(fault.Syntax, "this is a file, not a curve: write --file %s", text)
-			}
-		}
-		inputs = append(inputs, rankInput{entry, fmt.Sprintf("%.60s", text)})
-	}
-	return inputs, nil
-}
-
-func appendFile(inputs []rankInput, path string) ([]rankInput, error) {
-	src, err := readSource(path)
-	if err != nil {
-		return nil, err
-	}
-	if path == "-" {
-		path = "standard input"
-	}
-	entries := slices.Collect(curvetext.Entries(src.Text))
-	if len(entries) == 0 {
-		return nil, fault.New(fault.Value, "%s holds no curve", path)
-	}
-	for _, entry := range entries {
-		inputs = append(inputs, rankInput{entry, fmt.Sprintf("%s:%d", path, entry.Line)})
-	}
-	return inputs, nil
-}
-
-func (r *ranker) solve(ctx context.Context, input rankInput, heading string) (outcome rankOutcome) {
-	defer fault.Guard(&outcome.err)
-	if input.Err != nil {
-		return rankOutcome{err: input.Err}
-	}
-	e, err := ec.FromText(ctx, input.Curve)
-	if err != nil {
-		return rankOutcome{err: err}
-	}
-	for _, p := range r.primes {
-		e.Primes.Trust(p)
-	}
-	if r.timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, r.timeout)
-		defer cancel()
-	}
-	strategy := r.strategy
-	if r.status != nil {
-		strategy.Progress = func(text string) { r.status(heading + text) }
-	}
-	result, err := rank.Of(ctx, e, strategy)
-	return rankOutcome{result, err}
-}
-
-func (r *ranker) print(ctx context.Context, input rankInput, outcome rankOutcome) error {
-	if r.status != nil {
-		r.status("")
-	}
-	record := new(runtime.Record).Set("input", runtime.Str(input.Input))
 	switch {
-	case outcome.result == nil && ctx.Err() != nil:
-		return context.Cause(ctx)
-	case outcome.result == nil:
-		fmt.Fprintf(os.Stderr, "desc: %s: %v\n", input.place, outcome.err)
-		record.Set("error", runtime.Str(outcome.err.Error()))
 	case r.json:
-		builtins.RankRecord(record, outcome.result)
-	default:
-		return output(outcome.result.String() + "\n")
+		r.Format = batch.JSON
+	case r.csv:
+		r.Format = batch.CSV
+	case r.brief:
+		r.Format = batch.Brief
 	}
-	if !r.json {
-		return nil
+	r.Timeout, r.Jobs, r.Print, r.Complain, r.Status = opts.itemTimeout, opts.jobs, output, report, opts.status()
+	if !opts.quiet {
+		r.Reader.Remark = func(text string) { fmt.Fprintln(os.Stderr, "desc:", text) }
 	}
-	line, err := runtime.JSON(context.WithoutCancel(ctx), record)
-	if err != nil {
-		return err
+	ok, err := r.Run(ctx, r.files, operands)
+	if err == nil && !ok {
+		return errReported
 	}
-	return output(line + "\n")
+	return err
+}
+
+// textOrFile returns the value of a flag, or the file that it names. A single word with a dot is taken for
+// the name of a file even if there is none, so that the error says so.
+func textOrFile(flag, value string) (batch.Text, error) {
+	_, err := os.Stat(value)
+	if err != nil && value != "-" && (!strings.Contains(value, ".") || strings.ContainsAny(value, "[(, ")) {
+		return batch.Text{Name: flag, Text: value}, nil
+	}
+	src, err := readSource(value)
+	return batch.Text{Name: src.Name, Text: src.Text}, err
 }

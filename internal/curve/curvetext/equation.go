@@ -1,7 +1,6 @@
 package curvetext
 
 import (
-	"math/big"
 	"slices"
 	"strings"
 
@@ -20,14 +19,37 @@ func (p *parser) equation() poly.Poly {
 	return f
 }
 
+// homogeniser returns the third coordinate of a projective equation, or "". That is a form of degree 3,
+// or where other models are allowed a conic or y^2 = g(x, z), in which y has the weight 2.
+func (p *parser) homogeniser(f poly.Poly) string {
+	vars := f.Vars()
+	if len(vars) != 3 {
+		return ""
+	}
+	z := slices.IndexFunc(vars, func(name string) bool { return strings.EqualFold(name, "z") })
+	switch y := slices.IndexFunc(vars, func(name string) bool { return strings.EqualFold(name, "y") }); {
+	case z >= 0 && f.IsHomogeneous() && f.Degree() == 3:
+		return vars[z]
+	case !p.Models:
+	case f.IsHomogeneous() && f.Degree() <= 3 && z >= 0:
+		return vars[z]
+	case f.IsHomogeneous() && f.Degree() <= 3 && y < 0:
+		return vars[2]
+	case z >= 0 && y >= 0 && !slices.ContainsFunc(f.Terms(), func(t poly.Term) bool { return t.Exponents[0]+t.Exponents[1]+t.Exponents[2]+t.Exponents[y] != 4 }):
+		return vars[z]
+	}
+	return ""
+}
+
 // coordinates finds the variables that stand for x and y, and sets a homogenising z to 1.
 func (p *parser) coordinates(at int, f poly.Poly) (affine poly.Poly, x, y string) {
-	vars := f.Vars()
-	z := slices.IndexFunc(vars, func(name string) bool { return strings.EqualFold(name, "z") })
-	if len(vars) == 3 && z >= 0 && f.IsHomogeneous() && f.Degree() == 3 {
-		f = f.Substitute(vars[z:z+1], []poly.Poly{poly.Const(nf.Int(1))})
-		vars = f.Vars()
+	if z := p.homogeniser(f); z != "" {
+		if f.CoeffsIn(z)[0].IsZero() {
+			return p.fail(at, fault.Value, "the equation is divisible by %s, so its curve is %w", z, fault.ErrSingular), "", ""
+		}
+		f = f.Substitute([]string{z}, []poly.Poly{poly.Const(nf.Int(1))})
 	}
+	vars := f.Vars()
 	switch {
 	case len(vars) > 2:
 		last := slices.MaxFunc(vars, func(a, b string) int { return p.letters[a] - p.letters[b] })
@@ -42,34 +64,44 @@ func (p *parser) coordinates(at int, f poly.Poly) (affine poly.Poly, x, y string
 	return f, x, y
 }
 
-// weierstrass returns the coefficients of f = 0. It changes no coordinate, since the points that come
-// back must lie on the user's own equation.
-func (p *parser) weierstrass(at int, f poly.Poly) (ainvs [5]*big.Rat) {
-	f, x, y := p.coordinates(at, f)
+// fromEquation returns the curve f = 0. It changes no coordinate, since the points that come back must
+// lie on the user's own equation.
+func (p *parser) fromEquation(at int, written poly.Poly) Curve {
+	f, x, y := p.coordinates(at, written)
 	if p.err != nil {
-		return ainvs
+		return Curve{}
 	}
 	vars := []string{x, y}
-	for _, t := range f.TermsIn(vars) {
-		if 2*t.Exponents[0]+3*t.Exponents[1] > 6 {
-			p.fail(at, fault.Value, "a Weierstrass equation has no term in %s", poly.New(vars, []poly.Term{t}).Monic())
-			return ainvs
-		}
+	var model *Model
+	if p.Models {
+		model = &Model{Equation: f.Substitute(vars, []poly.Poly{poly.Var("x"), poly.Var("y")}), Projective: len(written.Vars()) == 3}
 	}
-	square, cube := f.Coeff(vars, 0, 2), f.Coeff(vars, 3, 0)
-	if square.IsZero() || cube.IsZero() {
-		p.fail(at, fault.Value, "a Weierstrass equation needs the terms %s^2 and %s^3", y, x)
-		return ainvs
+	terms, square, cube := f.TermsIn(vars), f.Coeff(vars, 0, 2), f.Coeff(vars, 3, 0)
+	heavy := slices.IndexFunc(terms, func(t poly.Term) bool { return 2*t.Exponents[0]+3*t.Exponents[1] > 6 })
+	if heavy >= 0 || square.IsZero() || cube.IsZero() {
+		switch {
+		case p.Models:
+		case heavy >= 0:
+			p.fail(at, fault.Value, "a Weierstrass equation has no term in %s", poly.New(vars, terms[heavy:heavy+1]).Monic())
+		default:
+			p.fail(at, fault.Value, "a Weierstrass equation needs the terms %s^2 and %s^3", y, x)
+		}
+		return Curve{Model: model}
 	}
 	// With y^2 + ... = d x^3 + ..., the coordinates dx and dy satisfy a Weierstrass equation.
 	left := func(i, j int) nf.Elem { return f.Coeff(vars, i, j).Div(square) }
 	d := left(3, 0).Neg()
 	a := []nf.Elem{left(1, 1), left(2, 0).Neg(), left(0, 1).Mul(d), left(1, 0).Mul(d).Neg(), left(0, 0).Mul(d.Square()).Neg()}
-	if !d.IsOne() {
+	switch {
+	case d.IsOne():
+		model = nil
+	case p.Models:
+		model.Scale = &d
+	default:
 		p.fail(at, fault.Value, "%s^2 and %s^3 need the same coefficient; multiplying both coordinates by %s gives the isomorphic curve [%s]",
 			y, x, d, strings.Join(nf.Each(a, nf.Elem.String), ", "))
 	}
-	return [5]*big.Rat(nf.Each(a, nf.Elem.Rat))
+	return Curve{Ainvs: [5]nf.Elem(a), Model: model}
 }
 
 // magmaPair completes Magma's EllipticCurve(f, h), which is y^2 + h(x) y = f(x), and where h may be left out.

@@ -14,18 +14,22 @@ import (
 const (
 	maxDigits  = 100_000
 	maxBits    = maxDigits * 10 / 3
-	maxDegree  = 6 // of a product, whose terms may still cancel down to a cubic
 	maxNesting = 100
 )
 
 // parser reads a plain text from left to right. After the first error it sees only the end of the text.
 type parser struct {
+	Reader
 	*plain
 	at      int
 	err     error
 	depth   int
 	inList  bool           // within a list, where letters are errors, and so is "1 -2", which may lack a comma
 	letters map[string]int // the variables, each with the place where it first occurs
+
+	symbols    map[string]poly.Poly // names with a value, such as the generator of a field
+	maxLetters int
+	maxDegree  int // of a product, whose terms may still cancel
 
 	// flat lets x3 mean x^3, as in text copied from a PDF. It is off if the text has brackets or products,
 	// because (x + 1)2 could then be a square that lost its exponent too.
@@ -70,7 +74,7 @@ func (p *parser) match(pattern *regexp.Regexp) []string {
 }
 
 func (p *parser) take(token string) bool {
-	found := p.peek() != 0 && strings.HasPrefix(p.text[p.at:], token)
+	found := (p.peek() != 0 || token == "") && strings.HasPrefix(p.text[p.at:], token)
 	if found {
 		p.at += len(token)
 	}
@@ -103,6 +107,7 @@ func (p *parser) sum() poly.Poly {
 var (
 	closers       = map[byte]string{'(': ")", '[': "]", '{': "}"}
 	signedOrPower = anchored(`\( *-|\([^()]*\) *\^`)
+	afterEquation = anchored(`(?i:over|and)\b`)
 	overField     = anchored(`(?i:over)\b`)
 )
 
@@ -118,10 +123,10 @@ func (p *parser) product() poly.Poly {
 			factor, divided = p.reciprocal(at, p.signed()), true
 		case isDigit(c):
 			return p.fail(at, fault.Syntax, "a sign, a comma or a ^ is missing before %s", p.quote(at))
-		case isLetter(c) && !p.sees(overField) || c == '\\' || closers[c] != "":
+		case isLetter(c) && !p.sees(afterEquation) || c == '\\' || closers[c] != "":
 			// A number here could be a divisor, a mixed fraction or the number of the equation.
 			start := p.text[at:]
-			if factor = p.power(); factor.Degree() < 1 && (divided || !signedOrPower.MatchString(start)) {
+			if factor = p.power(); factor.Degree() < 1 && (divided || !isLetter(c) && !signedOrPower.MatchString(start)) {
 				return p.fail(at, fault.Syntax, "%s could be read in two ways: write the * before it, or remove it", p.quote(at))
 			}
 		default:
@@ -139,8 +144,8 @@ func (p *parser) tooLarge(at int) poly.Poly {
 
 func (p *parser) multiply(at int, f, g poly.Poly) poly.Poly {
 	switch {
-	case f.Degree()+g.Degree() > maxDegree:
-		return p.fail(at, fault.Value, "the degree is too high: a Weierstrass equation is a cubic")
+	case f.Degree()+g.Degree() > p.maxDegree:
+		return p.fail(at, fault.Value, "the degree is too high: the limit is %d", p.maxDegree)
 	case bits(f)+bits(g) > maxBits:
 		return p.tooLarge(at)
 	}
@@ -203,9 +208,15 @@ func (p *parser) power() poly.Poly {
 }
 
 func (p *parser) atom() poly.Poly {
-	switch c, at := p.peek(), p.at; {
+	c, at := p.peek(), p.at
+	switch value, length := p.symbol(); {
 	case isDigit(c):
 		return p.number()
+	case length > 0:
+		p.at += length
+		return value
+	case p.Field != nil && p.match(gpResidue) != nil:
+		return p.residue(at)
 	case isLetter(c) && !p.inList:
 		return p.variable()
 	case closers[c] != "":
@@ -216,6 +227,8 @@ func (p *parser) atom() poly.Poly {
 	case p.take(`\frac`):
 		above := p.fractionPart()
 		return p.multiply(at, above, p.reciprocal(at, p.fractionPart()))
+	case p.inList && p.Field != nil:
+		return p.expected("a number or the generator " + p.Field.Name())
 	case p.inList:
 		return p.expected("a rational number")
 	}
@@ -260,16 +273,16 @@ func (p *parser) number() poly.Poly {
 
 var (
 	word         = anchored(`[A-Za-z]{3,}`)
-	lostExponent = anchored(`[xyXY][23]\b`)
+	lostExponent = anchored(`[xyzXYZ][23]\b`)
 )
 
 func (p *parser) variable() poly.Poly {
 	at, name := p.at, p.text[p.at:p.at+1]
 	if found := word.FindString(p.text[at:]); strings.Trim(found, "xyzXYZ") != "" {
-		return p.fail(at, fault.Syntax, "%.20q has no meaning in an equation over Q", found)
+		return p.fail(at, fault.Syntax, "%.20q has no meaning in an equation", found)
 	}
 	if _, seen := p.letters[name]; !seen {
-		if len(p.letters) == 3 {
+		if len(p.letters) == p.maxLetters {
 			return p.strayLetter(name, at)
 		}
 		p.letters[name] = at

@@ -1,43 +1,73 @@
 package curvetext
 
 import (
+	"context"
+	"fmt"
 	"iter"
 	"regexp"
 	"slices"
 	"strings"
 
 	"desc/internal/base/fault"
+	"desc/internal/base/table"
+	"desc/internal/base/textfile"
 )
 
 // Entry is one curve of a file, or the reason why it cannot be read.
 type Entry struct {
-	Line  int    // where it starts, counted from 1
+	Line  int    // where it starts, counted from 1; 0 if the file itself cannot be read any further
 	Input string // as written, on one line
 	Curve
-	Err error
+	Points []Point // those that the file gives with the curve
+	Cells  []Cell  // its row, if the file is a table
+	IsRow  bool    // whether the cells hold all of Input
+	Err    error
 }
 
-// Entries yields the curves of a file, as package textfile decodes it, in order. There is one to a line
-// or row, unless it is wrapped. A bad one gives one entry with an error, and the rest go on.
+// Cell is a cell of a table, with the name of its column.
+type Cell struct{ Name, Text string }
+
+// Entries yields the Weierstrass equations over Q in a text that package textfile has decoded.
 func Entries(text string) iter.Seq[Entry] {
+	return Reader{}.Entries(context.Background(), textfile.StreamOf(text, ""))
+}
+
+// Entries yields the curves of a file in order, each as soon as it has arrived. There is one to a line
+// or row, unless it is wrapped. A bad one gives one entry with an error, and the rest go on.
+func (r Reader) Entries(ctx context.Context, stream *textfile.Stream) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
-		f := &file{lines: strings.Split(text, "\n")}
-		for f.at < len(f.lines) {
+		f := &file{Reader: r, window: window{ctx: ctx, stream: stream}}
+		for ; f.has(f.at); f.forget(f.at) {
 			if f.skips() {
 				f.at++
 			} else if !yield(f.entry()) {
 				return
 			}
 		}
+		if f.undecided > 0 {
+			f.remark("the sweep left %d curves undecided; the file does not have their coefficients", f.undecided)
+		}
+		if err := f.failure(); err != nil {
+			yield(Entry{Err: err})
+		}
 	}
 }
 
 type file struct {
-	lines   []string
-	at      int
-	header  *header
-	title   string // the first row, if it was prose or named columns that we do not know
-	started bool
+	Reader
+	window
+	at        int // the index of the current line
+	header    *header
+	title     string // the first row, if it was prose or named columns that we do not know
+	started   bool   // whether the place for titles is past
+	inSweep   bool   // whether the header or a checkpoint of a sweep has gone by
+	undecided int    // how many of its members have no coefficients
+}
+
+func (f *file) remark(format string, args ...any) {
+	if f.Remark != nil {
+		f.Remark(f.stream.Name + ": " + fmt.Sprintf(format, args...))
+	}
 }
 
 var (
@@ -51,9 +81,19 @@ var (
 
 // skips reports whether the current line holds no curve, and takes note of a header or a title.
 func (f *file) skips() bool {
-	line := f.lines[f.at]
+	line := f.line(f.at)
+	if o, ok := readObject(line); ok {
+		return f.skipsObject(o)
+	}
+	if f.inSweep && strings.HasPrefix(line, "{") && !f.has(f.at+1) {
+		f.remark("the last line is cut short, as it is when a sweep is stopped")
+		return true
+	}
+	if headline.MatchString(line) {
+		return false
+	}
 	if mark := comment.FindString(line); mark != "" {
-		if h := readHeader(line[len(mark):]); h != nil && h.whole < 0 && h.width <= 2*len(coefficientNames) && h.delimiter != ' ' {
+		if h := readHeader(line[len(mark):]); h != nil && h.whole == nil && len(h.names) <= 2*len(coefficientNames) && h.Delimiter != ' ' {
 			f.header = h
 		}
 		return true
@@ -70,7 +110,10 @@ func (f *file) skips() bool {
 	if f.started || !prose.MatchString(line) || !longWord.MatchString(line) || f.isCurve(f.at) || f.unfinished(line, f.at+1) {
 		return false
 	}
-	f.title, f.started = line, !slices.ContainsFunc(f.lines[f.at+1:min(f.at+maxTitleRows, len(f.lines))], isHeader)
+	f.title, f.started = line, true
+	for i := 1; i < maxTitleRows; i++ {
+		f.started = f.started && !isHeader(f.glimpse(f.at+i))
+	}
 	return true
 }
 
@@ -82,27 +125,30 @@ var dataCell = regexp.MustCompile(`(?:^|[,;|\t[])[\s"]*[-+]?\d|=`)
 func mayBeHeader(line string) bool { return !dataCell.MatchString(line) }
 func isHeader(line string) bool    { return mayBeHeader(line) && readHeader(line) != nil }
 
-func (f *file) line(i int) string {
-	if i >= len(f.lines) {
-		return ""
-	}
-	return f.lines[i]
-}
-
 func (f *file) isCurve(i int) bool {
-	_, err := Read(f.line(i))
+	_, err := f.Read(f.line(i))
 	return err == nil
 }
 
 // entry reads the curve that starts on the current line, and moves past it.
 func (f *file) entry() Entry {
 	f.started = true
+	e := Entry{Line: f.at + 1, Input: strings.TrimSpace(f.line(f.at))}
+	if o, ok := readObject(e.Input); ok && o.curve() != "" {
+		f.fromObject(o, &e)
+		f.at++
+		return e
+	}
+	if headline.MatchString(f.line(f.at)) {
+		f.argument(&e)
+		return e
+	}
 	end, complete := f.extent()
-	e := f.read(end)
+	e = f.read(end)
 	if e.Err != nil && end > f.at+1 {
 		// The lines joined to a bad one may be curves of their own. End the entry before the first that is.
 		next := f.at + 1
-		for next < end && (strings.HasSuffix(f.lines[next-1], `\`) || complete) && !f.startsCurve(next) {
+		for next < end && (strings.HasSuffix(f.line(next-1), `\`) || complete) && !f.startsCurve(next) {
 			next++
 		}
 		if next < end {
@@ -116,22 +162,23 @@ func (f *file) entry() Entry {
 // startsCurve reports whether a line is a curve of its own, rather than numbers inside a wrapped list.
 func (f *file) startsCurve(i int) bool {
 	if f.header != nil {
-		_, err := f.header.read(f.lines[i])
-		return err == nil
+		var e Entry
+		f.header.read(f.Reader, f.line(i), &e)
+		return e.Err == nil
 	}
-	inside := strings.Contains(f.lines[f.at], "[") && numbersOnly.MatchString(f.lines[i])
+	inside := strings.Contains(f.line(f.at), "[") && numbersOnly.MatchString(f.line(i))
 	return !inside && f.isCurve(i)
 }
 
 func (f *file) read(end int) Entry {
-	text := strings.Join(f.lines[f.at:end], "\n")
+	text := f.text(f.at, end)
 	e := Entry{Line: f.at + 1, Input: strings.TrimSpace(lineBreak.ReplaceAllString(brokenNumber.ReplaceAllString(text, "$1"), " "))}
 	if f.header != nil {
-		e.Curve, e.Err = f.header.read(text)
+		f.header.read(f.Reader, text, &e)
 		return e
 	}
-	if e.Curve, e.Err = read(text, e.Line); e.Err != nil {
-		if curve, ok := listAmongCells(text); ok {
+	if e.Curve, e.Err = f.readAt(text, e.Line); e.Err != nil {
+		if curve, ok := f.listAmongCells(text); ok {
 			e.Curve, e.Err = curve, nil
 		}
 	} else if f.underUnknownHeader(text) {
@@ -149,8 +196,8 @@ var (
 // underUnknownHeader reports whether a row of numbers has one for each name in the title. They could be
 // a conductor and a rank as well as a4 and a6.
 func (f *file) underUnknownHeader(row string) bool {
-	return f.title != "" && numbersOnly.MatchString(row) && slices.ContainsFunc([]rune("\t;,|"), func(delimiter rune) bool {
-		names := splitCells(f.title, delimiter)
-		return len(names) > 1 && !slices.Contains(names, "") && len(names) == len(splitCells(row, delimiter))
+	return f.title != "" && numbersOnly.MatchString(row) && slices.ContainsFunc(dialects, func(d table.Dialect) bool {
+		names := splitCells(f.title, d)
+		return d.Delimiter != ' ' && len(names) > 1 && !slices.Contains(names, "") && len(names) == len(splitCells(row, d))
 	})
 }

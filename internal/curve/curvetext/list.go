@@ -1,7 +1,6 @@
 package curvetext
 
 import (
-	"math/big"
 	"slices"
 
 	"desc/internal/algebra/nf"
@@ -9,9 +8,10 @@ import (
 )
 
 var (
-	listClosers = map[byte]string{'(': ")", '[': "]", '{': "}", '<': ">"}
-	universe    = anchored(rationals + ` *\|`) // of a Magma sequence
-	separator   = anchored(`[,;|]`)
+	listClosers   = map[byte]string{'(': ")", '[': "]", '{': "}", '<': ">"}
+	universe      = anchored(rationals + ` *\|`) // of a Magma sequence
+	fieldUniverse = anchored(`[A-Z]\w* *\|`)
+	separator     = anchored(`[,;|]`)
 	// spaced is a list without commas, whose entries must then be plain numbers.
 	spaced      = anchored(`(?:[-+]?\d[\d./eE+]* +)+[-+]?\d[\d./eE+]* *(?:[])}>"]|[;.]? *$)`)
 	spacedEntry = anchored(`[^] )}>";]+`)
@@ -20,11 +20,13 @@ var (
 )
 
 // list reads the coefficients, with or without brackets.
-func (p *parser) list(bracketed bool) [5]*big.Rat {
+func (p *parser) list(bracketed bool) [5]nf.Elem {
 	closer, at := listClosers[p.peek()], p.at
 	if bracketed {
 		p.at++
-		p.match(universe)
+		if p.match(universe) == nil && p.Field != nil {
+			p.match(fieldUniverse)
+		}
 	}
 	p.inList = true
 	defer func() { p.inList = false }()
@@ -51,9 +53,9 @@ func (p *parser) list(bracketed bool) [5]*big.Rat {
 	}
 	if len(entries) != 5 {
 		p.fail(at, fault.Value, "a curve has five coefficients [a1, a2, a3, a4, a6] or two [a4, a6], and this list has %d", len(entries))
-		return [5]*big.Rat{}
+		return [5]nf.Elem{}
 	}
-	return [5]*big.Rat(nf.Each(entries, nf.Elem.Rat))
+	return [5]nf.Elem(entries)
 }
 
 func (p *parser) entry() nf.Elem {
@@ -84,10 +86,10 @@ func (p *parser) spacedEntries() (entries []nf.Elem) {
 // gpInvariants counts a1, ..., a6, b2, ..., b8, c4, c6, the discriminant and j, with which GP prints a curve.
 const gpInvariants = 13
 
-func (p *parser) printedByGP(at int, a []nf.Elem) [5]*big.Rat {
+func (p *parser) printedByGP(at int, a []nf.Elem) [5]nf.Elem {
 	b := []nf.Elem{a[0].Square().Add(a[1].Times(4)), a[0].Mul(a[2]).Add(a[3].Times(2)), a[2].Square().Add(a[4].Times(4))}
 	if !slices.EqualFunc(b, a[5:8], nf.Elem.Equal) {
 		p.fail(at, fault.Value, "this looks like a curve printed by GP, but b2, b4 and b6 do not fit its coefficients")
 	}
-	return [5]*big.Rat(nf.Each(a[:5], nf.Elem.Rat))
+	return [5]nf.Elem(a[:5])
 }

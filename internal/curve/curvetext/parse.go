@@ -1,52 +1,76 @@
-// Package curvetext reads elliptic curves over Q as people paste and save them. Whatever could be
-// read in two ways is refused. It does not ask whether a curve is singular.
+// Package curvetext reads elliptic curves and their points as people paste and save them. Whatever could
+// be read in two ways is refused. It does not ask whether a curve is singular.
 package curvetext
 
 import (
-	"math/big"
 	"regexp"
 	"strings"
 
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 )
 
-// Curve is what a text gives: coefficients, or else a label to look up in Cremona's tables.
+// Reader says what a text may hold. The zero value reads Weierstrass equations over Q.
+type Reader struct {
+	Field  *nf.Field    // if not nil, curves are over this extension of Q, and numbers may use its generator
+	Models bool         // take other equations in x and y too
+	Remark func(string) // if not nil, is told what a file holds besides curves
+}
+
+// Curve is what a text gives: coefficients, a label to look up in Cremona's tables, or another model.
 type Curve struct {
-	Ainvs [5]*big.Rat
-	Label string // such as "24060f1", or "" if there are coefficients
+	Ainvs [5]nf.Elem
+	Label string    // such as "24060f1", or "" if there are coefficients
+	Field *nf.Field // nil for Q
+	Model *Model    // nil unless the text is an equation that is not in Weierstrass form
+}
+
+// Model is an equation that is not in Weierstrass form.
+type Model struct {
+	Equation   poly.Poly // in x and y, and meant to vanish
+	Projective bool      // it was written with a third coordinate, which has been set to 1
+	// Scale is set for an equation with the terms of a Weierstrass equation, such as y^2 = 4x^3 - 4x + 1.
+	// The curve then has coefficients, and (Scale x, Scale y) lies on their equation.
+	Scale *nf.Elem
 }
 
 const (
-	cremona   = `[1-9]\d*[a-z]+[1-9]\d*`
-	lmfdb     = `[1-9]\d*\.[a-z]+\d*`
-	rationals = `(?:Rational +Field|RationalField\(\)|Rationals\(\)|Integers\(\)|the rationals|QQ|ZZ|Q)`
-	curveName = `[A-Za-z]\w*?(?:_\{[^{}]*\})?"*(?:\([-\w ,/]*\))?(?: */ *Q)?`
+	cremona        = `[1-9]\d*[a-z]+[1-9]\d*`
+	lmfdb          = `[1-9]\d*\.[a-z]+\d*`
+	lmfdbOverField = `\d+\.\d+\.\d+\.\d+-\d+\.\d+-[A-Za-z]+\d*`
+	rationals      = `(?:Rational +Field|RationalField\(\)|Rationals\(\)|Integers\(\)|the rationals|QQ|ZZ|Q)`
+	curveName      = `[A-Za-z]\w*?(?:_\{[^{}]*\})?"*(?:\([-\w ,/]*\))?(?: */ *Q)?`
 
 	maxText = 1 << 20
 )
 
 var (
 	labelled   = anchored(`"?((?i:` + cremona + `))"? *(?:\)|[,;. ]*$)`)
-	otherLabel = anchored(`"?(` + lmfdb + `|[1-9]\d*[a-w]+)"? *(?:\)|[,;. ]*$)`)
+	otherLabel = anchored(`"?(` + lmfdb + `|` + lmfdbOverField + `|[1-9]\d*[a-w]+)"? *(?:\)|[,;. ]*$)`)
 
-	prompt      = anchored(`sage:|(?:\([\d:]+\) *)?(?:gp *)?>+|\?|%\d+ *=`)
-	naming      = anchored(curveName + ` *:=?|[A-Wa-w]\w* *= *([[(][^A-Za-z]*$|\[ *[A-Z]|"|[A-Za-z]{4,})`)
-	tableStart  = anchored(`"?(?:(?i:` + cremona + `|` + lmfdb + `)|\d+ +[A-Za-z]+ *\d+)"?(?: *[:,;|] *| +|(\[))`)
-	jsonStart   = anchored(`\{.*?"ainvs" *: *`)
-	constructor = anchored(`(EllipticCurve|elliptic_curve|ellinit|ellfromeqn|curve) *\((?: *` + rationals + ` *,)?`)
-	printed     = anchored(`(?i)Elliptic +Curve +(?:defined +by|with +equation)`)
-	overQ       = anchored(`(?i:over) +` + rationals + `(?: *$| *[.,;"])`)
-	ending      = anchored(`[,;. ]*$`)
-	bareNumbers = anchored(`"?[-+ ]*\d[^=xyXY]*$`)
-	bracketed   = anchored(`[[({<][^=xyXY]*$|\[[^=xyXY]*?\]|\[ *[A-Z]`)
+	prompt        = anchored(`sage:|(?:\([\d:]+\) *)?(?:gp *)?>+|\?|%\d+ *=`)
+	naming        = anchored(curveName + ` *:=?|[A-Wa-w]\w* *= *([[(][^A-Za-z]*$|\[ *[A-Z]|"|[A-Za-z]{4,})`)
+	tableStart    = anchored(`"?(?:(?i:` + cremona + `|` + lmfdb + `)|\d+ +[A-Za-z]+ *\d+)"?(?: *[:,;|] *| +|(\[))`)
+	jsonStart     = anchored(`\{.*?"ainvs" *: *`)
+	constructor   = anchored(`(EllipticCurve|elliptic_curve|ellinit|ellfromeqn|curve) *\((?: *` + rationals + ` *,)?`)
+	printed       = anchored(`(?i)Elliptic +Curve +(?:defined +by|with +equation)`)
+	overQ         = anchored(`(?i:over) +` + rationals + `(?: *$| *[.,;"])`)
+	ending        = anchored(`[,;. ]*$`)
+	bareNumbers   = anchored(`"?[-+ ]*\d[^=xyXY]*$`)
+	overFieldList = anchored(`\[[^=]*$`)
+	bracketed     = anchored(`[[({<][^=xyXY]*$|\[[^=xyXY]*?\]|\[ *[A-Z]`)
 )
 
 // Read returns the curve in a list of coefficients, an equation, a constructor or a printed curve of
 // Magma, Sage or GP, a line of Cremona's tables, or a label, alone or as in EllipticCurve("11a1").
-func Read(text string) (Curve, error) { return read(text, 1) }
+func (r Reader) Read(text string) (Curve, error) { return r.readAt(text, 1) }
 
-func read(text string, firstLine int) (Curve, error) {
-	p := newParser(text, firstLine)
+// Read reads a Weierstrass equation over Q.
+func Read(text string) (Curve, error) { return Reader{}.Read(text) }
+
+func (r Reader) readAt(text string, firstLine int) (Curve, error) {
+	p := r.parser(text, firstLine)
 	for p.match(prompt) != nil {
 	}
 	if groups := p.match(naming); groups != nil {
@@ -61,20 +85,28 @@ func read(text string, firstLine int) (Curve, error) {
 	default:
 		curve = p.curve(false)
 	}
-	if p.match(ending) == nil {
-		p.expected("the end of the curve")
-	}
-	if p.err != nil {
+	if p.finish(); p.err != nil {
 		return Curve{}, p.err
 	}
+	curve.Field = p.Field
 	return curve, nil
 }
 
-func newParser(text string, firstLine int) *parser {
-	if len(text) > maxText {
-		return &parser{plain: newPlain("", firstLine), err: fault.New(fault.Limit, "the text of a curve is limited to %d MB", maxText>>20)}
+func (p *parser) finish() {
+	if p.match(ending) == nil {
+		p.expected("the end of the curve")
 	}
-	return &parser{plain: newPlain(text, firstLine), letters: map[string]int{}}
+}
+
+func (r Reader) parser(text string, firstLine int) *parser {
+	p := &parser{Reader: r, letters: map[string]int{}, maxLetters: 3, maxDegree: 6}
+	if len(text) > maxText {
+		text, p.err = "", fault.New(fault.Limit, "the text of a curve or of its points is limited to %d MB", maxText>>20)
+	}
+	if p.plain = newPlain(text, firstLine); r.Field != nil {
+		p.symbols = map[string]poly.Poly{r.Field.Name(): poly.Const(r.Field.Gen())}
+	}
+	return p
 }
 
 // tableLine reads a label and a curve. After five coefficients in brackets, the line goes on with the
@@ -105,8 +137,7 @@ func (p *parser) curve(isArgument bool) (curve Curve) {
 	for _, label := range []*regexp.Regexp{labelled, otherLabel} {
 		if groups := p.match(label); groups != nil {
 			if p.at -= len(groups[0]) - len(strings.TrimSuffix(groups[0], ")")); label == otherLabel {
-				p.fail(at, fault.Value, "%s is not a label in Cremona's form, such as 11a1; "+
-					"LMFDB numbers its curves differently, so give the coefficients or the Cremona label", groups[1])
+				p.fail(at, fault.Value, "%s %s", groups[1], explainLabel(groups[1]))
 			}
 			return Curve{Label: strings.ToLower(groups[1])}
 		}
@@ -121,7 +152,7 @@ func (p *parser) curve(isArgument bool) (curve Curve) {
 		p.depth++
 		curve = p.curve(false)
 		p.need(`"`)
-	case p.sees(bracketed):
+	case p.sees(bracketed) || p.Field != nil && p.sees(overFieldList):
 		curve.Ainvs = p.list(true)
 	case p.sees(bareNumbers) && !strings.ContainsAny(p.text[at:], "uvUV"):
 		curve.Ainvs = p.list(false)
@@ -140,25 +171,43 @@ func (p *parser) curve(isArgument bool) (curve Curve) {
 				p.at--
 			}
 		}
-		curve.Ainvs = p.weierstrass(at, f)
+		curve = p.fromEquation(at, f)
 	}
 	return curve
 }
 
+// explainLabel says what a label is that Cremona's tables do not have.
+func explainLabel(label string) string {
+	switch {
+	case strings.Contains(label, "-"):
+		return "is an LMFDB label over a number field; give the field and the coefficients, which are on its page"
+	case isDigit(label[len(label)-1]):
+		return "is an LMFDB label, and LMFDB numbers its curves differently from Cremona; give the coefficients or the Cremona label, both of which are on its page"
+	case strings.Contains(label, "."):
+		return "is the LMFDB label of an isogeny class; give the coefficients or the Cremona label of one of its curves"
+	}
+	return "is the label of an isogeny class; its first curve is " + label + "1"
+}
+
 var (
 	otherField = anchored(`(?:[A-Za-z]{2,} *\([^()]*\)|[A-Z]\w*) *, *\[`)
+	fieldName  = anchored(`[KLF]\b`)
+	gpField    = anchored(`, *[A-Za-z]\w* *\)`)
 	gpFlag     = anchored(`, *1 *\)`)
 )
 
 func (p *parser) constructed() Curve {
 	name := p.match(constructor)[1]
-	if p.sees(otherField) {
+	if p.Field != nil && p.match(fieldName) != nil {
+		p.need(",")
+	} else if p.sees(otherField) {
 		p.fail(p.at, fault.Unsupported, "only curves over Q are supported, and this one is over %s", p.quote(p.at))
 	}
 	p.depth++
 	curve := p.curve(name == "EllipticCurve")
 	switch {
 	case name == "ellinit" && p.match(gpFlag) != nil:
+	case name == "ellinit" && p.Field != nil && p.match(gpField) != nil:
 	case p.peek() == ',':
 		p.fail(p.at, fault.Unsupported, "only curves over Q are supported, so %s can have no further argument", name)
 	default:

@@ -15,7 +15,7 @@ func (c Curve) show() string {
 	if c.Label != "" {
 		return c.Label
 	}
-	return strings.Join(nf.Each(c.Ainvs[:], (*big.Rat).RatString), ",")
+	return strings.Join(nf.Each(c.Ainvs[:], nf.Elem.String), ",")
 }
 
 var spellings = map[string][]string{
@@ -105,6 +105,8 @@ var refusals = map[string]string{
 	"ellinit([1, 2], 5)":                     "only curves over Q",
 	"EllipticCurve(j=1728)":                  "column",
 	"11a1 [0,-1,1,-10,-20] mod 5":            "only numbers after",
+	"389a":                                   "its first curve is 389a1",
+	"2.2.5.1-31.1-a1":                        "over a number field",
 	"11.a2":                                  "LMFDB numbers its curves differently",
 	"y^2 = x^3 +" + strings.Repeat("(", 999): "nested more than",
 	"[0,0,1,-1,0,9,9,9,9,9,9,9,9,Vecsmall([1]),[],[]]": "do not fit",
@@ -125,7 +127,7 @@ func TestRandomCurvesComeBack(t *testing.T) {
 		for i := range a {
 			a[i] = big.NewRat(r.Int64N(41)-20, 1+r.Int64N(3))
 		}
-		want := Curve{Ainvs: a}.show()
+		want := Curve{Ainvs: [5]nf.Elem(nf.Each(a[:], nf.Rat))}.show()
 		left := nf.FormatSum([]nf.Term{{Coeff: nf.Int(1), Monomial: "y^2"}, {Coeff: nf.Rat(a[0]), Monomial: "x*y"}, {Coeff: nf.Rat(a[2]), Monomial: "y"}})
 		equation := left + " = " + nf.Poly{nf.Rat(a[4]), nf.Rat(a[3]), nf.Rat(a[1]), nf.Int(1)}.Format("x")
 		for _, text := range []string{want, fmt.Sprint(a), equation, strings.NewReplacer("*", "", " ", "").Replace(equation)} {

@@ -2,110 +2,127 @@ package curvetext
 
 import (
 	"fmt"
-	"math/big"
 	"regexp"
 	"slices"
 	"strings"
 
+	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/table"
 )
 
-// header says where the rows of a table keep their curves.
+// header says where the rows of a table keep their curves. A column that is absent has the position -1.
 type header struct {
-	delimiter rune
-	width     int
-	columns   [5]int // of a1, a2, a3, a4, a6; -1 for one that is left out as zero
-	whole     int    // the column that holds the whole curve, or -1 if there is one for each coefficient
+	table.Dialect
+	names         []string // as written
+	columns       [5]int   // of a1, a2, a3, a4, a6; an absent one is zero
+	whole         []int    // those that hold the whole curve, best first; nil if there is one for each coefficient
+	points, field int
 }
 
-const delimiters = "\t;,| "
-
 var (
+	dialects = nf.Each([]byte("\t;,| "), func(delimiter byte) table.Dialect { return table.Dialect{Delimiter: delimiter, Brackets: true} })
+
 	coefficientNames = [5]string{"a1", "a2", "a3", "a4", "a6"}
 	// wholeNames is in order of preference: coefficients need no tables.
 	wholeNames = []string{"ainvs", "ainvariants", "weierstrasscoefficients", "coefficients", "coeffs", "a1a2a3a4a6",
-		"weierstrassequation", "equation", "curve", "cremonalabel", "clabel", "cremona", "label"}
+		"weierstrassequation", "equation", "curve", "cremonalabel", "clabel", "cremona", "label", "input"}
+	pointNames = []string{"points", "knownpoints", "independentpoints", "generators", "gens"}
 	decoration = regexp.MustCompile(`[^a-z0-9]`)
 )
 
-// splitCells cuts a row at the delimiters that are outside quotes and brackets, and unquotes the cells.
-func splitCells(row string, delimiter rune) []string {
-	var cells []string
-	var state nesting
-	start := 0
-	for i, r := range row + string(delimiter) {
-		if state.add(r); r == delimiter && !state.open() || i == len(row) {
-			cell := strings.TrimSpace(row[start:i])
-			if inside, ok := strings.CutPrefix(strings.TrimPrefix(cell, "="), `"`); ok && strings.HasSuffix(inside, `"`) {
-				cell = strings.TrimSpace(strings.ReplaceAll(inside[:len(inside)-1], `""`, `"`))
-			}
-			if start = i + 1; cell != "" || delimiter != ' ' {
-				cells = append(cells, cell)
-			}
+// ColumnKey reduces the name of a column to what counts in recognising it: A_4 is a4.
+func ColumnKey(name string) string {
+	return decoration.ReplaceAllString(strings.ToLower(newPlain(name, 1).text), "")
+}
+
+func splitCells(row string, d table.Dialect) []string {
+	cells, _ := d.Split(row)
+	return nf.Each(cells, strings.TrimSpace)
+}
+
+// positions returns those of the wanted names that are present, in the order of wanted.
+func positions(keys, wanted []string) (found []int) {
+	for _, name := range wanted {
+		if i := slices.Index(keys, name); i >= 0 {
+			found = append(found, i)
 		}
 	}
-	return cells
+	return found
 }
 
 // readHeader returns nil unless the row names the columns of a curve.
 func readHeader(row string) *header {
-	for _, delimiter := range delimiters {
-		names := splitCells(row, delimiter)
-		for i, name := range names {
-			names[i] = decoration.ReplaceAllString(strings.ToLower(newPlain(name, 1).text), "")
+	for _, d := range dialects {
+		h := &header{Dialect: d, names: splitCells(row, d)}
+		keys := nf.Each(h.names, ColumnKey)
+		if slices.Equal(keys, []string{"a", "b"}) {
+			keys = coefficientNames[3:]
 		}
-		if slices.Equal(names, []string{"a", "b"}) {
-			names = coefficientNames[3:]
-		}
-		h := &header{delimiter: delimiter, width: len(names), whole: -1}
+		h.points, h.field = append(positions(keys, pointNames), -1)[0], slices.Index(keys, "field")
 		for i, name := range coefficientNames {
-			h.columns[i] = slices.Index(names, name)
+			h.columns[i] = slices.Index(keys, name)
 		}
 		if h.columns[3] >= 0 && h.columns[4] >= 0 {
 			return h
 		}
-		for _, name := range wholeNames {
-			// A title in prose may well contain the word "curve".
-			if h.whole = slices.Index(names, name); h.whole >= 0 && len(names) > 1 && (delimiter != ' ' || name == "ainvs") {
-				return h
-			}
+		// A title in prose may well contain the word "curve".
+		if h.whole = positions(keys, wholeNames); h.whole != nil && len(keys) > 1 && (d.Delimiter != ' ' || slices.Contains(keys, "ainvs")) {
+			return h
 		}
 	}
 	return nil
 }
 
-func (h *header) read(row string) (Curve, error) {
-	cells := splitCells(row, h.delimiter)
-	for len(cells) > h.width && cells[len(cells)-1] == "" {
+// read fills in an entry from a row.
+func (h *header) read(r Reader, row string, e *Entry) {
+	cells, width := splitCells(row, h.Dialect), len(h.names)
+	for len(cells) > width && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]
 	}
 	// Cells may be missing after the last one needed, but a cell too many may have shifted the others.
-	last := h.whole
-	if last < 0 {
-		last = slices.Max(h.columns[:])
+	needed := width
+	if h.whole != nil {
+		needed = h.whole[0] + 1
+	} else if h.points == width-1 {
+		needed--
 	}
-	if len(cells) > h.width || len(cells) <= last || len(cells) < h.width && h.whole < 0 {
-		if h.whole < 0 && strings.ContainsAny(row, "[=") {
-			return Read(row)
+	if len(cells) > width || len(cells) < needed {
+		if h.whole == nil && strings.ContainsAny(row, "[=") {
+			if e.Curve, e.Err = r.Read(row); e.Err == nil || h.points < 0 {
+				return
+			}
 		}
-		return Curve{}, fault.New(fault.Syntax, "the row has %d cells, but the header has %d", len(cells), h.width)
+		e.Err = fault.New(fault.Syntax, "the row has %d cells, but the header has %d", len(cells), width)
+		return
 	}
-	if h.whole >= 0 {
-		curve, err := Read(cells[h.whole])
-		if err != nil {
-			err = fmt.Errorf("cell %d, %w", h.whole+1, err)
+	cells, e.IsRow = append(cells, make([]string, width-len(cells))...), true
+	for i, name := range h.names {
+		e.Cells = append(e.Cells, Cell{name, cells[i]})
+	}
+	if h.field >= 0 {
+		r = r.over(cells[h.field])
+	}
+	if e.Curve, e.Err = h.curve(r, cells); e.Err == nil && h.points >= 0 {
+		e.Points, e.Err = r.known(cells[h.points])
+	}
+}
+
+func (h *header) curve(r Reader, cells []string) (curve Curve, err error) {
+	if h.whole != nil {
+		column := h.whole[max(0, slices.IndexFunc(h.whole, func(i int) bool { return cells[i] != "" }))]
+		if curve, err = r.Read(cells[column]); err != nil {
+			err = fmt.Errorf("cell %d, %w", column+1, err)
 		}
 		return curve, err
 	}
 	if i := slices.IndexFunc(cells, summary.MatchString); i >= 0 {
 		return Curve{}, fault.New(fault.Value, "the row %q sums up the table, and is not a curve", cells[i])
 	}
-	var curve Curve
+	curve.Field = r.Field
 	for i, column := range h.columns {
-		curve.Ainvs[i] = new(big.Rat)
-		if column >= 0 {
-			var err error
-			if curve.Ainvs[i], err = readCell(cells[column]); err != nil {
+		if curve.Ainvs[i] = nf.Int(0); column >= 0 {
+			if curve.Ainvs[i], err = r.cell(cells[column]); err != nil {
 				return Curve{}, fmt.Errorf("%s, %w", coefficientNames[i], err)
 			}
 		}
@@ -121,8 +138,8 @@ var (
 	accounting = regexp.MustCompile(`^\(\s*\d+\s*\)$`)
 )
 
-func readCell(cell string) (*big.Rat, error) {
-	p := newParser(strings.TrimPrefix(cell, "'"), 1) // the mark by which a spreadsheet keeps text
+func (r Reader) cell(cell string) (nf.Elem, error) {
+	p := r.parser(strings.TrimPrefix(cell, "'"), 1) // the mark by which a spreadsheet keeps text
 	p.inList = true
 	if padded.MatchString(p.source) && len(strings.TrimPrefix(p.source, "-")) > exactDigits+2 {
 		p.fail(0, fault.Value, "%.40s looks like a number that a spreadsheet rounded to 15 digits; if it is exact, write it as a product with 10^n", cell)
@@ -134,15 +151,15 @@ func readCell(cell string) (*big.Rat, error) {
 	if p.peek() != 0 {
 		p.expected("the end of the number")
 	}
-	return value.Rat(), p.err
+	return value, p.err
 }
 
 // listAmongCells finds the one list of five coefficients in a row that has other cells and no header.
-func listAmongCells(row string) (Curve, bool) {
-	for _, delimiter := range delimiters {
-		lists := slices.DeleteFunc(splitCells(row, delimiter), func(cell string) bool { return !tableList.MatchString(cell) })
-		if len(lists) == 1 && delimiter != ' ' && !strings.ContainsAny(row, "(=") {
-			if curve, err := Read(lists[0]); err == nil {
+func (r Reader) listAmongCells(row string) (Curve, bool) {
+	for _, d := range dialects {
+		lists := slices.DeleteFunc(splitCells(row, d), func(cell string) bool { return !tableList.MatchString(cell) })
+		if len(lists) == 1 && d.Delimiter != ' ' && !strings.ContainsAny(row, "(=") {
+			if curve, err := r.Read(lists[0]); err == nil {
 				return curve, true
 			}
 		}

@@ -23,8 +23,6 @@ func (n *nesting) add(r rune) {
 	}
 }
 
-func (n *nesting) open() bool { return n.quoted || n.depth > 0 }
-
 const (
 	maxWrapped = 60 // lines of one entry, apart from those inside a long number
 	maxOpen    = 3  // square brackets at the end of a line: GP prints that many
@@ -35,8 +33,8 @@ const (
 func (f *file) extent() (end int, complete bool) {
 	var text strings.Builder
 	end = f.at
-	for count, open := 0, 0; count < maxWrapped && open <= maxOpen && end < len(f.lines) && strings.TrimSpace(f.lines[end]) != ""; {
-		line := f.lines[end]
+	for count, open := 0, 0; count < maxWrapped && open <= maxOpen && strings.TrimSpace(f.line(end)) != ""; {
+		line := f.line(end)
 		text.WriteString(line + "\n")
 		open += strings.Count(line, "[") - strings.Count(line, "]")
 		if end++; !strings.HasSuffix(line, `\`) {
@@ -58,13 +56,11 @@ var (
 
 // unfinished reports whether the text goes on in the line with the given index.
 func (f *file) unfinished(source string, next int) bool {
-	var state nesting
 	if f.header != nil {
-		for _, r := range source {
-			state.add(r)
-		}
-		return state.quoted
+		_, open := f.header.Split(strings.TrimSuffix(source, "\n"))
+		return open
 	}
+	var state nesting
 	text := strings.TrimSpace(newPlain(source, 1).text)
 	for _, r := range text {
 		state.add(r)
@@ -78,7 +74,7 @@ func (f *file) unfinished(source string, next int) bool {
 		return false
 	}
 	// An equation that looks complete may have lost its last terms, or its last digits, to the next line.
-	following := strings.TrimSpace(newPlain(f.line(next), 1).text)
+	following := strings.TrimSpace(newPlain(f.glimpse(next), 1).text)
 	goesOn := moreTerms.MatchString(following) || longEnd.MatchString(text) && numeral.MatchString(following)
 	return goesOn && !filler.MatchString(f.line(next)) && !f.isCurve(next)
 }

@@ -1,0 +1,86 @@
+package main
+
+import (
+	"encoding/csv"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// 389a1 has rank 2, with the generators (-1, 1) and (0, 0) (Cremona's tables).
+const curve389 = "[0,1,1,-2,0]"
+
+func TestRankStartsFromKnownPoints(t *testing.T) {
+	dir := directoryWith(t, map[string]string{"page.txt": "Independent points of infinite order:\r\n\r\nP1 = [-1, 1]\r\nP2 = [0, 0]\r\n", "bad.txt": "[0, 0]\n[1, y]\n"})
+	rank := func(points ...string) []string {
+		args := []string{"rank", "--brief", "--no-search", curve389}
+		for _, p := range points {
+			args = append(args, "--points", p)
+		}
+		return args
+	}
+	const closed, half = curve389 + ": rank = 2\n", curve389 + ": 1 <= rank <= 2\n"
+	for _, c := range []call{
+		{args: rank("[[-1,1],[0,0]]"), stdout: closed},
+		{args: rank("page.txt"), stdout: closed},
+		{args: rank("(0 : 0 : 1)", "-1,1"), stdout: closed},
+		{args: rank("-"), stdin: "[ (0 : 1 : 0), (0 : 0 : 1), (0 : -1 : 1) ]", stdout: half},
+		{args: slices.Delete(rank("[0,0], [1,2]"), 1, 2), status: 1, stderr: "point 2, (1, 2), is not on y^2 + y = x^3 + x^2 - 2*x"},
+		{args: slices.Delete(rank("(1 : 1 : 0)"), 1, 2), status: 1, stderr: "point 1, (1 : 1 : 0), is not on"},
+		{args: slices.Delete(rank("bad.txt"), 1, 2), status: 1, stderr: "bad.txt, line 2, column 5: expected a rational number"},
+		{args: rank("absent.txt"), status: 1, stderr: "cannot read absent.txt"},
+		{args: append(rank("[0,0]"), "[0,0]"), status: 2, stderr: "goes with one curve"},
+		{args: append(rank(), "--csv"), status: 2, stderr: "choose one"},
+	} {
+		c.check(t, dir)
+	}
+}
+
+func runRank(t *testing.T, input string, args ...string) string {
+	t.Helper()
+	cmd := descCommand(t, "", append([]string{"rank", "--file", "-"}, args...)...)
+	cmd.Stdin = strings.NewReader(input)
+	out, _ := cmd.Output() // some inputs have a bad line
+	return string(out)
+}
+
+// Without a search, a lower bound can only have come from the points in the earlier output.
+func TestAHuntGoesOnFromItsOwnOutput(t *testing.T) {
+	const input = "y^2 + y = x^3 + x^2 - 2x\n[-25, 0]\n[0, 1]\n[-1/16, 1/64]\n"
+	for _, format := range []string{"--quiet", "--json", "--csv"} {
+		first := runRank(t, input, format)
+		again := runRank(t, first, format, "--no-search")
+		var ranks []string
+		for line := range strings.Lines(runRank(t, again, "--brief", "--no-search")) {
+			ranks = append(ranks, strings.TrimSpace(line[strings.LastIndex(line, ":")+1:]))
+		}
+		if !slices.Equal(ranks, []string{"rank = 2", "rank = 1", "rank = 0", "rank = 1"}) || format == "--csv" && again != first {
+			t.Errorf("%s: got %q from\n%s\n%s", format, ranks, first, again)
+		}
+	}
+}
+
+func TestCSVKeepsTheOtherColumns(t *testing.T) {
+	const input = "name;upper;a4;a6;Points\n\"=1+1, \"\"five\"\"\";high;-25;0;(-4, 6)\n@b;;0;1;(1, 1)\n"
+	rows, err := csv.NewReader(strings.NewReader(runRank(t, input, "--csv", "--no-search"))).ReadAll()
+	want := [][]string{
+		{"name", "input_upper", "a4", "a6", "ainvs", "lower", "upper", "assumes", "points", "error"},
+		{`'=1+1, "five"`, "high", "-25", "0", "[0, 0, 0, -25, 0]", "1", "1", "", "[[-4, 6]]", ""},
+		{"'@b", "", "0", "1", "", "", "", "", "(1, 1)", "point 1, (1, 1), is not on y^2 = x^3 + 1"},
+	}
+	if !slices.EqualFunc(rows, want, slices.Equal) {
+		t.Errorf("got %q, %v", rows, err)
+	}
+}
+
+func TestRankReadsASweep(t *testing.T) {
+	dir := t.TempDir()
+	table, err := descCommand(t, dir, strings.Fields("sweep z9 --s -17..-17 --t 1..4 --min-rank 3 --out z9.jsonl")...).CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v\n%s", err, table)
+	}
+	out, err := descCommand(t, dir, "rank", "--brief", "--no-search", "--file", "z9.jsonl").CombinedOutput()
+	if err != nil || !strings.HasPrefix(string(out), "s = -17, t = 2: ") || strings.Contains(string(out), "error") {
+		t.Errorf("%v\n%s", err, out)
+	}
+}

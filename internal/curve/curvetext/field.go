@@ -1,0 +1,84 @@
+package curvetext
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+)
+
+var identifier = regexp.MustCompile(`[A-Za-z]\w*`)
+
+// ReadField returns Q[t]/(f) for the text of a polynomial f. Its generator is named by the variable of f,
+// unless that is the name of a coordinate: then it is a. The caller must see that f is irreducible.
+func ReadField(text string) (*nf.Field, error) {
+	p := Reader{}.parser(text, 1)
+	names := slices.Compact(identifier.FindAllString(p.text, -1))
+	if len(names) != 1 {
+		return nil, fault.New(fault.Syntax, "expected a polynomial in one variable, such as w^2 - 2")
+	}
+	name := names[0]
+	p.symbols, p.maxDegree = map[string]poly.Poly{name: poly.Var(name)}, nf.MaxDegree
+	f, _ := p.equation().Dense()
+	if p.finish(); p.err != nil {
+		return nil, p.err
+	}
+	if len(name) == 1 && strings.Contains("xyzXYZ", name) {
+		name = "a"
+	}
+	return nf.New(nf.Q, f, name)
+}
+
+// symbol returns the value of the name ahead and its length, or 0 if none of the symbols stands there.
+func (p *parser) symbol() (poly.Poly, int) {
+	for name, value := range p.symbols {
+		rest, ok := strings.CutPrefix(p.text[p.at:], name)
+		// A single letter may run into a coordinate, as in ax.
+		if ok && (rest == "" || !isLetter(rest[0]) && !isDigit(rest[0]) || len(name) == 1 && strings.IndexByte("xyXY", rest[0]) >= 0) {
+			return value, len(name)
+		}
+	}
+	return poly.Poly{}, 0
+}
+
+var gpResidue = anchored(`Mod\(`)
+
+// residue reads the rest of GP's Mod(element, modulus), whose modulus must be that of the field.
+func (p *parser) residue(at int) poly.Poly {
+	element := p.sum()
+	p.need(",")
+	if modulus := p.sum(); !modulus.IsZero() {
+		return p.fail(at, fault.Value, "this Mod is not an element of the field %s", p.Field)
+	}
+	p.need(")")
+	return element
+}
+
+// Equations reads equations or forms in up to four variables, with commas, semicolons or "and" between
+// them. A variable is a letter, which may have an index as in x1 or x_1. Each result is meant to vanish.
+func Equations(text string) (forms []poly.Poly, err error) {
+	p := Reader{}.parser(text, 1)
+	p.symbols, p.maxLetters = map[string]poly.Poly{}, 4
+	if flat := !strings.ContainsAny(p.text, "^*_"); !flat { // or else x3 may have been x^3
+		for _, name := range indexed.FindAllString(p.text, -1) {
+			p.symbols[name] = poly.Var(strings.NewReplacer("_", "", "{", "", "}", "").Replace(name))
+		}
+	}
+	if len(p.symbols) > 3*p.maxLetters { // each has three spellings
+		return nil, fault.New(fault.Value, "the equations have more than %d variables", p.maxLetters)
+	}
+	p.match(naming)
+	for more := true; more; more = p.match(conjunction) != nil && !p.sees(ending) && p.peek() != 0 {
+		forms = append(forms, p.equation())
+	}
+	p.finish()
+	return forms, p.err
+}
+
+var (
+	indexed     = regexp.MustCompile(`[A-Za-z](?:_?\d\b|_\{\d\})`)
+	conjunction = anchored(`[,;](?: *and\b)?|and\b`)
+)

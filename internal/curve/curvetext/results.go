@@ -1,0 +1,121 @@
+package curvetext
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// This file reads what desc rank and desc sweep write, so that a hunt can go on from where it stopped.
+// Only curves and points are taken. Bounds are proved again.
+
+// object is a line of JSON, with its keys in order.
+type object struct {
+	keys   []string
+	values map[string]json.RawMessage
+}
+
+func readObject(line string) (o object, ok bool) {
+	if !strings.HasPrefix(strings.TrimSpace(line), "{") || json.Unmarshal([]byte(line), &o.values) != nil {
+		return o, false
+	}
+	decoder := json.NewDecoder(strings.NewReader(line))
+	for _, err := decoder.Token(); err == nil && decoder.More(); err = decoder.Decode(new(json.RawMessage)) {
+		key, _ := decoder.Token() // the line is valid
+		o.keys = append(o.keys, fmt.Sprint(key))
+	}
+	return o, true
+}
+
+func (o object) has(key string) bool { return o.text(key) != "" }
+
+// text returns a string without its quotes, "" for null, and any other value as it was written.
+func (o object) text(key string) string {
+	var s string
+	if json.Unmarshal(o.values[key], &s) == nil {
+		return s
+	}
+	return string(o.values[key])
+}
+
+// curve returns the text of the curve. An undecided member of a sweep has it as curve, and an error as input.
+func (o object) curve() string { return cmp.Or(o.text("ainvs"), o.text("curve"), o.text("input")) }
+
+// skipsObject reports whether a line of a sweep file holds no curve, and counts the undecided members
+// that it gives without their coefficients.
+func (f *file) skipsObject(o object) bool {
+	f.inSweep = f.inSweep || strings.HasPrefix(o.text("format"), "desc-") || o.has("checkpoint")
+	if !f.inSweep || o.curve() != "" {
+		return false
+	}
+	if o.has("undecided") {
+		f.undecided++
+	}
+	return true
+}
+
+// resultKeys are those that desc works out again, or that say what the curve is.
+var resultKeys = []string{"input", "error", "lower", "upper", "next", "field", "equation", "undecided", "ainvs", "curve", "points"}
+
+func (f *file) fromObject(o object, e *Entry) {
+	switch {
+	case o.has("input"):
+		e.Input = o.text("input")
+	case f.inSweep:
+		e.Input = fmt.Sprintf("s = %s, t = %s", o.text("s"), o.text("t"))
+	}
+	for _, key := range o.keys {
+		if !slices.Contains(resultKeys, key) && !bytes.ContainsAny(o.values[key][:1], "[{") {
+			e.Cells = append(e.Cells, Cell{key, o.text(key)})
+		}
+	}
+	reader := f.over(o.text("field"))
+	if e.Curve, e.Err = reader.Read(o.curve()); e.Err == nil {
+		e.Points, e.Err = reader.known(o.text("points"))
+	}
+}
+
+// over returns the reader for an entry that names its own field. Text that is no polynomial names none.
+func (r Reader) over(modulus string) Reader {
+	if modulus != "" {
+		if k, err := ReadField(modulus); err == nil && k.Degree() > 1 {
+			r.Field = k
+		}
+	}
+	return r
+}
+
+var noPoints = regexp.MustCompile(`^\s*(?i:\d*|none|n/?a|-)\s*$`) // a count of points says nothing
+
+// known reads the points that come with an entry.
+func (r Reader) known(text string) ([]Point, error) {
+	if noPoints.MatchString(text) {
+		return nil, nil
+	}
+	points, err := r.Points(text)
+	if err != nil {
+		return nil, fmt.Errorf("points, %w", err)
+	}
+	return points, nil
+}
+
+var headline = regexp.MustCompile(`^(?:\d+ <= )?rank [<>]?= \d+[^:]* for E([^:]*): (.*)`)
+
+// argument reads the printed proof of an interval: the curve in its first line, and the points in one of
+// the indented lines that follow.
+func (f *file) argument(e *Entry) {
+	groups := headline.FindStringSubmatch(f.line(f.at))
+	e.Input = groups[2] + groups[1]
+	e.Curve, e.Err = f.Read(e.Input)
+	reader := f.Reader
+	reader.Field = e.Field
+	for f.at++; strings.HasPrefix(f.glimpse(f.at), "  "); f.at++ {
+		if points, ok := strings.CutPrefix(f.line(f.at), "  Points: "); ok && e.Err == nil {
+			e.Points, e.Err = reader.known(points)
+		}
+	}
+}

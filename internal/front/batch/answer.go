@@ -1,0 +1,50 @@
+package batch
+
+import (
+	"context"
+	"fmt"
+
+	"desc/internal/curve/curvetext"
+	"desc/internal/curve/ec"
+	"desc/internal/rank"
+)
+
+// answer has a result, an error, or both if the work was stopped.
+type answer struct {
+	result *rank.Result
+	err    error
+}
+
+func (a answer) failed() bool { return a.result == nil }
+
+func (b *Batch) answer(ctx context.Context, entry curvetext.Entry, strategy rank.Options) answer {
+	known, err := b.knownPoints(entry)
+	if err != nil {
+		return answer{err: err}
+	}
+	e, err := ec.FromText(ctx, entry.Curve)
+	if err != nil {
+		return answer{err: err}
+	}
+	for _, p := range b.Primes {
+		e.Primes.Trust(p)
+	}
+	if strategy.Points, err = e.PointsFromText(known); err != nil {
+		return answer{err: err}
+	}
+	result, err := rank.Of(ctx, e, strategy)
+	return answer{result, err}
+}
+
+// knownPoints returns those of the entry, and then those of the batch.
+func (b *Batch) knownPoints(entry curvetext.Entry) ([]curvetext.Point, error) {
+	known := entry.Points
+	for _, source := range b.Points {
+		points, err := curvetext.Reader{Field: entry.Field}.Points(source.Text)
+		if err != nil {
+			return nil, fmt.Errorf("%s, %w", source.Name, err)
+		}
+		known = append(known, points...)
+	}
+	return known, nil
+}
