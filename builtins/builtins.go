@@ -4,6 +4,8 @@
 package builtins
 
 import (
+	"context"
+
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/core"
@@ -16,6 +18,7 @@ import (
 	"desc/builtins/internal/output"
 	"desc/builtins/internal/ranks"
 	"desc/builtins/internal/reals"
+	"desc/builtins/internal/show"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
 	"desc/runtime"
@@ -76,3 +79,6 @@ func CurveOf(v runtime.Value) *ec.Curve {
 func RankRecord(record *runtime.Record, r *rank.Result) *runtime.Record {
 	return ranks.RankRecord(record, r)
 }
+
+// LaTeX returns a value as text for math mode, as the builtin latex does.
+func LaTeX(ctx context.Context, v runtime.Value) (string, error) { return show.LaTeX(ctx, v) }

@@ -13,6 +13,8 @@ import (
 type Source struct {
 	Name string
 	Text string
+	// LinesBefore counts the lines above Text, if that is a later part of a script.
+	LinesBefore int
 }
 
 // Pos is a place in a source. The zero Pos is nowhere.
@@ -28,7 +30,7 @@ func (p Pos) Position() Pos { return p }
 func (p Pos) LineColumn() (line, column int) {
 	before := p.Source.Text[:p.Offset]
 	start := strings.LastIndexByte(before, '\n') + 1
-	return strings.Count(before, "\n") + 1, utf8.RuneCountInString(before[start:]) + 1
+	return p.Source.LinesBefore + strings.Count(before, "\n") + 1, utf8.RuneCountInString(before[start:]) + 1
 }
 
 // String returns "file:line:column".

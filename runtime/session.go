@@ -20,6 +20,7 @@ type Config struct {
 	Stdout      io.Writer        // for results
 	Progress    io.Writer        // for remarks on long computations
 	Status      func(string)     // shows a passing line on a terminal, which "" clears; nil if there is none
+	Picture     func(svg string) // shows a picture, as a notebook can; nil if there is no place for one
 	Seed        uint64
 	Jobs        int           // how many goroutines a computation may keep busy
 	Parallel    bool          // whether this is one call of a parallel map

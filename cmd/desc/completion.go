@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"desc/builtins"
+	"desc/internal/front"
 )
 
 // The command joins the table at start-up, because it reads the table.
@@ -37,7 +38,8 @@ type completion struct {
 }
 
 func completions() (list []completion) {
-	words := map[string][]string{"completion": slices.Sorted(maps.Keys(shells)), "doc": slices.Sorted(maps.Keys(builtins.Predeclared()))}
+	words := map[string][]string{"completion": slices.Sorted(maps.Keys(shells)), "kernel": {"install"},
+		"doc": append(slices.Sorted(maps.Keys(builtins.Predeclared())), front.Modules()...)}
 	for _, c := range append(slices.Clone(commands), command{}) {
 		flags := defaultOptions().flagSet()
 		if c.name == "" {

@@ -22,6 +22,7 @@ var commands = []command{
 	testCommand,
 	fmtCommand,
 	docCommand,
+	kernelCommand,
 	versionCommand,
 }
 
@@ -29,6 +30,7 @@ var commands = []command{
 type command struct {
 	name, operands, summary string
 	timesEachItem           bool // --timeout holds for each item of its work, and reaches it as opts.itemTimeout
+	interactive             bool // it takes one input after another, and applies the limits and Ctrl-C to each by itself
 	// setup declares the command's own flags, and returns what to do once they are parsed.
 	setup func(flags *flag.FlagSet) action
 }
@@ -118,6 +120,9 @@ func (c command) run(opts *options, args []string) error {
 			fmt.Printf("Usage: desc %s %s\n\n%s.\n", c.name, c.operands, c.summary)
 			printFlags(flags)
 		})
+	}
+	if c.interactive {
+		return act(context.Background(), opts, operands)
 	}
 	if c.timesEachItem {
 		opts.timeout, opts.itemTimeout = 0, opts.timeout

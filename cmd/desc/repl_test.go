@@ -24,6 +24,13 @@ func openTerminal(t *testing.T, history string) *terminal {
 	t.Helper()
 	cmd := descCommand(t, "")
 	cmd.Env = append(cmd.Env, "TERM=xterm", "DESC_HISTORY="+history)
+	term := startOnTerminal(t, cmd)
+	term.press("", "Ctrl-D to leave", "> ")
+	return term
+}
+
+func startOnTerminal(t *testing.T, cmd *exec.Cmd) *terminal {
+	t.Helper()
 	file, err := pty.StartWithSize(cmd, &pty.Winsize{Rows: 40, Cols: 120})
 	if err != nil {
 		t.Fatal(err)
@@ -33,9 +40,7 @@ func openTerminal(t *testing.T, history string) *terminal {
 		hang.Stop()
 		_ = file.Close()
 	})
-	term := &terminal{t, cmd, file, bufio.NewReader(file)}
-	term.press("", "Ctrl-D to leave", "> ")
-	return term
+	return &terminal{t, cmd, file, bufio.NewReader(file)}
 }
 
 // press types keys, and waits for each of the texts to appear in turn.
@@ -89,7 +94,11 @@ func TestPrompt(t *testing.T) {
 
 	term = openTerminal(t, history)
 	term.press("\x1b[A\x1b[A", "twice(617)")
-	term.leave("\x05\x15quit\r")
+	term.press("\x05\x15fn tw")
+	term.press("\x1b[A", "fn twice(n) {↵2*n }")
+	term.enter("", "")
+	term.enter("twice(444)", "888")
+	term.leave("quit\r")
 }
 
 func TestCtrlCKeepsVariables(t *testing.T) {
@@ -112,4 +121,14 @@ func TestCtrlCKeepsVariables(t *testing.T) {
 	term.press("\x03", "> ")
 	term.enter("kept", "444")
 	term.leave("exit\r")
+}
+
+func TestRankShowsTheIntervalSoFarOnATerminal(t *testing.T) {
+	// The effort lets the curve, on which (0, 0) has infinite order, start a class group that would take hours.
+	term := startOnTerminal(t, descCommand(t, "", "rank", "[0,0,1,10^18+3,0]", "--effort", "12", "--no-search", "--points", "0,0"))
+	term.press("", "rank >= 1 so far; ")
+	term.press("\x03", "rank >= 1 for E", "Points: ")
+	if err := term.cmd.Wait(); term.cmd.ProcessState.ExitCode() != 130 {
+		t.Errorf("got %v, want status 130", err)
+	}
 }

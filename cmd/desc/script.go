@@ -9,9 +9,12 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/spell"
 	"desc/internal/base/textfile"
+	"desc/internal/front"
 	"desc/lang"
 	"desc/runtime"
 )
+
+const stdinName = "<stdin>"
 
 // readSource reads the file at path, or standard input for "-".
 func readSource(path string) (*lang.Source, error) {
@@ -19,7 +22,7 @@ func readSource(path string) (*lang.Source, error) {
 		return runtime.ReadSource(path)
 	}
 	text, err := textfile.ReadFrom(os.Stdin, "standard input")
-	return &lang.Source{Name: "<stdin>", Text: text}, err
+	return &lang.Source{Name: stdinName, Text: text}, err
 }
 
 // checkScriptName catches a word that is neither a file nor a command.
@@ -42,11 +45,15 @@ func checkScriptName(word string) error {
 
 func fileAction(path string) action {
 	return func(ctx context.Context, opts *options, args []string) error {
-		src, err := readSource(path)
-		if err == nil {
-			_, err = opts.newSession(os.Stdout, args).Run(ctx, src)
+		stream, err := textfile.Open(ctx, path)
+		if err != nil {
+			return err
 		}
-		return err
+		name := path
+		if path == "-" {
+			name = stdinName
+		}
+		return front.RunStream(ctx, opts.newSession(os.Stdout, args), stream, name)
 	}
 }
 

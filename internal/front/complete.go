@@ -15,16 +15,7 @@ import (
 // Each word goes between head and tail. pos counts characters.
 func (c *Console) Complete(line string, pos int) (head string, words []string, tail string) {
 	before, tail := string([]rune(line)[:pos]), string([]rune(line)[pos:])
-	if strings.TrimSpace(before) == "" {
-		return before, []string{"    "}, tail // a tab that indents, typed or pasted
-	}
-	chain := before[len(strings.TrimRightFunc(before, func(r rune) bool {
-		return r == '.' || r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
-	})):]
-	if i := strings.LastIndex(chain, ".."); i >= 0 {
-		chain = chain[i+len(".."):]
-	}
-	path := strings.Split(chain, ".")
+	path := strings.Split(chainAtEnd(before), ".")
 	prefix := path[len(path)-1]
 	for _, name := range namesAfter(c.Session, path[:len(path)-1]) {
 		if strings.HasPrefix(name, prefix) {
@@ -33,6 +24,17 @@ func (c *Console) Complete(line string, pos int) (head string, words []string, t
 	}
 	slices.Sort(words)
 	return strings.TrimSuffix(before, prefix), words, tail
+}
+
+func inName(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
+
+// chainAtEnd returns the name, or the names with dots between them, in which the code ends.
+func chainAtEnd(code string) string {
+	chain := code[len(strings.TrimRightFunc(code, func(r rune) bool { return r == '.' || inName(r) })):]
+	if i := strings.LastIndex(chain, ".."); i >= 0 {
+		return chain[i+len(".."):]
+	}
+	return chain
 }
 
 // namesAfter returns the fields of the value that path leads to, or for no path the top-level names.

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"time"
 
@@ -32,7 +33,7 @@ func NewSession(config runtime.Config, args []string) *runtime.Session {
 type Console struct {
 	Session *runtime.Session
 	Keys    string // the front end's own part of the help
-	inputs  int    // how many have been run, to name them in messages
+	Inputs  int    // how many have been run, to name them in messages
 	timing  bool
 }
 
@@ -51,19 +52,31 @@ func Incomplete(input string) bool {
 	return ok && e.Incomplete
 }
 
+// Valid reports whether an input is complete and free of syntax errors.
+func Valid(input string) bool {
+	_, err := lang.Parse(&lang.Source{Text: strings.TrimPrefix(input, ":time")})
+	return err == nil || question.MatchString(strings.TrimSpace(input))
+}
+
+// question is ?NAME, or NAME? as in Sage.
+var question = regexp.MustCompile(`^\?.*$|^[\pL\w.]+\?+$`)
+
 // Respond answers an input, which is code, ?NAME or :time.
-func (c *Console) Respond(ctx context.Context, input string) (reply Reply) {
-	switch input = strings.TrimSpace(input); {
+func (c *Console) Respond(ctx context.Context, written string) (reply Reply) {
+	switch input := strings.TrimSpace(written); {
 	case input == "":
 	case input == "help" && c.Session.Get(input) == nil:
 		reply.Text, reply.Err = c.Help("")
-	case input[0] == '?':
-		reply.Text, reply.Err = c.Help(strings.TrimSpace(strings.TrimLeft(input, "?")))
+	case question.MatchString(input):
+		reply.Text, reply.Err = c.Help(strings.TrimSpace(strings.Trim(input, "?")))
 	case input == ":time":
 		c.timing = !c.timing
 		reply.Text = map[bool]string{true: "timing on\n", false: "timing off\n"}[c.timing]
 	default:
 		code, timeOnce := strings.CutPrefix(input, ":time ")
+		if above := written[:strings.Index(written, input)]; strings.Contains(above, "\n") {
+			code = above + code // so that messages count the blank lines
+		}
 		start := time.Now()
 		if reply = c.evaluate(ctx, code); c.timing || timeOnce {
 			reply.Timing = fmt.Sprintf("time: %.3f s\n", time.Since(start).Seconds())
@@ -73,8 +86,8 @@ func (c *Console) Respond(ctx context.Context, input string) (reply Reply) {
 }
 
 func (c *Console) evaluate(ctx context.Context, code string) Reply {
-	c.inputs++
-	v, err := c.Session.Run(ctx, &lang.Source{Name: fmt.Sprintf("<input %d>", c.inputs), Text: code})
+	c.Inputs++
+	v, err := c.Session.Run(ctx, &lang.Source{Name: fmt.Sprintf("<input %d>", c.Inputs), Text: code})
 	if err != nil || v == runtime.Nil {
 		return Reply{Err: err}
 	}

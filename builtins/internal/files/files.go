@@ -16,7 +16,7 @@ import (
 )
 
 func ReadingAndWriting() bind.Subject {
-	return bind.Subject{Title: "Files", Intro: "Paths start from the working directory. See [Output and files](output.md).", Builtins: []bind.Builtin{{
+	return bind.Subject{Title: "Files", Intro: "Paths start from the working directory. See [Output and files](output.md).", Builtins: append([]bind.Builtin{{
 		Sig: "write_text(path, text)", Help: "Replaces the contents of a file, or makes it. If that fails, the old contents remain.",
 		Example: `write_text("a.txt", "old"); write_text("a.txt", "new"); read_text("a.txt")`, Output: `"new"`,
 		Run: bind.Fn2(func(ctx context.Context, path, text string) (runtime.Value, error) {
@@ -48,7 +48,7 @@ func ReadingAndWriting() bind.Subject {
 		Sig: "parse_json(text)", Help: "The value of a JSON text. Integers are exact, other numbers become reals, and strings stay strings: see number.",
 		Example: `parse_json(json({a: [1, 3/4, nil]}))`, Output: `{a: [1, "3/4", nil]}`,
 		Run: bind.Fn1(parseJSON),
-	}}}
+	}}, tableBuiltins()...)}
 }
 
 func Save(ctx context.Context, write func(path, text string) error, path, text string) (runtime.Value, error) {

@@ -54,6 +54,18 @@ func Formats() bind.Subject {
 		Help:    "Writes an SVG picture of the bounds in the sweep file with the path sweep, over its box of parameters.",
 		Example: `try { plot("z9.svg", "z9.jsonl") } catch e { print(e.kind) }`, Output: "io",
 		Run: bind.Fn3(plotSweep),
+	}, {
+		Sig: "plot(E, points = [], title = nil, window = nil)", Help: "In a notebook, shows the picture of a curve without writing a file.",
+		Example: `try { plot(curve([0, 1])) } catch e { print(e.message) }`, Output: noPlace,
+		Run: bind.Fn4(func(ctx context.Context, e *ec.Curve, points []runtime.Value, title string, window []*big.Rat) (runtime.Value, error) {
+			return plotCurve(ctx, "", e, points, title, window)
+		}),
+	}, {
+		Sig: "plot(C, points = [], title = nil, window = nil)", Help: "The same for a plane cubic.",
+		Example: `try { plot(cubic(x^3 + y^3 - 9*z^3)) } catch e { print(e.kind) }`, Output: "value",
+		Run: bind.Fn4(func(ctx context.Context, c models.CubicValue, points [][]*big.Rat, title string, window []*big.Rat) (runtime.Value, error) {
+			return plotCubic(ctx, "", c, points, title, window)
+		}),
 	}}}
 }
 
@@ -113,10 +125,25 @@ func plotSweep(ctx context.Context, path, source, title string) (runtime.Value, 
 	return saveSVG(ctx, path, plot.Sweep(file, title))
 }
 
-// saveSVG insists on the suffix, so that swapped arguments cannot overwrite a sweep.
+const noPlace = `outside a notebook, a picture needs a file: plot("curve.svg", ...)`
+
+// saveSVG writes a picture unless the path is "", and shows it if there is a place for that.
+// It insists on the suffix, so that swapped arguments cannot overwrite a sweep.
 func saveSVG(ctx context.Context, path, svg string) (runtime.Value, error) {
-	if !strings.HasSuffix(strings.ToLower(path), ".svg") {
+	picture := runtime.ConfigOf(ctx).Picture
+	switch {
+	case path == "" && picture == nil:
+		return nil, fault.New(fault.Value, noPlace)
+	case path != "" && !strings.HasSuffix(strings.ToLower(path), ".svg"):
 		return nil, fault.New(fault.Value, "plot writes SVG, so the path must end in .svg, not %q", path)
 	}
-	return files.Save(ctx, textfile.Write, path, svg)
+	return files.Save(ctx, func(path, svg string) (err error) {
+		if path != "" {
+			err = textfile.Write(path, svg)
+		}
+		if err == nil && picture != nil {
+			picture(svg)
+		}
+		return err
+	}, path, svg)
 }

@@ -41,11 +41,15 @@ func loadHistory(editor *liner.State) {
 	}
 }
 
-// remember saves a line at once, so that neither a crash nor a second session loses it.
-func remember(editor *liner.State, line string) {
-	if strings.TrimSpace(line) == "" {
+// lineBreak stands for the breaks in an entry of several lines, since the editor holds only one.
+const lineBreak = "↵"
+
+// remember saves an entry at once, so that neither a crash nor a second session loses it.
+func remember(editor *liner.State, entry string) {
+	if strings.TrimSpace(entry) == "" {
 		return
 	}
+	line := strings.ReplaceAll(entry, "\n", lineBreak)
 	editor.AppendHistory(line)
 	if file, err := os.OpenFile(historyPath(), os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o600); err == nil {
 		_, _ = file.WriteString(line + "\n")

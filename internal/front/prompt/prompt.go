@@ -16,9 +16,9 @@ import (
 	"desc/runtime"
 )
 
-const keys = `Tab       completes names and fields
-Ctrl-C    stops a computation, and keeps the variables
-Ctrl-D    leaves, as does quit
+const keys = `Tab        completes names and fields
+Ctrl-C     stops a computation, and keeps the variables
+Ctrl-D     leaves, as does quit
 `
 
 // Run reads and answers inputs until the user leaves. The limits hold for each input.
@@ -31,7 +31,12 @@ func Run(session *runtime.Session, limits front.Limits) (err error) {
 	editor.SetCtrlCAborts(true)
 	editor.SetMultiLineMode(true)
 	editor.SetTabCompletionStyle(liner.TabPrints)
-	editor.SetWordCompleter(console.Complete)
+	editor.SetWordCompleter(func(line string, pos int) (head string, words []string, tail string) {
+		if head, tail = string([]rune(line)[:pos]), string([]rune(line)[pos:]); strings.TrimSpace(head) == "" {
+			return head, []string{"    "}, tail // a tab that indents, typed or pasted
+		}
+		return console.Complete(line, pos)
+	})
 	loadHistory(editor)
 	for {
 		input, err := read(editor)
@@ -54,13 +59,13 @@ func Run(session *runtime.Session, limits front.Limits) (err error) {
 // read returns one input, which may take several lines.
 func read(editor *liner.State) (string, error) {
 	var lines []string
+	defer func() { remember(editor, strings.Join(lines, "\n")) }() // even if it is given up
 	for mark := "> "; ; mark = "... " {
 		line, err := editor.Prompt(mark)
 		if err != nil {
 			return "", err
 		}
-		remember(editor, line)
-		lines = append(lines, line)
+		lines = append(lines, strings.ReplaceAll(line, lineBreak, "\n"))
 		if input := strings.Join(lines, "\n"); !front.Incomplete(input) {
 			return input, nil
 		}
