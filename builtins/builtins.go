@@ -54,6 +54,7 @@ var subjects = []bind.Subject{
 	descents.LocalSymbols(),
 	ranks.RankBounds(),
 	ranks.MordellWeil(),
+	ranks.IntegralPoints(),
 	reals.RealNumbers(),
 	descents.FullTorsion(),
 	numbers.QuadraticForms(),
