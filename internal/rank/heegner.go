@@ -35,7 +35,7 @@ func heegner(ctx context.Context, j *job) error {
 			if err != nil {
 				return err
 			}
-			return j.admit(ctx, on, []ec.Point{p}, Step{Method: t.method, Text: "The method of Heegner points on " + j.name(on.Curve)})
+			return j.admit(ctx, on, []ec.Point{p}, Step{Text: "The method of Heegner points on " + j.name(on.Curve)})
 		}
 		j.offer(t)
 		return nil

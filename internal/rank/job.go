@@ -1,6 +1,7 @@
 package rank
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -19,6 +20,7 @@ type job struct {
 	opts    Options
 	curves  []*ec.Curve // those that have been named, E first
 	pending []task
+	current task
 	steps   []Step
 
 	points  []ec.Point // independent, on E
@@ -27,7 +29,7 @@ type job struct {
 	assumes hypothesis.Set // what upper rests on
 	proof   []int          // the positions of the steps that give upper
 	groups  []shaGroup
-	checks  []func(context.Context) error // to hold each descent against the points, once all are found
+	checks  []func(context.Context) error
 }
 
 func newJob(e *ec.Curve, opts Options) *job {
@@ -57,13 +59,11 @@ func curveName(i int) string {
 	return fmt.Sprintf("E%d", i+1)
 }
 
+// record adds a step to the argument. By default it is done, and has the method and curve of the current task.
 func (j *job) record(step Step) {
-	if step.Curve == nil {
-		step.Curve = j.curve()
-	}
-	if step.Status == "" {
-		step.Status = Done
-	}
+	step.Method = cmp.Or(step.Method, j.current.method)
+	step.Curve = cmp.Or(step.Curve, j.current.curve, j.curve())
+	step.Status = cmp.Or(step.Status, Done)
 	j.steps = append(j.steps, step)
 }
 
@@ -80,8 +80,8 @@ func (j *job) bound(n int, step Step) []int {
 	return proof
 }
 
-// admit takes the points that a step found on a member of the class. The step's text is the subject of
-// a sentence. Without a search the points still tell when to stop, but stay out of the result.
+// admit takes the points that a step found on a member of the class, and completes the step's text, which
+// is the subject of a sentence. Under NoSearch the points still tell when to stop, but stay out of the result.
 func (j *job) admit(ctx context.Context, on ec.Member, found []ec.Point, step Step) error {
 	found, err := pullBack(ctx, on, found)
 	if err != nil {
@@ -178,6 +178,7 @@ func (j *job) shown() []ec.Point {
 	return j.points
 }
 
+// check holds each descent against the points that were found.
 func (j *job) check(ctx context.Context) error {
 	for _, check := range j.checks {
 		if err := check(ctx); err != nil {

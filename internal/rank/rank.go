@@ -10,11 +10,9 @@ import (
 	"desc/internal/curve/ec"
 )
 
-// A route offers the first tasks of one method. Those may offer more as they learn about the curve.
-type route func(ctx context.Context, j *job) error
-
-// routes lists the methods that need the primes of the discriminant, each of which has a file.
-var routes = []route{
+// routes lists the methods that need the primes of the discriminant, each of which has a file. A route
+// offers the first tasks of its method. Those may offer more as they learn about the curve.
+var routes = []func(context.Context, *job) error{
 	twoDescent,
 	isogenyDescent,
 	threeDescent,
@@ -138,9 +136,9 @@ func (j *job) begin(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	// A discriminant of up to 40 digits factors at once; a larger one may hold up the first search.
+	// A discriminant of up to 40 digits factors at once. A larger one waits until the first search is done.
 	cost := 0.0
-	if j.curve().Disc.Bits() > 133 {
+	if digits(j.curve().Disc.Num()) > 40 {
 		cost = 2 * firstSearchCost
 	}
 	j.offer(task{method: "factoring", what: "factoring the discriminant", aim: either, cost: cost, slow: cost > 0, run: func(ctx context.Context) error {

@@ -34,16 +34,17 @@ type task struct {
 	run    func(context.Context) error
 }
 
-// The predicted seconds that effort 0 allows one task.
+// The predicted seconds that effort 0 allows one task. Each unit of effort multiplies them by effortRatio.
 const (
-	descentAllowance = 30
-	// Once a descent and its pairing leave a wide gap, missing points are a likelier cause than Sha.
-	secondAllowance = 2
-	// A search may be hopeless. But if the gap is odd and Sha is finite, there is a point to be found.
-	searchAllowance    = 0.3
-	oddSearchAllowance = 3
+	descentAllowance   = 30
+	secondAllowance    = 2   // after a descent and its pairing, a wide gap is likelier to be missing points than Sha
+	searchAllowance    = 0.3 // across an even gap there may be no point to find
+	oddSearchAllowance = 3   // across an odd gap there is one, if Sha is finite
 	effortRatio        = 5
 )
+
+// unboundedGap is the gap while no upper bound is known. It is even, since nothing then promises a point.
+const unboundedGap = 1 << 30
 
 // offer adds a task, which is run when it is the cheapest that can help.
 func (j *job) offer(t task) { j.pending = append(j.pending, t) }
@@ -51,7 +52,7 @@ func (j *job) offer(t task) { j.pending = append(j.pending, t) }
 // gap returns the width of the interval.
 func (j *job) gap() int {
 	if j.upper == Unknown {
-		return math.MaxInt32 - 1
+		return unboundedGap
 	}
 	return j.upper - len(j.points)
 }
@@ -59,37 +60,47 @@ func (j *job) gap() int {
 // helps reports whether a task could narrow the interval. The bounds of all descents have one parity
 // (Dokchitser and Dokchitser), so none is tried on a gap of 1. That saves time and enters no bound.
 func (j *job) helps(t task) bool {
-	descends, searches := j.gap() >= 2 && (j.upper == Unknown || j.upper >= j.opts.Enough), j.gap() >= 1 && !j.opts.NoSearch
-	return []bool{descent: descends, search: searches, construction: searches, either: descends || searches}[t.aim] && (t.useful == nil || t.useful())
+	lowersBound := t.aim == descent || t.aim == either
+	findsPoints := t.aim != descent
+	boundWanted := j.gap() >= 2 && (j.upper == Unknown || j.upper >= j.opts.Enough)
+	pointsWanted := j.gap() >= 1 && !j.opts.NoSearch
+	return (lowersBound && boundWanted || findsPoints && pointsWanted) && (t.useful == nil || t.useful())
 }
 
-// effortFor returns the least effort that allows a task.
-func (j *job) effortFor(t task) int {
-	allowance := float64(descentAllowance)
+// allowance returns the predicted seconds that effort 0 allows a task, given the interval so far.
+func (j *job) allowance(t task) float64 {
+	paired := slices.ContainsFunc(j.steps, func(s Step) bool { return s.final && s.Bound == j.upper })
 	switch {
+	case t.aim == search && j.gap()%2 == 1:
+		return oddSearchAllowance
 	case t.aim == search:
-		allowance = []float64{searchAllowance, oddSearchAllowance}[j.gap()%2]
-	case t.aim != construction && j.gap() > 2 && slices.ContainsFunc(j.steps, func(s Step) bool { return s.final && s.Bound == j.upper }):
-		allowance = secondAllowance
+		return searchAllowance
+	case t.aim != construction && j.gap() > 2 && paired:
+		return secondAllowance
 	}
-	effort := 0
-	for ; t.cost > allowance && effort <= MaxEffort; effort++ {
+	return descentAllowance
+}
+
+// effortFor returns the least effort that stretches an allowance to a cost, or MaxEffort + 1 if none does.
+func effortFor(cost, allowance float64) (effort int) {
+	for ; cost > allowance && effort <= MaxEffort; effort++ {
 		allowance *= effortRatio
 	}
 	return effort
 }
 
-// mayCertify reports whether the effort allows a proof of the class group of a field, by Minkowski's
-// bound. That only removes a hypothesis, so it gets no more time than a search.
+// mayCertify reports whether the effort allows a proof of the class group of a field. The proof visits the
+// primes below Minkowski's bound, which is near the square root of the discriminant, at a microsecond for
+// each unit. It only removes a hypothesis, so it gets no more time than a search.
 func (j *job) mayCertify(digits int) bool {
-	return 1e-6*math.Pow(10, float64(digits)/2) <= searchAllowance*math.Pow(effortRatio, float64(j.opts.Effort))
+	return effortFor(1e-6*math.Pow(10, float64(digits)/2), searchAllowance) <= j.opts.Effort
 }
 
 // work runs tasks until none is left that helps and is allowed, and notes those that cost too much.
 func (j *job) work(ctx context.Context) error {
 	for {
 		slices.SortStableFunc(j.pending, func(a, b task) int { return cmp.Compare(a.cost, b.cost) })
-		i := slices.IndexFunc(j.pending, func(t task) bool { return j.helps(t) && j.effortFor(t) <= j.opts.Effort })
+		i := slices.IndexFunc(j.pending, func(t task) bool { return j.helps(t) && effortFor(t.cost, j.allowance(t)) <= j.opts.Effort })
 		if i < 0 {
 			break
 		}
@@ -112,14 +123,15 @@ func (j *job) attempt(ctx context.Context, t task) error {
 	if j.opts.Progress != nil && (t.slow || t.cost >= searchAllowance) {
 		j.opts.Progress(fmt.Sprintf("%s so far; %s", interval(len(j.shown()), j.upper), t.what))
 	}
+	j.current = t
 	err := t.run(ctx)
 	switch kind := fault.KindOf(err); {
 	case err == nil:
 	case ctx.Err() != nil:
-		j.note(t, Step{Status: Stopped, Text: fmt.Sprintf("Stopped during %s.", t.what)})
+		j.record(Step{Status: Stopped, Text: fmt.Sprintf("Stopped during %s.", t.what)})
 		return context.Cause(ctx)
 	case kind == fault.Limit || kind == fault.Undecided || kind == fault.Unsupported:
-		j.note(t, Step{Status: Skipped, Text: fmt.Sprintf("Gave up %s: %v.", t.what, err)})
+		j.record(Step{Status: Skipped, Text: fmt.Sprintf("Gave up %s: %v.", t.what, err)})
 	default:
 		return err
 	}
@@ -127,25 +139,21 @@ func (j *job) attempt(ctx context.Context, t task) error {
 }
 
 func (j *job) skip(t task) {
+	j.current = t
 	step, text := Step{Status: Skipped}, "Skipped "+t.what
 	if t.why != "" {
 		text += " (" + t.why + ")"
 	}
-	if effort := j.effortFor(t); effort > MaxEffort {
+	if effort := effortFor(t.cost, j.allowance(t)); effort > MaxEffort {
 		step.Text = text + ", which is out of reach."
 	} else {
 		step.Text, step.Effort = fmt.Sprintf("%s, which needs effort %d.", text, effort), effort
 	}
-	j.note(t, step)
-}
-
-func (j *job) note(t task, step Step) {
-	step.Method, step.Curve = t.method, t.curve
 	j.record(step)
 }
 
-// classGroupCost predicts the seconds for the class group and units of a field, by the subexponential
-// cost of index calculus.
+// classGroupCost predicts the seconds for the class group and units of a field of discriminant D. Index
+// calculus takes about exp(sqrt(log D log log D)) steps; the two constants are fitted to libpari's times.
 func classGroupCost(degree, digits int) float64 {
 	n, size := float64(degree), float64(digits+1)*math.Ln10
 	return 0.0005*n*n + 2e-9*n*n*n*math.Exp(math.Sqrt(size*math.Log(size)))

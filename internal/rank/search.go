@@ -29,7 +29,7 @@ func plainSearch(j *job) {
 }
 
 func offerSearch(j *job, height int) {
-	// The sieve runs through the numerators for each square denominator.
+	// The sieve runs through the numerators for each of the sqrt(height) square denominators.
 	cost := 2e-10 * math.Pow(float64(height), 1.5)
 	what := fmt.Sprintf("a search of the isogeny class up to height %s", powerOfTen(height))
 	j.offer(task{method: "search", what: what, aim: search, cost: cost, run: func(ctx context.Context) error {
@@ -58,7 +58,7 @@ func (j *job) searchOn(ctx context.Context, on ec.Member, height int) error {
 		return err
 	}
 	text := fmt.Sprintf("A search on %s for x of height up to %s", j.name(on.Curve), powerOfTen(height))
-	return j.admit(ctx, on, nf.Each(found, ec.PointOf), Step{Method: "search", Text: text, Facts: []Fact{{"height", height}}})
+	return j.admit(ctx, on, nf.Each(found, ec.PointOf), Step{Text: text, Facts: []Fact{{"height", height}}})
 }
 
 func powerOfTen(n int) string { return fmt.Sprintf("10^%.0f", math.Log10(float64(n))) }

@@ -20,9 +20,9 @@ const (
 	lastCubicBound  = 1_000_000_000
 )
 
-// threeDescent offers the 3-Selmer group of E. With a 3-isogeny its dimension says no more than the
-// pairings do, so it serves only for its cubics, and for a further pairing on each curve of the class that
-// has a rational point of order 3.
+// threeDescent offers the 3-Selmer group of E. If E has a 3-isogeny, the dimension of that group gives no
+// better bound than the isogeny's pairings do. It is then wanted for two other things: its cubics, and one
+// more pairing on each curve of the class that has a rational point of order 3.
 func threeDescent(_ context.Context, j *job) error {
 	if j.opts.IsogeniesOnly {
 		return nil
@@ -75,7 +75,7 @@ func offerLifts(ctx context.Context, j *job, phi *ec.Isogeny) error {
 	return nil
 }
 
-// offerThreeSelmer completes a task that has its aim and its cost.
+// offerThreeSelmer offers the 3-Selmer group of E, with the aim and the cost that t holds.
 func offerThreeSelmer(j *job, t task) {
 	t.method, t.what = "3-descent", "3-descent on E"
 	t.run = func(ctx context.Context) error {
@@ -84,7 +84,7 @@ func offerThreeSelmer(j *job, t task) {
 			return err
 		}
 		if t.aim != search {
-			j.bound(s.FreeDim(), Step{Method: t.method, Assumes: s.Assumes, Facts: []Fact{{"selmer", s.Dim()}},
+			j.bound(s.FreeDim(), Step{Assumes: s.Assumes, Facts: []Fact{{"selmer", s.Dim()}},
 				Text: fmt.Sprintf("The 3-Selmer group of E has dimension %d", s.Dim())})
 			j.groups = append(j.groups, torsionGroup(j, j.curve(), 3, s.FreeDim(), 0, s.Assumes))
 		}
@@ -109,7 +109,7 @@ func offerThreePairing(j *job, on ec.Member) {
 		if err != nil || p.Rank() == 0 {
 			return err
 		}
-		j.bound(s.FreeDim()-p.Rank(), Step{Method: t.method, Curve: on.Curve, Assumes: s.Assumes, Facts: []Fact{{"selmer", s.Dim()}, {"pairing", p.Rank()}},
+		j.bound(s.FreeDim()-p.Rank(), Step{Assumes: s.Assumes, Facts: []Fact{{"selmer", s.Dim()}, {"pairing", p.Rank()}},
 			Text: fmt.Sprintf("The 3-Selmer group of %s has dimension %d%s, and its pairing with the Selmer group of %s shows that the Cassels-Tate pairing on it has rank at least %d",
 				j.name(on.Curve), s.Dim(), torsionClause(s.Dim()-s.FreeDim()), j.arrow(p.Rows.H.Isogeny), p.Rank())})
 		j.groups = append(j.groups, torsionGroup(j, on.Curve, 3, s.FreeDim(), p.Rank(), s.Assumes))
@@ -158,7 +158,7 @@ func offerCubics(ctx context.Context, j *job, s *threedescent.Selmer, bound int)
 		}
 		before := len(j.points)
 		text := fmt.Sprintf("A search up to %s on the 3-coverings of E", powerOfTen(bound))
-		if err := j.admit(ctx, j.home(), found, Step{Method: t.method, Text: text, Facts: []Fact{{"height", bound}}}); err != nil {
+		if err := j.admit(ctx, j.home(), found, Step{Text: text, Facts: []Fact{{"height", bound}}}); err != nil {
 			return err
 		}
 		if len(j.points) > before { // fewer cubics are left
