@@ -16,6 +16,13 @@
 #error "desc calls libpari from several threads: configure libpari with --mt=pthread"
 #endif
 
+#if PARI_VERSION_CODE >= PARI_VERSION(2, 16, 0)
+enum { FOUNDER_STACK = 8 << 20 }; // starting up overflows 1 MB
+#else
+enum { FOUNDER_STACK = 1 << 20 };
+#define ellanalyticrank ellanalyticrank_bitprec // later versions take bits under the plain name
+#endif
+
 #ifdef SIGRTMIN
 #define STOP_SIGNAL (SIGRTMIN + 5)
 #else
@@ -24,7 +31,7 @@
 
 enum { FIRST_STACK = 8 << 20, LEAST_STACK = 1 << 20, PRIME_TABLE = 1 << 19 };
 
-// Each OS thread that enters libpari gets a stack of its own, which lasts as long as the thread.
+// Each OS thread that enters libpari gets a stack of its own. It lasts until the thread ends or a call fails.
 struct desc_thread {
   struct pari_thread pari;
   pthread_t id;
@@ -34,6 +41,7 @@ struct desc_thread {
   GEN error;
   jmp_buf *volatile landing; // set only while a guarded call runs
   volatile sig_atomic_t stopped;
+  volatile sig_atomic_t crash; // the signal that ended the call, or 0
 };
 
 static __thread desc_thread *self;
@@ -50,6 +58,34 @@ static void on_stop(int sig) {
   longjmp(*self->landing, 1);
 }
 
+static const int crash_signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL};
+static struct sigaction go_handlers[NSIG];
+
+// A crash inside a guarded call ends that call, as it does in gp. Any other is Go's to handle. That includes
+// a crash in a critical section, which may hold malloc's lock: to go on from there would be to hang.
+static void on_crash(int sig, siginfo_t *info, void *context) {
+  int ours = info->si_code > 0 || info->si_pid == getpid(); // GMP raises SIGFPE itself
+  if (!ours || !self || !self->landing || PARI_SIGINT_block) {
+    go_handlers[sig].sa_sigaction(sig, info, context);
+    return;
+  }
+  jmp_buf *landing = self->landing;
+  self->landing = NULL; // a waiting interrupt must not jump too
+  self->crash = sig;
+  pthread_sigmask(SIG_SETMASK, &((ucontext_t *)context)->uc_sigmask, NULL);
+  longjmp(*landing, 1);
+}
+
+// Go has installed its handlers by now. They must be called with every signal blocked.
+static void catch_crashes(void) {
+  struct sigaction action = {.sa_sigaction = on_crash, .sa_flags = SA_ONSTACK | SA_SIGINFO | SA_RESTART};
+  sigfillset(&action.sa_mask);
+  for (size_t i = 0; i < sizeof crash_signals / sizeof *crash_signals; i++) {
+    int sig = crash_signals[i];
+    if (sigaction(sig, NULL, &go_handlers[sig]) == 0 && go_handlers[sig].sa_flags & SA_SIGINFO) sigaction(sig, &action, NULL);
+  }
+}
+
 static void drop_char(char c) { (void)c; }
 static void drop_text(const char *s) { (void)s; }
 static void drop_flush(void) {}
@@ -57,8 +93,9 @@ static PariOUT silence = {drop_char, drop_text, drop_flush};
 
 static void close_thread(void *thread) {
   desc_thread *t = thread;
+  t->stopped = 0;
+  desc_call(pari_thread_close, (desc_args){{0}}); // guarded, since a crash may have damaged its lists
   self = NULL;
-  pari_thread_close();
   t->pari.st = *pari_mainstack;
   pari_thread_free(&t->pari);
   free(t);
@@ -67,9 +104,10 @@ static void close_thread(void *thread) {
 // libpari's founding thread only supplies the global state that the others copy, so it must stay.
 static void *found(void *ready) {
   // Go owns the signals and the threads: no INIT_SIGm or INIT_JMPm, and no parallel engine.
-  pari_init_opts(1 << 20, PRIME_TABLE, INIT_DFTm | INIT_noIMTm);
+  pari_init_opts(FOUNDER_STACK, PRIME_TABLE, INIT_DFTm | INIT_noIMTm);
   pari_mt_nbthreads = 1;
   pariOut = pariErr = &silence; // warnings, such as a growing stack, are not for users
+  desc_probe_blocks();
   struct pari_thread model;
   pari_thread_alloc(&model, 1 << 16, NULL);
   globals = model.gs;
@@ -94,6 +132,7 @@ void desc_init(void) {
   // Go demands SA_ONSTACK. SA_NODEFER keeps the signal unblocked after the handler jumps out.
   struct sigaction action = {.sa_handler = on_stop, .sa_flags = SA_ONSTACK | SA_NODEFER | SA_RESTART};
   sigaction(STOP_SIGNAL, &action, NULL);
+  catch_crashes();
 }
 
 static size_t first_size(size_t ceiling) { return ceiling < FIRST_STACK ? ceiling : FIRST_STACK; }
@@ -168,6 +207,7 @@ desc_thread *desc_enter(size_t ceiling) {
   self->primes = primetab;
   evalstate_save(&self->state);
   setrand(gen_1); // the random state is per thread: results must not depend on which one ran
+  desc_note_blocks();
   return self;
 }
 
@@ -175,6 +215,16 @@ void desc_leave(void) {
   primetab = self->primes;
   evalstate_restore(&self->state);
   if (pari_mainstack->size > pari_mainstack->rsize) parivstack_reset();
+  desc_end_blocks(0);
+}
+
+// A call that was left by a jump has not freed its heap copies, and may have left a cache half written. So
+// all of the thread's state is thrown away, and the next visit starts afresh.
+void desc_abandon(void) {
+  primetab = self->primes;
+  pthread_setspecific(owner, NULL);
+  close_thread(self);
+  desc_end_blocks(1);
 }
 
 void desc_interrupt(desc_thread *t) {
@@ -190,9 +240,11 @@ desc_result desc_call(void *function, desc_args a) {
   desc_result result = {0, DESC_INTERRUPTED};
   if (setjmp(landing)) {
     self->landing = NULL;
-    self->error = self->stopped ? NULL : pari_err_last();
-    PARI_SIGINT_block = PARI_SIGINT_pending = 0;
+    int crash = self->crash;
+    self->error = self->stopped || crash ? NULL : pari_err_last();
+    PARI_SIGINT_block = PARI_SIGINT_pending = self->crash = 0;
     iferr_env = NULL;
+    if (crash) return (desc_result){crash, DESC_CRASHED};
     return (desc_result){0, self->error ? DESC_ERROR : DESC_INTERRUPTED};
   }
   self->landing = iferr_env = &landing;
@@ -241,5 +293,6 @@ GEN desc_container(long type, long length) {
 
 GEN desc_polynomial(GEN coefficients, long variable) { return RgV_to_RgX(coefficients, variable); }
 GEN desc_lll(GEN matrix, long flag) { return ZM_lll(matrix, 0.99, flag); }
+GEN desc_analytic_rank(GEN curve, long bits) { return ellanalyticrank(curve, NULL, bits); }
 GEN desc_know_primes(GEN primes) { return primetab = ZV_sort_uniq(primes); }
 void desc_free(void *block) { free(block); }

@@ -8,8 +8,6 @@ import (
 	"math/bits"
 	"slices"
 	"unsafe"
-
-	"desc/internal/base/fault"
 )
 
 // Vector is a list of rationals over a common denominator: the coefficients of a polynomial,
@@ -105,7 +103,7 @@ func precision(count int) long { return long(C.nbits2prec(C.long(count))) }
 
 func (s *session) toInteger(g gen) *big.Int {
 	if g.typ() != C.t_INT {
-		s.fail(fault.New(fault.Internal, "libpari gave an object of type %d for an integer", g.typ()))
+		s.fail(failure("gave an object of type %d for an integer", g.typ()))
 	}
 	w := g.words()
 	limbs := each(w[2:w[1]&C.LGBITS], func(limb uint) big.Word { return big.Word(limb) })

@@ -6,6 +6,7 @@ import "C"
 import (
 	"context"
 	"math/big"
+	"slices"
 	"unsafe"
 
 	"desc/internal/base/fault"
@@ -64,7 +65,11 @@ func (e Curve) Reductions(ctx context.Context, primes []*big.Int) ([]Reduction, 
 // Torsion returns the invariants of the torsion subgroup, largest first, and generators.
 func (e Curve) Torsion(ctx context.Context) (invariants []int, generators []Point, err error) {
 	generators, err = run(ctx, func(s *session) []Point {
-		t := s.call(C.elltors, s.curve(e, curveBits))
+		curve := s.curve(e, curveBits)
+		t := s.call(C.elltors, curve)
+		for i, g := range t.at(3).items() {
+			s.verify(s.holds(C.oncurve, curve, g) && len(s.call(C.ellmul, curve, g, t.at(2).at(i+1)).items()) == 1, "elltors")
+		}
 		invariants = each(t.at(2).items(), s.toSmall)
 		return s.toPoints(t.at(3))
 	})
@@ -99,7 +104,10 @@ func (e Curve) Kernels(ctx context.Context, p int) ([]Vector, error) {
 // SmallPoints returns the affine points whose x has numerator and denominator within the bounds.
 func (e Curve) SmallPoints(ctx context.Context, numerator, denominator int) ([]Point, error) {
 	return run(ctx, func(s *session) []Point {
-		return s.toPoints(s.call(C.ellratpoints, s.curve(e, curveBits), s.vec(s.small(numerator), s.small(denominator)), long(0)))
+		curve := s.curve(e, curveBits)
+		found := s.call(C.ellratpoints, curve, s.vec(s.small(numerator), s.small(denominator)), long(0)).items()
+		// Its sieve is that of hyperellratpoints, which returns false points.
+		return each(slices.DeleteFunc(found, func(p gen) bool { return !s.holds(C.oncurve, curve, p) }), s.toPoint)
 	})
 }
 

@@ -19,7 +19,8 @@ type Field struct {
 	Disc   *big.Int // the discriminant of the order
 	Basis  []Vector // a reduced basis of the order
 
-	smallPrimes lazy.Map[int, object]
+	smallPrimes lazy.Map[int, object] // the ideals above each
+	roots       lazy.Map[int, object] // the real roots of T, for each precision
 }
 
 const fieldBits = 128
@@ -116,11 +117,14 @@ func FactorOver(ctx context.Context, t Vector, f []Vector) ([]PolyPower, error) 
 func RootsOver(ctx context.Context, t Vector, f []Vector) ([]Vector, error) {
 	return run(ctx, func(s *session) []Vector {
 		modulus := s.polynomial(t, varY)
-		g := s.polynomialOver(modulus, f)
+		g, field := s.polynomialOver(modulus, f), modulus
 		if len(t.Num) == 2 {
 			modulus = null
 		}
-		return each(s.call(C.nfroots, modulus, g).items(), func(r gen) Vector { return s.toVector(r, len(t.Num)-1) })
+		return each(s.call(C.nfroots, modulus, g).items(), func(r gen) Vector {
+			s.verify(s.holds(C.gequal0, s.call(C.poleval, g, s.call(C.gmodulo, r, field))), "nfroots")
+			return s.toVector(r, len(t.Num)-1)
+		})
 	})
 }
 

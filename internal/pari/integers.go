@@ -60,7 +60,9 @@ func sievable(n *big.Int) bool { return n.BitLen() <= SieveDigits*10/3 }
 func (s *session) split(n *big.Int) (parts []Power, prime bool) {
 	g := s.integer(n)
 	if sievable(n) {
-		return s.toPowers(s.call(C.Z_factor, g)), true
+		table := s.call(C.Z_factor, g)
+		s.verify(s.holds(C.gequal, s.call(C.factorback, table), g), "Z_factor")
+		return s.toPowers(table), true
 	}
 	if s.callLong(C.BPSW_psp, g) != 0 {
 		return []Power{{n, 1}}, true
@@ -107,6 +109,7 @@ func Root(ctx context.Context, q *big.Rat, k int) (*big.Rat, error) {
 		if s.callLong(C.ispower, s.rational(q), s.small(k), slot) == 0 {
 			return nil
 		}
+		s.verify(s.holds(C.gequal, s.call(C.gpowgs, root(), long(k)), s.rational(q)), "ispower")
 		return s.toRational(root())
 	})
 }

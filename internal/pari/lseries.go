@@ -25,7 +25,7 @@ func (e Curve) RootNumber(ctx context.Context, p *big.Int) (int, error) {
 // and that derivative.
 func (e Curve) AnalyticRank(ctx context.Context, bits int) (order int, derivative *big.Float, err error) {
 	derivative, err = run(ctx, func(s *session) *big.Float {
-		r := s.call(C.ellanalyticrank_bitprec, s.curve(e, bits), null, long(bits))
+		r := s.call(C.desc_analytic_rank, s.curve(e, bits), long(bits))
 		order = s.toSmall(r.at(1))
 		return s.toFloat(r.at(2), bits)
 	})

@@ -28,6 +28,8 @@ func ResidueRoot(ctx context.Context, x []*big.Int, n int, modulus []*big.Int, p
 		if root == null {
 			return nil
 		}
+		power := s.call(C.Fq_pow, root, s.small(n), t, prime)
+		s.verify(s.holds(C.gequal0, s.call(C.Fq_sub, power, element, t, prime)), "Fq_sqrtn")
 		return s.toVector(root, len(x)).Num
 	})
 }

@@ -27,6 +27,7 @@ func (c Conic) Point(ctx context.Context) (point []*big.Int, obstruction *big.In
 			}
 			return nil
 		}
+		s.verify(v.typ() == C.t_COL && s.holds(C.gequal0, s.call(C.qfeval, s.columns(c.Gram), v)), "qfsolve")
 		return s.toIntegers(s.call(C.Q_primpart, v))
 	})
 	return point, obstruction, err

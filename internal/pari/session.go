@@ -1,26 +1,26 @@
 // Package pari is the one door into libpari. Its functions take and return Go values, copied at the
-// boundary; they may be called from any goroutine, and stop when their context is done.
+// boundary; they may be called from any goroutine, and stop when their context is done. A crash inside
+// libpari is an error of that one call.
 package pari
 
 /*
 #cgo !pariarchive LDFLAGS: -lpari -lm
 #cgo pariarchive LDFLAGS: -l:libpari.a -l:libgmp.so.10 -lm
+#cgo linux LDFLAGS: -Wl,--wrap=malloc -Wl,--wrap=realloc -Wl,--wrap=free
 #include "bridge.h"
 */
 import "C"
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"runtime"
-	"strings"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
+	"syscall"
 	"time"
 	"unsafe"
-
-	"desc/internal/base/fault"
 )
 
 // DefaultMemory is the size in bytes to which one computation's stack may grow.
@@ -43,15 +43,6 @@ func Version() string {
 	code := int(C.paricfg_version_code)
 	return fmt.Sprintf("%d.%d.%d", code>>16, code>>8&255, code&255)
 }
-
-// Error is a failure reported by libpari.
-type Error struct {
-	Code  int // libpari's error number
-	cause error
-}
-
-func (e *Error) Error() string { return e.cause.Error() }
-func (e *Error) Unwrap() error { return e.cause }
 
 // A session is one visit to libpari, on one OS thread. Every gen made in it dies with it.
 // Sessions do not nest.
@@ -77,21 +68,31 @@ func run[T any](ctx context.Context, work func(*session) T) (result T, err error
 		return result, outOfMemory()
 	}
 	unwatch := watch(ctx, thread)
+	// Go reads libpari's results in place, so a damaged one can cause a fault here too.
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
 		unwatch()
-		for _, g := range s.caching {
-			C.obj_free(g.p)
+		cause := recover()
+		if cause == nil {
+			C.desc_leave()
+			return
 		}
-		C.desc_leave()
-		switch r := recover().(type) {
-		case nil:
+		C.desc_abandon()
+		switch cause := cause.(type) {
 		case abort:
-			err = r.err
+			err = cause.err
+		case runtime.Error:
+			err = failure("gave a result that cannot be read (%v)", cause)
 		default:
-			panic(r)
+			panic(cause)
 		}
 	}()
-	return work(s), nil
+	s.faultIfDue()
+	value := work(s)
+	for _, g := range s.caching {
+		s.callLong(C.obj_free, g)
+	}
+	return value, nil
 }
 
 // watch interrupts the thread when ctx is done. The function it returns ends the watch, and returns
@@ -163,6 +164,8 @@ func (s *session) check(r C.desc_result) C.intptr_t {
 		s.fail(context.Cause(s.ctx))
 	case C.DESC_ERROR:
 		s.fail(lastError())
+	case C.DESC_CRASHED:
+		s.fail(failure("crashed (%v)", syscall.Signal(r.value)))
 	}
 	return r.value
 }
@@ -174,45 +177,4 @@ func (s *session) fail(err error) { panic(abort{err}) }
 func (s *session) withCache(g gen) gen {
 	s.caching = append(s.caching, g)
 	return g
-}
-
-func lastError() error {
-	e := gen{C.desc_last_error()}
-	code := int(e.words()[1])
-	switch code {
-	case C.e_MEM:
-		return &Error{code, outOfMemory()}
-	case C.e_STACK, C.e_STACKTHREAD:
-		if granted := int64(C.desc_stack_limit()); granted < ceiling.Load()*3/4 {
-			return &Error{code, fault.New(fault.Limit,
-				"the computation needs more than the %d MB of memory that the system left it; raise ulimit -v", granted>>20)}
-		}
-		return &Error{code, fault.New(fault.Limit,
-			"the computation needs more than %d MB of memory; allow more with --memory", ceiling.Load()>>20)}
-	case C.e_OVERFLOW:
-		return &Error{code, fault.New(fault.Limit, "libpari: %s", describe(e))}
-	case C.e_IMPL:
-		return &Error{code, fault.New(fault.Unsupported, "libpari: %s", describe(e))}
-	}
-	return &Error{code, fault.New(fault.Internal, "libpari: %s", describe(e))}
-}
-
-func outOfMemory() error {
-	return fault.New(fault.Limit, "the system has no more memory to give; raise ulimit -v, or lower --jobs")
-}
-
-func describe(e gen) string {
-	r := guarded(C.pari_err2str, []argument{e})
-	if r.status != C.DESC_OK {
-		return "an error that could not be described"
-	}
-	text := *(**C.char)(unsafe.Pointer(&r.value))
-	defer C.desc_free(unsafe.Pointer(text)) // it comes from malloc, though the manual puts it on the stack
-	return strings.Join(strings.Fields(C.GoString(text)), " ")
-}
-
-// hasCode reports whether err is libpari's error of that number.
-func hasCode(err error, code int) bool {
-	e, ok := errors.AsType[*Error](err)
-	return ok && e.Code == code
 }

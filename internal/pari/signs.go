@@ -3,35 +3,60 @@ package pari
 // #include "bridge.h"
 import "C"
 
-import "context"
+import (
+	"context"
 
-// Negatives returns for each nonzero element a 1 at the real places where it is negative, and a 0 at the others.
+	"desc/internal/base/fault"
+)
+
+// Negatives returns for each nonzero element a 1 at the real places where it is negative, and a 0 at the
+// others. The places are in the order of the real roots of T.
+//
+// libpari 2.15's nfeltsign, and so its nfpolsturm, nfhilbert and ellrank, can be wrong for an element with
+// large coordinates and a tiny real image. Here a sign is accepted only when the value exceeds its error.
 func (k *Field) Negatives(ctx context.Context, elements []Vector) ([][]int, error) {
+	if k.Real == 0 {
+		return make([][]int, len(elements)), nil
+	}
 	return run(ctx, func(s *session) [][]int {
-		nf := s.load(k.nf)
 		return each(elements, func(x Vector) []int {
-			if k.Real == 0 {
-				return nil
+			f := s.integerPolynomial(x.Num)
+			if s.holds(C.gequal0, f) {
+				s.fail(fault.New(fault.Value, "0 has no sign"))
 			}
-			return each(s.call(C.nfeltsign, nf, s.element(nf, x), null).items(), func(sign gen) int { return (1 - s.toSmall(sign)) / 2 })
+			negative := make([]int, k.Real)
+			for place := range negative {
+				if s.signAt(k, f, place) < 0 {
+					negative[place] = 1
+				}
+			}
+			return negative
 		})
 	})
 }
 
-// RealObstruction reports whether, at some real place of the field, x is negative and the squarefree
-// polynomial f has no real root.
-func (k *Field) RealObstruction(ctx context.Context, x Vector, f []Vector) (bool, error) {
-	return run(ctx, func(s *session) bool {
-		if k.Real == 0 {
-			return false
+// signAt returns the sign of an integer polynomial f at a real root r of T that is not a root of f.
+//
+// Let f have n terms, each below 2^size at r. A relative error of 2^-bits in r and in each operation
+// changes f(r) by less than 4 n^2 2^(size - bits). The guard bits cover 4 n^2 for every degree in use.
+func (s *session) signAt(k *Field, f gen, place int) int {
+	const guard = 48
+	for bits := fieldBits; ; bits *= 2 {
+		root := s.realRoots(k, bits).at(place + 1)
+		size := s.callLong(C.gexpo, f) + 1 + (k.Degree-1)*max(0, s.callLong(C.gexpo, root)+1)
+		value := s.call(C.poleval, f, root)
+		if !s.holds(C.gequal0, value) && s.callLong(C.gexpo, value) > size-bits+guard {
+			return int(int32(s.callLong(C.gsigne, value)))
 		}
-		nf := s.load(k.nf)
-		signs := s.toIntegers(s.call(C.nfeltsign, nf, s.element(nf, x), null))
-		for i, roots := range s.toIntegers(s.call(C.nfpolsturm, nf, s.polynomialOver(nf.at(1), f), null)) {
-			if roots.Sign() == 0 && signs[i].Sign() < 0 {
-				return true
-			}
-		}
-		return false
+	}
+}
+
+// realRoots returns the real roots of T in increasing order, to the given relative precision.
+func (s *session) realRoots(k *Field, bits int) gen {
+	kept, _ := k.roots.Get(bits, func() (object, error) {
+		roots := s.call(C.realroots, s.load(k.nf).at(1), null, precision(bits))
+		s.verify(len(roots.items()) == k.Real, "realroots")
+		return s.save(roots), nil
 	})
+	return s.load(kept)
 }

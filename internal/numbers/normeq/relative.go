@@ -47,11 +47,45 @@ func newRelative(ctx context.Context, l *nf.Field, b nf.Elem, known *arith.Prime
 			}
 		}
 	}
-	negative, err := e.base.Pari.RealObstruction(ctx, e.base.Vector(b), nf.Each(l.Modulus(), e.base.Vector))
-	if negative {
-		return nil, insoluble("a real place")
+	return e, e.checkAtRealPlaces(ctx)
+}
+
+// checkAtRealPlaces looks for a real place at which b is negative, and above which all places are complex.
+//
+// By Sturm's theorem the defining polynomial has no real root if its Sturm sequence changes sign as often
+// at -∞ as at +∞. libpari's nfpolsturm would count that with signs that can be wrong.
+func (e *relative) checkAtRealPlaces(ctx context.Context) error {
+	f := e.top.Field().Modulus()
+	if e.base.Pari.Real == 0 || f.Degree()%2 == 1 {
+		return nil
 	}
-	return e, err
+	var leads []nf.Elem
+	var degrees []int
+	for g := f.Derivative(); ; {
+		leads, degrees = append(leads, f[f.Degree()]), append(degrees, f.Degree())
+		if err := context.Cause(ctx); err != nil {
+			return err
+		} else if g.Degree() < 0 {
+			break
+		}
+		_, rest := f.DivMod(g)
+		f, g = g, rest.Scale(nf.Int(-1))
+	}
+	negative, err := e.base.Pari.Negatives(ctx, nf.Each(append(leads, e.b), e.base.Vector))
+	if err != nil {
+		return err
+	}
+	for place, bIsNegative := range negative[len(leads)] {
+		roots := 0
+		for i := 1; i < len(leads); i++ {
+			change := negative[i-1][place] ^ negative[i][place] // at +∞
+			roots += (change+degrees[i-1]-degrees[i])%2 - change
+		}
+		if roots == 0 && bIsNegative == 1 {
+			return insoluble("a real place")
+		}
+	}
+	return nil
 }
 
 // discriminant returns that of the top field, without its sign.
