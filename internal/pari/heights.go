@@ -8,11 +8,19 @@ import (
 	"math/big"
 )
 
+// realCurve returns the curve, and the precision at which its periods and heights have the given bits. When j
+// is huge two roots of the cubic nearly meet, and libpari loses up to the length of j without notice.
+func (s *session) realCurve(e Curve, bits int) (curve gen, prec long) {
+	curve = s.curve(e, bits)
+	return curve, precision(bits + max(0, s.callLong(C.gexpo, s.call(C.member_j, curve))))
+}
+
 // HeightMatrix returns the Néron-Tate pairing of the points, normalised so that the height of a point
 // is near the logarithm of the height of its x.
 func (e Curve) HeightMatrix(ctx context.Context, points []Point, bits int) ([][]*big.Float, error) {
 	return run(ctx, func(s *session) [][]*big.Float {
-		m := s.call(C.ellheightmatrix, s.curve(e, bits), s.points(points), precision(bits))
+		curve, prec := s.realCurve(e, bits)
+		m := s.call(C.ellheightmatrix, curve, s.points(points), prec)
 		return each(m.items(), func(column gen) []*big.Float {
 			return each(column.items(), func(entry gen) *big.Float { return s.toFloat(entry, bits) })
 		})
@@ -34,7 +42,8 @@ func (e Curve) Divide(ctx context.Context, p Point, n int) (*Point, error) {
 // the lattice is that period times Z + Z tau.
 func (e Curve) Periods(ctx context.Context, bits int) (omega, imaginary *big.Float, err error) {
 	omega, err = run(ctx, func(s *session) *big.Float {
-		w := s.call(C.ellR_omega, s.curve(e, bits), precision(bits))
+		curve, prec := s.realCurve(e, bits)
+		w := s.call(C.ellR_omega, curve, prec)
 		imaginary = s.toFloat(s.call(C.gdiv, s.call(C.gimag, w.at(2)), w.at(1)), bits)
 		imaginary.Abs(imaginary)
 		return s.toFloat(w.at(1), bits)

@@ -25,11 +25,6 @@ func Relations(ctx context.Context, rows Matrix) (Matrix, error) {
 	return run(ctx, func(s *session) Matrix { return s.toRows(s.call(C.matkerint0, s.columns(rows), long(0))) })
 }
 
-// ReduceGram returns the coordinates of an LLL-reduced basis for a positive definite Gram matrix.
-func ReduceGram(ctx context.Context, gram Matrix) (Matrix, error) {
-	return run(ctx, func(s *session) Matrix { return s.toRows(s.call(C.lllgramint, s.columns(gram))) })
-}
-
 // Smith returns the invariants above 1, largest first, of Z^n modulo rows of rank n, and a generator of
 // each cyclic factor.
 func Smith(ctx context.Context, rows Matrix) (invariants []*big.Int, generators Matrix, err error) {

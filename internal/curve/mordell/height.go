@@ -2,6 +2,7 @@ package mordell
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"slices"
 
@@ -32,24 +33,38 @@ func HeightMatrix(ctx context.Context, e *ec.Curve, points []ec.Point, bits int)
 	}
 	moved := nf.Each(free, func(i int) pari.Point { return ec.PariPoint(m.Apply(points[i])) })
 	entries, err := m.To.Pari().HeightMatrix(ctx, moved, bits+guardBits)
+	if err != nil {
+		return nil, err
+	}
+	check, err := newEstimator(ctx, e)
+	if err != nil {
+		return nil, err
+	}
 	for i, row := range entries {
+		height, _ := row[i].Float64()
+		if estimate := check.height(points[free[i]]); math.Abs(height-estimate) > 1e-7*(1+estimate) {
+			return nil, fault.New(fault.Internal, "two methods give %.200s on %s the heights %g and %g", points[free[i]], e, height, estimate)
+		}
 		for j, entry := range row {
 			gram[free[i]][free[j]].Set(entry)
 		}
 	}
-	return gram, err
+	return gram, nil
 }
 
 const guardBits = 64
 
 // Regulator returns the determinant of the height pairing, which is exactly 0 for dependent points.
 func Regulator(ctx context.Context, e *ec.Curve, points []ec.Point, bits int) (*big.Float, error) {
-	independent, err := Independent(ctx, e, points)
-	if err != nil || len(independent) < len(points) {
+	span, _, err := spanOf(ctx, e, points)
+	if err != nil || span.Rank() < len(points) {
 		return new(big.Float).SetPrec(uint(bits)), err
 	}
-	// The pivots are differences of heights, which lose as many bits as the basis is far from reduced.
-	gram, err := HeightMatrix(ctx, e, points, bits+guardBits+32*len(points))
+	// A reduced basis has the same determinant, and its elimination loses at most a bit for each point.
+	if err := span.reduce(ctx); err != nil {
+		return nil, err
+	}
+	gram, err := HeightMatrix(ctx, e, span.basis, bits+guardBits+len(points))
 	if err != nil {
 		return nil, err
 	}
@@ -67,53 +82,4 @@ func Regulator(ctx context.Context, e *ec.Curve, points []ec.Point, bits int) (*
 		}
 	}
 	return det.SetPrec(uint(bits)), nil
-}
-
-// Reduce returns a basis of small height for the span of independent points, modulo torsion. Each is
-// the point with the shortest x in its coset, and has 2y + a1 x + a3 > 0.
-func Reduce(ctx context.Context, e *ec.Curve, points []ec.Point) ([]ec.Point, error) {
-	points, err := reduceLattice(ctx, e, points)
-	if err != nil {
-		return nil, err
-	}
-	torsion, err := e.Torsion(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return nf.Each(points, func(p ec.Point) ec.Point {
-		coset := nf.Each(torsion.Points, func(t ec.Point) ec.Point { return e.Add(p, t) })
-		p = slices.MinFunc(coset, func(p, q ec.Point) int {
-			if longer := p.X.Bits() - q.X.Bits(); longer != 0 {
-				return longer
-			}
-			return nf.Compare(p.X, q.X)
-		})
-		if e.Ordinate(p).Sign() < 0 {
-			return e.Neg(p)
-		}
-		return p
-	}), nil
-}
-
-func reduceLattice(ctx context.Context, e *ec.Curve, points []ec.Point) ([]ec.Point, error) {
-	if len(points) < 2 {
-		return points, nil
-	}
-	const bits = 64
-	gram, err := HeightMatrix(ctx, e, points, 2*bits)
-	if err != nil {
-		return nil, err
-	}
-	change, err := pari.ReduceGram(ctx, nf.Each(gram, func(row []*big.Float) []*big.Int {
-		return nf.Each(row, func(entry *big.Float) *big.Int {
-			scaled, _ := entry.SetMantExp(entry, bits).Int(nil)
-			return scaled
-		})
-	}))
-	return nf.Each(change, func(row []*big.Int) (sum ec.Point) {
-		for i, n := range row {
-			sum = e.Add(sum, e.Mul(int(n.Int64()), points[i]))
-		}
-		return sum
-	}), err
 }

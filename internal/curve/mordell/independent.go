@@ -6,73 +6,128 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 )
 
 // mazur is the largest prime that is the order of a rational point.
 const mazur = 7
 
-// firstPatience reductions in a row hide a point from the sieve with a chance of about l^-firstPatience.
-const firstPatience = 6
+// The primes l that a Span may use. The first is the least above mazur.
+const firstModulus, maxModulus = 11, 500
 
-// Independent returns rational points from the list that are independent modulo torsion, preferring the
-// earlier ones. The proof is exact: for a prime l that is not the order of a rational point, a relation
-// could be divided by l until it is not zero modulo l, and homomorphisms to F_l show that there is none.
-//
-// The points returned span a subgroup of finite index in the span of the list, unless every l tried
-// divides the index of that span in its saturation, which would take far larger coordinates.
+// Independent returns the points of the list that are independent of the earlier ones, modulo torsion.
 func Independent(ctx context.Context, e *ec.Curve, points []ec.Point) ([]ec.Point, error) {
-	points, err := distinct(ctx, e, points)
-	if len(points) < 2 {
-		return points, err
-	}
-	bits := slices.Max(nf.Each(points, func(p ec.Point) int { return p.X.Bits() }))
-	var best []int
-	tried := 1
-	for l := range arith.SmallPrimes {
-		if l <= mazur {
-			continue
-		}
-		images, err := sieve(ctx, e, points, l, firstPatience)
-		if err != nil {
-			return nil, err
-		}
-		var chosen []int
-		span := fp.Field(l).Span(nil)
-		for i, image := range images {
-			if span.Add(image) {
-				chosen = append(chosen, i)
-			}
-		}
-		if len(chosen) > len(best) {
-			best = chosen
-		}
-		// A point divisible by n has n^2 times a height, and no height below 1/200 is known.
-		if tried *= l; len(best) == len(points) || tried*tried > 200*bits {
-			break
-		}
-	}
-	return nf.Each(best, func(i int) ec.Point { return points[i] }), nil
+	_, chosen, err := spanOf(ctx, e, points)
+	return chosen, err
 }
 
-// distinct drops the points of finite order, and each point that is an earlier one up to sign.
-func distinct(ctx context.Context, e *ec.Curve, points []ec.Point) ([]ec.Point, error) {
-	if len(points) == 0 {
-		return nil, e.OverQ()
-	}
-	torsion, err := e.Torsion(ctx)
-	if err != nil {
+// Span is a growing subgroup of E(Q) modulo torsion. Both of its answers are proved, and it factors neither
+// the discriminant nor any coordinate. It is not safe for concurrent use, and is spoilt by an error.
+//
+// Points are independent if homomorphisms to F_l show it, for a prime l that is not the order of a rational
+// point: a relation could be divided by l until it is not zero modulo l. They are dependent if a relation
+// has been checked with the exact group law. Heights only help to find the relation.
+type Span struct {
+	e       *ec.Curve
+	torsion *ec.Torsion
+	basis   []ec.Point
+
+	l          fp.Field
+	characters []character // to F_l
+	lastPrime  int         // that of the last character
+	images     *fp.Span    // of the basis under the characters; nil when either has changed
+	screen     reduction   // at a large prime
+	screened   []residue   // the basis there, kept with the images
+
+	heights *estimator  // nil until it is needed
+	gram    [][]float64 // the height pairing on the first points of the basis
+}
+
+// NewSpan returns the span of no points.
+func NewSpan(ctx context.Context, e *ec.Curve) (*Span, error) { return spanOfBasis(ctx, e, nil) }
+
+// spanOfBasis takes points that are known to be independent.
+func spanOfBasis(ctx context.Context, e *ec.Curve, basis []ec.Point) (*Span, error) {
+	if err := e.OverQ(); err != nil {
 		return nil, err
 	}
-	var kept []ec.Point
+	torsion, err := e.Torsion(ctx)
+	return &Span{e: e, torsion: torsion, basis: slices.Clone(basis), l: firstModulus}, err
+}
+
+// spanOf also returns the points that raised the rank.
+func spanOf(ctx context.Context, e *ec.Curve, points []ec.Point) (s *Span, chosen []ec.Point, err error) {
+	if len(points) == 0 {
+		return &Span{e: e}, nil, e.OverQ()
+	}
+	if s, err = NewSpan(ctx, e); err != nil {
+		return nil, nil, err
+	}
 	for _, p := range points {
-		sameX := func(q ec.Point) bool { return p.X.Equal(q.X) }
-		if !slices.ContainsFunc(torsion.Points, p.Equal) && !slices.ContainsFunc(kept, sameX) {
-			kept = append(kept, p)
+		if independent, err := s.Add(ctx, p); err != nil {
+			return nil, nil, err
+		} else if independent {
+			chosen = append(chosen, p)
 		}
 	}
-	return kept, nil
+	return s, chosen, nil
+}
+
+// Rank returns the rank.
+func (s *Span) Rank() int { return len(s.basis) }
+
+func (s *Span) isTorsion(p ec.Point) bool { return slices.ContainsFunc(s.torsion.Points, p.Equal) }
+
+// Add adjoins a rational point, and reports whether the rank grew. If it did not, the span may still have
+// grown by a finite index.
+func (s *Span) Add(ctx context.Context, p ec.Point) (independent bool, err error) {
+	rank := len(s.basis)
+	if s.isTorsion(p) || slices.ContainsFunc(s.basis, func(q ec.Point) bool { return p.X.Equal(q.X) }) {
+		return false, nil
+	}
+	if coefficients, err := s.guess(ctx, p); err != nil {
+		return false, err
+	} else if coefficients != nil && s.isTorsion(s.subtract(p, coefficients)) {
+		return false, nil
+	}
+	s.basis, s.images = append(s.basis, p), nil
+	if rank == 0 {
+		return true, nil
+	}
+	if proved, err := s.separate(ctx); proved || err != nil {
+		return proved, err
+	}
+	if err := s.reduce(ctx); err != nil || len(s.basis) == rank {
+		return false, err
+	}
+	// The heights say that the points are independent, so l must divide their index in E(Q). Few primes can.
+	for l := int(s.l) + 1; l < maxModulus; l++ {
+		if arith.IsSmallPrime(l) {
+			s.l, s.characters, s.lastPrime, s.images = fp.Field(l), nil, 0, nil
+			if proved, err := s.separate(ctx); proved || err != nil {
+				return proved, err
+			}
+		}
+	}
+	return false, fault.New(fault.Undecided, "found neither a relation between %.200v on %s nor a proof that there is none", s.basis, s.e)
+}
+
+// Seems reports whether p appears to be a small combination of the basis. It proves nothing, but takes only
+// microseconds, so a search can use it to pass over most of its points without calling Add.
+func (s *Span) Seems(ctx context.Context, p ec.Point) (bool, error) {
+	if s.isTorsion(p) {
+		return true, nil
+	}
+	coefficients, err := s.guess(ctx, p)
+	return coefficients != nil, err
+}
+
+func (s *Span) subtract(p ec.Point, coefficients []int) ec.Point {
+	for i, c := range coefficients {
+		p = s.e.Add(p, s.e.Mul(-c, s.basis[i]))
+	}
+	return p
 }
 
 // BySize returns affine rational points in the order of the length of x.

@@ -41,18 +41,34 @@ func reductions(ctx context.Context, e *ec.Curve, i int) ([]reduction, error) {
 		}
 		traces, err := e.Pari().Traces(ctx, primes)
 		block := make([]reduction, len(traces))
-		a, b, c := e.B2.Over(4), e.B4.Over(2), e.B6.Over(4)
 		for j, trace := range traces {
-			q := fp.Field(primes[j].Int64())
-			law := grouplaw.Law[int]{K: grouplaw.Residues(q), A2: modulo(a, q), A4: modulo(b, q)}
-			block[j] = reduction{law, q, modulo(c, q), int(q) + 1 - int(trace.Int64())}
+			q := int(primes[j].Int64())
+			block[j] = reductionAt(e, fp.Field(q))
+			block[j].order = q + 1 - int(trace.Int64())
 		}
 		return block, err
 	})
 }
 
+// reductionAt leaves the order unknown.
+func reductionAt(e *ec.Curve, q fp.Field) reduction {
+	k := grouplaw.Residues(q)
+	law := grouplaw.Law[int]{K: k, A2: k.Div(modulo(e.B2, q), 4%int(q)), A4: k.Div(modulo(e.B4, q), 2)}
+	return reduction{Law: law, q: q, a6: k.Div(modulo(e.B6, q), 4%int(q))}
+}
+
+// largeReduction returns a reduction with so many points that two different ones seldom agree there.
+func largeReduction(e *ec.Curve) reduction {
+	bad := arith.Mul(e.Disc.Num(), nf.Denominator(e.Ainvs()...))
+	q := 1<<24 + 43 // the first prime above 2^24
+	for !arith.IsSmallPrime(q) || arith.Residue(bad, q) == 0 {
+		q += 2
+	}
+	return reductionAt(e, fp.Field(q))
+}
+
 func modulo(a nf.Elem, q fp.Field) int {
-	return q.Reduce(arith.Residue(a.Num(), int(q)) * q.Inv(arith.Residue(a.Den(), int(q))))
+	return grouplaw.Residues(q).Div(arith.Residue(a.Num(), int(q)), arith.Residue(a.Den(), int(q)))
 }
 
 // reduce takes a point whose y is half the ordinate.
@@ -117,7 +133,7 @@ func (r reduction) characters(points []ec.Point, l int) fp.Matrix {
 // sieve returns, for each affine point, its image under a homomorphism from E(Q) to a vector space over
 // F_l. It adds reductions until the images are independent, or patience of them in a row have added nothing.
 func sieve(ctx context.Context, e *ec.Curve, points []ec.Point, l, patience int) (fp.Matrix, error) {
-	halved := nf.Each(points, func(p ec.Point) ec.Point { return ec.Point{X: p.X, Y: e.Ordinate(p).Over(2)} })
+	points = nf.Each(points, func(p ec.Point) ec.Point { return halved(e, p) })
 	characters, idle := fp.Field(l).Span(nil), 0
 	// At least one prime in about l serves; the last block has many times as many as are needed.
 	for i := 0; i*i < 16*l*(len(points)+patience) && idle < patience && characters.Dim() < len(points); i++ {
@@ -130,7 +146,7 @@ func sieve(ctx context.Context, e *ec.Curve, points []ec.Point, l, patience int)
 				continue
 			}
 			idle++
-			for _, character := range r.characters(halved, l) {
+			for _, character := range r.characters(points, l) {
 				if characters.Add(character) {
 					idle = 0
 				}

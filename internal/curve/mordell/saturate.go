@@ -43,11 +43,11 @@ func Saturate(ctx context.Context, e *ec.Curve, points []ec.Point, limit int) (L
 	if err != nil {
 		return Lattice{}, err
 	}
-	basis, err := Independent(ctx, m.To, nf.Each(points, m.Apply))
-	if err != nil || len(basis) == 0 {
+	span, _, err := spanOf(ctx, m.To, nf.Each(points, m.Apply))
+	if err != nil || span.Rank() == 0 {
 		return Lattice{Saturated: true, Bound: limit}, err
 	}
-	index := math.Inf(1)
+	basis, index := span.basis, math.Inf(1)
 	for l := range arith.SmallPrimes {
 		// Most of the index is gone after the first primes, which makes its bound smaller.
 		if l > mazur && math.IsInf(index, 1) {
@@ -103,9 +103,11 @@ func SaturateAt(ctx context.Context, e *ec.Curve, basis []ec.Point, l int) ([]ec
 				break
 			}
 		}
-		if basis, err = reduceLattice(ctx, e, points[len(finite):]); err != nil {
+		span := &Span{e: e, torsion: torsion, basis: points[len(finite):]}
+		if err := span.reduce(ctx); err != nil {
 			return nil, err
 		}
+		basis = span.basis
 	}
 	return nil, fault.New(fault.Undecided, "could not saturate %.200v at %d", basis, l)
 }

@@ -1,0 +1,157 @@
+package mordell
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+)
+
+// In this file a conversion float64(x*y) forbids fused multiplication, so that all machines choose alike.
+
+// Reduce returns a basis of small height for the span of independent points, modulo torsion; see Span.Reduced.
+func Reduce(ctx context.Context, e *ec.Curve, points []ec.Point) ([]ec.Point, error) {
+	s, err := spanOfBasis(ctx, e, points)
+	if err != nil {
+		return nil, err
+	}
+	basis, _, err := s.Reduced(ctx)
+	return basis, err
+}
+
+// Reduced returns an LLL-reduced basis, and its height pairing to about six places. Each point has the
+// shortest x in its coset modulo torsion, and has 2y + a1 x + a3 > 0.
+func (s *Span) Reduced(ctx context.Context) (basis []ec.Point, gram [][]float64, err error) {
+	if err := s.reduce(ctx); err != nil {
+		return nil, nil, err
+	}
+	basis, gram = make([]ec.Point, len(s.basis)), nf.Each(s.gram, slices.Clone)
+	for i, p := range s.basis {
+		if basis[i] = s.shortestInCoset(p); s.e.Ordinate(basis[i]).Sign() < 0 {
+			basis[i] = s.e.Neg(basis[i])
+			for j := range gram {
+				gram[i][j] = -gram[i][j]
+				gram[j][i] = -gram[j][i]
+			}
+		}
+	}
+	return basis, gram, nil
+}
+
+func (s *Span) shortestInCoset(p ec.Point) ec.Point {
+	coset := nf.Each(s.torsion.Points, func(t ec.Point) ec.Point { return s.e.Add(p, t) })
+	return slices.MinFunc(coset, func(p, q ec.Point) int { return cmp.Or(p.X.Bits()-q.X.Bits(), nf.Compare(p.X, q.X)) })
+}
+
+// reduce runs LLL on the generators, which may be dependent. Then one of them is reduced to a point of finite
+// order, and is dropped.
+//
+// Each step is made on the points at once. A change of basis applied at the end could have huge entries:
+// the relation between 997P and 1009P passes through a point with a million times their height.
+func (s *Span) reduce(ctx context.Context) (err error) {
+	if s.heights == nil && len(s.basis) > 0 {
+		if s.heights, err = newEstimator(ctx, s.e); err != nil {
+			return err
+		}
+	}
+	// The first k vectors are reduced. They are mu times orthogonal vectors of the given squared lengths.
+	mu, squares := make([][]float64, len(s.basis)), make([]float64, len(s.basis))
+	const lovasz, maxSteps = 0.99, 1 << 20
+	for k, steps := 0, 0; k < len(s.basis); steps++ {
+		if err := context.Cause(ctx); err != nil {
+			return err
+		} else if steps == maxSteps {
+			return fault.New(fault.Undecided, "the heights of %.200v on %s are too rough to reduce them", s.basis, s.e)
+		}
+		if k == len(s.gram) {
+			s.gram = append(nf.Each(s.gram, func(row []float64) []float64 { return append(row, 0) }), make([]float64, k+1))
+			s.measure(k)
+		}
+		mu[k], squares[k] = make([]float64, k), s.gram[k][k]
+		for j := range k {
+			product := s.gram[k][j]
+			for i := range j {
+				product -= float64(mu[k][i] * mu[j][i] * squares[i])
+			}
+			mu[k][j] = product / squares[j]
+			squares[k] -= float64(mu[k][j] * product)
+		}
+		switch {
+		case s.shorten(k, mu):
+			s.settle(k)
+		case k > 0 && squares[k] < (lovasz-float64(mu[k][k-1]*mu[k][k-1]))*squares[k-1]:
+			s.swap(k-1, k)
+			k--
+		default:
+			k++
+		}
+	}
+	return nil
+}
+
+// measure fills in the pairings of generator k from heights.
+func (s *Span) measure(k int) {
+	s.gram[k][k] = s.heights.height(s.basis[k])
+	for j := range s.gram {
+		if j == k {
+			continue
+		}
+		sum := 0.0
+		if p := s.e.Add(s.basis[j], s.basis[k]); !s.isTorsion(p) {
+			sum = s.heights.height(p)
+		}
+		s.gram[j][k] = (sum - s.gram[j][j] - s.gram[k][k]) / 2
+		s.gram[k][j] = s.gram[j][k]
+	}
+}
+
+// shorten subtracts the nearest combination of the earlier generators from generator k, and reports
+// whether that changed it.
+func (s *Span) shorten(k int, mu [][]float64) (changed bool) {
+	for j := k - 1; j >= 0; j-- {
+		if math.Abs(mu[k][j]) <= 0.51 {
+			continue
+		}
+		q := math.Round(mu[k][j])
+		s.basis[k], s.images, changed = s.e.Add(s.basis[k], s.e.Mul(-int(q), s.basis[j])), nil, true
+		for i := range j {
+			mu[k][i] -= float64(q * mu[j][i])
+		}
+		for i := range s.gram {
+			s.gram[k][i] -= float64(q * s.gram[j][i])
+		}
+		for _, row := range s.gram {
+			row[k] -= float64(q * row[j])
+		}
+	}
+	return changed
+}
+
+// settle looks at a generator that has changed. It drops one of finite order, and measures the pairings
+// again if rounding errors have grown.
+func (s *Span) settle(k int) {
+	if s.isTorsion(s.basis[k]) {
+		s.basis, s.gram = slices.Delete(s.basis, k, k+1), slices.Delete(s.gram, k, k+1)
+		for i, row := range s.gram {
+			s.gram[i] = slices.Delete(row, k, k+1)
+		}
+		return
+	}
+	height := s.heights.height(s.basis[k])
+	drift := math.Abs(height - s.gram[k][k])
+	if s.gram[k][k] = height; drift > 1e-7*(1+height) {
+		s.measure(k)
+	}
+}
+
+func (s *Span) swap(i, j int) {
+	s.basis[i], s.basis[j], s.images = s.basis[j], s.basis[i], nil
+	s.gram[i], s.gram[j] = s.gram[j], s.gram[i]
+	for _, row := range s.gram {
+		row[i], row[j] = row[j], row[i]
+	}
+}
