@@ -15,21 +15,24 @@ func RootsMod(ctx context.Context, f []*big.Int, p *big.Int) ([]*big.Int, error)
 	})
 }
 
-// ResidueRoot returns an n-th root of a nonzero x in F_p[y]/(modulus), or nil if there is none. The
-// modulus is monic and irreducible modulo p; nil stands for the prime field.
-func ResidueRoot(ctx context.Context, x []*big.Int, n int, modulus []*big.Int, p *big.Int) ([]*big.Int, error) {
+// UnitRoot returns an n-th root of a unit x in Z_p[y]/(modulus), modulo p^digits, or nil if there is none. The
+// modulus is monic and irreducible modulo p; nil stands for Z_p. Unless digits is 1, p must not divide n.
+func UnitRoot(ctx context.Context, x []*big.Int, n int, modulus []*big.Int, p *big.Int, digits int) ([]*big.Int, error) {
 	return run(ctx, func(s *session) []*big.Int {
-		prime, element, t := s.integer(p), s.integer(x[0]), null
+		prime, element, t, reduced := s.integer(p), s.integer(x[0]), null, null
 		if modulus != nil {
-			element = s.call(C.desc_polynomial, s.integers(x), varY)
-			t = s.call(C.FpX_red, s.call(C.desc_polynomial, s.integers(modulus), varY), prime)
+			element, t = s.call(C.desc_polynomial, s.integers(x), varY), s.call(C.desc_polynomial, s.integers(modulus), varY)
+			reduced = s.call(C.FpX_red, t, prime)
 		}
-		root := s.call(C.Fq_sqrtn, element, s.small(n), t, prime, null)
+		root := s.call(C.Fq_sqrtn, s.call(C.Fq_red, element, reduced, prime), s.small(n), reduced, prime, null)
 		if root == null {
 			return nil
 		}
-		power := s.call(C.Fq_pow, root, s.small(n), t, prime)
-		s.verify(s.holds(C.gequal0, s.call(C.Fq_sub, power, element, t, prime)), "Fq_sqrtn")
+		if digits > 1 {
+			root = s.call(C.Zq_sqrtnlift, element, s.small(n), root, t, prime, long(digits))
+		}
+		q := s.call(C.powiu, prime, long(digits))
+		s.verify(s.holds(C.gequal0, s.call(C.Fq_red, s.call(C.gsub, s.call(C.Fq_pow, root, s.small(n), t, q), element), t, q)), "Fq_sqrtn")
 		return s.toVector(root, len(x)).Num
 	})
 }

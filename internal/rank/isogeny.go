@@ -3,15 +3,16 @@ package rank
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 
+	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/isogenydescent"
-	"desc/internal/descent/lift"
 	"desc/internal/descent/pairing"
 	"desc/internal/numbers/normeq"
 )
@@ -31,7 +32,7 @@ func isogenyDescent(_ context.Context, j *job) error {
 			}
 			// These curves form a tree, so each isogeny or its dual ends one path.
 			for _, to := range class[1:] {
-				if err := offerSelmer(ctx, j, to); err != nil {
+				if err := offerKernelFields(ctx, j, to); err != nil {
 					return err
 				}
 			}
@@ -58,6 +59,10 @@ type side struct {
 
 func (j *job) arrow(f *ec.Isogeny) string { return j.name(f.Domain) + " -> " + j.name(f.Codomain) }
 
+func (j *job) descentBy(f *ec.Isogeny) string {
+	return fmt.Sprintf("descent by the %d-isogeny %s", f.Degree, j.arrow(f))
+}
+
 func digits(n *big.Int) int { return len(new(big.Int).Abs(n).String()) }
 
 func offerSelmer(ctx context.Context, j *job, to ec.Member) error {
@@ -67,8 +72,7 @@ func offerSelmer(ctx context.Context, j *job, to ec.Member) error {
 	if err != nil {
 		return err
 	}
-	t := task{method: "isogeny descent", curve: phi.Domain, aim: descent, cost: isogenyCost,
-		what: fmt.Sprintf("descent by the %d-isogeny %s", phi.Degree, j.arrow(phi))}
+	t := task{method: "isogeny descent", curve: phi.Domain, aim: descent, cost: isogenyCost, what: j.descentBy(phi)}
 	for _, order := range []*nf.Order{h.Order, h.Dual.Order} {
 		degree, size := order.Field().Dim(), digits(order.Disc())
 		if cost := isogenyCost + classGroupCost(degree, size); cost > t.cost {
@@ -167,7 +171,13 @@ func offerPairing(ctx context.Context, j *job, d *edge, s *side) error {
 		return err
 	}
 	t.run = func(ctx context.Context) (err error) {
-		if s.table, err = pairing.OnGroup(ctx, s.Selmer, pairing.Default); err != nil {
+		var known fp.Matrix
+		if s.P > 3 {
+			if known, err = s.knownClasses(ctx, j); err != nil {
+				return err
+			}
+		}
+		if s.table, err = pairing.Knowing(ctx, s.Selmer, pairing.Default, known); err != nil {
 			s.table = nil
 			return err
 		}
@@ -190,8 +200,12 @@ func pairingCost(ctx context.Context, s *isogenydescent.Selmer) (cost float64, w
 	cost = isogenyCost + 0.0003*float64(p)*n*n
 	switch {
 	case p > 3:
-		size, err := lift.LineDigits(ctx, s.H.Curve(), p)
-		return cost + classGroupCost(p, size), fieldSize(p, size), err
+		plan, err := pairing.PlanOf(ctx, s, nil)
+		for _, size := range plan.Digits {
+			cost, why = cost+classGroupCost(p, size), fieldSize(p, slices.Max(plan.Digits))
+		}
+		// Each class is evaluated at each bad prime, which takes 5 ms for p = 5 and 25 ms for p = 7.
+		return cost + 2e-6*math.Pow(float64(p), 5)*n*float64(len(s.H.Primes)), why, err
 	case normeq.Quick(ctx, s.H.Field()):
 		return cost, "", nil
 	}
@@ -200,14 +214,19 @@ func pairingCost(ctx context.Context, s *isogenydescent.Selmer) (cost float64, w
 	return cost + n*disc*1e-6, "norm equations over " + fieldSize(2, digits(s.H.Order.Disc())), nil
 }
 
+// knownClasses returns the coordinates of the points found so far.
+func (s *side) knownClasses(ctx context.Context, j *job) (fp.Matrix, error) {
+	points, err := j.pointsOn(ctx, s.to)
+	if err != nil {
+		return nil, err
+	}
+	return s.Images(ctx, points)
+}
+
 // check confirms that the points lie in both Selmer groups, and in the kernels of the pairings.
 func (d *edge) check(ctx context.Context, j *job) error {
 	for _, s := range d.sides {
-		points, err := j.pointsOn(ctx, s.to)
-		if err != nil {
-			return err
-		}
-		images, err := s.Images(ctx, points)
+		images, err := s.knownClasses(ctx, j)
 		if err == nil && s.table != nil {
 			err = s.CheckPairing(s.table.Matrix, images)
 		}

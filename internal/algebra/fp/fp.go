@@ -33,6 +33,15 @@ func (p Field) Pow(a, n int) int {
 // Inv returns the inverse of a nonzero a.
 func (p Field) Inv(a int) int { return p.Pow(a, int(p)-2) }
 
+// RootOfUnity returns an element of prime order n, which must divide p - 1.
+func (p Field) RootOfUnity(n int) int {
+	zeta := 1
+	for base := 2; zeta == 1; base++ {
+		zeta = p.Pow(base, (int(p)-1)/n)
+	}
+	return zeta
+}
+
 // IsZero reports whether every entry is 0.
 func IsZero(v Vector) bool { return leading(v) < 0 }
 

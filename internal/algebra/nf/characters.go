@@ -40,10 +40,7 @@ func (a *Absolute) Characters(ctx context.Context, elements []Elem, p, limit int
 
 // residueCharacter evaluates at y = root modulo q. It returns nil if an element is not a unit there.
 func residueCharacter(vectors []pari.Vector, q fp.Field, root, p int) fp.Vector {
-	cofactor, zeta := (int(q)-1)/p, 1
-	for g := 2; zeta == 1; g++ {
-		zeta = q.Pow(g, cofactor)
-	}
+	cofactor, zeta := (int(q)-1)/p, q.RootOfUnity(p)
 	unity := make([]int, p)
 	for i := range unity {
 		unity[i] = q.Pow(zeta, i)

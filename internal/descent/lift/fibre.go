@@ -28,6 +28,7 @@ type Fibre struct {
 	Memo   lazy.Memo
 
 	inN, sigma nf.Elem // the images of the generators of K and of M
+	resolvent  nf.Elem // for p > 3, a p-th root of Kummer in M
 	root       nf.Elem // the image in Field of the generator of M
 	solve      func(ctx context.Context, a nf.Elem) (nf.Elem, error)
 	powers     lazy.Map[string, *local.Powers]

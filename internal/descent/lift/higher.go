@@ -34,7 +34,8 @@ func higherFibre(ctx context.Context, h *cohom.Group) (*Fibre, error) {
 	f.T, f.sigma = e.Mul(h.P.Inv(k), t), e.Add(t, e.Mul(k, f.S)).X.Times(p)
 	// Some Lagrange resolvent of the generator is not zero.
 	for j := 1; f.Kummer.Field() == nil || f.Kummer.IsZero(); j++ {
-		f.Kummer = nf.Poly(f.Orbit(f.M.Gen())).Eval(n.Gen().Pow(j)).Pow(p).Coeffs()[0]
+		f.resolvent = nf.Poly(f.Orbit(f.M.Gen())).Eval(n.Gen().Pow(j))
+		f.Kummer = f.resolvent.Pow(p).Coeffs()[0]
 	}
 
 	f.Field, f.root = f.M, f.M.Gen()

@@ -32,8 +32,14 @@ type lineUnits struct {
 	norms    *fp.Span // their valuations at the primes
 }
 
-// MaxLineDigits is the size of the largest discriminant of L that is tried.
-const MaxLineDigits = 52
+// CheckField refuses a field of degree p whose class group is out of reach.
+func CheckField(p, digits int) error {
+	const maxDigits = 52
+	if digits > maxDigits {
+		return fault.New(fault.Limit, "lifting needs the units of a field of degree %d whose discriminant has about %d digits; the limit is %d", p, digits, maxDigits)
+	}
+	return nil
+}
 
 // LineDigits predicts the number of digits of the discriminant of L, for a group inside Q*/Q*^p with
 // p > 3. Besides p, the primes that ramify are those whose exponent in the curve's discriminant p does
@@ -42,20 +48,23 @@ func LineDigits(ctx context.Context, e *ec.Curve, p int) (int, error) {
 	bad, err := e.BadPrimes(ctx)
 	disc := arith.Pow(arith.Int(p), p-2)
 	for _, q := range bad {
-		if e.Disc.Valuation(q)%p != 0 {
+		if ramifiesInFibre(e, q, p) {
 			disc.Mul(disc, arith.Pow(q, p-1))
 		}
 	}
 	return len(disc.String()), err
 }
 
+// ramifiesInFibre reports whether a bad prime q other than p ramifies in M/N, by Tate's parametrisation.
+func ramifiesInFibre(e *ec.Curve, q *big.Int, p int) bool { return e.Disc.Valuation(q)%p != 0 }
+
 func (l *lineField) classGroup(ctx context.Context) (lineClasses, error) {
 	return l.classes.Get(func() (lineClasses, error) {
 		e, p := l.fibre.H.Curve(), int(l.fibre.H.P)
 		if digits, err := LineDigits(ctx, e, p); err != nil {
 			return lineClasses{}, err
-		} else if digits > MaxLineDigits {
-			return lineClasses{}, fault.New(fault.Limit, "lifting needs the units of a field of degree %d whose discriminant has about %d digits; the limit is %d", p, digits, MaxLineDigits)
+		} else if err := CheckField(p, digits); err != nil {
+			return lineClasses{}, err
 		}
 		trace := lineTrace(e, l.fibre.T, p).Times(p)
 		field, root, err := nf.Extend(nf.Q, nf.Each(trace.CharPoly(), nf.Elem.Lowest), "l").Simplified(ctx, e.Primes, "l")
@@ -96,7 +105,7 @@ func (l *lineField) solve(ctx context.Context, a nf.Elem) (nf.Elem, error) {
 	// L is not normal, so it is not enough that S generates the class group. A solution can be moved into S
 	// once the ideals in S whose norms are p-th powers reach every class in Cl/p that such ideals do.
 	// That may take a prime that splits completely, and only one in p(p - 1) does.
-	reached := h.P.Span(nil)
+	reached, last := h.P.Span(nil), 0
 	for {
 		units, err := l.units.Get(fmt.Sprint(primes), func() (lineUnits, error) {
 			elements, all, err := classes.UnitsModPowers(ctx, primes, int(h.P))
@@ -108,36 +117,33 @@ func (l *lineField) solve(ctx context.Context, a nf.Elem) (nf.Elem, error) {
 		if exponents, ok := units.norms.Solve(valuations(h.P, a, units.primes)); ok {
 			return l.exact(ctx, classes, units, exponents, a)
 		}
-		q, err := classes.reachFurther(ctx, reached, h.P)
-		if err != nil {
+		if last, err = classes.reachFurther(ctx, reached, h.P, last); err != nil {
 			return a, err
-		}
-		if q == nil {
+		} else if last > maxAuxiliary {
 			return a, fault.New(fault.Undecided, "found no element of norm %s where %s", a, classes.Order.Field().Relations())
 		}
-		primes = arith.Union(primes, []*big.Int{q})
+		primes = arith.Union(primes, []*big.Int{arith.Int(last)})
 	}
 }
 
 const maxAuxiliary = 100_000
 
-// reachFurther returns the least prime whose ideals enlarge the classes reached, and adds theirs. It returns
-// nil if no prime up to maxAuxiliary does.
-func (c lineClasses) reachFurther(ctx context.Context, reached *fp.Span, p fp.Field) (*big.Int, error) {
-	before := reached.Dim()
-	for q := range arith.SmallPrimes {
-		logs, err := c.PowerNormClasses(ctx, arith.Int(q), p)
-		if err != nil || q > maxAuxiliary {
-			return nil, err
+// reachFurther returns the next prime after last whose ideals enlarge the classes reached, and adds theirs.
+// The result is above maxAuxiliary if no prime up to that does.
+func (c lineClasses) reachFurther(ctx context.Context, reached *fp.Span, p fp.Field, last int) (int, error) {
+	for before := reached.Dim(); reached.Dim() == before && last <= maxAuxiliary; {
+		if last++; !arith.IsSmallPrime(last) {
+			continue
+		}
+		logs, err := c.PowerNormClasses(ctx, arith.Int(last), p)
+		if err != nil {
+			return 0, err
 		}
 		for _, log := range logs {
 			reached.Add(log)
 		}
-		if reached.Dim() > before {
-			return arith.Int(q), nil
-		}
 	}
-	return nil, nil
+	return last, nil
 }
 
 // exact reduces a product of the units, and scales it to have norm a.

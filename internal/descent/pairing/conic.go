@@ -32,10 +32,7 @@ func byConics(ctx context.Context, h *cohom.Group, classes []cohom.Class, seed i
 		if err != nil {
 			return nil, err
 		}
-		for i := range term {
-			h.P.AddTo(table.Matrix[i], 1, term[i])
-		}
-		table.Terms = append(table.Terms, Term{v, term})
+		table.add(h.P, v, term)
 	}
 	return table, nil
 }

@@ -44,6 +44,13 @@ type Table struct {
 	Terms  []Term
 }
 
+func (t *Table) add(p fp.Field, v local.Place, term fp.Matrix) {
+	for i := range term {
+		p.AddTo(t.Matrix[i], 1, term[i])
+	}
+	t.Terms = append(t.Terms, Term{v, term})
+}
+
 // Row is a Selmer class with a lift of it.
 type Row struct {
 	Class cohom.Class
@@ -63,29 +70,41 @@ func Supported(h *cohom.Group) error {
 
 var tableSlot lazy.Slots[Method, *Table]
 
-// OnGroup returns the pairing on the basis of a Selmer group. Every entry is computed, and the matrix is
-// checked to be alternating with the torsion in its kernel.
+// OnGroup returns the pairing on the basis of a Selmer group. Both halves of the matrix are computed, and
+// it is checked to be alternating with the torsion in its kernel.
 func OnGroup(ctx context.Context, s *isogenydescent.Selmer, method Method) (*Table, error) {
+	return Knowing(ctx, s, method, nil)
+}
+
+// Knowing is OnGroup with the coordinates of some rational points, which may spare it some lifts.
+func Knowing(ctx context.Context, s *isogenydescent.Selmer, method Method, points fp.Matrix) (*Table, error) {
 	if method = cmp.Or(method, Default); method != Pushout && method != Weil {
 		return nil, fault.New(fault.Value, "there is no method %q: use %q or %q", method, Pushout, Weil)
 	}
 	return tableSlot.Get(&s.Memo, method, func() (*Table, error) {
-		table, err := onBasis(ctx, s, method)
+		table, err := onBasis(ctx, s, method, points)
 		if fault.Is(err, fault.Insoluble) {
 			return nil, fault.New(fault.Internal, "a class of %s does not lift, for the %s: %v", s, s.H.Isogeny, err)
 		} else if err != nil {
 			return nil, err
 		}
-		return table, s.CheckPairing(table.Matrix, nil)
+		return table, s.CheckPairing(table.Matrix, points)
 	})
 }
 
-func onBasis(ctx context.Context, s *isogenydescent.Selmer, method Method) (*Table, error) {
+func onBasis(ctx context.Context, s *isogenydescent.Selmer, method Method, points fp.Matrix) (*Table, error) {
 	if s.H.P == 2 {
 		if method != Pushout {
 			return nil, fault.New(fault.Unsupported, "for an isogeny of degree 2 the only method is %q", Pushout)
 		}
 		return byConics(ctx, s.H, s.Basis, 0)
+	}
+	if s.P > 3 && method == Pushout && s.Dim() > 0 {
+		if plan, err := PlanOf(ctx, s, points); err != nil {
+			return nil, err
+		} else if plan.Exchanged {
+			return byExchange(ctx, s, plan.basis)
+		}
 	}
 	rows := make([]Row, s.Dim())
 	for i, c := range s.Basis {
@@ -118,10 +137,7 @@ func Between(ctx context.Context, rows []Row, columns []cohom.Class, method Meth
 		if term == nil {
 			term = fp.Zero(len(rows), len(columns))
 		}
-		for i := range term {
-			f.H.P.AddTo(table.Matrix[i], 1, term[i])
-		}
-		table.Terms = append(table.Terms, Term{v, term})
+		table.add(f.H.P, v, term)
 	}
 	return table, nil
 }

@@ -98,7 +98,7 @@ func residueCubeRoot(ctx context.Context, unit nf.Elem, p *big.Int) (nf.Elem, bo
 		modulus = k.Modulus().Vector().Num
 	}
 	coordinates, den := residue(unit, p).Ints()
-	root, err := pari.ResidueRoot(ctx, coordinates, 3, modulus, p)
+	root, err := pari.UnitRoot(ctx, coordinates, 3, modulus, p, 1)
 	if root == nil {
 		return unit, false, err
 	}

@@ -1,0 +1,27 @@
+package pairing
+
+import (
+	"slices"
+	"testing"
+
+	. "desc/internal/curve/fixture"
+	"desc/internal/descent/isogenydescent"
+)
+
+// The two kinds of lift solve different norm equations in different fields, and give one matrix.
+func TestExchangedLiftsGiveTheSamePairing(t *testing.T) {
+	for _, c := range []struct {
+		curve string
+		p     int
+	}{
+		{"[-43,-240,-1200,0,0]", 5}, {"[-59,-3290,-115150,0,0]", 5}, {"[-61,-630,-5670,0,0]", 5}, {"[-29,-180,-180,0,0]", 7},
+	} {
+		s := Must(isogenydescent.Of(t.Context(), Into(t, Curve(t, c.curve), c.p)))
+		want := Must(Between(t.Context(), rowsOf(t, s.Basis), s.Basis, Pushout, 0)).Matrix
+		// With no known points the torsion is lifted too, and its row must come out 0.
+		got := Must(byExchange(t.Context(), s, newSparseBasis(s, nil))).Matrix
+		if !slices.EqualFunc(got, want, slices.Equal) {
+			t.Errorf("%s: got %v, not %v", c.curve, got, want)
+		}
+	}
+}
