@@ -42,16 +42,6 @@ func (c Conic) Parametrise(ctx context.Context, point []*big.Int) ([]Vector, err
 	})
 }
 
-// ReduceQuartic returns the rows of a matrix [a, b; c, d] in SL2(Z) that makes g(ax + bz, cx + dz)
-// reduced in the sense of Cremona and Stoll, for a squarefree integer polynomial g of degree 3 or 4.
-func ReduceQuartic(ctx context.Context, g Vector) (Matrix, error) {
-	return run(ctx, func(s *session) Matrix {
-		slot, change := s.output()
-		s.call(C.ZX_hyperellred, s.polynomial(g, varX), slot)
-		return s.toRows(s.call(C.shallowtrans, change()))
-	})
-}
-
 // QuarticPoints returns the affine points of y^2 = g(x) whose x has height at most the bound, or only
 // the first that it meets. The integer polynomial g is squarefree.
 func QuarticPoints(ctx context.Context, g Vector, bound int, first bool) ([]Point, error) {

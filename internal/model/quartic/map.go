@@ -50,8 +50,6 @@ type change struct {
 	scale nf.Elem
 }
 
-func scaling(scale nf.Elem) change { return change{nf.Ints(0, 1), nf.Ints(1), scale} }
-
 // form returns the form f of degree n in the new variables.
 func (c change) form(f nf.Poly, n int) nf.Poly {
 	var sum nf.Poly
@@ -62,11 +60,6 @@ func (c change) form(f nf.Poly, n int) nf.Poly {
 }
 
 func (c change) quartic(g nf.Poly) nf.Poly { return c.form(g, 4).Scale(c.scale.Pow(-2)) }
-
-// then returns c followed by d.
-func (c change) then(d change) change {
-	return change{d.form(c.x, 1), d.form(c.z, 1), c.scale.Mul(d.scale)}
-}
 
 // changed returns the quartic in the new variables, with its map.
 func (q *Quartic) changed(c change) *Quartic {

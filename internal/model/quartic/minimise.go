@@ -7,91 +7,115 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
-	"desc/internal/pari"
+	"desc/internal/curve/ec"
 )
+
+// The models of a quartic at a prime p are the vertices of a tree, in which the neighbours of a chart are its
+// zooms at the p + 1 points of the line modulo p. A zoom that also multiplies y by p keeps the invariants, and
+// multiplies the content by p^(k-2). So the model is minimal where the content, a concave function on the
+// tree, is largest. It rises only towards a triple root, and stays level only towards a double root.
+
+// An integralModel is the quartic content * g, in which y has been multiplied by scale.
+type integralModel struct {
+	chart
+	content, scale nf.Elem
+}
+
+func integralModelOf(g nf.Poly) integralModel {
+	c, content := chartOf(g)
+	den := nf.Big(content.Den())
+	return integralModel{c, content.Mul(den.Square()), den.Inv()}
+}
+
+// neighbours returns the zooms that do not lower the content: those that raise it, and those that keep it.
+// After a zoom, the way back is at infinity, which is tried only if everywhere is set.
+func (m integralModel) neighbours(p *big.Int, everywhere bool) (higher, level []integralModel) {
+	prime := nf.Big(p)
+	try := func(c chart, r *big.Int) {
+		if next, k := c.zoomed(p, r); k > 2 {
+			higher = append(higher, integralModel{next, m.content.Mul(prime.Pow(k - 2)), m.scale.Mul(prime)})
+		} else if k == 2 {
+			level = append(level, integralModel{next, m.content, m.scale.Mul(prime)})
+		}
+	}
+	for _, r := range m.g.multipleRoots(p) {
+		try(m.chart, r)
+	}
+	if everywhere && len(modulo(m.g[3:], p)) == 0 {
+		try(m.swapped(), new(big.Int))
+	}
+	return higher, level
+}
+
+// summit climbs to a model whose content at p is largest, and returns it with its level neighbours.
+func (m integralModel) summit(ctx context.Context, p *big.Int) (integralModel, []integralModel, error) {
+	for first := true; ; first = false {
+		higher, level := m.neighbours(p, first)
+		if err := context.Cause(ctx); len(higher) == 0 || err != nil {
+			return m, level, err
+		}
+		m = higher[0]
+	}
+}
+
+// withoutSquare moves the even powers of p from the content into y, and reports whether there were any.
+func (m integralModel) withoutSquare(p *big.Int) (integralModel, bool) {
+	root := nf.Big(p).Pow(m.content.Valuation(p) / 2)
+	return integralModel{m.chart, m.content.Div(root.Square()), m.scale.Mul(root)}, !root.IsOne()
+}
 
 // Minimised returns an equivalent quartic with integer coefficients and the least discriminant that
 // such a one can have. It factors the denominators and the common factor of I and J.
 func (q *Quartic) Minimised(ctx context.Context) (*Quartic, error) {
-	den := nf.Denominator(q.G...)
-	total := scaling(nf.Big(den).Inv())
-	integral := withInvariants(total.quartic(q.G))
-	primes, err := q.Map.Curve.Primes.Support(ctx, den, arith.GCD(integral.I.Num(), integral.J.Num()))
+	primes, err := q.doubtfulPrimes(ctx)
 	if err != nil {
 		return nil, err
 	}
-	g := integral.G
+	m := integralModelOf(q.G)
 	for _, p := range primes {
-		for {
-			step, ok, err := lower(ctx, g, p)
-			if err != nil {
-				return nil, err
-			}
-			if !ok {
-				break
-			}
-			g, total = step.quartic(g), total.then(step)
+		top, _, err := m.summit(ctx, p)
+		if err != nil {
+			return nil, err
+		}
+		if smaller, ok := top.withoutSquare(p); ok {
+			m = smaller
 		}
 	}
-	return q.changed(total), nil
+	return q.changed(m.change(m.scale)), nil
 }
 
-// lower returns a change that keeps g integral and divides its discriminant by p^12, if there is one.
-//
-// The models that are integral at p with one discriminant lie along a path in the tree of lattices, and
-// a triple root modulo p shows the next one. If g is not minimal, p^2 divides one within two steps.
-func lower(ctx context.Context, g nf.Poly, p *big.Int) (change, bool, error) {
-	prime, total := nf.Big(p), scaling(nf.Int(1))
-	for range 3 {
-		v := nf.Content(g...).Valuation(p)
-		if v < 0 {
-			break
-		}
-		if v >= 2 {
-			return total.then(scaling(prime.Pow(v / 2))), true, nil
-		}
-		residues := modulo(g.Scale(prime.Pow(-v)), p)
-		steps := []change{{nf.Ints(1), nf.Monomial(prime, 1), prime}}
-		if len(residues) > 2 {
-			roots, err := pari.RootsMod(ctx, residues, p)
-			if err != nil {
-				return total, false, err
-			}
-			steps = nf.Each(roots, func(r *big.Int) change { return change{nf.Poly{nf.Big(r), prime}, nf.Ints(1), prime} })
-		}
-		// At a triple root, x -> px + r leaves the term in x^2 divisible by p^3, and that in x by p^2.
-		i := slices.IndexFunc(steps, func(c change) bool {
-			moved := c.form(g, 4).Scale(prime.Pow(-v))
-			return len(modulo(nf.Poly{moved[1].Div(prime), moved[2].Div(prime.Square())}, p)) == 0
-		})
-		if i < 0 {
-			break
-		}
-		g, total = steps[i].quartic(g), total.then(steps[i])
-	}
-	return total, false, nil
+// doubtfulPrimes returns those at which the quartic, once integral, may not be minimal.
+func (q *Quartic) doubtfulPrimes(ctx context.Context) ([]*big.Int, error) {
+	den := nf.Denominator(q.G...)
+	square := nf.Big(den).Square()
+	return q.Map.Curve.Primes.Support(ctx, den, arith.GCD(q.I.Mul(square.Square()).Num(), q.J.Mul(square.Pow(3)).Num()))
 }
 
-// modulo returns the residues of the coefficients of an integer polynomial, without leading zeros.
-func modulo(f nf.Poly, p *big.Int) []*big.Int {
-	residues := nf.Each(f, func(c nf.Elem) *big.Int { return arith.Mod(c.Num(), p) })
-	for len(residues) > 0 && residues[len(residues)-1].Sign() == 0 {
-		residues = residues[:len(residues)-1]
+// centred returns the middle one of the minimal models at p. At a prime of type I_n they make a path of about
+// n/2 steps. Each rational point is smallest on one of them, and grows by a factor of p with each step away.
+func (m integralModel) centred(ctx context.Context, p *big.Int) (integralModel, error) {
+	top, ways, err := m.summit(ctx, p)
+	path := []integralModel{top}
+	for _, next := range ways {
+		slices.Reverse(path)
+		for onward := []integralModel{next}; len(onward) > 0 && err == nil; err = context.Cause(ctx) {
+			path = append(path, onward[0])
+			_, onward = onward[0].neighbours(p, false)
+		}
 	}
-	return residues
+	m, _ = path[(len(path)-1)/2].withoutSquare(p)
+	return m, err
 }
 
-// Reduced returns the quartic with small coefficients that is equivalent under SL2(Z), by the method of
-// Cremona and Stoll.
-func (q *Quartic) Reduced(ctx context.Context) (*Quartic, error) {
-	m, err := pari.ReduceQuartic(ctx, q.G.Scale(nf.Content(q.G...).Inv()).Vector())
-	if err != nil {
-		return nil, err
+// small centres the model at each prime, and then reduces it.
+func (m integralModel) small(ctx context.Context, primes []*big.Int) (_ integralModel, err error) {
+	for _, p := range primes {
+		if m, err = m.centred(ctx, p); err != nil {
+			return m, err
+		}
 	}
-	linear := func(row []*big.Int) nf.Poly {
-		return nf.PolyOf(pari.Vector{Num: []*big.Int{row[1], row[0]}, Den: arith.Int(1)})
-	}
-	return q.changed(change{linear(m[0]), linear(m[1]), nf.Int(1)}), nil
+	m.chart, err = m.reduced(ctx)
+	return m, err
 }
 
 // Small returns the quartic minimised and then reduced, as a search for points needs it.
@@ -101,4 +125,26 @@ func (q *Quartic) Small(ctx context.Context) (*Quartic, error) {
 		return nil, err
 	}
 	return minimal.Reduced(ctx)
+}
+
+// SmallAt is Small at the given primes alone, and factors nothing. Of the minimal models it takes the one on
+// which a point is likeliest to be small, so it pays to give every bad prime.
+func (q *Quartic) SmallAt(ctx context.Context, primes []*big.Int) (*Quartic, error) {
+	m, err := integralModelOf(q.G).small(ctx, primes)
+	if err != nil {
+		return nil, err
+	}
+	return q.changed(m.change(m.scale)), nil
+}
+
+// SmallCovering is Covering followed by SmallAt, but quicker, since it makes the map only for the small model.
+func SmallCovering(ctx context.Context, g nf.Poly, e *ec.Curve, primes []*big.Int) (*Quartic, error) {
+	if _, err := smooth(g); err != nil {
+		return nil, err
+	}
+	m, err := integralModelOf(g).small(ctx, primes)
+	if err != nil {
+		return nil, err
+	}
+	return Covering(ctx, m.g.poly().Scale(m.content), e)
 }

@@ -24,12 +24,9 @@ type Quartic struct {
 
 // New returns y^2 = g(x) as a 2-covering of y^2 = x^3 - 27 I x - 27 J. The primes help to factor its invariants.
 func New(g nf.Poly, primes *arith.Primes) (*Quartic, error) {
-	if g.Degree() != 3 && g.Degree() != 4 {
-		return nil, fault.New(fault.Value, "y^2 = %s does not have genus one: the degree must be 3 or 4", g.Format("x"))
-	}
-	q := withInvariants(g)
-	if q.Disc().IsZero() {
-		return nil, fault.New(fault.Value, "%s is %w: the polynomial has a repeated root", q, fault.ErrSingular)
+	q, err := smooth(g)
+	if err != nil {
+		return nil, err
 	}
 	q.Map.Curve, _ = ec.New([5]nf.Elem{nf.Int(0), nf.Int(0), nf.Int(0), q.I.Times(-27), q.J.Times(-27)})
 	q.Map.Curve.Primes = primes
@@ -37,6 +34,18 @@ func New(g nf.Poly, primes *arith.Primes) (*Quartic, error) {
 	g4, g6 := q.covariants()
 	q.Map.X = Ratio{g4.Scale(nf.Frac(3, 4)), g, 4}
 	q.Map.Y = Ratio{g6.Scale(nf.Frac(27, 4)), g.Mul(g), 8}
+	return q, nil
+}
+
+// smooth returns the curve without a map, after checking that it has genus one.
+func smooth(g nf.Poly) (*Quartic, error) {
+	if g.Degree() != 3 && g.Degree() != 4 {
+		return nil, fault.New(fault.Value, "y^2 = %s does not have genus one: the degree must be 3 or 4", g.Format("x"))
+	}
+	q := withInvariants(g)
+	if q.Disc().IsZero() {
+		return nil, fault.New(fault.Value, "%s is %w: the polynomial has a repeated root", q, fault.ErrSingular)
+	}
 	return q, nil
 }
 
@@ -49,11 +58,16 @@ func withInvariants(g nf.Poly) *Quartic {
 	return q
 }
 
+// hessian returns the covariant of degree 4.
+func (q *Quartic) hessian() nf.Poly {
+	slope := q.G.Derivative()
+	return slope.Mul(slope).Scale(nf.Int(3)).Sub(q.G.Mul(slope.Derivative()).Scale(nf.Int(4)))
+}
+
 // covariants returns the Hessian and the covariant of degree 6.
 func (q *Quartic) covariants() (g4, g6 nf.Poly) {
-	g, slope := q.G, q.G.Derivative()
-	g4 = slope.Mul(slope).Scale(nf.Int(3)).Sub(g.Mul(slope.Derivative()).Scale(nf.Int(4)))
-	return g4, g.Mul(g4.Derivative()).Sub(slope.Mul(g4)).Scale(nf.Frac(1, 3))
+	g4 = q.hessian()
+	return g4, q.G.Mul(g4.Derivative()).Sub(q.G.Derivative().Mul(g4)).Scale(nf.Frac(1, 3))
 }
 
 // OfTwoIsogeny returns y^2 = d x^4 + a x^2 z^2 + (b/d) z^4 as a covering of the curve v^2 = u(u^2 + au + b),

@@ -1,6 +1,7 @@
 package quartic
 
 import (
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -70,6 +71,60 @@ func TestLocalPointsAreWitnesses(t *testing.T) {
 			}
 			if y := q.G.Eval(x); ok && (x.IsZero() || x.IsOne() || v.IsReal() && y.Sign() <= 0 || !v.IsReal() && !local.IsSquare(y, v.Prime)) {
 				t.Errorf("%s has no point with x = %s at %s", q, x, v)
+			}
+		}
+	}
+}
+
+// awkward returns a quartic with huge coefficients, or with two, three or four roots very close together.
+func awkward(random *rand.Rand) *Quartic {
+	number := func(bits int) nf.Elem {
+		return nf.Big(arith.Below(random, arith.Pow(arith.Int(2), 1+random.IntN(bits)))).Times(1 - 2*random.IntN(2))
+	}
+	for {
+		g, line, cluster := nf.Ints(1), nf.Poly{number(40), number(40)}, random.IntN(5)
+		for i := range 4 {
+			if i >= cluster {
+				line = nf.Poly{number(200), number(200)}
+			}
+			g = g.Mul(line)
+		}
+		if q, err := New(g.Scale(number(300)).Add(nf.Poly{number(3), number(3), number(3), number(3), number(3)}), new(arith.Primes)); err == nil {
+			return q
+		}
+	}
+}
+
+func TestEquivalentQuarticsHaveOneReducedForm(t *testing.T) {
+	ctx, random := t.Context(), arith.NewRandom(3)
+	symmetric := []nf.Poly{nf.Ints(1, 0, 0, 0, 1), nf.Ints(0, 1, 0, 0, 1), nf.Ints(2, 3, 5, 3, 2), nf.Ints(1, 8, 12, 8, 4), nf.Ints(0, -1, 0, 1), nf.Ints(1, 6, -3, -8, 5), nf.Ints(0, 1, -4, 1, 1)}
+	for try := range 400 {
+		q := awkward(random)
+		if try%4 == 0 {
+			q = Must(New(symmetric[try/4%len(symmetric)], new(arith.Primes)))
+		} else if try%4 == 1 {
+			q = randomQuartic(random)
+		}
+		c, content := chartOf(q.G)
+		for range random.IntN(40) {
+			c = c.shifted(arith.Int(random.IntN(2001) - 1000)).swapped()
+		}
+		other := Must(New(c.g.poly().Scale(content), new(arith.Primes)))
+		if a, b := Must(q.Reduced(ctx)), Must(other.Reduced(ctx)); !a.G.Equal(b.G) || !a.I.Equal(q.I) || !a.J.Equal(q.J) {
+			t.Errorf("%s reduces to %s and to %s", q, a, b)
+		}
+	}
+}
+
+// The minimal models of y^2 = (x^2 - p^4)(x^2 + 1) at p are three, and x -> px leads to the middle one.
+func TestTheMiddleMinimalModelIsTaken(t *testing.T) {
+	for _, p := range []int{3, 7, 1009} {
+		q, primes := Must(New(nf.Ints(-p*p*p*p, 0, 1).Mul(nf.Ints(1, 0, 1)), new(arith.Primes))), []*big.Int{arith.Int(p)}
+		want := Must(Must(New(nf.Ints(-p*p, 0, 1).Mul(nf.Ints(1, 0, p*p)), new(arith.Primes))).Reduced(t.Context()))
+		for _, start := range []nf.Poly{nf.Ints(0, 1), nf.Ints(0, p*p), nf.Ints(5, p*p*p)} {
+			moved := q.changed(change{start, nf.Ints(1), nf.Int(1)})
+			if small := Must(moved.SmallAt(t.Context(), primes)); !small.G.Equal(want.G) {
+				t.Errorf("%s gives %s, not %s", moved, small, want)
 			}
 		}
 	}
