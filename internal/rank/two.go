@@ -3,127 +3,126 @@ package rank
 import (
 	"context"
 	"fmt"
-	"math"
+	"slices"
 
+	"desc/internal/algebra/fp"
+	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/twodescent"
 )
 
+const leastTwoCost = 0.01
+
 // twoDescent offers a 2-descent on E, and then on the curves that 2-isogenies reach, as their Sha may be
-// smaller. Where a gap is left, the quartics are searched with rising effort.
+// smaller. Where a gap is left, their quartics are searched.
 func twoDescent(_ context.Context, j *job) error {
 	if j.opts.IsogeniesOnly {
 		return nil
 	}
 	j.offer(task{method: "2-descent", what: "2-descent on E", aim: either, cost: leastTwoCost, run: func(ctx context.Context) error {
-		return planTwoDescent(ctx, j)
-	}})
-	return nil
-}
-
-const leastTwoCost = 0.01
-
-func planTwoDescent(ctx context.Context, j *job) (err error) {
-	cost := twodescent.Cost{Seconds: leastTwoCost}
-	// Below 20 digits, the prediction would take a good part of the time of the descent.
-	if j.curve().Disc.Bits() > 66 {
-		if cost, err = twodescent.Predict(ctx, j.curve()); err != nil {
-			return err
-		}
-	}
-	offerTwoDescent(j, j.home(), cost, either)
-	j.offer(task{method: "2-descent", what: "the search for isogenies", aim: either, cost: 5 * leastTwoCost, run: func(ctx context.Context) error {
-		class, err := j.curve().Class(ctx, searchDegrees...)
+		h, err := twodescent.CohomologyOf(ctx, j.curve())
 		if err != nil {
 			return err
 		}
-		for _, member := range class[1:] {
-			// An isogeny of odd degree keeps the Selmer group, and changes only the size of the points.
-			purpose := either
-			for _, f := range member.Path {
-				if f.Degree > 2 {
-					purpose = search
-				}
-			}
-			if purpose == either || cost.Seconds < oddSearchAllowance {
-				offerTwoDescent(j, member, cost, purpose)
-			}
-		}
+		offerTwoSelmer(j, j.home(), h, either)
+		j.offer(task{method: "2-descent", what: "the search for isogenies", aim: either, cost: 5 * leastTwoCost, run: func(ctx context.Context) error {
+			return offerIsogenousTwoSelmer(ctx, j, h)
+		}})
 		return nil
 	}})
 	return nil
 }
 
-func offerTwoDescent(j *job, on ec.Member, cost twodescent.Cost, purpose aim) {
-	t := task{method: "2-descent", curve: on.Curve, aim: purpose, cost: cost.Seconds + quarticCost(on.Curve),
-		what: "2-descent on " + j.name(on.Curve)}
-	t.why = fmt.Sprintf("a discriminant of %d digits", digits(on.Curve.Disc.Num()))
-	if cost.Digits > 0 {
-		t.why = fieldSize(3, cost.Digits)
+func offerIsogenousTwoSelmer(ctx context.Context, j *job, h *twodescent.Cohomology) error {
+	class, err := j.curve().Class(ctx, searchDegrees...)
+	if err != nil {
+		return err
+	}
+	for _, member := range class[1:] {
+		// An isogeny of odd degree keeps the Selmer group, and changes only the size of the points.
+		if !slices.ContainsFunc(member.Path, func(f *ec.Isogeny) bool { return f.Degree > 2 }) {
+			offerTwoSelmer(j, member, h, either)
+		} else if h.SelmerSeconds() < oddSearchAllowance {
+			offerTwoSelmer(j, member, h, search)
+		}
+	}
+	return nil
+}
+
+// offerTwoSelmer offers the 2-Selmer group of a member. It costs what that of E does, whose cohomology is h.
+func offerTwoSelmer(j *job, on ec.Member, h *twodescent.Cohomology, purpose aim) {
+	t := task{method: "2-descent", curve: on.Curve, aim: purpose, cost: leastTwoCost + h.SelmerSeconds(),
+		what: "2-descent on " + j.name(on.Curve), why: fmt.Sprintf("a discriminant of %d digits", digits(on.Curve.Disc.Num()))}
+	if h.Digits() > 0 {
+		t.why = fieldSize(3, h.Digits())
 	}
 	t.run = func(ctx context.Context) error {
-		d, err := prepareTwoDescent(ctx, j, on.Curve, purpose != search)
+		s, err := twodescent.Of(ctx, on.Curve)
+		if err == nil && purpose != search && j.mayCertify(h.Digits()) {
+			s, err = s.Certified(ctx)
+		}
 		if err != nil {
 			return err
 		}
-		known, err := j.pointsOn(ctx, on)
-		if err != nil {
-			return err
-		}
-		r, err := d.Run(ctx, 0, known)
-		if err != nil {
-			return err
+		pairing := t
+		pairing.what, pairing.cost = "the Cassels-Tate pairing on the 2-Selmer group of "+j.name(on.Curve), s.H.PairingSeconds(s.FreeDim()-len(j.points))
+		pairing.why = fmt.Sprintf("a group of dimension %d", s.Dim())
+		pairing.run = func(ctx context.Context) error { return pairTwoSelmer(ctx, j, on, s, purpose) }
+		// A quick pairing belongs to the same step.
+		if pairing.cost <= max(t.cost, searchAllowance) {
+			return pairing.run(ctx)
 		}
 		if purpose != search {
-			text := fmt.Sprintf("The 2-Selmer group of %s has dimension %d%s", j.name(on.Curve), r.Selmer, torsionClause(d.Torsion))
-			if r.Pairing > 0 {
-				text += fmt.Sprintf(", and the Cassels-Tate pairing on it has rank %d", r.Pairing)
-			}
-			j.bound(r.Upper, Step{Method: t.method, Curve: on.Curve, Assumes: d.Assumes, final: true, Text: text,
-				Facts: []Fact{{"selmer", r.Selmer}, {"pairing", r.Pairing}}})
-			j.groups = append(j.groups, torsionGroup(j, on.Curve, 2, r.Selmer-d.Torsion, r.Pairing, d.Assumes))
+			boundByTwoSelmer(j, s, 0, false)
 		}
-		if len(r.Points) > len(j.points) {
-			err = j.admit(ctx, on, r.Points, quarticStep(j, on, 0))
-		}
-		offerQuartics(j, on, d, 1)
-		return err
+		j.offer(pairing)
+		return nil
 	}
 	j.offer(t)
 }
 
-func prepareTwoDescent(ctx context.Context, j *job, e *ec.Curve, forBound bool) (*twodescent.Descent, error) {
-	d, err := twodescent.Of(ctx, e)
-	if err != nil || d.Assumes.Proved() || !forBound {
-		return d, err
+func pairTwoSelmer(ctx context.Context, j *job, on ec.Member, s *twodescent.Selmer, purpose aim) error {
+	known, err := twoClasses(ctx, j, on, s)
+	if err != nil {
+		return err
 	}
-	cost, err := twodescent.Predict(ctx, e)
-	if err != nil || !j.mayCertify(cost.Digits) {
-		return d, err
+	kernel, err := s.Kernel(ctx, known)
+	if err != nil {
+		return err
 	}
-	return d.Certified(ctx)
+	if purpose != search {
+		paired := s.FreeDim() - len(kernel)
+		boundByTwoSelmer(j, s, paired, true)
+		j.groups = append(j.groups, torsionGroup(j, on.Curve, 2, s.FreeDim(), paired, s.Assumes))
+		j.checks = append(j.checks, func(ctx context.Context) error {
+			images, err := twoClasses(ctx, j, on, s)
+			if err == nil && s.P.Rank(slices.Concat(s.Torsion, kernel, images)) != s.H.Torsion()+len(kernel) {
+				err = fault.New(fault.Internal, "the classes %v of points of %s are not in the kernel %v of the pairing on %s", images, on.Curve, kernel, s)
+			}
+			return err
+		})
+	}
+	offerQuartics(j, on, s, kernel)
+	return nil
 }
 
-// quarticCost predicts the time that libpari takes to make and pair the coverings.
-func quarticCost(e *ec.Curve) float64 { return math.Pow(float64(e.Disc.Bits())/600, 3) }
-
-func quarticStep(j *job, on ec.Member, effort int) Step {
-	return Step{Method: "2-coverings", Text: "A search on the 2-coverings of " + j.name(on.Curve), Facts: []Fact{{"depth", effort}}}
+// twoClasses returns the coordinates of the known points in the 2-Selmer group of a member.
+func twoClasses(ctx context.Context, j *job, on ec.Member, s *twodescent.Selmer) (fp.Matrix, error) {
+	points, err := j.pointsOn(ctx, on)
+	if err != nil || len(points) == 0 {
+		return nil, err
+	}
+	return s.Images(ctx, points)
 }
 
-func offerQuartics(j *job, on ec.Member, d *twodescent.Descent, depth int) {
-	cost := (0.002 + 0.05*quarticCost(on.Curve)) * float64(min(j.gap(), 10)) * math.Pow(float64(depth+1), 3)
-	what := fmt.Sprintf("a search to depth %d on the 2-coverings of %s", depth, j.name(on.Curve))
-	j.offer(task{method: "2-coverings", curve: on.Curve, aim: search, cost: cost, what: what, run: func(ctx context.Context) error {
-		known, err := j.pointsOn(ctx, on)
-		if err != nil {
-			return err
-		}
-		r, err := d.Run(ctx, depth, known)
-		if err != nil {
-			return err
-		}
-		offerQuartics(j, on, d, 2*depth)
-		return j.admit(ctx, on, r.Points, quarticStep(j, on, depth))
-	}})
+func boundByTwoSelmer(j *job, s *twodescent.Selmer, paired int, final bool) {
+	step := Step{Assumes: s.Assumes, final: final, Facts: []Fact{{"selmer", s.Dim()}},
+		Text: fmt.Sprintf("The 2-Selmer group of %s has dimension %d%s", j.name(s.Curve), s.Dim(), torsionClause(s.H.Torsion()))}
+	if final {
+		step.Facts = append(step.Facts, Fact{"pairing", paired})
+	}
+	if paired > 0 {
+		step.Text += fmt.Sprintf(", and the Cassels-Tate pairing on it has rank %d", paired)
+	}
+	j.bound(s.FreeDim()-paired, step)
 }

@@ -19,8 +19,8 @@ func (v SelmerValue) LaTeX() string {
 }
 
 func (v TwoSelmerValue) LaTeX() string {
-	basis := nf.Each(v.S.Basis, func(c twodescent.Class) []nf.Elem { return []nf.Elem{c.Rep} })
-	return latexSelmer(basis, []*nf.Field{v.S.H.L}, 2, v.S.Assumes)
+	basis := nf.Each(v.S.Basis, func(c twodescent.Class) []nf.Elem { return []nf.Elem{c.Rep()} })
+	return latexSelmer(basis, []*nf.Field{v.S.H.L.Field}, 2, v.S.Assumes)
 }
 
 func (v ThreeSelmerValue) LaTeX() string {

@@ -38,15 +38,14 @@ func TwoDescent() bind.Subject {
 }
 
 func twoSelmer(ctx context.Context, e *ec.Curve, certify bool) (TwoSelmerValue, error) {
-	d, err := twodescent.Of(ctx, e)
+	s, err := twodescent.Of(ctx, e)
 	if err == nil && certify {
-		d, err = d.Certified(ctx)
+		s, err = s.Certified(ctx)
 	}
 	if err != nil {
 		return TwoSelmerValue{}, err
 	}
-	s, err := d.Selmer(ctx)
-	return twoSelmerValue(s), err
+	return twoSelmerValue(s), nil
 }
 
 func pairTwoSelmer(ctx context.Context, v, w TwoSelmerValue) (algebra.MatrixValue, error) {
@@ -83,7 +82,7 @@ func twoSelmerValue(s *twodescent.Selmer) TwoSelmerValue {
 
 var twoSelmerAttrs = selmerAttrsWith(bind.Attrs[TwoSelmerValue]{
 	bind.Attr("curve", "The curve.", func(v TwoSelmerValue) *ec.Curve { return v.S.H.Curve }),
-	bind.Attr("field", "The cubic algebra Q[t] of the representatives, where t is the x of a point of order 2.", func(v TwoSelmerValue) *nf.Field { return v.S.H.L }),
+	bind.Attr("field", "The cubic algebra Q[t] of the representatives, where t is the x of a point of order 2.", func(v TwoSelmerValue) *nf.Field { return v.S.H.L.Field }),
 })
 
 func (TwoSelmerValue) Type() string         { return "2-Selmer group" }

@@ -15,16 +15,16 @@ import (
 type twoClassValue struct{ c twodescent.Class }
 
 var twoClassAttrs = bind.Attrs[twodescent.Class]{
-	bind.Attr("rep", "A representative, in the cubic algebra.", func(c twodescent.Class) nf.Elem { return c.Rep }),
-	bind.Attr("components", "Its images in the fields of which the algebra is the product: three rationals if every point of order 2 is rational.", twodescent.Class.Components),
+	bind.Attr("rep", "A representative, in the cubic algebra.", twodescent.Class.Rep),
+	bind.Attr("components", "Its images in the fields of which the algebra is the product: three rationals if every point of order 2 is rational.", twodescent.Class.Residues),
 }
 
 func (twoClassValue) Type() string         { return "2-descent class" }
-func (v twoClassValue) String() string     { return "[" + v.c.Rep.String() + "]" }
+func (v twoClassValue) String() string     { return "[" + v.c.String() + "]" }
 func (twoClassValue) FieldNames() []string { return twoClassAttrs.Names() }
 
 func (v twoClassValue) JSON(context.Context) (runtime.Value, error) {
-	return algebra.ElemValue(v.c.Rep), nil
+	return algebra.ElemValue(v.c.Rep()), nil
 }
 
 func (v twoClassValue) Field(ctx context.Context, name string) (runtime.Value, error) {
@@ -74,7 +74,7 @@ func twoClassIn(ctx context.Context, h *twodescent.Cohomology, v runtime.Value) 
 	if !ok {
 		return twodescent.Class{}, fault.New(fault.Type, "expected a class or a representative, not %s", runtime.Describe(v))
 	}
-	a, err := representative(h.L, a)
+	a, err := representative(h.L.Field, a)
 	if err != nil {
 		return twodescent.Class{}, err
 	}

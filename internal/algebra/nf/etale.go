@@ -8,8 +8,8 @@ import (
 // Etale is the algebra Q[t]/(f) of a squarefree polynomial, as the product of the fields of its factors.
 type Etale struct {
 	*Field
-	Roots       []Elem // the image of t in each field, which it generates
-	idempotents []Elem
+	Roots    []Elem // the image of t in each field, which it generates
+	lagrange []Poly // f(T)/((T - t) f'(t)) for each of them
 }
 
 // Split returns the algebra of a squarefree polynomial over Q.
@@ -18,26 +18,20 @@ func Split(ctx context.Context, f Poly, name string) (*Etale, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &Etale{Field: Extend(Q, f.Monic(), name)}
-	for _, factor := range factors {
-		g := factor.Poly.Monic()
-		root := g[0].Neg()
-		if g.Degree() > 1 {
-			root = Extend(Q, g, name).Gen()
+	return NewEtale(f, name, Each(factors, func(factor Factor) Elem {
+		if g := factor.Poly; g.Degree() > 1 {
+			return Extend(Q, g, name).Gen()
 		}
-		cofactor, _ := f.DivMod(g)
-		a.Roots = append(a.Roots, root)
-		a.idempotents = append(a.idempotents, cofactor.Eval(a.Gen()).Mul(a.lift(cofactor.Eval(root).Inv())))
-	}
-	return a, nil
+		return factor.Poly[0].Neg()
+	})), nil
 }
 
-// lift returns an element of the algebra that has the component x.
-func (a *Etale) lift(x Elem) Elem {
-	if x.Field() == Q {
-		return x.In(a.Field)
-	}
-	return x.At(a.Gen()).In(a.Field)
+// NewEtale is Split for a caller that has a root of each irreducible factor, in a field that it generates.
+func NewEtale(f Poly, name string, roots []Elem) *Etale {
+	return &Etale{Extend(Q, f.Monic(), name), roots, Each(roots, func(t Elem) Poly {
+		cofactor, _ := f.DivMod(Poly{t.Neg(), Int(1)})
+		return cofactor.Scale(cofactor.Eval(t).Inv())
+	})}
 }
 
 // Components returns the image of x in each field.
@@ -45,13 +39,13 @@ func (a *Etale) Components(x Elem) []Elem {
 	return Each(a.Roots, func(root Elem) Elem { return x.In(a.Field).At(root).In(root.Field()) })
 }
 
-// Combine is the inverse of Components.
+// Combine is the inverse of Components, by Lagrange's interpolation over all the roots.
 func (a *Etale) Combine(components []Elem) Elem {
-	sum := a.Int(0)
+	var sum Poly
 	for i, x := range components {
-		sum = sum.Add(a.lift(x).Mul(a.idempotents[i]))
+		sum = sum.Add(Each(a.lagrange[i], func(c Elem) Elem { return c.Mul(x).In(a.Roots[i].Field()).AbsoluteTrace() }))
 	}
-	return sum
+	return a.FromCoeffs(sum...)
 }
 
 // Sqrt returns a square root of x, and whether there is one.

@@ -78,7 +78,12 @@ func TestSaturationAlongAnIsogeny(t *testing.T) {
 		{"[0,1,1,25042,298406119]", 5},
 	} {
 		e := fixture.Curve(t, c.curve)
-		found := fixture.Must(fixture.Must(twodescent.Of(t.Context(), e)).Run(t.Context(), 0, nil)).Points
+		var found []ec.Point
+		for _, class := range fixture.Must(twodescent.Of(t.Context(), e)).Basis {
+			q := fixture.Must(class.Covering(t.Context()))
+			found = append(found, nf.Each(fixture.Must(q.Points(t.Context(), 10_000, true)), q.Map.Apply)...)
+		}
+		found = fixture.Must(Independent(t.Context(), e, found))
 		basis := fixture.Must(SaturateAt(t.Context(), e, found, c.l))
 		want, _ := fixture.Must(Regulator(t.Context(), e, basis, 64)).Float64()
 		phi := fixture.Must(e.Isogenies(t.Context(), c.l))[0]

@@ -82,12 +82,14 @@ func discsOf(e *ec.Curve, v *big.Int, p int) []disc {
 const maxTries = 200_000
 
 // SearchPoints offers random points over Q_v of a minimal model, without their classes, until done
-// accepts one as the last. They generate the points modulo an odd prime p.
-func SearchPoints(e *ec.Curve, v *big.Int, p, seed int, done func(Sample) (bool, error)) error {
-	return searchDiscs(e, v, discsOf(e, v, p), seed, done)
-}
-
-func searchDiscs(e *ec.Curve, v *big.Int, discs []disc, seed int, done func(Sample) (bool, error)) error {
+// accepts one as the last. They generate the points modulo the prime p.
+func SearchPoints(ctx context.Context, e *ec.Curve, v *big.Int, p, seed int, done func(Sample) (bool, error)) (err error) {
+	var discs []disc
+	if p != 2 {
+		discs = discsOf(e, v, p)
+	} else if discs, err = discsAroundRoots(ctx, e, v); err != nil {
+		return err
+	}
 	random, cubic := arith.NewRandom(seed), e.Cubic()
 	// Offsets of 30 bits or more keep clear of the few rational points at which a function vanishes.
 	bound := new(big.Int).Lsh(v, 30)
@@ -107,14 +109,7 @@ func searchDiscs(e *ec.Curve, v *big.Int, discs []disc, seed int, done func(Samp
 
 // Search offers random points over Q_v, for a prime v, with their classes, until done accepts one as the last.
 func (l *Local) Search(ctx context.Context, seed int, done func(Sample) bool) error {
-	discs := discsOf(l.Group.Curve(), l.Place.Prime, int(l.P))
-	if l.P == 2 {
-		var err error
-		if discs, err = l.discsAroundRoots(ctx); err != nil {
-			return err
-		}
-	}
-	return searchDiscs(l.Group.Curve(), l.Place.Prime, discs, seed, func(s Sample) (last bool, err error) {
+	return SearchPoints(ctx, l.Group.Curve(), l.Place.Prime, int(l.P), seed, func(s Sample) (last bool, err error) {
 		s.Class, err = s.Log(ctx, l.Group.Function, l.Powers)
 		return err == nil && done(s), err
 	})

@@ -2,12 +2,14 @@ package cohom
 
 import (
 	"context"
+	"math/big"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
 	"desc/internal/numbers/local"
+	"desc/internal/pari"
 )
 
 var normalSlot lazy.Slot[ec.Isomorphism]
@@ -55,35 +57,40 @@ func (h *Group) RealPoint(sign int) (nf.Elem, bool) {
 	return a.Over(-2), a.Sign() > 0 && a.Square().Sub(b.Times(4)).Sign() > 0
 }
 
-// discsAroundRoots covers F(Q_v) for an isogeny of degree 2. The class of x(x^2 + ax + b) modulo squares
-// changes only near its roots, which are 0 and a pair about -a/2. Discs of every radius about those two
-// centres, down to the distance between the roots, meet each component, however far along an I_n or I_n*.
-// The exception is a component on which x is closer than that to one of the pair, which then lies in Q_v.
-func (l *Local) discsAroundRoots(ctx context.Context) ([]disc, error) {
-	normal, v := l.Group.Normal(), l.Place.Prime
-	a, b := normal.To.A2, normal.To.A4
-	outermost, margin := -2, 0 // the outermost disc is in the formal group, and holds the trivial class
+// discsAroundRoots covers E(Q_v) modulo 2. The class of a point depends on x only through its distances from
+// the roots of the cubic, so the discs follow each root down, however long the chain of an I_n or an I_n*.
+// They end a few digits after the root is alone in its disc, where the class is that of the point of order 2.
+func discsAroundRoots(ctx context.Context, e *ec.Curve, v *big.Int) ([]disc, error) {
+	origin, prime := nf.Int(0), nf.Big(v)
+	// The formal group holds the trivial class. At 2 it holds others too, and a root may have 4 for denominator.
+	first, formal, margin := disc{origin, 0}, []disc{{origin, -2}}, 1
 	if arith.Equals(v, 2) {
-		outermost, margin = -4, 3
+		first, formal, margin = disc{origin, -2}, []disc{{origin, -4}, {origin, -6}}, 4
 	}
-	var discs []disc
-	around := func(centre nf.Elem, from, to int) {
-		for digits := from; digits <= to+margin; digits++ {
-			discs = append(discs, disc{normal.R.Add(centre.Mul(normal.U.Square())), digits + 2*normal.U.Valuation(v)})
+	type branch struct {
+		disc
+		cubic nf.Poly // at centre + v^digits X
+		alone int     // the digits since it has had a single root
+	}
+	tree := []branch{{first, e.Cubic().Compose(nf.Monomial(prime.Pow(first.digits), 1)), 0}}
+	for i := 0; i < len(tree); i++ {
+		b := tree[i]
+		if b.alone == margin {
+			continue
+		}
+		b.cubic = b.cubic.Scale(nf.Content(b.cubic...).Inv())
+		residues := nf.Poly(nf.Each(b.cubic, func(c nf.Elem) nf.Elem { return nf.Big(arith.Mod(c.Num(), v)) })).Add(nil)
+		if residues.Degree() == 1 {
+			b.alone++
+		}
+		roots, err := pari.RootsMod(ctx, residues.Vector().Num, v)
+		if err != nil {
+			return nil, err
+		}
+		for _, r := range nf.Each(roots, nf.Big) {
+			inner := disc{b.centre.Add(r.Mul(prime.Pow(b.digits))), b.digits + 1}
+			tree = append(tree, branch{inner, b.cubic.Compose(nf.Poly{r, prime}), b.alone})
 		}
 	}
-	around(nf.Int(0), outermost, b.Valuation(v)+2)
-	delta := a.Square().Sub(b.Times(4))
-	distance := (delta.Valuation(v) + 1) / 2
-	around(a.Over(-2), 1, distance)
-	if !local.IsSquare(delta, v) {
-		return discs, nil
-	}
-	root, err := local.Sqrt(ctx, delta, v, 3+margin)
-	if err != nil {
-		return nil, err
-	}
-	around(root.Value.Sub(a).Over(2), distance+1, distance+2)
-	around(root.Value.Add(a).Over(-2), distance+1, distance+2)
-	return discs, nil
+	return append(nf.Each(tree, func(b branch) disc { return b.disc }), formal...), nil
 }

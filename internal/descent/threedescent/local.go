@@ -30,7 +30,7 @@ func (h *Cohomology) condition(ctx context.Context, v local.Place) (selmer.Condi
 		dim++
 	}
 	return at.Subgroup(dim, func(enough func(fp.Vector) bool) error {
-		return cohom.SearchPoints(h.Curve(), v.Prime, 3, 0, func(s cohom.Sample) (bool, error) {
+		return cohom.SearchPoints(ctx, h.Curve(), v.Prime, 3, 0, func(s cohom.Sample) (bool, error) {
 			var class fp.Vector
 			for k, o := range h.Orbits {
 				log, err := s.Log(ctx, o.Tangent, at[k])

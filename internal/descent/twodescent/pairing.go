@@ -3,91 +3,212 @@ package twodescent
 import (
 	"cmp"
 	"context"
+	"math/big"
+	"slices"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/parallel"
+	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
 )
 
-// Pairing returns the Cassels-Tate pairing on the basis, of which libpari gives only the rank. Every
-// entry is computed, and the matrix is checked to be alternating with the torsion in its kernel.
+// The pairing is Fisher's formula for binary quartics. Let two marks have the classes z1 and z2, and let the
+// form of the first be z1 Q^2, with Q = 1 at its base point. Let u be a point on the conic of z1 z2. The
+// coefficient gamma of theta^2 in z1 z2 u Q is a quadratic over Q. The pairing is the sum over the places of the
+// Hilbert symbols of the second quartic, at its base point, with gamma at a local point of the first.
+
+// Pairing returns the Cassels-Tate pairing on the basis. Every entry is computed, and the matrix is checked
+// to be alternating with the torsion in its kernel.
 func (s *Selmer) Pairing(ctx context.Context) (fp.Matrix, error) {
 	return s.pairing.Get(func() (fp.Matrix, error) {
-		n := s.Dim()
-		matrix := fp.Zero(n, n)
-		for i, c := range s.Basis {
-			for j, d := range s.Basis[:i+1] {
-				var err error
-				if matrix[i][j], matrix[j][i], err = c.pairBothWays(ctx, d); err != nil {
-					return nil, err
-				}
-			}
+		matrix, err := s.pair(ctx, fp.Identity(s.Dim()))
+		if err != nil {
+			return nil, err
 		}
 		return matrix, s.CheckPairing(matrix, nil)
 	})
 }
 
-// pairBothWays returns <c, d> and <d, c>, from the quartics of c, d and their product.
-func (c Class) pairBothWays(ctx context.Context, d Class) (left, right int, err error) {
-	product, err := c.Mul(ctx, d)
+// Kernel returns a basis of the kernel of the pairing modulo the torsion. Its size bounds the rank.
+//
+// The classes of known rational points, by their coordinates, lie in the kernel and save work: only a
+// complement of them is paired. Their sum is paired too, as a check.
+func (s *Selmer) Kernel(ctx context.Context, known fp.Matrix) (fp.Matrix, error) {
+	span := F2.Span(s.Torsion)
+	kernel := slices.DeleteFunc(slices.Clone(known), func(v fp.Vector) bool { return !span.Add(v) })
+	free := slices.DeleteFunc(fp.Identity(s.Dim()), func(v fp.Vector) bool { return !span.Add(v) })
+	n := len(free)
+	if n < 2 {
+		return append(kernel, free...), nil
+	}
+	classes := free
+	if points := slices.Concat(s.Torsion, kernel); F2.Rank(points) > 0 {
+		classes = append(free[:n:n], F2.Combine(slices.Repeat([]int{1}, len(points)), points, s.Dim()))
+	}
+	matrix, err := s.pair(ctx, classes)
 	if err != nil {
-		return 0, 0, err
+		return nil, err
 	}
-	var marks [3]mark
-	for i, class := range []Class{c, d, product} {
-		q, err := class.Covering(ctx)
-		if err != nil {
-			return 0, 0, err
-		}
-		marks[i] = c.H.markOf(q)
+	if !F2.IsAlternating(matrix) || F2.Rank(matrix[n:]) > 0 {
+		return nil, fault.New(fault.Internal, "the pairing %v on the classes %v of %s is not alternating with the points of %s in its kernel", matrix, classes, s, s.Curve)
 	}
-	root, _, err := c.H.sqrt(ctx, nf.Product(marks[0].class, marks[1].class, marks[2].class))
-	if err != nil {
-		return 0, 0, err
-	}
-	left, errLeft := c.H.pair(ctx, marks[0], marks[1], root)
-	right, errRight := c.H.pair(ctx, marks[1], marks[0], root)
-	return left, right, cmp.Or(errLeft, errRight)
+	return append(kernel, F2.Mul(F2.Kernel(matrix[:n]), free, s.Dim())...), nil
 }
 
-// pair is Fisher's formula for binary quartics. Let the form of the first be its class times Q^2, and let
-// root^2 be the product of the three classes. The coefficient gamma of t^2 in root Q is a quadratic over Q,
-// and the pairing is the sum of the Hilbert symbols of the second quartic, at its base point, with gamma at
-// a local point of the first.
-//
-// Modulo a good prime above 7 the curve has more than 4 points, so at one of them a primitive gamma is a unit.
-func (h *Cohomology) pair(ctx context.Context, first, second mark, root nf.Elem) (int, error) {
-	series := first.form.Compose(nf.Poly{first.x, nf.Int(1)}).Scale(first.class.Inv())
-	half := series.Coeff(1).Over(2)
-	q := nf.Poly{nf.Int(1), half, series.Coeff(2).Sub(half.Square()).Over(2)}.Compose(nf.Poly{first.x.Neg(), nf.Int(1)})
-	gamma := coefficient(q.Scale(root), 2)
-	gamma = gamma.Scale(nf.Content(gamma...).Inv())
-	value := second.G.Eval(second.x)
-	primes, err := h.Curve.Primes.Support(ctx, arith.Int(2*3*5*7), value.Num())
+// PairingSeconds predicts the time to pair n classes, which takes a quartic for each and a conic for each two.
+func (h *Cohomology) PairingSeconds(n int) float64 { return float64(n*(n+3)/2) * h.QuarticSeconds() }
+
+// pair returns the pairing between the classes with the given coordinates.
+func (s *Selmer) pair(ctx context.Context, classes fp.Matrix) (fp.Matrix, error) {
+	h := s.H
+	marks, err := parallel.Map(ctx, classes, func(ctx context.Context, v fp.Vector) (mark, error) {
+		q, err := s.Covering(ctx, v)
+		if err != nil {
+			return mark{}, err
+		}
+		return h.markOf(q), nil
+	})
 	if err != nil {
-		return 0, err
+		return nil, err
 	}
+	roots, err := h.roots(ctx, marks)
+	if err != nil {
+		return nil, err
+	}
+	values := nf.Each(marks, func(m mark) nf.Elem { return m.G.Eval(m.x) })
+	symbols, err := h.symbolsWith(ctx, values)
+	if err != nil {
+		return nil, err
+	}
+	return parallel.Map(ctx, indices(len(marks)), func(ctx context.Context, i int) (fp.Vector, error) {
+		return h.row(ctx, marks[i], h.gammas(marks[i], roots[i]), values, symbols)
+	})
+}
+
+func indices(n int) []int { return zmat.Build(n, func(i int) int { return i }) }
+
+// roots returns z1 z2 u for each two marks. For a mark and itself, u = 1/z1 lies on the conic.
+func (h *Cohomology) roots(ctx context.Context, marks []mark) ([][]selmer.Element, error) {
+	a, roots := h.Algebra(), make([][]selmer.Element, len(marks))
+	var pairs [][2]int
+	for i, m := range marks {
+		roots[i] = slices.Repeat([]selmer.Element{m.class}, len(marks))
+		for j := range i {
+			pairs = append(pairs, [2]int{i, j})
+		}
+	}
+	found, err := parallel.Map(ctx, pairs, func(ctx context.Context, pair [2]int) (selmer.Element, error) {
+		product := a.Product([]selmer.Element{marks[pair[0]].class, marks[pair[1]].class}, []int{1, 1})
+		c, err := h.conicOf(ctx, product)
+		if fault.Is(err, fault.Insoluble) {
+			return nil, fault.New(fault.Internal, "a Selmer class of %s is obstructed: %v", h.Curve, err)
+		} else if err != nil {
+			return nil, err
+		}
+		return a.Product([]selmer.Element{product, c.solution()}, []int{1, 1}), nil
+	})
+	for k, root := range found {
+		i, j := pairs[k][0], pairs[k][1]
+		roots[i][j], roots[j][i] = root, root
+	}
+	return roots, err
+}
+
+// gammas returns the primitive gamma of a mark for each z1 z2 u.
+func (h *Cohomology) gammas(m mark, roots []selmer.Element) []nf.Poly {
+	gammas := make([]nf.Poly, len(roots))
+	for i, k := range h.fields {
+		// Q is the start of the series for the square root, about the base point.
+		series := m.forms[i].Compose(nf.Poly{m.x, nf.Int(1)}).Scale(m.class[i].Inv())
+		half := series.Coeff(1).Over(2)
+		weighted := nf.Poly{nf.Int(1), half, series.Coeff(2).Sub(half.Square()).Over(2)}.Compose(nf.Poly{m.x.Neg(), nf.Int(1)}).Scale(k.weight)
+		for j, root := range roots {
+			gammas[j] = gammas[j].Add(nf.Each(weighted.Scale(root[i]), k.trace))
+		}
+	}
+	return nf.Each(gammas, func(gamma nf.Poly) nf.Poly { return gamma.Scale(nf.Content(gamma...).Inv()) })
+}
+
+// localSymbols holds, at one place, the Hilbert symbol with each of some rationals as a linear form.
+type localSymbols struct {
+	*local.Powers
+	forms fp.Matrix
+}
+
+// symbolsWith returns the symbols with the values at the real place and at Primes.
+func (h *Cohomology) symbolsWith(ctx context.Context, values []nf.Elem) ([]localSymbols, error) {
 	rationals, err := nf.Q.MaximalOrder(ctx, h.Curve.Primes)
 	if err != nil {
-		return 0, err
+		return nil, err
 	}
-	sum := 0
-	for _, v := range local.OfQ(arith.Union(primes, h.primes)) {
-		x, ok, err := first.LocalPoint(ctx, v, gamma)
-		if err != nil || !ok {
-			return 0, cmp.Or(err, fault.New(fault.Internal, "the covering %s of %s has no point over %s", first, h.Curve, v.Completion()))
+	return parallel.Map(ctx, local.OfQ(h.Primes), func(ctx context.Context, v local.Place) (s localSymbols, err error) {
+		if s.Powers, err = local.NewPowers(ctx, rationals, v, 2); err != nil {
+			return s, err
 		}
-		powers, err := local.NewPowers(ctx, rationals, v, 2)
-		if err != nil {
-			return 0, err
+		logs, err := s.Logs(ctx, values...)
+		if err == nil {
+			s.forms, err = s.Pair(ctx, logs, fp.Identity(s.Dim))
 		}
-		symbol, err := powers.Symbol(ctx, value, gamma.Eval(x))
-		if err != nil {
-			return 0, err
+		return s, err
+	})
+}
+
+// row returns the pairing of one mark with all of them.
+func (h *Cohomology) row(ctx context.Context, m mark, gammas []nf.Poly, values []nf.Elem, symbols []localSymbols) (fp.Vector, error) {
+	row := make(fp.Vector, len(gammas))
+	for j, gamma := range gammas {
+		var ok bool
+		if row[j], ok = h.goodSymbols(values[j].Num(), gamma); !ok {
+			return nil, fault.New(fault.Internal, "%s is not a square modulo %s, in the pairing on the covering %s of %s", gamma.Format("x"), values[j], m, h.Curve)
 		}
-		sum ^= symbol
 	}
-	return sum, nil
+	for _, at := range symbols {
+		if F2.Rank(at.forms) == 0 {
+			continue
+		}
+		x, ok, err := m.LocalPoint(ctx, at.Place, gammas...)
+		if !ok {
+			return nil, cmp.Or(err, fault.New(fault.Internal, "the covering %s of %s has no point over %s", m, h.Curve, at.Place.Completion()))
+		}
+		logs, err := at.Logs(ctx, nf.Each(gammas, func(gamma nf.Poly) nf.Elem { return gamma.Eval(x) })...)
+		if err != nil {
+			return nil, err
+		}
+		for j, log := range logs {
+			row[j] ^= F2.Dot(at.forms[j], log)
+		}
+	}
+	return row, nil
+}
+
+// goodSymbols returns the sum of the symbols at the primes outside Primes, without factoring the value. Only a
+// prime that divides it to an odd power counts. There the symbol is the same at all local points, so gamma is a
+// constant times a square, and the symbol is the Legendre symbol of an outer coefficient that is not 0. It
+// reports false if gamma is not of that shape.
+func (h *Cohomology) goodSymbols(value *big.Int, gamma nf.Poly) (sum int, ok bool) {
+	_, rest := arith.Divide(value, h.Primes)
+	rest = new(big.Int).Abs(rest)
+	a, b, c := gamma.Coeff(2).Num(), gamma.Coeff(1).Num(), gamma.Coeff(0).Num()
+	_, unexplained := coprimePart(rest, arith.Sub(arith.Mul(b, b), arith.Mul(arith.Int(4), arith.Mul(a, c))))
+	for _, outer := range []*big.Int{a, c} {
+		var part *big.Int
+		if rest, part = coprimePart(rest, outer); big.Jacobi(outer, part) < 0 {
+			sum ^= 1
+		}
+	}
+	_, _, ok = squarefree(nf.Big(unexplained), nil)
+	return sum, ok
+}
+
+// coprimePart writes a positive n as shared * coprime, where coprime is its largest divisor prime to m.
+func coprimePart(n, m *big.Int) (shared, coprime *big.Int) {
+	coprime = n
+	for g := arith.GCD(n, m); g.BitLen() > 1; g = arith.GCD(coprime, arith.Mul(g, g)) {
+		coprime = arith.Quo(coprime, g)
+	}
+	return arith.Quo(n, coprime), coprime
 }

@@ -8,13 +8,11 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/parallel"
+	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
-	"desc/internal/model/quartic"
-	"desc/internal/pari"
+	"desc/internal/numbers/local"
 )
-
-// F2 is the field over which the Selmer group is a vector space.
-const F2 = fp.Field(2)
 
 // Selmer is the 2-Selmer group of a curve.
 type Selmer struct {
@@ -24,41 +22,76 @@ type Selmer struct {
 	pairing *lazy.Value[fp.Matrix]
 }
 
-var selmerSlot lazy.Slot[Selmer]
+var selmerSlot lazy.Slot[*Selmer]
 
-// Selmer returns the group whose basis is the classes of libpari's quartics. It checks that they cover
-// the curve, have points at every place, are independent, and span the image of the torsion.
-func (d *Descent) Selmer(ctx context.Context) (*Selmer, error) {
-	s, err := selmerSlot.Get(&d.Curve.Memo, func() (Selmer, error) {
-		h, err := CohomologyOf(ctx, d.Curve)
+// Of returns the 2-Selmer group. It needs the class group of the cubic field if the curve has no rational
+// point of order 2, and otherwise none.
+func Of(ctx context.Context, e *ec.Curve) (*Selmer, error) {
+	return selmerSlot.Get(&e.Memo, func() (*Selmer, error) {
+		h, err := CohomologyOf(ctx, e)
 		if err != nil {
-			return Selmer{}, err
+			return nil, err
 		}
-		s := Selmer{H: h, pairing: new(lazy.Value[fp.Matrix])}
-		quartics, err := d.fields.Quartics(ctx)
+		c, err := h.candidates(ctx)
 		if err != nil {
-			return s, err
+			return nil, err
 		}
-		basis := make([]Class, len(quartics))
-		for i, g := range quartics {
-			if basis[i], err = h.selmerClass(ctx, g); err != nil {
-				return s, err
-			}
+		system, err := c.Restrict(ctx, local.OfQ(c.Primes), h.condition)
+		if err != nil {
+			return nil, err
 		}
-		s.Group, err = selmer.NewGroup(ctx, h, d.Curve, basis, nil)
-		return s, err
+		kernel, err := system.Kernel(ctx)
+		if err != nil {
+			return nil, err
+		}
+		basis, err := h.canonicalBasis(ctx, kernel)
+		if err != nil {
+			return nil, err
+		}
+		group, err := selmer.NewGroup(ctx, h, e, basis, c.Assumes)
+		return &Selmer{group, h, new(lazy.Value[fp.Matrix])}, err
 	})
-	s.Assumes = d.Assumes
-	return &s, err
 }
 
-func (h *Cohomology) selmerClass(ctx context.Context, g pari.Vector) (Class, error) {
-	q, err := quartic.Covering(ctx, nf.PolyOf(g), h.Curve)
-	if err != nil {
-		return Class{}, err
+// canonicalBasis returns the basis of a group on which a fixed sequence of quadratic characters of L is in
+// reduced echelon form. So it does not depend on the units and the points of conics that libpari chose.
+func (h *Cohomology) canonicalBasis(ctx context.Context, elements []selmer.Element) ([]Class, error) {
+	n := len(elements)
+	exponents := fp.Identity(n)
+	if n > 1 {
+		absolute, err := h.L.Absolute(ctx)
+		if err != nil {
+			return nil, err
+		}
+		var pivots fp.Matrix
+		seen := F2.Span(nil)
+		// Each further character fails to tell the classes apart with probability 1/2 at most.
+		ok, err := absolute.Characters(ctx, nf.Each(elements, h.L.Combine), 2, 2*n+500, func(values fp.Vector) bool {
+			if seen.Add(values) {
+				pivots = append(pivots, values)
+			}
+			return len(pivots) == n
+		})
+		if !ok {
+			return nil, cmp.Or(err, fault.New(fault.Internal, "the generators of the 2-Selmer group of %s are dependent", h.Curve))
+		}
+		span := F2.Span(fp.Transpose(pivots, n))
+		for i, unit := range exponents {
+			exponents[i], _ = span.Solve(unit)
+		}
 	}
-	if places, err := q.Obstructions(ctx); err != nil || len(places) > 0 {
-		return Class{}, cmp.Or(err, fault.New(fault.Internal, "the covering %s of %s has no point at %v", q, h.Curve, places))
+	return parallel.Map(ctx, exponents, func(ctx context.Context, e fp.Vector) (Class, error) {
+		return h.reduced(ctx, h.Algebra().Product(elements, e))
+	})
+}
+
+// Certified returns the group with its class group proved, which takes a time that grows as the square
+// root of the field's discriminant.
+func (s *Selmer) Certified(ctx context.Context) (*Selmer, error) {
+	if s.Assumes.Proved() {
+		return s, nil
 	}
-	return h.reduced(ctx, h.markOf(q).class)
+	proved := *s
+	proved.Assumes = nil
+	return &proved, s.Algebra().Certify(ctx)
 }
