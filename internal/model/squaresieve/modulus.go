@@ -69,6 +69,7 @@ type filter struct {
 	affine   []uint8 // entry r is 1 if F(r, 1) is a square
 	infinite []uint8 // entry r/prime is 1 if F(1, r) is a square
 	density  float64 // the share of all pairs that pass
+	singular bool    // whether the form has a repeated root modulo the prime
 }
 
 func newFilter(f Form, q *modulus) *filter {
@@ -76,18 +77,25 @@ func newFilter(f Form, q *modulus) *filter {
 	for i, c := range f {
 		coeffs[i] = int(word.Mod(c, uint64(q.m)))
 	}
-	infinite, atInfinity := q.squareValues(coeffs, q.prime)
+	infinite := q.tabulate(coeffs, q.prime)
 	slices.Reverse(coeffs)
-	affine, elsewhere := q.squareValues(coeffs, 1)
+	affine := q.tabulate(coeffs, 1)
 	units := q.m - q.m/q.prime // the number of pairs on each point
-	return &filter{q, affine, infinite, float64((atInfinity+elsewhere)*units) / float64(q.m*q.m)}
+	density := float64((infinite.squares+affine.squares)*units) / float64(q.m*q.m)
+	return &filter{q, affine.marks, infinite.marks, density, affine.singular || infinite.singular}
 }
 
-// squareValues marks and counts the multiples of step at which a polynomial is a square. Its leading
-// coefficient comes first.
-func (q *modulus) squareValues(coeffs []int, step int) (marks []uint8, count int) {
-	marks = make([]uint8, q.m/step)
-	for i := range marks {
+// A table marks the arguments at which a polynomial is a square, and counts them.
+type table struct {
+	marks    []uint8
+	squares  int
+	singular bool // whether one of the arguments is a repeated root
+}
+
+// tabulate evaluates a polynomial at the multiples of step. Its leading coefficient comes first.
+func (q *modulus) tabulate(coeffs []int, step int) table {
+	t := table{marks: make([]uint8, q.m/step)}
+	for i := range t.marks {
 		value := 0
 		for _, c := range coeffs {
 			if value >= 1<<42 {
@@ -95,10 +103,18 @@ func (q *modulus) squareValues(coeffs []int, step int) (marks []uint8, count int
 			}
 			value = value*i*step + c
 		}
-		marks[i] = q.square[q.reduce(value)]
-		count += int(marks[i])
+		value = q.reduce(value)
+		t.marks[i] = q.square[value]
+		t.squares += int(t.marks[i])
+		if q.inverse[value] == 0 {
+			slope := 0
+			for k, c := range coeffs[:len(coeffs)-1] {
+				slope = q.reduce(slope*i*step + c*(len(coeffs)-1-k))
+			}
+			t.singular = t.singular || q.inverse[slope] == 0
+		}
 	}
-	return marks, count
+	return t
 }
 
 // admits reports whether a point can have these residues. The prime cannot divide both.

@@ -66,7 +66,7 @@ func newSieve(f Form, box Box) *sieve {
 	f = f.withoutSmallSquares()
 	s.rows = newRowTest(f, box.rows())
 	runs, pairs := s.estimateRuns()
-	filters := chooseFilters(f, pairs)
+	filters := chooseFilters(f, s.newTally(pairs))
 	s.wheel = newWheel(filters, runs, pairs/runs)
 	progressions := runs * float64(s.wheel.m)
 	for _, spoke := range s.wheel.spokes {
@@ -74,7 +74,7 @@ func newSieve(f Form, box Box) *sieve {
 		filters = slices.DeleteFunc(filters, func(f *filter) bool { return f == spoke.filter })
 	}
 	slices.SortStableFunc(filters, func(a, b *filter) int { return cmp.Compare(a.density, b.density) })
-	s.choosePatterns(filters, pairs, pairs/blockBits+progressions)
+	s.choosePatterns(filters, s.newTally(pairs), pairs/blockBits+progressions)
 	return s
 }
 
@@ -94,25 +94,55 @@ func (s *sieve) estimateRuns() (runs, pairs float64) {
 	return max(runs, 1), max(pairs, 1)
 }
 
+// A tally predicts how many pairs pass some filters.
+//
+// Good primes are independent. But a form may be the same singular form modulo many primes, as a curve with
+// a large isogeny often is. It is then a square times a quadratic form, and the pairs at which that is a
+// square pass them all. So together they leave at least about that share of the pairs.
+type tally struct {
+	pairs    float64 // after the good primes
+	singular float64 // the product of the densities of the others
+	floor    float64
+}
+
+func (s *sieve) newTally(pairs float64) tally {
+	size := float64(s.box.X) * float64(s.box.Z)
+	if s.box.Squares {
+		size = float64(s.box.X)
+	}
+	return tally{pairs, 1, 1 / math.Sqrt(size)}
+}
+
+func (t tally) left() float64 { return t.pairs * max(t.singular, t.floor) }
+
+func (t tally) after(f *filter) tally {
+	if f.singular && f.density > 0.3 { // a lower density comes from a constant that is no square
+		t.singular *= f.density
+	} else {
+		t.pairs *= f.density
+	}
+	return t
+}
+
 // chooseFilters takes primes until the exact tests that one more would save are cheaper than its table.
 // A long search looks at more of them, to pick the strongest for its patterns.
-func chooseFilters(f Form, pairs float64) (filters []*filter) {
+func chooseFilters(f Form, t tally) (filters []*filter) {
 	const longSearch = 1e8
-	left := pairs
+	isLong := t.left() > longSearch
 	for i, build := range moduli() {
 		q := build()
-		if i >= wheelPrimes && left*exactCost/2 < valueCost*float64(q.m) && (pairs < longSearch || q.m > maxPattern) {
+		if i >= wheelPrimes && t.left()*exactCost/2 < valueCost*float64(q.m) && (!isLong || q.m > maxPattern) {
 			break
 		}
 		filters = append(filters, newFilter(f, q))
-		left *= filters[i].density
+		t = t.after(filters[i])
 	}
 	return filters
 }
 
 // choosePatterns turns filters into patterns, the most profitable first, for as long as one saves more in
 // survivors than it costs to write and to apply to so many blocks.
-func (s *sieve) choosePatterns(filters []*filter, survivors, blocks float64) {
+func (s *sieve) choosePatterns(filters []*filter, t tally, blocks float64) {
 	cost := func(f *filter) float64 {
 		return float64(min(f.m, s.box.rows()))*(rowCost+bitCost*float64(f.m)) + blocks*laneCost
 	}
@@ -120,10 +150,11 @@ func (s *sieve) choosePatterns(filters []*filter, survivors, blocks float64) {
 	for {
 		best, bestYield := -1, 0.0
 		for i, f := range filters {
-			if f.prime == 2 || f.m > maxPattern || survivors*(1-f.density)*survivorCost < cost(f) {
+			before, after := t.left(), t.after(f).left()
+			if f.prime == 2 || f.m > maxPattern || (before-after)*survivorCost < cost(f) {
 				continue
 			}
-			if yield := (1 - f.density) / (1 + f.density) / cost(f); yield > bestYield { // about log(1/density) for the cost
+			if yield := (before - after) / (before + after) / cost(f); yield > bestYield { // about log(before/after) for the cost
 				best, bestYield = i, yield
 			}
 		}
@@ -131,9 +162,12 @@ func (s *sieve) choosePatterns(filters []*filter, survivors, blocks float64) {
 			break
 		}
 		chosen = append(chosen, filters[best])
-		survivors *= filters[best].density
+		t = t.after(filters[best])
 		filters = slices.Delete(filters, best, best+1)
 	}
-	s.filters = filters
+	// What passes the patterns may well pass the other singular primes, so the good ones go first.
+	for _, singular := range []bool{false, true} {
+		s.filters = append(s.filters, slices.DeleteFunc(slices.Clone(filters), func(f *filter) bool { return f.singular != singular })...)
+	}
 	s.writePatterns(chosen)
 }
