@@ -39,7 +39,7 @@ func TestCubicAndAlgebraRefusals(t *testing.T) {
 		{`transform(C, identity_matrix(3, 5))`, "over F_5"},
 		{`transform(C, M)`, "3 x 3"},
 		{`minimise(cubic(x^3 + y^3 + w*z^3))`, "over Q"},
-		{`find_points(C, 10^10)`, "at most"},
+		{`find_points(C, 10^30)`, "would take years"},
 		{`is_locally_soluble(C, 6)`, "not a prime"},
 		{`equivalence(C, cubic(x^3 + y^3 + z^3))`, "not equivalent"},
 		{`trivialise(quaternion_algebra(-1, -1))`, "ramified at 2, infinity"},
