@@ -49,6 +49,8 @@ var subjects = []bind.Subject{
 	numbers.GroupCohomology(),
 	descents.ThreeDescent(),
 	models.PlaneCubics(),
+	models.Conics(),
+	models.FromText(),
 	numbers.CentralSimpleAlgebras(),
 	descents.ThreeCoverings(),
 	descents.LocalSymbols(),

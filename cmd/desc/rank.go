@@ -19,6 +19,7 @@ var rankCommand = command{
 	name: "rank", operands: "CURVE... | --file PATH", summary: "Bound the rank of each curve, with proof", timesEachItem: true,
 	setup: func(flags *flag.FlagSet) action {
 		r := new(ranker)
+		r.Reader.Models = true
 		flags.BoolVar(&r.json, "json", false, "print one JSON object for each curve")
 		flags.BoolVar(&r.csv, "csv", false, "print a table with a row for each curve, and the other columns of the input")
 		flags.BoolVar(&r.brief, "brief", false, "print one line for each curve")

@@ -64,6 +64,26 @@ func (p *parser) coordinates(at int, f poly.Poly) (affine poly.Poly, x, y string
 	return f, x, y
 }
 
+func newModel(written, affine poly.Poly, x, y string) *Model {
+	m := &Model{Equation: affine.Substitute([]string{x, y}, []poly.Poly{poly.Var("x"), poly.Var("y")}), Vars: []string{x, y}}
+	for _, name := range written.Vars() {
+		if name != x && name != y {
+			m.Vars, m.Projective = append(m.Vars, name), true
+		}
+	}
+	// Write y^2 + ... = g(x) if the equation is quadratic in y, and otherwise leave only the terms in z on the right.
+	right := written.CoeffsIn(y)[0]
+	if affine.DegreeIn(y) != 2 || affine.Degree() == 2 {
+		right = written.Substitute([]string{x, y}, make([]poly.Poly, 2))
+	}
+	left := written.Sub(right)
+	if left.Coeffs()[0].Lowest().Field() == nf.Q && left.Coeffs()[0].Sign() < 0 {
+		left, right = left.Neg(), right.Neg()
+	}
+	m.Text = left.String() + " = " + right.Neg().String()
+	return m
+}
+
 // fromEquation returns the curve f = 0. It changes no coordinate, since the points that come back must
 // lie on the user's own equation.
 func (p *parser) fromEquation(at int, written poly.Poly) Curve {
@@ -74,7 +94,7 @@ func (p *parser) fromEquation(at int, written poly.Poly) Curve {
 	vars := []string{x, y}
 	var model *Model
 	if p.Models {
-		model = &Model{Equation: f.Substitute(vars, []poly.Poly{poly.Var("x"), poly.Var("y")}), Projective: len(written.Vars()) == 3}
+		model = newModel(written, f, x, y)
 	}
 	terms, square, cube := f.TermsIn(vars), f.Coeff(vars, 0, 2), f.Coeff(vars, 3, 0)
 	heavy := slices.IndexFunc(terms, func(t poly.Term) bool { return 2*t.Exponents[0]+3*t.Exponents[1] > 6 })

@@ -278,7 +278,7 @@ var (
 
 func (p *parser) variable() poly.Poly {
 	at, name := p.at, p.text[p.at:p.at+1]
-	if found := word.FindString(p.text[at:]); strings.Trim(found, "xyzXYZ") != "" {
+	if found := word.FindString(p.text[at:]); strings.ContainsFunc(found, p.isStrange) {
 		return p.fail(at, fault.Syntax, "%.20q has no meaning in an equation", found)
 	}
 	if _, seen := p.letters[name]; !seen {
@@ -293,6 +293,12 @@ func (p *parser) variable() poly.Poly {
 	}
 	p.at++
 	return poly.Var(name)
+}
+
+// isStrange reports whether a letter is neither a usual coordinate nor a variable that has occurred.
+func (p *parser) isStrange(letter rune) bool {
+	_, seen := p.letters[string(letter)]
+	return !seen && !strings.ContainsRune("xyzXYZ", letter)
 }
 
 // strayLetter blames the first letter that is unlikely to be a coordinate.

@@ -140,7 +140,8 @@ func TestOverANumberField(t *testing.T) {
 func TestOtherModels(t *testing.T) {
 	for text, want := range map[string]string{
 		"v^2 = u^4 + 1": "-x^4 + y^2 - 1", "y^2 = x^4 + 3z^4": "-x^4 + y^2 - 3", "3x^3 + 4y^3 + 5z^3": "3*x^3 + 4*y^3 + 5",
-		"a^2 + b^2 = 3c^2": "x^2 + y^2 - 3", "y^2 = 4x^3 - 4x + 1": "-4*x^3 + y^2 + 4*x - 1",
+		"a^3 + b^3 + c^3 = 5abc": "x^3 + y^3 - 5*x*y + 1",
+		"a^2 + b^2 = 3c^2":       "x^2 + y^2 - 3", "y^2 = 4x^3 - 4x + 1": "-4*x^3 + y^2 + 4*x - 1",
 	} {
 		if c, err := (Reader{Models: true}).Read(text); err != nil || c.Model == nil || c.Model.Equation.String() != want {
 			t.Errorf("%s: got %v, %v", text, c.Model, err)

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"desc/internal/base/fault"
 )
 
 // This file reads what desc rank and desc sweep write, so that a hunt can go on from where it stopped.
@@ -42,8 +44,11 @@ func (o object) text(key string) string {
 	return string(o.values[key])
 }
 
-// curve returns the text of the curve. An undecided member of a sweep has it as curve, and an error as input.
-func (o object) curve() string { return cmp.Or(o.text("ainvs"), o.text("curve"), o.text("input")) }
+// curve returns the text of the curve. An undecided member of a sweep has it as curve, a conic as equation,
+// and an error as input.
+func (o object) curve() string {
+	return cmp.Or(o.text("ainvs"), o.text("curve"), o.text("equation"), o.text("input"))
+}
 
 // skipsObject reports whether a line of a sweep file holds no curve, and counts the undecided members
 // that it gives without their coefficients.
@@ -76,6 +81,8 @@ func (f *file) fromObject(o object, e *Entry) {
 	reader := f.over(o.text("field"))
 	if e.Curve, e.Err = reader.Read(o.curve()); e.Err == nil {
 		e.Points, e.Err = reader.known(o.text("points"))
+	} else if o.has("error") {
+		e.Err = fault.New(fault.Value, "%s", o.text("error")) // the input may be the row of a table, which needs its header
 	}
 }
 
@@ -103,7 +110,7 @@ func (r Reader) known(text string) ([]Point, error) {
 	return points, nil
 }
 
-var headline = regexp.MustCompile(`^(?:\d+ <= )?rank [<>]?= \d+[^:]* for E([^:]*): (.*)`)
+var headline = regexp.MustCompile(`^(?:(?:\d+ <= )?rank [<>]?= \d+[^:]* for E|genus 0 for C)([^:]*): (.*)`)
 
 // argument reads the printed proof of an interval: the curve in its first line, and the points in one of
 // the indented lines that follow.

@@ -7,20 +7,29 @@ import (
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
+	"desc/internal/rank/equation"
 )
 
 // answer has a result, an error, or both if the work was stopped.
 type answer struct {
-	result *rank.Result
+	result *rank.Result     // nil for a conic
+	report *equation.Report // nil for a Weierstrass equation
 	err    error
 }
 
-func (a answer) failed() bool { return a.result == nil }
+func (a answer) failed() bool { return a.result == nil && a.report == nil }
 
 func (b *Batch) answer(ctx context.Context, entry curvetext.Entry, strategy rank.Options) answer {
 	known, err := b.knownPoints(entry)
 	if err != nil {
 		return answer{err: err}
+	}
+	if entry.Model != nil {
+		report, err := equation.Solve(ctx, entry.Curve, known, b.Primes, strategy)
+		if report == nil {
+			return answer{err: err}
+		}
+		return answer{report.Rank, report, err}
 	}
 	e, err := ec.FromText(ctx, entry.Curve)
 	if err != nil {
@@ -33,7 +42,7 @@ func (b *Batch) answer(ctx context.Context, entry curvetext.Entry, strategy rank
 		return answer{err: err}
 	}
 	result, err := rank.Of(ctx, e, strategy)
-	return answer{result, err}
+	return answer{result: result, err: err}
 }
 
 // knownPoints returns those of the entry, and then those of the batch.

@@ -13,10 +13,14 @@ import (
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
+	"desc/internal/rank/equation"
 )
 
 // resultColumns follow the columns of the input.
 var resultColumns = []string{"ainvs", "lower", "upper", "assumes", "points", "error"}
+
+// equationColumns are for equations that are not in Weierstrass form.
+var equationColumns = []string{"soluble", "equation_points"}
 
 // sheet writes a row for each curve. If a curve from a pipe brings new columns, a new header comes first.
 type sheet struct {
@@ -43,6 +47,11 @@ func (s *sheet) admit(in input) map[string]string {
 	}
 	if in.Field != nil && !has("field") {
 		given = append(slices.Clip(given), curvetext.Cell{Name: "field", Text: in.modulus()})
+	}
+	for _, name := range equationColumns {
+		if in.Model != nil && !has(curvetext.ColumnKey(name)) {
+			given = append(slices.Clip(given), curvetext.Cell{Name: name})
+		}
 	}
 	fromUs := !slices.ContainsFunc(resultColumns, func(key string) bool { return !has(key) })
 	cells := map[string]string{}
@@ -74,11 +83,17 @@ func (s *sheet) write(_ context.Context, in input, a answer) (text string, err e
 	if r := a.result; a.failed() {
 		cells["error"] = a.err.Error()
 		cells["points"] = cmp.Or(cells["points"], list(in.Points, curvetext.Point.String))
-	} else {
+	} else if r != nil {
 		cells["ainvs"], cells["points"] = r.Curve.Coefficients(), list(r.Points, pair)
 		cells["lower"], cells["assumes"] = strconv.Itoa(r.Lower()), strings.Join(r.Assumes, " and ")
 		if r.Upper != rank.Unknown {
 			cells["upper"] = strconv.Itoa(r.Upper)
+		}
+	}
+	if r := a.report; r != nil {
+		cells["equation_points"] = list(r.Points, func(p []nf.Elem) string { return list(p, nf.Elem.String) })
+		if r.Verdict != equation.Undecided {
+			cells["soluble"] = strconv.FormatBool(r.Verdict == equation.Soluble)
 		}
 	}
 	columns := slices.Concat(s.columns, resultColumns)

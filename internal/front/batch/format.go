@@ -6,6 +6,10 @@ import (
 	"strings"
 
 	"desc/builtins"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/numbers/local"
+	"desc/internal/rank/equation"
 	"desc/runtime"
 )
 
@@ -37,15 +41,20 @@ func (f Format) writer(all []input) writer {
 }
 
 func writeProof(_ context.Context, _ input, a answer) (string, error) {
-	if a.failed() {
+	switch {
+	case a.failed():
 		return "", nil
+	case a.report != nil:
+		return a.report.String() + "\n", nil
 	}
 	return a.result.String() + "\n", nil
 }
 
 func writeBrief(_ context.Context, in input, a answer) (string, error) {
 	summary := fmt.Sprintf("error: %v", a.err)
-	if !a.failed() {
+	if a.report != nil {
+		summary = a.report.Summary()
+	} else if a.result != nil {
 		summary = a.result.Summary()
 	}
 	return strings.Join(strings.Fields(in.Input+": "+summary), " ") + "\n", nil
@@ -58,11 +67,39 @@ func writeJSON(ctx context.Context, in input, a answer) (string, error) {
 	}
 	if a.failed() {
 		record.Set("error", runtime.Str(a.err.Error()))
-	} else {
+	}
+	if a.result != nil {
 		builtins.RankRecord(record, a.result)
+	}
+	if a.report != nil {
+		addReport(record, a.report)
 	}
 	line, err := runtime.JSON(ctx, record)
 	return line + "\n", err
+}
+
+// addReport adds what is known of an equation that is not in Weierstrass form.
+func addReport(record *runtime.Record, r *equation.Report) {
+	soluble := runtime.Nil
+	if r.Verdict != equation.Undecided {
+		soluble = runtime.Bool(r.Verdict == equation.Soluble)
+	}
+	number := func(a nf.Elem) runtime.Value {
+		if !a.IsRational() {
+			return runtime.Str(a.String())
+		}
+		return runtime.NewRat(a.Rat())
+	}
+	record.Set("equation", runtime.Str(r.Model.Text)).Set("soluble", soluble)
+	record.Set("equation_points", listOf(r.Points, func(p []nf.Elem) runtime.Value { return listOf(p, number) }))
+	record.Set("obstructions", listOf(r.Obstructions, func(v local.Place) runtime.Value { return runtime.NewInt(v.Number()) }))
+	if r.Parametrisation != nil {
+		record.Set("parametrisation", listOf(r.Parametrisation, func(f poly.Poly) runtime.Value { return runtime.Str(f.String()) }))
+	}
+}
+
+func listOf[T any](items []T, value func(T) runtime.Value) runtime.Value {
+	return runtime.NewList(nf.Each(items, value)...)
 }
 
 // modulus writes the field as --field takes it.

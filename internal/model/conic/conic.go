@@ -1,0 +1,125 @@
+// Package conic decides whether a conic over Q has a rational point, and if so gives them all.
+package conic
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/matrix"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/base/fault"
+	"desc/internal/model"
+	"desc/internal/numbers/local"
+	"desc/internal/pari"
+)
+
+// Vars are the coordinates of the plane, and Parameters those of the line that is mapped to a conic.
+var (
+	Vars       = []string{"x", "y", "z"}
+	Parameters = []string{"s", "t"}
+)
+
+// Conic is a smooth conic over Q. It has either obstructions, or a point and a parametrisation.
+type Conic struct {
+	Form            poly.Poly
+	Obstructions    []local.Place // the places at which it has no point, the real place first
+	Point           model.Point   // in coprime integers
+	Parametrisation []poly.Poly   // three quadratic forms, which take each rational (s : t) to a different point, and miss none
+}
+
+// Solve takes a quadratic form in x, y and z. It factors the determinant, with the help of the known primes.
+func Solve(ctx context.Context, form poly.Poly, known *arith.Primes) (*Conic, error) {
+	form = form.Map(nf.Elem.Lowest)
+	switch {
+	case form.Degree() != 2 || !form.IsHomogeneous() || slices.ContainsFunc(form.Vars(), func(v string) bool { return !slices.Contains(Vars, v) }):
+		return nil, fault.New(fault.Value, "%.200s is not a quadratic form in x, y and z", form)
+	case form.Field() != nf.Q:
+		return nil, fault.New(fault.Unsupported, "conics are supported over Q only")
+	}
+	c, primitive := &Conic{Form: form}, form.Primitive()
+	gram := nf.Each(Vars, func(v string) []nf.Elem { return primitive.Derivative(v).FormCoeffs(Vars, 1) })
+	det, err := matrix.New(gram...).Det(ctx)
+	if err != nil {
+		return nil, err
+	} else if det.IsZero() {
+		return nil, fault.New(fault.Value, "the conic %.200s is %w: it is a pair of lines", c, fault.ErrSingular)
+	}
+	primes, err := known.Support(ctx, det.Num()) // it is even, as the diagonal is
+	if err != nil {
+		return nil, err
+	}
+	if c.Obstructions, err = obstructions(ctx, gram, det, primes); err != nil || len(c.Obstructions) > 0 {
+		return c, err
+	}
+	return c, c.parametrise(ctx, pari.Conic{Gram: nf.Each(gram, func(row []nf.Elem) []*big.Int { return nf.Each(row, nf.Elem.Num) }), Primes: primes})
+}
+
+// obstructions uses the leading minors m1, m2 and det of the matrix. If m1 or m2 is 0, there is a point
+// with z = 0. Otherwise the form is equivalent to <m1, m2/m1, det/m2>, which has a zero over a
+// completion exactly when the Hilbert symbol (-m2, -m1 det) is trivial there.
+func obstructions(ctx context.Context, gram [][]nf.Elem, det nf.Elem, primes []*big.Int) (places []local.Place, err error) {
+	m1, m2 := gram[0][0], gram[0][0].Mul(gram[1][1]).Sub(gram[0][1].Square())
+	if m1.IsZero() || m2.IsZero() {
+		return nil, nil
+	}
+	integers, err := nf.Q.MaximalOrder(ctx, new(arith.Primes))
+	if err != nil {
+		return nil, err
+	}
+	for _, v := range local.OfQ(primes) {
+		squares, err := local.NewPowers(ctx, integers, v, 2)
+		if err != nil {
+			return nil, err
+		}
+		if symbol, err := squares.Symbol(ctx, m2.Neg(), m1.Mul(det).Neg()); err != nil {
+			return nil, err
+		} else if symbol != 0 {
+			places = append(places, v)
+		}
+	}
+	if len(places)%2 != 0 {
+		return nil, fault.New(fault.Internal, "the conic with the matrix %v has no point at %v, against the product formula", gram, places)
+	}
+	return places, nil
+}
+
+func (c *Conic) parametrise(ctx context.Context, solver pari.Conic) error {
+	point, obstruction, err := solver.Point(ctx)
+	if err != nil {
+		return err
+	} else if obstruction != nil {
+		return fault.New(fault.Internal, "%s has a point at every place, but libpari finds none at %s", c, local.Numbered(obstruction))
+	}
+	quadratics, err := solver.Parametrise(ctx, point)
+	if err != nil {
+		return err
+	}
+	rows := nf.Each(quadratics, func(q pari.Vector) []nf.Elem {
+		return nf.Each(q.Num, func(n *big.Int) nf.Elem { return nf.Big(n).Div(nf.Big(q.Den)) })
+	})
+	// Independent forms embed the line as a conic, so it is enough that they satisfy the equation.
+	det, err := matrix.New(rows...).Det(ctx)
+	if err != nil {
+		return err
+	}
+	scale := nf.Content(slices.Concat(rows...)...).Inv()
+	if rows[2][0].Sign() < 0 {
+		scale = scale.Neg()
+	}
+	c.Point = model.Normalise(nf.Each(point, nf.Big))
+	c.Parametrisation = nf.Each(rows, func(row []nf.Elem) poly.Poly { return poly.Form(Parameters, 2, row).Scale(scale) })
+	if det.IsZero() || c.CheckPoint(c.Point) != nil || !c.Form.Substitute(Vars, c.Parametrisation).IsZero() {
+		return fault.New(fault.Internal, "%v and %v do not solve %s", c.Point, c.Parametrisation, c)
+	}
+	return nil
+}
+
+// CheckPoint returns an error unless the coordinates are those of a point.
+func (c *Conic) CheckPoint(p model.Point) error {
+	return model.CheckZero(p, Vars, []poly.Poly{c.Form}, c.String)
+}
+
+func (c *Conic) String() string { return c.Form.String() + " = 0" }
