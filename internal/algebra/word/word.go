@@ -63,3 +63,49 @@ func Mod(n *big.Int, m uint64) (r uint64) {
 
 // Inverse returns 1/a modulo a prime m that does not divide a.
 func Inverse(a, m uint64) uint64 { return PowMod(a, m-2, m) }
+
+// Infinite stands for the valuation of 0. It is larger than any other, and small multiples of it fit an int.
+const Infinite = 1 << 20
+
+// Split writes n as q^v times a rest that the prime q does not divide, and returns v and the rest modulo m.
+func Split(n *big.Int, q, m uint64) (v int, rest uint64) {
+	if n.Sign() == 0 {
+		return Infinite, 0
+	}
+	if rest = Mod(n, m); m%q == 0 && rest%q != 0 {
+		return 0, rest
+	}
+	for Mod(n, q) == 0 {
+		n, v = new(big.Int).Quo(n, new(big.Int).SetUint64(q)), v+1
+	}
+	return v, Mod(n, m)
+}
+
+// Factored is a nonzero integer, given by its exponents on a list of primes that is kept elsewhere.
+type Factored struct {
+	Negative  bool
+	Exponents []int
+}
+
+// Unit returns, modulo m, the number without the prime in the given position.
+func (f Factored) Unit(primes []uint64, without int, m uint64) uint64 {
+	unit := uint64(1)
+	if f.Negative {
+		unit = m - 1
+	}
+	for i, e := range f.Exponents {
+		if e != 0 && i != without {
+			unit = MulMod(unit, PowMod(primes[i]%m, uint64(e), m), m)
+		}
+	}
+	return unit
+}
+
+// Divided returns the number whose exponents are those of f divided by n, and rounded down.
+func (f Factored) Divided(n int) Factored {
+	exponents := make([]int, len(f.Exponents))
+	for i, e := range f.Exponents {
+		exponents[i] = e / n
+	}
+	return Factored{f.Negative, exponents}
+}

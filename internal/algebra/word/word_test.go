@@ -32,3 +32,25 @@ func TestArithmeticAgreesWithBigIntegers(t *testing.T) {
 		}
 	}
 }
+
+// The primes include some with a high power of 2 or 3 in q - 1.
+func TestRootsExistExactlyForPowers(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, q := range []uint64{2, 3, 5, 7, 17, 19, 163, 65537, 86093443, 998244353, 1<<61 - 1} {
+		for range 200 {
+			a, n := 1+random.Uint64N(q-1), 2+random.Uint64N(2)
+			isPower := (q-1)%n != 0 || PowMod(a, (q-1)/n, q) == 1
+			if root, ok := Root(a, n, q); ok != isPower || ok && PowMod(root, n, q) != a {
+				t.Fatalf("the root of order %d of %d modulo %d is not %d, %t", n, a, q, root, ok)
+			}
+		}
+	}
+}
+
+func TestUnitsOfFactoredNumbers(t *testing.T) {
+	n, primes := Factored{true, []int{3, 4, 1}}, []uint64{2, 3, 5} // -3240
+	v, rest := Split(big.NewInt(-3240), 3, 27)
+	if v != 4 || rest != 54-40 || n.Unit(primes, 1, 27) != rest || n.Divided(3).Unit(primes, 2, 100) != 100-6 {
+		t.Errorf("-3240 is not 3^%d times %d modulo 27", v, rest)
+	}
+}
