@@ -19,11 +19,6 @@ const (
 	rank15 = "[1, 0, 1, -107404730164187455100283304999195859754632145403, 48976939778870435455584633601954124477725966045276826839333933204370006]"
 )
 
-// The families of van Beek, Propositions 6.0.2 and 6.0.3, for gp.
-const gpFamilies = `z9(s, t) = my(b = s^2*t*(t - s)*(s^2 - s*t + t^2)); ellinit([t^3 + s^2*t - s^3, b, b*t^3, 0, 0]);
-z12(s, t) = my(b = -s*t^2*(s + t)*(s^2 + t^2)*(s^2 + s*t + t^2)); ellinit([s^4 + 2*s^3*t + 2*s^2*t^2 + 2*s*t^3 - t^4, b, b*t^3*(s - t), 0, 0]);
-`
-
 // Pairs a, b from van Beek 4.2, with b a norm from Q(a^(1/3)).
 var normEquations = []string{
 	"[70235621210581, -275004457462859405453170864819110257469526365557]",

@@ -5,10 +5,8 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"math/big"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 
@@ -16,21 +14,21 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/sweep"
-	"desc/lang"
 	"desc/runtime"
 )
 
-// loadFamily returns a family of the standard module, or the one that a script defines as family(s, t).
-func loadFamily(ctx context.Context, opts *options, name string) (family sweep.Family, err error) {
-	src := &lang.Source{Name: name, Text: "import families; family = families." + name}
-	builtin := slices.Contains(sweep.Names, name)
-	if !builtin {
-		if _, err := os.Stat(name); err != nil && !strings.HasSuffix(name, ".desc") {
-			return family, usagef("there is no family %s: use %s, or a .desc file", name, strings.Join(sweep.Names, ", "))
-		}
-		if src, err = runtime.ReadSource(name); err != nil {
-			return family, err
-		}
+// loadFamily returns a built-in family, or the one that a script defines as family(s, t).
+func loadFamily(ctx context.Context, opts *options, name string) (sweep.Family, error) {
+	family, builtin := sweep.Builtin(name)
+	if builtin {
+		return family, nil
+	}
+	if _, err := os.Stat(name); err != nil && !strings.HasSuffix(name, ".desc") {
+		return family, usagef("there is no family %s: use %s, or a .desc file", name, strings.Join(sweep.Names, ", "))
+	}
+	src, err := runtime.ReadSource(name)
+	if err != nil {
+		return family, err
 	}
 	session := opts.newSession(os.Stderr, nil)
 	if _, err := session.Run(ctx, src); err != nil {
@@ -42,10 +40,10 @@ func loadFamily(ctx context.Context, opts *options, name string) (family sweep.F
 	}
 	// The function may change the script's variables, so one call runs at a time.
 	var turn sync.Mutex
-	member := func(ctx context.Context, s, t *big.Int) (*ec.Curve, error) {
+	member := func(ctx context.Context, s, t int) (*ec.Curve, error) {
 		turn.Lock()
 		defer turn.Unlock()
-		v, err := runtime.Call(session.Context(ctx), f, runtime.NewInt(s), runtime.NewInt(t))
+		v, err := runtime.Call(session.Context(ctx), f, runtime.Int(s), runtime.Int(t))
 		switch {
 		case errors.Is(err, fault.ErrSingular), err == nil && v == runtime.Nil:
 			return nil, nil
@@ -53,9 +51,6 @@ func loadFamily(ctx context.Context, opts *options, name string) (family sweep.F
 			return nil, fault.New(fault.Type, "family(s, t) returned %s, not a curve or nil", runtime.Describe(v))
 		}
 		return builtins.CurveOf(v), err
-	}
-	if builtin {
-		return sweep.Builtin(name, member), nil
 	}
 	return sweep.Family{Name: filepath.Base(name), Digest: fmt.Sprintf("%.8x", sha256.Sum256([]byte(src.Text))), Curve: member}, nil
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"math/big"
 	"path/filepath"
 	"testing"
 )
@@ -20,7 +19,7 @@ func TestOnlyASingularModelMakesASingularMember(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if e, err := family.Curve(t.Context(), big.NewInt(0), big.NewInt(1)); e != nil || (err == nil) != singular {
+		if e, err := family.Curve(t.Context(), 0, 1); e != nil || (err == nil) != singular {
 			t.Errorf("%s: got %v, %v", body, e, err)
 		}
 	}

@@ -18,6 +18,7 @@ import (
 var commands = []command{
 	rankCommand,
 	sweepCommand,
+	settleCommand,
 	mergeCommand,
 	testCommand,
 	fmtCommand,

@@ -2,14 +2,70 @@ package main
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"desc/internal/base/fault"
 )
+
+// cluster holds the flags for Slurm.
+type cluster struct {
+	shards       int
+	array, merge []string // options of sbatch for the two jobs
+}
+
+func (c *cluster) declare(flags *flag.FlagSet) {
+	collect := func(options *[]string) func(string) error {
+		return func(option string) error {
+			*options = append(*options, option)
+			return nil
+		}
+	}
+	flags.IntVar(&c.shards, "slurm", 0, "submit a Slurm job array of `N` shards, and a job that merges them")
+	flags.Func("sbatch", "pass `OPTION` to sbatch for the array; may be repeated", collect(&c.array))
+	flags.Func("sbatch-merge", "pass `OPTION` to sbatch for the merge; may be repeated", collect(&c.merge))
+}
+
+// placement matches the options of sbatch that say where a job may run and who pays. A cluster may refuse any job
+// without them, so the merge gets those of the array.
+var placement = regexp.MustCompile(`^(-[ApqMCDt]|--(account|partition|qos|clusters?|constraint|chdir|time|reservation|wckey|export)(=|$))`)
+
+// mergeOptions returns the options of sbatch for the merge. A word without a dash is the value of the option before it.
+func (c *cluster) mergeOptions() (options []string) {
+	shared := false
+	for _, word := range c.array {
+		if strings.HasPrefix(word, "-") {
+			shared = placement.MatchString(word)
+		}
+		if shared {
+			options = append(options, word)
+		}
+	}
+	return append(options, c.merge...)
+}
+
+var maxArraySize = regexp.MustCompile(`(?m)^MaxArraySize\s*=\s*(\d+)`)
+
+// checkSize refuses more shards than an array may have. If Slurm does not tell its limit, sbatch will judge.
+func (c *cluster) checkSize(ctx context.Context) error {
+	if slices.ContainsFunc(c.array, func(word string) bool { return strings.HasPrefix(word, "-M") || strings.HasPrefix(word, "--cluster") }) {
+		return nil // the limit is that of another cluster
+	}
+	config, _ := exec.CommandContext(ctx, "scontrol", "show", "config").Output()
+	if match := maxArraySize.FindSubmatch(config); match != nil {
+		// The indices of an array must be below MaxArraySize, and shards are numbered from 1.
+		if limit, err := strconv.Atoi(string(match[1])); err == nil && c.shards >= limit {
+			return fault.New(fault.Limit, "--slurm %d is too many shards: this cluster's MaxArraySize is %d, which allows at most %d", c.shards, limit, max(0, limit-1))
+		}
+	}
+	return nil
+}
 
 // quoted returns words as the shell reads them back unchanged.
 func quoted(words ...string) string {
@@ -19,42 +75,50 @@ func quoted(words ...string) string {
 	return strings.Join(words, " ")
 }
 
-// submit hands Slurm an array of shards, and a merge that waits for them. Submitting again resumes each shard.
-func (s *sweeper) submit(ctx context.Context, opts *options, family string) error {
+// submit hands Slurm an array of shards of a command, and a merge that waits for them. Submitting again resumes each shard.
+func (s *stage) submit(ctx context.Context, opts *options, command []string, operand string) error {
 	self, err := os.Executable()
 	if err != nil {
 		return fault.New(fault.IO, "cannot find the desc executable: %v", err)
 	}
-	out := s.out
+	if err := s.cluster.checkSize(ctx); err != nil {
+		return err
+	}
+	out, shards := s.out, s.cluster.shards
 	if strings.HasPrefix(out, "-") {
 		out = "./" + out
 	}
-	shard := []string{self, "sweep", fmt.Sprintf("--s=%d..%d", s.S[0], s.S[1]), fmt.Sprintf("--t=%d..%d", s.T[0], s.T[1]),
-		fmt.Sprintf("--min-rank=%d", s.MinRank), fmt.Sprintf("--two-descent=%t", s.TwoDescent), fmt.Sprintf("--curve-timeout=%v", s.CurveTimeout),
-		fmt.Sprintf("--seed=%d", opts.seed)}
+	shard := slices.Concat([]string{self}, command, []string{fmt.Sprintf("--curve-timeout=%v", s.CurveTimeout), fmt.Sprintf("--seed=%d", opts.seed)})
 	if opts.memory > 0 {
 		shard = append(shard, fmt.Sprintf("--memory=%d", opts.memory))
 	}
+	options := []string{"--job-name=desc-" + command[0], fmt.Sprintf("--array=1-%d", shards)}
+	if s.given("jobs") {
+		options = append(options, fmt.Sprintf("--cpus-per-task=%d", opts.jobs))
+	}
+	// SLURM_CPUS_ON_NODE counts the cores that the task was given, however they were asked for.
 	prefix := quoted(out + ".shard-")
-	array, err := s.sbatchJob(ctx, fmt.Sprintf(`exec %s --jobs="${SLURM_CPUS_PER_TASK:-1}" --shard="$SLURM_ARRAY_TASK_ID/%d" --out=%s"$SLURM_ARRAY_TASK_ID" -- %s`,
-		quoted(shard...), s.slurm, prefix, quoted(family)), "--job-name=desc-sweep", fmt.Sprintf("--array=1-%d", s.slurm))
+	array, err := sbatch(ctx, os.Environ(), append(options, s.cluster.array...),
+		fmt.Sprintf(`exec %s --jobs="${SLURM_CPUS_ON_NODE:-1}" --shard="$SLURM_ARRAY_TASK_ID/%d" --out=%s"$SLURM_ARRAY_TASK_ID" -- %s`,
+			quoted(shard...), shards, prefix, quoted(operand)))
 	if err != nil {
 		return err
 	}
-	// After any end of the array, so that a failed shard is named by the merge and leaves no job waiting for ever.
-	merge, err := s.sbatchJob(ctx, fmt.Sprintf("for i in $(seq %d); do set -- \"$@\" %s\"$i\"; done\nexec %s \"$@\"",
-		s.slurm, prefix, quoted(self, "merge", "--out="+out, "--")), "--job-name=desc-merge", "--dependency=afterany:"+array)
+	// The merge runs after any end of the array, so that it names a failed shard and does not wait for ever.
+	noArray := slices.DeleteFunc(os.Environ(), func(setting string) bool { return strings.HasPrefix(setting, "SBATCH_ARRAY_INX=") })
+	merge, err := sbatch(ctx, noArray, slices.Concat([]string{"--job-name=desc-merge"}, s.cluster.mergeOptions(), []string{"--dependency=afterany:" + array}),
+		fmt.Sprintf("for i in $(seq %d); do set -- \"$@\" %s\"$i\"; done\nexec %s \"$@\"", shards, prefix, quoted(self, "merge", "--out="+out, "--")))
 	if err != nil {
 		return fault.New(fault.IO, "the shards were submitted as job %s, but not their merge: %v", array, err)
 	}
-	return output(fmt.Sprintf("Job %s runs %d shards, and job %s merges them into %s.\n", array, s.slurm, merge, s.out))
+	return output(fmt.Sprintf("Job %s runs %d shards, and job %s merges them into %s.\n", array, shards, merge, s.out))
 }
 
-// sbatchJob submits a shell script, and returns the number of its job.
-func (s *sweeper) sbatchJob(ctx context.Context, script string, options ...string) (string, error) {
-	sbatch := exec.CommandContext(ctx, "sbatch", slices.Concat([]string{"--parsable"}, options, s.sbatch)...)
-	sbatch.Stdin, sbatch.Stderr = strings.NewReader("#!/bin/sh\n"+script+"\n"), os.Stderr
-	reply, err := sbatch.Output()
+// sbatch submits a shell script, and returns the number of its job.
+func sbatch(ctx context.Context, environment, options []string, script string) (string, error) {
+	process := exec.CommandContext(ctx, "sbatch", append([]string{"--parsable"}, options...)...)
+	process.Env, process.Stdin, process.Stderr = environment, strings.NewReader("#!/bin/sh\n"+script+"\n"), os.Stderr
+	reply, err := process.Output()
 	if err != nil {
 		return "", fault.New(fault.IO, "cannot submit to Slurm: %v", err)
 	}

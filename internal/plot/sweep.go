@@ -21,7 +21,10 @@ func Sweep(file *sweep.File, title string) string {
 	for _, r := range file.Records {
 		layer := undecided
 		if r.Upper != nil {
-			layer = min(max(*r.Upper-file.MinRank, 0), highest)
+			layer = min(*r.Upper-file.MinRank, highest)
+		}
+		if layer < 0 {
+			continue // the second stage removed it
 		}
 		layers[layer] = append(layers[layer], r)
 	}

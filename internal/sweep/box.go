@@ -2,9 +2,12 @@ package sweep
 
 import (
 	"math"
+	"slices"
 
 	"desc/internal/algebra/word"
 	"desc/internal/base/fault"
+	"desc/internal/rank"
+	"desc/internal/sweep/score"
 )
 
 // Range is the integers from the first entry to the second.
@@ -12,6 +15,8 @@ type Range [2]int
 
 func (r Range) size() int  { return r[1] - r[0] + 1 }
 func (r Range) reach() int { return max(-r[0], r[1]) }
+
+func (r Range) holds(n int) bool { return r[0] <= n && n <= r[1] }
 
 // MaxParameter is the largest |s| or |t|.
 const MaxParameter = 1_000_000_000
@@ -26,6 +31,10 @@ type Parameters struct {
 	TwoDescent bool   `json:"two_descent"`
 	Width      int    `json:"width"` // of a chunk: the unit of work is a run of s with one t
 	Shard      [2]int `json:"shard"` // I of N, from 1
+
+	// A file with either of these has version 2.
+	Score  *Scoring     `json:"score,omitempty"`
+	Second *SecondStage `json:"second_stage,omitempty"`
 }
 
 // Validate refuses parameters that describe no sweep.
@@ -39,6 +48,14 @@ func (p Parameters) Validate() error {
 	}
 	if p.Width < 1 || p.Shard[0] < 1 || p.Shard[0] > p.Shard[1] || p.Shard[1] > math.MaxInt32 {
 		return fault.New(fault.Value, "there is no shard %d/%d: shards are numbered from 1", p.Shard[0], p.Shard[1])
+	}
+	switch {
+	case p.Score != nil && !(MinKeep <= p.Score.Keep && p.Score.Keep <= 1):
+		return fault.New(fault.Value, "the fraction to keep must lie from %.6f to 1, not %g", MinKeep, p.Score.Keep)
+	case p.Score != nil && (p.Score.Primes < score.MinBound || p.Score.Primes > score.MaxBound):
+		return fault.New(fault.Limit, "the bound on the primes of the score must lie in %d..%d, not %d", score.MinBound, score.MaxBound, p.Score.Primes)
+	case p.Second != nil && (p.Second.Effort < 0 || p.Second.Effort > rank.MaxEffort):
+		return fault.New(fault.Value, "the effort must lie in 0..%d, not %d", rank.MaxEffort, p.Second.Effort)
 	}
 	return nil
 }
@@ -63,6 +80,9 @@ func (p Parameters) indexOf(k int) int {
 // chunks returns the number of the shard's chunks.
 func (p Parameters) chunks() int {
 	total := p.perRow() * p.T.size()
+	if p.Second != nil {
+		total = p.Second.Curves
+	}
 	n := total / p.Shard[1]
 	if p.indexOf(n) < total {
 		n++
@@ -89,22 +109,33 @@ func (r Range) multiples(n int) Range {
 	return Range{max(1, (r[0]+n-1)/n), r[1] / n}
 }
 
-// represents reports whether (s, t) stands for its curve. Among the pairs of the box with its ratio or an
-// equivalent one, that is the first in the order of |t|, then |s|, then positive before negative. The pair
-// (0, 0) has no ratio, and must not be given.
-func (p Parameters) represents(symmetry func(s, t int) (int, int), s, t int) bool {
-	g := word.GCD(s, t)
-	for a, b := s/g, t/g; ; {
+// represents reports whether a nonsingular (s, t) stands for its curve. Among the pairs of the box that the
+// family's symmetries give, that is the first in the order of |t|, then |s|, then positive before negative.
+func (p Parameters) represents(f *shape, s, t int) bool {
+	if !f.byRatio {
+		return !slices.ContainsFunc(f.symmetries, func(m change) bool {
+			a, b := m.apply(s, t)
+			return p.S.holds(a) && p.T.holds(b) && precedes(a, b, s, t)
+		})
+	}
+	// earlier reports whether a pair of the box with the ratio of the coprime a and b precedes (s, t).
+	earlier := func(a, b int) bool {
 		for _, sign := range [2]int{1, -1} {
 			onS, onT := p.S.multiples(sign*a), p.T.multiples(sign*b)
 			if k := max(onS[0], onT[0]); k <= min(onS[1], onT[1]) && precedes(sign*k*a, sign*k*b, s, t) {
-				return false
+				return true
 			}
 		}
-		if a, b = symmetry(a, b); a*t == b*s {
-			return true
-		}
+		return false
 	}
+	g := word.GCD(s, t)
+	return !earlier(s/g, t/g) && !slices.ContainsFunc(f.symmetries, func(m change) bool {
+		a, b := m.apply(s/g, t/g)
+		if a%2 == 0 && b%2 == 0 { // a change may have determinant 2
+			a, b = a/2, b/2
+		}
+		return earlier(a, b)
+	})
 }
 
 func precedes(a, b, s, t int) bool {

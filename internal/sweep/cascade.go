@@ -2,156 +2,199 @@ package sweep
 
 import (
 	"context"
-	"encoding/json"
-	"fmt"
+	"errors"
 	"slices"
-	"time"
+	"sync"
 
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/word"
 	"desc/internal/algebra/wordsieve"
 	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
+	"desc/internal/pari"
 	"desc/internal/rank"
 )
 
-// The outcomes of a pair, other than removal by a step.
-const (
-	singular  = "singular"
-	repeated  = "isomorphic to another"
-	undecided = "undecided"
-	survivors = "survivors"
-)
-
-const partialPairing = "first rows of the pairing"
-
-// Counts holds the number of pairs with each outcome.
-type Counts map[string]int
-
-func (c Counts) add(more Counts) {
-	for outcome, n := range more {
-		c[outcome] += n
-	}
-}
-
-// Total returns the number of pairs.
-func (c Counts) Total() (total int) {
-	for _, n := range c {
-		total += n
-	}
-	return total
-}
-
-// Sweep is one search.
+// Sweep is the first stage of a search.
 type Sweep struct {
 	Parameters
-	Family       Family
-	Jobs         int
-	CurveTimeout time.Duration // 0 for none
+	Runner
+	Family Family
 
-	// Describe returns a survivor as a JSON object, whose ainvs are those of the result's curve.
-	Describe func(s, t int, r *rank.Result) (string, error)
-	Progress func(done, total int, counts Counts) // in chunks; may be nil
-
-	sieves []*wordsieve.Sieve // nil if the values do not fit in words
+	sieves  []*wordsieve.Sieve // nil if the values do not fit in words
+	filters []filter
+	scorer  *scorer // nil unless the sweep is scored
 }
 
-// ChunkWidth returns the width for a family: about a tenth of a second's work, or a few seconds'.
-func (f Family) ChunkWidth() int {
-	if f.shape == nil {
-		return 64
+// ChunkWidth returns the width of a chunk, which is at most a few seconds' work. Files depend on it.
+func (f Family) ChunkWidth(scored bool) int {
+	width := 4096
+	if f.shape == nil || f.NeedsTwoDescent() {
+		width = 64
 	}
-	return 4096
-}
-
-// fitsInWords reports whether the fast path serves the box.
-func (w *Sweep) fitsInWords() bool {
-	return w.Family.shape != nil && w.Family.shape.largest.Bound(max(w.S.reach(), w.T.reach())) < 1<<62
-}
-
-func (w *Sweep) prepare(ctx context.Context) error {
-	if !w.fitsInWords() {
-		return nil
+	switch {
+	case scored && f.shape != nil:
+		return 1 << 16
+	case scored:
+		return 16 * width
 	}
-	for _, form := range w.Family.shape.factors {
-		sieve, err := wordsieve.New(ctx, form, max(w.S.reach(), w.T.reach()), min(w.Width, w.S.size()))
-		if err != nil {
+	return width
+}
+
+// Run carries the sweep in the file at path to its end, from its last checkpoint if it has begun.
+func (w *Sweep) Run(ctx context.Context, path string) (*Summary, error) {
+	if err := w.Check(ctx); err != nil {
+		return nil, err
+	}
+	if err := w.prepare(ctx); err != nil {
+		return nil, err
+	}
+	workers := sync.Pool{New: func() any { return w.newWorker() }}
+	return w.run(ctx, path, w.Parameters, func(ctx context.Context, k int) (outcome, error) {
+		worker := workers.Get().(*worker)
+		defer workers.Put(worker)
+		return worker.search(ctx, w.chunk(k))
+	})
+}
+
+func (w *Sweep) prepare(ctx context.Context) (err error) {
+	size, values := max(w.S.reach(), w.T.reach()), min(w.Width, w.S.size())
+	if w.Score != nil {
+		if w.scorer, err = w.newScorer(ctx); err != nil {
 			return err
 		}
-		w.sieves = append(w.sieves, sieve)
+		values = 1 // so few pairs pass that each is factored alone
+	}
+	shape := w.Family.shape
+	if shape == nil || w.Family.NeedsTwoDescent() || slices.ContainsFunc(shape.factors, func(f wordsieve.Form) bool { return f.Bound(size) >= 1<<62 }) {
+		return nil
+	}
+	w.filters, w.sieves = shape.filters(), make([]*wordsieve.Sieve, len(shape.factors))
+	for i, form := range shape.factors {
+		if w.sieves[i], err = wordsieve.New(ctx, form, size, values); err != nil {
+			return err
+		}
 	}
 	return nil
-}
-
-// outcome is the result of one chunk.
-type outcome struct {
-	counts  Counts
-	records []string
-	err     error
 }
 
 // worker has the storage that one goroutine reuses.
 type worker struct {
 	*Sweep
 	rows, single []wordsieve.Row
+	sums         []int32
+	member       member
 }
 
 func (w *Sweep) newWorker() *worker {
-	return &worker{w, make([]wordsieve.Row, len(w.sieves)), make([]wordsieve.Row, len(w.sieves))}
+	n := len(w.sieves)
+	return &worker{Sweep: w, rows: make([]wordsieve.Row, n), single: make([]wordsieve.Row, n), member: member{shape: w.Family.shape}}
 }
 
-// factor sieves the wanted pairs (first + i, t) into rows, and returns a function that gives the i-th member.
-func (w *worker) factor(ctx context.Context, rows []wordsieve.Row, first, t int, wanted []bool) (func(i int) *member, error) {
+// search takes a chunk through the whole cascade.
+func (w *worker) search(ctx context.Context, c chunk) (o outcome, err error) {
+	defer fault.Guard(&err)
+	o.counts = Counts{}
+	left, err := w.choose(ctx, c, o.counts)
+	if err == nil && w.sieves != nil {
+		left, err = w.sift(ctx, c, left, o.counts)
+	}
+	if err != nil {
+		return o, err
+	}
+	for _, s := range left {
+		verdict, record, err := w.decide(ctx, s, c.t)
+		if err != nil {
+			return o, err
+		}
+		if o.counts[verdict]++; record != nil {
+			o.records = append(o.records, record.String())
+		}
+	}
+	return o, nil
+}
+
+// choose returns the s of a chunk that are worth a descent, and counts the others.
+func (w *worker) choose(ctx context.Context, c chunk, counts Counts) (left []int, err error) {
+	if w.scorer != nil {
+		if left, err = w.scorer.best(ctx, c, &w.sums); len(left) < c.s.size() {
+			counts[lowScore] += c.s.size() - len(left)
+		}
+	} else {
+		for s := c.s[0]; s <= c.s[1]; s++ {
+			left = append(left, s)
+		}
+	}
+	shape := w.Family.shape
+	if shape == nil {
+		return left, err
+	}
+	return slices.DeleteFunc(left, func(s int) bool {
+		switch {
+		case shape.isSingular(s, c.t):
+			counts[singular]++
+		case !w.represents(shape, s, c.t):
+			counts[repeated]++
+		default:
+			return false
+		}
+		return true
+	}), err
+}
+
+// factor sieves the wanted pairs (first + i, t) into rows.
+func (w *worker) factor(ctx context.Context, rows []wordsieve.Row, first, t int, wanted []bool) error {
 	for k, sieve := range w.sieves {
 		if err := sieve.Factor(ctx, &rows[k], first, t, wanted); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// commonFactor returns the number by which s and t can be divided without changing the curve.
+func (w *worker) commonFactor(s, t int) int {
+	if w.Family.shape.byRatio {
+		return word.GCD(s, t)
+	}
+	return 1
+}
+
+// readAlone makes the worker's member that of one pair, outside any row.
+func (w *worker) readAlone(ctx context.Context, s, t int) error {
+	g := w.commonFactor(s, t)
+	err := w.factor(ctx, w.single, s/g, t/g, []bool{true})
+	if err == nil {
+		w.member.read(s/g, t/g, w.single, 0)
+	}
+	return err
+}
+
+// sift returns the s that the steps in words leave, and counts the others. After a fault in libpari the pairs that
+// it touches are left too.
+func (w *worker) sift(ctx context.Context, c chunk, left []int, counts Counts) (kept []int, err error) {
+	var inRow []bool
+	if w.scorer == nil {
+		inRow = make([]bool, c.s.size())
+		for _, s := range left {
+			inRow[s-c.s[0]] = w.commonFactor(s, c.t) == 1 // otherwise its reduced pair lies outside the box
+		}
+		if err := w.factor(ctx, w.rows, c.s[0], c.t, inRow); pari.Failed(err) {
+			return left, nil
+		} else if err != nil {
 			return nil, err
 		}
 	}
-	m := &member{t: t, shape: w.Family.shape, factors: make([][]wordsieve.Power, len(rows))}
-	return func(i int) *member {
-		m.s = first + i
-		for k := range rows {
-			m.factors[k] = rows[k].Factors[i]
-		}
-		return m
-	}, nil
-}
-
-// sift returns the s of a chunk that the cheap steps leave, and counts the others.
-func (w *worker) sift(ctx context.Context, c chunk, counts Counts) (left []int, err error) {
-	shape := w.Family.shape
-	coprime := make([]bool, c.s.size())
-	for s := c.s[0]; s <= c.s[1]; s++ {
-		switch {
-		case shape == nil:
-			left = append(left, s)
-		case slices.ContainsFunc(shape.factors, func(f wordsieve.Form) bool { return len(f) == 2 && f.At(s, c.t) == 0 }):
-			counts[singular]++ // only the linear factors have rational roots
-		case !w.represents(shape.symmetry, s, c.t):
-			counts[repeated]++
-		default:
-			left, coprime[s-c.s[0]] = append(left, s), word.GCD(s, c.t) == 1
-		}
-	}
-	if w.sieves == nil {
-		return left, nil
-	}
-	inRow, err := w.factor(ctx, w.rows, c.s[0], c.t, coprime)
-	if err != nil {
-		return nil, err
-	}
-	kept := left[:0]
 	for _, s := range left {
-		read, i := inRow, s-c.s[0]
-		if g := word.GCD(s, c.t); g > 1 { // its reduced form lies outside the box
-			if read, err = w.factor(ctx, w.single, s/g, c.t/g, []bool{true}); err != nil {
-				return nil, err
-			}
-			i = 0
+		if inRow != nil && inRow[s-c.s[0]] {
+			w.member.read(s, c.t, w.rows, s-c.s[0])
+		} else if err := w.readAlone(ctx, s, c.t); pari.Failed(err) {
+			kept = append(kept, s)
+			continue
+		} else if err != nil {
+			return nil, err
 		}
-		if step := shape.filter(read(i), w.MinRank); step >= 0 {
-			counts[shape.steps[step]]++
-		} else if w.pairsBelow(ctx, read(i)) {
-			counts[partialPairing]++
+		if step := w.filter(ctx, w.MinRank); step != "" {
+			counts[step]++
 		} else {
 			kept = append(kept, s)
 		}
@@ -159,75 +202,69 @@ func (w *worker) sift(ctx context.Context, c chunk, counts Counts) (left []int, 
 	return kept, context.Cause(ctx)
 }
 
-// pairsBelow tries the first rows of the pairing. After an error the curve goes on to the general descent.
-func (w *worker) pairsBelow(ctx context.Context, m *member) bool {
-	if m.shape.three == nil {
-		return false
+func (w *worker) filter(ctx context.Context, minRank int) (step string) {
+	for i := 0; i < len(w.filters) && step == ""; i++ {
+		step = w.filters[i](ctx, &w.member, minRank)
 	}
-	below, err := m.shape.three.pairsBelow(ctx, m, w.MinRank)
-	return below && err == nil
+	return step
 }
 
-func (w *worker) run(ctx context.Context, c chunk) (o outcome) {
-	defer fault.Guard(&o.err)
-	o.counts = Counts{}
-	left, err := w.sift(ctx, c, o.counts)
-	for _, s := range left {
-		verdict, record, failure := w.decide(ctx, s, c.t)
-		if ctx.Err() != nil {
-			return outcome{err: context.Cause(ctx)}
-		}
-		if failure != nil {
-			reason, _ := json.Marshal(failure.Error())
-			verdict, record = undecided, fmt.Sprintf(`{"s":%d,"t":%d,"undecided":%s}`, s, c.t, reason)
-		}
-		if o.counts[verdict]++; record != "" {
-			o.records = append(o.records, record)
-		}
+// decide returns the outcome of a pair, and its record if it has one. A failure makes the curve undecided.
+// Only the end of ctx or a mistake in the family's script stops the sweep.
+func (w *worker) decide(ctx context.Context, s, t int) (verdict string, record fields, err error) {
+	limited, cancel := w.limit(ctx)
+	defer cancel()
+	e, err := w.Family.member(limited, s, t)
+	if e == nil && err == nil {
+		return singular, nil, nil
+	} else if err == nil {
+		verdict, record, err = w.descend(limited, e)
 	}
-	o.err = err
-	return o
+	switch {
+	case ctx.Err() != nil:
+		return "", nil, context.Cause(ctx)
+	case errors.As(err, new(*ScriptError)):
+		return "", nil, err
+	case err != nil:
+		return undecided, pairFields(s, t).undecided(e, err), nil
+	case record != nil:
+		record = pairFields(s, t).from(record, "ainvs", "upper", "steps", "assumes")
+	}
+	return verdict, record, nil
 }
 
-// decide runs the general descent, with all its checks, until the bound falls short or nothing is left to try.
-func (w *worker) decide(ctx context.Context, s, t int) (verdict, record string, err error) {
+// descend runs the general descent, with all its checks, until the bound falls short or nothing is left to try.
+func (w *worker) descend(ctx context.Context, e *ec.Curve) (verdict string, record fields, err error) {
 	defer fault.Guard(&err)
-	if w.CurveTimeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, w.CurveTimeout, fault.New(fault.Timeout, "stopped after %v", w.CurveTimeout))
-		defer cancel()
-	}
-	e, err := w.Family.Curve(ctx, arith.Int(s), arith.Int(t))
-	if e == nil || err != nil {
-		return singular, "", err
-	}
 	minimal, err := e.Minimal(ctx)
 	if err != nil {
-		return "", "", err
+		return "", nil, err
 	}
 	r, err := rank.Of(ctx, minimal.To, rank.Options{NoSearch: true, Enough: w.MinRank, IsogeniesOnly: !w.TwoDescent})
 	switch {
 	case err != nil:
-		return "", "", err
+		return "", nil, err
+	case r.Upper == rank.Unknown && len(r.Steps) == 0 && !w.TwoDescent:
+		return "", nil, fault.New(fault.Undecided, "no descent gave a bound; a curve without isogenies needs --two-descent")
 	case r.Upper == rank.Unknown:
-		return "", "", fault.New(fault.Undecided, "no descent gave a bound%s", lastWord(r, w.TwoDescent))
+		return "", nil, noBound(r)
 	case r.Upper >= w.MinRank:
-		record, err = w.Describe(s, t, r)
+		record, err = w.describe(r)
 		return survivors, record, err
 	}
 	step := r.Steps[slices.IndexFunc(r.Steps, func(step rank.Step) bool { return step.Proves == rank.Upper && step.Bound < w.MinRank })]
 	if !step.Assumes.Proved() {
-		return step.Method + ", under " + step.Assumes.String(), "", nil
+		return step.Method + ", under " + step.Assumes.String(), nil, nil
 	}
-	return step.Method, "", nil
+	return step.Method, nil, nil
 }
 
-func lastWord(r *rank.Result, twoDescent bool) string {
-	switch {
-	case len(r.Steps) > 0:
-		return ". " + r.Steps[len(r.Steps)-1].Text
-	case !twoDescent:
-		return "; a curve without isogenies needs --two-descent"
+func noBound(r *rank.Result) error {
+	why := ""
+	for _, step := range r.Steps {
+		if step.Status != rank.Done && why == "" {
+			why = ". " + step.Text
+		}
 	}
-	return ""
+	return fault.New(fault.Undecided, "no descent gave a bound%s", why)
 }

@@ -1,11 +1,14 @@
 // Package sweep searches a box of parameters for the curves of a family whose rank may be high. Cheap
-// bounds in machine words remove most; the general descent decides the rest.
+// bounds in machine words remove most, and the general descent decides the rest. A second stage then
+// takes the survivors through all the descents and point searches.
 package sweep
 
 import (
 	"context"
 	"math/big"
+	"slices"
 
+	"desc/internal/algebra/nf"
 	"desc/internal/algebra/wordsieve"
 	"desc/internal/curve/ec"
 )
@@ -16,76 +19,79 @@ type Family struct {
 	Digest string // of the text that defines it, for a family that is not built in
 
 	// Curve returns nil, with no error, for a singular member.
-	Curve func(ctx context.Context, s, t *big.Int) (*ec.Curve, error)
+	Curve func(ctx context.Context, s, t int) (*ec.Curve, error)
 
-	shape *shape
+	shape *shape // nil unless it is built in
 }
 
-// shape is what is known of a built-in family, whose parameter is the ratio s/t.
-type shape struct {
-	symmetry func(s, t int) (int, int) // generates the changes of parameter that keep the curve
-	factors  []wordsieve.Form          // the irreducible factors of the discriminant
-	largest  wordsieve.Form            // bounds every value that the filter computes
-	steps    []string
-	three    *threeTorsion                           // for a family with a point of order 3
-	filter   func(w *member, minRank int) (step int) // the step that removes the curve, or -1
-}
+// Names lists the built-in families, one for each torsion group over Q.
+var Names = []string{"z1", "z2", "z3", "z4", "z5", "z6", "z7", "z8", "z9", "z10", "z12", "z2x2", "z2x4", "z2x6", "z2x8"}
 
-// Builtin returns the family with the fast path of that name. The curves must be those of the
-// standard module families.
-func Builtin(name string, curve func(ctx context.Context, s, t *big.Int) (*ec.Curve, error)) Family {
-	return Family{Name: name, Curve: curve, shape: shapes[name]}
-}
-
-// Names lists the built-in families.
-var Names = []string{"z3", "z5", "z7", "z9", "z12"}
-
-var (
-	formS, formT, formDifference = wordsieve.Form{1, 0}, wordsieve.Form{0, 1}, wordsieve.Form{1, -1}
-
-	isogenyStep = []string{"isogeny bound, in words"}
-	ofOrder3    = func(s, t int) (int, int) { return t, t - s } // s/t -> 1/(1 - s/t)
-
-	z3  = &threeTorsion{a1: formT, a3: []int{1, 2, 0}, rest: []int{0, 2, 1}}
-	z9  = &threeTorsion{a1: wordsieve.Form{1, -3, 0, 1}, a3: []int{3, 3, 3, 0, 0}, rest: []int{0, 0, 0, 3, 1}}
-	z12 = &threeTorsion{a1: wordsieve.Form{1, 2, 0, 2, 1}, a3: []int{4, 4, 2, 1, 0, 0, 0}, rest: []int{0, 0, 0, 0, 2, 4, 1}}
-)
-
-var shapes = map[string]*shape{
-	"z3": {
-		symmetry: func(s, t int) (int, int) { return s, t },
-		factors:  []wordsieve.Form{formS, formT, {-27, 1}}, largest: wordsieve.Form{27, 1}, steps: isogenyStep,
-		three: z3, filter: below(z3.bound),
-	},
-	"z5": {
-		symmetry: func(s, t int) (int, int) { return -t, s },
-		factors:  []wordsieve.Form{formS, formT, {1, -11, -1}}, largest: wordsieve.Form{1, 11, 1}, steps: isogenyStep,
-		filter: below(higherTorsion{p: 5, modulus: 25, trivialAt: 18}.bound),
-	},
-	"z7": {
-		symmetry: ofOrder3,
-		factors:  []wordsieve.Form{formS, formT, formDifference, {1, -8, 5, 1}}, largest: wordsieve.Form{1, 8, 5, 1}, steps: isogenyStep,
-		filter: below(higherTorsion{p: 7, modulus: 7, trivialAt: 5}.bound),
-	},
-	"z9": {
-		symmetry: ofOrder3,
-		factors:  []wordsieve.Form{formS, formT, formDifference, {1, -1, 1}, {1, -6, 3, 1}}, largest: wordsieve.Form{1, 6, 3, 1},
-		steps: []string{"first isogeny bound, in words", "second isogeny bound, in words", "split bound, in words"},
-		three: z9, filter: nineFilter,
-	},
-	"z12": {
-		symmetry: func(s, t int) (int, int) { return t, s },
-		factors:  []wordsieve.Form{formS, formT, {1, 1}, {1, 0, 1}, formDifference, {1, 1, 1}, {1, 4, 1}}, largest: wordsieve.Form{1, 2, 0, 2, 1},
-		steps: isogenyStep,
-		three: z12, filter: below(z12.bound),
-	},
-}
-
-func below(bound func(*member) int) func(*member, int) int {
-	return func(w *member, minRank int) int {
-		if bound(w) < minRank {
-			return 0
-		}
-		return -1
+// Builtin returns the family of that name, if there is one. Its curves are those of the standard module families.
+func Builtin(name string) (Family, bool) {
+	shape, ok := shapes[name]
+	if !ok {
+		return Family{}, false
 	}
+	return Family{Name: name, Curve: shape.curve, shape: shape}, true
+}
+
+// NeedsTwoDescent reports whether the family is known to have no isogeny by which to descend.
+func (f Family) NeedsTwoDescent() bool { return f.shape != nil && f.shape.filters() == nil }
+
+// shape is what is known of a built-in family.
+type shape struct {
+	ainvs      [5]wordsieve.Form
+	factors    []wordsieve.Form // the irreducible factors of the discriminant
+	byRatio    bool             // whether the curve depends only on s/t
+	symmetries []change         // the other changes of parameter that keep the curve
+
+	// The descents that can be done in words.
+	twos   []twoIsogeny // all those of the isogeny class
+	three  *threeTorsion
+	higher *higherTorsion
+	nine   bool
+}
+
+// change takes (s, t) to (as + bt, cs + dt).
+type change struct{ a, b, c, d int }
+
+func (m change) apply(s, t int) (int, int) { return m.a*s + m.b*t, m.c*s + m.d*t }
+
+// product is a constant, with no prime but 2, times powers of the shape's factors.
+type product struct {
+	constant  int
+	exponents []int
+}
+
+// twoIsogeny is the isogeny with kernel (0, 0) on y^2 = x(x^2 + ax + b), with disc = a^2 - 4b.
+type twoIsogeny struct {
+	a       wordsieve.Form
+	b, disc product
+}
+
+func (f *shape) isSingular(s, t int) bool {
+	return slices.ContainsFunc(f.factors, func(form wordsieve.Form) bool { return form.Vanishes(s, t) })
+}
+
+// model returns nil for a singular member.
+func (f *shape) model(s, t int) (*ec.Curve, error) {
+	if f.isSingular(s, t) {
+		return nil, nil
+	}
+	return ec.New([5]nf.Elem(nf.Each(f.ainvs[:], func(form wordsieve.Form) nf.Elem { return nf.Big(form.Big(s, t)) })))
+}
+
+// factorInPieces gives a model of a member the primes of each factor, so that its discriminant is never factored whole.
+func (f *shape) factorInPieces(ctx context.Context, e *ec.Curve, s, t int) error {
+	_, err := e.Primes.Support(ctx, nf.Each(f.factors, func(form wordsieve.Form) *big.Int { return form.Big(s, t) })...)
+	return err
+}
+
+func (f *shape) curve(ctx context.Context, s, t int) (*ec.Curve, error) {
+	e, err := f.model(s, t)
+	if e == nil || err != nil {
+		return nil, err
+	}
+	return e, f.factorInPieces(ctx, e, s, t)
 }

@@ -6,13 +6,6 @@ import (
 	"desc/internal/algebra/wordsieve"
 )
 
-// member is a nonsingular curve of a built-in family, with coprime s and t.
-type member struct {
-	s, t    int
-	shape   *shape
-	factors [][]wordsieve.Power // of the value of each of the shape's factors
-}
-
 // character is a map onto Z/p from the units modulo a prime, or modulo p^2: x^exponent = root^chi(x).
 type character struct{ modulus, exponent, root uint64 }
 
@@ -89,25 +82,27 @@ func localConditions(p uint64, images []image) (generators []uint64, conditions 
 	return generators, conditions
 }
 
-// higherTorsion is the family with a point of order p = 5 or 7. The image is everything at the primes of
-// the linear factors of the discriminant, and trivial at those of the last factor (van Beek, Proposition
-// 2.6.2, for 5). If p divides no linear factor, the image at p is the units, unless s/t is congruent to
-// trivialAt, where the last factor is divisible by the highest power of p that it can be.
+// higherTorsion is a family with a point of order p = 5 or 7. The image is everything at the primes of onTate,
+// where the point is off the identity component. It is trivial at the other bad primes, which are those of
+// onOthers (van Beek, Proposition 2.6.2, for 5). At p it is otherwise the units, except in the one residue
+// class of s/t that makes onOthers divisible by the highest power of p, where it is trivial.
 type higherTorsion struct {
-	p                  uint64
-	modulus, trivialAt int
+	p                uint64
+	onTate, onOthers product
+	trivialAtP       wordsieve.Form // vanishes modulo the modulus in that class
+	modulus          uint64
 }
 
-func (f higherTorsion) bound(m *member) int {
-	images := append(make([]image, 0, 32), image{prime: f.p, units: (m.s-f.trivialAt*m.t)%f.modulus != 0})
-	for i, powers := range m.factors {
-		linear := i < len(m.factors)-1
-		for _, power := range powers {
-			if power.Prime != f.p {
-				images = append(images, image{prime: power.Prime, ramified: linear, units: linear})
-			} else if linear {
-				images[0].ramified = true
-			}
+func (f *higherTorsion) bound(m *member) int {
+	images, onTate, onOthers := make([]image, 0, 32), m.value(f.onTate), m.value(f.onOthers)
+	for j, q := range m.support() {
+		switch {
+		case onTate.Exponents[j] != 0:
+			images = append(images, image{prime: q, ramified: true, units: true})
+		case q == f.p:
+			images = append(images, image{prime: q, units: f.trivialAtP.Mod(m.s, m.t, f.modulus) != 0})
+		case onOthers.Exponents[j] != 0:
+			images = append(images, image{prime: q})
 		}
 	}
 	return isogenyBound(f.p, images)

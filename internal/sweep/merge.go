@@ -35,8 +35,8 @@ func Read(path string) (*File, error) {
 	return f, err
 }
 
-// Merge joins all the finished shards of a sweep into a new file, with the records of the unsharded sweep.
-func Merge(paths []string, target string) (Counts, error) {
+// Merge joins all the finished shards of either stage into a new file, with the records of the unsharded run.
+func Merge(paths []string, target string) (*Summary, error) {
 	whole := &File{Counts: Counts{}}
 	owners := map[int]string{}
 	var unfinished []string
@@ -65,7 +65,7 @@ func Merge(paths []string, target string) (Counts, error) {
 		return nil, err
 	}
 	whole.Shard = [2]int{1, 1}
-	slices.SortFunc(whole.Records, func(a, b Record) int { return cmp.Or(a.T-b.T, a.S-b.S) })
+	slices.SortFunc(whole.Records, inOrder)
 	return whole.write(target)
 }
 
@@ -89,7 +89,7 @@ func incomplete(owners map[int]string, shards int, unfinished []string) error {
 }
 
 // write saves a finished sweep, unless the file holds it already.
-func (f *File) write(path string) (Counts, error) {
+func (f *File) write(path string) (*Summary, error) {
 	out, err := openOutput(path, f.Parameters)
 	if err != nil {
 		return nil, err
@@ -104,5 +104,5 @@ func (f *File) write(path string) (Counts, error) {
 		}
 		err = out.checkpoint()
 	}
-	return out.state.Counts, cmp.Or(err, out.close())
+	return out.summary(), cmp.Or(err, out.close())
 }

@@ -1,7 +1,7 @@
 package sweep
 
 import (
-	"slices"
+	"context"
 
 	"desc/internal/algebra/word"
 	"desc/internal/algebra/wordsieve"
@@ -12,8 +12,8 @@ import (
 // mu_3 x Z/3. Its parameter on X(3) is u = 3st(s - t)/(s^3 - 3s^2 t + t^3). Apart from 3, the primes of
 // st(s - t) make u zero, those of s^2 - st + t^2 make it a primitive cube root of unity, and those of
 // the cubic factor make it 1. So they give the sets P, Q and R.
-func nineFilter(m *member, minRank int) int {
-	setOf3, rootAt3 := splittorsion.PlaceOf3(3*(m.s%27)*(m.t%27)*((m.s-m.t)%27), z9.a1.At(m.s%27, m.t%27))
+func nineFilter(_ context.Context, m *member, minRank int) string {
+	setOf3, rootAt3 := splittorsion.PlaceOf3(3*(m.s%27)*(m.t%27)*((m.s-m.t)%27), m.shape.three.a1.At(m.s%27, m.t%27))
 	var storage [48]uint64
 	primes, ends := storage[:0], [3]int{}
 	for set, factors := range [][][]wordsieve.Power{splittorsion.P: m.factors[:3], splittorsion.Q: m.factors[3:4], splittorsion.R: m.factors[4:]} {
@@ -30,7 +30,7 @@ func nineFilter(m *member, minRank int) int {
 		ends[set] = len(primes)
 	}
 	if len(primes)-1 < minRank {
-		return 0 // no bound is more than this, whatever the characters are
+		return firstBound // no bound is more than this, whatever the characters are
 	}
 	characters := make([]character, len(primes))
 	for j := ends[splittorsion.P]; j < len(primes); j++ {
@@ -42,5 +42,13 @@ func nineFilter(m *member, minRank int) int {
 		}
 	}
 	table := splittorsion.NewMatrix(3, ends[0], ends[1]-ends[0], ends[2]-ends[1], func(i, j int) int { return characters[j].at(primes[i]) })
-	return slices.IndexFunc([]func() int{table.Mu, table.Constant, table.Full}, func(bound func() int) bool { return bound() < minRank })
+	switch {
+	case table.Mu() < minRank:
+		return firstBound
+	case table.Constant() < minRank:
+		return secondBound
+	case table.Full() < minRank:
+		return splitBound
+	}
+	return ""
 }

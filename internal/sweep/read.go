@@ -3,7 +3,6 @@ package sweep
 import (
 	"bufio"
 	"bytes"
-	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -13,8 +12,17 @@ import (
 	"desc/internal/base/fault"
 )
 
-// Version is the version of the file format. A later one must still read this.
-const Version = 1
+// Version is the latest version of the file format. A later one must still read all before it.
+const Version = 2
+
+// version returns the least version that describes a file. Version 2 added scores and the second stage, which
+// a reader of version 1 would mistake for a plain sweep, and changed nothing else.
+func (p Parameters) version() int {
+	if p.Score != nil || p.Second != nil {
+		return 2
+	}
+	return 1
+}
 
 const formatName = "desc-sweep"
 
@@ -30,39 +38,6 @@ type checkpoint struct {
 	Chunks int    `json:"chunks"`
 	Counts Counts `json:"counts"`
 	Done   bool   `json:"done"`
-}
-
-// Record is a survivor or an undecided curve.
-type Record struct {
-	S, T  int
-	Upper *int // nil if undecided
-	Line  string
-	curve curveKey
-}
-
-// curveKey is a digest of the minimal model, and zero for an undecided curve.
-type curveKey [16]byte
-
-// line is any line after the first.
-type line struct {
-	Checkpoint *checkpoint       `json:"checkpoint"`
-	S          *int              `json:"s"`
-	T          *int              `json:"t"`
-	Upper      *int              `json:"upper"`
-	Ainvs      []json.RawMessage `json:"ainvs"`
-	Undecided  *string           `json:"undecided"`
-}
-
-func (l line) record(text string) (Record, bool) {
-	if l.S == nil || l.T == nil || (l.Undecided == nil) == (len(l.Ainvs) != 5 || l.Upper == nil) {
-		return Record{}, false
-	}
-	r := Record{S: *l.S, T: *l.T, Upper: l.Upper, Line: text}
-	if l.Undecided == nil {
-		sum := sha256.Sum256(fmt.Appendf(nil, "%s", l.Ainvs))
-		r.curve = curveKey(sum[:16])
-	}
-	return r, true
 }
 
 // contents is what a file holds as far as its last checkpoint.
@@ -115,7 +90,7 @@ func read(file io.Reader, path string, visit func(Record)) (c contents, err erro
 		case damage != nil:
 			return c, damage
 		default:
-			if vouched += len(pending); vouched != l.Checkpoint.Counts[survivors]+l.Checkpoint.Counts[undecided] || l.Checkpoint.Chunks < 0 {
+			if vouched += len(pending); vouched != l.Checkpoint.Counts.records() || l.Checkpoint.Chunks < 0 {
 				return c, fault.New(fault.Syntax, "%s:%d: this checkpoint does not match the %d curves above it: the file has been edited", path, number, vouched)
 			}
 			if !whole && !l.Checkpoint.Done {
@@ -143,7 +118,7 @@ func readHeader(text, path string) (h header, err error) {
 		return h, fault.New(fault.Unsupported, "%s has format version %d, and this desc reads up to version %d", path, h.Version, Version)
 	case strings.Contains(text, "\x00"):
 		return h, fault.New(fault.Syntax, "%s is not a sweep file in UTF-8; if it was saved as UTF-16, convert it back", path)
-	case err != nil || h.Format != formatName || h.Version < 1 || h.Parameters.Validate() != nil:
+	case err != nil || h.Format != formatName || h.Version < h.Parameters.version() || h.Parameters.Validate() != nil:
 		return h, fault.New(fault.Syntax, "%s is not a sweep file: its first line is not a sweep's header", path)
 	}
 	return h, nil
@@ -151,14 +126,23 @@ func readHeader(text, path string) (h header, err error) {
 
 // flags writes the parameters as they are given on the command line, one for each that can differ.
 func (p Parameters) flags() []string {
-	two := "no --two-descent"
+	command, two, second := "desc sweep", "no --two-descent", SecondStage{}
 	if p.TwoDescent {
 		two = "--two-descent"
 	}
+	if p.Second != nil {
+		command, second = "desc settle", *p.Second
+	}
+	scored, cuts := "no --score", [2]int{}
+	if p.Score != nil {
+		scored, cuts = fmt.Sprintf("--score --keep %g --score-primes %d", p.Score.Keep, p.Score.Primes), p.Score.Cuts
+	}
 	return []string{
-		"the family " + p.Family, fmt.Sprintf("a family file with digest %q", p.Digest),
+		command, "the family " + p.Family, fmt.Sprintf("a family file with digest %q", p.Digest),
 		fmt.Sprintf("--s %d..%d", p.S[0], p.S[1]), fmt.Sprintf("--t %d..%d", p.T[0], p.T[1]), fmt.Sprintf("--min-rank %d", p.MinRank), two,
-		fmt.Sprintf("chunks of %d", p.Width), fmt.Sprintf("--shard %d/%d", p.Shard[0], p.Shard[1]),
+		scored, fmt.Sprintf("the cuts %v on the score", cuts), fmt.Sprintf("chunks of %d", p.Width),
+		fmt.Sprintf("an input of %d curves with digest %q", second.Curves, second.Input), fmt.Sprintf("--effort %d", second.Effort),
+		fmt.Sprintf("--shard %d/%d", p.Shard[0], p.Shard[1]),
 	}
 }
 

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"math/big"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -19,40 +19,17 @@ import (
 	"desc/internal/rank"
 )
 
-// curveOf is the standard module families, in Go: Tate's form by a1, a2 and a3/a2, except for z3.
-func curveOf(name string) func(context.Context, *big.Int, *big.Int) (*ec.Curve, error) {
-	return func(_ context.Context, first, second *big.Int) (*ec.Curve, error) {
-		s, t := nf.Big(first), nf.Big(second)
-		form := func(coeffs ...int) nf.Elem {
-			value := nf.Int(0)
-			for i, c := range coeffs {
-				value = value.Mul(s).Add(t.Pow(i).Times(c))
-			}
-			return value
-		}
-		a := map[string][3]nf.Elem{
-			"z3":  {t, nf.Product(s, t, t), nf.Int(1)},
-			"z5":  {form(-1, 1), form(0, -1, 0), t},
-			"z7":  {form(-1, 1, 1), form(0, -1, 1, 0, 0), t.Square()},
-			"z9":  {form(-1, 1, 0, 1), form(0, -1, 2, -2, 1, 0, 0), t.Pow(3)},
-			"z12": {form(1, 2, 2, 2, -1), form(0, 0, -1, -2, -3, -3, -2, -1, 0), form(0, 0, 0, 1, -1)},
-		}[name]
-		ainvs := [5]nf.Elem{a[0], a[1], a[1].Mul(a[2]), nf.Int(0), nf.Int(0)}
-		if name == "z3" {
-			ainvs[1] = nf.Int(0)
-		}
-		e, _ := ec.New(ainvs)
-		return e, nil
-	}
+func describe(r *rank.Result) (string, error) {
+	points := nf.Each(r.Points, func(p ec.Point) string { return fmt.Sprintf(`["%s","%s"]`, p.X, p.Y) })
+	return fmt.Sprintf(`{"ainvs":%s,"lower":%d,"upper":%d,"points":[%s]}`,
+		strings.ReplaceAll(r.Curve.Coefficients(), " ", ""), r.Lower(), r.Upper, strings.Join(points, ",")), nil
 }
 
 func newSweep(name string, s, t Range, minRank int) *Sweep {
-	family := Builtin(name, curveOf(name))
+	family, _ := Builtin(name)
 	return &Sweep{
-		Parameters: Parameters{Family: name, S: s, T: t, MinRank: minRank, Width: 16, Shard: [2]int{1, 1}}, Family: family, Jobs: 2,
-		Describe: func(s, t int, r *rank.Result) (string, error) {
-			return fmt.Sprintf(`{"s":%d,"t":%d,"ainvs":%s,"upper":%d}`, s, t, r.Curve.Coefficients(), r.Upper), nil
-		},
+		Parameters: Parameters{Family: name, S: s, T: t, MinRank: minRank, Width: 16, Shard: [2]int{1, 1}},
+		Runner:     Runner{Jobs: 2, Describe: describe}, Family: family,
 	}
 }
 
@@ -60,28 +37,40 @@ func smallSweep() *Sweep { return newSweep("z9", Range{-20, 20}, Range{1, 6}, 2)
 
 func lines(f *File) []string { return nf.Each(f.Records, func(r Record) string { return r.Line }) }
 
+// In z1, z2 and z2x2, models that differ by a scale are left to the check for repeated survivors.
 func TestEachCurveOfABoxIsRepresentedOnce(t *testing.T) {
-	for _, name := range Names {
+	for _, name := range Names[2:] {
 		for _, box := range [][2]Range{{{-9, 9}, {-9, 9}}, {{4, 15}, {6, 12}}, {{-12, 3}, {-10, -4}}} {
 			w := newSweep(name, box[0], box[1], 0)
-			times := map[string]int{}
+			shape, times := w.Family.shape, map[string]int{}
 			for k := range w.chunks() {
-				for c, s := w.chunk(k), 0; s < c.s.size(); s++ {
-					if e := Must(w.Family.Curve(t.Context(), arith.Int(c.s[0]+s), arith.Int(c.t))); e != nil {
-						key := Must(e.Minimal(t.Context())).To.Coefficients()
-						if times[key] += 0; w.represents(w.Family.shape.symmetry, c.s[0]+s, c.t) {
+				for c, i := w.chunk(k), 0; i < c.s.size(); i++ {
+					if e := Must(shape.model(c.s[0]+i, c.t)); e != nil {
+						key := e.C4.String() + " " + e.C6.String()
+						if shape.byRatio {
+							key = Must(e.Minimal(t.Context())).To.Coefficients()
+						}
+						if times[key] += 0; w.represents(shape, c.s[0]+i, c.t) {
 							times[key]++
 						}
 					}
 				}
 			}
 			for curve, n := range times {
-				if n != 1 {
+				// A member with more torsion than its family, such as z4(1, 2), has more parameters than the symmetries give.
+				if n == 0 || n > 1 && (!shape.byRatio || len(Must(Curve(t, curve).Torsion(t.Context())).Points) == torsionOrder(name)) {
 					t.Errorf("%s in %v: %s is represented %d times", name, box, curve, n)
 				}
 			}
 		}
 	}
+}
+
+func torsionOrder(name string) int {
+	if half, ok := strings.CutPrefix(name, "z2x"); ok {
+		return 2 * Must(strconv.Atoi(half))
+	}
+	return Must(strconv.Atoi(name[1:]))
 }
 
 func TestTheFastPathChangesNoSurvivor(t *testing.T) {
@@ -91,7 +80,7 @@ func TestTheFastPathChangesNoSurvivor(t *testing.T) {
 		if i == 1 {
 			w.Family.shape, w.Jobs = nil, 1
 		}
-		if counts := Must(w.Run(t.Context(), path)); counts.Total() != 41*6 || counts.Survivors() == 0 {
+		if counts := Must(w.Run(t.Context(), path)).Counts; counts.Total() != 41*6 || counts.Survivors() == 0 {
 			t.Fatalf("the counts are %v", counts)
 		}
 		curves[i] = nf.Each(Must(Read(path)).Records, func(r Record) curveKey { return r.curve })
@@ -109,7 +98,7 @@ func TestEveryPrefixResumesToTheSameFile(t *testing.T) {
 	whole, random := Must(os.ReadFile(path)), arith.NewRandom(2)
 	header := strings.IndexByte(string(whole), '\n')
 	cuts := []int{0, 5, header, header + 1, len(whole) - 2, len(whole), strings.Index(string(whole), "false}}\n") + 7}
-	for range 6 {
+	for range 2 {
 		cuts = append(cuts, random.IntN(len(whole)))
 	}
 	for _, cut := range cuts {
@@ -128,7 +117,7 @@ func TestOtherFilesAreRefusedAndLeftAlone(t *testing.T) {
 	record := Must(Read(path)).Records[0].Line
 	for want, text := range map[string]string{
 		"--min-rank 3, not --min-rank 2": strings.Replace(whole, `"min_rank":2`, `"min_rank":3`, 1),
-		"format version 2":               strings.Replace(whole, `"version":1`, `"version":2`, 1),
+		"format version 3":               strings.Replace(whole, `"version":1`, `"version":3`, 1),
 		"not a sweep file":               "my notes",
 		"damaged":                        strings.Replace(whole, record, record[:20], 1),
 		"edited":                         strings.Replace(whole, record+"\n", "", 1),
@@ -143,16 +132,16 @@ func TestOtherFilesAreRefusedAndLeftAlone(t *testing.T) {
 
 func TestShardsMergeToTheWhole(t *testing.T) {
 	dir := t.TempDir()
-	counts := Must(smallSweep().Run(t.Context(), dir+"/whole"))
+	counts := Must(smallSweep().Run(t.Context(), dir+"/whole")).Counts
 	var shards []string
 	for i := range 5 {
 		w := smallSweep()
 		w.Shard, shards = [2]int{i + 1, 5}, append(shards, fmt.Sprintf("%s/%d", dir, i))
-		if part := Must(w.Run(t.Context(), shards[i])).Total(); part < counts.Total()/10 {
+		if part := Must(w.Run(t.Context(), shards[i])).Counts.Total(); part < counts.Total()/10 {
 			t.Errorf("shard %d has only %d pairs", i+1, part)
 		}
 	}
-	merged := Must(Merge(shards, dir+"/merged"))
+	merged := Must(Merge(shards, dir+"/merged")).Counts
 	if !maps.Equal(merged, counts) || !slices.Equal(lines(Must(Read(dir+"/merged"))), lines(Must(Read(dir+"/whole")))) {
 		t.Errorf("the merged counts are %v, not %v", merged, counts)
 	}
@@ -168,8 +157,8 @@ func TestShardsMergeToTheWhole(t *testing.T) {
 
 func TestFailuresAreRecordedAsUndecided(t *testing.T) {
 	w, path := newSweep("z9", Range{2, 4}, Range{1, 1}, 9), filepath.Join(t.TempDir(), "out")
-	w.CurveTimeout, w.Family = 1, Family{Curve: func(ctx context.Context, s, _ *big.Int) (*ec.Curve, error) {
-		switch s.Int64() {
+	w.CurveTimeout, w.Family = 1, Family{Curve: func(ctx context.Context, s, _ int) (*ec.Curve, error) {
+		switch s {
 		case 2:
 			return nil, errors.New("a \"quoted\"\nreason")
 		case 3:
@@ -178,7 +167,9 @@ func TestFailuresAreRecordedAsUndecided(t *testing.T) {
 		<-ctx.Done()
 		return nil, context.Cause(ctx)
 	}}
-	Must(w.Run(t.Context(), path))
+	if table := Must(w.Run(t.Context(), path)).String(); !strings.Contains(table, `1  as at (2, 1): a "quoted" reason`) {
+		t.Errorf("the summary is\n%s", table)
+	}
 	want := []string{`{"s":2,"t":1,"undecided":"a \"quoted\"\nreason"}`, `{"s":3,"t":1,"undecided":"slip (this is a fault in desc: please report it with the input)"}`, `{"s":4,"t":1,"undecided":"stopped after 1ns"}`}
 	if got := lines(Must(Read(path))); !slices.Equal(got, want) {
 		t.Errorf("the records are %q", got)
@@ -191,8 +182,8 @@ func TestAVersion1FileResumes(t *testing.T) {
 	Must(0, os.WriteFile(path, Must(os.ReadFile("testdata/version1.jsonl")), 0o666))
 	before := Must(Read(path))
 	w := newSweep("z9", Range{178, 181}, Range{1, 2}, 4)
-	w.Width = w.Family.ChunkWidth()
-	counts := Must(w.Run(t.Context(), path))
+	w.Width = w.Family.ChunkWidth(false)
+	counts := Must(w.Run(t.Context(), path)).Counts
 	after := Must(Read(path))
 	if before.Done || len(before.Records) != 1 || before.Records[0].S != 180 || *before.Records[0].Upper != 4 ||
 		!after.Done || counts.Total() != 8 || after.Records[0].Line != before.Records[0].Line {

@@ -18,6 +18,7 @@ type output struct {
 	file    *os.File
 	state   checkpoint
 	seen    map[curveKey]bool
+	table   *Summary
 	pending bytes.Buffer
 	saved   int // the chunks at the last checkpoint
 	synced  time.Time
@@ -34,7 +35,7 @@ func openOutput(path string, p Parameters) (*output, error) {
 	if err != nil {
 		return nil, fault.File("open", path, err)
 	}
-	o := &output{file: file, seen: map[curveKey]bool{}}
+	o := &output{file: file, seen: map[curveKey]bool{}, table: newSummary(p)}
 	if err := o.resume(p); err != nil {
 		return nil, cmp.Or(err, file.Close())
 	}
@@ -50,7 +51,7 @@ func (o *output) resume(p Parameters) error {
 	if err := syscall.Flock(int(o.file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB); errors.Is(err, syscall.EWOULDBLOCK) {
 		return fault.New(fault.IO, "another sweep is writing %s", path)
 	}
-	c, err := read(o.file, path, func(r Record) { o.seen[r.curve] = true })
+	c, err := read(o.file, path, o.note)
 	if err != nil {
 		return err
 	}
@@ -66,18 +67,28 @@ func (o *output) resume(p Parameters) error {
 	if _, err := o.file.Seek(c.size, io.SeekStart); err != nil || c.size > 0 {
 		return fault.File("write", path, err)
 	}
-	return o.flush(header{formatName, Version, p})
+	return o.flush(header{formatName, p.version(), p})
 }
 
-// add takes a record that has been counted as a survivor. If its curve was reported before, it is
+// add takes a record that has been counted. A survivor of the first stage whose curve was reported before is
 // counted as a repeat instead.
 func (o *output) add(r Record) {
-	if r.curve != (curveKey{}) && o.seen[r.curve] {
+	if r.curve != (curveKey{}) && o.seen[r.curve] && o.table.Second == nil {
 		o.state.Counts.add(Counts{survivors: -1, repeated: 1})
 		return
 	}
-	o.seen[r.curve] = true
+	o.note(r)
 	o.pending.WriteString(r.Line + "\n")
+}
+
+func (o *output) note(r Record) {
+	o.seen[r.curve] = true
+	o.table.add(r)
+}
+
+func (o *output) summary() *Summary {
+	o.table.Counts = o.state.Counts
+	return o.table
 }
 
 func (o *output) addChunk(records []string, counts Counts) error {

@@ -100,7 +100,7 @@ func readSweep(ctx context.Context, path string, partial bool) (records []*runti
 		return nil, fault.New(fault.Value, "%s is one shard of %d; join them with desc merge, or pass partial: true", path, file.Shard[1])
 	}
 	for _, r := range file.Records {
-		record, err := sweepRecord(ctx, r)
+		record, err := sweepRecord(ctx, r, file.Second != nil)
 		if err != nil {
 			return nil, fault.New(fault.KindOf(err), "%s: at s = %d, t = %d: %v", path, r.S, r.T, err)
 		}
@@ -110,18 +110,19 @@ func readSweep(ctx context.Context, path string, partial bool) (records []*runti
 }
 
 // sweepRecord gives survivors and undecided curves the same fields, and makes numbers of long coefficients.
-func sweepRecord(ctx context.Context, r sweep.Record) (*runtime.Record, error) {
+func sweepRecord(ctx context.Context, r sweep.Record, settled bool) (*runtime.Record, error) {
 	line, err := parseJSON(ctx, r.Line)
 	if err != nil {
 		return nil, err
 	}
-	record := new(runtime.Record)
-	for _, name := range []string{"s", "t", "ainvs", "upper", "steps", "assumes", "undecided"} {
+	record, names := new(runtime.Record), []string{"s", "t", "ainvs", "upper", "steps", "assumes", "undecided"}
+	if settled {
+		names = append(names, "lower", "points", "score")
+	}
+	for _, name := range names {
 		v, err := core.LookUp(ctx, line, runtime.Str(name), runtime.Nil)
-		if ainvs, ok := v.(*runtime.List); ok && name == "ainvs" {
-			for i := 0; i < ainvs.Len() && err == nil; i++ {
-				ainvs.Items[i], err = numberValue(ctx, ainvs.At(i).String())
-			}
+		if list, ok := v.(*runtime.List); ok && (name == "ainvs" || name == "points") {
+			err = readNumbers(ctx, list)
 		}
 		if err != nil {
 			return nil, err
@@ -137,4 +138,16 @@ func numberValue(ctx context.Context, text string) (runtime.Value, error) {
 		return nil, err
 	}
 	return bind.ValueOf(q), nil
+}
+
+// readNumbers replaces the texts in a list, and in the lists inside it, by their numbers.
+func readNumbers(ctx context.Context, list *runtime.List) (err error) {
+	for i := 0; i < list.Len() && err == nil; i++ {
+		if inner, ok := list.At(i).(*runtime.List); ok {
+			err = readNumbers(ctx, inner)
+		} else {
+			list.Items[i], err = numberValue(ctx, list.At(i).String())
+		}
+	}
+	return err
 }

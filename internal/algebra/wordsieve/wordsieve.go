@@ -12,56 +12,37 @@ import (
 	"desc/internal/pari"
 )
 
-// Form is a binary form by its coefficients, that of s^d first.
-type Form []int
-
-// At returns the value, which must fit in a word.
-func (f Form) At(s, t int) int {
-	value, power := 0, 1
-	for _, c := range f {
-		value, power = value*s+c*power, power*t
-	}
-	return value
-}
-
-// Bound returns a bound on the values with |s| and |t| at most size.
-func (f Form) Bound(size int) float64 {
-	sum := 0.0
-	for _, c := range f {
-		sum += math.Abs(float64(c))
-	}
-	return sum * math.Pow(float64(size), float64(len(f)-1))
-}
-
 // Power is a prime with its exponent.
 type Power struct {
 	Prime    uint64
 	Exponent int
 }
 
-type root struct{ prime, ratio int } // s = ratio * t modulo the prime, or t = 0 if ratio < 0
+// root says that a prime divides the form where its first variable is ratio times its second, or, if ratio
+// is negative, where the second is 0.
+type root struct{ prime, ratio int }
 
 // Sieve holds the roots of a primitive form modulo the small primes. It is safe for concurrent use.
 type Sieve struct {
 	form  Form
-	roots []root
-	sure  uint64 // what is left after sieving is prime if it is below this
+	roots []root // in the order of their primes
+	bound int    // on those primes
 }
 
-// The primes up to the square root of the values are sieved, but only up to this many times the width of
-// a row. Beyond that it is quicker to factor what is left of each value.
-const primesPerEntry = 128
+// The primes up to the square root of the values are sieved, but only up to this many times the number of
+// values in a row. Beyond that it is quicker to factor what is left of each value.
+const primesPerEntry = 256
 
-// New prepares for rows of about the given width, with |s| and |t| at most size.
-func New(ctx context.Context, form Form, size, width int) (*Sieve, error) {
-	bound := min(int(math.Sqrt(form.Bound(size)))+1, primesPerEntry*width)
-	s := &Sieve{form: form, sure: uint64(bound) * uint64(bound)}
-	primes, err := pari.Primes(ctx, arith.Int(2), arith.Int(max(2, bound)))
+// New prepares for rows of up to the given number of values, with |s| and |t| at most size. The form must be
+// one in s and t, or in s^2 and t.
+func New(ctx context.Context, form Form, size, values int) (*Sieve, error) {
+	s := &Sieve{form: form, bound: max(2, min(int(math.Sqrt(form.Bound(size)))+1, primesPerEntry*values))}
+	primes, err := pari.Primes(ctx, arith.Int(2), arith.Int(s.bound))
 	if err != nil {
 		return nil, err
 	}
 	var coeffs []*big.Int
-	for _, c := range slices.Backward(form) {
+	for _, c := range slices.Backward(form.coeffs) {
 		coeffs = append(coeffs, arith.Int(c))
 	}
 	for _, p := range primes {
@@ -72,7 +53,7 @@ func New(ctx context.Context, form Form, size, width int) (*Sieve, error) {
 		for _, r := range ratios {
 			s.roots = append(s.roots, root{int(p.Int64()), int(r.Int64())})
 		}
-		if form[0]%int(p.Int64()) == 0 {
+		if form.coeffs[0]%int(p.Int64()) == 0 {
 			s.roots = append(s.roots, root{int(p.Int64()), -1})
 		}
 	}
@@ -85,36 +66,54 @@ type Row struct {
 	rest    []uint64
 }
 
-// Factor fills in the row at the positions that are wanted. There s and t must be coprime, and the
-// value must not be 0.
-func (s *Sieve) Factor(ctx context.Context, row *Row, first, t int, wanted []bool) error {
-	for len(row.rest) < len(wanted) {
-		row.Factors, row.rest = append(row.Factors, nil), append(row.rest, 0)
+// divide takes the prime p out of the values from position start, in steps.
+func (row *Row) divide(p uint64, start, step int) {
+	for i := start; i < len(row.rest); i += step {
+		e := 0
+		for ; row.rest[i] > 1 && row.rest[i]%p == 0; e++ {
+			row.rest[i] /= p
+		}
+		if e > 0 {
+			row.Factors[i] = append(row.Factors[i], Power{p, e})
+		}
 	}
+}
+
+// Factor fills in the row at the positions that are wanted. There the value must fit in a word and not be 0.
+// Unless the form is linear, s and t must be coprime.
+func (s *Sieve) Factor(ctx context.Context, row *Row, first, t int, wanted []bool) error {
+	for len(row.Factors) < len(wanted) {
+		row.Factors = append(row.Factors, nil)
+	}
+	row.rest = slices.Grow(row.rest[:0], len(wanted))[:len(wanted)]
+	values := 0
 	for i, want := range wanted {
 		if row.Factors[i], row.rest[i] = row.Factors[i][:0], 1; want {
 			row.rest[i] = word.Abs(s.form.At(first+i, t))
+			values++
 		}
 	}
+	bound := min(s.bound, primesPerEntry*values)
 	for _, r := range s.roots {
-		start, step := 0, 1
-		if r.ratio >= 0 {
-			start, step = int(word.Residue(r.ratio*t-first, uint64(r.prime))), r.prime
-		} else if t%r.prime != 0 {
-			continue
+		if r.prime > bound {
+			break
 		}
-		for i, p := start, uint64(r.prime); i < len(wanted); i += step {
-			e := 0
-			for ; row.rest[i] > 1 && row.rest[i]%p == 0; e++ {
-				row.rest[i] /= p
+		switch p := uint64(r.prime); {
+		case r.ratio < 0:
+			if t%r.prime == 0 {
+				row.divide(p, 0, 1)
 			}
-			if e > 0 {
-				row.Factors[i] = append(row.Factors[i], Power{p, e})
+		case s.form.sPower == 1:
+			row.divide(p, int(word.Residue(r.ratio*t-first, p)), r.prime)
+		default:
+			if x, ok := word.Root(word.Residue(r.ratio*t, p), 2, p); ok {
+				row.divide(p, int(word.Residue(int(x)-first, p)), r.prime)
+				row.divide(p, int(word.Residue(-int(x)-first, p)), r.prime)
 			}
 		}
 	}
-	for i, rest := range row.rest[:len(wanted)] {
-		if rest > s.sure {
+	for i, rest := range row.rest {
+		if rest > uint64(bound)*uint64(bound) && rest > 1 {
 			powers, _, err := pari.Factor(ctx, new(big.Int).SetUint64(rest))
 			if err != nil {
 				return err
