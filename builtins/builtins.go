@@ -53,6 +53,8 @@ var subjects = []bind.Subject{
 	models.FromText(),
 	numbers.CentralSimpleAlgebras(),
 	descents.ThreeCoverings(),
+	models.PairsOfQuadrics(),
+	descents.FourDescent(),
 	descents.LocalSymbols(),
 	ranks.RankBounds(),
 	ranks.MordellWeil(),

@@ -6,7 +6,6 @@ import (
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
-	"desc/builtins/internal/curves"
 	"desc/builtins/internal/models"
 	"desc/builtins/internal/numbers"
 	"desc/internal/algebra/fp"
@@ -164,30 +163,30 @@ func pairWithThree(ctx context.Context, c cohom.Class, d threedescent.Class) (in
 }
 
 func descendByThree(ctx context.Context, e *ec.Curve, modulo []runtime.Value) (v descentValue, err error) {
-	points := make([]ec.Point, len(modulo))
-	for i, item := range modulo {
-		if points[i], err = curves.RationalPointOn(ctx, e, item); err != nil {
-			return v, err
-		}
+	points, err := rationalPoints(ctx, e, modulo)
+	if err != nil {
+		return v, err
 	}
 	s, err := threedescent.SelmerOf(ctx, e)
 	if err != nil {
 		return v, err
 	}
-	if v.d, err = s.Modulo(ctx, points); err != nil || v.Len() > shownCubics {
+	d, err := s.Modulo(ctx, points)
+	if err != nil {
 		return v, err
 	}
-	v.shown, err = v.JSON(ctx)
-	return v, err
+	list, err := coveringList{count: d.Count, assumes: s.Assumes, text: fmt.Sprintf("%d cubics that cover %s", d.Count, s.H.Model.From),
+		item: func(ctx context.Context, i int) (runtime.Value, error) {
+			covering, err := d.Covering(ctx, i)
+			return models.CubicValue{C: covering.Over(s.H.Model.From)}, err
+		}}.spelledOut(ctx)
+	return descentValue{list, d}, err
 }
-
-// A list of up to this many cubics, a group of dimension 3, is made at once, so that it can be printed.
-const shownCubics = 13
 
 // descentValue is the list of the cubics of a 3-descent.
 type descentValue struct {
-	d     *threedescent.Descent
-	shown runtime.Value // all the cubics, or nil
+	coveringList
+	d *threedescent.Descent
 }
 
 var descentAttrs = bind.Attrs[descentValue]{
@@ -197,54 +196,7 @@ var descentAttrs = bind.Attrs[descentValue]{
 
 func (descentValue) Type() string         { return "3-descent" }
 func (descentValue) FieldNames() []string { return descentAttrs.Names() }
-func (v descentValue) Len() int           { return v.d.Count }
-
-func (v descentValue) String() string {
-	text := fmt.Sprintf("%d cubics that cover %s", v.Len(), v.d.Selmer.H.Model.From)
-	if v.shown != nil {
-		text = v.shown.String()
-	}
-	return text + v.d.Selmer.Assumes.Clause()
-}
 
 func (v descentValue) Field(ctx context.Context, name string) (runtime.Value, error) {
 	return descentAttrs.Get(ctx, v, name)
-}
-
-func (v descentValue) Item(ctx context.Context, i int) (runtime.Value, error) {
-	covering, err := v.d.Covering(ctx, i)
-	return models.CubicValue{C: covering.Over(v.d.Selmer.H.Model.From)}, err
-}
-
-func (v descentValue) Each(ctx context.Context, visit func(runtime.Value) error) error {
-	for i := range v.Len() {
-		item, err := v.Item(ctx, i)
-		if err == nil {
-			err = visit(item)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (v descentValue) JSON(ctx context.Context) (runtime.Value, error) {
-	items, err := runtime.Items(ctx, v)
-	return runtime.NewList(items...), err
-}
-
-// Equal compares with another descent or a list, cubic by cubic.
-func (v descentValue) Equal(ctx context.Context, other runtime.Value) (bool, error) {
-	if sized, ok := other.(runtime.Sized); !ok || sized.Len() != v.Len() {
-		return false, nil
-	}
-	left, err := v.JSON(ctx)
-	if w, ok := other.(descentValue); ok && err == nil {
-		other, err = w.JSON(ctx)
-	}
-	if err != nil {
-		return false, err
-	}
-	return runtime.Equal(ctx, left, other)
 }

@@ -1,16 +1,18 @@
 package models
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
+	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
-	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/model/cubic"
 	"desc/runtime"
@@ -43,75 +45,46 @@ func (v changeValue) Equal(_ context.Context, other runtime.Value) (bool, error)
 }
 
 func (v changeValue) Call(ctx context.Context, args runtime.Args) (runtime.Value, error) {
-	point, err := planePoint(ctx, args)
+	return applyMatrix(ctx, v.t.Matrix, args, cubic.Vars)
+}
+
+// applyMatrix calls a change of the given variables on a point.
+func applyMatrix(ctx context.Context, m matrix.Matrix, args runtime.Args, vars []string) (runtime.Value, error) {
+	point, err := pointArgument(ctx, args)
 	if err != nil {
 		return nil, err
 	}
-	if _, err := curves.CurveField(ctx, append(slices.Concat(v.t.Matrix.Rows()...), point...)...); err != nil {
+	if len(point) != len(vars) {
+		return nil, fault.New(fault.Type, "this map is called with one point [%s]", strings.Join(vars, ", "))
+	}
+	if _, err := curves.CurveField(ctx, append(slices.Concat(m.Rows()...), point...)...); err != nil {
 		return nil, err
 	}
-	return bind.ValueOf(model.Normalise(v.t.Matrix.Apply(point))), nil
+	return bind.ValueOf(model.Normalise(m.Apply(point))), nil
 }
 
-// planePoint reads the argument of a map from a plane cubic.
-func planePoint(ctx context.Context, args runtime.Args) ([]nf.Elem, error) {
+// pointArgument reads the argument of a map from a model.
+func pointArgument(ctx context.Context, args runtime.Args) ([]nf.Elem, error) {
 	if len(args.Values) == 1 && len(args.Names) == 0 {
 		point, ok, err := bind.As[[]nf.Elem](ctx, args.Values[0])
-		if err != nil || ok && len(point) == 3 && slices.ContainsFunc(point, nf.Elem.IsUnit) {
+		if err != nil || ok && slices.ContainsFunc(point, nf.Elem.IsUnit) {
 			return nf.Each(point, nf.Elem.Lowest), err
 		}
 	}
-	return nil, fault.New(fault.Type, "this map is called with one point [x, y, z], whose coordinates are not all 0")
+	return nil, fault.New(fault.Type, "this map is called with one point, a list of coordinates that are not all 0")
 }
 
-// pointedCubicValue is the isomorphism from a plane cubic to its Jacobian that sends a point to O.
-type pointedCubicValue struct {
-	m     *cubic.Isomorphism
-	point []nf.Elem
-}
-
-var pointedCubicAttrs = bind.Attrs[pointedCubicValue]{
-	bind.Attr("domain", "The cubic.", func(v pointedCubicValue) CubicValue { return CubicValue{v.m.Cubic.Over(v.m.Curve)} }),
-	bind.Attr("codomain", "The Jacobian.", func(v pointedCubicValue) *ec.Curve { return v.m.Curve }),
-	bind.MethodAttr[pointedCubicValue]("inverse(Q)", "The point [x, y, z] of the cubic that goes to Q.",
-		bind.Fn2(func(ctx context.Context, v pointedCubicValue, q runtime.Value) ([]nf.Elem, error) {
-			p, err := curves.PointOn(ctx, v.m.Curve, q)
-			if err == nil {
-				err = v.checkField(curves.PointValue{P: p}.Coordinates())
-			}
-			if err != nil {
-				return nil, err
-			}
-			return v.m.Back(p), nil
-		})),
-}
-
-func (v pointedCubicValue) checkField(coordinates []nf.Elem) error {
-	_, err := algebra.FieldOf(slices.Concat(coordinates, v.point, v.m.Cubic.Form.Coeffs())...)
-	return err
-}
-
-func (pointedCubicValue) Type() string         { return "cubic isomorphism" }
-func (pointedCubicValue) FieldNames() []string { return pointedCubicAttrs.Names() }
-
-func (v pointedCubicValue) String() string {
-	return fmt.Sprintf("isomorphism from %s to %s", v.m.Cubic, v.m.Curve)
-}
-
-func (v pointedCubicValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return pointedCubicAttrs.Get(ctx, v, name)
-}
-
-func (v pointedCubicValue) Call(ctx context.Context, args runtime.Args) (runtime.Value, error) {
-	point, err := planePoint(ctx, args)
-	if err == nil {
-		point, err = PointOn(ctx, v.m.Cubic.Over(v.m.Curve), point)
+// squareMatrix reads a matrix of size n, or a list of its rows.
+func squareMatrix(ctx context.Context, m runtime.Value, n int) (matrix.Matrix, error) {
+	if given, ok := m.(algebra.MatrixValue); ok && given.P != 0 {
+		return matrix.Matrix{}, fault.New(fault.Value, "a change of variables cannot be a matrix over F_%d", given.P)
 	}
-	if err == nil {
-		err = v.checkField(point)
+	rows, _, err := bind.As[[]matrix.Vector](ctx, m)
+	if err != nil || len(rows) != n || slices.ContainsFunc(rows, func(row matrix.Vector) bool { return len(row) != n }) {
+		return matrix.Matrix{}, cmp.Or(err, fault.New(fault.Value, "a change of variables is a %d x %[1]d matrix of numbers", n))
 	}
-	if err != nil {
-		return nil, err
+	if _, err := algebra.FieldOf(slices.Concat(rows...)...); err != nil {
+		return matrix.Matrix{}, err
 	}
-	return curves.PointValue{E: v.m.Curve, P: v.m.Apply(point)}, nil
+	return matrix.New(rows...).Map(nf.Elem.Lowest), nil
 }

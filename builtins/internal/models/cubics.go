@@ -8,7 +8,6 @@ import (
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
-	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
@@ -30,7 +29,6 @@ func PlaneCubics() bind.Subject {
 	}, Types: []bind.TypeHelp{
 		cubicAttrs.Describe("plane cubic", "A smooth plane cubic, with a map to an elliptic curve. Its points are lists [x, y, z], and `P in C` tests one."),
 		changeAttrs.Describe("change of variables", "It takes a form F to s*F(M*[x, y, z]). Called on a point of the new cubic, it gives the point of the old."),
-		pointedCubicAttrs.Describe("cubic isomorphism", "An isomorphism from a plane cubic to its Jacobian. It is called on a point [x, y, z]."),
 	}, Builtins: []bind.Builtin{{
 		Sig: "cubic(coeffs, curve = nil, primes = [])", Help: "The plane cubic with these coefficients of x^3, x^2y, x^2z, xy^2, xyz, xz^2, y^3, y^2z, yz^2, z^3. " +
 			"It maps to the given model of its Jacobian, or else to the minimal one. Known primes help to factor its invariants.",
@@ -93,10 +91,6 @@ func PlaneCubics() bind.Subject {
 			}
 			return &t, err
 		}),
-	}, {
-		Sig: "isomorphism(C, P)", Help: "The isomorphism from a plane cubic to its Jacobian that takes the point P = [x, y, z] to O.",
-		Example: sumOfCubes + "f = isomorphism(C, [1, -1, 0]); f.inverse(2*f([1, 2, 1]))", Output: "[20, -17, 7]",
-		Run: bind.Fn2(pointedCubic),
 	}}}
 }
 
@@ -122,17 +116,11 @@ func cubicOf(ctx context.Context, f poly.Poly, e *ec.Curve, primes []*big.Int) (
 }
 
 func transformByRows(ctx context.Context, v CubicValue, m runtime.Value, scale *big.Rat) (CubicValue, error) {
-	if given, ok := m.(algebra.MatrixValue); ok && given.P != 0 {
-		return v, fault.New(fault.Value, "a change of variables cannot be a matrix over F_%d", given.P)
-	}
-	rows, _, err := bind.As[[]matrix.Vector](ctx, m)
+	rows, err := squareMatrix(ctx, m, 3)
 	if err != nil {
 		return v, err
 	}
-	if len(rows) != 3 || slices.ContainsFunc(rows, func(row matrix.Vector) bool { return len(row) != 3 }) {
-		return v, fault.New(fault.Value, "a change of variables is a 3 x 3 matrix of numbers")
-	}
-	t := cubic.Change{Scale: nf.Int(1), Matrix: matrix.New(rows...).Map(nf.Elem.Lowest)}
+	t := cubic.Change{Scale: nf.Int(1), Matrix: rows}
 	if scale != nil {
 		t.Scale = nf.Rat(scale)
 	}
@@ -145,17 +133,4 @@ func transformCubic(ctx context.Context, v CubicValue, t cubic.Change) (CubicVal
 	}
 	c, err := v.C.Transform(t)
 	return CubicValue{c}, err
-}
-
-func pointedCubic(ctx context.Context, v CubicValue, point []nf.Elem) (pointedCubicValue, error) {
-	point, err := PointOn(ctx, v.C, point)
-	if err != nil {
-		return pointedCubicValue{}, err
-	}
-	e, err := v.C.JacobianModel(ctx)
-	if err != nil {
-		return pointedCubicValue{}, err
-	}
-	m, err := v.C.IsomorphismAt(ctx, point, e)
-	return pointedCubicValue{m, point}, err
 }

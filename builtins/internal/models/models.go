@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
+	"desc/internal/model/quartic"
 	"desc/internal/numbers/local"
 	"desc/runtime"
 )
@@ -34,15 +35,19 @@ func acceptsModel[M model.Model](noun string) bind.Conversion {
 
 // GenusOneModels declares the functions that models of several degrees share.
 func GenusOneModels() bind.Subject {
-	const smallDegree = "a quartic or a plane cubic"
+	const smallDegree = "a quartic, a plane cubic or a pair of quadrics"
 	return bind.Subject{Title: "Genus one models", Intro: "These functions serve models of several degrees.", Conversions: []bind.Conversion{
 		acceptsModel[model.Model]("a genus one model"), acceptsModel[model.Searchable]("a genus one model with a map"), acceptsModel[model.Arithmetic](smallDegree),
+	}, Types: []bind.TypeHelp{
+		isomorphismAttrs.Describe("cubic isomorphism", "An isomorphism from a plane cubic to its Jacobian. It is called on a point [x, y, z]."),
+		isomorphismAttrs.Describe("model isomorphism", "The same from a quartic or a pair of quadrics."),
 	}, Builtins: []bind.Builtin{{
 		Sig: "jacobian(C)", Help: "The Jacobian of a genus one model, on a minimal model if it is over Q.",
 		Example: "[jacobian(quartic(2*x^4 - 34)), jacobian(" + SelmersCubic + ")]", Output: "[y^2 = x^3 + 17*x, y^2 = x^3 - 24300]",
 		Run: bind.Fn1(func(ctx context.Context, m model.Model) (*ec.Curve, error) { return m.MinimalJacobian(ctx) }),
 	}, {
-		Sig: "minimise(C)", Help: "An equivalent model with integer coefficients and the least discriminant that such a one can have. It keeps the map.",
+		Sig: "minimise(C)", Help: "An equivalent model with integer coefficients and the least discriminant that such a one can have. It keeps the map. " +
+			"For a pair of quadrics, that it is least is proved only at the primes where the curve has a point.",
 		Example: "print(minimise(quartic(x^4 + 1875))); D = minimise(cubic(x^3 + y^3 + 250*z^3)); print(D); D.change",
 		Output:  "y^2 = x^4 + 3\nx^3 + y^3 + 2*z^3 = 0\nF -> 1/125*F(5*x, 5*y, z)",
 		Run:     bind.Fn1(func(ctx context.Context, m model.Arithmetic) (model.Arithmetic, error) { return m.Minimise(ctx) }),
@@ -65,6 +70,11 @@ func GenusOneModels() bind.Subject {
 		Run: bind.Fn3(func(ctx context.Context, m model.Searchable, bound *big.Int, first bool) ([]model.Point, error) {
 			return m.FindPoints(ctx, bound, first)
 		}),
+	}, {
+		Sig: "isomorphism(C, P)", Help: "The isomorphism from a quartic, a plane cubic or a pair of quadrics to its Jacobian that takes the point P to O. " +
+			"P may lie over a number field.",
+		Example: sumOfCubes + "f = isomorphism(C, [1, -1, 0]); f.inverse(2*f([1, 2, 1]))", Output: "[20, -17, 7]",
+		Run: bind.Fn2(isomorphismAt),
 	}}}
 }
 
@@ -95,9 +105,12 @@ func arithmeticAttrs[T Value]() bind.Attrs[T] {
 	}
 }
 
-// PointOn checks that the coordinates are those of a point of a model over a field.
+// PointOn checks that the coordinates are those of a point of a model over a field. On a quartic, z = 1 may be left out.
 func PointOn(ctx context.Context, m model.Model, coordinates []nf.Elem) (model.Point, error) {
 	coordinates = nf.Each(coordinates, nf.Elem.Lowest)
+	if _, isQuartic := m.(*quartic.Quartic); isQuartic && len(coordinates) == 2 {
+		coordinates = append(coordinates, nf.Int(1))
+	}
 	if _, err := curves.CurveField(ctx, coordinates...); err != nil {
 		return nil, err
 	}

@@ -101,7 +101,12 @@ func (f *Fibre) solve(ctx context.Context) (kernel fp.Matrix, err error) {
 	if algebra.Orders, err = f.algebra.OrdersAt(ctx, primes); err != nil {
 		return nil, err
 	}
-	if f.candidates, err = algebra.Units(ctx, primes); err != nil {
+	f.candidates, err = algebra.Units(ctx, primes)
+	if err == nil && len(algebra.Orders) > 1 && len(f.candidates.Primes) > len(primes) {
+		// A prime that one class group needs must enter every field, or it is not among the rationals.
+		f.candidates, err = algebra.Units(ctx, f.candidates.Primes)
+	}
+	if err != nil {
 		return nil, err
 	}
 	soluble := true

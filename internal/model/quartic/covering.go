@@ -3,6 +3,7 @@ package quartic
 import (
 	"context"
 	"math/big"
+	"strings"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
@@ -22,7 +23,7 @@ func (q *Quartic) MinimalJacobian(ctx context.Context) (*ec.Curve, error) {
 // CheckPoint returns an error unless the coordinates are those of a point.
 func (q *Quartic) CheckPoint(p model.Point) error {
 	if len(p) != 3 || !q.Contains(Point{p[0], p[1], p[2]}) {
-		return fault.New(fault.Value, "%.200v is not a point [x, y, z] of %s", p, q)
+		return fault.New(fault.Value, "[%.200s] is not a point [x, y, z] of %s", strings.Join(nf.Each(p, nf.Elem.String), ", "), q)
 	}
 	return nil
 }

@@ -1,0 +1,95 @@
+package descents
+
+import (
+	"context"
+	"fmt"
+
+	"desc/builtins/internal/bind"
+	"desc/builtins/internal/models"
+	"desc/internal/base/hypothesis"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/fourdescent"
+	"desc/internal/model/quadrics"
+	"desc/internal/model/quartic"
+	"desc/runtime"
+)
+
+// FourDescent declares the descents that give pairs of quadrics.
+func FourDescent() bind.Subject {
+	return bind.Subject{Title: "4-descent", Intro: "See [Pairs of quadrics and 4-descent](four-descent.md).", Types: []bind.TypeHelp{
+		fourAttrs.Describe("4-descent", "A list of pairs of quadrics, each made when it is first used. It has `len`, `D[i]`, slices and loops."),
+	}, Builtins: []bind.Builtin{{
+		Sig: "four_descent(E, modulo = [])", Help: "The minimised, reduced 4-coverings of E: one pair of quadrics for each two opposite classes of order 4 " +
+			"in the 4-Selmer group. Given points, it leaves out what they and the torsion explain, on whatever basis they come.",
+		Example: "E = curve([0, 1, 1, -2, 0]); [len(four_descent(E)), len(four_descent(E, modulo: [point(E, 0, 0)]))]", Output: "[6, 1]",
+		Run: bind.Fn2(descendByFour),
+	}, {
+		Sig: "four_descent(C, modulo = [])", Help: "The everywhere locally soluble 4-coverings above a quartic. Each rational point of the quartic comes from one, " +
+			"up to translation by a point of order 2, or by twice a given point of its Jacobian. So an empty list proves that it has none.",
+		Example: "[len(four_descent(quartic([-11, 112, -6, -16, 41]))), len(four_descent(quartic(2*x^4 - 34)))]", Output: "[1, 0]",
+		Run: bind.Fn2(descendOnQuartic),
+	}}}
+}
+
+func descendByFour(ctx context.Context, e *ec.Curve, modulo []runtime.Value) (v fourValue, err error) {
+	if err := e.OverQ(); err != nil {
+		return v, err
+	}
+	points, err := rationalPoints(ctx, e, modulo)
+	if err != nil {
+		return v, err
+	}
+	d, err := fourdescent.Of(ctx, e, points)
+	if err != nil {
+		return v, err
+	}
+	return listPairs(ctx, d.Count, d.Covering, e, d.Selmer.Assumes)
+}
+
+func descendOnQuartic(ctx context.Context, q *quartic.Quartic, modulo []runtime.Value) (v fourValue, err error) {
+	e, err := models.JacobianModel(ctx, q)
+	if err != nil {
+		return v, err
+	}
+	points, err := rationalPoints(ctx, e, modulo)
+	if err != nil {
+		return v, err
+	}
+	if points, err = fourdescent.Saturated(ctx, e, points); err != nil {
+		return v, err
+	}
+	if q, err = quartic.Covering(ctx, q.G, e); err != nil {
+		return v, err
+	}
+	if q, err = q.Small(ctx); err != nil {
+		return v, err
+	}
+	f, err := fourdescent.Above(ctx, q, points)
+	if err != nil {
+		return v, err
+	}
+	return listPairs(ctx, f.Count, f.Covering, e, f.Assumes)
+}
+
+func listPairs(ctx context.Context, count int, pair func(context.Context, int) (*quadrics.Covering, error), e *ec.Curve, assumes hypothesis.Set) (fourValue, error) {
+	list, err := coveringList{count: count, assumes: assumes, text: fmt.Sprintf("%d pairs of quadrics that cover %s", count, e),
+		item: func(ctx context.Context, i int) (runtime.Value, error) {
+			c, err := pair(ctx, i)
+			return models.PairValue{C: c}, err
+		}}.spelledOut(ctx)
+	return fourValue{list}, err
+}
+
+// fourValue is the list of the coverings of a 4-descent.
+type fourValue struct{ coveringList }
+
+var fourAttrs = bind.Attrs[fourValue]{
+	bind.Attr("assumes", "The hypotheses under which the list is complete.", func(v fourValue) []string { return v.assumes }),
+}
+
+func (fourValue) Type() string         { return "4-descent" }
+func (fourValue) FieldNames() []string { return fourAttrs.Names() }
+
+func (v fourValue) Field(ctx context.Context, name string) (runtime.Value, error) {
+	return fourAttrs.Get(ctx, v, name)
+}
