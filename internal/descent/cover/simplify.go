@@ -51,6 +51,9 @@ func (p *Plane) SmallPushout(ctx context.Context, l *lift.Lift) (poly.Poly, erro
 			best = form
 		}
 	}
+	if best.IsZero() { // each short combination was a zero divisor
+		return Normalise(ctx, order, p.Pushout(l), p.Form)
+	}
 	return best, nil
 }
 

@@ -57,13 +57,22 @@ func (c *Cubic) Equivalence(ctx context.Context, d *Cubic) (Change, bool, error)
 // steps, and a prime must be passed over when a pivot vanishes by chance, which happens about once in p.
 const leastFlexPrime = 100
 
-// heightBits bounds the entries of a primitive integer matrix M with f(Mv) = s g(v).
+// heightBits bounds the entries of a primitive integer matrix M with f(Mv) = s g(v). Write |f| for the
+// largest coefficient, and take Euclidean lengths at the real place.
 //
-// Let R be the resultant of the three derivatives. At any place, the gradient of f at a unit vector has
-// size between R/|f|^11 and |f|, up to constants at infinity. Take the gradient of the equation at the
-// vectors that M stretches most and least: the ratio of the stretches is at most (|f||g|)^12/(R_f R_g).
-// So det M divides (R_f R_g)^2, and |M|^3 is at most (|f||g|)^24, times a constant well below 2^384.
-func heightBits(f, g integerForm) int { return 8*(zmat.Bits(f)+zmat.Bits(g)) + 128 }
+// At each place, let k(f) be the ratio of the greatest to the least length of the gradient of f at a unit
+// vector. As f is smooth, the 18 products of a derivative with a quadratic monomial span the 15 quartic
+// monomials. Let D be a minor of size 15 that is not 0. By Cramer's rule, D times any quartic monomial is a
+// sum of 15 such products with minors of size 14, which are at most (4.5|f|)^14 by Hadamard's bound.
+// So k(f) <= 1/|D|_p at a prime. At the real place some x_i^4 is at least 1/9 and the gradient is at most
+// 18|f|, so k(f) <= 18|f| * 9 * 15 (4.5|f|)^14/|D|. The product over all places is below 2^42 |f|^15.
+//
+// Let a and c be the greatest and the least factor by which M stretches a vector. The gradient of the
+// equation is M^T grad f(Mv) = s grad g(v). Its left side is at least c a^2 times the least gradient of f at
+// the vector that is stretched most, and at most a c^2 times the greatest at the one stretched least. So
+// a/c <= k(f) k(g), and a^3 <= |det M| (k(f) k(g))^2. In the product over all places det M drops out, and
+// a is 1 at each prime. Hence the entries of M are below 2^56 (|f||g|)^10.
+func heightBits(f, g integerForm) int { return 10*(zmat.Bits(f)+zmat.Bits(g)) + 56 }
 
 // linearIsomorphisms returns matrices among which is every rational one that takes the curve g to the
 // curve f and scales the differential by det, and then every one for -det. It reports false if the good

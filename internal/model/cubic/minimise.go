@@ -58,12 +58,21 @@ func (m *minimiser) at(ctx context.Context, p *big.Int) error {
 	return nil
 }
 
-// maxSteps is two more than a cubic that is not minimal can need.
-const maxSteps = 6
+// maxSteps is the most steps that lower can need for a cubic F that is not minimal at p.
+//
+// In some coordinates such a cubic has a weight (a, b), with 0 <= a <= b: F(x, p^a y, p^b z) is divisible
+// by p^(a+b+1). Compare the powers of p that this asks of each coefficient. If a = 0 it implies the
+// weight (0, 1), if a = b the weight (1, 1), if b >= 2a > 0 the weight (1, 2), and otherwise (2, 3).
+// So we may take a + b <= 5.
+//
+// Modulo p, F is then c xz^2 plus a cubic in y and z. Its singular locus is the point (1 : 0 : 0), or a
+// line through it. On the lattice above the point, F/p^2 is integral with the weight (a - 1, b - 1). On that
+// above the line, F/p is integral, and one of a and b is less by 1. Either step keeps the discriminant, and
+// the weight (0, 0) means that p divides the form.
+const maxSteps = 5
 
-// lower tries to lower the discriminant at q. Passing to the lattice of the singular point or line keeps
-// the level of a cubic that is not minimal, and within four such steps lowers it: this is the method of
-// Cremona, Fisher and Stoll.
+// lower tries to lower the discriminant at q, by passing to the lattice of the singular point or line. This
+// is the method of Cremona, Fisher and Stoll. If q is prime and it reports false, the cubic is minimal there.
 func (m *minimiser) lower(ctx context.Context, q zmat.Int) (bool, error) {
 	next := m.restriction
 	for range maxSteps {

@@ -6,6 +6,8 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/algebra/zmat"
 	. "desc/internal/curve/fixture"
 )
 
@@ -76,6 +78,31 @@ func BenchmarkMinimiseAndReduce(b *testing.B) {
 	for b.Loop() {
 		if _, _, err := c.MinimiseAndReduce(b.Context(), new(arith.Primes)); err != nil {
 			b.Fatal(err)
+		}
+	}
+}
+
+// Each coefficient has exactly the power of p that the weight asks for, so that no smaller weight serves.
+func TestACubicOfEachWeightIsLowered(t *testing.T) {
+	random := arith.NewRandom(5)
+	for _, p := range []int{2, 3, 5, 101} {
+		for _, weight := range [][3]int{{0, 0, 1}, {0, 1, 1}, {0, 1, 2}, {0, 2, 3}, {0, 3, 5}, {0, 4, 5}} {
+			for range 10 {
+				coeffs := nf.Each(monomials[:], func(m [3]int) nf.Elem {
+					need := weight[1] + weight[2] + 1 - weight[m[0]] - weight[m[1]] - weight[m[2]]
+					return nf.Int(p*random.IntN(5) + 1).Mul(nf.Int(p).Pow(max(0, need)))
+				})
+				c, err := New(poly.Form(Vars, 3, coeffs))
+				if err != nil {
+					continue
+				}
+				f, factor, _ := c.primitive()
+				m := &minimiser{restriction: restrictionOf(f)}
+				m.c4, m.c6 = c.invariantsTimes(factor)
+				if lowered, err := m.lower(t.Context(), zmat.Of(p)); !lowered {
+					t.Errorf("%s is not lowered at %d (%v)", c, p, err)
+				}
+			}
 		}
 	}
 }
