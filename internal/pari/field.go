@@ -17,7 +17,7 @@ type Field struct {
 	Degree int
 	Real   int      // the number of real places
 	Disc   *big.Int // the discriminant of the order
-	Basis  []Vector // a reduced basis of the order
+	Basis  []Vector // a basis of the order, reduced except by NewLocalField
 
 	smallPrimes lazy.Map[int, object] // the ideals above each
 	roots       lazy.Map[int, object] // the real roots of T, for each precision
@@ -29,6 +29,14 @@ const fieldBits = 128
 func NewField(ctx context.Context, t Vector, primes []*big.Int) (*Field, error) {
 	return run(ctx, func(s *session) *Field {
 		return s.toField(s.call(C.nfinit0, s.vec(s.polynomial(t, varY), s.integers(primes)), long(0), precision(fieldBits)))
+	})
+}
+
+// NewLocalField is NewField without reducing the basis. That is enough for work in completions, and in a high
+// degree it saves nearly all the time.
+func NewLocalField(ctx context.Context, t Vector, primes []*big.Int) (*Field, error) {
+	return run(ctx, func(s *session) *Field {
+		return s.toField(s.call(C.nfinit0, s.vec(s.polynomial(t, varY), s.integers(primes)), long(C.nf_NOLLL), precision(fieldBits)))
 	})
 }
 

@@ -39,6 +39,16 @@ func (k *Field) OrderBy(ctx context.Context, y Elem, primes []*big.Int) (*Order,
 	return &Order{Absolute: a, Pari: field}, err
 }
 
+// LocalOrderBy is OrderBy for work in completions only; see pari.NewLocalField.
+func (k *Field) LocalOrderBy(ctx context.Context, y Elem, primes []*big.Int) (*Order, error) {
+	a, err := k.AbsoluteBy(ctx, y)
+	if err != nil {
+		return nil, err
+	}
+	field, err := pari.NewLocalField(ctx, a.T, primes)
+	return &Order{Absolute: a, Pari: field}, err
+}
+
 // SimplifiedOrder returns the integers of the field of a monic irreducible f over Z, presented by a
 // polynomial with small coefficients, and a root of f. The primes are those of the discriminant of f.
 func SimplifiedOrder(ctx context.Context, f Poly, primes []*big.Int, name string) (*Order, Elem, error) {

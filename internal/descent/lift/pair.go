@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/numbers/local"
@@ -42,9 +43,14 @@ func (f *Fibre) Orientation() int {
 // Include returns the image of a class of the dual group.
 func (f *Fibre) Include(b nf.Elem) Pair { return f.Trusted(nf.Int(1), b.Pow(f.Orientation())) }
 
+var tangentSlot lazy.Slot[ec.Function]
+
 // Tangent returns the function with divisor p(T) - p(O), over the field of T.
 func (f *Fibre) Tangent() ec.Function {
-	return f.H.Curve().TorsionFunction(f.T.Map(f.Restrict), int(f.H.P))
+	tangent, _ := tangentSlot.Get(&f.Memo, func() (ec.Function, error) {
+		return f.H.Curve().TorsionFunction(f.T.Map(f.Restrict), int(f.H.P)), nil
+	})
+	return tangent
 }
 
 // Image returns the class of a rational point of the codomain.
@@ -118,18 +124,35 @@ func (f *Fibre) At(ctx context.Context, v *big.Int) (*Local, error) {
 		if err != nil {
 			return nil, err
 		}
-		var order *nf.Order
-		if arith.Contains(f.H.Primes, v) {
-			order, err = f.order.Get(func() (*nf.Order, error) { return f.Field.OrderAt(ctx, f.H.Primes) })
-		} else {
-			order, err = f.Field.OrderAt(ctx, []*big.Int{v})
-		}
+		order, err := f.orderAt(ctx, v)
 		if err != nil {
 			return nil, err
 		}
 		atT, err := local.NewPowers(ctx, order, atS.Place, int(f.H.P))
 		return &Local{f, atS, atT}, err
 	})
+}
+
+// orderAt returns an order of the field of T that is maximal at a prime. One order serves for the bad primes.
+func (f *Fibre) orderAt(ctx context.Context, q *big.Int) (*nf.Order, error) {
+	primes, build := f.H.Primes, f.Field.OrderAt
+	if p := int(f.H.P); p > 3 && !f.Splits() {
+		// The degree is p(p - 1), and the x of the torsion points agree to many digits at each node. With
+		// the small radical for generator, the index at those primes is small and quickly removed. The primes
+		// of the radicand are left until they are asked for, which the pairing never does.
+		r, err := RadicalOf(ctx, f.H)
+		if err != nil {
+			return nil, err
+		}
+		primes = slices.DeleteFunc(slices.Clone(primes), func(q *big.Int) bool { return ramifiesInFibre(f.H.Curve(), q, p) })
+		build = func(ctx context.Context, primes []*big.Int) (*nf.Order, error) {
+			return f.Field.LocalOrderBy(ctx, r.inM.Add(f.N.Field().Gen()), primes)
+		}
+	}
+	if !arith.Contains(primes, q) {
+		return build(ctx, []*big.Int{q})
+	}
+	return f.order.Get(func() (*nf.Order, error) { return build(ctx, primes) })
 }
 
 // ImageDim returns the dimension of F(Q_v)/p: that of F[p](Q_v), and one more at p. A point outside <S>

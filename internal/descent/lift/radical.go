@@ -23,6 +23,7 @@ type Radical struct {
 	Zeta     nf.Elem     // sigma(t)/t
 	Coset    []ec.Point  // T + iS, over N(t)
 	Vanisher ec.Function // over N, with divisor the coset less p(O), and leading coefficient 1
+	inM      nf.Elem     // t
 }
 
 var radicalSlot lazy.Slot[*Radical]
@@ -39,7 +40,7 @@ func RadicalOf(ctx context.Context, h *cohom.Group) (*Radical, error) {
 		if err != nil {
 			return nil, err
 		}
-		r := &Radical{Fibre: f, Lambda: lambda, Pure: nf.Radical(f.N.Field(), p, lambda, "t")}
+		r := &Radical{Fibre: f, Lambda: lambda, Pure: nf.Radical(f.N.Field(), p, lambda, "t"), inM: t}
 		// The coefficient of t^i in z is the trace of z t^(p-i), over p Lambda.
 		powers, scale := t.Powers(p+1), lambda.Times(p).Inv()
 		point := f.T.Map(func(z nf.Elem) nf.Elem {
@@ -70,25 +71,33 @@ func Conjugate(z, zeta nf.Elem) nf.Elem {
 // smallRadicand returns Lambda, and its p-th root in M.
 //
 // Galois acts on the group of M/N by the inverse of the cyclotomic character, and so on the class of Kummer
-// by its square. Complex conjugation therefore fixes that class, and x conj(x) lies in it if x^2 does.
+// by its square. Complex conjugation therefore fixes that class, and x conj(x) is in the class of x^2.
 func (f *Fibre) smallRadicand(ctx context.Context) (lambda, root nf.Elem, err error) {
 	p, n := int(f.H.P), f.N.Field()
 	support, err := f.N.PrimesAbove(ctx, f.H.Primes...)
 	if err != nil {
 		return lambda, root, err
 	}
-	half := f.Kummer
-	for _, exponent := range []int{1, (p + 1) / 2} {
-		if half, _, err = f.N.ReduceModPowers(ctx, half.Pow(exponent), p, support); err != nil {
+	small, _, err := f.N.ReduceModPowers(ctx, f.Kummer, p, support)
+	if err != nil {
+		return lambda, root, err
+	}
+	// Every power of the class gives the same field, so we take the one that comes out smallest.
+	exponent := 0
+	for k := 1; k < p; k++ {
+		x, _, err := f.N.ReduceModPowers(ctx, small.Pow(k), p, support)
+		if err != nil {
 			return lambda, root, err
 		}
+		if x = x.Mul(x.At(n.Gen().Inv())); k == 1 || x.Bits() < lambda.Bits() {
+			lambda, exponent = x, 2*k%p
+		}
 	}
-	lambda = half.Mul(half.At(n.Gen().Inv()))
-	c, ok, err := n.Root(ctx, lambda.Div(f.Kummer), p)
+	c, ok, err := n.Root(ctx, lambda.Div(f.Kummer.Pow(exponent)), p)
 	if !ok {
 		return lambda, root, cmp.Or(err, fault.New(fault.Internal, "the Kummer class is not real, for the %s", f.H.Isogeny))
 	}
-	return lambda, f.resolvent.Mul(c), nil
+	return lambda, f.resolvent.Pow(exponent).Mul(c), nil
 }
 
 // vanisher returns the function x^((p-3)/2) y + ... over the base of a field of degree p that is 0 at a point

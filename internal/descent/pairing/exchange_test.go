@@ -25,3 +25,14 @@ func TestExchangedLiftsGiveTheSamePairing(t *testing.T) {
 		}
 	}
 }
+
+// The first curve has a Selmer group of dimension 2 that holds its torsion, so the pairing is 0 there.
+func TestWeilMethodAtSeven(t *testing.T) {
+	for _, curve := range []string{"[5/49,-484/343,-484/343,0,0]", "[-29,-180,-180,0,0]"} {
+		s := Must(isogenydescent.Of(t.Context(), Into(t, Curve(t, curve), 7)))
+		got, want := Must(OnGroup(t.Context(), s, Weil)).Matrix, Must(OnGroup(t.Context(), s, Pushout)).Matrix
+		if !slices.EqualFunc(got, want, slices.Equal) || s.Dim() == 2 && s.P.Rank(got) != 0 {
+			t.Errorf("%s: got %v, not %v", curve, got, want)
+		}
+	}
+}

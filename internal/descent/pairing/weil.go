@@ -15,11 +15,17 @@ import (
 func weilEvaluator(rows []Row, seed int) evaluator {
 	f := rows[0].Lift.Fibre
 	return func(ctx context.Context, at *cohom.Local, powers *local.Powers) (fp.Matrix, error) {
+		pairs := nf.Each(rows, func(r Row) lift.Pair { return r.Lift.Pair() })
+		if section, err := f.SectionAt(ctx, at.Place.Prime); err != nil {
+			return nil, err
+		} else if section != nil {
+			return bySection(ctx, section, at, powers, pairs, seed)
+		}
 		full, err := f.At(ctx, at.Place.Prime)
 		if err != nil {
 			return nil, err
 		}
-		differences, err := Differences(ctx, full, nf.Each(rows, func(r Row) lift.Pair { return r.Lift.Pair() }), seed)
+		differences, err := Differences(ctx, full, pairs, seed)
 		if err != nil {
 			return nil, err
 		}
@@ -33,35 +39,59 @@ func weilEvaluator(rows []Row, seed int) evaluator {
 // No covering is needed: the connecting map is a homomorphism, so its values on a basis of local points
 // give f_T(P) for every A.
 func Differences(ctx context.Context, at *lift.Local, pairs []lift.Pair, seed int) ([]nf.Elem, error) {
-	p, tangent := at.AtS.P, at.Fibre.Tangent()
-	points, err := at.AtS.Spanning(ctx, seed)
+	lifts, err := at.AtT.Logs(ctx, nf.Each(pairs, func(c lift.Pair) nf.Elem { return c.B })...)
 	if err != nil {
 		return nil, err
 	}
-	atT := make(fp.Matrix, len(points))
-	for i, point := range points {
-		if atT[i], err = point.Log(ctx, tangent, at.AtT); err != nil {
+	tangent := at.Fibre.Tangent()
+	classes, err := quotients(ctx, at.AtS, pairs, lifts, seed, func(point cohom.Sample) (fp.Vector, error) { return point.Log(ctx, tangent, at.AtT) })
+	if err != nil {
+		return nil, err
+	}
+	return descend(ctx, at.Fibre.H.Dual, classes, at.AtT)
+}
+
+// bySection returns the classes of the differences in N ⊗ Q_v, by mapping the field of T there.
+func bySection(ctx context.Context, section *lift.Section, at *cohom.Local, powers *local.Powers, pairs []lift.Pair, seed int) (fp.Matrix, error) {
+	lifts := make(fp.Matrix, len(pairs))
+	for i, c := range pairs {
+		var err error
+		if lifts[i], err = section.Log(ctx, powers, c.B, nf.Int(0), cohom.Sample{}); err != nil {
 			return nil, err
 		}
 	}
-	classes, err := at.AtS.Logs(ctx, nf.Each(pairs, func(c lift.Pair) nf.Elem { return c.A })...)
+	tangent := pairs[0].Fibre.Tangent()
+	return quotients(ctx, at, pairs, lifts, seed, func(point cohom.Sample) (fp.Vector, error) {
+		return section.Log(ctx, powers, tangent.U.Eval(point.X), tangent.V.Eval(point.X), point)
+	})
+}
+
+// quotients returns the class of f_T(P)/B for each pair, from the classes of the B and the way to that of f_T(P).
+func quotients(ctx context.Context, at *cohom.Local, pairs []lift.Pair, lifts fp.Matrix, seed int, atT func(cohom.Sample) (fp.Vector, error)) (fp.Matrix, error) {
+	points, err := at.Spanning(ctx, seed)
 	if err != nil {
 		return nil, err
 	}
-	quotients, err := at.AtT.Logs(ctx, nf.Each(pairs, func(c lift.Pair) nf.Elem { return c.B })...)
+	values := make(fp.Matrix, len(points))
+	for i, point := range points {
+		if values[i], err = atT(point); err != nil {
+			return nil, err
+		}
+	}
+	classes, err := at.Logs(ctx, nf.Each(pairs, func(c lift.Pair) nf.Elem { return c.A })...)
 	if err != nil {
 		return nil, err
 	}
-	atS := p.Span(nf.Each(points, func(s cohom.Sample) fp.Vector { return s.Class }))
+	atS := at.P.Span(nf.Each(points, func(s cohom.Sample) fp.Vector { return s.Class }))
 	for i, class := range classes {
 		combination, ok := atS.Solve(class)
 		if !ok {
-			return nil, fault.New(fault.Value, "the class of %s comes from no point over %s", pairs[i].A, at.AtS.Place.Completion())
+			return nil, fault.New(fault.Value, "the class of %s comes from no point over %s", pairs[i].A, at.Place.Completion())
 		}
-		quotients[i] = p.Scale(-1, quotients[i])
-		p.AddTo(quotients[i], 1, p.Combine(combination, atT, at.AtT.Dim))
+		classes[i] = at.P.Combine(combination, values, len(lifts[i]))
+		at.P.AddTo(classes[i], -1, lifts[i])
 	}
-	return descend(ctx, at.Fibre.H.Dual, quotients, at.AtT)
+	return classes, nil
 }
 
 // descend finds elements of the dual group's field that have the given classes in the field above.
