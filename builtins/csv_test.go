@@ -12,7 +12,7 @@ func TestCSV(t *testing.T) {
 		`write_csv("t.csv", [[1, "a b"], [2, nil]]); read_csv("t.csv", header: false)`:                                              `[[1, "a b"], [2, nil]]`,
 		`write_csv("t.csv", [[1, 2]], columns: ["my n", "m"]); read_csv("t.csv", numbers: false)[1]["my n"]`:                        `"1"`,
 		`write_csv("t.csv", [{E: curve([0, 1]), n: 1}], columns: ["n", "E"]); curve(read_csv("t.csv")[1].E).conductor`:              "36",
-		`write_text("t.csv", "a:b\n1.5:5.6E+38\n"); read_csv("t.csv", delimiter: ":")`:                                              `[{a: "1.5", b: "5.6E+38"}]`,
+		`write_text("t.csv", "a:b:c\n1.5:5.6E+38:−5.0\n"); read_csv("t.csv", delimiter: ":")`:                                       `[{a: "1.5", b: "5.6E+38", c: -5}]`,
 		`write_text("t.csv", ""); read_csv("t.csv")`:                                                                                "[]",
 		`write_text("t.csv", "a,a\n1,2\n"); read_csv("t.csv")`:                                                                      `two columns named "a"`,
 		`write_text("t.csv", "a,b\n1,2,3\n"); read_csv("t.csv")`:                                                                    "t.csv:2: the row has 3 cells",

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/base/fault"
 	"desc/internal/front/batch"
 	"desc/internal/rank"
 )
@@ -119,5 +120,8 @@ func textOrFile(flag, value string) (batch.Text, error) {
 		return batch.Text{Name: flag, Text: value}, nil
 	}
 	src, err := readSource(value)
+	if err == nil && strings.TrimSpace(src.Text) == "" {
+		err = fault.New(fault.Value, "%s is empty", src.Name)
+	}
 	return batch.Text{Name: src.Name, Text: src.Text}, err
 }

@@ -81,8 +81,9 @@ func readCSV(ctx context.Context, path string, header, numbers bool, delimiter s
 	return rows, nil
 }
 
-// exact matches an integer or a fraction. Digits after a zero are a code, and a decimal may have been rounded.
-var exact = regexp.MustCompile(`^\s*[-+−]?(?:0|[1-9]\d*)(?:/[1-9]\d*)?\s*$`)
+// exact matches an integer or a fraction. Digits after a zero are a code, and a decimal may have been rounded,
+// unless it is an integer that a float holds, as 5.0 is.
+var exact = regexp.MustCompile(`^\s*[-+−]?(?:(?:0|[1-9]\d*)(?:/[1-9]\d*)?|(?:0|[1-9]\d{0,14})\.0+)\s*$`)
 
 func csvRow(ctx context.Context, names, cells []string, numbers bool) (runtime.Value, error) {
 	var parts []runtime.Value // the cells, each after its name if there is a header
@@ -91,8 +92,9 @@ func csvRow(ctx context.Context, names, cells []string, numbers bool) (runtime.V
 		if cell == "" {
 			v = runtime.Nil
 		} else if numbers && exact.MatchString(cell) {
+			digits, _, _ := strings.Cut(strings.TrimSpace(cell), ".")
 			var err error
-			if v, err = numberValue(ctx, strings.NewReplacer("−", "-", "+", "").Replace(strings.TrimSpace(cell))); err != nil {
+			if v, err = numberValue(ctx, strings.NewReplacer("−", "-", "+", "").Replace(digits)); err != nil {
 				return nil, err
 			}
 		}

@@ -25,8 +25,8 @@ type row struct {
 const delimiters = "\t;,|"
 
 var (
-	delimiterNote = regexp.MustCompile(`^"?sep=([ -~\t])"?[,;\t ]*\n`) // Excel's
-	rule          = regexp.MustCompile(`^[-:| ]*-{3}[-:| ]*$`)         // under the header of a table in Markdown
+	delimiterNote = regexp.MustCompile(`^"?sep=([ -~\t])"?[,;\t ]*\n`)   // Excel's
+	rule          = regexp.MustCompile("^[-:| ]*-{3}[-:| ]*$|^```\\w*$") // a rule or a fence of Markdown
 )
 
 // Read returns the table in a text that package textfile has decoded. It finds the delimiter if that

@@ -15,6 +15,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"name,ainvs\na,\"[1,2]\"\nb,\n",
 		"name, ainvs\n a , [1,2]\nb",
 		"name;ainvs\na;[1,2]\n;\nb;\n\n",
+		"```csv\nname,ainvs\na,[1,2]\nb,\n```\n",
 		"sep=|\nname|ainvs\na|[1,2]\nb|\n",
 		"\"name\"\t\"ainvs\"\t\t\n=\"a\"\t[1,2]\t\t\nb\t\t\t\n",
 		"# made on Monday, at noon\nMy curves,\n\nname,ainvs\na,\"[1,2]\"\nb,\n",

@@ -3,7 +3,6 @@
 package textfile
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"os"
@@ -54,9 +53,7 @@ func decode(data []byte) (string, error) {
 	case wide != nil:
 		source = wide
 	case !utf8.Valid(data):
-		// Take the commonest legacy code page. Code pages agree on ASCII, so a wrong guess can alter
-		// letters in comments and strings but never a digit or an operator.
-		source, data = charmap.Windows1252, bytes.TrimPrefix(data, []byte(byteOrderMark))
+		data = mend(data)
 	}
 	text, err := source.NewDecoder().String(string(data))
 	if err != nil || strings.ContainsRune(text, 0) {
@@ -64,6 +61,19 @@ func decode(data []byte) (string, error) {
 	}
 	text = strings.TrimSuffix(strings.TrimLeft(text, byteOrderMark), "\x1a") // DOS's end-of-file mark
 	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text), nil
+}
+
+// mend reads each byte that is not UTF-8 in Windows-1252, the commonest legacy code page. Code pages agree on
+// ASCII, so a wrong guess can alter letters in comments and strings but never a digit or an operator.
+func mend(data []byte) (mended []byte) {
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		mended, data = utf8.AppendRune(mended, r), data[size:]
+	}
+	return mended
 }
 
 const byteOrderMark = "\ufeff"

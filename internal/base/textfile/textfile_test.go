@@ -14,6 +14,7 @@ func TestEncodings(t *testing.T) {
 		"BOM and CRLF":     "\xef\xbb\xbf#é–\r\n1\r\n",
 		"CR":               "#é–\r1\r",
 		"Windows-1252":     "#\xe9\x96\r\n1\r\n\x1a",
+		"one stray byte":   "#\xe9–\n1\n",
 		"UTF-16LE":         "\xff\xfe#\x00\xe9\x00\x13\x20\r\x00\n\x001\x00\n\x00",
 		"UTF-16BE":         "\xfe\xff\x00#\x00\xe9\x20\x13\x00\n\x001\x00\n",
 		"UTF-16LE, no BOM": "#\x00\xe9\x00\x13\x20\n\x001\x00\n\x00",

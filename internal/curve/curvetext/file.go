@@ -72,8 +72,8 @@ func (f *file) remark(format string, args ...any) {
 
 var (
 	comment = regexp.MustCompile(`^\s*(?:#+|//+|\\\\|%+(?:\D|$)|/\*.*\*/\s*$)`)
-	// filler is an empty row, a rule, Excel's note on the delimiter, or the end of a list of curves.
-	filler    = regexp.MustCompile(`^(?:[\s\x{a0},;"|:-]*|"?sep=."?\s*|\s*\]+[;,]?\s*)$`)
+	// filler is an empty row, a rule, Excel's note on the delimiter, the end of a list of curves, or a fence of Markdown.
+	filler    = regexp.MustCompile(`^(?:[\s\x{a0},;"|:-]*|"?sep=."?\s*|\s*\]+[;,]?\s*|\x60{3}\w*)$`)
 	listStart = regexp.MustCompile(`^\s*(?:\w+\s*:?=\s*)?\[\s*\\?\s*$`)
 	prose     = regexp.MustCompile(`^[\s"]*\pL[^[=^]*$`)
 	longWord  = regexp.MustCompile(`\pL{3}|^\W*\pL\w*[,;\t]\W*\pL`)
@@ -107,7 +107,7 @@ func (f *file) skips() bool {
 			return true
 		}
 	}
-	if f.started || !prose.MatchString(line) || !longWord.MatchString(line) || f.isCurve(f.at) || f.unfinished(line, f.at+1) {
+	if f.started || !prose.MatchString(line) || !longWord.MatchString(line) || f.isCurve(f.at) || f.unfinished(strings.TrimRight(line, ",;"), f.at+1) {
 		return false
 	}
 	f.title, f.started = line, true

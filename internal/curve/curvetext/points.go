@@ -27,7 +27,7 @@ var (
 	origin      = anchored(`O\b|\[ *0 *\]|\( *0 *\)`)
 	rankByGP    = anchored(`\[ *\d+ *, *\d+ *, *\d+ *, *(\[)`) // the bounds and Sha, before the points
 	barePair    = anchored(`[-+]?\d[\d/]* *[, ] *[-+]?\d[\d/]* *$`)
-	betweenThem = anchored(`[,;@."]`)
+	betweenThem = anchored(`"""[a-z]*|[,;@."]`) // three quotes are what a fence of Markdown has become
 )
 
 // Points reads any number of points, as pairs or projective triples, in lists or one after another.
