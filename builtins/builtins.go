@@ -59,6 +59,7 @@ var subjects = []bind.Subject{
 	ranks.RankBounds(),
 	ranks.MordellWeil(),
 	ranks.IntegralPoints(),
+	ranks.LSeries(),
 	reals.RealNumbers(),
 	descents.FullTorsion(),
 	numbers.QuadraticForms(),

@@ -110,7 +110,6 @@ func Reference() string {
 }
 
 func writeSubject(b *strings.Builder, s bind.Subject) {
-	prose := strings.NewReplacer("*", `\*`, "<", `\<`, "|", `\|`).Replace // help is plain text
 	fmt.Fprintf(b, "\n## %s\n", s.Title)
 	if s.Intro != "" {
 		fmt.Fprintf(b, "\n%s\n", s.Intro)
@@ -127,4 +126,15 @@ func writeSubject(b *strings.Builder, s bind.Subject) {
 			fmt.Fprintf(b, "| `.%s` | %s |\n", f.Sig, prose(f.Help))
 		}
 	}
+}
+
+var markup = strings.NewReplacer("*", `\*`, "<", `\<`, "|", `\|`)
+
+// prose writes help, which is plain text but for its code spans, as Markdown. In a span a backslash would show.
+func prose(help string) string {
+	parts := strings.Split(help, "`")
+	for i := 0; i < len(parts); i += 2 {
+		parts[i] = markup.Replace(parts[i])
+	}
+	return strings.Join(parts, "`")
 }

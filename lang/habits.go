@@ -89,10 +89,10 @@ func numberHint(digits, after string) string {
 	}
 	tail := decimalTail().FindString(after)
 	if i := strings.IndexAny(tail, "eE"); i >= 0 {
-		return fmt.Sprintf("numbers are exact: write %s with a power of ten, such as 3*10^%s", digits+tail, strings.TrimPrefix(tail[i+1:], "+"))
+		return fmt.Sprintf(`write %s with a power of ten, such as 3*10^%s, or real("%[1]s") for a real number`, digits+tail, strings.TrimPrefix(tail[i+1:], "+"))
 	}
 	if q, ok := new(big.Rat).SetString(digits + tail); ok && tail != "" {
-		return fmt.Sprintf("numbers are exact: write %s, not %s", q.RatString(), digits+tail)
+		return fmt.Sprintf(`write %s, not %s, or real("%[2]s") for a real number`, q.RatString(), digits+tail)
 	}
 	if word := span(after, isWordRune); word != "" {
 		return fmt.Sprintf("write %s*%s: a product needs its *", digits, word)

@@ -125,3 +125,26 @@ func compare(ctx context.Context, x, y Value, depth int) (int, error) {
 	}
 	return cmp.Compare(a.Len(), b.Len()), nil
 }
+
+// signRange returns the least and the greatest sign that x - y may have, if one of them is Bounded.
+func signRange(ctx context.Context, x, y Value) (low, high int, ok bool) {
+	ends := func(v Value) (lower, upper Value) {
+		if b, bounded := v.(Bounded); bounded {
+			ok = true
+			return b.Bounds()
+		}
+		return v, v
+	}
+	xLower, xUpper := ends(x)
+	yLower, yUpper := ends(y)
+	sign := func(a, b Value, unbounded int) int {
+		if a == Nil || b == Nil || !ok {
+			return unbounded
+		}
+		s, err := Compare(ctx, a, b)
+		ok = err == nil
+		return s
+	}
+	low, high = sign(xLower, yUpper, -1), sign(xUpper, yLower, 1)
+	return low, high, ok && x != Nil && y != Nil
+}

@@ -100,15 +100,19 @@ func relationOf(link lang.Link) relation {
 		}
 	}
 	less, level, greater := link.Op[0] == '<', len(link.Op) == 2, link.Op[0] == '>'
+	holds := func(sign int) bool { return less && sign < 0 || level && sign == 0 || greater && sign > 0 }
 	return func(f *frame, x, y Value) (bool, error) {
 		a, okA := x.(Int)
 		b, okB := y.(Int)
 		if !okA || !okB {
 			sign, err := Compare(f.thread, x, y)
 			if err != nil {
+				if low, high, ok := signRange(f.thread, x, y); ok && holds(low) == holds(high) {
+					return holds(low), nil
+				}
 				return false, f.fail(at, err)
 			}
-			a, b = Int(sign), 0
+			return holds(sign), nil
 		}
 		return less && a < b || level && a == b || greater && a > b, nil
 	}

@@ -216,7 +216,7 @@ func rationalArithmetic(op Op, a, b *big.Rat) (Value, error) {
 func power(a *big.Rat, exponent Value) (Value, error) {
 	n, ok := AsInt(exponent)
 	if !ok {
-		return nil, fault.New(fault.Value, "the exponent must be an integer, not %s; for square roots see isqrt", exponent)
+		return nil, fault.New(fault.Value, "the exponent must be an integer, not %s%s", brief(exponent), rootHint(exponent))
 	}
 	if n.Sign() < 0 {
 		if a.Sign() == 0 {
@@ -260,4 +260,12 @@ func compareNumbers(x, y Value) int {
 	a, _ := AsRat(x)
 	b, _ := AsRat(y)
 	return a.Cmp(b)
+}
+
+// rootHint says how to take a power whose exponent is a fraction.
+func rootHint(exponent Value) string {
+	if exponent.String() == "1/2" {
+		return "; sqrt(a) is a real number, root(a) is exact, and isqrt(n) rounds down"
+	}
+	return "; real(a)^e is a real number, and root(a, n) is exact"
 }

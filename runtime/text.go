@@ -44,6 +44,9 @@ func textOr(v Value, fallback string) string {
 // brief shows v in a message.
 func brief(v Value) string {
 	const width = 60
+	if long, ok := v.(HasBrief); ok {
+		return long.Brief()
+	}
 	text := []rune(textOr(v, "..."))
 	if len(text) > width {
 		return string(text[:width]) + "..."
@@ -87,6 +90,8 @@ func (p *printer) value(v Value) {
 	default:
 		if p.asJSON {
 			p.jsonValue(v)
+		} else if long, ok := v.(HasBrief); ok && p.depth > 0 {
+			p.WriteString(long.Brief())
 		} else {
 			p.WriteString(v.String())
 		}

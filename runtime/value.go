@@ -67,6 +67,20 @@ type Ordered interface {
 	Compare(ctx context.Context, other Value) (sign int, ok bool, err error)
 }
 
+// Bounded is an Ordered value that stands for a number between two bounds. A comparison such as v >= 1 has an
+// answer if it has the same one at both, even when Compare cannot give the sign.
+type Bounded interface {
+	Ordered
+	// Bounds returns the least and the greatest possibility. The second is Nil if there is none.
+	Bounds() (lower, upper Value)
+}
+
+// HasBrief is a value with a long text, and a short one for where it stands in a list, a record or a map.
+type HasBrief interface {
+	Value
+	Brief() string
+}
+
 // Keyed is an immutable value that can be the key of a map.
 type Keyed interface {
 	Value

@@ -24,7 +24,7 @@ import (
 func algebraConversions() []bind.Conversion {
 	return []bind.Conversion{
 		bind.Wraps(func(k *nf.Field) FieldValue { return FieldValue{k} }, func(v FieldValue) *nf.Field { return v.K }),
-		bind.Accepts("a number", bind.Infallible(AsElem)), bind.Produces(ElemValue),
+		bind.Accepts("an exact number", bind.Infallible(AsElem)), bind.Produces(ElemValue),
 		bind.Accepts("a polynomial", bind.Infallible(AsPoly)), bind.Produces(polyValue),
 		bind.Accepts("a polynomial", asUnivariate), bind.Produces(func(f nf.Poly) runtime.Value { return polyValue(poly.Univariate(f, "x")) }),
 		bind.Produces(func(m matrix.Matrix) runtime.Value { return MatrixValue{M: m} }),

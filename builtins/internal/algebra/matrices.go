@@ -132,7 +132,7 @@ func matrixFromFunction(ctx context.Context, rows, columns int, entry runtime.Ca
 		}
 		var ok bool
 		if entries[n], ok = AsElem(v); !ok {
-			return MatrixValue{}, fault.New(fault.Type, "an entry of a matrix must be a number, not %s", runtime.Describe(v))
+			return MatrixValue{}, fault.New(fault.Type, "an entry of a matrix must be an exact number, not %s", runtime.Describe(v))
 		}
 	}
 	return NewMatrixValue(matrix.Build(rows, columns, func(i, j int) nf.Elem { return entries[i*columns+j] }), field)

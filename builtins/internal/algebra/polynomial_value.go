@@ -134,7 +134,7 @@ func (p PolynomialValue) Call(ctx context.Context, args runtime.Args) (runtime.V
 	for i, v := range args.Values {
 		var ok bool
 		if values[i], ok = AsPoly(v); !ok {
-			return nil, fault.New(fault.Type, "%s can be replaced by a number or a polynomial, not by %s", names[i], runtime.Describe(v))
+			return nil, fault.New(fault.Type, "%s can be replaced by an exact number or a polynomial, not by %s", names[i], runtime.Describe(v))
 		}
 	}
 	return substituted(ctx, p.F, names, values)

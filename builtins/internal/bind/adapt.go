@@ -9,8 +9,9 @@ import (
 // Implementation is a Go function adapted to script values. Make one with Fn0 to Fn5, or with Pure1
 // and Pure2 if it can neither fail nor take long. See convert.go for the types that may appear.
 type Implementation struct {
-	arity int
-	call  func(ctx context.Context, args []runtime.Value) (runtime.Value, error)
+	arity    int
+	call     func(ctx context.Context, args []runtime.Value) (runtime.Value, error)
+	tryFirst func(ctx context.Context, first runtime.Value) error // converts the first argument, and calls nothing
 }
 
 // arguments hands out the arguments of a call in order, and keeps the first failure to convert one.
@@ -42,6 +43,10 @@ func adapt[R any](arity int, prepare func(context.Context, *arguments) func() (R
 			return nil, err
 		}
 		return ValueOf(result), nil
+	}, func(ctx context.Context, first runtime.Value) error {
+		args := arguments{ctx: ctx, values: append([]runtime.Value{first}, make([]runtime.Value, arity)...)}
+		prepare(ctx, &args)
+		return args.err
 	}}
 }
 

@@ -127,16 +127,41 @@ func (o *Overloaded) Call(ctx context.Context, args runtime.Args) (runtime.Value
 		misfits = append(misfits, m)
 	}
 	if misfits != nil {
-		return nil, o.explain(misfits)
+		if more, ok := o.otherMisfits(ctx, args, misfits); ok {
+			return nil, o.explain(append(misfits, more...))
+		}
 	}
 	if len(o.Forms) == 1 {
 		return nil, unbound
 	}
-	sigs := make([]string, len(o.Forms))
-	for i, f := range o.Forms {
-		sigs[i] = f.Sig
+	var sigs []string
+	for _, f := range o.Forms {
+		if !slices.Contains(sigs, f.Sig) {
+			sigs = append(sigs, f.Sig)
+		}
 	}
 	return nil, fault.New(fault.Type, "these arguments fit no form of %s: %s", o.Name, strings.Join(sigs, ", "))
+}
+
+// otherMisfits serves when no form took the first argument. It asks the forms with other numbers of
+// parameters what they would take, so that the message names every type. It reports false if one of them
+// takes that argument: the fault is then in the others.
+func (o *Overloaded) otherMisfits(ctx context.Context, args runtime.Args, misfits []*Misfit) (more []*Misfit, ok bool) {
+	if len(args.Positional()) == 0 || slices.ContainsFunc(misfits, func(m *Misfit) bool { return m.Index > 0 || m.item != nil }) {
+		return nil, true
+	}
+	for _, f := range o.Forms {
+		if _, err := f.bind(args); err == nil || f.signature.Variadic || f.Run.arity == 0 {
+			continue
+		}
+		m, wrongSort := errors.AsType[*Misfit](f.Run.tryFirst(ctx, args.Values[0]))
+		if !wrongSort {
+			return nil, false
+		}
+		m.name = f.signature.Params[0]
+		more = append(more, m)
+	}
+	return more, true
 }
 
 // explain reports on the forms that accepted the most arguments before they gave up.
@@ -152,5 +177,25 @@ func (o *Overloaded) explain(misfits []*Misfit) error {
 			}
 		}
 	}
-	return fault.New(fault.Type, "%s: %s must be %s, not %s", o.Name, name, strings.Join(wanted, " or "), best.Got)
+	return fault.New(fault.Type, "%s: %s must be %s, not %s", o.Name, name, alternatives(wanted), best.Got)
+}
+
+// narrowing lists nouns of which each covers the next.
+var narrowing = []string{"an exact number", "a rational", "an integer"}
+
+// alternatives writes "a, b or c", without the nouns that another covers.
+func alternatives(wanted []string) string {
+	var nouns []string
+	all := strings.Split(strings.ReplaceAll(strings.Join(wanted, ", "), " or a", ", a"), ", ")
+	for _, noun := range all {
+		wider := narrowing[:max(0, slices.Index(narrowing, noun))]
+		if !slices.Contains(nouns, noun) && !slices.ContainsFunc(wider, func(w string) bool { return slices.Contains(all, w) }) {
+			nouns = append(nouns, noun)
+		}
+	}
+	last := len(nouns) - 1
+	if last == 0 {
+		return nouns[0]
+	}
+	return strings.Join(nouns[:last], ", ") + " or " + nouns[last]
 }

@@ -85,8 +85,8 @@ func Integers() bind.Subject {
 		Example: "valuation(5/54, 3)", Output: "-3",
 		Run: bind.Fn2(rationalValuation),
 	}, {
-		Sig: "powmod(a, n, m)", Help: "a^n modulo m, in 0..m-1. A negative n needs a to be invertible.",
-		Example: "[powmod(2, 10^20, 101), powmod(3, -1, 7)]", Output: "[1, 5]",
+		Sig: "powmod(a, n, m)", Help: "a^n modulo m, in 0..m-1. a may be a fraction. A negative n needs a to be invertible.",
+		Example: "[powmod(2, 10^20, 101), powmod(3, -1, 7), powmod(2/3, 1, 7)]", Output: "[1, 5, 3]",
 		Run: bind.Fn3(powerModulo),
 	}, {
 		Sig: "factorial(n)", Help: "1 * 2 * ... * n.",
@@ -172,13 +172,17 @@ func rationalValuation(_ context.Context, q *big.Rat, p *big.Int) (int, error) {
 	return arith.Valuation(q, p), nil
 }
 
-func powerModulo(_ context.Context, a, n, m *big.Int) (*big.Int, error) {
+func powerModulo(_ context.Context, a *big.Rat, n, m *big.Int) (*big.Int, error) {
 	if m.Sign() <= 0 {
 		return nil, fault.New(fault.Value, "the modulus must be positive, not %s", m)
 	}
-	power := new(big.Int).Exp(new(big.Int).Mod(a, m), n, m)
+	inverse := new(big.Int).Exp(a.Denom(), big.NewInt(-1), m)
+	if inverse == nil {
+		return nil, fault.New(fault.Value, "%s has no residue modulo %s", a.RatString(), m)
+	}
+	power := new(big.Int).Exp(arith.Mod(arith.Mul(a.Num(), inverse), m), n, m)
 	if power == nil {
-		return nil, fault.New(fault.Value, "%s is not invertible modulo %s", a, m)
+		return nil, fault.New(fault.Value, "%s is not invertible modulo %s", a.RatString(), m)
 	}
 	return power, nil
 }

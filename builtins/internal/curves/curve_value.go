@@ -33,6 +33,13 @@ var curveAttrs = bind.Attrs[*ec.Curve]{
 	}),
 	bind.CostlyAttr("conductor", "The conductor.", func(ctx context.Context, e *ec.Curve) (*big.Int, error) { return e.Conductor(ctx) }),
 	bind.CostlyAttr("bad_primes", "The primes of bad reduction.", func(ctx context.Context, e *ec.Curve) ([]*big.Int, error) { return e.BadPrimes(ctx) }),
+	bind.CostlyAttr("label", "The label of the minimal model in Cremona's tables, or nil beyond them.", func(ctx context.Context, e *ec.Curve) (runtime.Value, error) {
+		label, err := e.Label(ctx)
+		if label == "" {
+			return runtime.Nil, err
+		}
+		return runtime.Str(label), err
+	}),
 	bind.CostlyAttr("torsion", "The torsion subgroup of E(Q).", func(ctx context.Context, e *ec.Curve) (TorsionValue, error) {
 		t, err := e.Torsion(ctx)
 		return TorsionValue{e, t}, err

@@ -146,7 +146,7 @@ func heightMatrix(ctx context.Context, values []curves.PointValue, digits *big.I
 	}
 	gram, err := mordell.HeightMatrix(ctx, e, points, reals.BitsFor(n))
 	return nf.Each(gram, func(row []*big.Float) []reals.RealValue {
-		return nf.Each(row, func(x *big.Float) reals.RealValue { return reals.Height(x, n) })
+		return nf.Each(row, func(x *big.Float) reals.RealValue { return reals.Absolute(x, n) })
 	}), err
 }
 

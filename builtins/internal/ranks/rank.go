@@ -8,7 +8,6 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
 	"desc/internal/algebra/nf"
-	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
 	"desc/runtime"
@@ -100,19 +99,6 @@ func (v rankValue) Field(ctx context.Context, name string) (runtime.Value, error
 
 func (v rankValue) JSON(context.Context) (runtime.Value, error) {
 	return RankRecord(new(runtime.Record), v.r), nil
-}
-
-// Equal compares with an integer, as users of other systems will, but only once that has an answer.
-func (v rankValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
-	n, ok := other.(runtime.Int)
-	if !ok {
-		return v == other, nil
-	}
-	possible := v.r.Lower() <= int(n) && (v.r.Upper == rank.Unknown || int(n) <= v.r.Upper)
-	if possible && v.r.Lower() != v.r.Upper {
-		return false, fault.New(fault.Undecided, "it is only known that %s; compare .lower or .upper", v.r.Summary())
-	}
-	return possible, nil
 }
 
 // RankRecord adds to a record the fields that stand for a result in JSON.

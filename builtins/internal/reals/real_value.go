@@ -4,14 +4,13 @@ import (
 	"context"
 	"math"
 	"math/big"
-	"strings"
 
 	"desc/builtins/internal/bind"
 	"desc/internal/algebra/mp"
 	"desc/runtime"
 )
 
-// RealValue is a floating-point number with a bound on its error.
+// RealValue is a real or complex floating-point number, with a bound on its error.
 type RealValue struct {
 	ball   mp.Ball
 	digits int // the most that it shows; it is computed with more
@@ -31,9 +30,19 @@ func New(ball mp.Ball, digits int) (RealValue, error) {
 	return RealValue{ball, digits}, err
 }
 
-// Height returns an entry of a matrix of heights. It is a sum of logarithms that may cancel, so its error
-// is not relative to its size.
-func Height(x *big.Float, digits int) RealValue {
+// Approximate returns a rational or a number to work with, the digits for a result, and whether v was either.
+// A rational is given so many spare bits that it passes for exact.
+func Approximate(v runtime.Value, digits int) (mp.Ball, int, bool) {
+	r, ok := asReal(v, 2*digits+10)
+	if _, rational := runtime.AsRat(v); rational {
+		return mp.Ball{Mid: r.ball.Mid, Error: math.Inf(-1)}, digits, true
+	}
+	return r.ball, min(digits, r.digits), ok
+}
+
+// Absolute returns a number that was computed to BitsFor(digits) bits after the point, such as a height. It is
+// a sum whose terms may cancel, so its error is not relative to its size.
+func Absolute(x *big.Float, digits int) RealValue {
 	ball := mp.Computed(mp.Real(x))
 	if x.Sign() != 0 {
 		ball = ball.Widen(-float64(BitsFor(digits)))
@@ -52,36 +61,46 @@ func asReal(v runtime.Value, digits int) (RealValue, bool) {
 
 var realAttrs = bind.Attrs[RealValue]{
 	bind.Attr("digits", "The number of significant digits.", func(v RealValue) int { return v.ball.Digits(v.digits) }),
+	bind.Attr("re", "The real part.", func(v RealValue) RealValue { return RealValue{v.ball.Re(), v.digits} }),
+	bind.Attr("im", "The imaginary part.", func(v RealValue) RealValue { return RealValue{v.ball.Im(), v.digits} }),
 }
 
-func (RealValue) Type() string         { return "real number" }
+func (v RealValue) Type() string {
+	if v.isComplex() {
+		return "complex number"
+	}
+	return "real number"
+}
+
+// isComplex is false for the zero value, whose type names a parameter.
+func (v RealValue) isComplex() bool { return v.ball.Mid.Im != nil && !v.ball.Mid.IsReal() }
+
 func (RealValue) FieldNames() []string { return realAttrs.Names() }
 
 func (v RealValue) Field(ctx context.Context, name string) (runtime.Value, error) {
 	return realAttrs.Get(ctx, v, name)
 }
 
-func (v RealValue) String() string { return v.ball.Text(v.digits) }
-
 func (v RealValue) Negate(context.Context) (runtime.Value, error) {
 	return RealValue{v.ball.Neg(), v.digits}, nil
 }
 
-// Compare takes numbers for equal when they agree to all the digits of the less precise.
-func (v RealValue) Compare(_ context.Context, other runtime.Value) (int, bool, error) {
+// Compare orders real numbers, of which those that agree are level.
+func (v RealValue) Compare(ctx context.Context, other runtime.Value) (int, bool, error) {
 	w, ok := asReal(other, v.digits)
-	if !ok {
+	if !ok || v.isComplex() || w.isComplex() {
 		return 0, false, nil
 	}
-	if v.ball.Agrees(w.ball, int(float64(min(v.digits, w.digits))*math.Log2(10))) {
-		return 0, true, nil
+	if same, err := v.Equal(ctx, w); same {
+		return 0, true, err
 	}
 	return v.ball.Sub(w.ball).Sign(), true, nil
 }
 
-func (v RealValue) Equal(ctx context.Context, other runtime.Value) (bool, error) {
-	sign, ok, err := v.Compare(ctx, other)
-	return ok && sign == 0, err
+// Equal takes numbers for equal when they agree to all the digits that the less precise shows.
+func (v RealValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
+	w, ok := asReal(other, v.digits)
+	return ok && v.ball.Agrees(w.ball, int(float64(min(v.digits, w.digits))*math.Log2(10))), nil
 }
 
 func (v RealValue) Binary(ctx context.Context, op runtime.Op, left, right runtime.Value) (runtime.Value, error) {
@@ -110,11 +129,4 @@ func (v RealValue) Binary(ctx context.Context, op runtime.Op, left, right runtim
 		return nil, err
 	}
 	return New(z, min(a.digits, b.digits))
-}
-
-func (v RealValue) LaTeX() string {
-	if mantissa, exponent, ok := strings.Cut(v.String(), "e"); ok {
-		return mantissa + ` \times 10^{` + exponent + "}"
-	}
-	return v.String()
 }

@@ -17,11 +17,18 @@ import (
 	"desc/runtime"
 )
 
+// realNumber is a parameter that refuses a complex number.
+type realNumber struct{ RealValue }
+
 func RealNumbers() bind.Subject {
 	return bind.Subject{Title: "Real numbers", Conversions: []bind.Conversion{
 		bind.Accepts("a real number", func(ctx context.Context, v runtime.Value) (RealValue, bool, error) {
 			r, ok := asReal(v, sessionDigits(ctx))
 			return r, ok, nil
+		}),
+		bind.Accepts("a real number", func(ctx context.Context, v runtime.Value) (realNumber, bool, error) {
+			r, ok := asReal(v, sessionDigits(ctx))
+			return realNumber{r}, ok && !r.isComplex(), nil
 		}),
 	}, Types: []bind.TypeHelp{
 		realAttrs.Describe("real number", "A floating-point number. Arithmetic takes rationals too, and keeps the lesser precision. "+
@@ -49,10 +56,16 @@ func RealNumbers() bind.Subject {
 				return RealValue{}, err
 			}
 			r, ok := asReal(v, n)
-			if !ok {
+			if !ok || r.isComplex() {
 				return r, fault.New(fault.Type, "real: expected a rational, a real number or a string, not %s", runtime.Describe(v))
 			}
 			return New(r.ball, min(n, r.digits))
+		}),
+	}, {
+		Sig: "complex(re, im)", Help: "The complex number with these parts. It takes + - * /, integer powers, == and abs.",
+		Example: "precision(3); complex(1, 2)^2", Output: "-3.00 + 4.00*I",
+		Run: bind.Fn2(func(_ context.Context, re, im realNumber) (RealValue, error) {
+			return New(mp.Complex(re.ball, im.ball), min(re.digits, im.digits))
 		}),
 	}, {
 		Sig: "pi(digits = nil)", Help: "The number pi.",
@@ -63,9 +76,9 @@ func RealNumbers() bind.Subject {
 	}, {
 		Sig: "log(r)", Help: "The natural logarithm of a positive number.",
 		Example: "log(2)", Output: "0.69314718055994530942",
-		Run: bind.Fn1(func(ctx context.Context, r RealValue) (RealValue, error) {
+		Run: bind.Fn1(func(ctx context.Context, r realNumber) (RealValue, error) {
 			if r.ball.Sign() <= 0 {
-				return r, fault.New(fault.Value, "%s has no real logarithm", r)
+				return RealValue{}, fault.New(fault.Value, "%s has no real logarithm", r)
 			}
 			z, err := r.ball.Log(ctx)
 			return RealValue{z, r.digits}, err
@@ -73,30 +86,30 @@ func RealNumbers() bind.Subject {
 	}, {
 		Sig: "exp(r)", Help: "The exponential.",
 		Example: "exp(1)", Output: "2.7182818284590452354",
-		Run: bind.Fn1(func(ctx context.Context, r RealValue) (RealValue, error) {
+		Run: bind.Fn1(func(ctx context.Context, r realNumber) (RealValue, error) {
 			z, err := r.ball.Exp(ctx)
 			if err != nil {
-				return r, err
+				return RealValue{}, err
 			}
 			return New(z, r.digits)
 		}),
 	}, {
 		Sig: "sqrt(r)", Help: "The square root, as a real number.",
 		Example: "sqrt(real(2))", Output: "1.4142135623730950488",
-		Run: bind.Fn1(func(_ context.Context, r RealValue) (RealValue, error) {
+		Run: bind.Fn1(func(_ context.Context, r realNumber) (RealValue, error) {
 			if r.ball.Sign() < 0 {
-				return r, fault.New(fault.Value, "%s has no real square root", r)
+				return RealValue{}, fault.New(fault.Value, "%s has no real square root", r)
 			}
 			return RealValue{r.ball.Sqrt(), r.digits}, nil
 		}),
 	}, {
-		Sig: "abs(r)", Help: "The absolute value of a real number.",
+		Sig: "abs(r)", Help: "The absolute value of a real or complex number.",
 		Example: "abs(-pi(3))", Output: "3.14",
 		Run: bind.Pure1(func(r RealValue) RealValue { return RealValue{r.ball.Abs(), r.digits} }),
 	}, {
 		Sig: "sign(r)", Help: "The sign of a real number.",
 		Example: "sign(-pi())", Output: "-1",
-		Run: bind.Pure1(func(r RealValue) int { return r.ball.Sign() }),
+		Run: bind.Pure1(func(r realNumber) int { return r.ball.Sign() }),
 	}, {
 		Sig: "floor(r)", Help: "The largest integer that is at most a real number.",
 		Example: "floor(pi())", Output: "3",
@@ -115,7 +128,7 @@ func RealNumbers() bind.Subject {
 // toInteger rounds a real number. One that cannot be told from an integer is taken for that integer,
 // as == takes it. One whose integer part is longer than the digits that it holds is refused.
 func toInteger(round func(*big.Rat) *big.Int) bind.Implementation {
-	return bind.Fn1(func(_ context.Context, r RealValue) (*big.Int, error) {
+	return bind.Fn1(func(_ context.Context, r realNumber) (*big.Int, error) {
 		q, _ := r.ball.Mid.Re.Rat(nil)
 		if r.ball.Error > -2 || q.Sign() != 0 && arith.LogAbs(q.Num())-arith.LogAbs(q.Denom()) >= float64(r.digits)*math.Ln10 {
 			return nil, fault.New(fault.Value, "%d digits do not determine the integer part of %s; precision(n) gives more", r.ball.Digits(r.digits), r)

@@ -67,6 +67,9 @@ func logSum(a, b float64) float64 {
 // Widen adds 2^e to the error.
 func (a Ball) Widen(e float64) Ball { return Ball{a.Mid, logSum(a.Error, e)} }
 
+// Reaching widens the ball by the distance from its centre to z.
+func (a Ball) Reaching(z Number) Ball { return a.Widen(a.Mid.Sub(z).size()) }
+
 // Round changes the precision, and refuses a number that is too large or too small.
 func (a Ball) Round(bits int) (Ball, error) {
 	for _, size := range []float64{a.Mid.size(), max(a.Mid.size(), a.Error)} {
@@ -83,6 +86,20 @@ func (a Ball) withBits(bits int) Ball {
 }
 
 func (a Ball) bits() int { return int(a.Mid.Re.Prec()) }
+
+// Complex returns re + im*i for two real balls.
+func Complex(re, im Ball) Ball { return Ball{Number{re.Mid.Re, im.Mid.Re}, logSum(re.Error, im.Error)} }
+
+// Re returns the real part.
+func (a Ball) Re() Ball { return Ball{Real(a.Mid.Re), a.Error} }
+
+// Im returns the imaginary part, which is exactly 0 for a real ball.
+func (a Ball) Im() Ball {
+	if a.Mid.IsReal() {
+		return Rational(new(big.Rat), a.bits())
+	}
+	return Ball{Real(a.Mid.Im), a.Error}
+}
 
 // MayBeZero reports whether 0 lies in the ball.
 func (a Ball) MayBeZero() bool { return a.Mid.size() <= a.Error }

@@ -58,11 +58,19 @@ func (a Ball) Exp(ctx context.Context) (Ball, error) {
 	return Computed(Real(x)).Widen(log2(x) + a.Error + math.Exp2(a.Error)*math.Log2E), nil
 }
 
-// Pow returns a^b for real balls.
+// Pow returns a^b. Unless b is an integer, both must be real.
 func (a Ball) Pow(ctx context.Context, b Ball) (Ball, error) {
 	n, accuracy := b.Mid.Re.Int64()
+	whole := accuracy == big.Exact && b.Mid.Re.IsInt() && b.Error == exact && b.Mid.IsReal()
 	switch {
-	case accuracy == big.Exact && b.Error == exact && -64 <= n && n <= 64:
+	case whole && -64 <= n && n <= 64:
+		return a.power(int(n))
+	case !b.Mid.IsReal() || !a.Mid.IsReal() && !whole:
+		return a, fault.New(fault.Unsupported, "a power that involves a complex number needs an integer exponent")
+	case !a.Mid.IsReal():
+		if math.Abs(float64(n))*max(1, math.Abs(a.Mid.size())) > maxExponent {
+			return a, errTooLarge
+		}
 		return a.power(int(n))
 	case a.MayBeZero() && b.Sign() <= 0:
 		return a, a.zeroError("division by zero")
@@ -78,7 +86,7 @@ func (a Ball) Pow(ctx context.Context, b Ball) (Ball, error) {
 		return a, err
 	}
 	z, err := logarithm.Mul(b).Exp(ctx)
-	if whole, _ := b.Mid.Re.Int(nil); a.Sign() < 0 && whole.Bit(0) == 1 {
+	if k, _ := b.Mid.Re.Int(nil); a.Sign() < 0 && k.Bit(0) == 1 {
 		z = z.Neg()
 	}
 	return z, err

@@ -39,21 +39,39 @@ func Period(ctx context.Context, e *ec.Curve, bits int) (*big.Float, error) {
 	return omega.Mul(omega, big.NewFloat(float64(Components(e)))).SetPrec(uint(bits)), nil
 }
 
+// MinimalOverQ returns the minimal model, and refuses a curve over a larger field.
+func MinimalOverQ(ctx context.Context, e *ec.Curve) (*ec.Curve, error) {
+	if err := e.OverQ(); err != nil {
+		return nil, err
+	}
+	m, err := e.Minimal(ctx)
+	return m.To, err
+}
+
+// Summable returns the minimal model of a curve whose L-series is short enough to sum.
+func Summable(ctx context.Context, e *ec.Curve) (*ec.Curve, error) {
+	m, err := MinimalOverQ(ctx, e)
+	if err != nil {
+		return nil, err
+	}
+	conductor, err := e.Conductor(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if digits := len(conductor.String()); digits > MaxConductorDigits {
+		return nil, fault.New(fault.Limit, "the conductor has %d digits, and the L-series is summed only up to %d", digits, MaxConductorDigits)
+	}
+	return m, nil
+}
+
 // AnalyticRank returns the order r at which L(E, s) appears to vanish at 1, and the coefficient of
 // (s - 1)^r. A derivative below 2^(-bits/2) is taken for 0, which proves nothing.
 func AnalyticRank(ctx context.Context, e *ec.Curve, bits int) (int, *big.Float, error) {
-	conductor, err := e.Conductor(ctx)
+	m, err := Summable(ctx, e)
 	if err != nil {
 		return 0, nil, err
 	}
-	if digits := len(conductor.String()); digits > MaxConductorDigits {
-		return 0, nil, fault.New(fault.Limit, "the conductor has %d digits, and the L-series is summed only up to %d", digits, MaxConductorDigits)
-	}
-	m, err := e.Minimal(ctx)
-	if err != nil {
-		return 0, nil, err
-	}
-	r, derivative, err := m.To.Pari().AnalyticRank(ctx, bits)
+	r, derivative, err := m.Pari().AnalyticRank(ctx, bits)
 	if err != nil {
 		return 0, nil, err
 	}
