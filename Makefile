@@ -7,7 +7,7 @@ TAGS = -tags "$$(tools/build-tags)"
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 
-.PHONY: build demo test test-race test-install test-slurm fuzz lint bench install dist clean
+.PHONY: build demo test test-race test-install test-slurm test-exports fuzz lint bench install dist clean
 
 build:
 	@tools/require build
@@ -38,6 +38,10 @@ fuzz:
 test-slurm: build
 	@tools/require slurm
 	tools/test-slurm bin/desc
+
+test-exports:
+	@tools/require build sage latex
+	$(GO) test -tags "$$(tools/build-tags) systems" ./builtins -run 'SageReads|Pdflatex'
 
 lint: build $(LINT)
 	@unformatted=$$(gofmt -l $$(git ls-files '*.go')); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }

@@ -78,7 +78,7 @@ func TestDeclarations(t *testing.T) {
 		"json([five])":                          `"[\"5 o'clock\"]"`,
 		"f([[1/2], 1..3])":                      "2",
 		`f("a") + f("a", c: 14)`:                "[0 o'clock, 2 o'clock]",
-		"f(1)":                                  "f: argument 1 must be a list of lists of rationals or a string, not an integer",
+		"f(true)":                               "f: argument 1 must be a list of lists of rationals, a string or an integer, not a boolean",
 		`f([["a"]])`:                            "not a list that holds a list that holds a string",
 		`f("a", "b")`:                           "f: c must be a clock, not a string",
 		"f(1, 2, 3)":                            "f(a, b, c, d), f(a, b, c, d, e)",

@@ -53,6 +53,11 @@ func TestGPReadsWhatWeWrite(t *testing.T) {
 		{"[matrix([[1, 2]]), matrix([[1], [2]]), matrix([[3]])]", "apply(matsize, V) == [[1, 2], [2, 1], [1, 1]]"},
 		{"matrix([[w, 1/2], [2, w^2]])", "matdet(V) == 0"},
 		{"matrix([[1, 2], [2, 1]], 3)", "matrank(V) == 1"},
+		{"[pi(60), real(-1/10^40), complex(1, -2)]", "abs(sin(V[1])) < 1e-58 && abs(V[2] * 10^40 + 1) < 1e-15 && V[3] == 1 - 2*I"},
+		{"class_group(field(x^2 + 974))", "V == quadclassunit(-4*974).cyc"},
+		{"mordell_weil(curve([-25, 0]))", "ellorder(V[1], V[2][1]) == 0 && [ellorder(V[1], P) | P <- V[3]] == [2, 2]"},
+		{"selmer(E, 2)", "#V == 1 && issquare(norm(V[1]))"},
+		{"selmer(curve([0, 17]), 3)", "#V == 2 && #V[1] > 1"},
 	}
 	for _, c := range cases {
 		setup, value, ok := strings.Cut(c[0], "; ")
@@ -77,6 +82,8 @@ func TestSageAndMagma(t *testing.T) {
 		{"print(to_magma(matrix([[1, 2]], 3)))", "Matrix(GF(3), 1, 2, [GF(3) | 1, 2])"},
 		{"print(to_sage(matrix([[1, 2]])))", "matrix(QQ, 1, 2, [1, 2])"},
 		{"print(to_sage(quartic(2*x^4 - 34)))", "HyperellipticCurve(QQ['x']([-34, 0, 0, 0, 2]))"},
+		{"print(to_magma([real(1/3, 3), class_group(field(x^2 + 23))]))", "// A class group, by the orders of its cyclic factors.\n[* RealField(3)!0.333, AbelianGroup([Integers() | 3]) *]"},
+		{"print(to_sage(class_group(field(x^2 + 10^10 + 19))))", "(assuming GRH).\nAbelianGroup("},
 		{`to_sage(["a"])`, "a string cannot be written for Sage"},
 		{`to_gp(1, "a b")`, "is not a name"},
 	})

@@ -6,6 +6,7 @@ import "C"
 import (
 	"context"
 	"math/big"
+	"unsafe"
 
 	"desc/internal/base/fault"
 )
@@ -32,7 +33,8 @@ func (e Curve) Coefficients(ctx context.Context, n int) ([]int, error) {
 // Label returns the label of a curve whose conductor is within Cremona's tables.
 func (e Curve) Label(ctx context.Context) (string, error) {
 	label, err := run(ctx, func(s *session) string {
-		return C.GoString(C.GSTR(s.call(C.ellidentify, s.curve(e, curveBits)).at(1).at(1).p))
+		text := s.call(C.ellidentify, s.curve(e, curveBits)).at(1).at(1)
+		return C.GoString((*C.char)(unsafe.Pointer(&text.words()[1])))
 	})
 	if hasCode(err, C.e_FILE) {
 		return "", fault.New(fault.IO, "the label of a curve needs Cremona's tables (Debian: pari-elldata)")

@@ -16,6 +16,9 @@ func (v FieldValue) LaTeX() string          { return show.Field(v.K) }
 
 func (v MatrixValue) LaTeX() string {
 	rows := nf.Each(v.rows(), func(row matrix.Vector) string { return show.Elements(row, " & ") })
+	if v.width() > 10 { // which pmatrix refuses
+		return `\left(\begin{array}{` + strings.Repeat("c", v.width()) + "} " + strings.Join(rows, ` \\ `) + ` \end{array}\right)`
+	}
 	return `\begin{pmatrix} ` + strings.Join(rows, ` \\ `) + ` \end{pmatrix}`
 }
 

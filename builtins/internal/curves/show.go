@@ -1,12 +1,8 @@
 package curves
 
 import (
-	"cmp"
-	"fmt"
-	"strings"
-
+	"desc/builtins/internal/bind"
 	"desc/builtins/internal/show"
-	"desc/internal/algebra/nf"
 )
 
 func (v CurveValue) LaTeX() string { return show.Formula(v.String()) }
@@ -18,10 +14,7 @@ func (v PointValue) LaTeX() string {
 	return `\left(` + show.Elements(v.Coordinates(), ", ") + `\right)`
 }
 
-func (v TorsionValue) LaTeX() string {
-	factors := nf.Each(v.T.Invariants, func(n int) string { return fmt.Sprintf(`\mathbb{Z}/%d\mathbb{Z}`, n) })
-	return cmp.Or(strings.Join(factors, ` \times `), "0")
-}
+func (v TorsionValue) LaTeX() string { return show.Group(0, v.T.Invariants) }
 
 func (v CurveValue) Export(x *show.Exporter) show.Code {
 	x.Include(v.E.Field())
@@ -41,4 +34,9 @@ func (v PointValue) Export(x *show.Exporter) show.Code {
 	code := x.Format(forms, curve, x.Elements(v.Coordinates()))
 	code.Parent = curve
 	return code
+}
+
+func (v TorsionValue) Export(x *show.Exporter) show.Code {
+	x.Note("The torsion subgroup, as the list of its points.")
+	return x.Value(bind.ValueOf(PointValues(v.E, v.T.Points)))
 }

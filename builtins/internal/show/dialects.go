@@ -7,11 +7,11 @@ import (
 
 // System is the syntax of another system. The formats take the arguments named beside them.
 type System struct {
-	name, assign, rationals string
-	ring                    string // name, variables, field, ", n" for several variables; "" if none is needed
-	mixedList               string // items
-	preamble                func(variables, generators []string) []string
-	extension               func(extension) string
+	name, assign, comment, rationals string
+	ring                             string // name, variables, field, ", n" for several variables; "" if none is needed
+	mixedList                        string // items
+	preamble                         func(variables, generators []string) []string
+	extension                        func(extension) string
 }
 
 // extension is one step of a tower of fields.
@@ -24,7 +24,7 @@ type extension struct {
 
 // GP is PARI's language.
 var GP = &System{
-	name: "GP", assign: " = ", mixedList: "[%s]",
+	name: "GP", comment: `\\`, assign: " = ", mixedList: "[%s]",
 	// GP needs variables above generators in priority, and each generator above those of its base field.
 	// A first use puts a variable below all others, but x and y are there from the start.
 	preamble: func(variables, generators []string) (statements []string) {
@@ -48,7 +48,7 @@ var GP = &System{
 
 // Sage is Python with the preparser of Sage.
 var Sage = &System{
-	name: "Sage", assign: " = ", rationals: "QQ", ring: "%s.<%s> = PolynomialRing(%s%s)", mixedList: "[%s]",
+	name: "Sage", comment: "#", assign: " = ", rationals: "QQ", ring: "%s.<%s> = PolynomialRing(%s%s)", mixedList: "[%s]",
 	preamble: noPreamble,
 	extension: func(e extension) string {
 		format := "%s.<%s> = %s.extension(%[3]s['x']([%s]))"
@@ -61,7 +61,7 @@ var Sage = &System{
 
 // Magma is the language of Magma.
 var Magma = &System{
-	name: "Magma", assign: " := ", rationals: "Rationals()", ring: "%s<%s> := PolynomialRing(%s%s)", mixedList: "[* %s *]",
+	name: "Magma", comment: "//", assign: " := ", rationals: "Rationals()", ring: "%s<%s> := PolynomialRing(%s%s)", mixedList: "[* %s *]",
 	preamble: noPreamble,
 	extension: func(e extension) string {
 		format := "%s<%s> := NumberField(Polynomial([%s | %s]))"

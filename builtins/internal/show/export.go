@@ -44,6 +44,7 @@ type Exporter struct {
 	taken      map[string]bool
 	defined    map[string]string // names, by their definitions
 	setup      []string
+	notes      []string // lines of comment, which come first
 }
 
 // Export returns code that ends in v, or assigns it to name. largest picks the field that holds the others.
@@ -68,7 +69,7 @@ func (s *System) Export(ctx context.Context, v runtime.Value, name string, large
 	if name != "" {
 		text = name + s.assign + text + ";"
 	}
-	return strings.Join(append(x.setup, text), ";\n"), x.err
+	return strings.Join(x.notes, "") + strings.Join(append(x.setup, text), ";\n"), x.err
 }
 
 // Value writes any value.
@@ -82,7 +83,7 @@ func (x *Exporter) Value(v runtime.Value) Code {
 	if q, ok := runtime.AsRat(v); ok {
 		return x.Element(nf.Rat(q))
 	}
-	x.Fail(fault.New(fault.Type, "%s cannot be written for %s; numbers, fields, their elements, polynomials, matrices, curves, points, cubics, quartics and lists of them can",
+	x.Fail(fault.New(fault.Type, "%s cannot be written for %s; export its fields one by one",
 		runtime.Describe(v), x.name))
 	return Code{}
 }
@@ -93,6 +94,11 @@ func (x *Exporter) list(v runtime.Value) Code {
 		items = append(items, x.Value(item))
 		return x.err
 	}))
+	return x.List(items...)
+}
+
+// List writes a list of items that are already written.
+func (x *Exporter) List(items ...Code) Code {
 	brackets := "[%s]"
 	if slices.ContainsFunc(items, func(c Code) bool { return c.Parent == "" || c.Parent != items[0].Parent }) {
 		brackets = x.mixedList
@@ -160,6 +166,29 @@ func (x *Exporter) Element(a nf.Elem) Code {
 // Elements writes some elements, with commas between them.
 func (x *Exporter) Elements(list []nf.Elem) string {
 	return strings.Join(nf.Each(list, func(a nf.Elem) string { return x.Element(a).Text }), ", ")
+}
+
+// Apart writes elements of a field that need not lie in the common one, and defines that field for them.
+func (x *Exporter) Apart(k *nf.Field, list []nf.Elem) []Code {
+	if x.field == nil {
+		return make([]Code, len(list))
+	}
+	own := &Exporter{System: x.System, field: k, ground: x.rationals, taken: x.taken}
+	x.Fail(own.declare(x.ctx))
+	x.setup = append(x.setup, own.setup...)
+	return nf.Each(list, func(a nf.Elem) Code { return Code{Text: own.Element(a).Text} })
+}
+
+// Note puts a line of comment before the code. The words must be ours, and not the user's.
+func (x *Exporter) Note(words string) {
+	if line := x.comment + " " + words + "\n"; !slices.Contains(x.notes, line) {
+		x.notes = append(x.notes, line)
+	}
+}
+
+// Group writes a finite abelian group by the orders of its cyclic factors.
+func (x *Exporter) Group(orders []nf.Elem) Code {
+	return x.Format(Forms{GP: "[%s]", Sage: "AbelianGroup([%s])", Magma: "AbelianGroup([Integers() | %s])"}, x.Elements(orders))
 }
 
 // Define gives an expression a name like the one suggested, once, in a statement before the value.

@@ -3,7 +3,10 @@
 package show
 
 import (
+	"cmp"
 	"context"
+	"fmt"
+	"math/big"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,6 +14,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/runtime"
 )
 
@@ -52,8 +56,54 @@ func latexOf(ctx context.Context, v runtime.Value) (string, error) {
 	return "", fault.New(fault.Type, "%s has no form in LaTeX; convert its parts one by one", runtime.Describe(v))
 }
 
-// Text typesets words as they are.
-func Text(words string) string { return `\text{` + latexEscaper.Replace(words) + "}" }
+// Text typesets words as they are, on one line.
+func Text(words string) string {
+	return `\text{` + notASCII.ReplaceAllStringFunc(latexEscaper.Replace(words), func(c string) string {
+		if command, ok := mathSymbol(c); ok {
+			return "$" + command + "$"
+		}
+		return c
+	}) + "}"
+}
+
+// mathSymbol spells a Greek letter or a sign, which pdflatex does not read as it is.
+func mathSymbol(c string) (string, bool) {
+	r, _ := utf8.DecodeRuneInString(c)
+	if i := slices.Index(greekRunes, r); i >= 0 {
+		return `\` + greekLetters[i], true
+	}
+	if i := slices.Index(symbolRunes, r); i >= 0 {
+		return symbols[i], true
+	}
+	return "", false
+}
+
+// inMath spells the letters of a name for math mode.
+func inMath(letters string) string {
+	return notASCII.ReplaceAllStringFunc(letters, func(c string) string {
+		if command, ok := mathSymbol(c); ok {
+			return "{" + command + "}"
+		}
+		return `\text{` + c + "}"
+	})
+}
+
+// Group typesets Z^rank times cyclic groups of the given orders.
+func Group[N int | *big.Int](rank int, orders []N) string {
+	factors := nf.Each(orders, func(n N) string { return fmt.Sprintf(`\mathbb{Z}/%v\mathbb{Z}`, n) })
+	if rank > 0 {
+		factors = slices.Insert(factors, 0, `\mathbb{Z}`+Formula(nf.FormatPower("Z", rank)[1:]))
+	}
+	return cmp.Or(strings.Join(factors, ` \times `), "0")
+}
+
+// Assuming typesets the hypotheses of a result, to follow it.
+func Assuming(assumes hypothesis.Set) string {
+	if assumes.Proved() {
+		return ""
+	}
+	return ` \quad ` + Text(strings.TrimSpace(assumes.Clause()))
+}
 
 // Elements typesets some elements, with sep between them.
 func Elements(elements []nf.Elem, sep string) string {
@@ -74,8 +124,12 @@ var (
 	greekLetters = strings.Fields(`alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega
 		Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega`)
 	greekRunes   = []rune("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ")
+	symbolRunes  = []rune("ΑΒΕΖΗΙΚΜΝΟΡΤΧος≤≥≠≅≈∈⊂∞→−ℤℚℝℂ")
+	symbols      = strings.Fields(`A B E Z H I K M N O P T X o \varsigma \le \ge \ne \cong \approx \in \subset \infty \to - \mathbb{Z} \mathbb{Q} \mathbb{R} \mathbb{C}`)
+	notASCII     = regexp.MustCompile(`[^\x00-\x7f]`)
 	latexEscaper = strings.NewReplacer(`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`,
-		"_", `\_`, "^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`)
+		"_", `\_`, "^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`,
+		"|", `\textbar{}`, "\n", " ", "\r", " ")
 )
 
 // Formula typesets a formula as desc prints it.
@@ -102,15 +156,18 @@ func Formula(text string) string {
 func latexName(name string) string {
 	parts := subscripted.FindStringSubmatch(name)
 	stem, index := parts[1], parts[2]
-	if letter, size := utf8.DecodeRuneInString(stem); size < len(stem) && !slices.Contains(greekLetters, stem) {
-		stem = `\mathit{` + stem + "}"
-	} else if size < len(stem) {
+	switch command, isSymbol := mathSymbol(stem); {
+	case slices.Contains(greekLetters, stem):
 		stem = `\` + stem
-	} else if i := slices.Index(greekRunes, letter); i >= 0 {
-		stem = `\` + greekLetters[i]
+	case utf8.RuneCountInString(stem) > 1:
+		stem = `\mathit{` + inMath(stem) + "}"
+	case isSymbol:
+		stem = command
+	default:
+		stem = inMath(stem)
 	}
 	if index == "" {
 		return stem
 	}
-	return stem + "_{" + latexEscaper.Replace(index) + "}"
+	return stem + "_{" + inMath(latexEscaper.Replace(index)) + "}"
 }
