@@ -9,6 +9,7 @@ package fourdescent
 import (
 	"cmp"
 	"context"
+	"math/big"
 	"slices"
 
 	"desc/internal/algebra/arith"
@@ -101,29 +102,44 @@ func (f *Fibre) solve(ctx context.Context) (kernel fp.Matrix, err error) {
 	if algebra.Orders, err = f.algebra.OrdersAt(ctx, primes); err != nil {
 		return nil, err
 	}
-	f.candidates, err = algebra.Units(ctx, primes)
-	if err == nil && len(algebra.Orders) > 1 && len(f.candidates.Primes) > len(primes) {
-		// A prime that one class group needs must enter every field, or it is not among the rationals.
-		f.candidates, err = algebra.Units(ctx, f.candidates.Primes)
+	var images lazy.Map[string, *quadrics.LocalImage]
+	image := func(ctx context.Context, v local.Place) (*quadrics.LocalImage, error) {
+		return images.Get(v.Key(), func() (*quadrics.LocalImage, error) { return quadrics.ImageAt(ctx, g, f.algebra, algebra.Orders, v) })
+	}
+	for _, v := range local.OfQ(primes) {
+		if at, err := image(ctx, v); at == nil { // the quartic has no point there
+			return nil, err
+		}
+	}
+	if f.candidates, err = f.fromConics(ctx, algebra, primes, image); f.candidates == nil && err == nil {
+		f.candidates, err = fromClassGroups(ctx, algebra, primes)
 	}
 	if err != nil {
 		return nil, err
 	}
-	soluble := true
 	system, err := f.candidates.Restrict(ctx, local.OfQ(f.candidates.Primes), func(ctx context.Context, v local.Place) (selmer.Condition, error) {
-		image, err := quadrics.ImageAt(ctx, g, f.algebra, algebra.Orders, v)
-		if image == nil {
-			soluble = false
+		at, err := image(ctx, v)
+		if err != nil {
 			return selmer.Condition{}, err
 		}
-		return selmer.Condition{At: image.Powers, Image: image.Span, Offset: image.Offset}, err
+		return selmer.Condition{At: at.Powers, Image: at.Span, Offset: at.Offset}, nil
 	})
-	if err != nil || !soluble {
+	if err != nil {
 		return nil, err
 	}
 	f.Assumes = f.candidates.Assumes
 	f.solution, kernel = system.Solve()
 	return kernel, nil
+}
+
+// fromClassGroups returns the S-units. A prime that one class group needs must enter every field, or it is not
+// among the rationals.
+func fromClassGroups(ctx context.Context, algebra selmer.Algebra, primes []*big.Int) (*selmer.Candidates, error) {
+	c, err := algebra.Units(ctx, primes)
+	if err == nil && len(algebra.Orders) > 1 && len(c.Primes) > len(primes) {
+		return algebra.Units(ctx, c.Primes)
+	}
+	return c, err
 }
 
 // Covering returns covering i, for 0 <= i < Count, minimised and reduced.

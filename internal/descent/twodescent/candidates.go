@@ -1,19 +1,16 @@
 package twodescent
 
 import (
-	"cmp"
 	"context"
 	"math/big"
-	"slices"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
-	"desc/internal/base/fault"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
-	"desc/internal/pari"
+	"desc/internal/numbers/quadnorm"
 )
 
 // candidates returns a basis of a group that holds the Selmer group. The conditions at its Primes and at the
@@ -56,34 +53,19 @@ func (h *Cohomology) fromConics(ctx context.Context) (*selmer.Candidates, error)
 	if err != nil {
 		return nil, err
 	}
-	c, k := &selmer.Candidates{Algebra: h.Algebra(), Primes: h.Primes}, h.fields[1].Field()
+	c, root := &selmer.Candidates{Algebra: h.Algebra(), Primes: h.Primes}, h.fields[1].Field().Gen()
+	k := quadnorm.Field{D: root.Square().Lowest(), Root: root, Primes: h.Primes}
 	for _, norm := range norms {
-		a, err := withNorm(ctx, k, norm[0], h.Primes)
+		a, err := k.WithNorm(ctx, norm[0])
 		if err != nil {
 			return nil, err
 		}
 		c.Generators = append(c.Generators, selmer.Element{norm[0], a})
 	}
-	for _, r := range rationalClasses(k, h.Primes) {
+	for _, r := range k.Rationals() {
 		c.Generators = append(c.Generators, c.Algebra.Single(1, r))
 	}
 	return c, nil
-}
-
-// radicand returns d, for the field Q(sqrt d).
-func radicand(k *nf.Field) nf.Elem { return k.Modulus()[0].Neg() }
-
-// rationalClasses returns a basis of the rational S-units modulo the squares of Q(sqrt d). As d is one of
-// those squares, one of its factors is left out.
-func rationalClasses(k *nf.Field, primes []*big.Int) []nf.Elem {
-	units := selmer.RationalUnits(F2, primes)
-	last := 0
-	for i, r := range units {
-		if radicand(k).Div(r).IsInt() {
-			last = i
-		}
-	}
-	return slices.Delete(units, last, last+1)
 }
 
 // isogenyClasses returns a basis of the rationals that are the first part of a local class at every place.
@@ -101,17 +83,4 @@ func (h *Cohomology) isogenyClasses(ctx context.Context) ([]selmer.Element, erro
 		return nil, err
 	}
 	return system.Kernel(ctx)
-}
-
-// withNorm returns x + y sqrt(d), with x and y coprime, whose norm is n times a square. There must be one.
-// The primes include 2 and those of d and n. Any other prime divides it at one ideal only, so to an even power.
-func withNorm(ctx context.Context, k *nf.Field, n nf.Elem, primes []*big.Int) (nf.Elem, error) {
-	zero := new(big.Int)
-	gram := pari.Matrix{{arith.Int(1), zero, zero}, {zero, radicand(k).Neg().Num(), zero}, {zero, zero, n.Neg().Num()}}
-	point, _, err := pari.Conic{Gram: gram, Primes: primes}.Point(ctx)
-	if point == nil {
-		return n, cmp.Or(err, fault.New(fault.Internal, "%s is not a norm where %s", n, k.Relations()))
-	}
-	a := k.FromCoeffs(nf.Big(point[0]), nf.Big(point[1]))
-	return a.Div(nf.Content(a)), nil
 }

@@ -10,6 +10,7 @@ import (
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
+	"desc/internal/numbers/quadnorm"
 )
 
 // Class is an element of a Cohomology.
@@ -37,7 +38,7 @@ func (h *Cohomology) reduced(ctx context.Context, x selmer.Element) (Class, erro
 	small := slices.Clone(x)
 	for i, k := range h.fields {
 		if k.Field() == nf.Q {
-			if free, _, ok := squarefree(x[i], h.Primes); ok {
+			if free, _, ok := quadnorm.Squarefree(x[i], h.Primes); ok {
 				small[i] = free
 			}
 			continue

@@ -12,6 +12,7 @@ import (
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
+	"desc/internal/numbers/quadnorm"
 )
 
 // F2 is the field over which the Selmer group is a vector space.
@@ -94,28 +95,12 @@ func fieldOfRoot(ctx context.Context, f nf.Poly, primes []*big.Int, known *arith
 		order, err := nf.Q.MaximalOrder(ctx, known)
 		return order, f[0].Neg(), err
 	case 2:
-		d, root, _ := squarefree(f[1].Square().Sub(f[0].Times(4)), primes)
+		d, root, _ := quadnorm.Squarefree(f[1].Square().Sub(f[0].Times(4)), primes)
 		k := nf.Radical(nf.Q, 2, d, "r")
 		order, err := k.OrderAt(ctx, primes)
 		return order, k.Gen().Mul(root).Sub(f[1]).Over(2), err
 	}
 	return nf.SimplifiedOrder(ctx, f, primes, "r")
-}
-
-// squarefree writes a nonzero rational as free * root^2, where free is a product of distinct primes of the
-// list and a sign. It reports whether that is possible.
-func squarefree(q nf.Elem, primes []*big.Int) (free, root nf.Elem, ok bool) {
-	n := arith.Mul(q.Num(), q.Den())
-	powers, _ := arith.Divide(n, primes)
-	part := arith.Int(n.Sign())
-	for _, power := range powers {
-		if power.Exponent%2 == 1 {
-			part.Mul(part, power.Base)
-		}
-	}
-	square := arith.Quo(n, part)
-	r := new(big.Int).Sqrt(square)
-	return nf.Big(part), nf.Big(r).Div(nf.Big(q.Den())), arith.Mul(r, r).Cmp(square) == 0
 }
 
 // Torsion returns the dimension of E[2](Q).

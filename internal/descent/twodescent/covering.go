@@ -15,6 +15,7 @@ import (
 	"desc/internal/descent/selmer"
 	"desc/internal/model/quartic"
 	"desc/internal/numbers/local"
+	"desc/internal/numbers/quadnorm"
 	"desc/internal/pari"
 )
 
@@ -62,7 +63,7 @@ func (h *Cohomology) conicOf(ctx context.Context, x selmer.Element) (*conic, err
 // valuation outside Primes and the others.
 func (h *Cohomology) multipliers(ctx context.Context, k field, w nf.Elem, others []*big.Int) ([]nf.Elem, error) {
 	if k.Field() == nf.Q {
-		if _, root, ok := squarefree(w, arith.Union(h.Primes, others)); ok {
+		if _, root, ok := quadnorm.Squarefree(w, arith.Union(h.Primes, others)); ok {
 			return []nf.Elem{root.Inv()}, nil
 		}
 		return nil, nil

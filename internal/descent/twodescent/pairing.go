@@ -14,6 +14,7 @@ import (
 	"desc/internal/base/parallel"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
+	"desc/internal/numbers/quadnorm"
 )
 
 // The pairing is Fisher's formula for binary quartics. Let two marks have the classes z1 and z2, and let the
@@ -200,7 +201,7 @@ func (h *Cohomology) goodSymbols(value *big.Int, gamma nf.Poly) (sum int, ok boo
 			sum ^= 1
 		}
 	}
-	_, _, ok = squarefree(nf.Big(unexplained), nil)
+	_, _, ok = quadnorm.Squarefree(nf.Big(unexplained), nil)
 	return sum, ok
 }
 

@@ -22,7 +22,9 @@ type LocalImage struct {
 	Powers []*local.Powers // of each field; the coordinates are theirs in turn
 	Offset fp.Vector
 	Span   *fp.Span
-	roots  []nf.Elem
+	// Abscissae are the x of points whose classes fill the coset, with the scalars. The first gives Offset.
+	Abscissae []nf.Elem
+	roots     []nf.Elem
 }
 
 // ImageAt returns the local image of a quartic of degree 4, or nil if it has no point over Q_v. The
@@ -32,7 +34,7 @@ func ImageAt(ctx context.Context, q *quartic.Quartic, f *nf.Etale, orders []*nf.
 	if !soluble {
 		return nil, err
 	}
-	m := &LocalImage{Span: fp.Field(2).Span(nil), roots: f.Roots}
+	m := &LocalImage{Span: fp.Field(2).Span(nil), Abscissae: []nf.Elem{x}, roots: f.Roots}
 	for _, o := range orders {
 		powers, err := local.NewPowers(ctx, o, v, 2)
 		if err != nil {
@@ -93,9 +95,10 @@ func (m *LocalImage) add(ctx context.Context, xs []nf.Elem) error {
 		return context.Cause(ctx)
 	}
 	logs, err := m.Logs(ctx, nf.Each(xs, m.at)...)
-	for _, log := range logs {
-		fp.Field(2).AddTo(log, 1, m.Offset)
-		m.Span.Add(log)
+	for i, log := range logs {
+		if fp.Field(2).AddTo(log, 1, m.Offset); m.Span.Add(log) {
+			m.Abscissae = append(m.Abscissae, xs[i])
+		}
 	}
 	return err
 }

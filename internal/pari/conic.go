@@ -9,7 +9,7 @@ import (
 )
 
 // Conic is the nonsingular curve v G v = 0 for a symmetric integer matrix G of size 3, with the primes
-// of its determinant, which is the only number factored.
+// of its determinant, which is the only number factored. Point also takes a quadric of any other size.
 type Conic struct {
 	Gram   Matrix
 	Primes []*big.Int
@@ -27,6 +27,9 @@ func (c Conic) Point(ctx context.Context) (point []*big.Int, obstruction *big.In
 			}
 			return nil
 		}
+		if v.typ() == C.t_MAT { // a subspace of solutions
+			v = v.at(1)
+		}
 		s.verify(v.typ() == C.t_COL && s.holds(C.gequal0, s.call(C.qfeval, s.columns(c.Gram), v)), "qfsolve")
 		return s.toIntegers(s.call(C.Q_primpart, v))
 	})
@@ -39,17 +42,5 @@ func (c Conic) Parametrise(ctx context.Context, point []*big.Int) ([]Vector, err
 	return run(ctx, func(s *session) []Vector {
 		m := s.call(C.qfparam, s.columns(c.Gram), s.col(each(point, s.integer)...), long(0))
 		return each(s.call(C.shallowtrans, m).items(), func(row gen) Vector { return s.toVector(row, 3) })
-	})
-}
-
-// QuarticPoints returns the affine points of y^2 = g(x) whose x has height at most the bound, or only
-// the first that it meets. The integer polynomial g is squarefree.
-func QuarticPoints(ctx context.Context, g Vector, bound int, first bool) ([]Point, error) {
-	flag := long(0)
-	if first {
-		flag = 1
-	}
-	return run(ctx, func(s *session) []Point {
-		return s.toPoints(s.call(C.hyperellratpoints, s.polynomial(g, varX), s.small(bound), flag))
 	})
 }

@@ -1,0 +1,99 @@
+// Package quadnorm solves norm equations in quadratic extensions of Q and of quadratic fields, up to squares.
+// Each is a conic, so it needs no class group and no hypothesis. The caller names a set of primes S, which
+// holds 2, and outside which everything is a unit times a square.
+package quadnorm
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+	"slices"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/base/parallel"
+	"desc/internal/numbers/local"
+	"desc/internal/pari"
+)
+
+// Squarefree writes a nonzero rational as free * root^2, where free is a product of distinct primes of the
+// list and a sign. It reports whether that is possible, and factors nothing.
+func Squarefree(q nf.Elem, primes []*big.Int) (free, root nf.Elem, ok bool) {
+	n := arith.Mul(q.Num(), q.Den())
+	powers, _ := arith.Divide(n, primes)
+	part := arith.Int(n.Sign())
+	for _, power := range powers {
+		if power.Exponent%2 == 1 {
+			part.Mul(part, power.Base)
+		}
+	}
+	square := arith.Quo(n, part)
+	r := new(big.Int).Sqrt(square)
+	return nf.Big(part), nf.Big(r).Div(nf.Big(q.Den())), arith.Mul(r, r).Cmp(square) == 0
+}
+
+// Field is Q(sqrt d) for a squarefree integer d, inside any field that holds the root.
+type Field struct {
+	D, Root nf.Elem
+	Primes  []*big.Int // S, which holds the primes of d
+}
+
+// WithNorm returns x + y sqrt(d) whose norm is n times a square, for an integer n that is such a norm. As x and
+// y are coprime, a prime outside S divides it at one ideal only, and so to an even power.
+func (k Field) WithNorm(ctx context.Context, n nf.Elem) (nf.Elem, error) {
+	zero := new(big.Int)
+	gram := pari.Matrix{{arith.Int(1), zero, zero}, {zero, k.D.Neg().Num(), zero}, {zero, zero, n.Neg().Num()}}
+	point, _, err := pari.Conic{Gram: gram, Primes: k.Primes}.Point(ctx)
+	if point == nil {
+		return n, cmp.Or(err, fault.New(fault.Internal, "%s is not a norm from Q(sqrt(%s))", n, k.D))
+	}
+	return k.Root.Mul(nf.Big(point[1])).Add(nf.Big(point[0])).Div(nf.Big(arith.GCD(point[0], point[1]))), nil
+}
+
+func (k Field) generators() []nf.Elem {
+	return append([]nf.Elem{nf.Int(-1)}, nf.Each(k.Primes, nf.Big)...)
+}
+
+// Rationals returns a basis of the rational S-units modulo the squares of the field. As d is one of those
+// squares, its last factor is left out. These are the classes whose norm is a square.
+func (k Field) Rationals() []nf.Elem {
+	units, last := k.generators(), 0
+	for i, r := range units {
+		if k.D.Div(r).IsInt() {
+			last = i
+		}
+	}
+	return slices.Delete(units, last, last+1)
+}
+
+// Units returns a basis of the classes modulo squares that have no valuation outside S: one element for
+// each generator of their norms, and the Rationals. By Hasse's theorem, Hilbert symbols tell the norms.
+func (k Field) Units(ctx context.Context) ([]nf.Elem, error) {
+	rationals, err := nf.Q.MaximalOrder(ctx, new(arith.Primes))
+	if err != nil {
+		return nil, err
+	}
+	generators := k.generators()
+	symbols := fp.Zero(len(generators), 0)
+	for _, v := range local.OfQ(k.Primes) {
+		powers, err := local.NewPowers(ctx, rationals, v, 2)
+		if err != nil {
+			return nil, err
+		}
+		logs, err := powers.Logs(ctx, append([]nf.Elem{k.D}, generators...)...)
+		if err != nil {
+			return nil, err
+		}
+		column, err := powers.Pair(ctx, logs[1:], logs[:1])
+		if err != nil {
+			return nil, err
+		}
+		fp.Beside(symbols, column)
+	}
+	units, err := parallel.Map(ctx, fp.Field(2).Kernel(symbols), func(ctx context.Context, exponents fp.Vector) (nf.Elem, error) {
+		return k.WithNorm(ctx, nf.PowerProduct(generators, exponents))
+	})
+	return append(units, k.Rationals()...), err
+}
