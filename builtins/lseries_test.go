@@ -50,6 +50,7 @@ func TestRankIntervalsServeAsNumbers(t *testing.T) {
 		{"[s > 0, s >= 1, s <= 3, 3 >= s, s < 1, s > 3, s == 4, s == 3/2, r <= s, s == s, s == nil]", "[true, true, true, true, false, false, false, false, true, true, false]"},
 		{"[r, {a: s}]", "[rank = 1, {a: 1 <= rank <= 3}]"},
 		{"s + 1", "only known that 1 <= rank <= 3; use .lower or .upper"},
+		{"list(0..r)", "[0, 1]"}, {"1..s", "only known that 1 <= rank <= 3"},
 		{"s > 1", "only known"}, {"s == 2", "only known"}, {"r < s", "only known"}, {"s == r", "only known"},
 		{`s < "a"`, "no order"}, {"s > nil", "no order"},
 	})

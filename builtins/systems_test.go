@@ -25,6 +25,7 @@ var samples = [][2]string{
 	{"cubic(3*x^3 + 4*y^3 + 5*z^3)", "V.genus() == 1 and Jacobian(V).j_invariant() == 0"},
 	{"quartic(2*x^4 - 34)", "V.genus() == 1"},
 	{"quartic(x^3 - 2)", "V.genus() == 1"},
+	{`[s] = vars("s"); quadrics(x^2 + y^2 - z^2, x^2 + 59*y^2 - s^2)`, "V.degree() == 4 and V.is_smooth()"},
 	{"QQ", "V is QQ"},
 	{"K", "V.discriminant() == -3"},
 	{"L", "V.absolute_degree() == 6"},

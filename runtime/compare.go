@@ -148,3 +148,16 @@ func signRange(ctx context.Context, x, y Value) (low, high int, ok bool) {
 	low, high = sign(xLower, yUpper, -1), sign(xUpper, yLower, 1)
 	return low, high, ok && x != Nil && y != Nil
 }
+
+// settled returns the number that a Bounded value stands for, if its bounds meet, and any other value as it is.
+func settled(v Value) (Value, error) {
+	b, ok := v.(Bounded)
+	if !ok {
+		return v, nil
+	}
+	lower, upper := b.Bounds()
+	if !isNumber(lower) || !isNumber(upper) || compareNumbers(lower, upper) != 0 {
+		return nil, fault.New(fault.Undecided, "it is only known that %s; use .lower or .upper", brief(v))
+	}
+	return lower, nil
+}

@@ -1,6 +1,7 @@
 package runtime
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/big"
@@ -84,6 +85,11 @@ type interval struct {
 }
 
 func newInterval(first, last Value) (Value, error) {
+	first, errFirst := settled(first)
+	last, errLast := settled(last)
+	if err := cmp.Or(errFirst, errLast); err != nil {
+		return nil, err
+	}
 	a, okA := AsInt(first)
 	b, okB := AsInt(last)
 	if !okA || !okB {
