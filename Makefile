@@ -7,7 +7,7 @@ TAGS = -tags "$$(tools/build-tags)"
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 
-.PHONY: build demo test test-race test-install test-slurm test-exports fuzz lint bench install dist clean
+.PHONY: build demo test test-race test-install test-jupyter test-slurm test-exports fuzz lint bench install dist clean
 
 build:
 	@tools/require build
@@ -17,11 +17,11 @@ demo: build
 	bin/desc scripts/eroshkin.desc
 
 test:
-	@tools/require build tables gp
+	@tools/require build tables gp python
 	$(GO) test $(TAGS) ./...
 
 test-race:
-	@tools/require build tables gp
+	@tools/require build tables gp python
 	$(GO) test -race -timeout 60m ./...
 
 test-install:
@@ -34,6 +34,12 @@ fuzz:
 	$(GO) test ./lang -run '^$$' -fuzz FuzzFormat $(FUZZ)
 	$(GO) test ./internal/curve/curvetext -run '^$$' -fuzz FuzzRead $(FUZZ)
 	$(GO) test ./internal/curve/curvetext -run '^$$' -fuzz FuzzEntries $(FUZZ)
+	$(GO) test ./internal/curve/curvetext -run '^$$' -fuzz FuzzPoints $(FUZZ)
+
+# Debian's Python, which need not be the first on the PATH, is the one that sees Debian's Jupyter.
+test-jupyter: build
+	@tools/require jupyter
+	$${PYTHON:-/usr/bin/python3} tools/jupyter/test_kernel.py bin/desc
 
 test-slurm: build
 	@tools/require slurm
@@ -67,7 +73,7 @@ install: build
 dist:
 	@tools/require build static
 	rm -rf dist/$(DIST)
-	$(GO) build -ldflags '-s -linkmode external -extldflags "-static -lgmp -lm"' -o dist/$(DIST)/desc ./cmd/desc
+	$(GO) build -tags netgo -ldflags '-s -linkmode external -extldflags "-static -lgmp -lm"' -o dist/$(DIST)/desc ./cmd/desc
 	cp -R LICENSE $(wildcard README.md) docs scripts dist/$(DIST)
 	tar -C dist -czf dist/$(DIST).tar.gz $(DIST)
 
