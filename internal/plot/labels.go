@@ -1,6 +1,9 @@
 package plot
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // mark is a point on the page with its label.
 type mark struct {
@@ -13,6 +16,10 @@ type box struct{ left, top, right, bottom float64 }
 
 func (b box) overlaps(c box) bool {
 	return b.left < c.right && c.left < b.right && b.top < c.bottom && c.top < b.bottom
+}
+
+func (b box) distance(m mark) float64 {
+	return math.Hypot(max(b.left-m.x, m.x-b.right, 0), max(b.top-m.y, m.y-b.bottom, 0))
 }
 
 // segment is a piece of the curve on the page, from (x0, y0) to (x1, y1).
@@ -49,8 +56,8 @@ func (m mark) places() (boxes []box) {
 	return boxes
 }
 
-// marks draws points, and writes each short label in the first place that lies in the frame and covers no
-// point, no other label and no part of the curve.
+// marks draws points, and writes each short label in the first place that lies in the frame, is nearest
+// to its own point, and covers no point, no other label and no part of the curve.
 func (p *page) marks(marks []mark, curve []segment) {
 	var taken []box
 	for _, m := range marks {
@@ -66,7 +73,10 @@ func (p *page) marks(marks []mark, curve []segment) {
 			continue
 		}
 		places := m.places()
-		if i := slices.IndexFunc(places, free); i >= 0 {
+		suits := func(b box) bool {
+			return free(b) && !slices.ContainsFunc(marks, func(other mark) bool { return b.distance(other) < b.distance(m) })
+		}
+		if i := slices.IndexFunc(places, suits); i >= 0 {
 			// The box is wider than most text, which is held to the end nearest its point.
 			b, anchor := places[i], "middle"
 			x := (b.left + b.right) / 2

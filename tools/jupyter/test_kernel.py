@@ -131,7 +131,7 @@ class Behaviour(unittest.TestCase):
         self.assertIn("so far", progress["data"]["text/plain"])
         self.manager.interrupt_kernel()
         updates = [content for kind, content in outputs if kind == "update_display_data"]
-        self.assertEqual((updates[-1]["data"], updates[-1]["transient"]), ({}, progress["transient"]))
+        self.assertEqual((updates[-1]["data"], updates[-1]["transient"]), ({"text/plain": ""}, progress["transient"]))
 
     def test_completion_counts_characters(self):
         self.run_cell("E = curve([0, 1])")

@@ -103,14 +103,12 @@ func (p *page) flush() {
 	if p.progress == p.progressShown {
 		return
 	}
-	kind, data := "update_display_data", fields{}
+	kind := "update_display_data"
 	if p.progressID == "" {
 		kind, p.progressID = "display_data", rand.Text()
 	}
-	if p.progressShown = p.progress; p.progress != "" {
-		data["text/plain"] = p.progress
-	}
-	p.publish(p.cell, kind, fields{"data": data, "metadata": fields{}, "transient": fields{"display_id": p.progressID}})
+	p.progressShown = p.progress
+	p.publish(p.cell, kind, fields{"data": fields{"text/plain": p.progress}, "metadata": fields{}, "transient": fields{"display_id": p.progressID}})
 }
 
 type streamWriter struct {

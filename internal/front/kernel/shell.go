@@ -60,7 +60,7 @@ func trueIfAbsent(flag *bool) bool { return flag == nil || *flag }
 
 func (k *kernel) execute(r *request) fields {
 	if r.number <= k.abortUpTo {
-		return fields{"status": "aborted", "execution_count": k.count}
+		return fields{"status": "aborted"}
 	}
 	silent := r.content.Silent
 	if !silent && trueIfAbsent(r.content.StoreHistory) {
