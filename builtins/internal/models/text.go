@@ -13,6 +13,7 @@ import (
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/internal/model/cubic"
+	"desc/internal/model/quadrics"
 	"desc/internal/model/quartic"
 )
 
@@ -29,7 +30,7 @@ func FromText() bind.Subject {
 			return quarticOf(ctx, forms[0], primes)
 		}),
 	}, {
-		Sig: "cubic(text, curve = nil, primes = [])", Help: "A plane cubic from an equation in two or three variables, which become x, y and z in alphabetical order.",
+		Sig: "cubic(text, curve = nil, primes = [])", Help: "A plane cubic from an equation in two or three variables, which become x, y and z.",
 		Example: `cubic("a^3 + b^3 = 9c^3")`, Output: "x^3 + y^3 - 9*z^3 = 0",
 		Run: bind.Fn3(func(ctx context.Context, text string, e *ec.Curve, primes []*big.Int) (CubicValue, error) {
 			forms, err := readForms(text, 1, cubic.Vars)
@@ -38,7 +39,25 @@ func FromText() bind.Subject {
 			}
 			return cubicOf(ctx, forms[0], e, primes)
 		}),
+	}, {
+		Sig: "quadrics(text1, text2, curve = nil, primes = [])", Help: "A pair of quadrics from two equations. The variables are taken in the order that forms take them.",
+		Example: `quadrics("x^2 + y^2 = z^2", "x^2 + 5y^2 = w^2")`, Output: "x1^2 + x2^2 - x3^2 = x1^2 + 5*x2^2 - x4^2 = 0",
+		Run: bind.Fn4(func(ctx context.Context, text1, text2 string, e *ec.Curve, primes []*big.Int) (*quadrics.Covering, error) {
+			return pairOfText(ctx, text1+";\n"+text2, e, primes)
+		}),
+	}, {
+		Sig: "quadrics(text, curve = nil, primes = [])", Help: `The same from one text, with a comma or "and" between the equations, or as a pair prints.`,
+		Example: `quadrics("x1^2 + x2^2 - x3^2 = x1^2 + 5*x2^2 - x4^2 = 0").curve`, Output: "y^2 = x^3 - 7*x + 6",
+		Run: bind.Fn3(pairOfText),
 	}}}
+}
+
+func pairOfText(ctx context.Context, text string, e *ec.Curve, primes []*big.Int) (*quadrics.Covering, error) {
+	forms, err := readForms(text, 2, quadrics.Vars)
+	if err != nil {
+		return nil, err
+	}
+	return pairOfForms(ctx, forms[0], forms[1], e, primes)
 }
 
 // readForms reads that many equations. Unless their variables are among the coordinates, perhaps as

@@ -149,7 +149,7 @@ func TestOtherModels(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		"x^2 + y^2 = z^2 and x^2 + 59y^2 = w^2": "2 4", "x1*x2 - x3^2, x_1^2 + x_{4}^2 = 0;": "2 4", "x3 + y3 = 9z3": "1 3",
+		"x^2 + y^2 = z^2 and x^2 + 59y^2 = w^2": "2 4", "x1*x2 - x3^2, x_1^2 + x_{4}^2 = 0;": "2 4", "x^2 = y^2 + z^2 = 2w^2": "2 4", "x3 + y3 = 9z3": "1 3",
 	} {
 		forms, err := Equations(text)
 		vars := map[string]bool{}
