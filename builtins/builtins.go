@@ -13,6 +13,7 @@ import (
 	"desc/builtins/internal/darmon"
 	"desc/builtins/internal/descents"
 	"desc/builtins/internal/files"
+	"desc/builtins/internal/finite"
 	"desc/builtins/internal/models"
 	"desc/builtins/internal/numbers"
 	"desc/builtins/internal/output"
@@ -38,6 +39,7 @@ var subjects = []bind.Subject{
 	algebra.Polynomials(),
 	algebra.NumberFields(),
 	numbers.IntegersOfFields(),
+	numbers.Places(),
 	algebra.Matrices(),
 	numbers.NormEquations(),
 	curves.EllipticCurves(),
@@ -60,6 +62,10 @@ var subjects = []bind.Subject{
 	ranks.MordellWeil(),
 	ranks.IntegralPoints(),
 	ranks.LSeries(),
+	curves.OverFields(),
+	descents.OverFields(),
+	models.QuarticsOverFields(),
+	finite.FiniteFields(),
 	reals.RealNumbers(),
 	descents.FullTorsion(),
 	numbers.QuadraticForms(),

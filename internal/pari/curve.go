@@ -127,16 +127,6 @@ func Tabulated(ctx context.Context, label string) ([]*big.Int, error) {
 	return a, err
 }
 
-// PointOrder returns the order of the point (x, y) on the curve over k with coefficients a, or 0 if it is infinite.
-func (k *Field) PointOrder(ctx context.Context, a [5]Vector, x, y Vector) (int, error) {
-	return run(ctx, func(s *session) int {
-		nf := s.load(k.nf)
-		residue := func(v Vector) gen { return s.call(C.gmodulo, s.polynomial(v, varY), nf.at(1)) }
-		curve := s.withCache(s.call(C.ellinit, s.vec(each(a[:], residue)...), nf, precision(curveBits)))
-		return s.toSmall(s.call(C.ellorder, curve, s.vec(residue(x), residue(y)), null))
-	})
-}
-
 // DivisionPolynomial returns the polynomial whose roots are the x of the points of order n.
 func (e Curve) DivisionPolynomial(ctx context.Context, n int) (Vector, error) {
 	return run(ctx, func(s *session) Vector {

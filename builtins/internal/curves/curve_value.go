@@ -2,7 +2,6 @@ package curves
 
 import (
 	"context"
-	"math/big"
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
@@ -15,24 +14,24 @@ import (
 type CurveValue struct{ E *ec.Curve }
 
 var curveAttrs = bind.Attrs[*ec.Curve]{
-	bind.Attr("ainvs", "The coefficients [a1, a2, a3, a4, a6].", (*ec.Curve).Ainvs),
+	bind.Attr("ainvs", "The coefficients [a1, a2, a3, a4, a6].", statedCoefficients),
 	bind.Attr("binvs", "[b2, b4, b6, b8].", func(e *ec.Curve) []nf.Elem { return []nf.Elem{e.B2, e.B4, e.B6, e.B8} }),
 	bind.Attr("c4", "The invariant c4 of this model.", func(e *ec.Curve) nf.Elem { return e.C4.Lowest() }),
 	bind.Attr("c6", "The invariant c6 of this model.", func(e *ec.Curve) nf.Elem { return e.C6.Lowest() }),
 	bind.Attr("discriminant", "The discriminant of this model.", func(e *ec.Curve) nf.Elem { return e.Disc.Lowest() }),
 	bind.Attr("j", "The j-invariant.", func(e *ec.Curve) nf.Elem { return e.J().Lowest() }),
-	bind.Attr("field", "The field of the coefficients.", (*ec.Curve).Field),
+	bind.Attr("field", "The base field.", (*ec.Curve).Field),
 	bind.Attr("equation", "The left side minus the right, in x and y.", func(e *ec.Curve) poly.Poly {
 		left, right := e.Sides()
 		return left.Sub(right)
 	}),
 	bind.Attr("zero", "The origin O.", func(e *ec.Curve) PointValue { return PointValue{E: e} }),
-	bind.CostlyAttr("minimal", "The reduced minimal model.", func(ctx context.Context, e *ec.Curve) (*ec.Curve, error) {
-		m, err := e.Minimal(ctx)
+	bind.CostlyAttr("minimal", "The reduced minimal model. Over a number field that has none, one that is minimal but at one small prime.", func(ctx context.Context, e *ec.Curve) (*ec.Curve, error) {
+		m, err := e.SemiMinimal(ctx)
 		return m.To, err
 	}),
-	bind.CostlyAttr("conductor", "The conductor.", func(ctx context.Context, e *ec.Curve) (*big.Int, error) { return e.Conductor(ctx) }),
-	bind.CostlyAttr("bad_primes", "The primes of bad reduction.", func(ctx context.Context, e *ec.Curve) ([]*big.Int, error) { return e.BadPrimes(ctx) }),
+	bind.CostlyAttr("conductor", "The conductor: an integer, or over a number field an ideal.", conductorOf),
+	bind.CostlyAttr("bad_primes", "The primes or prime ideals of bad reduction.", badPrimesOf),
 	bind.CostlyAttr("label", "The label of the minimal model in Cremona's tables, or nil beyond them.", func(ctx context.Context, e *ec.Curve) (runtime.Value, error) {
 		label, err := e.Label(ctx)
 		if label == "" {
@@ -40,7 +39,7 @@ var curveAttrs = bind.Attrs[*ec.Curve]{
 		}
 		return runtime.Str(label), err
 	}),
-	bind.CostlyAttr("torsion", "The torsion subgroup of E(Q).", func(ctx context.Context, e *ec.Curve) (TorsionValue, error) {
+	bind.CostlyAttr("torsion", "The torsion subgroup over the base field.", func(ctx context.Context, e *ec.Curve) (TorsionValue, error) {
 		t, err := e.Torsion(ctx)
 		return TorsionValue{e, t}, err
 	}),
@@ -49,9 +48,11 @@ var curveAttrs = bind.Attrs[*ec.Curve]{
 func (CurveValue) Type() string         { return "curve" }
 func (v CurveValue) String() string     { return v.E.String() }
 func (CurveValue) FieldNames() []string { return curveAttrs.Names() }
-func (v CurveValue) Key() runtime.Value { return bind.ValueOf(v.E.Ainvs()) }
+func (v CurveValue) Key() runtime.Value { return curveKey(v.E) }
 
-func (v CurveValue) JSON(context.Context) (runtime.Value, error) { return v.Key(), nil }
+func (v CurveValue) JSON(context.Context) (runtime.Value, error) {
+	return bind.ValueOf(v.E.Ainvs()), nil
+}
 
 func (v CurveValue) Field(ctx context.Context, name string) (runtime.Value, error) {
 	return curveAttrs.Get(ctx, v.E, name)

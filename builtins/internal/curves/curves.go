@@ -4,7 +4,6 @@ package curves
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
@@ -21,26 +20,30 @@ func EllipticCurves() bind.Subject {
 		bind.Wraps(func(e *ec.Curve) CurveValue { return CurveValue{e} }, func(v CurveValue) *ec.Curve { return v.E }),
 		bind.Wraps(func(f *ec.Isogeny) IsogenyValue { return IsogenyValue{f} }, func(v IsogenyValue) *ec.Isogeny { return v.F }),
 	}, Types: []bind.TypeHelp{
-		curveAttrs.Describe("curve", "An elliptic curve in Weierstrass form, over Q or a number field. Fields from `minimal` on need Q."),
+		curveAttrs.Describe("curve", "An elliptic curve in Weierstrass form, over Q or a number field."),
 		pointAttrs.Describe("point", "A point of a curve, over its field or an extension. Points add, subtract and are multiplied by integers."),
 		torsionAttrs.Describe("torsion group", "The rational points of finite order. A loop runs through them."),
 		isogenyAttrs.Describe("isogeny", "A rational isogeny of prime degree. `phi(P)` is the image of a point."),
 		isomorphismAttrs.Describe("isomorphism", "A change of Weierstrass model, called on points like an isogeny."),
 	}, Builtins: []bind.Builtin{{
-		Sig: "curve(ainvs, primes = [])", Help: "The curve with coefficients [a1, a2, a3, a4, a6], or [a4, a6]. " +
-			"Primes that you know of the discriminant spare its factoring.",
+		Sig: "curve(ainvs, primes = [], over = nil)", Help: "The curve with coefficients [a1, a2, a3, a4, a6], or [a4, a6]. " +
+			"Primes that you know of the discriminant spare its factoring. " +
+			"It is over the number field given as over, or else over the field in which the coefficients are given.",
 		Example: "curve([0, -1, 1, -10, -20])", Output: "y^2 + y = x^3 - x^2 - 10*x - 20",
-		Run: bind.Fn2(curveOfCoefficients),
+		Run: bind.Fn3(curveOfCoefficients),
 	}, {
-		Sig: "curve(text, primes = [])", Help: "The curve of an equation or of coefficients, as people and other systems write them; " +
+		Sig: "curve(text, primes = [], over = nil)", Help: "The curve of an equation or of coefficients, as people and other systems write them; " +
 			"or of a label in Cremona's tables, if they are installed.",
 		Example: `curve("y^2 = x^3 - 3(4x + 52)^2").conductor`, Output: "63531",
-		Run: bind.Fn2(func(ctx context.Context, text string, primes []*big.Int) (*ec.Curve, error) {
+		Run: bind.Fn3(func(ctx context.Context, text string, primes []*big.Int, over *nf.Field) (*ec.Curve, error) {
 			read, err := curvetext.Read(text)
 			if err != nil {
 				return nil, err
 			}
 			e, err := ec.FromText(ctx, read)
+			if err == nil && over != nil {
+				e, err = baseChange(ctx, e, over)
+			}
 			if err != nil {
 				return nil, err
 			}
@@ -63,10 +66,14 @@ func EllipticCurves() bind.Subject {
 		Example: "isogenies(curve([0, 900]), 3)[1]", Output: "3-isogeny from y^2 = x^3 + 900 to y^2 = x^3 - 24300",
 		Run: bind.Fn2(isogeniesOf),
 	}, {
-		Sig: "isogeny_class(E)", Help: "The minimal models of the curves isogenous to E over Q, that of E first.",
+		Sig: "isogeny_class(E)", Help: "The minimal models of the curves isogenous to E over its field, that of E first.",
 		Example: "[F.torsion.order for F in isogeny_class(curve([0, -1, 1, 0, 0]))]", Output: "[5, 5, 1]",
 		Run: bind.Fn1(func(ctx context.Context, e *ec.Curve) ([]*ec.Curve, error) {
-			class, err := e.Class(ctx, ec.IsogenyDegrees...)
+			degrees, err := e.Degrees(ctx)
+			if err != nil {
+				return nil, err
+			}
+			class, err := e.Class(ctx, degrees...)
 			return nf.Each(class, func(m ec.Member) *ec.Curve { return m.Curve }), err
 		}),
 	}, {
@@ -87,7 +94,7 @@ func EllipticCurves() bind.Subject {
 			return ok, err
 		}),
 	}, {
-		Sig: "local_data(E, p)", Help: "Tate's algorithm at the prime p, and the trace of Frobenius.",
+		Sig: "local_data(E, p)", Help: "Tate's algorithm at the prime or prime ideal p, and the trace of Frobenius.",
 		Example: "local_data(curve([0, -1, 1, -10, -20]), 11)", Output: `{kodaira: "I5", conductor_exponent: 1, tamagawa: 5, ap: 1}`,
 		Run: bind.Fn2(localData),
 	}, {
@@ -97,17 +104,18 @@ func EllipticCurves() bind.Subject {
 	}}}
 }
 
-func curveOfCoefficients(ctx context.Context, a []nf.Elem, primes []*big.Int) (*ec.Curve, error) {
+func curveOfCoefficients(ctx context.Context, a []nf.Elem, primes []*big.Int, over *nf.Field) (*ec.Curve, error) {
 	if len(a) == 2 {
 		a = append([]nf.Elem{nf.Int(0), nf.Int(0), nf.Int(0)}, a...)
 	}
 	if len(a) != 5 {
 		return nil, fault.New(fault.Value, "a curve has the coefficients [a1, a2, a3, a4, a6] or [a4, a6], not a list of %d", len(a))
 	}
-	if _, err := CurveField(ctx, a...); err != nil {
+	k, err := StatedField(ctx, over, a...)
+	if err != nil {
 		return nil, err
 	}
-	e, err := ec.New([5]nf.Elem(a))
+	e, err := ec.Over(k, [5]nf.Elem(a))
 	if err != nil {
 		return nil, err
 	}
@@ -115,7 +123,7 @@ func curveOfCoefficients(ctx context.Context, a []nf.Elem, primes []*big.Int) (*
 }
 
 func liftX(ctx context.Context, e *ec.Curve, x nf.Elem) ([]PointValue, error) {
-	k, err := algebra.FieldOf(e.Disc, x)
+	k, err := algebra.CommonField(e.Field(), x.Field())
 	if err != nil {
 		return nil, err
 	}
@@ -131,13 +139,26 @@ func SmallPrime(p int, role string) error {
 	return nil
 }
 
+// isogenyDegrees returns the degrees at which to look: the one given, or else all that are possible.
+func isogenyDegrees(ctx context.Context, e *ec.Curve, degree *big.Int) ([]int, error) {
+	if degree == nil {
+		return e.Degrees(ctx)
+	}
+	switch err := algebra.CheckPrime(ctx, degree); {
+	case err != nil:
+		return nil, err
+	case degree.BitLen() < 32:
+		return []int{int(degree.Int64())}, nil
+	case e.Field() != nf.Q:
+		return nil, fault.New(fault.Limit, "over a number field the degree of an isogeny must be below 2^31")
+	}
+	return nil, nil
+}
+
 func isogeniesOf(ctx context.Context, e *ec.Curve, degree *big.Int) ([]*ec.Isogeny, error) {
-	degrees := ec.IsogenyDegrees
-	if degree != nil {
-		if err := algebra.CheckPrime(ctx, degree); err != nil {
-			return nil, err
-		}
-		degrees = slices.DeleteFunc(slices.Clone(degrees), func(p int) bool { return !arith.Equals(degree, p) })
+	degrees, err := isogenyDegrees(ctx, e, degree)
+	if err != nil {
+		return nil, err
 	}
 	var all []*ec.Isogeny
 	for _, p := range degrees {
@@ -147,17 +168,11 @@ func isogeniesOf(ctx context.Context, e *ec.Curve, degree *big.Int) ([]*ec.Isoge
 		}
 		all = append(all, found...)
 	}
-	return all, e.OverQ()
+	return all, nil
 }
 
-func localData(ctx context.Context, e *ec.Curve, p *big.Int) (runtime.Value, error) {
-	if err := e.OverQ(); err != nil {
-		return nil, err
-	}
-	if err := algebra.CheckPrime(ctx, p); err != nil {
-		return nil, err
-	}
-	d, err := e.LocalData(ctx, p)
+func localData(ctx context.Context, e *ec.Curve, p runtime.Value) (runtime.Value, error) {
+	d, err := localDataAt(ctx, e, p)
 	if err != nil {
 		return nil, err
 	}

@@ -35,7 +35,7 @@ func (v IsogenyValue) String() string     { return v.F.String() }
 func (IsogenyValue) FieldNames() []string { return isogenyAttrs.Names() }
 
 func (v IsogenyValue) Key() runtime.Value {
-	return bind.ValueOf([][]nf.Elem{v.F.Domain.Ainvs(), v.F.Codomain.Ainvs(), v.F.Kernel, {v.F.Scale()}})
+	return runtime.NewList(curveKey(v.F.Domain), bind.ValueOf([][]nf.Elem{v.F.Codomain.Ainvs(), v.F.Kernel, {v.F.Scale()}}))
 }
 
 func (v IsogenyValue) Field(ctx context.Context, name string) (runtime.Value, error) {

@@ -48,7 +48,7 @@ func (PointValue) Type() string         { return "point" }
 func (v PointValue) String() string     { return v.P.String() }
 func (PointValue) FieldNames() []string { return pointAttrs.Names() }
 func (v PointValue) Key() runtime.Value {
-	return bind.ValueOf([][]nf.Elem{v.E.Ainvs(), v.Coordinates()})
+	return runtime.NewList(curveKey(v.E), bind.ValueOf(v.Coordinates()))
 }
 
 func (v PointValue) JSON(context.Context) (runtime.Value, error) {
@@ -151,17 +151,21 @@ func PointOn(ctx context.Context, e *ec.Curve, v runtime.Value) (ec.Point, error
 	return newPoint(ctx, e, xy[0], xy[1])
 }
 
-// RationalPointOn is PointOn for a point of E(Q).
+// RationalPointOn is PointOn for a point over the base field.
 func RationalPointOn(ctx context.Context, e *ec.Curve, v runtime.Value) (ec.Point, error) {
 	p, err := PointOn(ctx, e, v)
-	if err == nil && !p.IsRational() {
-		err = fault.New(fault.Value, "the point %.200s is not rational", p)
+	switch {
+	case err != nil || e.Holds(p):
+	case e.Field() == nf.Q:
+		err = fault.New(fault.Value, "the point %.200s is not rational; to work over its field K, use base_change(P, K)", p)
+	default:
+		err = fault.New(fault.Value, "the point %.200s is not defined over %s", p, e.Field())
 	}
 	return p, err
 }
 
 func newPoint(ctx context.Context, e *ec.Curve, x, y nf.Elem) (ec.Point, error) {
-	if _, err := CurveField(ctx, e.Disc, x, y); err != nil {
+	if _, err := CurveField(ctx, e.Field().Gen(), x, y); err != nil {
 		return ec.Point{}, err
 	}
 	return e.Point(x, y)

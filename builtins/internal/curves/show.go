@@ -3,9 +3,10 @@ package curves
 import (
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/show"
+	"desc/internal/algebra/nf"
 )
 
-func (v CurveValue) LaTeX() string { return show.Formula(v.String()) }
+func (v CurveValue) LaTeX() string { return show.Over(v.E.Equation(), v.E.Field()) }
 
 func (v PointValue) LaTeX() string {
 	if v.P.IsZero() {
@@ -17,23 +18,21 @@ func (v PointValue) LaTeX() string {
 func (v TorsionValue) LaTeX() string { return show.Group(0, v.T.Invariants) }
 
 func (v CurveValue) Export(x *show.Exporter) show.Code {
-	x.Include(v.E.Field())
-	return x.Format(show.Forms{GP: "ellinit([%[2]s])", Sage: "EllipticCurve(%s, [%s])", Magma: "EllipticCurve([%s | %s])"},
-		x.Ground(), x.Elements(v.E.Ainvs()))
+	k := v.E.Field()
+	forms := show.Forms{GP: "ellinit([%[2]s])", Sage: "EllipticCurve(%[1]s, [%[2]s])", Magma: "EllipticCurve([%[1]s | %[2]s])"}
+	switch {
+	case k.Dim() == 1:
+	case k.Base() == nf.Q && nf.Denominator(k.Modulus()...).BitLen() == 1:
+		forms.GP = "ellinit([%[2]s], nfinit(%[3]s.mod))"
+	default: // GP's number fields have a monic polynomial over Z, so here only the coefficients can name the field
+		forms.GP = "ellinit([%[2]s] * %[3]s^0)"
+	}
+	generator := x.Element(k.Gen()).Text
+	return x.Format(forms, x.Ground(), x.Elements(v.E.Ainvs()), generator)
 }
 
 func (v PointValue) Export(x *show.Exporter) show.Code {
-	curve := CurveValue{v.E}.Export(x).Text
-	if x.System != show.GP { // where a point is a bare vector
-		curve = x.Define("E", curve)
-	}
-	forms := show.Forms{GP: "[%[2]s]", Sage: "%s(%s)", Magma: "%s![%s]"}
-	if v.P.IsZero() {
-		forms = show.Forms{GP: "[0]", Sage: "%[1]s(0)", Magma: "%[1]s!0"}
-	}
-	code := x.Format(forms, curve, x.Elements(v.Coordinates()))
-	code.Parent = curve
-	return code
+	return x.Point(CurveValue{v.E}.Export(x).Text, x.Elements(v.Coordinates()), v.P.IsZero())
 }
 
 func (v TorsionValue) Export(x *show.Exporter) show.Code {

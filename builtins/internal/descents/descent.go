@@ -6,9 +6,12 @@ import (
 	"math/big"
 
 	"desc/builtins/internal/bind"
+	"desc/internal/algebra/nf"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
+	"desc/internal/descent/fielddescent"
 	"desc/internal/descent/isogenydescent"
+	"desc/runtime"
 )
 
 func IsogenyDescent() bind.Subject {
@@ -22,22 +25,29 @@ func IsogenyDescent() bind.Subject {
 		localClassAttrs.Describe("local class", "An element of a field modulo local powers, at all places above a prime, with `*`, `/`, `^` and `==`."),
 	}, Builtins: []bind.Builtin{{
 		Sig: "selmer(phi, certify = false)", Help: "The Selmer group of phi: E -> F, which lies in H^1(Q, E[phi]) and holds F(Q)/phi(E(Q)). " +
-			"The degree is a prime up to 13. With certify: true, class groups are proved and GRH is not assumed.",
+			"The degree is a prime up to 13, and over a number field 2 or 3. With certify: true, class groups are proved and GRH is not assumed.",
 		Example: "selmer(isogenies(curve([0, 900]), 3)[1].dual)", Output: "<2, 3, 5> in Q*/Q*^3",
-		Run: bind.Fn2(func(ctx context.Context, phi *ec.Isogeny, certify bool) (SelmerValue, error) {
+		Run: bind.Fn2(func(ctx context.Context, phi *ec.Isogeny, certify bool) (runtime.Value, error) {
+			if phi.Domain.Field() != nf.Q {
+				return fieldIsogenySelmer(ctx, phi, certify)
+			}
 			s, err := isogenydescent.Of(ctx, phi)
 			if err == nil && certify {
 				s, err = s.Certified(ctx)
 			}
 			if err != nil {
-				return SelmerValue{}, err
+				return nil, err
 			}
 			return selmerValue(s), nil
 		}),
 	}, {
 		Sig: "cohomology(phi)", Help: "The group H^1(Q, E[phi]).",
 		Example: "H = cohomology(isogenies(curve([0, 900]), 3)[1]); w = H.field.gen; [w in H, w + 3 in H]", Output: "[true, false]",
-		Run: bind.Fn1(func(ctx context.Context, phi *ec.Isogeny) (cohomologyValue, error) {
+		Run: bind.Fn1(func(ctx context.Context, phi *ec.Isogeny) (runtime.Value, error) {
+			if phi.Domain.Field() != nf.Q {
+				h, err := fielddescent.OfIsogeny(ctx, phi)
+				return fieldCohomologyValue{h}, err
+			}
 			h, err := cohom.Of(ctx, phi)
 			return cohomologyValue{h}, err
 		}),

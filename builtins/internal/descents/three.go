@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"desc/builtins/internal/bind"
+	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/threedescent"
@@ -27,13 +28,15 @@ func ThreeDescent() bind.Subject {
 			return string(t), err
 		}),
 	}, {
-		Sig: "selmer(E, n, certify = false)", Help: "The n-Selmer group, for n = 2 or 3. With certify: true, class groups are proved and GRH is not assumed.",
+		Sig: "selmer(E, n, certify = false)", Help: "The n-Selmer group, for n = 2 or 3, and over a number field for n = 2. With certify: true, class groups are proved and GRH is not assumed.",
 		Example: curve681 + "selmer(E, 3).dim", Output: "2",
 		Run: bind.Fn3(func(ctx context.Context, e *ec.Curve, n int, certify bool) (runtime.Value, error) {
-			switch n {
-			case 2:
+			switch {
+			case n == 2 && e.Field() != nf.Q:
+				return fieldTwoSelmer(ctx, e, certify)
+			case n == 2:
 				return twoSelmer(ctx, e, certify)
-			case 3:
+			case n == 3:
 				return threeSelmer(ctx, e, certify)
 			}
 			return nil, fault.New(fault.Unsupported, "the n-Selmer group is unsupported for n = %d: n must be 2 or 3", n)

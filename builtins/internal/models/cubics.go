@@ -50,6 +50,10 @@ func PlaneCubics() bind.Subject {
 		Sig: "cubic(E)", Help: "The Weierstrass equation as a plane cubic. Its map to E is multiplication by 3.",
 		Example: "cubic(curve([0, 1]))", Output: "-x^3 + y^2*z - z^3 = 0",
 		Run: bind.Fn1(func(ctx context.Context, e *ec.Curve) (CubicValue, error) {
+			// A cubic is over the field of its coefficients, which must not be less than that of the curve.
+			if !nf.Sum(e.Ainvs()...).Field().Equal(e.Field()) {
+				return CubicValue{}, e.OverQ()
+			}
 			left, right := e.Sides()
 			return cubicOf(ctx, left.Sub(right), e, nil)
 		}),

@@ -7,9 +7,12 @@ import (
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
+	"desc/builtins/internal/curves"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/model"
+	"desc/internal/model/fieldquartic"
 	"desc/internal/model/quartic"
 )
 
@@ -19,33 +22,40 @@ func Quartics() bind.Subject {
 	}, Types: []bind.TypeHelp{
 		quarticAttrs.Describe("quartic", "A smooth curve y^2 = g(x, z) over Q, with a map to an elliptic curve. Its points are lists [x, y, z], in which y has weight 2."),
 	}, Builtins: []bind.Builtin{{
-		Sig: "quartic(coeffs, primes = [])", Help: "The curve y^2 = a x^4 + b x^3 + c x^2 + d x + e, from [a, b, c, d, e]. Known primes help to factor its invariants.",
+		Sig: "quartic(coeffs, primes = [], over = nil)", Help: "The curve y^2 = a x^4 + b x^3 + c x^2 + d x + e, from [a, b, c, d, e]. Known primes help to factor its invariants. " +
+			"Its field is chosen as that of a curve is.",
 		Example: "quartic([2, 0, 0, 0, -34])", Output: "y^2 = 2*x^4 - 34",
-		Run: bind.Fn2(func(ctx context.Context, coeffs []*big.Rat, primes []*big.Int) (*quartic.Quartic, error) {
+		Run: bind.Fn3(func(ctx context.Context, coeffs []nf.Elem, primes []*big.Int, over *nf.Field) (model.Arithmetic, error) {
 			if len(coeffs) != 5 {
 				return nil, fault.New(fault.Value, "a quartic has 5 coefficients, that of x^4 first, not %d", len(coeffs))
 			}
-			g := nf.Each(coeffs, nf.Rat)
+			k, err := curves.StatedField(ctx, over, coeffs...)
+			if err != nil {
+				return nil, err
+			}
+			g := nf.Each(coeffs, nf.Elem.Lowest)
 			slices.Reverse(g)
-			return quarticOf(ctx, poly.Univariate(g, "x"), primes)
+			return quarticOver(ctx, poly.Univariate(g, "x"), primes, k)
 		}),
 	}, {
-		Sig: "quartic(g, primes = [])", Help: "The curve y^2 = g, for a polynomial of degree 3 or 4 in one variable or a form of degree 4 in two. " +
+		Sig: "quartic(g, primes = [], over = nil)", Help: "The curve y^2 = g, for a polynomial of degree 3 or 4 in one variable or a form of degree 4 in two. " +
 			"Or the curve g = 0, for g = d*y^2 - f(x).",
 		Example: "quartic(2*y^2 - (x^4 - 17))", Output: "y^2 = 1/2*x^4 - 17/2",
-		Run: bind.Fn2(quarticOf),
+		Run: bind.Fn3(quarticOver),
 	}}}
 }
 
-// quarticOf returns a curve that the user typed, as a covering of the minimal model of its Jacobian.
-func quarticOf(ctx context.Context, f poly.Poly, primes []*big.Int) (*quartic.Quartic, error) {
+// quarticOver returns a curve that the user typed, as a covering of the minimal model of its Jacobian.
+func quarticOver(ctx context.Context, f poly.Poly, primes []*big.Int, over *nf.Field) (model.Arithmetic, error) {
 	known, err := algebra.KnownPrimes(ctx, primes)
 	if err != nil {
 		return nil, err
 	}
-	if f = f.Map(nf.Elem.Lowest); f.Field() != nf.Q {
-		return nil, fault.New(fault.Unsupported, "quartics are supported over Q only")
+	k, err := curves.StatedField(ctx, over, f.Coeffs()...)
+	if err != nil {
+		return nil, err
 	}
+	f = f.Map(nf.Elem.Lowest)
 	g := f
 	if inY := f.CoeffsIn("y"); len(f.Vars()) > 1 && len(inY) == 3 && inY[1].IsZero() && inY[2].Degree() == 0 {
 		g = inY[0].Scale(algebra.LeadingCoeff(inY[2]).Inv().Neg())
@@ -57,6 +67,9 @@ func quarticOf(ctx context.Context, f poly.Poly, primes []*big.Int) (*quartic.Qu
 		return nil, fault.New(fault.Value, "%.200s is not a polynomial of degree 3 or 4 in one variable, a form of degree 4 in two, or d*y^2 less one of these", f)
 	}
 	dense, _ := g.Dense()
+	if k != nf.Q {
+		return fieldquartic.New(ctx, k, dense, known)
+	}
 	q, err := quartic.New(dense, known)
 	if err != nil {
 		return nil, err

@@ -12,9 +12,9 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
+	"desc/internal/model"
 	"desc/internal/model/cubic"
 	"desc/internal/model/quadrics"
-	"desc/internal/model/quartic"
 )
 
 // FromText declares the forms of the constructors that read equations as people write them.
@@ -22,12 +22,12 @@ func FromText() bind.Subject {
 	return bind.Subject{Title: "Genus one models from text", Intro: "See [Other equations](equations.md#in-a-script).", Builtins: []bind.Builtin{{
 		Sig: "quartic(text, primes = [])", Help: "A quartic from an equation d*y^2 = f(x), or from f alone.",
 		Example: `quartic("2y² = x⁴ − 17")`, Output: "y^2 = 1/2*x^4 - 17/2",
-		Run: bind.Fn2(func(ctx context.Context, text string, primes []*big.Int) (*quartic.Quartic, error) {
+		Run: bind.Fn2(func(ctx context.Context, text string, primes []*big.Int) (model.Arithmetic, error) {
 			forms, err := readForms(text, 1, cubic.Vars)
 			if err != nil {
 				return nil, err
 			}
-			return quarticOf(ctx, forms[0], primes)
+			return quarticOver(ctx, forms[0], primes, nil)
 		}),
 	}, {
 		Sig: "cubic(text, curve = nil, primes = [])", Help: "A plane cubic from an equation in two or three variables, which become x, y and z.",

@@ -15,10 +15,10 @@ import (
 
 func RankBounds() bind.Subject {
 	return bind.Subject{Title: "The rank", Intro: "The strategy is described in [The rank](rank.md).", Types: []bind.TypeHelp{
-		rankAttrs.Describe("rank interval", "Bounds on the rank of E(Q). It prints as their proof."),
+		rankAttrs.Describe("rank interval", "Bounds on the rank over the base field. It prints as their proof."),
 	}, Builtins: []bind.Builtin{{
 		Sig: "rank(E, points = [], search = true, effort = 0, primes = [])",
-		Help: "Bounds on the rank of a curve over Q, from descent and from points in hand. It starts from any points that you know, " +
+		Help: "Bounds on the rank of a curve over its field, from descent and from points in hand. It starts from any points that you know, " +
 			"and any primes of the discriminant. With search: false it looks for the upper bound alone. " +
 			"Each unit of effort allows steps that are predicted to take five times as long.",
 		Example: "r = rank(curve([0, 0, 1, -7, 6])); [r.lower, r.upper]", Output: "[3, 3]",
@@ -54,7 +54,7 @@ func rationalPointsOn(ctx context.Context, e *ec.Curve, values []runtime.Value) 
 			return nil, err
 		}
 	}
-	return points, e.OverQ()
+	return points, nil
 }
 
 type rankValue struct{ r *rank.Result }
@@ -104,6 +104,9 @@ func (v rankValue) JSON(context.Context) (runtime.Value, error) {
 // RankRecord adds to a record the fields that stand for a result in JSON.
 func RankRecord(record *runtime.Record, r *rank.Result) *runtime.Record {
 	record.Set("ainvs", curves.CurveValue{E: r.Curve})
+	if k := r.Curve.Field(); k != nf.Q {
+		record.Set("field", runtime.Str(k.Described()))
+	}
 	for _, a := range rankAttrs {
 		value, _ := a.Read(context.Background(), r) // none of them can fail
 		record.Set(a.Name, value)

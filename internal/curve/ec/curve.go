@@ -1,5 +1,5 @@
-// Package ec is elliptic curves in Weierstrass form: the group law over any number field, and
-// minimal models, reduction, torsion and isogenies over Q.
+// Package ec is elliptic curves in Weierstrass form over Q or a number field: their points, minimal
+// models, reduction, torsion and isogenies.
 package ec
 
 import (
@@ -87,10 +87,21 @@ func (e *Curve) Sides() (left, right poly.Poly) {
 	return y.Mul(y.Add(poly.Univariate(nf.Poly{e.A3, e.A1}, "x"))), poly.Univariate(nf.Poly{e.A6, e.A4, e.A2, nf.Int(1)}, "x")
 }
 
-// String writes the equation.
+// String writes the equation, and names the field unless it is Q.
 func (e *Curve) String() string {
-	left := nf.FormatSum([]nf.Term{{Coeff: nf.Int(1), Monomial: "y^2"}, {Coeff: e.A1, Monomial: "x*y"}, {Coeff: e.A3, Monomial: "y"}})
-	return left + " = " + nf.Poly{e.A6, e.A4, e.A2, nf.Int(1)}.Format("x")
+	if e.field == nf.Q {
+		return e.Equation()
+	}
+	return e.Equation() + " over " + e.field.Described()
+}
+
+// Equation writes the equation.
+func (e *Curve) Equation() string { return FormatEquation(e.Ainvs()) }
+
+// FormatEquation writes the equation with the coefficients a1, a2, a3, a4, a6.
+func FormatEquation(a []nf.Elem) string {
+	left := nf.FormatSum([]nf.Term{{Coeff: nf.Int(1), Monomial: "y^2"}, {Coeff: a[0], Monomial: "x*y"}, {Coeff: a[2], Monomial: "y"}})
+	return left + " = " + nf.Poly{a[4], a[3], a[1], nf.Int(1)}.Format("x")
 }
 
 // Coefficients writes the list [a1, a2, a3, a4, a6].

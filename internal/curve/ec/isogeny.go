@@ -24,7 +24,7 @@ type Isogeny struct {
 // quotient returns Vélu's model of E/K, whose differential pulls back to that of E. With g the cubic
 // of E, a pair of points ±Q in K adds v = g'(x_Q)/2 and w = g(x_Q) + x_Q v; a point of order 2, half that.
 func (e *Curve) quotient(kernel nf.Poly, degree int) *Curve {
-	x := nf.Extend(nf.Q, kernel, "x").Gen()
+	x := nf.Extend(e.field, kernel, "x").Gen()
 	v := e.Cubic().Derivative().Eval(x).Over(2)
 	w := e.Cubic().Eval(x).Add(x.Mul(v)).Trace()
 	if v = v.Trace(); degree == 2 {
@@ -102,15 +102,15 @@ func (f *Isogeny) Dual(ctx context.Context) (*Isogeny, error) {
 
 // KernelPoint returns a rational point that generates the kernel, or O if there is none.
 func (f *Isogeny) KernelPoint(ctx context.Context) (Point, error) {
-	xs, err := nf.Q.Roots(ctx, f.Kernel)
+	xs, err := f.Domain.field.Roots(ctx, f.Kernel)
 	if len(xs) == 0 {
 		return Point{}, err
 	}
-	ordinate, ok, err := nf.Q.Root(ctx, f.Domain.Cubic().Eval(xs[0]), 2)
+	ordinate, ok, err := f.Domain.field.Root(ctx, f.Domain.Cubic().Eval(xs[0]), 2)
 	if !ok {
 		return Point{}, err
 	}
-	return f.Domain.WithOrdinate(xs[0], ordinate), nil
+	return f.Domain.WithOrdinate(xs[0], ordinate).Map(nf.Elem.Lowest), nil
 }
 
 // Equal reports whether the isogenies are the same map between the same models.
@@ -119,5 +119,5 @@ func (f *Isogeny) Equal(g *Isogeny) bool {
 }
 
 func (f *Isogeny) String() string {
-	return fmt.Sprintf("%d-isogeny from %s to %s", f.Degree, f.Domain, f.Codomain)
+	return fmt.Sprintf("%d-isogeny from %s to %s", f.Degree, f.Domain.Equation(), f.Codomain)
 }

@@ -7,27 +7,25 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
 	"desc/internal/pari"
 )
 
 // kernels returns the polynomials of the rational subgroups of prime order p.
 func (e *Curve) kernels(ctx context.Context, p int) ([]nf.Poly, error) {
-	if err := e.OverQ(); err != nil {
-		return nil, err
-	}
 	return e.subgroups.Get(p, func() ([]nf.Poly, error) {
 		if p <= 3 {
 			division := e.Cubic()
 			if p == 3 {
 				division = nf.Poly{e.B8, e.B6.Times(3), e.B4.Times(3), e.B2, nf.Int(3)}
 			}
-			roots, err := nf.Q.Roots(ctx, division)
-			return nf.Each(roots, func(x nf.Elem) nf.Poly { return nf.Poly{x.Neg(), nf.Int(1)} }), err
+			roots, err := e.field.Roots(ctx, division)
+			return nf.Each(roots, func(x nf.Elem) nf.Poly { return nf.Poly{x.Neg().Lowest(), nf.Int(1)} }), err
 		}
 		if possible, err := e.mayBeReducible(ctx, p); !possible {
 			return nil, err
 		}
-		if p <= 13 {
+		if p <= 13 || e.field != nf.Q {
 			return e.kernelsInDivisionPolynomial(ctx, p)
 		}
 		// Only finitely many j have an isogeny of larger degree. libpari finds it from modular polynomials.
@@ -41,21 +39,21 @@ func (e *Curve) kernels(ctx context.Context, p int) ([]nf.Poly, error) {
 // kernelsInDivisionPolynomial takes a point P from each small factor of the division polynomial, and
 // keeps the polynomial of the x of its multiples if that is rational.
 func (e *Curve) kernelsInDivisionPolynomial(ctx context.Context, p int) ([]nf.Poly, error) {
-	division, err := e.Pari().DivisionPolynomial(ctx, p)
+	division, err := e.divisionPolynomial(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	factors, err := nf.Q.Factor(ctx, nf.PolyOf(division))
+	factors, err := e.field.Factor(ctx, division)
 	var kernels []nf.Poly
 	for _, f := range factors {
 		if (p/2)%f.Poly.Degree() != 0 {
 			continue
 		}
 		kernel := nf.Ints(1)
-		for _, x := range e.abscissas(nf.Extend(nf.Q, f.Poly, "x").Gen(), p/2) {
+		for _, x := range e.abscissas(nf.Extend(e.field, f.Poly, "x").Gen(), p/2) {
 			kernel = kernel.Mul(nf.Poly{x.Neg(), nf.Int(1)})
 		}
-		irrational := slices.ContainsFunc(kernel, func(c nf.Elem) bool { return !c.IsRational() })
+		irrational := slices.ContainsFunc(kernel, func(c nf.Elem) bool { return !e.field.Contains(c.Lowest().Field()) })
 		if !irrational && !slices.ContainsFunc(kernels, kernel.Equal) {
 			kernels = append(kernels, nf.Each(kernel, nf.Elem.Lowest))
 		}
@@ -81,7 +79,9 @@ var testPrimes = []int{17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 7
 // mayBeReducible rules out most curves without a p-isogeny, for odd p: with one, Frobenius at each
 // good prime q has an eigenvalue modulo p, so that a_q^2 - 4q is a square.
 func (e *Curve) mayBeReducible(ctx context.Context, p int) (bool, error) {
-	if !slices.Contains(IsogenyDegrees, p) {
+	if e.field != nf.Q {
+		return e.mayBeReducibleOverField(ctx, p)
+	} else if !slices.Contains(IsogenyDegrees, p) {
 		return false, nil
 	}
 	discriminants, err := e.frobenius.Get(func() ([]int, error) {
@@ -94,4 +94,36 @@ func (e *Curve) mayBeReducible(ctx context.Context, p int) (bool, error) {
 		return good, err
 	})
 	return err == nil && !slices.ContainsFunc(discriminants, func(d int) bool { return big.Jacobi(arith.Int(d), arith.Int(p)) < 0 }), err
+}
+
+// maxDegreeOverField is the largest degree of an isogeny that is found over a field other than Q, where the
+// division polynomial has to be factored.
+const maxDegreeOverField = 19
+
+// mayBeReducibleOverField makes the same test at primes of degree 1.
+func (e *Curve) mayBeReducibleOverField(ctx context.Context, p int) (bool, error) {
+	discriminants, err := e.frobenius.Get(func() ([]int, error) {
+		reductions, err := e.LinearReductions(ctx, 3, 300)
+		return nf.Each(reductions, func(r LinearReduction) int { return r.Trace*r.Trace - 4*r.Q }), err
+	})
+	if err != nil || slices.ContainsFunc(discriminants, func(d int) bool { return big.Jacobi(arith.Int(d), arith.Int(p)) < 0 }) {
+		return false, err
+	}
+	if p > maxDegreeOverField {
+		return false, fault.New(fault.Limit, "%.200s may have an isogeny of degree %d, and over a number field the limit is %d", e, p, maxDegreeOverField)
+	}
+	return true, nil
+}
+
+func (e *Curve) divisionPolynomial(ctx context.Context, n int) (nf.Poly, error) {
+	if e.field == nf.Q {
+		division, err := e.Pari().DivisionPolynomial(ctx, n)
+		return nf.PolyOf(division), err
+	}
+	curve, o, err := e.inPari(ctx)
+	if err != nil {
+		return nil, err
+	}
+	division, err := curve.DivisionPolynomial(ctx, n)
+	return nf.Each(division, o.Elem), err
 }

@@ -8,6 +8,9 @@ import (
 	"desc/internal/base/fault"
 )
 
+// CountBits is the size of the largest field over which points are counted. Beyond it, the time soon reaches minutes.
+const CountBits = 128
+
 // LocalData describes a curve at a prime.
 type LocalData struct {
 	Kodaira             string
@@ -17,9 +20,8 @@ type LocalData struct {
 
 // LocalData runs Tate's algorithm on a curve over Q at the prime p, and counts the points there.
 func (e *Curve) LocalData(ctx context.Context, p *big.Int) (LocalData, error) {
-	const countBits = 128 // beyond this, the time for a_p soon reaches minutes
-	if p.BitLen() > countBits && new(big.Int).Mod(e.Disc.Num(), p).Sign() != 0 {
-		return LocalData{}, fault.New(fault.Limit, "p does not divide the discriminant, and points are counted only for p below 2^%d", countBits)
+	if p.BitLen() > CountBits && new(big.Int).Mod(e.Disc.Num(), p).Sign() != 0 {
+		return LocalData{}, fault.New(fault.Limit, "p does not divide the discriminant, and points are counted only for p below 2^%d", CountBits)
 	}
 	traces, err := e.Pari().Traces(ctx, []*big.Int{p})
 	if err != nil {

@@ -11,16 +11,19 @@ import (
 	"desc/internal/pari"
 )
 
-// OverQ returns an error unless the coefficients are rational.
+// OverQ returns an error unless the base field is Q.
 func (e *Curve) OverQ() error {
 	if e.Field() != nf.Q {
-		return fault.New(fault.Unsupported, "this needs a curve over Q, and %s is over %s", e, e.Field())
+		return fault.New(fault.Unsupported, "this works only over Q, and the curve is %.300s", e)
 	}
 	return nil
 }
 
 // Pari returns a curve over Q as libpari takes it.
 func (e *Curve) Pari() pari.Curve {
+	if err := e.OverQ(); err != nil {
+		panic(err) // libpari would take rational coefficients for a curve over Q
+	}
 	return pari.Curve{A: [5]*big.Rat(nf.Each(e.Ainvs(), nf.Elem.Rat)), Primes: e.Primes.Known()}
 }
 
@@ -125,21 +128,18 @@ func (e *Curve) Conductor(ctx context.Context) (*big.Int, error) {
 	return n, err
 }
 
-// Torsion is the torsion subgroup of E(Q).
+// Torsion is the torsion subgroup of the points over the base field.
 type Torsion struct {
 	Invariants []int // largest first
 	Generators []Point
 	Points     []Point // O first
 }
 
-// Torsion returns the torsion subgroup of E(Q).
+// Torsion returns the torsion subgroup of the points over the base field.
 func (e *Curve) Torsion(ctx context.Context) (*Torsion, error) {
 	return e.torsion.Get(func() (*Torsion, error) {
-		if err := e.OverQ(); err != nil {
-			return nil, err
-		}
-		invariants, generators, err := e.Pari().Torsion(ctx)
-		t := &Torsion{invariants, nf.Each(generators, PointOf), []Point{{}}}
+		invariants, generators, err := e.torsionGenerators(ctx)
+		t := &Torsion{invariants, generators, []Point{{}}}
 		for i, g := range t.Generators {
 			size := len(t.Points)
 			for j := range size * (invariants[i] - 1) {
@@ -148,4 +148,12 @@ func (e *Curve) Torsion(ctx context.Context) (*Torsion, error) {
 		}
 		return t, err
 	})
+}
+
+func (e *Curve) torsionGenerators(ctx context.Context) ([]int, []Point, error) {
+	if e.field != nf.Q {
+		return e.torsionOverField(ctx)
+	}
+	invariants, generators, err := e.Pari().Torsion(ctx)
+	return invariants, nf.Each(generators, PointOf), err
 }

@@ -130,7 +130,7 @@ func Twist(e *ec.Curve, d nf.Elem) (*ec.Curve, error) {
 	if d.IsZero() {
 		return nil, fault.New(fault.Value, "a quadratic twist needs a nonzero d")
 	}
-	twist, err := ec.New([5]nf.Elem{nf.Int(0), e.B2.Over(4).Mul(d), nf.Int(0), e.B4.Over(2).Mul(d.Square()), e.B6.Over(4).Mul(d.Pow(3))})
+	twist, err := ec.Over(nf.Common(e.Field(), d.Lowest().Field()), [5]nf.Elem{nf.Int(0), e.B2.Over(4).Mul(d), nf.Int(0), e.B4.Over(2).Mul(d.Square()), e.B6.Over(4).Mul(d.Pow(3))})
 	if err == nil {
 		twist.Primes = e.Primes
 	}

@@ -63,7 +63,10 @@ func (s *Span) separate(ctx context.Context) (bool, error) {
 	}
 	s.images = s.l.Span(nf.Each(points, s.image))
 	if s.screen.q == 0 {
-		s.screen = largeReduction(s.e)
+		var err error
+		if s.screen, err = largeReduction(ctx, s.e); err != nil {
+			return false, err
+		}
 	}
 	s.screened = nf.Each(points, s.screen.reduce)
 	return values.Dim() == len(points), nil

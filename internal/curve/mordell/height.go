@@ -15,6 +15,9 @@ import (
 // HeightMatrix returns the Néron-Tate pairing of rational points to the given number of bits. The
 // height of P, on the diagonal, is the limit of log H(x(nP)) / n^2.
 func HeightMatrix(ctx context.Context, e *ec.Curve, points []ec.Point, bits int) ([][]*big.Float, error) {
+	if e.Field() != nf.Q {
+		return heightMatrixOverField(ctx, e, points, bits)
+	}
 	m, err := e.Minimal(ctx)
 	if err != nil {
 		return nil, err

@@ -22,7 +22,7 @@ func Independent(ctx context.Context, e *ec.Curve, points []ec.Point) ([]ec.Poin
 	return chosen, err
 }
 
-// Span is a growing subgroup of E(Q) modulo torsion. Both of its answers are proved, and it factors neither
+// Span is a growing subgroup of the points over the base field, modulo torsion. Both of its answers are proved, and it factors neither
 // the discriminant nor any coordinate. It is not safe for concurrent use, and is spoilt by an error.
 //
 // Points are independent if homomorphisms to F_l show it, for a prime l that is not the order of a rational
@@ -40,7 +40,8 @@ type Span struct {
 	screen     reduction   // at a large prime
 	screened   []residue   // the basis there, kept with the images
 
-	heights *estimator  // nil until it is needed
+	heights *estimator  // over Q; nil until it is needed
+	failure error       // the first that a height over another field met
 	gram    [][]float64 // the height pairing on the first points of the basis
 }
 
@@ -49,17 +50,26 @@ func NewSpan(ctx context.Context, e *ec.Curve) (*Span, error) { return spanOfBas
 
 // spanOfBasis takes points that are known to be independent.
 func spanOfBasis(ctx context.Context, e *ec.Curve, basis []ec.Point) (*Span, error) {
-	if err := e.OverQ(); err != nil {
+	torsion, err := e.Torsion(ctx)
+	if err != nil {
 		return nil, err
 	}
-	torsion, err := e.Torsion(ctx)
-	return &Span{e: e, torsion: torsion, basis: slices.Clone(basis), l: firstModulus}, err
+	l := firstModulus
+	for !isModulus(l, torsion) {
+		l++
+	}
+	return &Span{e: e, torsion: torsion, basis: slices.Clone(basis), l: fp.Field(l)}, nil
+}
+
+// isModulus reports whether l is a prime that is not the order of a point, as over a number field it can be.
+func isModulus(l int, torsion *ec.Torsion) bool {
+	return arith.IsSmallPrime(l) && len(torsion.Points)%l != 0
 }
 
 // spanOf also returns the points that raised the rank.
 func spanOf(ctx context.Context, e *ec.Curve, points []ec.Point) (s *Span, chosen []ec.Point, err error) {
 	if len(points) == 0 {
-		return &Span{e: e}, nil, e.OverQ()
+		return &Span{e: e}, nil, nil
 	}
 	if s, err = NewSpan(ctx, e); err != nil {
 		return nil, nil, err
@@ -103,7 +113,7 @@ func (s *Span) Add(ctx context.Context, p ec.Point) (independent bool, err error
 	}
 	// The heights say that the points are independent, so l must divide their index in E(Q). Few primes can.
 	for l := int(s.l) + 1; l < maxModulus; l++ {
-		if arith.IsSmallPrime(l) {
+		if isModulus(l, s.torsion) {
 			s.l, s.characters, s.lastPrime, s.images = fp.Field(l), nil, 0, nil
 			if proved, err := s.separate(ctx); proved || err != nil {
 				return proved, err

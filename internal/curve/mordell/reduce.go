@@ -31,7 +31,7 @@ func (s *Span) Reduced(ctx context.Context) (basis []ec.Point, gram [][]float64,
 	}
 	basis, gram = make([]ec.Point, len(s.basis)), nf.Each(s.gram, slices.Clone)
 	for i, p := range s.basis {
-		if basis[i] = s.shortestInCoset(p); s.e.Ordinate(basis[i]).Sign() < 0 {
+		if basis[i] = s.shortestInCoset(p); nf.Compare(s.e.Ordinate(basis[i]), nf.Int(0)) < 0 {
 			basis[i] = s.e.Neg(basis[i])
 			for j := range gram {
 				gram[i][j] = -gram[i][j]
@@ -53,7 +53,7 @@ func (s *Span) shortestInCoset(p ec.Point) ec.Point {
 // Each step is made on the points at once. A change of basis applied at the end could have huge entries:
 // the relation between 997P and 1009P passes through a point with a million times their height.
 func (s *Span) reduce(ctx context.Context) (err error) {
-	if s.heights == nil && len(s.basis) > 0 {
+	if s.heights == nil && len(s.basis) > 0 && s.e.Field() == nf.Q {
 		if s.heights, err = newEstimator(ctx, s.e); err != nil {
 			return err
 		}
@@ -62,14 +62,14 @@ func (s *Span) reduce(ctx context.Context) (err error) {
 	mu, squares := make([][]float64, len(s.basis)), make([]float64, len(s.basis))
 	const lovasz, maxSteps = 0.99, 1 << 20
 	for k, steps := 0, 0; k < len(s.basis); steps++ {
-		if err := context.Cause(ctx); err != nil {
+		if err := cmp.Or(context.Cause(ctx), s.failure); err != nil {
 			return err
 		} else if steps == maxSteps {
 			return fault.New(fault.Undecided, "the heights of %.200v on %s are too rough to reduce them", s.basis, s.e)
 		}
 		if k == len(s.gram) {
 			s.gram = append(nf.Each(s.gram, func(row []float64) []float64 { return append(row, 0) }), make([]float64, k+1))
-			s.measure(k)
+			s.measure(ctx, k)
 		}
 		mu[k], squares[k] = make([]float64, k), s.gram[k][k]
 		for j := range k {
@@ -82,7 +82,7 @@ func (s *Span) reduce(ctx context.Context) (err error) {
 		}
 		switch {
 		case s.shorten(k, mu):
-			s.settle(k)
+			s.settle(ctx, k)
 		case k > 0 && squares[k] < (lovasz-float64(mu[k][k-1]*mu[k][k-1]))*squares[k-1]:
 			s.swap(k-1, k)
 			k--
@@ -90,19 +90,34 @@ func (s *Span) reduce(ctx context.Context) (err error) {
 			k++
 		}
 	}
-	return nil
+	return s.failure
+}
+
+// height returns the height of a point of infinite order to about nine places. If it fails, it sets s.failure.
+func (s *Span) height(ctx context.Context, p ec.Point) float64 {
+	if s.heights != nil {
+		return s.heights.height(p)
+	}
+	const bits = 30
+	exact, err := heightOverField(ctx, s.e, p, bits)
+	if err != nil {
+		s.failure = cmp.Or(s.failure, err)
+		return 1
+	}
+	height, _ := exact.Float64()
+	return height
 }
 
 // measure fills in the pairings of generator k from heights.
-func (s *Span) measure(k int) {
-	s.gram[k][k] = s.heights.height(s.basis[k])
+func (s *Span) measure(ctx context.Context, k int) {
+	s.gram[k][k] = s.height(ctx, s.basis[k])
 	for j := range s.gram {
 		if j == k {
 			continue
 		}
 		sum := 0.0
 		if p := s.e.Add(s.basis[j], s.basis[k]); !s.isTorsion(p) {
-			sum = s.heights.height(p)
+			sum = s.height(ctx, p)
 		}
 		s.gram[j][k] = (sum - s.gram[j][j] - s.gram[k][k]) / 2
 		s.gram[k][j] = s.gram[j][k]
@@ -133,7 +148,7 @@ func (s *Span) shorten(k int, mu [][]float64) (changed bool) {
 
 // settle looks at a generator that has changed. It drops one of finite order, and measures the pairings
 // again if rounding errors have grown.
-func (s *Span) settle(k int) {
+func (s *Span) settle(ctx context.Context, k int) {
 	if s.isTorsion(s.basis[k]) {
 		s.basis, s.gram = slices.Delete(s.basis, k, k+1), slices.Delete(s.gram, k, k+1)
 		for i, row := range s.gram {
@@ -141,10 +156,10 @@ func (s *Span) settle(k int) {
 		}
 		return
 	}
-	height := s.heights.height(s.basis[k])
+	height := s.height(ctx, s.basis[k])
 	drift := math.Abs(height - s.gram[k][k])
 	if s.gram[k][k] = height; drift > 1e-7*(1+height) {
-		s.measure(k)
+		s.measure(ctx, k)
 	}
 }
 

@@ -1,5 +1,5 @@
-// Package mordell is the Mordell-Weil group of a curve over Q: independence of points, canonical
-// heights, saturation, and what the L-series suggests.
+// Package mordell is the Mordell-Weil group of a curve over Q or a number field: independence of points,
+// canonical heights, saturation, and over Q what the L-series suggests.
 package mordell
 
 import (
@@ -21,7 +21,8 @@ type reduction struct {
 	grouplaw.Law[int]
 	q     fp.Field
 	a6    int
-	order int // the number of points
+	order int        // the number of points
+	ideal *nf.Linear // over a field other than Q, the prime of degree 1 above q
 }
 
 // residue is a point of a reduction. The zero value is O.
@@ -32,6 +33,9 @@ var blockSlot lazy.Slots[int, []reduction]
 // reductions returns the reductions at the primes of block i, which lie between 32 i^2 and 32 (i+1)^2.
 func reductions(ctx context.Context, e *ec.Curve, i int) ([]reduction, error) {
 	return blockSlot.Get(&e.Memo, i, func() ([]reduction, error) {
+		if e.Field() != nf.Q {
+			return reductionsOverField(ctx, e, 32*i*i, 32*(i+1)*(i+1))
+		}
 		bad := arith.Mul(e.Disc.Num(), nf.Denominator(e.Ainvs()...))
 		var primes []*big.Int
 		for q := 32*i*i + 1; q < 32*(i+1)*(i+1); q += 2 {
@@ -58,13 +62,16 @@ func reductionAt(e *ec.Curve, q fp.Field) reduction {
 }
 
 // largeReduction returns a reduction with so many points that two different ones seldom agree there.
-func largeReduction(e *ec.Curve) reduction {
+func largeReduction(ctx context.Context, e *ec.Curve) (reduction, error) {
+	if e.Field() != nf.Q {
+		return largeReductionOverField(ctx, e)
+	}
 	bad := arith.Mul(e.Disc.Num(), nf.Denominator(e.Ainvs()...))
 	q := 1<<24 + 43 // the first prime above 2^24
 	for !arith.IsSmallPrime(q) || arith.Residue(bad, q) == 0 {
 		q += 2
 	}
-	return reductionAt(e, fp.Field(q))
+	return reductionAt(e, fp.Field(q)), nil
 }
 
 func modulo(a nf.Elem, q fp.Field) int {
@@ -73,6 +80,9 @@ func modulo(a nf.Elem, q fp.Field) int {
 
 // reduce takes a point whose y is half the ordinate.
 func (r reduction) reduce(p ec.Point) residue {
+	if r.ideal != nil {
+		return reduceOverField(*r.ideal, p)
+	}
 	if p.IsZero() || arith.Residue(p.X.Den(), int(r.q)) == 0 {
 		return residue{}
 	}

@@ -39,7 +39,7 @@ func Saturate(ctx context.Context, e *ec.Curve, points []ec.Point, limit int) (L
 	if err := CheckBound(limit); err != nil {
 		return Lattice{}, err
 	}
-	m, err := e.Minimal(ctx)
+	m, err := e.NearMinimal(ctx)
 	if err != nil {
 		return Lattice{}, err
 	}
@@ -48,6 +48,9 @@ func Saturate(ctx context.Context, e *ec.Curve, points []ec.Point, limit int) (L
 		return Lattice{Saturated: true, Bound: limit}, err
 	}
 	basis, index := span.basis, math.Inf(1)
+	if e.Field() != nf.Q {
+		index = math.MaxFloat64 // no lower bound for the heights is known here, so nothing bounds the index
+	}
 	for l := range arith.SmallPrimes {
 		// Most of the index is gone after the first primes, which makes its bound smaller.
 		if l > mazur && math.IsInf(index, 1) {
@@ -142,6 +145,9 @@ func divide(ctx context.Context, e *ec.Curve, points []ec.Point, relation fp.Vec
 // On a curve with an l-isogeny it divides by the dual and then by the isogeny. There libpari 2.15's
 // ellisdivisible, and so its ellsaturation, can run without end on a point that is not divisible.
 func quotients(ctx context.Context, e *ec.Curve, p ec.Point, l int) (found []ec.Point, err error) {
+	if e.Field() != nf.Q {
+		return quotientsOverField(ctx, e, p, l)
+	}
 	isogenies, err := e.Isogenies(ctx, l)
 	if err != nil {
 		return nil, err

@@ -24,6 +24,9 @@ const (
 
 // TypeOf returns the Galois type of the 3-torsion of a curve over Q.
 func TypeOf(ctx context.Context, e *ec.Curve) (Type, error) {
+	if err := e.OverQ(); err != nil {
+		return "", err
+	}
 	isogenies, err := e.Isogenies(ctx, 3)
 	if err != nil {
 		return "", err

@@ -29,7 +29,9 @@ func (g *Powers) Symbols(ctx context.Context) (fp.Matrix, error) {
 		if g.Place.IsReal() {
 			return fp.Identity(g.Dim), nil
 		}
-		if g.Place.Divides(int(g.P)) {
+		if g.Place.Divides(int(g.P)) && g.whole != nil {
+			return g.partOfSymbols(ctx)
+		} else if g.Place.Divides(int(g.P)) {
 			return g.wildSymbols(ctx)
 		}
 		h := fp.Zero(g.Dim, g.Dim)

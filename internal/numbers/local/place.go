@@ -79,15 +79,23 @@ func (v Place) Equal(w Place) bool { return v.Field().Equal(w.Field()) && v.Key(
 
 // String names the place by its prime.
 func (v Place) String() string {
-	if v.IsReal() {
+	switch {
+	case v.IsReal() && (v.order == nil || v.order.Pari.Real == 1):
 		return "the real place"
+	case v.IsReal():
+		return fmt.Sprint("real place ", v.index+1)
+	case v.Field() == nf.Q:
+		return v.Prime.String()
 	}
-	return v.Prime.String()
+	return v.ideal.String()
 }
 
 // Completion names the completion.
 func (v Place) Completion() string {
-	if v.IsReal() {
+	switch {
+	case v.Field() != nf.Q:
+		return fmt.Sprintf("%s at %s", v.Field(), v)
+	case v.IsReal():
 		return "R"
 	}
 	return "Q_" + v.String()

@@ -23,7 +23,11 @@ type Powers struct {
 	Blocks []Block
 	Dim    int
 
+	whole   *Powers // if K is not Q, the classes above the place of Q below v
+	columns []int   // and the positions of these coordinates among theirs
+
 	generators lazy.Value[[]nf.Elem]
+	filtration lazy.Value[[]*fp.Span]
 	symbols    lazy.Value[fp.Matrix]
 }
 
@@ -56,6 +60,9 @@ var wildSlot lazy.Slots[int, *Powers]
 // NewPowers returns the classes modulo p-th powers above the place v. Those above p, which cost most
 // and are needed for every curve, are kept with the order.
 func NewPowers(ctx context.Context, order *nf.Order, v Place, p int) (*Powers, error) {
+	if v.Field() != nf.Q {
+		return newPart(ctx, order, v, p)
+	}
 	if !v.Divides(p) {
 		return newPowers(ctx, order, v, p)
 	}
@@ -87,10 +94,14 @@ func newPowers(ctx context.Context, order *nf.Order, v Place, p int) (*Powers, e
 
 // Splits reports whether L ⊗ K_v is a product of copies of K_v.
 func (g *Powers) Splits() bool {
-	if g.Place.IsReal() {
-		return g.Order.Pari.Real == g.Order.Field().Dim()
+	degree := g.Order.Field().Dim() / g.Place.Field().Dim()
+	switch {
+	case !g.Place.IsReal():
+		return len(g.Blocks) == degree
+	case g.whole != nil:
+		return len(g.columns) == degree
 	}
-	return len(g.Blocks) == g.Order.Field().Dim()
+	return g.Order.Pari.Real == degree
 }
 
 // Logs returns the coordinates of nonzero elements.
@@ -99,7 +110,11 @@ func (g *Powers) Logs(ctx context.Context, elements ...nf.Elem) (fp.Matrix, erro
 		return nil, fault.New(fault.Value, "0 has no class modulo powers")
 	}
 	if g.Place.IsReal() && g.Dim > 0 {
-		return g.Order.Pari.Negatives(ctx, nf.Each(elements, g.Order.Vector))
+		signs, err := g.Order.Pari.Negatives(ctx, nf.Each(elements, g.Order.Vector))
+		if g.whole != nil {
+			signs = g.part(signs)
+		}
+		return signs, err
 	}
 	logs, _, err := g.logs(ctx, elements)
 	return logs, err

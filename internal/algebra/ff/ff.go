@@ -1,0 +1,179 @@
+// Package ff is the finite fields F_p[t]/(modulus), of any characteristic.
+package ff
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/pari"
+)
+
+// Field is F_P[Name]/(Modulus), for a monic irreducible modulus. That of a prime field is the generator itself.
+type Field struct {
+	P       *big.Int
+	Modulus []*big.Int // constant term first
+	Name    string
+}
+
+// Elem is an element by its coefficients, constant term first. It has one for each degree, between 0 and P - 1.
+type Elem = []*big.Int
+
+// MaxBits is the length of the largest size that New takes.
+const MaxBits = 1024
+
+// New returns a field with q elements.
+func New(ctx context.Context, q *big.Int, name string) (*Field, error) {
+	if q.BitLen() > MaxBits {
+		return nil, fault.New(fault.Limit, "a finite field must have fewer than 2^%d elements", MaxBits)
+	}
+	notPower := fault.New(fault.Value, "the size of a finite field is a power of a prime, and %s is not", arith.Abbreviate(q))
+	if q.Cmp(arith.Int(2)) < 0 {
+		return nil, notPower
+	}
+	p, n, err := pari.PrimePowerOf(ctx, q)
+	if err != nil {
+		return nil, err
+	}
+	if prime, err := arith.IsPrime(ctx, p); err != nil {
+		return nil, err
+	} else if !prime {
+		return nil, notPower
+	}
+	if n == 1 {
+		return Prime(p), nil
+	}
+	modulus, err := pari.Irreducible(ctx, p, n)
+	return &Field{p, modulus, name}, err
+}
+
+// Prime returns the field of the integers modulo a prime.
+func Prime(p *big.Int) *Field { return &Field{P: p, Modulus: []*big.Int{arith.Int(0), arith.Int(1)}} }
+
+// Degree returns the degree over the prime field.
+func (k *Field) Degree() int { return len(k.Modulus) - 1 }
+
+// Size returns the number of elements.
+func (k *Field) Size() *big.Int { return arith.Pow(k.P, k.Degree()) }
+
+// String names the field, with the equation of its generator.
+func (k *Field) String() string {
+	if k.Degree() == 1 {
+		return "F_" + k.P.String()
+	}
+	return fmt.Sprintf("F_%s(%s) with %s = 0", k.P, k.Name, k.Format(k.Modulus))
+}
+
+// Is reports whether two fields have the same characteristic, modulus and name.
+func (k *Field) Is(l *Field) bool {
+	return k == l || k.P.Cmp(l.P) == 0 && k.Name == l.Name && len(k.Modulus) == len(l.Modulus) && Compare(k.Modulus, l.Modulus) == 0
+}
+
+// Format writes an element as a polynomial in the generator.
+func (k *Field) Format(a Elem) string { return nf.Poly(nf.Each(a, nf.Big)).Format(k.Name) }
+
+// Of returns the element that is a polynomial in the generator, with any integer coefficients.
+func (k *Field) Of(coefficients ...*big.Int) Elem {
+	n := k.Degree()
+	a := slices.Concat(coefficients, slices.Repeat(Elem{new(big.Int)}, max(0, n-len(coefficients))))
+	for top := len(a) - 1; top >= n; top-- {
+		lead := arith.Mod(a[top], k.P)
+		for i := 0; i < n && lead.Sign() != 0; i++ {
+			a[top-n+i] = arith.Sub(a[top-n+i], arith.Mul(lead, k.Modulus[i]))
+		}
+	}
+	return nf.Each(a[:n], func(c *big.Int) *big.Int { return arith.Mod(c, k.P) })
+}
+
+// Int returns the integer n.
+func (k *Field) Int(n int) Elem { return k.Of(arith.Int(n)) }
+
+// Rational returns the residue of a rational, which is an error if the characteristic divides its denominator.
+func (k *Field) Rational(q *big.Rat) (Elem, error) {
+	if arith.Mod(q.Denom(), k.P).Sign() == 0 {
+		return nil, fault.New(fault.Value, "%.100s has no residue modulo %s", q.RatString(), k.P)
+	}
+	return k.Of(arith.RatMod(q, k.P)), nil
+}
+
+// IsZero reports whether a is 0.
+func IsZero(a Elem) bool { return degree(a) < 0 }
+
+func degree(a Elem) int {
+	n := len(a) - 1
+	for n >= 0 && a[n].Sign() == 0 {
+		n--
+	}
+	return n
+}
+
+// Compare orders the elements of one field by their coefficients, last first.
+func Compare(a, b Elem) int {
+	for i := range slices.Backward(a) {
+		if sign := a[i].Cmp(b[i]); sign != 0 {
+			return sign
+		}
+	}
+	return 0
+}
+
+func (k *Field) Equal(a, b Elem) bool { return Compare(a, b) == 0 }
+func (k *Field) Add(a, b Elem) Elem   { return k.combine(a, arith.Int(1), 0, b) }
+func (k *Field) Sub(a, b Elem) Elem   { return k.combine(a, arith.Int(-1), 0, b) }
+
+// combine returns the polynomial a + c t^shift b, without the terms beyond the length of a.
+func (k *Field) combine(a Elem, c *big.Int, shift int, b Elem) Elem {
+	a = slices.Clone(a)
+	for i := shift; i < len(a); i++ {
+		a[i] = arith.Mod(arith.Add(a[i], arith.Mul(c, b[i-shift])), k.P)
+	}
+	return a
+}
+
+func (k *Field) Mul(a, b Elem) Elem {
+	product, term := make(Elem, 2*len(a)-1), new(big.Int)
+	for i := range product {
+		product[i] = new(big.Int)
+		for j := max(0, i-len(a)+1); j <= min(i, len(a)-1); j++ {
+			product[i].Add(product[i], term.Mul(a[j], b[i-j]))
+		}
+	}
+	return k.Of(product...)
+}
+
+// Div returns a/b for a nonzero b. Euclid's algorithm on the modulus and b keeps, with each remainder r, an s
+// for which r = s b.
+func (k *Field) Div(a, b Elem) Elem {
+	pad := func(x Elem) Elem { return append(slices.Clip(x), new(big.Int)) }
+	r, s, nextR, nextS := k.Modulus, pad(k.Int(0)), pad(b), pad(k.Int(1))
+	for {
+		n := degree(nextR)
+		inverse := new(big.Int).ModInverse(nextR[n], k.P)
+		if n == 0 {
+			return k.Mul(k.Mul(a, k.Of(inverse)), k.Of(nextS...))
+		}
+		for m := degree(r); m >= n; m = degree(r) {
+			c := arith.Neg(arith.Mul(r[m], inverse))
+			r, s = k.combine(r, c, m-n, nextR), k.combine(s, c, m-n, nextS)
+		}
+		r, s, nextR, nextS = nextR, nextS, r, s
+	}
+}
+
+// Pow returns a^n, for a nonzero a or n >= 0.
+func (k *Field) Pow(ctx context.Context, a Elem, n *big.Int) (Elem, error) {
+	if IsZero(a) && n.Sign() > 0 {
+		return a, nil
+	}
+	power, n := k.Int(1), arith.Mod(n, arith.Sub(k.Size(), arith.Int(1)))
+	for i := n.BitLen() - 1; i >= 0 && ctx.Err() == nil; i-- {
+		if power = k.Mul(power, power); n.Bit(i) == 1 {
+			power = k.Mul(power, a)
+		}
+	}
+	return power, context.Cause(ctx)
+}

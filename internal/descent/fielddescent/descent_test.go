@@ -1,0 +1,157 @@
+package fielddescent
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
+	"desc/internal/curve/ec"
+	. "desc/internal/curve/fixture"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/isogenydescent"
+	"desc/internal/descent/pairing"
+)
+
+func twoSelmer(t *testing.T, e *ec.Curve) *Selmer {
+	return Must(Must(OfTwo(t.Context(), e)).Selmer(t.Context()))
+}
+
+func isogenySelmer(t *testing.T, phi *ec.Isogeny) *Selmer {
+	return Must(Must(OfIsogeny(t.Context(), phi)).Selmer(t.Context()))
+}
+
+// Q is not a special case here, so the general method can be compared with the one that is made for Q.
+func TestIsogenyDescentOverQAgreesWithItsOwnCode(t *testing.T) {
+	ctx := t.Context()
+	for _, ainvs := range []string{"[0,0,0,17,0]", "[1,0,1,-15663,-755809]", "[0,0,0,0,-24300]", "[0,-48,0,-1248,-8112]", "[0,0,0,-56,0]"} {
+		for _, p := range []int{2, 3} {
+			for _, f := range Must(Curve(t, ainvs).Isogenies(ctx, p)) {
+				for _, phi := range []*ec.Isogeny{f, Must(f.Dual(ctx))} {
+					want, got := Must(isogenydescent.Of(ctx, phi)), isogenySelmer(t, phi)
+					table := Must(pairing.OnGroup(ctx, want, pairing.Default)).Matrix
+					matrix := Must(got.Pairing(ctx))
+					if got.Dim() != want.Dim() || got.P.Rank(matrix) != got.P.Rank(table) {
+						t.Fatalf("the %s has %s with the pairing %v, not %s with %v", phi, got, matrix, want, table)
+					}
+					if !got.H.hasNormCondition() {
+						classes := nf.Each(nf.Each(want.Basis, func(c cohom.Class) nf.Elem { return c.Rep }), func(a nf.Elem) Class { return Must(got.H.Class(ctx, a)) })
+						if matrix := Must(got.PairingOn(ctx, classes)); !slices.EqualFunc(matrix, table, slices.Equal) {
+							t.Errorf("the pairing on %s is %v, not %v", want, matrix, table)
+						}
+					}
+				}
+			}
+		}
+	}
+}
+
+// The curves, their ranks and the orders of Sha are from the tables of Cremona and the LMFDB.
+func TestThePairingSeesSha(t *testing.T) {
+	for _, row := range []struct {
+		field, ainvs  string
+		p, rank, drop int
+	}{
+		{"a^2-a+5", "0,0,a+1,15*a+29,50*a-181", 2, 0, 2},                         // 2.0.19.1-1127.2-c1
+		{"a^2-10", "0,0,1,95*a-301,-939*a+2969", 2, 0, 2},                        // 2.2.40.1-351.6-c1
+		{"a^3-a^2+1", "0,-a^2-a+1,a^2+1,23*a^2-56*a+3,20*a^2-169*a+96", 2, 0, 2}, // 3.1.23.1-19379.1-B2
+		{"a^2-10", "0,-a-1,0,2*a-4,4*a-13", 3, 0, 2},                             // 2.2.40.1-324.2-b1
+		{"a^2-a+5", "0,-1,0,-a+7,3*a-1", 3, 0, 2},                                // 2.0.19.1-2512.1-a2
+		{"a^2-a-4", "1,1,1,127*a+196,2478*a+3867", 3, 0, 2},                      // 2.2.17.1-212.1-c2
+	} {
+		e := CurveOver(FieldOfA(row.field), row.ainvs)
+		groups := []*Selmer{twoSelmer(t, e)}
+		if row.p == 3 {
+			s := isogenySelmer(t, Must(e.Isogenies(t.Context(), 3))[0])
+			groups = []*Selmer{s, s.Dual}
+		}
+		drop := 0
+		for _, s := range groups {
+			drop += s.P.Rank(Must(s.Pairing(t.Context())))
+		}
+		if drop != row.drop || groups[0].Bound()-drop != row.rank {
+			t.Errorf("%s has %s, and the pairing has rank %d", e, groups[0], drop)
+		}
+	}
+}
+
+// withTorsion returns a curve with the point (1, y) for a random y, and with a point of order p at (0, 0) unless p is 1.
+func withTorsion(random *rand.Rand, k *nf.Field, p int) (*ec.Curve, ec.Point) {
+	if p == 1 {
+		return CurveWithPoint(random, k, 1)
+	}
+	for {
+		zero, a, x, y := nf.Int(0), RandomElement(random, k, 2), nf.Int(1), RandomElement(random, k, 2)
+		ainvs := [5]nf.Elem{zero, a, zero, y.Square().Sub(a).Sub(x), zero}
+		if p == 3 && !y.IsZero() {
+			ainvs = [5]nf.Elem{a, zero, y.Inv().Sub(y).Sub(a), zero, zero}
+		}
+		if e, err := ec.Over(k, ainvs); err == nil && e.Contains(ec.Point{X: x, Y: y}) {
+			return e, ec.Point{X: x, Y: y}
+		}
+	}
+}
+
+// A point lies in the Selmer group and in the kernel of the pairing, its covering is soluble, and a point found on
+// that has the same class. Cassels' formula and the alternation of the pairing are checked as they are computed.
+func TestPointsHaveTheClassesOfTheirCoverings(t *testing.T) {
+	ctx, random := t.Context(), arith.NewRandom(1)
+	for _, k := range AwkwardFields()[:7] {
+		for _, torsion := range []int{1, 2} {
+			e, p := withTorsion(random, k, torsion)
+			m := RandomModel(random, e)
+			e, p = m.To, m.Apply(p)
+			groups := []*Selmer{twoSelmer(t, e)}
+			if torsion == 2 {
+				groups = append(groups, isogenySelmer(t, Into(t, e, 2)))
+			}
+			for _, s := range groups {
+				images := Must(s.Images(ctx, []ec.Point{p}))
+				q := Must(Must(s.Element(ctx, images[0])).Quartic(ctx))
+				found := Must(q.Search(ctx, 1e6, true))
+				if len(found) != 1 || len(Must(q.Obstructions(ctx))) > 0 || !slices.Equal(Must(s.Images(ctx, []ec.Point{Must(q.Image(ctx, found[0]))}))[0], images[0]) {
+					t.Errorf("the covering %s of %s on %s has the point %v", q, p, e, found)
+				}
+				if k.Dim() == 2 {
+					Must(0, s.CheckPairing(Must(s.Pairing(ctx)), images))
+				}
+			}
+		}
+	}
+}
+
+func TestThreeIsogeniesOverQuadraticFields(t *testing.T) {
+	ctx, random := t.Context(), arith.NewRandom(2)
+	for _, k := range AwkwardFields()[:5] {
+		e, p := withTorsion(random, k, 3)
+		s := isogenySelmer(t, Into(t, e, 3))
+		Must(0, s.CheckPairing(Must(s.Pairing(ctx)), Must(s.Images(ctx, []ec.Point{p}))))
+		// Making a covering checks its Jacobian. Its map must send it into the curve.
+		for _, c := range slices.Concat(s.Basis, s.Dual.Basis) {
+			plane := Must(c.cubic(ctx))
+			section, _ := plane.Equation.Form.Substitute([]string{"y", "z"}, []poly.Poly{poly.Const(nf.Int(2)), poly.Const(nf.Int(1))}).Dense()
+			point := nf.Extend(k, section, "u").Gen()
+			image := plane.Map.Apply([]nf.Elem{point, nf.Int(2), nf.Int(1)})
+			if !c.H.Curve.Contains(image) {
+				t.Errorf("the map of %s misses %s", plane, c.H.Curve)
+			}
+		}
+	}
+}
+
+// Over a quadratic field the rank is that of the curve plus that of its twist. Here the bounds over Q are sharp.
+func TestBoundsAreAtLeastTheRanksOfCurveAndTwist(t *testing.T) {
+	// The congruent number curves y^2 = x^3 - n^2 x have rank 1 for n = 5, 6, 7, and 0 for n = 1, 2, 3, 10.
+	for _, row := range []struct {
+		field, ainvs string
+		rank         int
+	}{{"a^2-5", "0,0,0,-1,0", 1}, {"a^2-2", "0,0,0,-9,0", 1}, {"a^2+1", "0,0,0,-49,0", 2}, {"a^2-10", "0,0,0,-1,0", 0}, {"a^2-2", "0,0,0,0,-432", 1}} {
+		s := twoSelmer(t, CurveOver(FieldOfA(row.field), row.ainvs))
+		if bound := s.Bound() - fp.Field(2).Rank(Must(s.Pairing(t.Context()))); bound != row.rank {
+			t.Errorf("%s has the bound %d, not %d", s.Curve, bound, row.rank)
+		}
+	}
+}

@@ -1,0 +1,258 @@
+package fielddescent
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/matrix"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/base/lazy"
+	"desc/internal/descent/selmer"
+	"desc/internal/model/fieldquartic"
+	"desc/internal/model/quartic"
+	"desc/internal/numbers/conic"
+	"desc/internal/numbers/geometry"
+	"desc/internal/numbers/local"
+)
+
+// A mark is the quartic y^2 = g of a class, with a base point on its line. If it maps to x = X/g, then in each field the
+// form X - t g is the class times the square of a quadratic.
+type mark struct {
+	*fieldquartic.Quartic
+	value  nf.Elem        // of g at the base point
+	class  selmer.Element // the values of the forms there
+	roots  []nf.Poly      // the quadratics whose squares are the forms over those values
+	primes []*big.Int     // outside which the quartic is smooth
+}
+
+var markSlot lazy.Slot[mark]
+
+func (c Class) mark(ctx context.Context) (mark, error) {
+	return markSlot.Get(c.memo, func() (m mark, err error) {
+		if m.Quartic, err = c.Quartic(ctx); err != nil {
+			return m, err
+		}
+		g, ratio := m.Equation.G, m.Equation.Map.X
+		n := g.Degree()
+		forms := nf.Each(c.H.fields, func(l field) nf.Poly {
+			return ratio.Num.Scale(g[n].Div(ratio.Den[n])).Sub(g.Scale(l.gen)).Scale(c.H.model.U.Pow(-2))
+		})
+		x := nf.Int(0)
+		for ; ; x = x.Add(nf.Int(1)) {
+			m.value, m.class = g.Eval(x), nf.Each(forms, func(f nf.Poly) nf.Elem { return f.Eval(x) })
+			if !m.value.IsZero() && !c.H.norm(m.class).IsZero() {
+				break
+			}
+		}
+		for i, form := range forms {
+			series := form.Compose(nf.Poly{x, nf.Int(1)}).Scale(m.class[i].Inv())
+			half := series.Coeff(1).Over(2)
+			m.roots = append(m.roots, nf.Poly{nf.Int(1), half, series.Coeff(2).Sub(half.Square()).Over(2)}.Compose(nf.Poly{x.Neg(), nf.Int(1)}))
+		}
+		m.primes, err = m.Order.SupportOf(ctx, c.H.Curve.Primes, m.Equation.Disc())
+		return m, err
+	})
+}
+
+// pairByQuartics is Fisher's formula for the pairing on the 2-Selmer group, from the quartics of two classes and of their
+// product. A pair that occurs both ways round shares those, though its two values are computed separately.
+func (h *Cohomology) pairByQuartics(ctx context.Context, rows, columns []Class) (fp.Matrix, error) {
+	table := fp.Zero(len(rows), len(columns))
+	roots := map[[2]*lazy.Memo]selmer.Element{}
+	for i, c := range rows {
+		for j, d := range columns {
+			first, errFirst := c.mark(ctx)
+			second, errSecond := d.mark(ctx)
+			err := cmp.Or(errFirst, errSecond)
+			root := roots[[2]*lazy.Memo{d.memo, c.memo}]
+			if root == nil && err == nil {
+				root, err = h.rootOfTriple(ctx, c, d, first, second)
+				roots[[2]*lazy.Memo{c.memo, d.memo}] = root
+			}
+			if err == nil {
+				table[i][j], err = h.fisher(ctx, first, second.value, root)
+			}
+			if err != nil {
+				return nil, err
+			}
+		}
+	}
+	return table, nil
+}
+
+var trivialSlot lazy.Slot[Class]
+
+// rootOfTriple returns a square root of the product of the marked classes of c, d and their product.
+func (h *Cohomology) rootOfTriple(ctx context.Context, c, d Class, first, second mark) (selmer.Element, error) {
+	product, err := trivialSlot.Get(&h.Memo, func() (Class, error) { return h.Product(ctx, nil, nil) })
+	if c.memo != d.memo {
+		product, err = h.Product(ctx, []Class{c, d}, fp.Vector{1, 1})
+	}
+	if err != nil {
+		return nil, err
+	}
+	third, err := product.mark(ctx)
+	if err != nil {
+		return nil, err
+	}
+	root := make(selmer.Element, len(h.fields))
+	for i, l := range h.fields {
+		found, err := l.NthRoots(ctx, nf.Product(first.class[i], second.class[i], third.class[i]), 2)
+		if len(found) == 0 {
+			return nil, cmp.Or(err, fault.New(fault.Internal, "the quartics of %s and %s on %s do not have those classes", c, d, h.Curve))
+		}
+		root[i] = found[0]
+	}
+	return root, nil
+}
+
+// fisher returns one value of the pairing. The coefficient gamma of t^2 in root times the quadratic of the first class is a
+// quadratic over K. The pairing is the sum of the Hilbert symbols of the second quartic's value with gamma at a local
+// point of the first.
+//
+// Modulo a good prime above 7 the curve has more than 4 points, so at one of them a primitive gamma is a unit.
+func (h *Cohomology) fisher(ctx context.Context, first mark, value nf.Elem, root selmer.Element) (sum int, err error) {
+	parts := make([]nf.Poly, len(root))
+	for i := range parts {
+		parts[i] = first.roots[i].Scale(root[i])
+	}
+	gamma := h.coefficient(parts, 2)
+	content, left, err := h.Order.Content(ctx, gamma...)
+	if err != nil {
+		return 0, err
+	}
+	gamma = gamma.Scale(content.Inv())
+	primes, err := h.Order.SupportOf(ctx, h.Curve.Primes, value, nf.Big(left), nf.Int(2*3*5*7))
+	if err != nil {
+		return 0, err
+	}
+	places, err := local.Of(ctx, h.Order, arith.Union(primes, first.primes))
+	for _, v := range places {
+		squares, err := v.Squares(ctx)
+		if err != nil {
+			return 0, err
+		}
+		if class, err := squares.Logs(ctx, value); err != nil {
+			return 0, err
+		} else if fp.IsZero(class[0]) {
+			continue
+		}
+		x, err := pointAt(ctx, first.Quartic, v, gamma)
+		if err != nil {
+			return 0, err
+		}
+		symbol, err := squares.Symbol(ctx, value, gamma.Eval(x))
+		if err != nil {
+			return 0, err
+		}
+		sum ^= symbol
+	}
+	return sum, err
+}
+
+// pointAt returns the x of a local point of the covering of a Selmer class.
+func pointAt(ctx context.Context, q *fieldquartic.Quartic, v local.Place, avoid nf.Poly) (nf.Elem, error) {
+	x, ok, err := q.LocalPoint(ctx, v, avoid)
+	if !ok && err == nil {
+		err = fault.New(fault.Insoluble, "the covering %.300s has no point at %s, so its class is not in the Selmer group", q, v)
+	}
+	return x, err
+}
+
+// pairByTangents is the pairing for an isogeny of degree 2.
+//
+// The covering y^2 = d x^4 + a x^2 + b/d of the class d is a double cover of the conic y^2 = d X^2 + a XZ + (b/d) Z^2.
+// A tangent to the conic has twice a divisor on the covering, whose sum generates the kernel. The pairing of d with e
+// is the sum of the Hilbert symbols of e with that tangent at a local point. Where the conic is smooth, a primitive
+// tangent has even valuation at every primitive point, and the symbol with an unramified e vanishes.
+func (h *Cohomology) pairByTangents(ctx context.Context, rows, columns []Class) (fp.Matrix, error) {
+	table, reps := fp.Zero(len(rows), len(columns)), nf.Each(columns, Class.Rep)
+	for i, c := range rows {
+		q, err := c.isogenyCovering(ctx)
+		if err != nil {
+			return nil, err
+		}
+		tangent, primes, err := h.tangent(ctx, q.Equation)
+		if err != nil {
+			return nil, err
+		}
+		places, err := local.Of(ctx, h.Order, primes)
+		if err != nil {
+			return nil, err
+		}
+		for _, v := range places {
+			term, err := tangentTerm(ctx, q, tangent, v, reps)
+			if err != nil {
+				return nil, err
+			}
+			h.P.AddTo(table[i], 1, term)
+		}
+	}
+	return table, nil
+}
+
+// tangent returns the coefficients of X, Z and y in a tangent, and primes outside which it is primitive and the conic is smooth.
+func (h *Cohomology) tangent(ctx context.Context, q *quartic.Quartic) (matrix.Vector, []*big.Int, error) {
+	g, zero := q.G, nf.Int(0)
+	form := conic.Conic{Order: h.Order, Primes: h.Curve.Primes, Gram: matrix.New(
+		matrix.Vector{g[4], g[2].Over(2), zero}, matrix.Vector{g[2].Over(2), g[0], zero}, matrix.Vector{zero, zero, nf.Int(-1)})}
+	for _, b := range h.Order.Basis() {
+		form.Lattice = append(form.Lattice, geometry.Axes(b, 3)...)
+	}
+	point, err := form.Point(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	line := form.Gram.Apply(point)
+	content, left, err := h.Order.Content(ctx, line...)
+	if err != nil {
+		return nil, nil, err
+	}
+	primes, err := h.Order.SupportOf(ctx, h.Curve.Primes, g[4], nf.Big(left))
+	return nf.Each(line, content.Inv().Mul), arith.Union(primes, h.Primes), err
+}
+
+// tangentTerm returns the Hilbert symbols at v of the tangent, at a local point, with each of the elements.
+func tangentTerm(ctx context.Context, q *fieldquartic.Quartic, tangent matrix.Vector, v local.Place, elements []nf.Elem) (fp.Vector, error) {
+	squares, err := v.Squares(ctx)
+	if err != nil {
+		return nil, err
+	}
+	right, err := squares.Logs(ctx, elements...)
+	if err != nil || squares.P.Rank(right) == 0 {
+		return make(fp.Vector, len(elements)), err
+	}
+	// Above one x the tangent has the two values mean ± a square root. Their product is norm.
+	mean, square := nf.Poly{tangent[1], nf.Int(0), tangent[0]}, q.Equation.G.Scale(tangent[2].Square())
+	norm := mean.Mul(mean).Sub(square)
+	x, err := pointAt(ctx, q, v, norm.Mul(mean))
+	if err != nil {
+		return nil, err
+	}
+	// At a real place, one of the two values has the sign of the mean.
+	value := mean.Eval(x)
+	if !v.IsReal() && !tangent[2].IsZero() {
+		valuations, err := v.Valuations(ctx, norm.Eval(x), square.Eval(x))
+		if err != nil {
+			return nil, err
+		}
+		root, _, err := v.NthRoot(ctx, square.Eval(x), 2, v.Margin(2)+max(0, valuations[0]-valuations[1]))
+		if err != nil {
+			return nil, err
+		}
+		value = value.Add(root)
+	}
+	left, err := squares.Logs(ctx, value)
+	if err != nil {
+		return nil, err
+	}
+	symbols, err := squares.Pair(ctx, left, right)
+	if err != nil {
+		return nil, err
+	}
+	return symbols[0], nil
+}

@@ -1,0 +1,198 @@
+// Package conic finds and parametrises the points of a smooth conic over a number field.
+package conic
+
+import (
+	"context"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/matrix"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zmat"
+	"desc/internal/base/fault"
+	"desc/internal/numbers/geometry"
+	"desc/internal/numbers/normeq"
+)
+
+// Conic is the zeros of a ternary quadratic form over K, with a lattice on which its values are small.
+type Conic struct {
+	Order   *nf.Order
+	Primes  *arith.Primes
+	Gram    matrix.Matrix
+	Lattice []matrix.Vector // a reduced Z-basis of a lattice in K^3
+}
+
+func (c Conic) pair(u, w matrix.Vector) nf.Elem { return matrix.Dot(u, c.Gram.Apply(w)) }
+
+// Point returns a point. If there is none, the error is of kind Insoluble.
+func (c Conic) Point(ctx context.Context) (matrix.Vector, error) {
+	if point := c.shortZero(); point != nil {
+		return point, nil
+	}
+	frame := c.frame()
+	point, err := c.on(frame).byNormEquation(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if point = frame.Apply(point); !c.pair(point, point).IsZero() {
+		return nil, fault.New(fault.Internal, "%v is not on the conic %v", point, c.Gram.Rows())
+	}
+	return point, nil
+}
+
+// frame returns the matrix whose columns are three short independent vectors of the lattice.
+func (c Conic) frame() matrix.Matrix {
+	return matrix.FromColumns(geometry.Independent(c.Lattice, 3), 3)
+}
+
+// on returns the form in the coordinates of a frame, without a lattice.
+func (c Conic) on(frame matrix.Matrix) Conic {
+	return Conic{Order: c.Order, Primes: c.Primes, Gram: frame.Transpose().Mul(c.Gram).Mul(frame)}
+}
+
+// Parametrise returns three quadratics whose values are the points. If there are none, the error is of kind Insoluble.
+//
+// The parametrisation is degenerate only at the primes of the determinant of the form on the lattice, and at a few
+// small ones. So however large the first point is, nothing that comes from it needs factoring.
+func (c Conic) Parametrise(ctx context.Context) ([]nf.Poly, error) {
+	point, err := c.Point(ctx)
+	if err != nil {
+		return nil, err
+	}
+	frame := c.frame()
+	if point, _, err = frame.Solve(ctx, point); err != nil {
+		return nil, err
+	}
+	content, _, err := c.Order.Content(ctx, point...)
+	if err != nil {
+		return nil, err
+	}
+	c, point = c.on(frame), nf.Each(point, content.Inv().Mul)
+	u, w, err := c.complete(ctx, point)
+	if err != nil {
+		return nil, err
+	}
+	// The line from the point p in the direction d = t u + w meets the conic again at Q(d) p - 2 B(p, d) d.
+	value := nf.Poly{c.pair(w, w), c.pair(u, w).Times(2), c.pair(u, u)}
+	polar := nf.Poly{c.pair(point, w), c.pair(point, u)}.Scale(nf.Int(2))
+	point, u, w = frame.Apply(point), frame.Apply(u), frame.Apply(w)
+	return nf.Each([]int{0, 1, 2}, func(i int) nf.Poly { return value.Scale(point[i]).Sub(polar.Mul(nf.Poly{w[i], u[i]})) }), nil
+}
+
+// shortZero returns a zero among the short vectors of the lattice, or nil. Over a field of small discriminant there
+// mostly is one. A random linear form takes the values to integers modulo 2^64, where most are seen not to be 0.
+func (c Conic) shortZero() (zero matrix.Vector) {
+	const tries = 40_000
+	n, k, random := len(c.Lattice), c.Order.Field(), arith.NewRandom(0)
+	images := nf.Each(c.Lattice, c.Gram.Apply)
+	var products []nf.Elem
+	for i, u := range c.Lattice {
+		for _, w := range images[:i+1] {
+			products = append(products, matrix.Dot(u, w).In(k))
+		}
+	}
+	scale, weights := nf.Content(products...).Inv(), zmat.Build(k.Dim(), func(int) uint64 { return random.Uint64() })
+	hashed := nf.Each(products, func(x nf.Elem) (sum uint64) {
+		coordinates, _ := x.Mul(scale).Ints()
+		for i, a := range coordinates {
+			sum += weights[i] * zmat.Big(a).Wrapped()
+		}
+		return sum
+	})
+	cube, count := geometry.Orthonormal(c.Lattice), 0
+	for square := 1.0; zero == nil && count < tries; square++ {
+		cube.Enumerate(square+0.5, func(coefficients []int, length float64) bool {
+			if length < square {
+				return false
+			}
+			var value uint64
+			for i := range n {
+				if coefficients[i] == 0 {
+					continue
+				}
+				row, sum := hashed[i*(i+1)/2:], 0
+				for j, a := range coefficients[:i] {
+					sum += a * int(row[j])
+				}
+				value += uint64(coefficients[i]) * (2*uint64(sum) + uint64(coefficients[i])*row[i])
+			}
+			if value == 0 {
+				if v := geometry.Combinations(zmat.Matrix{zmat.Ints(coefficients...)}, c.Lattice)[0]; c.pair(v, v).IsZero() {
+					zero = v
+				}
+			}
+			count++
+			return zero != nil || count >= tries
+		})
+	}
+	return zero
+}
+
+// byNormEquation finds a point. On an orthogonal basis the form is a X^2 + b Y^2 + c Z^2. With d = -ab, it is zero
+// at Z = 1 when (aX)^2 - d Y^2 = -ac.
+func (c Conic) byNormEquation(ctx context.Context) (matrix.Vector, error) {
+	content, _, err := c.Order.Content(ctx, append(append(c.Gram.Column(0), c.Gram.Column(1)...), c.Gram.Column(2)...)...)
+	if err != nil {
+		return nil, err
+	}
+	c.Gram = c.Gram.Scale(content.Inv())
+	k, basis := c.Order.Field(), matrix.Identity(3).Rows()
+	var values []nf.Elem
+	for i := range basis {
+		for j, value := range values {
+			basis[i] = matrix.FromColumns([]matrix.Vector{basis[i], basis[j]}, 3).Apply(matrix.Vector{nf.Int(1), c.pair(basis[i], basis[j]).Div(value).Neg()})
+		}
+		if values = append(values, c.pair(basis[i], basis[i])); values[i].IsZero() {
+			return basis[i], nil
+		}
+	}
+	a, d, frame := values[0], values[0].Mul(values[1]).Neg(), matrix.FromColumns(basis, 3)
+	if root, ok, err := k.Root(ctx, d, 2); ok || err != nil {
+		return frame.Apply(matrix.Vector{root, a, nf.Int(0)}), err
+	}
+	// The square root of d has the norm -d. So it is enough to find the norm acd, which is nearly integral.
+	den, err := c.Order.Denominator(ctx, d)
+	if err != nil {
+		return nil, err
+	}
+	radicand := d.Mul(nf.Big(den).Square())
+	primes, err := c.Order.SupportOf(ctx, c.Primes, radicand, nf.Int(2))
+	if err != nil {
+		return nil, err
+	}
+	l := nf.Radical(k, 2, radicand, k.FreshName("r"))
+	if _, err := c.Order.Extension(ctx, l, l.Gen(), primes); err != nil {
+		return nil, err
+	}
+	xi, err := normeq.SolveIn(ctx, l, nf.Product(a, values[2], d), normeq.Options{Primes: c.Primes})
+	if err != nil {
+		return nil, err
+	}
+	xy := xi.Mul(nf.Big(den)).Div(l.Gen()).Coeffs()
+	return frame.Apply(matrix.Vector{xy[0].Div(a), xy[1].Mul(nf.Big(den)), nf.Int(1)}), nil
+}
+
+// complete returns two vectors of integers that with a nearly primitive one are nearly a basis. Their cross products
+// with it are short vectors of a lattice of rank 2 over K, which Minkowski's theorem makes nearly a basis of that.
+func (c Conic) complete(ctx context.Context, p matrix.Vector) (u, w matrix.Vector, err error) {
+	cross := func(v matrix.Vector) matrix.Vector {
+		return nf.Each([]int{0, 1, 2}, func(i int) nf.Elem { return p[(i+1)%3].Mul(v[(i+2)%3]).Sub(p[(i+2)%3].Mul(v[(i+1)%3])) })
+	}
+	var standard []matrix.Vector
+	for _, b := range c.Order.Basis() {
+		standard = append(standard, geometry.Axes(b, 3)...)
+	}
+	metric, err := geometry.Plain(ctx, c.Order, 3)
+	if err != nil {
+		return nil, nil, err
+	}
+	rows, err := metric.Rows(ctx, nf.Each(standard, cross))
+	if err != nil {
+		return nil, nil, err
+	}
+	change, err := zmat.LLL(ctx, rows)
+	if err != nil {
+		return nil, nil, err
+	}
+	basis := geometry.Independent(append([]matrix.Vector{p}, geometry.Combinations(change, standard)...), 3)
+	return basis[1], basis[2], nil
+}
