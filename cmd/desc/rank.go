@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math/big"
 	"os"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -83,6 +84,8 @@ func (r *ranker) run(ctx context.Context, opts *options, operands []string) erro
 	if err := r.checkUsage(operands); err != nil {
 		return err
 	}
+	// A descent makes much garbage and keeps little, so rarer collections save a tenth of the time.
+	debug.SetGCPercent(400)
 	if err := new(arith.Primes).Supply(ctx, r.Primes...); err != nil { // proves them, once for all the curves
 		return err
 	}

@@ -69,27 +69,28 @@ func discsAroundRoots(ctx context.Context, e *ec.Curve, v *big.Int) ([]disc, err
 	}
 	type branch struct {
 		disc
-		cubic nf.Poly // at centre + v^digits X
-		alone int     // the digits since it has had a single root
+		cubic []*big.Int // at centre + v^digits X, and primitive at v
+		alone int        // the digits since it has had a single root
 	}
-	tree := []branch{{first, e.Cubic().Compose(nf.Monomial(prime.Pow(first.digits), 1)), 0}}
+	cubic := e.Cubic().Compose(nf.Monomial(prime.Pow(first.digits), 1))
+	tree := []branch{{first, cubic.Scale(nf.Content(cubic...).Inv()).Vector().Num, 0}}
 	for i := 0; i < len(tree); i++ {
 		b := tree[i]
 		if b.alone == margin {
 			continue
 		}
-		b.cubic = b.cubic.Scale(nf.Content(b.cubic...).Inv())
-		residues := nf.Poly(nf.Each(b.cubic, func(c nf.Elem) nf.Elem { return nf.Big(arith.Mod(c.Num(), v)) })).Add(nil)
-		if residues.Degree() == 1 {
+		residues := nf.Each(b.cubic, func(c *big.Int) *big.Int { return arith.Mod(c, v) })
+		if residues[2].Sign() == 0 && residues[3].Sign() == 0 {
 			b.alone++
 		}
-		roots, err := pari.RootsMod(ctx, residues.Vector().Num, v)
+		roots, err := pari.RootsMod(ctx, residues, v)
 		if err != nil {
 			return nil, err
 		}
-		for _, r := range nf.Each(roots, nf.Big) {
-			inner := disc{b.centre.Add(r.Mul(prime.Pow(b.digits))), b.digits + 1}
-			tree = append(tree, branch{inner, b.cubic.Compose(nf.Poly{r, prime}), b.alone})
+		for _, r := range roots {
+			inner := disc{b.centre.Add(nf.Big(r).Mul(prime.Pow(b.digits))), b.digits + 1}
+			closer, _ := arith.Zoom(b.cubic, v, r)
+			tree = append(tree, branch{inner, closer, b.alone})
 		}
 	}
 	return append(nf.Each(tree, func(b branch) disc { return b.disc }), formal...), nil

@@ -124,28 +124,30 @@ func (h *Cohomology) quarticOf(ctx context.Context, x selmer.Element) (*quartic.
 	return quartic.SmallCovering(ctx, g, h.Curve, c.Primes)
 }
 
-var coveringSlot lazy.Slot[*quartic.Quartic]
+var quarticSlot lazy.Slot[*quartic.Quartic]
+
+func (c Class) quartic(ctx context.Context) (*quartic.Quartic, error) {
+	return quarticSlot.Get(c.memo, func() (*quartic.Quartic, error) { return c.H.quarticOf(ctx, c.parts) })
+}
 
 // Covering returns the 2-covering of a class as a minimised, reduced quartic with its map to the curve.
 // Every Selmer class has one. For a class that has none, the error is of kind Insoluble.
 func (c Class) Covering(ctx context.Context) (*quartic.Quartic, error) {
-	return coveringSlot.Get(c.memo, func() (*quartic.Quartic, error) {
-		q, err := c.H.quarticOf(ctx, c.parts)
-		if err != nil {
-			return nil, err
-		}
-		if same, err := c.Equal(ctx, c.H.ClassOf(q)); !same {
-			return nil, cmp.Or(err, fault.New(fault.Internal, "the covering %s of %s does not have the class of %s", q, c.H.Curve, c))
-		}
-		return q, nil
-	})
+	q, err := c.quartic(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if same, err := c.Equal(ctx, c.H.ClassOf(q)); !same {
+		return nil, cmp.Or(err, fault.New(fault.Internal, "the covering %s of %s does not have the class of %s", q, c.H.Curve, c))
+	}
+	return q, nil
 }
 
 // Covering returns the quartic of the class with the given coordinates. It is for searches through many
-// classes: outside the basis it keeps nothing, and checks only the Jacobian.
+// classes: it checks only the Jacobian, and keeps only the quartics of the basis.
 func (s *Selmer) Covering(ctx context.Context, coordinates fp.Vector) (*quartic.Quartic, error) {
 	if i := slices.Index(coordinates, 1); i >= 0 && fp.IsZero(coordinates[i+1:]) {
-		return s.Basis[i].Covering(ctx)
+		return s.Basis[i].quartic(ctx)
 	}
 	return s.H.quarticOf(ctx, s.Algebra().Product(nf.Each(s.Basis, Class.Components), coordinates))
 }

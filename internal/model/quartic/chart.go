@@ -54,57 +54,28 @@ func (c chart) mirrored() chart {
 	return c
 }
 
-// shifted substitutes x + rz for x. The coefficients of the result are its own.
-func (c chart) shifted(r *big.Int) chart {
-	term := new(big.Int)
-	for i, a := range c.g {
-		c.g[i] = new(big.Int).Set(a)
-	}
-	for low := range 4 {
-		for i := 3; i >= low; i-- {
-			c.g[i].Add(c.g[i], term.Mul(r, c.g[i+1]))
-		}
-	}
-	for i := range c.v {
-		c.v[i] = arith.Add(c.v[i], term.Mul(r, c.u[i]))
-	}
-	return c
+// shifted substitutes x + rz for x.
+func (c chart) shifted(r *big.Int) chart { return chart{form(arith.Shift(c.g[:], r)), c.u, c.at(r)} }
+
+// at returns the old coordinates of the point (t : 1) of the chart.
+func (c chart) at(t *big.Int) [2]*big.Int {
+	return [2]*big.Int{arith.Add(arith.Mul(t, c.u[0]), c.v[0]), arith.Add(arith.Mul(t, c.u[1]), c.v[1])}
 }
 
 // zoomed substitutes px + rz for x, for a prime p, and takes the factor p^k out of the form. On the new
 // chart, the residue class of r is the affine line modulo p, and all the other classes are at infinity.
 func (c chart) zoomed(p, r *big.Int) (next chart, k int) {
-	c = c.shifted(r)
-	quotient, rest := new(big.Int), new(big.Int)
-	k = len(c.g) - 1 // some coefficient is prime to p, and at worst it is the last
-	for i := 0; i < k; i++ {
-		for e, a := i, c.g[i]; e < k; e, a = e+1, quotient {
-			if quotient.QuoRem(a, p, rest); rest.Sign() != 0 {
-				k = e
-			}
-		}
-	}
-	power := arith.Int(1)
-	for d := 1; d < len(c.g); d++ {
-		power.Mul(power, p)
-		if k+d < len(c.g) {
-			c.g[k+d].Mul(c.g[k+d], power)
-		}
-		if k-d >= 0 {
-			c.g[k-d].Quo(c.g[k-d], power)
-		}
-	}
-	c.u = [2]*big.Int{arith.Mul(p, c.u[0]), arith.Mul(p, c.u[1])}
-	return c, k
+	g, k := arith.Zoom(c.g[:], p, r)
+	return chart{form(g), [2]*big.Int{arith.Mul(p, c.u[0]), arith.Mul(p, c.u[1])}, c.at(r)}, k
 }
 
 // abscissa returns the old x/z at the point (t : 1) of the chart, and false if that is at infinity.
 func (c chart) abscissa(t *big.Int) (nf.Elem, bool) {
-	x, z := arith.Add(arith.Mul(t, c.u[0]), c.v[0]), arith.Add(arith.Mul(t, c.u[1]), c.v[1])
-	if z.Sign() == 0 {
+	old := c.at(t)
+	if old[1].Sign() == 0 {
 		return nf.Elem{}, false
 	}
-	return nf.Big(x).Div(nf.Big(z)), true
+	return nf.Big(old[0]).Div(nf.Big(old[1])), true
 }
 
 // change returns the substitution that leads to the chart, with a scale for y.
