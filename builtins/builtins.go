@@ -60,6 +60,7 @@ var subjects = []bind.Subject{
 	descents.LocalSymbols(),
 	ranks.RankBounds(),
 	ranks.MordellWeil(),
+	ranks.PointSearch(),
 	ranks.IntegralPoints(),
 	ranks.LSeries(),
 	curves.OverFields(),

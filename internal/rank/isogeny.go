@@ -97,6 +97,7 @@ func offerSelmer(ctx context.Context, j *job, to ec.Member) error {
 		j.groups = append(j.groups, isogenyGroup(j, d))
 		j.checks = append(j.checks, func(ctx context.Context) error { return d.check(ctx, j) })
 		for _, side := range d.sides {
+			offerIsogenyCoverings(j, side)
 			if err := offerPairing(ctx, j, d, side); err != nil {
 				return err
 			}

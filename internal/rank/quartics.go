@@ -2,100 +2,112 @@ package rank
 
 import (
 	"context"
-	"fmt"
 	"math"
+	"math/big"
 	"slices"
 
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/zmat"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/cover"
 	"desc/internal/descent/twodescent"
-	"desc/internal/model/squaresieve"
+	"desc/internal/model"
+	"desc/internal/model/coversearch"
+	"desc/internal/model/cubic"
+	"desc/internal/model/latticesearch"
+	"desc/internal/model/quartic"
 )
 
-// A quarticSearch looks for the points that the kernel of the pairing on a 2-Selmer group still allows.
-// A missing point lies on the quartic of its class, and its sums with the known points lie on many more.
-// They differ much in size, so each round tries many classes, more deeply than the last.
-type quarticSearch struct {
-	on      ec.Member
-	s       *twodescent.Selmer
-	classes fp.Matrix // a basis of the kernel, torsion included
-	found   *fp.Span  // the classes that are known to hold a point
-}
+// firstCoverings is about the number of coverings in the first round of a hunt.
+const firstCoverings = 4
 
-// offerQuartics offers the search, given a basis of the kernel modulo torsion.
+// offerQuartics offers a search on the 2-coverings of a member, given a basis of the kernel of the pairing
+// modulo torsion.
 func offerQuartics(j *job, on ec.Member, s *twodescent.Selmer, kernel fp.Matrix) {
-	found := s.P.Span(s.Torsion)
-	q := &quarticSearch{on, s, slices.Concat(kernel, found.Basis()), found}
-	q.offer(j, 0)
-}
-
-func (q *quarticSearch) offer(j *job, depth int) {
-	// The first round has time for about one class in each dimension, and each later one for four times as many.
-	seconds := float64(len(q.classes)) * 2 * q.s.H.QuarticSeconds() * math.Pow(4, float64(depth))
-	name := "the 2-coverings of " + j.name(q.on.Curve)
-	j.offer(task{method: "2-coverings", curve: q.on.Curve, aim: search, cost: seconds, what: fmt.Sprintf("a search to depth %d on %s", depth, name),
-		useful: func() bool { return q.found.Dim() < len(q.classes) },
-		run: func(ctx context.Context) error {
-			points, err := q.round(ctx, j, depth, seconds)
+	kernel = slices.Concat(kernel, s.P.Span(s.Torsion).Basis())
+	seconds := s.H.QuarticSeconds() + coversearch.AtlasSeconds(on.Curve, s.H.Primes)
+	t := task{method: "2-coverings", what: "a search on the 2-coverings of the Selmer classes", cost: firstCoverings * coversearch.FirstSeconds(seconds)}
+	j.twoCoverings.add(j, t, &classSearch{on: on, p: s.P, torsion: s.Torsion, images: s.Images, seconds: seconds,
+		kernel: func() fp.Matrix { return kernel },
+		search: func(ctx context.Context, class fp.Vector, from, to float64) ([]ec.Point, error) {
+			q, err := s.Covering(ctx, class)
 			if err != nil {
-				return err
+				return nil, err
 			}
-			q.offer(j, depth+1)
-			return j.admit(ctx, q.on, points, Step{Text: "A search on " + name, Facts: []Fact{{"depth", depth}}})
+			return searchQuartic(ctx, q, s.H.Primes, from, to)
 		}})
 }
 
-func (q *quarticSearch) round(ctx context.Context, j *job, depth int, seconds float64) (points []ec.Point, err error) {
-	known, err := twoClasses(ctx, j, q.on, q.s)
-	for _, class := range known {
-		q.found.Add(class)
+// offerIsogenyCoverings offers a search on the coverings of an isogeny of degree 2 or 3, which are quartics or cubics.
+func offerIsogenyCoverings(j *job, s *side) {
+	j.sides = append(j.sides, s)
+	if s.P > 3 {
+		return
 	}
-	// Sieving gets at least the time that making the quartic took, and more if the classes are few.
-	count := min(seconds/(2*q.s.H.QuarticSeconds()), math.Exp2(float64(len(q.classes)))-math.Exp2(float64(q.found.Dim())))
-	height := 100
-	for count > 0 && (squaresieve.Box{X: 2 * height, Z: 2 * height}).Seconds() < seconds/count/2 {
-		height *= 2
+	seconds := 1e-3 + coversearch.AtlasSeconds(s.to.Curve, s.H.Primes)
+	if s.P == 3 {
+		seconds = cubicCost
 	}
-	wanted, random, tried := j.gap(), arith.NewRandom(depth), map[string]bool{}
-	for err == nil && len(points) < wanted && len(tried) < int(count) && q.found.Dim() < len(q.classes) {
-		exponents := zmat.Build(len(q.classes), func(int) int { return random.IntN(2) })
-		if depth == 0 { // the quartics of the basis are made already
-			exponents = fp.Identity(len(q.classes))[len(tried)]
-		}
-		class := q.s.P.Combine(exponents, q.classes, q.s.Dim())
-		if key := fmt.Sprint(class); !tried[key] {
-			if tried[key] = true; !q.found.Contains(class) {
-				points, err = q.try(ctx, class, height, points)
-			} else if depth > 0 {
-				count = min(count+1, math.Exp2(float64(len(q.classes))))
+	t := task{method: "isogeny coverings", what: "a search on the coverings of the isogenies", cost: isogenyCost,
+		// A point is smaller on its 2-covering than on that of an isogeny.
+		longShot: func() bool { return len(j.twoCoverings.groups) > 0 }}
+	j.isogenyCoverings.add(j, t, &classSearch{on: s.to, p: s.P, torsion: s.Torsion, images: s.Images, seconds: seconds, kernel: s.kernel,
+		search: func(ctx context.Context, coordinates fp.Vector, from, to float64) ([]ec.Point, error) {
+			class, err := s.Element(ctx, coordinates)
+			if err != nil {
+				return nil, err
 			}
-		}
-	}
-	return points, err
+			c, err := cover.Of(ctx, class)
+			if err != nil {
+				return nil, err
+			}
+			if q, ok := c.(*quartic.Quartic); ok {
+				return searchQuartic(ctx, q, s.H.Primes, from, to)
+			}
+			return searchCubic(ctx, c.(*cubic.Covering), from, to)
+		}})
 }
 
-// try adds to the points one from the quartic of a class, if it finds one.
-func (q *quarticSearch) try(ctx context.Context, class fp.Vector, height int, points []ec.Point) ([]ec.Point, error) {
-	c, err := q.s.Covering(ctx, class)
+// searchQuartic returns the image of a point of a quartic, if there is one between two moments of its search.
+func searchQuartic(ctx context.Context, q *quartic.Quartic, primes []*big.Int, from, to float64) ([]ec.Point, error) {
+	atlas, err := quartic.NewAtlas(ctx, q.G, primes)
 	if err != nil {
 		return nil, err
 	}
-	skew, err := c.Skew(ctx)
+	found, err := atlas.Search(ctx, from, to, true)
+	if len(found) == 0 {
+		return nil, err
+	}
+	return []ec.Point{q.Map.Apply(found[0])}, err
+}
+
+// searchCubic is searchQuartic for a cubic. Its search goes through ellipsoids that double in size, so each
+// takes as long as all before it. Only the last that ends between the two moments is needed.
+func searchCubic(ctx context.Context, c *cubic.Covering, from, to float64) ([]ec.Point, error) {
+	radius := 1.0
+	for 2*latticesearch.Seconds(3, 2*radius) <= to && radius < math.MaxInt32 {
+		radius *= 2
+	}
+	if 2*latticesearch.Seconds(3, radius) <= from {
+		return nil, nil
+	}
+	var m model.Arithmetic
+	m, err := c.Minimise(ctx)
+	if err == nil {
+		m, err = m.Reduce(ctx)
+	}
 	if err != nil {
 		return nil, err
 	}
-	stretch := min(math.Exp(skew/2), float64(height))
-	for _, h := range []float64{100, float64(height)} {
-		found, err := c.PointsIn(ctx, squaresieve.Box{X: int(h * stretch), Z: max(1, int(h/stretch))}, 1)
-		if err != nil {
-			return nil, err
-		}
-		if len(found) > 0 {
-			q.found.Add(class)
-			return append(points, c.Map.Apply(found[0])), nil
-		}
+	c = m.(*cubic.Covering)
+	axes, err := c.Axes(ctx, radius)
+	if err != nil {
+		return nil, err
 	}
-	return points, nil
+	found, err := c.Search().InEllipsoid(ctx, axes)
+	if len(found) == 0 {
+		return nil, err
+	}
+	p, err := c.Image(ctx, zmat.Elems(found[0]))
+	return []ec.Point{p}, err
 }

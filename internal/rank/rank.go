@@ -16,6 +16,7 @@ var routes = []func(context.Context, *job) error{
 	twoDescent,
 	isogenyDescent,
 	threeDescent,
+	components,
 	heegner,
 }
 
@@ -57,7 +58,7 @@ type Status string
 const (
 	Done    Status = "done"
 	Skipped Status = "skipped" // predicted to cost too much, or past a limit
-	Stopped Status = "stopped" // cut short by a timeout or an interrupt
+	Stopped Status = "stopped" // cut short by a timeout, an interrupt or a fault inside libpari
 )
 
 // Step is one line of the argument.
@@ -73,8 +74,11 @@ type Step struct {
 	Needed  bool // whether the final interval rests on it
 	Effort  int  // for a step skipped for its cost, the effort that allows it
 
-	final bool  // whether its bound has taken in the Cassels-Tate pairing
-	after []int // the positions of the earlier steps on which its bound rests
+	source  string // for a step that found points, the subject of its text
+	gained  int    // and by how much it raised the lower bound
+	faulted bool   // whether it was stopped by a fault inside libpari
+	final   bool   // whether its bound has taken in the Cassels-Tate pairing
+	after   []int  // the positions of the earlier steps on which its bound rests
 }
 
 // Proves names an end of the interval.
@@ -121,11 +125,14 @@ func Of(ctx context.Context, e *ec.Curve, opts Options) (*Result, error) {
 	return result, err
 }
 
+// factoringCost is the place in the order of a discriminant that is too large to factor at once.
+const factoringCost = 2 * firstSearchCost
+
 // begin moves to the minimal model, takes in the known points, and offers the first tasks.
 func (j *job) begin(ctx context.Context) error {
 	model, err := j.given.Minimal(ctx)
 	if err == nil {
-		j.model, j.curves = model, []*ec.Curve{model.To}
+		j.model, j.minimal, j.curves = model, true, []*ec.Curve{model.To}
 	} else if !fault.Is(err, fault.Limit) {
 		return err
 	}
@@ -139,7 +146,7 @@ func (j *job) begin(ctx context.Context) error {
 	// A discriminant of up to 40 digits factors at once. A larger one waits until the first search is done.
 	cost := 0.0
 	if digits(j.curve().Disc.Num()) > 40 {
-		cost = 2 * firstSearchCost
+		cost = factoringCost
 	}
 	j.offer(task{method: "factoring", what: "factoring the discriminant", aim: either, cost: cost, slow: cost > 0, run: func(ctx context.Context) error {
 		if _, err := j.curve().BadPrimes(ctx); err != nil {

@@ -9,6 +9,7 @@ import (
 
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
+	"desc/internal/pari"
 )
 
 // aim says what a task is for, and so when it is of use and how long it may take.
@@ -31,7 +32,10 @@ type task struct {
 	cost   float64     // predicted from sizes, in seconds on one core; it orders the tasks
 	slow   bool        // whether it may take long although its cost is low
 	useful func() bool // if not nil, whether it can still help
-	run    func(context.Context) error
+	// longShot, if not nil, tells whether a search is so unlikely to succeed that it gets only the short allowance.
+	longShot func() bool
+	hunts    bool // whether it is a round of a hunt
+	run      func(context.Context) error
 }
 
 // The predicted seconds that effort 0 allows one task. Each unit of effort multiplies them by effortRatio.
@@ -67,15 +71,38 @@ func (j *job) helps(t task) bool {
 	return (lowersBound && boundWanted || findsPoints && pointsWanted) && (t.useful == nil || t.useful())
 }
 
+// paired reports whether the upper bound has taken in the Cassels-Tate pairing.
+func (j *job) paired() bool {
+	return slices.ContainsFunc(j.steps, func(s Step) bool { return s.final && s.Bound == j.upper })
+}
+
+// highRank is a rank that hardly any curve has by chance. A curve that has it was chosen for its points.
+const highRank = 4
+
+// expectsPoints reports whether more points are likely. Across an odd gap there is one, if Sha is finite. A
+// gap that the pairing has left is seldom all Sha, and a curve of high rank often has more.
+func (j *job) expectsPoints() bool {
+	return j.gap()%2 == 1 || j.paired() || len(j.points) >= highRank
+}
+
+// place returns the key by which the tasks are ordered. Until the pairing has settled the upper bound, a hunt
+// may be looking for what is not there, so it waits for descents that cost somewhat more than it does.
+func (j *job) place(t task) float64 {
+	const patience = 4
+	if t.hunts && !j.paired() || t.longShot != nil && t.longShot() {
+		return patience * t.cost
+	}
+	return t.cost
+}
+
 // allowance returns the predicted seconds that effort 0 allows a task, given the interval so far.
 func (j *job) allowance(t task) float64 {
-	paired := slices.ContainsFunc(j.steps, func(s Step) bool { return s.final && s.Bound == j.upper })
 	switch {
-	case t.aim == search && j.gap()%2 == 1:
+	case t.aim == search && j.expectsPoints() && (t.longShot == nil || !t.longShot()):
 		return oddSearchAllowance
 	case t.aim == search:
 		return searchAllowance
-	case t.aim != construction && j.gap() > 2 && paired:
+	case t.aim != construction && j.gap() > 2 && j.paired() && (t.aim == descent || j.opts.NoSearch):
 		return secondAllowance
 	}
 	return descentAllowance
@@ -96,16 +123,21 @@ func (j *job) mayCertify(digits int) bool {
 	return effortFor(1e-6*math.Pow(10, float64(digits)/2), searchAllowance) <= j.opts.Effort
 }
 
+// next takes out the cheapest task that helps and is allowed, and reports whether there is one.
+func (j *job) next() (task, bool) {
+	slices.SortStableFunc(j.pending, func(a, b task) int { return cmp.Compare(j.place(a), j.place(b)) })
+	i := slices.IndexFunc(j.pending, func(t task) bool { return j.helps(t) && effortFor(t.cost, j.allowance(t)) <= j.opts.Effort })
+	if i < 0 {
+		return task{}, false
+	}
+	t := j.pending[i]
+	j.pending = slices.Delete(j.pending, i, i+1)
+	return t, true
+}
+
 // work runs tasks until none is left that helps and is allowed, and notes those that cost too much.
 func (j *job) work(ctx context.Context) error {
-	for {
-		slices.SortStableFunc(j.pending, func(a, b task) int { return cmp.Compare(a.cost, b.cost) })
-		i := slices.IndexFunc(j.pending, func(t task) bool { return j.helps(t) && effortFor(t.cost, j.allowance(t)) <= j.opts.Effort })
-		if i < 0 {
-			break
-		}
-		t := j.pending[i]
-		j.pending = slices.Delete(j.pending, i, i+1)
+	for t, ok := j.next(); ok; t, ok = j.next() {
 		if err := j.attempt(ctx, t); err != nil {
 			return err
 		}
@@ -118,18 +150,25 @@ func (j *job) work(ctx context.Context) error {
 	return nil
 }
 
-// attempt runs a task. One that meets a limit is noted, and the others go on.
-func (j *job) attempt(ctx context.Context, t task) error {
-	if j.opts.Progress != nil && (t.slow || t.cost >= searchAllowance) {
-		j.opts.Progress(fmt.Sprintf("%s so far; %s", interval(len(j.shown()), j.upper), t.what))
+// report shows the interval so far, if the current task may take long.
+func (j *job) report() {
+	if t := j.current; j.opts.Progress != nil && (t.slow || t.cost >= searchAllowance) {
+		j.opts.Progress(fmt.Sprintf("%s so far; %s", interval(len(j.points), j.upper), t.what))
 	}
+}
+
+// attempt runs a task. One that meets a limit, or a fault inside libpari, is noted, and the others go on.
+func (j *job) attempt(ctx context.Context, t task) error {
 	j.current = t
+	j.report()
 	err := t.run(ctx)
 	switch kind := fault.KindOf(err); {
 	case err == nil:
 	case ctx.Err() != nil:
 		j.record(Step{Status: Stopped, Text: fmt.Sprintf("Stopped during %s.", t.what)})
 		return context.Cause(ctx)
+	case pari.Failed(err):
+		j.record(Step{Status: Stopped, faulted: true, Text: fmt.Sprintf("Stopped during %s: %v.", t.what, err)})
 	case kind == fault.Limit || kind == fault.Undecided || kind == fault.Unsupported:
 		j.record(Step{Status: Skipped, Text: fmt.Sprintf("Gave up %s: %v.", t.what, err)})
 	default:

@@ -4,61 +4,105 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/bits"
 
 	"desc/internal/algebra/nf"
 	"desc/internal/curve/ec"
+	"desc/internal/model/plainsearch"
 )
 
 const (
-	firstSearchCost = 0.015
-	firstHeight     = 10_000
+	firstSearchCost = 0.001
+	firstHeight     = 1000
 	heightRatio     = 10
 	lastHeight      = 1_000_000_000_000_000
+	// classCost stands for finding the isogeny class. It puts its search after a 2-descent on a small curve.
+	classCost = 0.03
 )
 
 // searchDegrees are the degrees of the isogenies along which points are sought.
 var searchDegrees = []int{2, 3, 5, 7, 13}
 
 // plainSearch looks for points of small x, on E and then on the whole class. An isogeny of degree p
-// divides some heights by p, so a point may be far smaller on another curve.
+// divides some heights by p, so a point may be far smaller on another curve. It also searches the model
+// that was given: a curve that was built to have points has them with a short x there.
 func plainSearch(j *job) {
 	j.offer(task{method: "search", what: "a search on E", aim: search, cost: firstSearchCost, run: func(ctx context.Context) error {
-		offerSearch(j, firstHeight*heightRatio*heightRatio)
+		offerClassSearch(j, firstHeight*heightRatio*heightRatio)
 		return j.searchOn(ctx, j.home(), firstHeight)
 	}})
+	if !j.given.Equal(j.curve()) {
+		offerGivenSearch(j, firstHeight)
+	}
 }
 
-func offerSearch(j *job, height int) {
-	// The sieve runs through the numerators for each of the sqrt(height) square denominators.
-	cost := 2e-10 * math.Pow(float64(height), 1.5)
-	what := fmt.Sprintf("a search of the isogeny class up to height %s", powerOfTen(height))
-	j.offer(task{method: "search", what: what, aim: search, cost: cost, run: func(ctx context.Context) error {
+// always is for a task that is always a long shot. Where the other searches reach, a plain one is far behind them.
+func always() bool { return true }
+
+// withinReach reports whether a search of a minimal model to a height has a fair chance. Most x are at least
+// as large as the roots of the cubic, which are near |c4|^(1/2) and |c6|^(1/3), and few are very much smaller.
+func withinReach(e *ec.Curve, height int) bool {
+	return max(e.C4.Bits()/2, e.C6.Bits()/3) <= 2*bits.Len(uint(height))
+}
+
+func offerClassSearch(j *job, height int) {
+	t := task{method: "search", aim: search, longShot: always, cost: classCost + plainsearch.Seconds(j.curve(), height),
+		what: fmt.Sprintf("a search of the isogeny class up to height %s", powerOfTen(height))}
+	t.run = func(ctx context.Context) error {
 		class, err := j.curve().Class(ctx, searchDegrees...)
 		if err != nil {
 			return err
 		}
+		// Each member is a task of its own, so that none has more work than it was allowed.
 		for _, member := range class {
-			if j.gap() == 0 {
-				break
+			if withinReach(member.Curve, height) {
+				offerMemberSearch(j, member, height, len(class))
 			}
-			if err := j.searchOn(ctx, member, height); err != nil {
-				return err
-			}
-		}
-		if height < lastHeight {
-			offerSearch(j, height*heightRatio)
 		}
 		return nil
-	}})
+	}
+	j.offer(t)
+}
+
+// offerMemberSearch offers a search on one of so many members. Its cost is that of searching them all.
+func offerMemberSearch(j *job, on ec.Member, height, members int) {
+	t := task{method: "search", aim: search, longShot: always, curve: on.Curve, cost: float64(members) * plainsearch.Seconds(on.Curve, height),
+		what: fmt.Sprintf("a search of the isogeny class up to height %s", powerOfTen(height))}
+	t.run = func(ctx context.Context) error {
+		if height < lastHeight && withinReach(on.Curve, height*heightRatio) {
+			offerMemberSearch(j, on, height*heightRatio, members)
+		}
+		return j.searchOn(ctx, on, height)
+	}
+	j.offer(t)
 }
 
 func (j *job) searchOn(ctx context.Context, on ec.Member, height int) error {
-	found, err := on.Curve.Pari().SmallPoints(ctx, height, height)
+	found, err := plainsearch.Points(ctx, on.Curve, height)
 	if err != nil {
 		return err
 	}
-	text := fmt.Sprintf("A search on %s for x of height up to %s", j.name(on.Curve), powerOfTen(height))
-	return j.admit(ctx, on, nf.Each(found, ec.PointOf), Step{Text: text, Facts: []Fact{{"height", height}}})
+	return j.admit(ctx, on, found, plainStep(j.name(on.Curve), height))
+}
+
+func offerGivenSearch(j *job, height int) {
+	t := task{method: "search", aim: search, longShot: always, cost: firstSearchCost + plainsearch.Seconds(j.given, height),
+		what: fmt.Sprintf("a search of the given model up to height %s", powerOfTen(height))}
+	t.run = func(ctx context.Context) error {
+		found, err := plainsearch.Points(ctx, j.given, height)
+		if err != nil {
+			return err
+		}
+		if height < lastHeight {
+			offerGivenSearch(j, height*heightRatio)
+		}
+		return j.admit(ctx, j.home(), nf.Each(found, j.model.Apply), plainStep("the given model", height))
+	}
+	j.offer(t)
+}
+
+func plainStep(name string, height int) Step {
+	return Step{Text: fmt.Sprintf("A search on %s for x of height up to %s", name, powerOfTen(height)), Facts: []Fact{{"height", height}}}
 }
 
 func powerOfTen(n int) string { return fmt.Sprintf("10^%.0f", math.Log10(float64(n))) }

@@ -23,7 +23,7 @@ type shaGroup struct {
 func (j *job) sha() []string {
 	var facts []string
 	for _, g := range j.groups {
-		low, high := g.total-j.upper, g.total-len(j.shown())
+		low, high := g.total-j.upper, g.total-len(j.points)
 		var fact string
 		switch {
 		case high == 0:

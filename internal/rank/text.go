@@ -27,10 +27,19 @@ func (r *Result) Summary() string { return interval(r.Lower(), r.Upper) + r.Assu
 // open, what was left out.
 func (r *Result) String() string {
 	var lines []string
+	finds := slices.DeleteFunc(slices.Clone(r.Steps), func(s Step) bool { return s.Proves != Lower })
 	for _, step := range r.Steps {
-		if step.Needed {
-			lines = append(lines, fmt.Sprintf("%d. %s", len(lines)+1, step.Text))
+		if step.Needed && step.Proves != Lower {
+			lines = append(lines, step.Text)
 		}
+	}
+	if len(finds) == 1 {
+		lines = append(lines, finds[0].Text)
+	} else if len(r.Points) > 0 {
+		lines = append(lines, provenance(finds))
+	}
+	for i, line := range lines {
+		lines[i] = fmt.Sprintf("%d. %s", i+1, line)
 	}
 	if len(r.Points) > 0 {
 		lines = append(lines, "Points: "+strings.Join(nf.Each(r.Points, ec.Point.String), ", "))
@@ -50,6 +59,26 @@ func (r *Result) String() string {
 	return strings.Join(append([]string{r.Summary() + " for E: " + r.Curve.String()}, lines...), "\n  ")
 }
 
+// provenance says in one sentence where the points came from, if several steps found them.
+func provenance(steps []Step) string {
+	var sources []string
+	counts, total := map[string]int{}, 0
+	for _, step := range steps {
+		if step.gained > 0 && counts[step.source] == 0 {
+			sources = append(sources, step.source)
+		}
+		counts[step.source], total = counts[step.source]+step.gained, total+step.gained
+	}
+	if len(sources) == 1 {
+		return fmt.Sprintf("%s gives %s, so rank >= %d.", sources[0], newPoints(total, false), total)
+	}
+	for i, source := range sources {
+		sources[i] = fmt.Sprintf("%d from %s", counts[source], strings.ToLower(source[:1])+source[1:])
+	}
+	last := len(sources) - 1
+	return fmt.Sprintf("There are %d independent points, so rank >= %[1]d: %s, and %s.", total, strings.Join(sources[:last], ", "), sources[last])
+}
+
 // omissions returns the text of the first step of each method that was skipped or stopped.
 func (r *Result) omissions() (lines []string) {
 	var methods []string
@@ -63,14 +92,14 @@ func (r *Result) omissions() (lines []string) {
 
 // advice says what may close the interval.
 func (j *job) advice() string {
-	if j.upper == len(j.shown()) {
+	if j.upper == len(j.points) {
 		return ""
 	}
 	var ways []string
 	effort := MaxEffort + 1
 	for _, step := range j.steps {
 		switch {
-		case step.Status == Stopped:
+		case step.Status == Stopped && !step.faulted:
 			ways = append(ways, "allow more time")
 		case step.Effort > 0:
 			effort = min(effort, step.Effort)

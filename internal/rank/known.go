@@ -1,0 +1,76 @@
+package rank
+
+import (
+	"context"
+	"math/big"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/curve/ec"
+	"desc/internal/model/coversearch"
+)
+
+const (
+	knownCost    = 0.012 // the first round, which has time for a few coverings
+	knownChoices = 8     // see coversearch.Known
+)
+
+// offerKnownCoverings starts a hunt on the 2-coverings of the points that are known now, in place of any earlier one.
+func offerKnownCoverings(j *job) {
+	rank := len(j.points)
+	if rank == 0 || j.opts.NoSearch || !j.minimal {
+		return
+	}
+	var campaign *coversearch.Campaign
+	j.offerHunt(&hunt{
+		task: task{method: "known coverings", what: "a search on the 2-coverings of known points", aim: search, cost: knownCost,
+			useful: func() bool { return len(j.points) == rank },
+			// The covering of a missing class holds the same point with a quarter of the height.
+			longShot: func() bool { return len(j.twoCoverings.groups) > 0 }},
+		round: func(ctx context.Context, seconds float64, take collector) error {
+			if campaign == nil {
+				known, err := j.knownCoverings(ctx)
+				if err != nil {
+					return err
+				}
+				campaign = &coversearch.Campaign{Family: known.Family()}
+			}
+			return campaign.Run(ctx, seconds, func(_ int, points []ec.Point) bool { return take(j.home(), points) })
+		}})
+}
+
+func (j *job) knownCoverings(ctx context.Context) (coversearch.Known, error) {
+	e := j.curve()
+	known := coversearch.Known{Curve: e, Basis: j.points, Gram: j.gram, Primes: repeatedPrimes(e), Choices: knownChoices}
+	torsion, err := e.Torsion(ctx)
+	if err != nil {
+		return known, err
+	}
+	for i, order := range torsion.Invariants {
+		if order%2 == 0 {
+			known.Torsion = append(known.Torsion, torsion.Generators[i])
+		}
+	}
+	return known, nil
+}
+
+// repeatedPrimes returns 2 and the primes whose squares divide the discriminant, as far as they are small or
+// known. A large prime seldom divides it twice unless the curve has torsion, and then it is soon factored.
+func repeatedPrimes(e *ec.Curve) []*big.Int {
+	const trialBound = 1 << 12
+	disc, candidates := e.Disc.Num(), e.Primes.Known()
+	for p := range arith.SmallPrimes {
+		if p > trialBound {
+			break
+		}
+		if arith.Residue(disc, p) == 0 {
+			candidates = append(candidates, arith.Int(p))
+		}
+	}
+	primes := []*big.Int{arith.Int(2)}
+	for _, p := range candidates {
+		if e.Disc.Valuation(p) >= 2 {
+			primes = append(primes, p)
+		}
+	}
+	return arith.Union(primes)
+}
