@@ -58,6 +58,7 @@ var subjects = []bind.Subject{
 	models.FromText(),
 	descents.FourDescent(),
 	descents.LocalSymbols(),
+	models.CompositeCoverings(),
 	ranks.RankBounds(),
 	ranks.MordellWeil(),
 	ranks.PointSearch(),

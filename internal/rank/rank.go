@@ -17,6 +17,7 @@ var routes = []func(context.Context, *job) error{
 	isogenyDescent,
 	threeDescent,
 	components,
+	higherDescents,
 	heegner,
 }
 
