@@ -59,7 +59,7 @@ func TestRankIntervalsServeAsNumbers(t *testing.T) {
 func TestMessagesNameWhatWouldWork(t *testing.T) {
 	checkScripts(t, "E = curve([0, 1])", [][2]string{
 		{"is_square(real(2))", "must be an exact number, not a real number"},
-		{"reduce(E, 5)", "a plane cubic"},
+		{`reduce("a", 5)`, "a plane cubic"},
 		{"reduce(cubic(x^3 + y^3 + z^3), 5)", "fit no form of reduce"},
 		{"2^(1/2)", "sqrt(a)"},
 		{"1.5", `real("1.5")`},

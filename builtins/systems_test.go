@@ -26,6 +26,9 @@ var samples = [][2]string{
 	{"quartic(2*x^4 - 34)", "V.genus() == 1"},
 	{"quartic(x^3 - 2)", "V.genus() == 1"},
 	{`[s] = vars("s"); quadrics(x^2 + y^2 - z^2, x^2 + 59*y^2 - s^2)`, "V.degree() == 4 and V.is_smooth()"},
+	{"base_change(E, K)", "V.base_field().degree() == 2 and V.conductor().norm() == 37^2"},
+	{"base_change(E, finite_field(25))", "V.cardinality() == 32"},
+	{"base_change(E, finite_field(5))", "V.cardinality() == 8"},
 	{"QQ", "V is QQ"},
 	{"K", "V.discriminant() == -3"},
 	{"L", "V.absolute_degree() == 6"},
@@ -52,6 +55,7 @@ var samples = [][2]string{
 	{"selmer(isogenies(curve([0, 17]), 3)[1])", "all(QQ(a.norm()).is_nth_power(3) for a in V)"},
 	{"selmer(E, 2)", "len(V) == 1 and V[0].norm().is_square() and not V[0].is_square()"},
 	{"selmer(curve([-25, 0]), 2)", "len(V) == 3 and all(prod(a.norm() for a in flatten([c])).is_square() for c in V)"},
+	{"selmer(base_change(E, K), 2)", "len(V) > 0 and all(a.relative_norm().is_square() and not a.is_square() for a in V)"},
 	{"selmer(E, 3)", "len(V) == 1 and V[0].parent().absolute_degree() == 8"},
 	{"selmer(curve([0, 17]), 3)", "len(V) == 2 and sum(a.parent().absolute_degree() for a in V[0]) == 8"},
 }

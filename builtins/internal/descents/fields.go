@@ -6,7 +6,6 @@ import (
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
-	"desc/builtins/internal/show"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
@@ -140,15 +139,6 @@ var fieldSelmerAttrs = selmerAttrsWith(bind.Attrs[fieldSelmerValue]{
 
 func (fieldSelmerValue) Type() string         { return "Selmer group over a number field" }
 func (fieldSelmerValue) FieldNames() []string { return fieldSelmerAttrs.Names() }
-
-func (v fieldSelmerValue) LaTeX() string {
-	return `\left\langle ` + show.Elements(nf.Each(v.s.Basis, fielddescent.Class.Rep), ", ") + ` \right\rangle` + show.Text(" in "+v.s.Ambient()+v.s.Assumes.Clause())
-}
-
-func (v fieldSelmerValue) Export(x *show.Exporter) show.Code {
-	x.Include(v.s.H.Ring)
-	return x.Value(bind.ValueOf(v.s.Basis))
-}
 
 func (v fieldSelmerValue) Field(ctx context.Context, name string) (runtime.Value, error) {
 	return fieldSelmerAttrs.Get(ctx, v, name)
