@@ -31,6 +31,7 @@ type job struct {
 
 	sides                          []*side // the Selmer groups of the isogenies
 	twoCoverings, isogenyCoverings classHunt
+	highest                        *ladder // the one that has searched furthest, if any
 
 	upper   int
 	assumes hypothesis.Set // what upper rests on

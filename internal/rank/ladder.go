@@ -40,6 +40,20 @@ type ladder struct {
 	version int     // counts the restarts
 }
 
+// searched returns the height to which a ladder has looked for the points that are still missing.
+func (j *job) searched() float64 {
+	if l := j.highest; l != nil && l.rank == len(j.points) {
+		return l.height
+	}
+	return 0
+}
+
+// isOutrun reports whether a ladder has gone far beyond any height that a task could reach on a quartic or a cubic.
+func (j *job) isOutrun(t task) bool {
+	const beyondCubics = 200
+	return t.aim == search && t.method != higherMethod && j.searched() > beyondCubics
+}
+
 // A maker makes a covering when it is first needed.
 type maker[T model.Covering] func(context.Context) (T, error)
 
@@ -116,7 +130,9 @@ func (l *ladder) offerRung(seconds float64) {
 			return err
 		}
 		if len(found) == 0 {
-			l.height = height
+			if l.height = height; height >= l.j.searched() {
+				l.j.highest = l
+			}
 			l.offerRung(rungRatio * seconds)
 		}
 		return l.j.admit(ctx, l.on, found, Step{Method: fmt.Sprintf("%d-coverings", degree), Facts: []Fact{{"height", int(height)}},

@@ -89,6 +89,9 @@ func (j *job) expectsPoints() bool {
 // may be looking for what is not there, so it waits for descents that cost somewhat more than it does.
 func (j *job) place(t task) float64 {
 	const patience = 4
+	if j.isOutrun(t) {
+		return patience * patience * t.cost
+	}
 	if t.hunts && !j.paired() || t.longShot != nil && t.longShot() {
 		return patience * t.cost
 	}

@@ -111,5 +111,9 @@ func (j *job) advice() string {
 	if j.opts.NoSearch {
 		ways = append(ways, "allow a search")
 	}
-	return "Next: " + strings.Join(append(ways, "supply known points"), ", or ") + "."
+	text := "Next: " + strings.Join(append(ways, "supply known points"), ", or ") + "."
+	if height := j.searched(); height > 0 {
+		text += fmt.Sprintf(" The points of %s have been searched to a height of about %.0f.", j.name(j.highest.on.Curve), height)
+	}
+	return text
 }
