@@ -31,7 +31,8 @@ type job struct {
 
 	sides                          []*side // the Selmer groups of the isogenies
 	twoCoverings, isogenyCoverings classHunt
-	highest                        *ladder // the one that has searched furthest, if any
+	fieldGroups                    []*fieldGroup // over a number field, the groups whose quartics are searched
+	highest                        *ladder       // the one that has searched furthest, if any
 
 	upper   int
 	assumes hypothesis.Set // what upper rests on

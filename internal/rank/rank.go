@@ -1,10 +1,11 @@
-// Package rank bounds the rank of a curve over Q, choosing among the descents and searches by their
+// Package rank bounds the rank of a curve over Q or a number field, choosing among the descents and searches by their
 // predicted costs, and keeps the argument that proves the bounds.
 package rank
 
 import (
 	"context"
 
+	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
@@ -99,14 +100,11 @@ type Fact struct {
 
 // Of bounds the rank. If ctx ends, it returns the cause together with the best result so far.
 func Of(ctx context.Context, e *ec.Curve, opts Options) (*Result, error) {
-	if err := e.OverQ(); err != nil {
-		return nil, err
-	}
 	if opts.Effort < 0 || opts.Effort > MaxEffort {
 		return nil, fault.New(fault.Value, "the effort must lie in 0..%d, not %d", MaxEffort, opts.Effort)
 	}
 	for _, p := range opts.Points {
-		if !p.IsRational() || !e.Contains(p) {
+		if !e.Holds(p) || !e.Contains(p) {
 			return nil, fault.New(fault.Value, "%.200s is not a rational point of %.200s", p, e)
 		}
 	}
@@ -131,6 +129,9 @@ const factoringCost = 2 * firstSearchCost
 
 // begin moves to the minimal model, takes in the known points, and offers the first tasks.
 func (j *job) begin(ctx context.Context) error {
+	if j.given.Field() != nf.Q {
+		return j.beginOverField(ctx)
+	}
 	model, err := j.given.Minimal(ctx)
 	if err == nil {
 		j.model, j.minimal, j.curves = model, true, []*ec.Curve{model.To}
@@ -144,13 +145,19 @@ func (j *job) begin(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	// A discriminant of up to 40 digits factors at once. A larger one waits until the first search is done.
+	j.offerRoutes(digits(j.curve().Disc.Num()), routes...)
+	return nil
+}
+
+// offerRoutes offers to factor a discriminant of the given number of digits, and then to start the routes.
+// Up to 40 digits it factors at once. A larger one waits until the first search is done.
+func (j *job) offerRoutes(size int, routes ...func(context.Context, *job) error) {
 	cost := 0.0
-	if digits(j.curve().Disc.Num()) > 40 {
+	if size > 40 {
 		cost = factoringCost
 	}
 	j.offer(task{method: "factoring", what: "factoring the discriminant", aim: either, cost: cost, slow: cost > 0, run: func(ctx context.Context) error {
-		if _, err := j.curve().BadPrimes(ctx); err != nil {
+		if _, err := j.curve().Support(ctx); err != nil {
 			return err
 		}
 		for _, offer := range routes {
@@ -160,5 +167,4 @@ func (j *job) begin(ctx context.Context) error {
 		}
 		return nil
 	}})
-	return nil
 }
