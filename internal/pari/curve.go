@@ -84,17 +84,31 @@ func (e Curve) Traces(ctx context.Context, primes []*big.Int) ([]*big.Int, error
 	})
 }
 
-// Kernels returns a kernel polynomial for each rational isogeny of prime degree p. The model must be
-// short, y^2 = x^3 + Ax + B.
+// Kernels returns a kernel polynomial for each rational isogeny of odd prime degree p. The model must be
+// y^2 = x^3 + Ax + B with integers A and B. libpari's ellisomat takes 12 s to write down the maps of degree 163.
+//
+// Complex conjugation keeps only two subgroups of order p: those of a real and of an imaginary period over p.
+// For a point of order p, px is an algebraic integer. So a subgroup is rational when the polynomial with
+// those roots has integer coefficients.
 func (e Curve) Kernels(ctx context.Context, p int) ([]Vector, error) {
+	// The roots of the cubic are below 2^rootBits, and each px is below p^3 times that.
+	const guard = 256
+	rootBits := max(e.A[3].Num().BitLen()/2, e.A[4].Num().BitLen()/3) + 3
 	return run(ctx, func(s *session) (kernels []Vector) {
-		class := s.call(C.ellisomat, s.curve(e, curveBits), long(p), long(0))
-		for i, member := range class.at(1).items() {
-			if s.toSmall(class.at(2).at(1).at(i+1)) == p {
-				slot, _ := s.output()
-				h := member.at(2).at(3)
-				h = s.call(C.gdeuc, h, s.call(C.RgX_gcd, h, s.call(C.RgX_deriv, h)))
-				kernels = append(kernels, s.toVector(s.call(C.Q_primitive_part, h, slot), 0))
+		curve, prec := s.realCurve(e, p/2*(rootBits+3*big.NewInt(int64(p)).BitLen())+guard)
+		periods := s.call(C.ellR_omega, curve, prec)
+		lattice, order := s.call(C.ellperiods, periods, long(0), prec), s.small(p)
+		for _, period := range []gen{periods.at(1), s.call(C.gsub, periods.at(2), s.call(C.gconj, periods.at(2)))} {
+			roots := make([]gen, p/2)
+			for k := range roots {
+				z := s.call(C.gmul, period, s.rational(big.NewRat(int64(k+1), int64(p))))
+				roots[k] = s.call(C.gmul, order, s.call(C.greal, s.call(C.ellwp, lattice, z, prec)))
+			}
+			slot, _ := s.output()
+			approximate := s.call(C.roots_to_pol, s.vec(roots...), varX)
+			rounded := s.call(C.grndtoi, approximate, slot)
+			if s.callLong(C.gexpo, s.call(C.gsub, approximate, rounded)) < -guard/2 {
+				kernels = append(kernels, s.toVector(s.call(C.ZX_unscale, rounded, order), 0))
 			}
 		}
 		return kernels

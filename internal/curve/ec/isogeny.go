@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
@@ -24,10 +25,14 @@ type Isogeny struct {
 // quotient returns Vélu's model of E/K, whose differential pulls back to that of E. With g the cubic
 // of E, a pair of points ±Q in K adds v = g'(x_Q)/2 and w = g(x_Q) + x_Q v; a point of order 2, half that.
 func (e *Curve) quotient(kernel nf.Poly, degree int) *Curve {
-	x := nf.Extend(e.field, kernel, "x").Gen()
-	v := e.Cubic().Derivative().Eval(x).Over(2)
-	w := e.Cubic().Eval(x).Add(x.Mul(v)).Trace()
-	if v = v.Trace(); degree == 2 {
+	// The sum of a cubic over the roots of the kernel needs only their first power sums, which come from
+	// its top three coefficients.
+	n := kernel.Degree()
+	a, b, c := kernel.Coeff(n-1), kernel.Coeff(n-2), kernel.Coeff(n-3)
+	sums := []nf.Elem{nf.Int(n), a.Neg(), a.Square().Sub(b.Times(2)), a.Mul(b).Sub(c).Times(3).Sub(a.Pow(3))}
+	slope := e.Cubic().Derivative().Scale(nf.Frac(1, 2))
+	v, w := matrix.Dot(slope, sums[:3]), matrix.Dot(e.Cubic().Add(slope.Shift(1)), sums)
+	if degree == 2 {
 		v, w = v.Over(2), w.Over(2)
 	}
 	return model(e.field, [5]nf.Elem{e.A1, e.A2, e.A3, e.A4.Sub(v.Times(5)), e.A6.Sub(e.B2.Mul(v)).Sub(w.Times(7))}, e.Primes)

@@ -28,12 +28,30 @@ func (e *Curve) kernels(ctx context.Context, p int) ([]nf.Poly, error) {
 		if p <= 13 || e.field != nf.Q {
 			return e.kernelsInDivisionPolynomial(ctx, p)
 		}
-		// Only finitely many j have an isogeny of larger degree. libpari finds it from modular polynomials.
-		short := e.Short()
-		found, err := short.To.Pari().Kernels(ctx, p)
-		x := nf.Poly{short.R.Neg(), nf.Int(1)}.Scale(short.U.Pow(-2))
-		return nf.Each(found, func(h pari.Vector) nf.Poly { return nf.PolyOf(h).Compose(x).Monic() }), err
+		return e.kernelsOfLargeDegree(ctx, p)
 	})
+}
+
+// kernelsOfLargeDegree serves for p > 13 over Q, where only a few j have an isogeny. The kernel comes from the
+// periods of a small twist, on which the x of the torsion are those of the short model divided by d.
+func (e *Curve) kernelsOfLargeDegree(ctx context.Context, p int) ([]nf.Poly, error) {
+	d, err := e.evidentScale(ctx, 1)
+	if err != nil {
+		return nil, err
+	}
+	zero := nf.Int(0)
+	twist, err := New([5]nf.Elem{zero, zero, zero, e.C4.Times(-27).Div(d.Square()), e.C6.Times(-54).Div(d.Pow(3))})
+	if err != nil {
+		return nil, err
+	}
+	found, err := twist.Pari().Kernels(ctx, p)
+	return nf.Each(found, func(v pari.Vector) nf.Poly {
+		h := nf.PolyOf(v)
+		for i, power := range d.Powers(len(h)) {
+			h[len(h)-1-i] = h[len(h)-1-i].Mul(power)
+		}
+		return h.Compose(nf.Poly{e.B2.Times(3), nf.Int(36)}).Monic()
+	}), err
 }
 
 // kernelsInDivisionPolynomial takes a point P from each small factor of the division polynomial, and

@@ -33,22 +33,30 @@ func PariPoint(p Point) pari.Point { return pari.Point{p.X.Rat(), p.Y.Rat()} }
 // PointOf is the inverse of PariPoint.
 func PointOf(p pari.Point) Point { return Point{nf.Rat(p[0]), nf.Rat(p[1])} }
 
-// Minimal returns the isomorphism to the reduced minimal model. It factors only the primes that c4
-// and c6 share, and the denominators.
+// Minimal returns the isomorphism to the reduced minimal model. It factors only what c4 and c6
+// share, and the denominators, and only after gcds have removed any large scale from those.
 func (e *Curve) Minimal(ctx context.Context) (Isomorphism, error) {
 	return e.minimal.Get(func() (Isomorphism, error) {
 		if err := e.OverQ(); err != nil {
 			return Isomorphism{}, err
 		}
-		pieces := arith.CoprimeBase(nf.Denominator(e.Ainvs()...), arith.GCD(e.C4.Num(), e.C6.Num()))
-		if _, err := e.Primes.Support(ctx, pieces...); err != nil {
-			return Isomorphism{}, err
-		}
-		c, err := e.Pari().Minimal(ctx)
+		first, err := e.unscaled(ctx)
 		if err != nil {
 			return Isomorphism{}, err
 		}
-		m := e.Change(nf.Rat(c[0]), nf.Rat(c[1]), nf.Rat(c[2]), nf.Rat(c[3]))
+		f := first.To
+		pieces := arith.CoprimeBase(nf.Denominator(f.Ainvs()...), arith.GCD(f.C4.Num(), f.C6.Num()))
+		if _, err := e.Primes.Support(ctx, pieces...); err != nil {
+			return Isomorphism{}, err
+		}
+		c, err := f.Pari().Minimal(ctx)
+		if err != nil {
+			return Isomorphism{}, err
+		}
+		m := f.Change(nf.Rat(c[0]), nf.Rat(c[1]), nf.Rat(c[2]), nf.Rat(c[3]))
+		if f != e {
+			m, _ = e.ScaledTo(m.To, first.U.Mul(m.U))
+		}
 		if m.To.Equal(e) {
 			m.To = e
 		}

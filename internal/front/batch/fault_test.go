@@ -1,0 +1,29 @@
+package batch
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"desc/internal/pari"
+)
+
+// A segfault is caused early in the first curve. The curves after it must get their ranks, 2 and 3.
+func TestABatchGoesOnAfterAFaultInLibpari(t *testing.T) {
+	defer pari.FaultAfter(0)
+	for n := 1; n <= 5; n++ {
+		var printed, complaints []string
+		b := &Batch{Jobs: 1, Complain: func(err error) { complaints = append(complaints, err.Error()) }, Print: func(text string) error {
+			printed = append(printed, text)
+			return nil
+		}}
+		pari.FaultAfter(n)
+		_, err := b.Run(t.Context(), nil, []string{"[0,0,1,-1,0]", "[0,1,1,-2,0]", "[0,0,1,-7,6]"})
+		text := strings.Join(slices.Concat(printed, complaints), "")
+		for _, want := range []string{"libpari crashed", "rank = 2", "rank = 3"} {
+			if err != nil || !strings.Contains(text, want) {
+				t.Errorf("after a fault in visit %d, %q is not in %s%v", n, want, text, err)
+			}
+		}
+	}
+}
