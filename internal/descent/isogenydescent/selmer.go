@@ -125,6 +125,10 @@ func (s *Selmer) Certified(ctx context.Context) (*Selmer, error) {
 	if err != nil {
 		return nil, err
 	}
+	// Every class found under GRH was checked to be a Selmer class, so groups of one dimension are equal.
+	if proved.Dim() != s.Dim() {
+		return nil, fault.New(fault.Internal, "the certified group %s differs from %s, for the %s", proved, s, s.H.Isogeny)
+	}
 	proved.Dual, proved.Assumes = s.Dual, nil
 	return proved, proved.checkCassels(ctx)
 }
