@@ -21,6 +21,8 @@ func TestQuadricsIdentities(t *testing.T) {
 		`r = field(x^2 - 2, "r").gen; f = isomorphism(quartic(2*x^4 - 34), [1, r, 0]); f([1, -r, 0]).order == 2`,
 		`len(four_descent(covering(selmer(isogenies(curve([0, 9, 0, -1, 0]), 2)[1]).class(5)))) > 0`,
 		`"GenusOneModel([x1^2 + x2^2 - x3^2, x1^2 + 5*x2^2 - x4^2])" in to_magma(C)`,
+		`E = curve([1, 0, 0, -3104, -66822]); D = four_descent(E, modulo: E.torsion.generators)
+			[cassels_tate(D[1], D[1].quartic), cassels_tate(D[1], D[len(D)].quartic)] == [0, 1]`,
 		`len(four_descent(quartic(x^3/4 - 2))) > 0 and four_descent(quartic(3*x^4 + 3)) == []`,
 	} {
 		if got := evaluateAlgebra(t, pairSetting+claim); got != "true" {
@@ -39,6 +41,9 @@ func TestQuadricsRefusals(t *testing.T) {
 		{`quadrics([1, 2], [3])`, "10 coefficients"},
 		{`quadrics(x^2 + w*y^2 - z^2, x^2 + 5*y^2 - u^2)`, "over Q only"},
 		{`quadrics(C.forms[1], C.forms[2], curve([0, 1]))`, "not the Jacobian"},
+		{`cassels_tate(C, Q)`, "do not cover the same curve"},
+		{`cassels_tate(C, selmer(curve([0, 17]), 2).basis[1])`, "do not cover the same curve"},
+		{`D = quadrics(x^2 + y^2 - 3*z^2, x^2 + 59*y^2 - u^2); cassels_tate(D, selmer(D.curve, 2).basis[1])`, "not in the 4-Selmer group"},
 		{`C.map([1, 1, 1, 1])`, "not on the curve"},
 		{`isomorphism(C, [0, 0, 0, 0])`, "not all 0"},
 		{`isomorphism(Q, [1, 1])`, "not a point"},

@@ -94,6 +94,7 @@ func pairTwoSelmer(ctx context.Context, j *job, on ec.Member, s *twodescent.Selm
 		paired := s.FreeDim() - len(kernel)
 		boundByTwoSelmer(j, s, paired, true)
 		j.groups = append(j.groups, torsionGroup(j, on.Curve, 2, s.FreeDim(), paired, s.Assumes))
+		offerFourPairing(j, on, s, kernel)
 		j.checks = append(j.checks, func(ctx context.Context) error {
 			images, err := twoClasses(ctx, j, on, s)
 			if err == nil && s.P.Rank(slices.Concat(s.Torsion, kernel, images)) != s.H.Torsion()+len(kernel) {

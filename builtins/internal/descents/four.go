@@ -1,14 +1,19 @@
 package descents
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/models"
+	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/fourdescent"
+	"desc/internal/descent/fourpairing"
+	"desc/internal/descent/twodescent"
+	"desc/internal/model"
 	"desc/internal/model/quadrics"
 	"desc/internal/model/quartic"
 	"desc/runtime"
@@ -28,6 +33,15 @@ func FourDescent() bind.Subject {
 			"up to translation by a point of order 2, or by twice a given point of its Jacobian. So an empty list proves that it has none.",
 		Example: "[len(four_descent(quartic([-11, 112, -6, -16, 41]))), len(four_descent(quartic(2*x^4 - 34)))]", Output: "[1, 0]",
 		Run: bind.Fn2(descendOnQuartic),
+	}, {
+		Sig: "cassels_tate(C, c)", Help: "The pairing, 0 or 1, of an everywhere locally soluble pair of quadrics with a class of the 2-Selmer group of its Jacobian. " +
+			"The value 1 proves that neither has a rational point.",
+		Example: "E = curve([1, 1, 1, -896670, -327184905]); C = four_descent(E, modulo: E.torsion.generators)[1]; max(cassels_tate(C, c) for c in selmer(E, 2).basis)", Output: "1",
+		Run: bind.Fn2(pairWithFour),
+	}, {
+		Sig: "cassels_tate(C, D)", Help: "The same for a pair of quadrics C and a quartic D.",
+		Example: "[C] = four_descent(curve([0, 0, 1, -1, 0])); cassels_tate(C, C.quartic)", Output: "0",
+		Run: bind.Fn2(pairWithQuartic),
 	}}}
 }
 
@@ -69,6 +83,44 @@ func descendOnQuartic(ctx context.Context, q *quartic.Quartic, modulo []runtime.
 		return v, err
 	}
 	return listPairs(ctx, f.Count, f.Covering, e, f.Assumes)
+}
+
+func pairWithFour(ctx context.Context, c *quadrics.Covering, class twodescent.Class) (int, error) {
+	s, err := twodescent.Of(ctx, class.H.Curve)
+	if err != nil {
+		return 0, err
+	}
+	coordinates, ok, err := s.Coordinates(ctx, class)
+	if !ok {
+		return 0, cmp.Or(err, fault.New(fault.Value, "%.200s is not in the 2-Selmer group of %s", class, s.Curve))
+	}
+	if class, err = s.Element(ctx, coordinates); err != nil {
+		return 0, err
+	}
+	row, err := fourpairing.Row(ctx, c, s.H, []twodescent.Class{class})
+	if err != nil {
+		return 0, err
+	}
+	return row[0], nil
+}
+
+func pairWithQuartic(ctx context.Context, c *quadrics.Covering, q *quartic.Quartic) (int, error) {
+	if _, err := model.ToJacobian(ctx, c.Curve, q); err != nil {
+		return 0, fault.New(fault.Value, "%.200s and %.200s do not cover the same curve", c, q)
+	}
+	if places, err := q.Obstructions(ctx); err != nil {
+		return 0, err
+	} else if len(places) > 0 {
+		return 0, fault.New(fault.Value, "%.200s is not in the 2-Selmer group: it has no point over %s", q, places[0].Completion())
+	}
+	h, err := twodescent.CohomologyOf(ctx, c.Curve)
+	if err != nil {
+		return 0, err
+	}
+	if q, err = quartic.Covering(ctx, q.G, c.Curve); err != nil {
+		return 0, err
+	}
+	return pairWithFour(ctx, c, h.ClassOf(q))
 }
 
 func listPairs(ctx context.Context, count int, pair func(context.Context, int) (*quadrics.Covering, error), e *ec.Curve, assumes hypothesis.Set) (fourValue, error) {

@@ -37,7 +37,7 @@ func (o *Order) ClassGroup(ctx context.Context) (*ClassGroup, error) {
 			bits = cheapProofBits + 8 // in high degree, proving the units is the slower part
 		}
 		g := &ClassGroup{ClassGroup: bnf, Order: o, Assumes: hypothesis.GRH}
-		if o.Disc().BitLen() <= bits {
+		if o.Disc().BitLen() <= bits && !o.Probable {
 			g.Assumes, err = nil, g.Certify(ctx)
 		}
 		return g, err

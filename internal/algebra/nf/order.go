@@ -13,9 +13,11 @@ import (
 // Order is an order of a number field, as libpari holds it.
 type Order struct {
 	*Absolute
-	Pari    *pari.Field
-	Memo    lazy.Memo
-	classes lazy.Value[*ClassGroup]
+	Pari *pari.Field
+	Memo lazy.Memo
+	// Probable skips even a cheap proof of the class group, for callers that verify their result by other means.
+	Probable bool
+	classes  lazy.Value[*ClassGroup]
 }
 
 // OrderAt returns an order that is maximal at the given primes. It factors nothing.

@@ -25,7 +25,7 @@ func TestTheNumberOfCoverings(t *testing.T) {
 		"[0,0,1,-406957,-99924251]":      6,  // 1309a1: (Z/4)^2, all in Sha
 		"[0,0,0,-25,0]":                  10, // Z/4 x (Z/2)^2
 		"[1,1,1,0,0]":                    1,  // 15a8: Z/4, from the torsion
-		"[1,1,1,-14346720,-20921901465]": 16, // 1230f7: Z/2 x (Z/4)^2
+		"[1,1,1,-14346720,-20921901465]": 16, // 1230f7: Z/2 x (Z/4)^2, inside Sha = (Z/8)^2
 	} {
 		if got := len(everyCovering(t, Must(Of(t.Context(), Curve(t, text), nil)))); got != want {
 			t.Errorf("%s has %d coverings, not %d", text, got, want)

@@ -144,10 +144,8 @@ func squareScalars(ctx context.Context, r nf.Elem) (scalars []nf.Elem, err error
 			return nil, err
 		}
 		for _, s4 := range []nf.Elem{root, root.Neg()} {
-			s2 := nf.Poly{e[3].Over(2), nf.Frac(1, 2)}
-			twiceS1S3 := s2.Mul(s2).Add(nf.Poly{s4.Times(2).Sub(e[2])})
-			s3Squared := s2.Scale(s4.Times(2)).Sub(nf.Poly{e[1]})
-			squares, err := nf.Q.Roots(ctx, twiceS1S3.Mul(twiceS1S3).Sub(s3Squared.Shift(1).Scale(nf.Int(4))))
+			_, _, quartic := traceEquation(e, s4)
+			squares, err := nf.Q.Roots(ctx, quartic)
 			if err != nil {
 				return nil, err
 			}
@@ -155,4 +153,12 @@ func squareScalars(ctx context.Context, r nf.Elem) (scalars []nf.Elem, err error
 		}
 	}
 	return scalars, nil
+}
+
+// traceEquation returns s2 and 2 s1 s3 as polynomials in s1^2, and the quartic that s1^2 satisfies.
+func traceEquation(e nf.Poly, s4 nf.Elem) (s2, twiceS1S3, quartic nf.Poly) {
+	s2 = nf.Poly{e[3].Over(2), nf.Frac(1, 2)}
+	twiceS1S3 = s2.Mul(s2).Add(nf.Poly{s4.Times(2).Sub(e[2])})
+	s3Squared := s2.Scale(s4.Times(2)).Sub(nf.Poly{e[1]})
+	return s2, twiceS1S3, twiceS1S3.Mul(twiceS1S3).Sub(s3Squared.Shift(1).Scale(nf.Int(4)))
 }

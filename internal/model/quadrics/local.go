@@ -25,6 +25,7 @@ type LocalImage struct {
 	// Abscissae are the x of points whose classes fill the coset, with the scalars. The first gives Offset.
 	Abscissae []nf.Elem
 	roots     []nf.Elem
+	scalars   fp.Matrix // the classes of Q_v*
 }
 
 // ImageAt returns the local image of a quartic of degree 4, or nil if it has no point over Q_v. The
@@ -47,7 +48,8 @@ func ImageAt(ctx context.Context, q *quartic.Quartic, f *nf.Etale, orders []*nf.
 	if err != nil {
 		return nil, err
 	}
-	m.Span, m.Offset = fp.Field(2).Span(logs[:len(scalars)]), logs[len(scalars)]
+	m.scalars, m.Offset = logs[:len(scalars)], logs[len(scalars)]
+	m.Span = fp.Field(2).Span(m.scalars)
 	if v.IsReal() {
 		return m, m.fillReal(ctx, q.G)
 	}
@@ -134,15 +136,29 @@ func (m *LocalImage) dimension(ctx context.Context, q *quartic.Quartic, p *big.I
 	return dim - 1, err
 }
 
-// maxEffort bounds the discs, and the residues in each, that fill tries. Only a fault can reach it.
+// fill adds local points until the span has its known dimension.
+func (m *LocalImage) fill(ctx context.Context, g nf.Poly, p *big.Int, dim int) (err error) {
+	if m.Span.Dim() < dim {
+		err = walk(ctx, g, p, func(xs []nf.Elem) (bool, error) {
+			err := m.add(ctx, xs)
+			return m.Span.Dim() >= dim, err
+		})
+	}
+	if err == nil && m.Span.Dim() != dim {
+		return fault.New(fault.Internal, "the points of y^2 = %s over Q_%s fill %d dimensions of their image, not %d", g.Format("x"), p, m.Span.Dim(), dim)
+	}
+	return err
+}
+
+// maxEffort bounds the discs, and the residues in each, that walk tries. Only a fault can reach it.
 const maxEffort = 1 << 14
 
-// fill adds local points until the span has its known dimension.
+// walk offers the x of points of y^2 = g over Q_p, a few at a time, until it is told that they are enough.
 //
 // On a disc of the line, g is a constant times a primitive polynomial h(s) in a parameter s of Z_p. Away
 // from the roots of h modulo p, the class of a point depends only on s modulo p, or modulo 8 for p = 2. So
 // the residues of a disc, and the smaller discs at those roots, reach every class.
-func (m *LocalImage) fill(ctx context.Context, g nf.Poly, p *big.Int, dim int) error {
+func walk(ctx context.Context, g nf.Poly, p *big.Int, enough func(xs []nf.Elem) (bool, error)) error {
 	prime, residues := nf.Big(p), maxEffort
 	if arith.Equals(p, 2) {
 		residues = 8
@@ -151,10 +167,10 @@ func (m *LocalImage) fill(ctx context.Context, g nf.Poly, p *big.Int, dim int) e
 	}
 	for effort := 16; effort <= maxEffort; effort *= 4 {
 		discs := []disc{{nf.Ints(0, 1), nf.Ints(1)}, {nf.Ints(1), nf.Monomial(prime, 1)}}
-		for n := 0; n < min(len(discs), 4*effort) && m.Span.Dim() < dim; n++ {
+		for n := 0; n < min(len(discs), 4*effort); n++ {
 			d := discs[n]
 			h := d.form(g)
-			if err := m.add(ctx, d.points(h, p, min(effort, residues))); err != nil {
+			if done, err := enough(d.points(h, p, min(effort, residues))); done || err != nil {
 				return err
 			}
 			primitive, _ := zmat.Integral(h.Scale(nf.Content(h...).Inv()))
@@ -170,9 +186,6 @@ func (m *LocalImage) fill(ctx context.Context, g nf.Poly, p *big.Int, dim int) e
 				discs = append(discs, disc{d.x.Compose(s), d.z.Compose(s)})
 			}
 		}
-	}
-	if m.Span.Dim() != dim {
-		return fault.New(fault.Internal, "the points of y^2 = %s over Q_%s fill %d dimensions of their image, not %d", g.Format("x"), p, m.Span.Dim(), dim)
 	}
 	return nil
 }

@@ -53,7 +53,7 @@ var subspacesModTwo = sync.OnceValue(func() []zmat.Subspace {
 type moves struct {
 	ctx   context.Context
 	p     zmat.Int
-	forms pencil
+	forms pencil // with coefficients from 0 to p - 1
 	found []zmat.Subspace
 	err   error
 }
@@ -111,17 +111,9 @@ func complement(s zmat.Subspace) (axes zmat.Matrix) {
 func (m *moves) addLinesThrough(vertex zmat.Subspace) {
 	axes := complement(vertex)
 	c, line := axes[0], axes[1:]
-	// At s c + t line[0] + line[1], form i is a[i] s^2 + b[i](t) s + d[i](t).
-	var a, b, d [2]nf.Poly
-	for i, f := range m.forms {
-		a[i], d[i] = nf.Poly{f.at(c).Elem()}, zmat.Elems(f.along(line[0], line[1]))
-		b[i] = nf.Poly{f.polar(c, line[1]).Elem(), f.polar(c, line[0]).Elem()}
-	}
-	cross := func(f, g [2]nf.Poly) nf.Poly { return f[0].Mul(g[1]).Sub(f[1].Mul(g[0])) }
-	resultant := cross(a, d).Mul(cross(a, d)).Sub(cross(a, b).Mul(cross(b, d)))
-	if m.p.Divides(m.forms[0].at(c)) && m.p.Divides(m.forms[1].at(c)) {
+	resultant, _, _ := m.forms.fromCentre(c, line)
+	if m.forms[0].at(c).IsZero() && m.forms[1].at(c).IsZero() {
 		m.add(vertex.Basis[0], c)
-		resultant = cross(b, d)
 	}
 	for _, w := range m.zeros(zmat.Build(5, func(i int) zmat.Int { return zmat.Big(resultant.Coeff(i).Num()) }), line) {
 		for i, f := range m.forms {

@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
+	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/model/quartic"
@@ -39,44 +40,58 @@ func (p *Pair) Obstructions(ctx context.Context, known *arith.Primes) ([]local.P
 	return p.insolubleAmong(ctx, local.OfQ(primes))
 }
 
-// insolubleAmong holds the class of the pair against the local image of its quartic at each place.
 func (p *Pair) insolubleAmong(ctx context.Context, places []local.Place) (insoluble []local.Place, err error) {
-	p = pairOf(p.forms.saturated(), zmat.Of(1))
-	if p, err = p.Transform(p.withFullDegree()); err != nil {
-		return nil, err
-	}
-	q, err := quartic.New(p.G(), new(arith.Primes))
-	if err != nil {
-		return nil, err
-	}
-	f, err := nf.Split(ctx, q.G, "t")
-	if err != nil {
-		return nil, err
-	}
-	d, _, err := p.class(ctx, f.Field)
-	if err != nil {
-		return nil, err
-	}
-	finite := slices.DeleteFunc(slices.Clone(places), local.Place.IsReal)
-	orders, err := f.OrdersAt(ctx, nf.Each(finite, local.Place.Number))
+	c, err := p.localClasses(ctx, places)
 	if err != nil {
 		return nil, err
 	}
 	for _, v := range places {
-		image, err := ImageAt(ctx, q, f, orders, v)
-		if err != nil {
+		if image, _, err := c.at(ctx, v); err != nil {
 			return nil, err
+		} else if image == nil {
+			insoluble = append(insoluble, v)
 		}
-		if image != nil {
-			logs, err := image.Logs(ctx, f.Components(d))
-			if err != nil {
-				return nil, err
-			}
-			if fp.Field(2).AddTo(logs[0], 1, image.Offset); image.Span.Contains(logs[0]) {
-				continue
-			}
-		}
-		insoluble = append(insoluble, v)
 	}
 	return insoluble, nil
+}
+
+// localClasses holds the class of a pair against the local images of its quartic.
+type localClasses struct {
+	quartic *quartic.Quartic
+	algebra *nf.Etale
+	orders  []*nf.Order // maximal at the places that were asked for
+	class   nf.Elem
+	frame   matrix.Matrix
+}
+
+func (p *Pair) localClasses(ctx context.Context, places []local.Place) (c localClasses, err error) {
+	p = pairOf(p.forms.saturated(), zmat.Of(1))
+	if p, err = p.Transform(p.withFullDegree()); err != nil {
+		return c, err
+	}
+	if c.quartic, err = quartic.New(p.G(), new(arith.Primes)); err != nil {
+		return c, err
+	}
+	if c.algebra, err = nf.Split(ctx, c.quartic.G, "t"); err != nil {
+		return c, err
+	}
+	if c.class, c.frame, err = p.class(ctx, c.algebra.Field); err != nil {
+		return c, err
+	}
+	finite := slices.DeleteFunc(slices.Clone(places), local.Place.IsReal)
+	c.orders, err = c.algebra.OrdersAt(ctx, nf.Each(finite, local.Place.Number))
+	return c, err
+}
+
+// at returns the local image and the coordinates of the class. The image is nil if the pair has no point there.
+func (c localClasses) at(ctx context.Context, v local.Place) (*LocalImage, fp.Vector, error) {
+	image, err := ImageAt(ctx, c.quartic, c.algebra, c.orders, v)
+	if image == nil || err != nil {
+		return nil, nil, err
+	}
+	logs, err := image.Logs(ctx, c.algebra.Components(c.class))
+	if err != nil || !slices.Equal(image.Span.Remainder(logs[0]), image.Span.Remainder(image.Offset)) {
+		return nil, nil, err
+	}
+	return image, logs[0], nil
 }

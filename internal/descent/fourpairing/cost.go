@@ -1,0 +1,36 @@
+package fourpairing
+
+import (
+	"math"
+	"math/big"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/descent/twodescent"
+)
+
+// Seconds predicts the time of the row of one class, to a factor of about 5. It also returns the digits of the
+// discriminant of the field of degree 8 whose class group that needs, or 0 if there is none.
+//
+// The coefficients of a reduced covering are near the 24th root of the discriminant D of the curve. The radicand
+// d of its conic has a norm of degree 16 in them, which is factored. The field of the conic may ramify at every bad
+// prime, and the discriminant of the field of sqrt(d) is the square of its own times that norm.
+func Seconds(h *twodescent.Cohomology) (seconds float64, fieldDigits int) {
+	digits := func(n *big.Int) float64 { return arith.LogAbs(n) / math.Ln10 }
+	norm := 2 * digits(h.Curve.Disc.Num()) / 3
+	seconds = 0.15 + 0.02*float64(len(h.Primes))
+	if h.Torsion() == 2 {
+		// The fields are quadratic, which halves the norm. The quadratic sieve takes a second at 50 digits,
+		// and ten times as long for every 10 more.
+		return seconds + math.Pow(10, (norm/2-50)/10), 0
+	}
+	size := norm - savedDigits
+	for _, p := range h.Primes {
+		size += 2 * digits(p)
+	}
+	// Index calculus is subexponential. The constant is fitted to fields of 28 and 35 digits.
+	size = max(size, 1)
+	return seconds + 5e-8*math.Exp(math.Sqrt(size*math.Ln10*math.Log(size*math.Ln10))), int(size)
+}
+
+// savedDigits is what the choice of the best line is seen to take off the estimate.
+const savedDigits = 9
