@@ -54,6 +54,9 @@ func (b Box) area() float64 { return float64(2*b.X+1) * float64(b.rows()) }
 // factor of about 5 either way, with the share of the box that the real and small primes leave.
 func (b Box) Seconds() float64 {
 	const setup, perRow, perPair = 5e-5, 7e-8, 5e-13
+	if b.Squares { // the leading coefficient is 0, which rules out no row
+		return setup + 4*(perRow*float64(b.rows())+perPair*b.area())
+	}
 	return setup + perRow*float64(min(b.rows(), b.X)) + perPair*b.area()
 }
 
@@ -78,18 +81,17 @@ func newSieve(f Form, box Box) *sieve {
 	return s
 }
 
-// estimateRuns estimates from a few rows how many runs the box has, and how many pairs they hold.
+// estimateRuns estimates from a few rows how many runs the box has, and how many pairs they hold. The rows
+// are spaced geometrically: if the form is positive only for large x/z, the first few hold all the pairs.
 func (s *sieve) estimateRuns() (runs, pairs float64) {
-	const samples = 8
-	spacing := float64(s.box.rows()) / samples
-	share := spacing * s.rows.share()
 	var list []run
-	for i := range samples {
-		list = s.positive.runs(list, s.box.z(1+int(spacing*(float64(i)+0.5))), run{-s.box.X, s.box.X})
+	passing := s.rows.share()
+	for first := 1; first <= s.box.rows(); first += (first + 1) / 2 {
+		weight := passing * float64(min((first+1)/2, s.box.rows()-first+1))
+		list = s.positive.runs(list[:0], s.box.z(first), run{-s.box.X, s.box.X})
 		for _, r := range list {
-			runs, pairs = runs+share, pairs+share*float64(r.high-r.low+1)
+			runs, pairs = runs+weight, pairs+weight*float64(r.high-r.low+1)
 		}
-		list = list[:0]
 	}
 	return max(runs, 1), max(pairs, 1)
 }

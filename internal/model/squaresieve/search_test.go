@@ -139,6 +139,15 @@ func TestACubicAndARootAtTheBound(t *testing.T) {
 	}
 }
 
+// This cubic is positive only beyond x = 17808, so only the first rows of the box hold any pairs. The plan
+// must still see that they are many.
+func TestThePlanSeesTheFirstRows(t *testing.T) {
+	s := newSieve(form(-5648746557535, -951530356, 0, 4, 0), Box{X: 1e7, Z: 1e7, Squares: true})
+	if _, pairs := s.estimateRuns(); pairs < 1e8 || len(s.patterns) < 8 {
+		t.Errorf("%g pairs and %d patterns", pairs, len(s.patterns))
+	}
+}
+
 func TestTheFirstPointsDoNotDependOnTheCores(t *testing.T) {
 	f, box := form(25, -28, 0, 4, 0), Box{X: 1e6, Z: 1e6} // the curve of rank 3 and conductor 5077
 	one, many := search(t, 1, f, box, 70), search(t, 4, f, box, 70)
