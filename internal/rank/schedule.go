@@ -42,8 +42,8 @@ type task struct {
 const (
 	descentAllowance   = 30
 	secondAllowance    = 2   // after a descent and its pairing, a wide gap is likelier to be missing points than Sha
-	searchAllowance    = 0.3 // across an even gap there may be no point to find
-	oddSearchAllowance = 3   // across an odd gap there is one, if Sha is finite
+	searchAllowance    = 0.3 // there may be no point to find
+	oddSearchAllowance = 4   // when more points are expected
 	effortRatio        = 5
 )
 

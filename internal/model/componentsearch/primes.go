@@ -14,9 +14,10 @@ import (
 // A prime is a bad prime with more than one rational component.
 type prime struct {
 	p           *big.Int
-	discs       []disc  // by rising modulus
-	longestStep float64 // the logarithm of the largest D that this prime and the later ones can give
-	digit       *digit  // nil unless the guide speaks of this prime
+	discs       []disc    // by rising modulus
+	longestStep float64   // the logarithm of the largest D that this prime and the later ones can give
+	outlooks    []float64 // see outlook
+	digit       *digit    // nil unless the guide speaks of this prime
 }
 
 // A disc is the x that agree with S modulo p^m. They belong to the components m and -m.
@@ -64,6 +65,41 @@ func primesOf(reductions []ec.Reduction) (primes []prime) {
 		primes = append(primes, p)
 	}
 	slices.Reverse(primes)
+	return primes
+}
+
+// outlookStep is the spacing of the excesses in a table of outlooks.
+const outlookStep = 0.125
+
+// outlook bounds the promise of the leaves under a node of share 1, given its excess and the primes that are
+// left. Without it the search would spend most of its time on branches that end too low.
+func outlook(primes []prime, excess float64) float64 {
+	switch {
+	case excess <= 0:
+		return 1
+	case len(primes) == 0:
+		return math.Exp(-excess)
+	}
+	table := primes[0].outlooks
+	if i := int(excess / outlookStep); i < len(table) {
+		return table[i]
+	}
+	// No step is long enough, so every leaf has more blocks in proportion.
+	last := len(table) - 1
+	return table[last] * math.Exp(float64(last)*outlookStep-excess)
+}
+
+// foresee fills in the tables of outlooks.
+func foresee(primes []prime) []prime {
+	for i, p := range slices.Backward(primes) {
+		primes[i].outlooks = make([]float64, int(p.longestStep/outlookStep)+2)
+		for k := range primes[i].outlooks {
+			for _, c := range p.discs {
+				const margin = 1 + 1e-9 // so that rounding cannot hide a leaf
+				primes[i].outlooks[k] = max(primes[i].outlooks[k], margin*c.share*outlook(primes[i+1:], float64(k)*outlookStep-c.log))
+			}
+		}
+	}
 	return primes
 }
 

@@ -26,8 +26,9 @@ type Search struct {
 	e          *ec.Curve
 	reductions []ec.Reduction
 	primes     []prime
-	singular   *big.Int // S
-	patterns   []uint64 // those of the guide, if there is one
+	singular   *big.Int   // S
+	patterns   []uint64   // those of the guide, if there is one
+	torsion    []ec.Point // the affine ones, which lie in many progressions
 	ranges     []interval
 	sieve      *sieve
 
@@ -47,7 +48,12 @@ func New(ctx context.Context, e *ec.Curve) (*Search, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Search{e: e, reductions: reductions, primes: primesOf(reductions), ranges: rangesOf(e), sieve: newSieve(e), floor: 1.0 / bandRatio}
+	s := &Search{e: e, reductions: reductions, primes: foresee(primesOf(reductions)), ranges: rangesOf(e), sieve: newSieve(e), floor: 1.0 / bandRatio}
+	torsion, err := e.Torsion(ctx)
+	if err != nil {
+		return nil, err
+	}
+	s.torsion = torsion.Points[1:]
 	if s.singular, err = singularAbscissa(ctx, e, s.primes); err != nil {
 		return nil, err
 	}
@@ -58,7 +64,7 @@ func New(ctx context.Context, e *ec.Curve) (*Search, error) {
 func (s *Search) Follow(guide Guide) {
 	primes := primesOf(s.reductions)
 	if patterns := guide.patterns(primes); patterns != nil {
-		s.primes, s.patterns = primes, patterns
+		s.primes, s.patterns = foresee(primes), patterns
 		s.floor, s.d, s.stack = 1.0/bandRatio, 0, nil
 	}
 }
@@ -87,11 +93,7 @@ func (s *Search) isLeaf(n *node) bool { return n.excess <= 0 || n.depth == len(s
 // mayReach reports whether a leaf under n can promise as much as floor. The promise of a leaf is its share,
 // divided by its number of blocks.
 func (s *Search) mayReach(n *node, floor float64) bool {
-	excess := n.excess
-	if n.depth < len(s.primes) {
-		excess -= s.primes[n.depth].longestStep
-	}
-	return n.share >= floor && (excess <= 0 || n.share >= floor*math.Exp(excess))
+	return n.share >= floor && n.share*outlook(s.primes[n.depth:], n.excess) >= floor
 }
 
 // isOld reports whether an earlier pass has visited a leaf.
@@ -99,10 +101,10 @@ func (s *Search) isOld(n *node) bool {
 	return s.floor*bandRatio < 1 && s.mayReach(n, s.floor*bandRatio)
 }
 
-// child returns the node below n for one disc of its prime, without the step.
-func (s *Search) child(n *node, c *disc) node {
+// descend sets next to the node below n for one disc of its prime. It leaves the step, d and the range alone.
+func (s *Search) descend(next, n *node, c *disc) {
 	p := &s.primes[n.depth]
-	next := node{d: n.d, within: n.within, depth: n.depth + 1, excess: n.excess - c.log, share: n.share * c.share, low: n.low, high: n.high}
+	next.depth, next.excess, next.share, next.low, next.high = n.depth+1, n.excess-c.log, n.share*c.share, n.low, n.high
 	if p.digit != nil {
 		next.low, next.high = p.digit.narrow(s.patterns, n.low, n.high, c.residue)
 		next.share *= float64(next.high-next.low) / float64(n.high-n.low)
@@ -110,7 +112,6 @@ func (s *Search) child(n *node, c *disc) node {
 	if c.log > 0 && p.divides(n.d) { // the point reduces to O
 		next.share = 0
 	}
-	return next
 }
 
 // A part has at most this many blocks. Cores share the parts, and a search stops between them.
@@ -136,7 +137,8 @@ func (s *Search) nextPart() (node, bool) {
 			return n, true
 		}
 		for _, c := range s.primes[n.depth].discs {
-			if next := s.child(&n, &c); s.mayReach(&next, s.floor) {
+			next := n
+			if s.descend(&next, &n, &c); s.mayReach(&next, s.floor) {
 				next.step = arith.Mul(n.step, c.modulus)
 				s.stack = append(s.stack, next)
 			}
@@ -164,7 +166,7 @@ func (s *Search) nextDenominator() bool {
 const batch = 64
 
 // Run goes on with the search until it has done the work predicted for so many seconds, or take returns
-// false. It passes the points that it finds to take, which sees the same lists on any number of cores.
+// false. It passes the points of infinite order that it finds to take, which sees the same lists on any number of cores.
 func (s *Search) Run(ctx context.Context, seconds float64, take func([]ec.Point) bool) error {
 	for more := true; more; {
 		var parts []node

@@ -66,7 +66,7 @@ func TestFindsTheIntegralPointsOfAPlainSearch(t *testing.T) {
 		e = fixture.Must(e.Minimal(t.Context())).To
 		found := collect(t, e, 1, 0.003)
 		for _, p := range fixture.Must(plainsearch.Points(t.Context(), e, int(rootBound(e).Int64()))) {
-			if total++; p.X.IsInt() && !slices.ContainsFunc(found, p.Equal) {
+			if total++; p.X.IsInt() && fixture.Must(e.Order(t.Context(), p)) == 0 && !slices.ContainsFunc(found, p.Equal) {
 				t.Errorf("missed %s on %s", p, e)
 			}
 		}

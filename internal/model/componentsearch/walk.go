@@ -2,6 +2,7 @@ package componentsearch
 
 import (
 	"math/big"
+	"slices"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
@@ -10,11 +11,11 @@ import (
 
 // The measured seconds of each kind of work, which is how a search knows when to stop without a clock.
 const (
-	partSeconds  = 4e-6
+	partSeconds  = 1e-5
 	nodeSeconds  = 2e-8
 	leafSeconds  = 1e-7
 	blockSeconds = 2e-7
-	exactSeconds = 5e-6
+	exactSeconds = 3e-6
 )
 
 // A walker searches the leaves under one node.
@@ -26,8 +27,9 @@ type walker struct {
 	squared *big.Int // d^2
 	scale   scale
 
-	// For each depth: the disc chosen there, and D and W. Most nodes lead to no leaf, so D and W are
+	// For each depth: the node, the disc chosen there, and D and W. Most nodes lead to no leaf, so D and W are
 	// computed only when one does. They are up to date as far as the depth known.
+	path             []node
 	chosen           []*big.Int
 	steps, quotients []big.Int
 	known            int
@@ -40,7 +42,7 @@ type walker struct {
 func (s *Search) newWalker(top node) *walker {
 	depths := len(s.primes) + 1
 	w := &walker{Search: s, squared: arith.Pow(arith.Int(top.d), 2), scale: s.sieve.scaleFor(top.d, s.singular), known: top.depth,
-		chosen: make([]*big.Int, depths), steps: make([]big.Int, depths), quotients: make([]big.Int, depths), seconds: partSeconds}
+		path: make([]node, depths), chosen: make([]*big.Int, depths), steps: make([]big.Int, depths), quotients: make([]big.Int, depths), seconds: partSeconds}
 	w.steps[top.depth].Set(top.step)
 	w.quotients[top.depth].Quo(arith.Mul(arith.Sub(s.singular, s.ranges[top.within].start), w.squared), top.step)
 	return w
@@ -53,12 +55,13 @@ func (w *walker) walk(n *node) {
 		}
 		return
 	}
-	discs := w.primes[n.depth].discs
+	discs, next := w.primes[n.depth].discs, &w.path[n.depth+1]
+	next.d = n.d
 	for i := range discs {
 		w.seconds += nodeSeconds
-		if next := w.child(n, &discs[i]); w.mayReach(&next, w.floor) {
+		if w.descend(next, n, &discs[i]); w.mayReach(next, w.floor) {
 			w.chosen[n.depth], w.known = discs[i].modulus, min(w.known, n.depth)
-			w.walk(&next)
+			w.walk(next)
 		}
 	}
 }
@@ -80,13 +83,13 @@ func (w *walker) leaf(n *node) {
 	}
 }
 
-// test decides whether a/d^2 is in lowest terms and is the abscissa of a point.
+// test decides whether a/d^2 is in lowest terms and is the abscissa of a point of infinite order.
 func (w *walker) test(a *big.Int, d int) {
 	w.seconds += exactSeconds
-	if !arith.Equals(arith.GCD(a, w.squared), 1) {
+	x := nf.Big(a).Div(nf.Big(w.squared))
+	if x.Den().Cmp(w.squared) != 0 || slices.ContainsFunc(w.torsion, func(t ec.Point) bool { return t.X.Equal(x) }) {
 		return
 	}
-	x := nf.Big(a).Div(nf.Big(w.squared))
 	cube := nf.Int(d).Pow(3)
 	square := w.e.Cubic().Eval(x).Mul(cube.Square()).Num()
 	if square.Sign() < 0 {

@@ -47,7 +47,7 @@ func (k Known) Family() Family {
 
 // seconds predicts the time to make one covering: the sum of points, the covariant, and the models at each prime.
 func (k Known) seconds() float64 {
-	return 3e-4 + 2e-5*float64(len(k.Basis)) + AtlasSeconds(k.Curve, k.Primes)
+	return 3e-4 + 3e-6*float64(len(k.Basis)*len(k.Basis)) + AtlasSeconds(k.Curve, k.Primes)
 }
 
 // AtlasSeconds predicts the time to list the models of a covering of a curve at the given primes.

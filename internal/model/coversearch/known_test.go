@@ -61,7 +61,7 @@ func TestPencils(t *testing.T) {
 		if !arith.Equals(nf.Denominator(g...), 1) || !c.Disc().Equal(e.Disc.Mul(nf.Int(2).Pow(24))) {
 			t.Errorf("%s on %s has the quartic %s", q, e, c)
 		}
-		for _, p := range fixture.Must(fixture.Must(quartic.NewAtlas(t.Context(), g, []*big.Int{arith.Int(2)})).Search(t.Context(), 0, 3e-4, false)) {
+		for _, p := range fixture.Must(fixture.Must(quartic.NewAtlas(t.Context(), g, []*big.Int{arith.Int(2)})).Search(t.Context(), 0, 1e-3, false)) {
 			if !p.Z.IsZero() {
 				x, y := p.X.Div(p.Z), p.Y.Div(p.Z.Square())
 				if pairs++; !e.Contains(image(x, y)) || !e.Add(image(x, y), image(x, y.Neg())).Equal(q) {

@@ -52,12 +52,18 @@ func (a *Atlas) Search(ctx context.Context, from, to float64, first bool) (point
 	if first {
 		limit = 1
 	}
+	if first && from == 0 { // on a small curve a point is usually in plain sight
+		const glance = 100
+		if points, err = a.visit(ctx, make([]int, len(a.axes)), glance, limit); err != nil || len(points) > 0 {
+			return points, err
+		}
+	}
 	for ranks := range visits(a.axes) {
 		if moment += visitSeconds(ranks[0]); moment > to {
 			break
 		}
 		if moment > from {
-			found, err := a.visit(ctx, ranks, limit)
+			found, err := a.visit(ctx, ranks, boxSide(ranks[0]), limit)
 			if points = append(points, found...); err != nil || first && len(points) > 0 {
 				return points, err
 			}
@@ -66,8 +72,8 @@ func (a *Atlas) Search(ctx context.Context, from, to float64, first bool) (point
 	return points, nil
 }
 
-// visit sieves one model, in the box of its covariant.
-func (a *Atlas) visit(ctx context.Context, ranks []int, limit int) ([]Point, error) {
+// visit sieves one model, in a box with the shape of its covariant and the given mean side.
+func (a *Atlas) visit(ctx context.Context, ranks []int, side float64, limit int) ([]Point, error) {
 	l := sublattice{new(big.Int), new(big.Int), arith.Int(1)}
 	for i, axis := range a.axes[1:] {
 		l.meet(axis.models[ranks[i+1]])
@@ -78,7 +84,6 @@ func (a *Atlas) visit(ctx context.Context, ranks []int, limit int) ([]Point, err
 	for _, c := range g {
 		c.Quo(c, square).Mul(c, a.base.content.Num())
 	}
-	side := boxSide(ranks[0])
 	stretch := min(math.Exp((arith.LogAbs(f.c)-arith.LogAbs(f.a))/4), side)
 	box := squaresieve.Box{X: int(min(side*stretch, squaresieve.MaxSide)), Z: int(side / stretch)}
 	found, err := squaresieve.First(ctx, g[:], box, limit)

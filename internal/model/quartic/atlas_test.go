@@ -42,12 +42,12 @@ func TestAtlasFindsAPointOnAnotherModel(t *testing.T) {
 		hidden := change{nf.Poly{n.Times(17711), n.Times(28657)}, nf.Ints(10946, 17711), n.Over(4)}
 		q := withInvariants(hidden.quartic(g))
 		atlas := fixture.Must(NewAtlas(t.Context(), q.G, primes))
-		points := fixture.Must(atlas.Search(t.Context(), 0, 0.02, false))
+		points := fixture.Must(atlas.Search(t.Context(), 0, 0.03, false))
 		planted := func(p Point) bool { return value(hidden.x, 1, p.X, p.Z).Equal(value(hidden.z, 1, p.X, p.Z)) }
 		if !slices.ContainsFunc(points, planted) || slices.ContainsFunc(points, func(p Point) bool { return !q.Contains(p) }) {
 			t.Errorf("on %s found %v", q, points)
 		}
-		early, late := fixture.Must(atlas.Search(t.Context(), 0, 0.001, false)), fixture.Must(atlas.Search(t.Context(), 0.001, 0.02, false))
+		early, late := fixture.Must(atlas.Search(t.Context(), 0, 0.002, false)), fixture.Must(atlas.Search(t.Context(), 0.002, 0.03, false))
 		if len(early)+len(late) != len(points) {
 			t.Errorf("the two parts of a search have %d and %d points, and the whole has %d", len(early), len(late), len(points))
 		}

@@ -16,7 +16,7 @@ import (
 // of area A number about A^growth. Then a model finds a share p^(-growth*k) of the points that belong k
 // steps away from it at p. So what a visit adds to the earlier ones, for its cost, is a product with a
 // factor for each choice, and the visits are made in the order of that product.
-const growth = 0.2
+const growth = 0.3
 
 // An axis lists the choices of one kind, the best first.
 type axis struct {
@@ -24,20 +24,21 @@ type axis struct {
 	models []sublattice // nil for the sizes of the box
 }
 
-// The first box takes about as long to sieve as its model takes to make. The last would take years.
+// The first box takes about as long to sieve as the tables of the sieve take to make. The last would take years.
 const (
-	firstSide = 1000.0
+	firstSide = 4000.0
 	sideRatio = 4.0
-	boxSizes  = 12
+	boxSizes  = 10
 )
 
 func boxSide(size int) float64 { return firstSide * math.Pow(sideRatio, float64(size)) }
 
 // visitSeconds predicts the time of a visit with a box of the given size.
+// A quartic that has points is a square modulo small primes more often than others, which slows the sieve.
 func visitSeconds(size int) float64 {
-	const modelSeconds = 4e-5
+	const modelSeconds, richness = 2e-4, 1.7
 	side := int(boxSide(size))
-	return modelSeconds + squaresieve.Box{X: side, Z: side}.Seconds()
+	return modelSeconds + richness*squaresieve.Box{X: side, Z: side}.Seconds()
 }
 
 func boxAxis() axis {
