@@ -13,8 +13,8 @@ import (
 // componentsCost is the first round of a search by components, a good part of which makes its tables.
 const componentsCost = 0.012
 
-// components offers a search by components on the curve of the class that has the most of them. An isogeny
-// of odd degree is what makes them many, and with one of degree 2 the coverings are at hand.
+// components offers a search by components on the curve of the class that has the most of them. It is
+// a long shot unless an isogeny of odd degree makes them many, and also once the 2-coverings are at hand.
 func components(_ context.Context, j *job) error {
 	t := task{method: "components", what: "a search by components", aim: search, cost: componentsCost}
 	t.run = func(ctx context.Context) error {
@@ -34,7 +34,7 @@ func components(_ context.Context, j *job) error {
 			}
 		}
 		if most > 0 {
-			t.curve, t.what, t.longShot = best.Curve, t.what+" on "+j.name(best.Curve), func() bool { return len(class) == 1 }
+			t.curve, t.what, t.longShot = best.Curve, t.what+" on "+j.name(best.Curve), func() bool { return len(class) == 1 || len(j.twoCoverings.groups) > 0 }
 			j.offerHunt(&hunt{task: t, round: (&componentHunt{j: j, on: best}).round})
 		}
 		return nil

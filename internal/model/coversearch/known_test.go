@@ -1,6 +1,7 @@
 package coversearch
 
 import (
+	"fmt"
 	"math/big"
 	"testing"
 
@@ -9,6 +10,7 @@ import (
 	"desc/internal/curve/ec"
 	"desc/internal/curve/fixture"
 	"desc/internal/curve/mordell"
+	"desc/internal/model/componentsearch"
 	"desc/internal/model/quartic"
 )
 
@@ -72,5 +74,42 @@ func TestPencils(t *testing.T) {
 	}
 	if pairs < 50 {
 		t.Errorf("only %d pairs", pairs)
+	}
+}
+
+// BenchmarkChoice compares classes taken at random with the best of eight, on Elkies and Klagsbrun's curve of
+// rank 15. Given 11 points, it counts the coverings that hold a new point, and the known points that turn up.
+func BenchmarkChoice(b *testing.B) {
+	ctx := b.Context()
+	e := fixture.Curve(b, "[1,0,1,-107404730164187455100283304999195859754632145403,48976939778870435455584633601954124477725966045276826839333933204370006]")
+	span := fixture.Must(mordell.NewSpan(ctx, e))
+	fixture.Must(0, fixture.Must(componentsearch.New(ctx, e)).Run(ctx, 100, func(points []ec.Point) bool {
+		for _, p := range points {
+			if span.Rank() < 11 {
+				fixture.Must(span.Add(ctx, p))
+			}
+		}
+		return span.Rank() < 11
+	}))
+	basis, gram, err := span.Reduced(ctx)
+	k := Known{Curve: e, Basis: fixture.Must(basis, err), Gram: gram, Primes: fixture.Must(e.BadPrimes(ctx))}
+	for _, k.Choices = range []int{1, 8} {
+		b.Run(fmt.Sprint("choices=", k.Choices), func(b *testing.B) {
+			for b.Loop() {
+				c, hits, old := Campaign{Family: k.Family()}, map[int]bool{}, 0
+				fixture.Must(0, c.Run(ctx, 2, func(covering int, points []ec.Point) bool {
+					for _, p := range points {
+						if fixture.Must(span.Seems(ctx, p)) {
+							old++
+						} else {
+							hits[covering] = true
+						}
+					}
+					return true
+				}))
+				b.ReportMetric(float64(len(hits)), "fruitful")
+				b.ReportMetric(float64(old), "known")
+			}
+		})
 	}
 }
