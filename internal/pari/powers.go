@@ -52,6 +52,8 @@ type reducer struct {
 }
 
 func (s *session) reducer(k *Field, n int, support []*Prime) *reducer {
+	// idealispower factors the ramified part of an ideal, which may hold several large primes of the support.
+	s.knowPrimes(each(support, func(w *Prime) *big.Int { return w.P }))
 	return &reducer{s, k, s.load(k.nf), n, s.primes(support).items()}
 }
 
@@ -94,7 +96,7 @@ func (r *reducer) multipliers(x quotient) gen {
 	return r.shortBasis(r.nf, inverse, r.weightedEmbedding(r.nf, x.value, r.n))
 }
 
-// generalRoot returns 1/A, or null if there is no such A. It factors nothing.
+// generalRoot returns 1/A, or null if there is no such A. It factors only ramified primes.
 func (r *reducer) generalRoot(x gen) gen {
 	nf, n := r.nf, r.n
 	ideal := r.call(C.idealhnf, nf, x)

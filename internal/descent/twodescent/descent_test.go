@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
@@ -52,6 +53,17 @@ func TestCurvesWithCloseRoots(t *testing.T) {
 		if want := isogeny.Bound() - F2.Rank(Must(pairing.OnGroup(ctx, isogeny, pairing.Default)).Matrix); s.FreeDim() != want {
 			t.Errorf("%s: %s does not bound the rank by %d", e, s, want)
 		}
+	}
+}
+
+// The quadratic field ramifies at two primes whose product nobody could factor.
+func TestNothingIsFactoredBeyondTheKnownPrimes(t *testing.T) {
+	ctx, e := t.Context(), Curve(t, "[(2^521-1)*(2^607-1),0]")
+	e.Primes.Trust(arith.Sub(arith.Pow(arith.Int(2), 521), arith.Int(1)))
+	e.Primes.Trust(arith.Sub(arith.Pow(arith.Int(2), 607), arith.Int(1)))
+	s, isogeny := Must(Of(ctx, e)), Must(isogenydescent.Of(ctx, Into(t, e, 2)))
+	if kernel := Must(s.Kernel(ctx, nil)); len(kernel)%2 != isogeny.Bound()%2 || F2.Rank(Must(s.Pairing(ctx))) != s.FreeDim()-len(kernel) {
+		t.Errorf("the kernel %v does not fit the bound %d", kernel, isogeny.Bound())
 	}
 }
 
