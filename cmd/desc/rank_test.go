@@ -16,7 +16,7 @@ func TestRankUsage(t *testing.T) {
 		{args: words("rank curves.txt"), status: 1, stderr: "write --file curves.txt"},
 		{args: words("rank --file missing.txt"), status: 1, stderr: "missing.txt"},
 		{args: words("rank --file empty.txt"), status: 1, stderr: "holds no curve"},
-		{args: words("--timeout 500ms -e rank(curve([0,0,1,10^18+3,0]),effort:12)"), status: 1, stderr: "; so far rank >= "},
+		{args: words("--timeout 500ms -e rank(curve([0,0,1,10^23+1057,0]),effort:12)"), status: 1, stderr: "; so far rank >= "},
 		{args: words("rank [0,0]"), status: 1, stderr: "singular"},
 	} {
 		c.check(t, dir)
@@ -60,7 +60,7 @@ func TestRankFileKeepsItsOrder(t *testing.T) {
 
 // The effort lets the first curve start a class group that would take hours.
 func TestRankTimeoutGivesTheIntervalSoFar(t *testing.T) {
-	lines, text, status := rankLines(t, "[0,0,1,10^18+3,0]\n", "--effort", "12", "--no-search", "--timeout", "500ms")
+	lines, text, status := rankLines(t, "[0,0,1,10^23+1057,0]\n", "--effort", "12", "--no-search", "--timeout", "500ms")
 	if status != 0 || len(lines) != 1 || lines[0].Upper != nil || !strings.Contains(text, `"status":"stopped"`) {
 		t.Errorf("status %d: %s", status, text)
 	}

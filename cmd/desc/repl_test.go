@@ -125,7 +125,7 @@ func TestCtrlCKeepsVariables(t *testing.T) {
 
 func TestRankShowsTheIntervalSoFarOnATerminal(t *testing.T) {
 	// The effort lets the curve, on which (0, 0) has infinite order, start a class group that would take hours.
-	term := startOnTerminal(t, descCommand(t, "", "rank", "[0,0,1,10^18+3,0]", "--effort", "12", "--no-search", "--points", "0,0"))
+	term := startOnTerminal(t, descCommand(t, "", "rank", "[0,0,1,10^23+1057,0]", "--effort", "12", "--no-search", "--points", "0,0"))
 	term.press("", "rank >= 1 so far; ")
 	term.press("\x03", "rank >= 1 for E", "Points: ")
 	if err := term.cmd.Wait(); term.cmd.ProcessState.ExitCode() != 130 {

@@ -92,7 +92,7 @@ func TestGivenPoints(t *testing.T) {
 
 // The cubic field of this curve is out of reach, and it has no isogeny.
 func TestNoDescentApplies(t *testing.T) {
-	r := fixture.Must(Of(t.Context(), fixture.Curve(t, "[0,0,1,10^18+3,0]"), Options{}))
+	r := fixture.Must(Of(t.Context(), fixture.Curve(t, "[0,0,1,10^23+1057,0]"), Options{}))
 	if r.Upper != Unknown || r.Lower() < 1 || !strings.Contains(r.String(), "Skipped 2-descent") {
 		t.Error(r)
 	}

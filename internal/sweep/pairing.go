@@ -30,13 +30,10 @@ func (f *threeTorsion) block(m *member, images []image) block {
 			strict[j] = image{prime: q}
 			continue
 		}
-		// The cube root of a1^3 - 27 a3 that is near a1, without the cofactor. There are 18 units modulo 27.
-		modulus, inverse := precisionAt(q), q-2
-		if q == 3 {
-			inverse = 18 - 1
-		}
+		// The cube root of a1^3 - 27 a3 that is near a1, without the cofactor.
+		modulus := precisionAt(q)
 		_, unit := word.Split(a1, q, modulus)
-		root := word.MulMod(unit, word.PowMod(cofactor.Unit(primes, j, modulus), inverse, modulus), modulus)
+		root := word.MulMod(unit, word.Inverse(cofactor.Unit(primes, j, modulus), modulus), modulus)
 		b.Tate = append(b.Tate, cubicrow.Place{Index: j, Root: root})
 	}
 	b.rows, b.columns = selmerBasis(images), selmerBasis(strict)

@@ -125,7 +125,7 @@ class Behaviour(unittest.TestCase):
         self.assertEqual(self.run_cell("ran")[0][1]["ename"], "name")
 
     def test_progress_is_shown_and_then_cleared(self):
-        outputs = self.outputs(self.client.execute("rank(curve([0, 0, 1, 10^18 + 3, 0]), effort: 12, search: false)"))
+        outputs = self.outputs(self.client.execute("rank(curve([0, 0, 1, 10^23 + 1057, 0]), effort: 12, search: false)"))
         kind, progress = next(outputs)
         self.assertEqual(kind, "display_data")
         self.assertIn("so far", progress["data"]["text/plain"])

@@ -61,8 +61,17 @@ func Mod(n *big.Int, m uint64) (r uint64) {
 	return r
 }
 
-// Inverse returns 1/a modulo a prime m that does not divide a.
-func Inverse(a, m uint64) uint64 { return PowMod(a, m-2, m) }
+// Inverse returns 1/a modulo m, for an a below m, or 0 if there is no inverse. It is Euclid's algorithm.
+func Inverse(a, m uint64) uint64 {
+	x, next := int64(0), int64(1) // the multipliers of a that give r and a
+	for r := m; a > 1; {
+		r, a, x, next = a, r%a, next, x-int64(r/a)*next
+	}
+	if next < 0 {
+		next += int64(m)
+	}
+	return uint64(next) * a
+}
 
 // Infinite stands for the valuation of 0. It is larger than any other, and small multiples of it fit an int.
 const Infinite = 1 << 20

@@ -27,7 +27,7 @@ func TestArithmeticAgreesWithBigIntegers(t *testing.T) {
 				t.Fatalf("%s of %d and %d modulo %d is %v, not %v", name, x, y, m, pair[1], pair[0])
 			}
 		}
-		if modulus.ProbablyPrime(0) && a != 0 && MulMod(a, Inverse(a, m), m) != 1 {
+		if GCD(x, int(m)) == 1 && MulMod(a, Inverse(a, m), m) != 1 {
 			t.Fatalf("%d is not the inverse of %d modulo %d", Inverse(a, m), a, m)
 		}
 	}

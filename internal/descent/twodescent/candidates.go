@@ -7,8 +7,11 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
+	"desc/internal/numbers/cubicsieve"
 	"desc/internal/numbers/local"
 	"desc/internal/numbers/quadnorm"
 )
@@ -29,20 +32,33 @@ func (h *Cohomology) candidates(ctx context.Context) (*selmer.Candidates, error)
 	return c, nil
 }
 
-// units returns the S-units of the cubic field. At an odd prime whose Tamagawa number is odd, the local image
-// is the unramified classes, so S need not hold it.
-func (h *Cohomology) units(ctx context.Context) (*selmer.Candidates, error) {
+// ramified returns the primes at which a Selmer class can have an odd valuation. At an odd prime whose Tamagawa
+// number is odd, the local image is the unramified classes.
+func (h *Cohomology) ramified(ctx context.Context) ([]*big.Int, error) {
 	reductions, err := h.model.To.Reductions(ctx)
+	primes := []*big.Int{arith.Int(2)}
+	for _, r := range reductions {
+		if r.Tamagawa%2 == 0 {
+			primes = arith.Union(primes, []*big.Int{r.Prime})
+		}
+	}
+	return primes, err
+}
+
+// units returns the classes of the cubic field that are unramified at the other primes. In a large field a
+// sieve finds them, far sooner than libpari finds the class group.
+func (h *Cohomology) units(ctx context.Context) (*selmer.Candidates, error) {
+	primes, err := h.ramified(ctx)
 	if err != nil {
 		return nil, err
 	}
-	ramified := []*big.Int{arith.Int(2)}
-	for _, r := range reductions {
-		if r.Tamagawa%2 == 0 {
-			ramified = arith.Union(ramified, []*big.Int{r.Prime})
+	if order := h.fields[0].Order; cubicsieve.Suits(order, primes) {
+		classes, err := cubicsieve.Classes(ctx, order, primes)
+		if !fault.Is(err, fault.Undecided) {
+			return &selmer.Candidates{Algebra: h.Algebra(), Generators: cohom.Elements(classes), Primes: primes, Assumes: hypothesis.GRH}, err
 		}
 	}
-	return h.Algebra().Units(ctx, ramified)
+	return h.Algebra().Units(ctx, primes)
 }
 
 // fromConics serves for L = Q x K, with K = Q(sqrt d), and needs no class group. A class is a pair (N a, a)

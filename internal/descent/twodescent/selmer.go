@@ -11,6 +11,7 @@ import (
 	"desc/internal/base/parallel"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
+	"desc/internal/numbers/cubicsieve"
 	"desc/internal/numbers/local"
 )
 
@@ -91,7 +92,34 @@ func (s *Selmer) Certified(ctx context.Context) (*Selmer, error) {
 	if s.Assumes.Proved() {
 		return s, nil
 	}
+	if err := s.Algebra().Certify(ctx); err != nil {
+		return nil, err
+	}
+	// A group that may have come from the sieve is proved by comparing it with the one from the proved class group.
+	if cubicsieve.Suits(s.H.fields[0].Order, nil) {
+		if dim, err := s.H.dimFromClassGroup(ctx); err != nil || dim != s.Dim() {
+			return nil, cmp.Or(err, fault.New(fault.Internal, "the 2-Selmer group of %s has dimension %d, not %d", s.Curve, dim, s.Dim()))
+		}
+	}
 	proved := *s
 	proved.Assumes = nil
-	return &proved, s.Algebra().Certify(ctx)
+	return &proved, nil
+}
+
+// dimFromClassGroup returns the dimension of the Selmer group of a curve with no point of order 2, by libpari's S-units.
+func (h *Cohomology) dimFromClassGroup(ctx context.Context) (int, error) {
+	primes, err := h.ramified(ctx)
+	if err != nil {
+		return 0, err
+	}
+	c, err := h.Algebra().Units(ctx, primes)
+	if err != nil {
+		return 0, err
+	}
+	system, err := c.Restrict(ctx, local.OfQ(c.Primes), h.condition)
+	if err != nil {
+		return 0, err
+	}
+	_, kernel := system.Solve()
+	return len(kernel), nil
 }
