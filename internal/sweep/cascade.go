@@ -218,7 +218,7 @@ func (w *worker) decide(ctx context.Context, s, t int) (verdict string, record f
 	if e == nil && err == nil {
 		return singular, nil, nil
 	} else if err == nil {
-		verdict, record, err = w.descend(limited, e)
+		verdict, record, err = w.descend(limited, e, w.enough(limited, s, t))
 	}
 	switch {
 	case ctx.Err() != nil:
@@ -233,14 +233,27 @@ func (w *worker) decide(ctx context.Context, s, t int) (verdict string, record f
 	return verdict, record, nil
 }
 
-// descend runs the general descent, with all its checks, until the bound falls short or nothing is left to try.
-func (w *worker) descend(ctx context.Context, e *ec.Curve) (verdict string, record fields, err error) {
+// enough returns the bound below which the general descent stops. The pairings at 5 and 7 need class groups and
+// take seconds, where the second stage removes most curves far sooner by 2-descent. So in those families the
+// general descent only proves the bound that the steps in words have found.
+func (w *worker) enough(ctx context.Context, s, t int) int {
+	bound := w.MinRank
+	if w.sieves != nil && w.Family.shape.higher != nil && !w.TwoDescent && w.readAlone(ctx, s, t) == nil {
+		for bound = max(bound, 0); w.filter(ctx, bound) == ""; {
+			bound++
+		}
+	}
+	return bound
+}
+
+// descend runs the general descent, with all its checks, until the bound is below enough or nothing is left to try.
+func (w *worker) descend(ctx context.Context, e *ec.Curve, enough int) (verdict string, record fields, err error) {
 	defer fault.Guard(&err)
 	minimal, err := e.Minimal(ctx)
 	if err != nil {
 		return "", nil, err
 	}
-	r, err := rank.Of(ctx, minimal.To, rank.Options{NoSearch: true, Enough: w.MinRank, IsogeniesOnly: !w.TwoDescent})
+	r, err := rank.Of(ctx, minimal.To, rank.Options{NoSearch: true, Enough: enough, IsogeniesOnly: !w.TwoDescent})
 	switch {
 	case err != nil:
 		return "", nil, err

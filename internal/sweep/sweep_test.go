@@ -91,6 +91,18 @@ func TestTheFastPathChangesNoSurvivor(t *testing.T) {
 	}
 }
 
+// By gp, z5(6, 7) has analytic rank 0, and its isogenous curve has a Sha of order 25. So its isogeny bound is 2.
+func TestThePairingAt5IsLeftToTheSecondStage(t *testing.T) {
+	path := t.TempDir() + "/first"
+	Must(newSweep("z5", Range{6, 6}, Range{7, 7}, 1).Run(t.Context(), path))
+	if first := Must(Read(path)).Records; len(first) != 1 || *first[0].Upper != 2 {
+		t.Fatalf("the first stage left %v", first)
+	}
+	if table := Must(settlementOf(path).Run(t.Context(), path+".second")).String(); !strings.Contains(table, "1  rank = 0") {
+		t.Errorf("the second stage gave\n%s", table)
+	}
+}
+
 // A kill or a full disk leaves a prefix of the file.
 func TestEveryPrefixResumesToTheSameFile(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "out")
