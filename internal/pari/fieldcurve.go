@@ -93,7 +93,7 @@ func (e FieldCurve) IsogenyDegrees(ctx context.Context) ([]int, error) {
 		curve, _ := s.fieldCurve(e)
 		return each(s.call(C.ellisomat, curve, long(0), long(1)).at(2).at(1).items(), s.toSmall)
 	})
-	if hasCode(err, C.e_IMPL) {
+	if hasCode(err, C.e_DOMAIN) {
 		return nil, fault.New(fault.Unsupported, "with complex multiplication over a number field the degrees of the isogenies are not listed; name a degree")
 	}
 	return degrees, err

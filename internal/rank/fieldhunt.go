@@ -31,16 +31,16 @@ func offerFieldRound(j *job, g *fieldGroup, round int) {
 	}
 	free := len(g.kernel) - g.P.Rank(g.Torsion)
 	count := min(max(1, free)<<round, 1<<min(len(g.kernel), 20)-1)
-	name := "the 2-coverings of " + j.name(g.Curve)
+	name, making := "the 2-coverings of "+j.name(g.Curve), g.H.QuarticSeconds()/2+g.conicCost()
 	if g.H.Isogeny != nil {
-		name = "the coverings for " + j.arrow(g.H.Isogeny)
+		name, making = "the coverings for "+j.arrow(g.H.Isogeny), g.H.QuarticSeconds()/2
 	}
 	// The groups share the allowance. A point is half as long on a 2-covering as on the covering of an isogeny.
 	share := float64(len(slices.DeleteFunc(slices.Clone(j.fieldGroups), func(h *fieldGroup) bool { return (h.H.Isogeny == nil) != (g.H.Isogeny == nil) })))
 	t := task{method: "2-coverings", curve: g.Curve, what: fmt.Sprintf("a search to depth %d on %s", round+1, name), aim: search,
-		cost: float64(count) * (g.H.QuarticSeconds()/2 + fieldquartic.Seconds(pairs)*(1+share)/2), hunts: round > 0}
+		cost: float64(count) * (making + fieldquartic.Seconds(pairs)*(1+share)/2), hunts: round > 0}
 	t.useful = func() bool {
-		return g.H.Isogeny == nil || round == 0 || !slices.ContainsFunc(j.fieldGroups, func(h *fieldGroup) bool { return h.H.Isogeny == nil })
+		return g.H.Isogeny == nil || round == 0 || !slices.ContainsFunc(j.fieldGroups, func(h *fieldGroup) bool { return h.H.Isogeny == nil && h.conicCost() < searchAllowance })
 	}
 	t.run = func(ctx context.Context) error {
 		known, err := g.known(ctx, j)

@@ -36,6 +36,16 @@ func (g *fieldGroup) class(ctx context.Context, coordinates fp.Vector) (_ fieldd
 	return c, err
 }
 
+// conicCost predicts the time for a point on a conic. Short vectors hold one if the discriminant of K has up to 5 digits.
+// Beyond that it takes the class group of a quadratic extension, whose discriminant is a little more than the cube.
+func (g *fieldGroup) conicCost() float64 {
+	size := digits(g.H.Order.Disc())
+	if size <= 5 {
+		return 0
+	}
+	return fieldClassGroupCost(2*g.H.Field().Dim(), 3*size+4)
+}
+
 // known returns the coordinates of the torsion and of the known points, which must lie in the kernel.
 func (g *fieldGroup) known(ctx context.Context, j *job) (fp.Matrix, error) {
 	points, err := j.pointsOn(ctx, g.on)
@@ -196,7 +206,7 @@ func useTwoSelmer(j *job, g *fieldGroup, t task) {
 	record(false)
 	n := float64(g.Bound() - len(j.points))
 	t.what, t.why = "the Cassels-Tate pairing on the 2-Selmer group of "+j.name(g.Curve), fmt.Sprintf("a group of dimension %d", g.Dim())
-	t.aim, t.cost = descent, 2*n*n*g.H.QuarticSeconds()
+	t.aim, t.cost = descent, 2*n*n*g.H.QuarticSeconds()+n*(n+1)/2*g.conicCost()
 	t.run = func(ctx context.Context) error {
 		err := g.pair(ctx, j)
 		if err == nil {
@@ -260,7 +270,7 @@ func useIsogenySelmer(ctx context.Context, j *job, sides [2]*fieldGroup, t task)
 			continue
 		}
 		t.method, t.aim, t.what = "pairing", descent, "the Cassels-Tate pairing for "+j.arrow(g.H.Isogeny)
-		t.cost, t.why = 4*n*g.H.QuarticSeconds(), fmt.Sprintf("a group of dimension %d", g.Dim())
+		t.cost, t.why = n*(4*g.H.QuarticSeconds()+g.conicCost()), fmt.Sprintf("a group of dimension %d", g.Dim())
 		if p == 3 {
 			degree, size, err := g.H.NormField(ctx)
 			if err != nil {

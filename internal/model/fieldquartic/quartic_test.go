@@ -108,7 +108,7 @@ func TestTheSieveLosesNoPoint(t *testing.T) {
 	for _, k := range AwkwardFields()[:4] {
 		q := Must(New(ctx, k, InGenerator(k, "1,-2*a,a^2+2,-2*a-3,4"), new(arith.Primes)))
 		box := side{q.Order.Basis(), halfBox(2, 3)}
-		want := collector{q: q, seen: map[string]bool{}}
+		want := collector{q: q}
 		Must(0, want.try(ctx, nf.Int(1), nf.Int(0)))
 		for j := range box.values {
 			for i := range box.symmetric().values {

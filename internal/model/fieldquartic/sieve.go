@@ -136,7 +136,7 @@ func worthRows(filters []*filter, zs int) (count int) {
 
 // sieve returns the points at infinity and those above the x/z, each once, by the order of z. With first it stops at one.
 func (q *Quartic) sieve(ctx context.Context, xs, zs side, first bool) ([]model.Point, error) {
-	found := collector{q: q, seen: map[string]bool{}}
+	found := collector{q: q}
 	if err := found.try(ctx, nf.Int(1), nf.Int(0)); err != nil || first && len(found.points) > 0 {
 		return found.points[:min(1, len(found.points))], err
 	}
@@ -186,19 +186,19 @@ func survives(filters []*filter, i, j int) bool {
 // collector tests pairs exactly. Each ratio is tested once, though it comes with all its small multiples.
 type collector struct {
 	q      *Quartic
-	seen   map[string]bool
+	seen   [][2]nf.Elem
 	points []model.Point
 }
 
 func (c *collector) try(ctx context.Context, x, z nf.Elem) error {
-	g := c.q.Equation.G
-	value := g.Coeff(4)
-	if !z.IsZero() {
-		t := x.Div(z)
-		if c.seen[t.String()] {
-			return nil
-		}
-		c.seen[t.String()], value = true, g.Eval(t).Mul(z.Pow(4))
+	if slices.ContainsFunc(c.seen, func(p [2]nf.Elem) bool { return p[0].Mul(z).Equal(p[1].Mul(x)) }) {
+		return nil
+	}
+	c.seen = append(c.seen, [2]nf.Elem{x, z})
+	// Nothing here divides, which in a field of high degree costs far more than multiplying.
+	value, power := nf.Int(0), nf.Int(1)
+	for _, coefficient := range c.q.Equation.Coeffs() {
+		value, power = value.Mul(x).Add(coefficient.Mul(power)), power.Mul(z)
 	}
 	y, ok, err := c.q.Field().Root(ctx, value, 2)
 	if ok {
