@@ -108,7 +108,7 @@ func newCurve(_ context.Context, values []runtime.Value, k *ff.Field) (*finite.C
 		k = largestField(values...)
 	}
 	if k == nil { // it is the other form of curve that was meant
-		return nil, &bind.Misfit{Index: 0, Want: "a list of numbers", Got: "a list that holds other values"}
+		return nil, &bind.Misfit{Index: 0, Want: "a list of exact numbers", Got: "a list that holds other values"}
 	}
 	if len(values) == 2 {
 		values = append([]runtime.Value{runtime.Int(0), runtime.Int(0), runtime.Int(0)}, values...)
