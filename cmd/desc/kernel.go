@@ -20,8 +20,9 @@ var kernelCommand = command{
 			case len(operands) == 1 && operands[0] == "install":
 				return installKernel(opts, *prefix)
 			case len(operands) == 2 && operands[0] == "run":
-				config := runtime.Config{Seed: opts.seed, Jobs: opts.jobs}
-				return kernel.Run(operands[1], kernel.Options{Config: config, Limits: opts.limits(), Quiet: opts.quiet, Version: version()})
+				limits := opts.limits()
+				config := runtime.Config{Seed: opts.seed, Jobs: limits.Jobs}
+				return kernel.Run(operands[1], kernel.Options{Config: config, Limits: limits, Quiet: opts.quiet, Version: version()})
 			}
 			return usagef("to use desc in Jupyter, run desc kernel install")
 		}

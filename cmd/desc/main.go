@@ -96,7 +96,8 @@ func run(args []string) error {
 		if !opts.quiet {
 			fmt.Printf("desc %s. Type ? for help, Ctrl-D to leave.\n", version())
 		}
-		return prompt.Run(opts.newSession(os.Stdout, nil), opts.limits())
+		limits := opts.limits()
+		return prompt.Run(opts.newSession(os.Stdout, nil), limits)
 	case len(args) == 0:
 		return runWithArguments(opts, nil, fileAction("-"))
 	case args[0] == "help":

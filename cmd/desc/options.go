@@ -80,9 +80,11 @@ func parseSize(s string) (int64, error) {
 	return 0, errors.New("expected a size of at least 16M, such as 500M or 4G")
 }
 
-// limits sets the process up for --timeout and --memory, and returns them.
+// limits sets the process up for --timeout and --memory, and returns them. It lowers --jobs if ulimit -v needs that.
 func (o *options) limits() front.Limits {
-	return front.Limits{Timeout: o.timeout, Memory: o.memory}.Apply(o.jobs)
+	limits := front.Limits{Jobs: o.jobs, Timeout: o.timeout, Memory: o.memory}.Apply()
+	o.jobs = limits.Jobs
+	return limits
 }
 
 // newSession returns a session that prints to stdout, and whose scripts see args.

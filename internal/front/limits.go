@@ -17,6 +17,7 @@ import (
 
 // Limits bound one computation.
 type Limits struct {
+	Jobs    int           // how many cores it may use
 	Timeout time.Duration // 0 for none
 	Memory  int64         // in bytes; 0 for none but the system's
 
@@ -27,10 +28,11 @@ type Limits struct {
 // ballast makes the heap look larger, so that the garbage of arithmetic is collected less often. It is never touched.
 var ballast []byte
 
-// Apply makes the settings that hold for the whole process, which will use that many cores. It returns
-// the limits with what the system adds to them.
-func (l Limits) Apply(jobs int) Limits {
+// Apply makes the settings that hold for the whole process, and returns the limits with what the system
+// adds to them.
+func (l Limits) Apply() Limits {
 	caps := readSystemCaps()
+	l.Jobs = int(max(min(int64(l.Jobs), caps.addresses/addressesPerJob), 1))
 	if caps.resident != unlimited {
 		l.residentCap = caps.resident
 	}
@@ -40,10 +42,15 @@ func (l Limits) Apply(jobs int) Limits {
 		pari.SetMemory(min(pari.DefaultMemory, l.residentCap/cgroupShare))
 	}
 	if l.Memory > 0 {
-		debug.SetMemoryLimit(l.Memory)
+		// The collector runs without pause near its own limit. A default leaves room to put that higher.
+		collectAt := l.Memory
+		if l.origin != "" {
+			collectAt += l.Memory / 2
+		}
+		debug.SetMemoryLimit(collectAt)
 		memory.SetLimit(l.Memory, l.excess())
 	}
-	size := int64(min(max(jobs, 1), 4)) * 16 << 20 // each core adds its garbage
+	size := int64(min(l.Jobs, 4)) * 16 << 20 // each core adds its garbage
 	if ballast == nil && (l.Memory == 0 || l.Memory >= 16*size) {
 		ballast = make([]byte, size)
 	}

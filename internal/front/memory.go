@@ -18,6 +18,8 @@ const (
 	// ulimit -v counts addresses. Go never gives those back, a list that grows needs its old and its new
 	// place at once, and each thread reserves a libpari stack.
 	addressShare = 4
+	// Each core needs addresses for its threads, its libpari stack and its garbage, which Go takes 64 MB at a time.
+	addressesPerJob = 256 << 20
 )
 
 const unlimited = math.MaxInt64

@@ -116,7 +116,24 @@ static void *found(void *ready) {
   for (;;) pause();
 }
 
+// The address space that ulimit -v still allows, where /proc tells how much is in use.
+static size_t address_space_left(void) {
+  struct rlimit limit;
+  if (getrlimit(RLIMIT_AS, &limit) || limit.rlim_cur == RLIM_INFINITY) return SIZE_MAX;
+  size_t pages = 0;
+  FILE *status = fopen("/proc/self/statm", "r");
+  if (status) {
+    if (fscanf(status, "%zu", &pages) != 1) pages = 0;
+    fclose(status);
+  }
+  size_t used = pages * sysconf(_SC_PAGESIZE);
+  return used < limit.rlim_cur ? limit.rlim_cur - used : 0;
+}
+
+static size_t kept_for_go; // see affordable
+
 void desc_init(void) {
+  kept_for_go = address_space_left() / 2;
   int ready[2];
   char done;
   pthread_t founder;
@@ -142,25 +159,13 @@ static int can_reserve(size_t size) {
   return block != MAP_FAILED && munmap(block, size) == 0;
 }
 
-// The address space that ulimit -v still allows, where /proc tells how much is in use.
-static size_t address_space_left(void) {
-  struct rlimit limit;
-  if (getrlimit(RLIMIT_AS, &limit) || limit.rlim_cur == RLIM_INFINITY) return SIZE_MAX;
-  size_t pages = 0;
-  FILE *status = fopen("/proc/self/statm", "r");
-  if (status) {
-    if (fscanf(status, "%zu", &pages) != 1) pages = 0;
-    fclose(status);
-  }
-  size_t used = pages * sysconf(_SC_PAGESIZE);
-  return used < limit.rlim_cur ? limit.rlim_cur - used : 0;
-}
-
 // A stack reserves its whole ceiling of address space, and libpari crashes if that fails on a thread
-// that has no stack yet. Each stack takes at most an eighth of what is left, so that Go's heap and the
-// other threads find room. The result is 0 if there is none.
+// that has no stack yet. Half of the space that was left at the start is kept for Go's heap. Each stack
+// takes a quarter of what remains of the other half, so that the next thread finds room, and a sliver
+// once that has gone. The result is 0 if there is no room at all.
 static size_t affordable(size_t ceiling) {
-  size_t share = address_space_left() / 8;
+  size_t left = address_space_left(), share = left > kept_for_go ? (left - kept_for_go) / 4 : 0;
+  if (share < left / 64) share = left / 64;
   for (size_t size = ceiling < share ? ceiling : share; size >= LEAST_STACK; size /= 2)
     if (can_reserve(size)) return size;
   return 0;
