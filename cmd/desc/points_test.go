@@ -103,3 +103,26 @@ func TestOtherEquationsInEachFormat(t *testing.T) {
 		}
 	}
 }
+
+// x^3 + y^3 = 1 has rank 0 over Q, and rank 1 over Q(sqrt 2), where (18 + 17w)/42 and (18 - 17w)/42 solve it.
+func TestRankOverANumberField(t *testing.T) {
+	const over = " over Q(w) with w^2 - 2 = 0: rank = 1\n"
+	words := strings.Fields
+	for _, c := range []call{
+		{args: words("rank --brief --field w^2-2 [0,-432]"), stdout: "[0,-432]" + over},
+		{args: words("rank --brief --no-search --field w^2-2 27a1"), stdout: "27a1 over Q(w) with w^2 - 2 = 0: 0 <= rank <= 1\n"},
+		{args: words("rank --brief --no-search --field w^2-2 [0,-432] --points (14,34*w)"), stdout: "[0,-432]" + over},
+		{args: words("rank --field x^2-2 [0,x] --points (x,1)"), status: 1, stderr: "point 1, (a, 1), is not on y^2 = x^3 + a over Q(a)"},
+		{args: words("rank --field w^2-4 [0,1]"), status: 1, stderr: "product of fields"},
+		{args: words("rank --field w^2-v [0,1]"), status: 2, stderr: "polynomial in one variable"},
+		{args: words("rank --field w^2-2 y^2=x^4+1"), status: 1, stderr: "over a number field, the equation must"},
+	} {
+		c.check(t, "")
+	}
+	for _, format := range []string{"--quiet", "--json", "--csv"} {
+		first := runRank(t, "[0,-432]\n", format, "--field", "w^2 - 2")
+		if again := runRank(t, first, "--brief", "--no-search"); !strings.HasSuffix(again, over) {
+			t.Errorf("%s reads back as %s", first, again)
+		}
+	}
+}

@@ -27,6 +27,10 @@ var rankCommand = command{
 		flags.BoolVar(&r.brief, "brief", false, "print one line for each curve")
 		flags.BoolVar(&r.Strategy.NoSearch, "no-search", false, "look for the upper bound alone")
 		flags.IntVar(&r.Strategy.Effort, "effort", 0, "allow steps that take 5^`N` times as long")
+		flags.Func("field", "work over the number field of `POLY`, whose variable may stand in the coefficients", func(text string) (err error) {
+			r.Reader, err = r.Reader.Over(text)
+			return err
+		})
 		flags.Func("file", "read the curves from `PATH`, or from standard input for -", appendTo(&r.files))
 		flags.Func("points", "start from known `POINTS`, or from those in the file of that name", appendTo(&r.points))
 		flags.Func("primes", "divide discriminants by the primes `P,Q,...` before factoring them", r.addPrimes)
@@ -88,6 +92,11 @@ func (r *ranker) run(ctx context.Context, opts *options, operands []string) erro
 	debug.SetGCPercent(400)
 	if err := new(arith.Primes).Supply(ctx, r.Primes...); err != nil { // proves them, once for all the curves
 		return err
+	}
+	if k := r.Reader.Field; k != nil {
+		if _, err := k.AsField(ctx); err != nil {
+			return err
+		}
 	}
 	for _, value := range r.points {
 		points, err := textOrFile("--points", value)

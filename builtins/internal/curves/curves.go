@@ -36,7 +36,11 @@ func EllipticCurves() bind.Subject {
 			"or of a label in Cremona's tables, if they are installed.",
 		Example: `curve("y^2 = x^3 - 3(4x + 52)^2").conductor`, Output: "63531",
 		Run: bind.Fn3(func(ctx context.Context, text string, primes []*big.Int, over *nf.Field) (*ec.Curve, error) {
-			read, err := curvetext.Read(text)
+			var reader curvetext.Reader
+			if over != nf.Q {
+				reader.Field = over
+			}
+			read, err := reader.Read(text)
 			if err != nil {
 				return nil, err
 			}

@@ -16,6 +16,8 @@ type Reader struct {
 	Field  *nf.Field    // if not nil, curves are over this extension of Q, and numbers may use its generator
 	Models bool         // take other equations in x and y too
 	Remark func(string) // if not nil, is told what a file holds besides curves
+
+	alias string // a coordinate that stands for the generator in lists
 }
 
 // Curve is what a text gives: coefficients, a label to look up in Cremona's tables, or another model.
@@ -72,6 +74,10 @@ func (r Reader) Read(text string) (Curve, error) { return r.readAt(text, 1) }
 func Read(text string) (Curve, error) { return Reader{}.Read(text) }
 
 func (r Reader) readAt(text string, firstLine int) (Curve, error) {
+	r, text, err := r.cutField(text)
+	if err != nil {
+		return Curve{}, err
+	}
 	p := r.parser(text, firstLine)
 	for p.match(prompt) != nil {
 	}
@@ -168,7 +174,7 @@ func (p *parser) curve(isArgument bool) (curve Curve) {
 		}
 		if p.sees(overField) {
 			if groups := p.match(overQ); groups == nil {
-				p.fail(p.at, fault.Unsupported, "only curves over Q are supported, and this one is %s", p.quote(p.at))
+				p.fail(p.at, fault.Unsupported, "text gives only curves over Q, or over a number field as desc prints it, and this one is %s", p.quote(p.at))
 			} else if strings.HasSuffix(groups[0], `"`) {
 				p.at--
 			}
@@ -203,7 +209,7 @@ func (p *parser) constructed() Curve {
 	if p.Field != nil && p.match(fieldName) != nil {
 		p.need(",")
 	} else if p.sees(otherField) {
-		p.fail(p.at, fault.Unsupported, "only curves over Q are supported, and this one is over %s", p.quote(p.at))
+		p.fail(p.at, fault.Unsupported, "text gives only curves over Q unless the field is given apart, and this one is over %s", p.quote(p.at))
 	}
 	p.depth++
 	curve := p.curve(name == "EllipticCurve")
@@ -211,7 +217,7 @@ func (p *parser) constructed() Curve {
 	case name == "ellinit" && p.match(gpFlag) != nil:
 	case name == "ellinit" && p.Field != nil && p.match(gpField) != nil:
 	case p.peek() == ',':
-		p.fail(p.at, fault.Unsupported, "only curves over Q are supported, so %s can have no further argument", name)
+		p.fail(p.at, fault.Unsupported, "text gives only curves over Q unless the field is given apart, so %s can have no further argument", name)
 	default:
 		p.need(")")
 	}

@@ -111,10 +111,11 @@ func TestEachEntryComesBeforeTheNextIsWritten(t *testing.T) {
 }
 
 func TestOverANumberField(t *testing.T) {
-	k, err := ReadField("w^2 - w - 1")
+	r, err := Reader{}.Over("w^2 - w - 1")
 	if err != nil {
 		t.Fatal(err)
 	}
+	k := r.Field
 	for _, text := range []string{
 		"[0, w + 1, 0, 2*w, (1 - w)/2]", "[0, w^2, 0, 2w, -1/2*w + 1/2]", "y^2 = x^3 + (w+1)x^2 + 2wx + 1/2 - w/2", "EllipticCurve(K, [0, w+1, 0, 2*w, (1-w)/2])",
 		"EllipticCurve([K | 0, w+1, 0, 2*w, (1-w)/2])", "ellinit([0, Mod(w + 1, w^2 - w - 1), 0, 2*w, (1-w)/2], nf)", `[0,"w + 1",0,"2*w","-1/2*w + 1/2"]`,
@@ -132,8 +133,35 @@ func TestOverANumberField(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{"x^2+1": "a", "phi^2 = phi + 1": "phi", "2t³ − 1": "t", "x^2 + y": "", "5": "", "w^2": "", "w^999": ""} {
-		if k, err := ReadField(text); (err != nil) != (want == "") || err == nil && k.Name() != want {
-			t.Errorf("%s: got %v, %v", text, k, err)
+		if r, err := (Reader{}).Over(text); (err != nil) != (want == "") || err == nil && r.Field.Name() != want {
+			t.Errorf("%s: got %v, %v", text, r.Field, err)
+		}
+	}
+}
+
+func TestAnEntryNamesItsOwnField(t *testing.T) {
+	for _, text := range []string{
+		"rank = 1 for E: y^2 = x^3 + a over Q(a) with a^2 - 2 = 0\n  Points: (a, 1)",
+		`{"ainvs":[0,0,0,0,"a"],"field":"Q(a) with a^2 - 2 = 0","points":[["a",1]]}`,
+		"field,ainvs,points\nx^2 - 2,[0,x],[x,1]",
+		"equation;points\nElliptic Curve defined by y^2 = x^3 + a over Number Field in a with defining polynomial x^2 - 2;(a : 1 : 1)",
+	} {
+		got := ""
+		for e := range Entries(text) {
+			if e.Err != nil {
+				t.Fatalf("%s: %v", text, e.Err)
+			}
+			got += fmt.Sprint(e.Field.Relations(), "; ", e.show(), e.Points)
+		}
+		if got != "a^2 - 2 = 0; 0,0,0,0,a[(a, 1)]" {
+			t.Errorf("%s: got %s", text, got)
+		}
+	}
+	for cell, refused := range map[string]bool{"Q(i)": true, "2.2.5.1": true, "x^2 + y": true, "Q": false, "Rational Field": false, "": false} {
+		for e := range Entries("field,ainvs\n" + cell + ",[0,1]") {
+			if (e.Err != nil) != refused || e.Field != nil {
+				t.Errorf("%s: got %v", cell, e)
+			}
 		}
 	}
 }

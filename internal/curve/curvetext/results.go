@@ -78,51 +78,64 @@ func (f *file) fromObject(o object, e *Entry) {
 			e.Cells = append(e.Cells, Cell{key, o.text(key)})
 		}
 	}
-	reader := f.over(o.text("field"))
+	reader, err := f.ownField(o.text("field"))
+	if e.Err = err; err != nil {
+		return
+	}
 	if e.Curve, e.Err = reader.Read(o.curve()); e.Err == nil {
-		e.Points, e.Err = reader.known(o.text("points"))
+		e.Points, e.Err = reader.known(e.Curve, o.text("points"))
 	} else if o.has("error") {
 		e.Err = fault.New(fault.Value, "%s", o.text("error")) // the input may be the row of a table, which needs its header
 	}
 }
 
-// over returns the reader for an entry that names its own field. Text that is no polynomial names none.
-func (r Reader) over(modulus string) Reader {
-	if modulus != "" {
-		if k, err := ReadField(modulus); err == nil && k.Degree() > 1 {
-			r.Field = k
-		}
+// meantAsField matches what was written to name a number field, such as a polynomial, Q(i) or an LMFDB label.
+var meantAsField = regexp.MustCompile(`\^|²|\*|(?:Q|ℚ|Field) *[[(][^)]|^\d+(?:\.\d+){3}$`)
+
+// ownField returns the reader for an entry that has a cell named field, which may be about something else.
+func (r Reader) ownField(cell string) (Reader, error) {
+	if !meantAsField.MatchString(cell) {
+		return r, nil
 	}
-	return r
+	r, err := r.Over(cell)
+	if err != nil {
+		err = fmt.Errorf("field, %w", err)
+	}
+	return r, err
+}
+
+// PointsOn is Points over the field of a curve.
+func (r Reader) PointsOn(c Curve, text string) ([]Point, error) {
+	if r.Field != c.Field {
+		r = Reader{Field: c.Field}
+	}
+	return r.Points(text)
 }
 
 var noPoints = regexp.MustCompile(`^\s*(?i:\d*|none|n/?a|-)\s*$`) // a count of points says nothing
 
 // known reads the points that come with an entry.
-func (r Reader) known(text string) ([]Point, error) {
+func (r Reader) known(c Curve, text string) ([]Point, error) {
 	if noPoints.MatchString(text) {
 		return nil, nil
 	}
-	points, err := r.Points(text)
+	points, err := r.PointsOn(c, text)
 	if err != nil {
 		return nil, fmt.Errorf("points, %w", err)
 	}
 	return points, nil
 }
 
-var headline = regexp.MustCompile(`^(?:(?:\d+ <= )?rank [<>]?= \d+[^:]* for E|genus 0 for C)([^:]*): (.*)`)
+var headline = regexp.MustCompile(`^(?:(?:\d+ <= )?rank [<>]?= \d+[^:]* for E|genus 0 for C): (.*)`)
 
 // argument reads the printed proof of an interval: the curve in its first line, and the points in one of
 // the indented lines that follow.
 func (f *file) argument(e *Entry) {
-	groups := headline.FindStringSubmatch(f.line(f.at))
-	e.Input = groups[2] + groups[1]
+	e.Input = headline.FindStringSubmatch(f.line(f.at))[1]
 	e.Curve, e.Err = f.Read(e.Input)
-	reader := f.Reader
-	reader.Field = e.Field
 	for f.at++; strings.HasPrefix(f.glimpse(f.at), "  "); f.at++ {
 		if points, ok := strings.CutPrefix(f.line(f.at), "  Points: "); ok && e.Err == nil {
-			e.Points, e.Err = reader.known(points)
+			e.Points, e.Err = f.known(e.Curve, points)
 		}
 	}
 }

@@ -101,10 +101,12 @@ func (h *header) read(r Reader, row string, e *Entry) {
 		e.Cells = append(e.Cells, Cell{name, cells[i]})
 	}
 	if h.field >= 0 {
-		r = r.over(cells[h.field])
+		if r, e.Err = r.ownField(cells[h.field]); e.Err != nil {
+			return
+		}
 	}
 	if e.Curve, e.Err = h.curve(r, cells); e.Err == nil && h.points >= 0 {
-		e.Points, e.Err = r.known(cells[h.points])
+		e.Points, e.Err = r.known(e.Curve, cells[h.points])
 	}
 }
 

@@ -11,14 +11,20 @@ import (
 
 // FromText returns the curve that a text gave, looking a label up in Cremona's tables.
 func FromText(ctx context.Context, c curvetext.Curve) (*Curve, error) {
-	if c.Label == "" {
+	if c.Label != "" {
+		a, err := pari.Tabulated(ctx, c.Label)
+		if err != nil {
+			return nil, err
+		}
+		c.Ainvs = [5]nf.Elem(nf.Each(a, nf.Big))
+	}
+	if c.Field == nil {
 		return New(c.Ainvs)
 	}
-	a, err := pari.Tabulated(ctx, c.Label)
-	if err != nil {
+	if _, err := c.Field.AsField(ctx); err != nil {
 		return nil, err
 	}
-	return New([5]nf.Elem(nf.Each(a, nf.Big)))
+	return Over(c.Field, c.Ainvs)
 }
 
 // PointsFromText returns the points that a text gave. One that is not on the curve is an error that names it.

@@ -49,7 +49,7 @@ func (b *Batch) answer(ctx context.Context, entry curvetext.Entry, strategy rank
 func (b *Batch) knownPoints(entry curvetext.Entry) ([]curvetext.Point, error) {
 	known := entry.Points
 	for _, source := range b.Points {
-		points, err := curvetext.Reader{Field: entry.Field}.Points(source.Text)
+		points, err := b.Reader.PointsOn(entry.Curve, source.Text)
 		if err != nil {
 			return nil, fmt.Errorf("%s, %w", source.Name, err)
 		}

@@ -45,8 +45,8 @@ func (s *sheet) admit(in input) map[string]string {
 	has := func(key string) bool {
 		return slices.ContainsFunc(given, func(c curvetext.Cell) bool { return curvetext.ColumnKey(c.Name) == key })
 	}
-	if in.Field != nil && !has("field") {
-		given = append(slices.Clip(given), curvetext.Cell{Name: "field", Text: in.modulus()})
+	if in.Field != nil {
+		given = withField(given, in.Field)
 	}
 	for _, name := range equationColumns {
 		if in.Model != nil && !has(curvetext.ColumnKey(name)) {
@@ -76,6 +76,20 @@ func (s *sheet) admit(in input) map[string]string {
 		}
 	}
 	return cells
+}
+
+// withField makes the column field name the field of the curve, as reading the table back needs.
+func withField(cells []curvetext.Cell, k *nf.Field) []curvetext.Cell {
+	cells = slices.Clone(cells)
+	for i, cell := range cells {
+		if curvetext.ColumnKey(cell.Name) != "field" {
+			continue
+		} else if r, err := (curvetext.Reader{}).Over(cell.Text); err == nil && r.Field.Equal(k) {
+			return cells
+		}
+		cells[i].Name = "input_" + cell.Name
+	}
+	return append(cells, curvetext.Cell{Name: "field", Text: k.Modulus().Format(k.Name())})
 }
 
 func (s *sheet) write(_ context.Context, in input, a answer) (text string, err error) {

@@ -57,13 +57,16 @@ func writeBrief(_ context.Context, in input, a answer) (string, error) {
 	} else if a.result != nil {
 		summary = a.result.Summary()
 	}
+	if in.Field != nil && !strings.Contains(in.Input, in.Field.Described()) {
+		in.Input += " over " + in.Field.Described()
+	}
 	return strings.Join(strings.Fields(in.Input+": "+summary), " ") + "\n", nil
 }
 
 func writeJSON(ctx context.Context, in input, a answer) (string, error) {
 	record := new(runtime.Record).Set("input", runtime.Str(in.Input))
-	if in.Field != nil {
-		record.Set("field", runtime.Str(in.modulus()))
+	if a.failed() && in.Field != nil {
+		record.Set("field", runtime.Str(in.Field.Described()))
 	}
 	if a.failed() {
 		record.Set("error", runtime.Str(a.err.Error()))
@@ -101,6 +104,3 @@ func addReport(record *runtime.Record, r *equation.Report) {
 func listOf[T any](items []T, value func(T) runtime.Value) runtime.Value {
 	return runtime.NewList(nf.Each(items, value)...)
 }
-
-// modulus writes the field as --field takes it.
-func (in input) modulus() string { return in.Field.Modulus().Format(in.Field.Name()) }
