@@ -143,6 +143,7 @@ func TestAnEntryNamesItsOwnField(t *testing.T) {
 	for _, text := range []string{
 		"rank = 1 for E: y^2 = x^3 + a over Q(a) with a^2 - 2 = 0\n  Points: (a, 1)",
 		`{"ainvs":[0,0,0,0,"a"],"field":"Q(a) with a^2 - 2 = 0","points":[["a",1]]}`,
+		`{"ainvs":[0,0,0,0,[0,"2/2"]],"field":"Q(a) with a^2 - 2 = 0","points":[[[0,1],1]]}`,
 		"field,ainvs,points\nx^2 - 2,[0,x],[x,1]",
 		"equation;points\nElliptic Curve defined by y^2 = x^3 + a over Number Field in a with defining polynomial x^2 - 2;(a : 1 : 1)",
 	} {

@@ -82,11 +82,35 @@ func (f *file) fromObject(o object, e *Entry) {
 	if e.Err = err; err != nil {
 		return
 	}
+	if k := reader.Field; k != nil {
+		o.values["ainvs"], o.values["points"] = spellOut(o.values["ainvs"], 1, k.Name()), spellOut(o.values["points"], 2, k.Name())
+	}
 	if e.Curve, e.Err = reader.Read(o.curve()); e.Err == nil {
 		e.Points, e.Err = reader.known(e.Curve, o.text("points"))
 	} else if o.has("error") {
 		e.Err = fault.New(fault.Value, "%s", o.text("error")) // the input may be the row of a table, which needs its header
 	}
+}
+
+// spellOut rewrites the numbers that stand depth lists deep in a JSON value. An element of a field is there
+// as the list of its coefficients, constant term first, and becomes a polynomial in the generator.
+func spellOut(value json.RawMessage, depth int, generator string) json.RawMessage {
+	var items []json.RawMessage
+	if json.Unmarshal(value, &items) != nil || len(items) == 0 {
+		return value
+	}
+	parts := make([]string, len(items))
+	for i, item := range items {
+		if depth > 0 {
+			parts[i] = string(spellOut(item, depth-1, generator))
+		} else {
+			parts[i] = fmt.Sprintf("(%s)*%s^%d", bytes.Trim(item, `"`), generator, i)
+		}
+	}
+	if depth > 0 {
+		return json.RawMessage("[" + strings.Join(parts, ", ") + "]")
+	}
+	return json.RawMessage(`"` + strings.Join(parts, " + ") + `"`)
 }
 
 // meantAsField matches what was written to name a number field, such as a polynomial, Q(i) or an LMFDB label.

@@ -87,18 +87,20 @@ func addReport(record *runtime.Record, r *equation.Report) {
 	if r.Verdict != equation.Undecided {
 		soluble = runtime.Bool(r.Verdict == equation.Soluble)
 	}
-	number := func(a nf.Elem) runtime.Value {
-		if !a.IsRational() {
-			return runtime.Str(a.String())
-		}
-		return runtime.NewRat(a.Rat())
-	}
 	record.Set("equation", runtime.Str(r.Model.Text)).Set("soluble", soluble)
 	record.Set("equation_points", listOf(r.Points, func(p []nf.Elem) runtime.Value { return listOf(p, number) }))
 	record.Set("obstructions", listOf(r.Obstructions, func(v local.Place) runtime.Value { return runtime.NewInt(v.Number()) }))
 	if r.Parametrisation != nil {
 		record.Set("parametrisation", listOf(r.Parametrisation, func(f poly.Poly) runtime.Value { return runtime.Str(f.String()) }))
 	}
+}
+
+// number writes an element of a field as json does, by its coefficients.
+func number(a nf.Elem) runtime.Value {
+	if a.IsRational() {
+		return runtime.NewRat(a.Rat())
+	}
+	return listOf(a.Coeffs(), number)
 }
 
 func listOf[T any](items []T, value func(T) runtime.Value) runtime.Value {
