@@ -181,13 +181,13 @@ func (l *ladder) offerDescents(ctx context.Context) error {
 		cost = likelyOcticCost(cost)
 	}
 	t := l.task("3-descent", 1.5*higherCost+cost, l.makeCubics)
-	t.why = fieldSize(degree, size)
+	t.why, t.opens = fieldSize(degree, size), true
 	l.j.offer(t)
 	return nil
 }
 
 // likelyOcticCost turns the cautious cost of a class group of degree 8 into the likely one. Fields of 32 and 43
-// digits are predicted to take 80 and 2500 s, and take about 2 and 10. Caution suits a descent that will
+// digits are predicted to take 80 and 2500 s, and take about 2 and 10 to 30. Caution suits a descent that will
 // probably not lower a bound, but this one is the only way to a large point.
 func likelyOcticCost(cautious float64) float64 { return 0.1 * math.Pow(cautious, 0.6) }
 

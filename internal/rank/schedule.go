@@ -35,6 +35,7 @@ type task struct {
 	// longShot, if not nil, tells whether a search is so unlikely to succeed that it gets only the short allowance.
 	longShot func() bool
 	hunts    bool // whether it is a round of a hunt
+	opens    bool // whether it lets a search go several times as high, and so goes ahead of cheaper tasks
 	run      func(context.Context) error
 }
 
@@ -89,6 +90,9 @@ func (j *job) expectsPoints() bool {
 // may be looking for what is not there, so it waits for descents that cost somewhat more than it does.
 func (j *job) place(t task) float64 {
 	const patience = 4
+	if t.opens {
+		return max(min(t.cost, 2*higherCost), t.cost/(patience*patience))
+	}
 	if j.isOutrun(t) {
 		return patience * patience * t.cost
 	}
