@@ -38,6 +38,7 @@ struct desc_thread {
   size_t ceiling;              // as it was asked for; the stack may have got less
   struct pari_evalstate state; // as it was on entry, to go back to on leaving
   GEN primes;                  // libpari's table of known primes on entry
+  GEN block;                   // a block on libpari's heap that is never freed, by which we find the others
   GEN error;
   jmp_buf *volatile landing; // set only while a guarded call runs
   volatile sig_atomic_t stopped;
@@ -91,10 +92,25 @@ static void drop_text(const char *s) { (void)s; }
 static void drop_flush(void) {}
 static PariOUT silence = {drop_char, drop_text, drop_flush};
 
+// This is pari_thread_close, except that it frees the heap copies by their list alone. libpari does not protect
+// newblock from an interrupt, which can leave its search tree and its pointer to the last block out of date.
+// The links forward are sound at every moment.
+static void close_libpari(GEN block) {
+  pari_thread_close_files();
+  pari_close_evaluator();
+  pari_close_compiler();
+  pari_close_parser();
+  while (bl_prev(block)) block = bl_prev(block);
+  for (GEN next; block; block = next) {
+    next = bl_next(block);
+    free(bl_base(block));
+  }
+}
+
 static void close_thread(void *thread) {
   desc_thread *t = thread;
   t->stopped = 0;
-  desc_call(pari_thread_close, (desc_args){{0}}); // guarded, since a crash may have damaged its lists
+  desc_call(close_libpari, (desc_args){{(intptr_t)t->block}}); // guarded, since a crash may have damaged its lists
   self = NULL;
   t->pari.st = *pari_mainstack;
   pari_thread_free(&t->pari);
@@ -178,6 +194,7 @@ static int open_thread(size_t ceiling) {
   pari_thread_valloc(&t->pari, first_size(size), size, NULL);
   t->pari.gs = globals;
   pari_thread_start(&t->pari);
+  t->block = newblock(1);
   t->id = pthread_self();
   pthread_setspecific(owner, t);
   self = t;

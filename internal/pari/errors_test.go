@@ -1,11 +1,14 @@
 package pari
 
 import (
+	"context"
+	"errors"
 	"math/big"
 	"runtime"
 	"strings"
 	"sync"
 	"testing"
+	"time"
 )
 
 func TestACrashIsAnErrorOfOneCall(t *testing.T) {
@@ -43,4 +46,22 @@ func TestGoStillHandlesItsOwnFaults(t *testing.T) {
 	}()
 	var missing *Field
 	t.Log(missing.Degree)
+}
+
+// An interrupt may come between any two instructions, also while libpari links a block into its heap.
+// The start of a class group makes thousands of blocks.
+func TestManyEarlyInterrupts(t *testing.T) {
+	field, err := NewField(t.Context(), poly(-1000000000039, 0, 0, 0, 0, 1), []*big.Int{big.NewInt(5), big.NewInt(1000000000039)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i := range 300 {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Duration(1+i%60)*100*time.Microsecond)
+		_, err := field.ClassGroup(ctx)
+		cancel()
+		if !errors.Is(err, context.DeadlineExceeded) {
+			t.Fatalf("round %d ended with %v", i, err)
+		}
+	}
+	checkCole(t)
 }
