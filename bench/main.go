@@ -106,6 +106,7 @@ func (b benchmark) run(binary string) (ours, peer measure, err error) {
 func main() {
 	binary := flag.String("desc", "bin/desc", "the binary to measure")
 	only := flag.String("only", "", "run the benchmarks whose names match this regular expression")
+	picture := flag.String("picture", "", "draw the times for large generators in this SVG file")
 	flag.Parse()
 	pattern, err := regexp.Compile(*only)
 	if err != nil {
@@ -127,5 +128,10 @@ func main() {
 		}
 		fmt.Printf("| %s | %.3g s, %d MB | %s | %s%.3g s, %d MB | %s%.3g |\n",
 			b.name, ours.seconds, ours.megabytes, b.peerName, over, peer.seconds, peer.megabytes, over, peer.seconds/ours.seconds)
+	}
+	if pattern.MatchString(heightsName) {
+		if err := measureHeights(*binary, *picture); err != nil {
+			log.Fatal(err)
+		}
 	}
 }
