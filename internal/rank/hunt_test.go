@@ -122,3 +122,14 @@ func TestPointsComeBackReduced(t *testing.T) {
 		t.Error(r)
 	}
 }
+
+// A job that has found no minimal model, because a number could not be factored, needs no heights for its points.
+func TestPointsSurviveWithoutAMinimalModel(t *testing.T) {
+	e := fixture.Curve(t, "[0,0,1,-7,6]")
+	j := newJob(e, Options{Points: []ec.Point{{X: nf.Int(1), Y: nf.Int(0)}}})
+	fixture.Must(0, j.admitGiven(t.Context()))
+	fixture.Must(0, j.searchOn(t.Context(), j.home(), firstHeight))
+	if len(j.points) != 3 || j.lattice != nil {
+		t.Errorf("found %v", j.points)
+	}
+}

@@ -15,7 +15,7 @@ import (
 // is the subject of a sentence.
 func (j *job) admit(ctx context.Context, on ec.Member, found []ec.Point, step Step) error {
 	gained, err := j.absorb(ctx, on, found)
-	if err == nil {
+	if err == nil || gained > 0 {
 		step.Curve = on.Curve
 		j.credit(gained, step)
 	}
@@ -85,6 +85,14 @@ func (j *job) absorb(ctx context.Context, on ec.Member, found []ec.Point) (gaine
 
 // span adds points of E to the lattice, and reduces its basis.
 func (j *job) span(ctx context.Context, points []ec.Point) (err error) {
+	// Without a search the user's own points can stand. Without a minimal model there are no heights.
+	if j.opts.NoSearch || !j.minimal && j.given.Field() == nf.Q {
+		independent, err := mordell.Independent(ctx, j.curve(), slices.Concat(j.points, points))
+		if err == nil {
+			j.points, j.carried = independent, map[*ec.Isogeny][]ec.Point{}
+		}
+		return err
+	}
 	lattice := j.lattice
 	if j.lattice = nil; lattice == nil { // an error spoils a Span, so the job keeps it only after a success
 		if lattice, err = mordell.NewSpan(ctx, j.curve()); err != nil {
@@ -114,17 +122,11 @@ func (j *job) span(ctx context.Context, points []ec.Point) (err error) {
 	return nil
 }
 
-func (j *job) admitGiven(ctx context.Context) (err error) {
+func (j *job) admitGiven(ctx context.Context) error {
 	if len(j.opts.Points) == 0 {
 		return nil
 	}
-	points := nf.Each(j.opts.Points, j.model.Apply)
-	if j.opts.NoSearch { // nothing will be added, so the user's own points can stand
-		j.points, err = mordell.Independent(ctx, j.curve(), points)
-	} else {
-		err = j.span(ctx, points)
-	}
-	if err != nil {
+	if err := j.span(ctx, nf.Each(j.opts.Points, j.model.Apply)); err != nil {
 		return err
 	}
 	j.record(Step{Method: "given points", Proves: Lower, Bound: len(j.points), source: "The points given", gained: len(j.points),

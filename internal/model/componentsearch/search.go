@@ -190,7 +190,7 @@ func (s *Search) Run(ctx context.Context, seconds float64, take func([]ec.Point)
 			return w, nil
 		}, func(_ int, w *walker) bool {
 			taken++
-			seconds -= w.seconds
+			seconds -= w.seconds * max(1, float64(s.singular.BitLen())/longBits)
 			more = (len(w.found) == 0 || take(w.found)) && seconds > 0
 			return more
 		})

@@ -18,6 +18,9 @@ const (
 	exactSeconds = 3e-6
 )
 
+// Those times hold while S has at most longBits, and then grow with its length.
+const longBits = 750
+
 // A walker searches the leaves under one node.
 //
 // Let the range start at L, and let U = (S - L) d^2. The numerators a = S d^2 modulo D in the range are

@@ -47,7 +47,14 @@ func (k Known) Family() Family {
 
 // seconds predicts the time to make one covering: the sum of points, the covariant, and the models at each prime.
 func (k Known) seconds() float64 {
-	return 3e-4 + 3e-6*float64(len(k.Basis)*len(k.Basis)) + AtlasSeconds(k.Curve, k.Primes)
+	// The numbers are about as long as the discriminant and Q together. Past longBits, their products take most of the time.
+	const longBits = 1500
+	bits := k.Curve.Disc.Bits()
+	for i, row := range k.Gram {
+		bits += int(row[i])
+	}
+	length := max(1, float64(bits)/longBits)
+	return (3e-4 + 3e-6*float64(len(k.Basis)*len(k.Basis)) + AtlasSeconds(k.Curve, k.Primes)) * length * length
 }
 
 // AtlasSeconds predicts the time to list the models of a covering of a curve at the given primes.
