@@ -41,11 +41,11 @@ type task struct {
 
 // The predicted seconds that effort 0 allows one task. Each unit of effort multiplies them by effortRatio.
 const (
-	descentAllowance   = 30
-	secondAllowance    = 2   // after a descent and its pairing, a wide gap is likelier to be missing points than Sha
-	searchAllowance    = 0.3 // there may be no point to find
-	oddSearchAllowance = 4   // when more points are expected
-	effortRatio        = 5
+	descentAllowance = 30
+	secondAllowance  = 2   // after a descent and its pairing, a wide gap is likelier to be missing points than Sha
+	searchAllowance  = 0.3 // there may be no point to find
+	hopefulAllowance = 4   // when more points are expected
+	effortRatio      = 5
 )
 
 // unboundedGap is the gap while no upper bound is known. It is even, since nothing then promises a point.
@@ -106,7 +106,7 @@ func (j *job) place(t task) float64 {
 func (j *job) allowance(t task) float64 {
 	switch {
 	case t.aim == search && j.expectsPoints() && (t.longShot == nil || !t.longShot()):
-		return oddSearchAllowance
+		return hopefulAllowance
 	case t.aim == search:
 		return searchAllowance
 	case t.aim != construction && j.gap() > 2 && j.paired() && (t.aim == descent || j.opts.NoSearch):

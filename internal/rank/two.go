@@ -42,7 +42,7 @@ func offerIsogenousTwoSelmer(ctx context.Context, j *job, h *twodescent.Cohomolo
 		// An isogeny of odd degree keeps the Selmer group, and changes only the size of the points.
 		if !slices.ContainsFunc(member.Path, func(f *ec.Isogeny) bool { return f.Degree > 2 }) {
 			offerTwoSelmer(j, member, h, either)
-		} else if h.SelmerSeconds() < oddSearchAllowance {
+		} else if h.SelmerSeconds() < hopefulAllowance {
 			offerTwoSelmer(j, member, h, search)
 		}
 	}
