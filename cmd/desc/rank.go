@@ -88,8 +88,10 @@ func (r *ranker) run(ctx context.Context, opts *options, operands []string) erro
 	if err := r.checkUsage(operands); err != nil {
 		return err
 	}
-	// A descent makes much garbage and keeps little, so rarer collections save a tenth of the time.
-	debug.SetGCPercent(400)
+	// A descent makes much garbage and keeps little, so rarer collections save time for little memory.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(200)
+	}
 	if err := new(arith.Primes).Supply(ctx, r.Primes...); err != nil { // proves them, once for all the curves
 		return err
 	}

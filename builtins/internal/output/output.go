@@ -76,6 +76,9 @@ func exportTo(system *show.System) bind.Implementation {
 }
 
 func plotCurve(ctx context.Context, path string, e *ec.Curve, points []runtime.Value, title string, window []*big.Rat) (runtime.Value, error) {
+	if err := e.OverQ(); err != nil {
+		return nil, err
+	}
 	left, right := e.Sides()
 	figure := plot.Curve{Equation: left.Sub(right), Weierstrass: true, Title: cmp.Or(title, e.String()), Window: nf.Each(window, nf.Rat)}
 	for _, item := range points {

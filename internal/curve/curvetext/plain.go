@@ -120,7 +120,7 @@ func (p *plain) errorAt(at int, kind fault.Kind, format string, args ...any) err
 	if strings.Contains(strings.TrimRight(p.source, "\n"), "\n") {
 		place = fmt.Sprintf("line %d, %s", p.firstLine+strings.Count(before, "\n"), place)
 	}
-	return fault.New(kind, "%s: %s", place, fmt.Sprintf(format, args...))
+	return fault.New(kind, "%s: %w", place, fmt.Errorf(format, args...))
 }
 
 // quote shows what the user wrote from a byte of the plain text on.

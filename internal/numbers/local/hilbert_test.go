@@ -8,7 +8,6 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
-	. "desc/internal/curve/fixture"
 )
 
 // Van Beek, Tables 3.1 and 3.2, on lambda = 1 - zeta and the units 1 - lambda^i.
@@ -30,9 +29,9 @@ func wildTable(t *testing.T, p int) (fp.Field, fp.Matrix) {
 	for i := range p {
 		basis = append(basis, nf.Int(1).Sub(lambda.Pow(i+1)))
 	}
-	g := Must(NewPowers(ctx, Must(k.MaximalOrder(ctx, new(arith.Primes))), At(arith.Int(p)), p))
-	logs := Must(g.Logs(ctx, basis...))
-	return g.P, Must(g.Pair(ctx, logs, logs))
+	g := must(NewPowers(ctx, must(k.MaximalOrder(ctx, new(arith.Primes))), At(arith.Int(p)), p))
+	logs := must(g.Logs(ctx, basis...))
+	return g.P, must(g.Pair(ctx, logs, logs))
 }
 
 // Van Beek, Proposition 3.2.7, which determines the table.
@@ -72,18 +71,18 @@ func TestProductFormulaAndSteinbergRelation(t *testing.T) {
 		p int
 	}{{nf.Cyclotomic(3), 3}, {over(-1), 3}, {over(7), 3}, {nf.Radical(nf.Cyclotomic(3), 3, nf.Int(2), "t"), 3}, {nf.Cyclotomic(5), 5}, {nf.Cyclotomic(7), 7}} {
 		known, wild := new(arith.Primes), 0
-		order := Must(c.k.MaximalOrder(ctx, known))
+		order := must(c.k.MaximalOrder(ctx, known))
 		for range 12 {
 			a, b := randomElement(random, c.k, c.p), randomElement(random, c.k, c.p)
 			sum := 0
-			for _, v := range Must(order.SupportOf(ctx, known, a, b, nf.Int(c.p))) {
-				g := Must(NewPowers(ctx, order, At(v), c.p))
-				for _, n := range Must(g.AtPlaces(ctx, a, b)) {
+			for _, v := range must(order.SupportOf(ctx, known, a, b, nf.Int(c.p))) {
+				g := must(NewPowers(ctx, order, At(v), c.p))
+				for _, n := range must(g.AtPlaces(ctx, a, b)) {
 					if sum += n; n != 0 && arith.Equals(v, c.p) {
 						wild++
 					}
 				}
-				if symbols := Must(g.AtPlaces(ctx, a, nf.Int(1).Sub(a))); !fp.IsZero(symbols) {
+				if symbols := must(g.AtPlaces(ctx, a, nf.Int(1).Sub(a))); !fp.IsZero(symbols) {
 					t.Errorf("(a, 1 - a) = %v above %s, for a = %s", symbols, v, a)
 				}
 			}
@@ -110,13 +109,21 @@ func TestApproximationsHaveTheDigitsTheyClaim(t *testing.T) {
 			t.Fatalf("(xy + y)^3 is not %v at %d, for %s and %s", got, v, x, y)
 		}
 		q := nf.Frac(1+random.IntN(500), 1+random.IntN(500))
-		root := Must(Sqrt(ctx, q.Square(), b.Prime, b.Digits))
+		root := must(Sqrt(ctx, q.Square(), b.Prime, b.Digits))
 		if !IsSquare(q.Square(), b.Prime) || !near(root, q, v) && !near(root, q.Neg(), v) ||
-			!near(root, Must(Sqrt(ctx, q.Square(), b.Prime, 40)).Value, v) {
+			!near(root, must(Sqrt(ctx, q.Square(), b.Prime, 40)).Value, v) {
 			t.Fatalf("%v is no square root of %s at %d", root, q.Square(), v)
 		}
-		if seventh := Must(Root(ctx, b.Round(q.Pow(7)), 7, b.Prime)); seventh.Value.IsZero() || !near(seventh, q, v) {
+		if seventh := must(Root(ctx, b.Round(q.Pow(7)), 7, b.Prime)); seventh.Value.IsZero() || !near(seventh, q, v) {
 			t.Fatalf("%v is not %s at %d", seventh, q, v)
 		}
 	}
+}
+
+// must is fixture.Must, which these tests cannot import: curves depend on this package.
+func must[T any](result T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return result
 }
