@@ -205,8 +205,8 @@ func pairingCost(ctx context.Context, s *isogenydescent.Selmer) (cost float64, w
 		for _, size := range plan.Digits {
 			cost, why = cost+classGroupCost(p, size), fieldSize(p, slices.Max(plan.Digits))
 		}
-		// Each class is evaluated at each bad prime, which takes 5 ms for p = 5 and 25 ms for p = 7.
-		return cost + 2e-6*math.Pow(float64(p), 5)*n*float64(len(s.H.Primes)), why, err
+		// Each class is evaluated at each bad prime, which takes 3 ms for p = 5 and 17 ms for p = 7.
+		return cost + 1e-6*math.Pow(float64(p), 5)*n*float64(len(s.H.Primes)), why, err
 	case normeq.Quick(ctx, s.H.Field()):
 		return cost, "", nil
 	}

@@ -73,7 +73,7 @@ func provenance(steps []Step) string {
 		return fmt.Sprintf("%s gives %s, so rank >= %d.", sources[0], newPoints(total, false), total)
 	}
 	for i, source := range sources {
-		sources[i] = fmt.Sprintf("%d from %s", counts[source], strings.ToLower(source[:1])+source[1:])
+		sources[i] = fmt.Sprintf("%d from %s", counts[source], strings.ToLower(source[:1])+strings.TrimSuffix(source[1:], ","))
 	}
 	last := len(sources) - 1
 	return fmt.Sprintf("There are %d independent points, so rank >= %[1]d: %s, and %s.", total, strings.Join(sources[:last], ", "), sources[last])

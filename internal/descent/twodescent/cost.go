@@ -24,7 +24,7 @@ func (h *Cohomology) SelmerSeconds() float64 {
 	classes := 6e-8 * math.Exp(math.Sqrt(size*math.Log(size)))
 	if h.isSureToSieve() {
 		// Each Selmer class must then be made small, and a curve with many bad primes may have many classes.
-		classes = cubicsieve.Seconds(h.fields[0].Order) * (1 + primes/3)
+		classes = cubicsieve.Seconds(h.fields[0].Order) * (1 + primes*primes/20)
 	}
 	return classes + primes*h.QuarticSeconds()
 }
