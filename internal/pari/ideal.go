@@ -20,9 +20,13 @@ type Prime struct {
 func (k *Field) PrimesAbove(ctx context.Context, p *big.Int) ([]*Prime, error) {
 	return run(ctx, func(s *session) []*Prime {
 		nf := s.load(k.nf)
-		return each(s.call(C.idealprimedec, nf, s.integer(p)).items(), func(pr gen) *Prime {
-			return &Prime{s.save(pr), p, s.toElement(nf, pr.at(2)), s.toSmall(pr.at(3)), s.toSmall(pr.at(4))}
-		})
+		return s.toPrimes(nf, s.call(C.idealprimedec, nf, s.integer(p)))
+	})
+}
+
+func (s *session) toPrimes(nf, list gen) []*Prime {
+	return each(list.items(), func(pr gen) *Prime {
+		return &Prime{s.save(pr), s.toInteger(pr.at(1)), s.toElement(nf, pr.at(2)), s.toSmall(pr.at(3)), s.toSmall(pr.at(4))}
 	})
 }
 

@@ -23,11 +23,9 @@ func (g *ClassGroup) GeneratorNorms(ctx context.Context) ([]*big.Int, error) {
 // SUnits is a basis of the S-units of a field, followed by a generator of its roots of unity. They
 // are kept as products of small factors, since written out they can be enormous.
 type SUnits struct {
-	group   *ClassGroup
-	support []*Prime
-	count   int
-	units   object // as bnfunits gives them
-	table   object // [the factors, a column of exponents for each generator, a column of valuations for each]
+	*Products // its table has a third entry, with a column of valuations for each generator
+	group     *ClassGroup
+	units     object // as bnfunits gives them
 }
 
 // SUnits returns the S-units for the given prime ideals.
@@ -41,7 +39,7 @@ func (g *ClassGroup) SUnits(ctx context.Context, support []*Prime) (*SUnits, err
 			return s.col(each(primes.items(), func(pr gen) gen { return s.small(s.callLong(C.nfval, nf, x, pr)) })...)
 		}))
 		table := s.vec(s.col(factors...), exponents, s.call(C.ZM_mul, valuations, exponents))
-		return &SUnits{g, support, len(units.at(1).items()), s.save(units), s.save(table)}
+		return &SUnits{&Products{g.field, support, g.base, len(units.at(1).items()), s.save(table)}, g, s.save(units)}
 	})
 }
 
@@ -68,9 +66,6 @@ func (s *session) shareFactors(nf gen, products []gen) (factors []gen, exponents
 
 // Torsion returns the order of the last generator.
 func (u *SUnits) Torsion() int { return u.group.Torsion }
-
-// Len returns the number of generators.
-func (u *SUnits) Len() int { return u.count }
 
 // Images returns the exponents on the generators of target of the image of each generator under a
 // homomorphism f, and then those of x. All must lie in target, and f must not call libpari.

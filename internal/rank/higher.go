@@ -176,20 +176,11 @@ func (l *ladder) offerDescents(ctx context.Context) error {
 			return err
 		}
 	}
-	cost := classGroupCost(degree, size)
-	if degree == 8 {
-		cost = likelyOcticCost(cost)
-	}
-	t := l.task("3-descent", 1.5*higherCost+cost, l.makeCubics)
+	t := l.task("3-descent", 1.5*higherCost+unitsCost(degree, size), l.makeCubics)
 	t.why, t.opens = fieldSize(degree, size), true
 	l.j.offer(t)
 	return nil
 }
-
-// likelyOcticCost turns the cautious cost of a class group of degree 8 into the likely one. Fields of 32 and 43
-// digits are predicted to take 80 and 2500 s, and take about 2 and 10 to 30. Caution suits a descent that will
-// probably not lower a bound, but this one is the only way to a large point.
-func likelyOcticCost(cautious float64) float64 { return 0.1 * math.Pow(cautious, 0.6) }
 
 // makeQuartics lists the classes in the kernel of the pairing that the known points do not explain, modulo
 // the negligible ones. It offers 4-descent on them.

@@ -9,6 +9,7 @@ import (
 
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
+	"desc/internal/numbers/idealsieve"
 	"desc/internal/pari"
 )
 
@@ -203,6 +204,14 @@ func (j *job) skip(t task) {
 func classGroupCost(degree, digits int) float64 {
 	n, size := float64(degree), float64(digits+1)*math.Ln10
 	return 0.0005*n*n + 2e-9*n*n*n*math.Exp(math.Sqrt(size*math.Log(size)))
+}
+
+// unitsCost predicts the seconds for the S-units of a field modulo squares or cubes, which a sieve finds in a large one.
+func unitsCost(degree, digits int) float64 {
+	if degree >= idealsieve.LeastDegree && degree <= idealsieve.MaxDegree {
+		return idealsieve.Seconds(degree, digits)
+	}
+	return classGroupCost(degree, digits)
 }
 
 func fieldSize(degree, digits int) string {

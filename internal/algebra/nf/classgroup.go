@@ -75,8 +75,13 @@ type CompactUnits struct {
 	Dim    int
 	Primes []*big.Int
 	order  *Order
-	units  *pari.SUnits
+	units  *pari.Products
 	p      int
+}
+
+// CompactUnits takes generators that the caller knows to be such a basis.
+func (o *Order) CompactUnits(units *pari.Products, primes []*big.Int, p int) *CompactUnits {
+	return &CompactUnits{units.Len(), primes, o, units, p}
 }
 
 // CompactUnits returns S-units that span every class of K*/K*^p that is unramified outside the given
@@ -90,7 +95,7 @@ func (g *ClassGroup) CompactUnits(ctx context.Context, primes []*big.Int, p int)
 	if err != nil {
 		return nil, err
 	}
-	u := &CompactUnits{units.Len(), primes, g.Order, units, p}
+	u := g.Order.CompactUnits(units.Products, primes, p)
 	if g.Torsion%p != 0 {
 		u.Dim--
 	}

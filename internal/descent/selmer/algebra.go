@@ -5,10 +5,13 @@ package selmer
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/fault"
+	"desc/internal/numbers/idealsieve"
 )
 
 // Algebra is a product of number fields, each by its ring of integers, with the prime p of the descent.
@@ -87,9 +90,13 @@ func arePowers(ctx context.Context, p fp.Field, fields []*nf.Absolute, elements 
 }
 
 // Certify proves the class group of each field without GRH, in a time that grows as the square root of
-// its discriminant.
+// its discriminant. It refuses a field so large that Units sieves in it: the proof would take weeks, and would
+// not vouch for the sieve's factor base.
 func (a Algebra) Certify(ctx context.Context) error {
 	for _, o := range a.Orders {
+		if idealsieve.Suits(o, a.P) {
+			return fault.New(fault.Limit, "a field of degree %d whose discriminant has %d digits is too large to certify", o.Pari.Degree, len(new(big.Int).Abs(o.Disc()).String()))
+		}
 		classes, err := o.ClassGroup(ctx)
 		if err != nil {
 			return err

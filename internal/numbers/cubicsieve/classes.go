@@ -8,13 +8,13 @@ import (
 	"context"
 	"math"
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
 	"desc/internal/base/fault"
+	"desc/internal/numbers/relations"
 )
 
 // These bound the bits of a discriminant.
@@ -58,7 +58,7 @@ func Classes(ctx context.Context, order *nf.Order, primes []*big.Int) ([]nf.Elem
 			if ctx.Err() != nil {
 				return nil, context.Cause(ctx)
 			}
-			wanted := s.rows[firstIdeal+i] == nil || round > 0 && (i+round)%(len(s.base)/spares+1) == 0
+			wanted := !s.echelon.Starts(firstIdeal+i) || round > 0 && (i+round)%(len(s.base)/spares+1) == 0
 			if wanted && len(s.classes) < s.dimension() {
 				s.relate(q, round)
 			}
@@ -88,13 +88,6 @@ type relation struct {
 	pair     pair
 }
 
-// vector is a row over F_2. The matrices here have thousands of columns, so its entries are packed into words.
-type vector []uint64
-
-func (v vector) flip(i int) { v[i/64] ^= 1 << (i % 64) }
-
-func (v vector) has(i int) bool { return v[i/64]>>(i%64)&1 == 1 }
-
 // search holds the relations in echelon form.
 type search struct {
 	*sieve
@@ -104,8 +97,8 @@ type search struct {
 	missing    int     // the ideals outside S with which no row starts
 
 	relations []relation
-	rows      []vector // by their first column; after the columns, a row says which relations it is the sum of
-	classes   []vector // the rows that start at a character
+	echelon   *relations.Echelon
+	classes   []int // the characters at which a row starts
 }
 
 func (s *search) dimension() int { return s.places + s.missing }
@@ -123,11 +116,11 @@ func newSearch(ctx context.Context, order *nf.Order, primes []int) (*search, err
 		}
 		s.places += len(above[p]) + min(1, degreeLeft(above[p]))
 	}
-	test := generators{logDisc: arith.LogAbs(order.Disc()), realPlaces: order.Pari.Real}
+	test := relations.NewGenerators(order)
 	bound, enough := leastBound, false
 	for p := range arith.SmallPrimes {
 		for ; !enough && p >= bound; bound += bound / 16 {
-			if enough = test.suffice(bound); enough {
+			if enough = test.Suffice(bound); enough {
 				break
 			}
 		}
@@ -137,7 +130,7 @@ func newSearch(ctx context.Context, order *nf.Order, primes []int) (*search, err
 		}
 		if !enough {
 			above[p] = ideals
-			test.add(p, ideals)
+			test.Add(norms(p, ideals)...)
 		} else if !slices.Contains(primes, p) && arith.Residue(f.coeffs[0], p) != 0 {
 			if s.characters = append(s.characters, ideals...); len(s.characters) >= s.places+spareCharacters {
 				break
@@ -150,7 +143,7 @@ func newSearch(ctx context.Context, order *nf.Order, primes []int) (*search, err
 		base = append(base, ideals...)
 	}
 	slices.SortFunc(base, func(q, r ideal) int { return cmp.Or(r.p-q.p, q.root-r.root) })
-	s.sieve, s.rows = newSieve(f, base, bound), make([]vector, firstIdeal+len(base)+len(s.characters))
+	s.sieve, s.echelon = newSieve(f, base, bound), relations.NewEchelon(2, firstIdeal+len(base)+len(s.characters))
 	for _, q := range base {
 		if s.inS = append(s.inS, slices.Contains(primes, q.p)); !slices.Contains(primes, q.p) {
 			s.missing++
@@ -196,15 +189,13 @@ func (s *search) relate(q ideal, round int) {
 
 // add reduces the row of a relation, and keeps it if anything is left.
 func (s *search) add(r relation, odd []int) {
-	columns, firstCharacter := len(s.rows), firstIdeal+len(s.base)
-	row := make(vector, (2*columns+64)/64)
-	row.flip(columns + len(s.relations))
+	firstCharacter, row := firstIdeal+len(s.base), s.echelon.NewRow()
 	if r.rational == 0 {
-		row.flip(0)
+		row.Set(0, 1)
 	}
 	for _, i := range odd {
 		if !s.inS[i] {
-			row.flip(firstIdeal + i)
+			row.Set(firstIdeal+i, 1)
 		}
 	}
 	for i, q := range s.characters {
@@ -214,39 +205,28 @@ func (s *search) add(r relation, odd []int) {
 			value = uint64(q.residue(r.pair))
 		}
 		if word.Jacobi(value, uint64(q.p)) < 0 {
-			row.flip(firstCharacter + i)
+			row.Set(firstCharacter+i, 1)
 		}
 	}
-	for k := 0; k < len(row); k++ {
-		for row[k] != 0 {
-			first := 64*k + bits.TrailingZeros64(row[k])
-			if first >= columns {
-				return
-			}
-			pivot := s.rows[first]
-			if pivot == nil {
-				s.rows[first], s.relations = row, append(s.relations, r)
-				if first >= firstCharacter {
-					s.classes = append(s.classes, row)
-				} else if first >= firstIdeal {
-					s.missing--
-				}
-				return
-			}
-			for j := k; j < len(row); j++ {
-				row[j] ^= pivot[j]
-			}
-		}
+	first, kept := s.echelon.Add(row)
+	if !kept {
+		return
+	}
+	s.relations = append(s.relations, r)
+	if first >= firstCharacter {
+		s.classes = append(s.classes, first)
+	} else if first >= firstIdeal {
+		s.missing--
 	}
 }
 
-// expand multiplies out the relations of a row.
-func (s *search) expand(row vector) nf.Elem {
+// expand multiplies out the relations of the row that starts at a column.
+func (s *search) expand(column int) nf.Elem {
 	var pairs []pair
-	rational := arith.Int(1)
+	rational, exponents := arith.Int(1), s.echelon.Combination(column)
 	for i, r := range s.relations {
 		switch {
-		case !row.has(len(s.rows) + i):
+		case exponents[i] == 0:
 		case r.rational == 0:
 			pairs = append(pairs, r.pair)
 		default:

@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/numbers/relations"
 )
 
 func must[T any](result T, err error) T {
@@ -62,13 +63,13 @@ func twoRankModulo(t *testing.T, group *nf.ClassGroup, ideals []nf.Prime) int {
 func TestTheBoundOnGeneratorsIsLibparis(t *testing.T) {
 	for bound, f := range map[int]nf.Poly{1072: nf.Ints(987654321, 1234567, 0, 1), 1274: nf.Ints(123456789, -7654321, 0, 1)} {
 		order := orderOf(t, f)
-		cubic, test := must(formOf(order)), generators{logDisc: arith.LogAbs(order.Disc()), realPlaces: order.Pari.Real}
+		cubic, test := must(formOf(order)), relations.NewGenerators(order)
 		for p := 2; p <= bound; p++ {
 			if arith.IsSmallPrime(p) {
-				test.add(p, must(cubic.above(t.Context(), p)))
+				test.Add(norms(p, must(cubic.above(t.Context(), p)))...)
 			}
 		}
-		if !test.suffice(bound) || test.suffice(bound-1) {
+		if !test.Suffice(bound) || test.Suffice(bound-1) {
 			t.Errorf("the bound for %v is not %d", f, bound)
 		}
 	}

@@ -136,33 +136,11 @@ func degreeLeft(ideals []ideal) int {
 	return degree
 }
 
-// generators tests the criterion of Belabas, Diaz y Diaz and Friedman, which libpari's class groups rest on too.
-// Under GRH the prime ideals of norm below T generate the class group if the sum, over their powers P^m of norm
-// below T, of log N(P) (1 - log N(P^m)/log T)/sqrt N(P^m) is large enough.
-type generators struct {
-	logDisc    float64
-	realPlaces int
-	norms      []float64
-}
-
-func (g *generators) add(p int, ideals []ideal) {
-	for range ideals {
-		g.norms = append(g.norms, float64(p))
-	}
+// norms returns the norms of all the ideals above a prime, given those of degree 1.
+func norms(p int, ideals []ideal) []float64 {
+	all := slices.Repeat([]float64{float64(p)}, len(ideals))
 	if degree := degreeLeft(ideals); degree > 0 {
-		g.norms = append(g.norms, math.Pow(float64(p), float64(degree)))
+		all = append(all, math.Pow(float64(p), float64(degree)))
 	}
-}
-
-// suffice needs all the primes below the bound to have been added.
-func (g *generators) suffice(bound int) bool {
-	const degree, euler, catalan = 3, 0.5772156649015329, 0.915965594177219
-	logT, r1, sum := math.Log(float64(bound)), float64(g.realPlaces), 0.0
-	for _, norm := range g.norms {
-		for power := norm; power < float64(bound); power *= norm {
-			sum += math.Log(norm) * (1 - math.Log(power)/logT) / math.Sqrt(power)
-		}
-	}
-	const margin = 1e-6 // for rounding
-	return 2*sum > g.logDisc-degree*(euler+math.Log(8*math.Pi))-r1*math.Pi/2+(degree*math.Pi*math.Pi/2+4*catalan*r1)/logT+margin
+	return all
 }
