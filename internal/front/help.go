@@ -58,9 +58,10 @@ func (c *Console) HelpAt(code string, pos int) (text string, found bool) {
 func openBracket(code string) int {
 	closed := 0
 	for i := len(code) - 1; i > 0; i-- {
-		if code[i] == ')' {
+		switch code[i] {
+		case ')':
 			closed++
-		} else if code[i] == '(' {
+		case '(':
 			if closed--; closed < 0 {
 				return i
 			}

@@ -169,9 +169,10 @@ func (s *Summary) writeRanks(row func(n int, format string, args ...any)) {
 		return cmp.Or(kind(a)-kind(b), b.upper-a.upper, b.lower-a.lower, strings.Compare(a.assumes, b.assumes))
 	}) {
 		g, text := s.intervals[i], fmt.Sprintf("%d <= rank <= %d", i.lower, i.upper)
-		if i.lower == i.upper {
+		switch i.lower {
+		case i.upper:
 			text = fmt.Sprintf("rank = %d", i.upper)
-		} else if i.lower == 0 {
+		case 0:
 			text = fmt.Sprintf("rank <= %d", i.upper)
 		}
 		if i.assumes != "" {

@@ -99,10 +99,11 @@ func (b *Batch) start(ctx context.Context, workers *sync.WaitGroup, inputs iter.
 		for in := range inputs {
 			count++
 			t := task{in, fmt.Sprintf("curve %d of %d: ", count, total), make(chan answer, 1)}
-			if total == 0 {
+			switch total {
+			case 0:
 				t.heading = fmt.Sprintf("curve %d: ", count)
 				unanswered.Add(1)
-			} else if total == 1 {
+			case 1:
 				t.heading = ""
 			}
 			select {

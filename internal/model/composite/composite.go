@@ -48,7 +48,7 @@ func Six(ctx context.Context, c2 *quartic.Quartic, c3 *cubic.Covering) (*Coverin
 	}
 	// The formulas need I = c4 and J = 2 c6, which is 4 times the quartic whose invariants are c4 and c6.
 	g := poly.Form([]string{"x", "z"}, 4, c2.Coeffs()).Scale(u.Square().Times(4))
-	c := newCovering(c3.Invariants, c2, c3.Cubic.Over(e), quarticEnd(g), cubicEnd(c3.Form))
+	c := newCovering(c3.Invariants, c2, c3.Over(e), quarticEnd(g), cubicEnd(c3.Form))
 	equations, err := sixEquations(ctx, g, c3.Form, c.rows())
 	return c.finish(equations), err
 }
@@ -64,7 +64,7 @@ func Twelve(ctx context.Context, c3 *cubic.Covering, c4 *quadrics.Covering) ([]*
 	pair := newPencil(forms[0].Scale(u), forms[1])
 	var coverings []*Covering
 	for _, form := range []poly.Poly{c3.Form, c3.Form.Neg()} {
-		c := newCovering(c3.Invariants, c3.Cubic.Over(e), c4.Pair.Over(e), cubicEnd(form), pairEnd(pair.q))
+		c := newCovering(c3.Invariants, c3.Over(e), c4.Over(e), cubicEnd(form), pairEnd(pair.q))
 		equations, err := twelveEquations(ctx, form, pair, c.rows())
 		if err != nil {
 			return nil, err

@@ -100,9 +100,10 @@ func TestEquivalentQuarticsHaveOneReducedForm(t *testing.T) {
 	symmetric := []nf.Poly{nf.Ints(1, 0, 0, 0, 1), nf.Ints(0, 1, 0, 0, 1), nf.Ints(2, 3, 5, 3, 2), nf.Ints(1, 8, 12, 8, 4), nf.Ints(0, -1, 0, 1), nf.Ints(1, 6, -3, -8, 5), nf.Ints(0, 1, -4, 1, 1)}
 	for try := range 400 {
 		q := awkward(random)
-		if try%4 == 0 {
+		switch try % 4 {
+		case 0:
 			q = Must(New(symmetric[try/4%len(symmetric)], new(arith.Primes)))
-		} else if try%4 == 1 {
+		case 1:
 			q = randomQuartic(random)
 		}
 		c, content := chartOf(q.G)
