@@ -49,12 +49,13 @@ type reducer struct {
 	nf      gen
 	n       int
 	support []gen
+	factors []gen // if not nil, small elements of which those to be reduced are products
 }
 
 func (s *session) reducer(k *Field, n int, support []*Prime) *reducer {
 	// idealispower factors the ramified part of an ideal, which may hold several large primes of the support.
 	s.knowPrimes(each(support, func(w *Prime) *big.Int { return w.P }))
-	return &reducer{s, k, s.load(k.nf), n, s.primes(support).items()}
+	return &reducer{s, k, s.load(k.nf), n, s.primes(support).items(), nil}
 }
 
 // quotient is an element, together with a numerator and a denominator for it on the integral basis.
@@ -87,6 +88,10 @@ func (r *reducer) reduceUnit(x quotient) Vector {
 // that is short when each place is weighted by |x|^(1/n).
 func (r *reducer) multipliers(x quotient) gen {
 	inverse, settled := r.smoothRoot(x)
+	if !settled && r.factors != nil && r.field.Degree >= leastSmoothDegree {
+		r.supportFactors()
+		inverse, settled = r.smoothRoot(x)
+	}
 	if !settled {
 		inverse = r.generalRoot(x.value)
 	}
@@ -112,12 +117,39 @@ func (r *reducer) generalRoot(x gen) gen {
 	return r.call(C.idealinv, nf, root())
 }
 
+const (
+	leastSmoothDegree = 5       // in a lower degree generalRoot is as quick
+	smoothBound       = 1 << 15 // of trial division
+)
+
+// supportFactors adds the large primes of the factors to the support. A product of thousands of factors cannot
+// be factored, and generalRoot may fill the memory with it; but each factor alone is small.
+func (r *reducer) supportFactors() {
+	const maxBits = 160
+	seen := map[string]bool{}
+	for _, x := range r.factors {
+		q := r.quotient(x)
+		for _, n := range []gen{r.call(C.Z_ppo, r.call(C.nfnorm, r.nf, q.num), q.den.at(1)), q.den.at(1)} {
+			for _, part := range r.call(C.absZ_factor_limit, n, long(smoothBound)).at(1).items() {
+				m := r.toInteger(part)
+				if m.Cmp(big.NewInt(smoothBound)) < 0 || m.BitLen() > maxBits || seen[m.String()] {
+					continue
+				}
+				seen[m.String()] = true
+				for _, p := range r.call(C.Z_factor, part).at(1).items() {
+					r.support = append(r.support, slices.DeleteFunc(slices.Clone(r.call(C.idealprimedec, r.nf, p).items()), r.inSupport)...)
+				}
+			}
+		}
+	}
+	r.factors = nil
+}
+
 // smoothRoot does the work of generalRoot by computing valuations, which is far quicker in a field of large
 // degree. That needs the primes of x. If one of them is neither small nor in the support, settled is false.
 func (r *reducer) smoothRoot(x quotient) (inverse gen, settled bool) {
-	const leastDegree, smoothBound = 5, 1 << 15
 	nf, n := r.nf, r.n
-	if r.field.Degree < leastDegree {
+	if r.field.Degree < leastSmoothDegree {
 		return null, false
 	}
 	parts := []gen{x.num, x.den}
@@ -128,7 +160,7 @@ func (r *reducer) smoothRoot(x quotient) (inverse gen, settled bool) {
 		var valuations [2]int
 		for i, norm := range norms {
 			if q := r.toInteger(pr.at(1)); new(big.Int).Mod(norm, q).Sign() == 0 {
-				valuations[i] = r.callLong(C.ZC_nfval, parts[i], pr)
+				valuations[i] = r.callLong(C.nfval, nf, parts[i], pr) // unlike ZC_nfval, it frees its memory
 				norm.Quo(norm, q.Exp(q, big.NewInt(int64(valuations[i]*r.toSmall(pr.at(4)))), nil))
 			}
 		}

@@ -54,6 +54,7 @@ func (u *Products) Reduced(ctx context.Context, exponents [][]int, p int) ([]Vec
 		}))
 		// Nearly all the primes of the factors are in the factor base, and need not be found again.
 		r.support = slices.Concat(r.support, slices.DeleteFunc(slices.Clone(s.load(u.base).items()), r.inSupport))
+		r.factors = table.at(1).items()
 		return each(s.products(r.nf, table.at(1), s.call(C.ZM_mul, table.at(2), columns), p), func(x [2]gen) Vector {
 			return r.reduceUnit(quotient{s.call(C.nfdiv, r.nf, x[0], x[1]), x[0], x[1]})
 		})

@@ -110,3 +110,11 @@ func TestMordellCurveOfRank17(t *testing.T) {
 		t.Errorf("the bound is %d", s.Bound())
 	}
 }
+
+// The kernel field of 460374e1 has degree 12 and a large class group, so its S-units have many large factors.
+// In Cremona's tables the curve has rank 0 and no Sha.
+func TestAKernelFieldWithLargeUnits(t *testing.T) {
+	if s := Must(Of(t.Context(), Into(t, Curve(t, "[1,0,1,-43980,3541258]"), 13))); s.Dim() != 0 || s.Dual.Dim() != 0 {
+		t.Errorf("got %s and %s", s, s.Dual)
+	}
+}
