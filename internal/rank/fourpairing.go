@@ -20,7 +20,7 @@ func offerFourPairing(j *job, on ec.Member, s *twodescent.Selmer, kernel fp.Matr
 		what: "the Cassels-Tate pairing with the 4-Selmer group of " + j.name(on.Curve),
 		why:  fmt.Sprintf("a discriminant of %d digits", digits(on.Curve.Disc.Num()))}
 	if size > 0 {
-		t.why = fieldSize(8, size)
+		t.why, t.longShot = fieldSize(8, size), j.paired
 	}
 	before := len(j.steps) - 1
 	t.run = func(ctx context.Context) error {

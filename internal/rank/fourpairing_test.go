@@ -15,3 +15,10 @@ func TestElementsOfOrderFourComeOffTheBound(t *testing.T) {
 		t.Errorf("%s", r)
 	}
 }
+
+func TestWithoutASearchALongShotIsSkipped(t *testing.T) {
+	r := Must(Of(t.Context(), Curve(t, "[0,-5,0,-496105,-880619]"), Options{NoSearch: true}))
+	if r.Upper != 2 || !slices.ContainsFunc(r.Steps, func(s Step) bool { return s.Method == "4-Selmer pairing" && s.Status == Skipped && s.Effort > 0 }) {
+		t.Errorf("%s", r)
+	}
+}

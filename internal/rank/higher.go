@@ -235,7 +235,7 @@ func (l *ladder) makeQuartics(ctx context.Context) error {
 
 func (l *ladder) makePairs(ctx context.Context) error {
 	for _, q := range l.quartics {
-		fibre, err := fourdescent.Above(ctx, q, l.negligible)
+		fibre, err := fourdescent.ProbablyAbove(ctx, q, l.negligible)
 		if err != nil {
 			return err
 		}

@@ -33,17 +33,20 @@ type task struct {
 	cost   float64     // predicted from sizes, in seconds on one core; it orders the tasks
 	slow   bool        // whether it may take long although its cost is low
 	useful func() bool // if not nil, whether it can still help
-	// longShot, if not nil, tells whether a search is so unlikely to succeed that it gets only the short allowance.
+	// longShot, if not nil, tells whether it is so unlikely to succeed that it waits, and may get a short allowance.
 	longShot func() bool
 	hunts    bool // whether it is a round of a hunt
 	opens    bool // whether it lets a search go several times as high, and so goes ahead of cheaper tasks
 	run      func(context.Context) error
 }
 
+func (t task) isLongShot() bool { return t.longShot != nil && t.longShot() }
+
 // The predicted seconds that effort 0 allows one task. Each unit of effort multiplies them by effortRatio.
 const (
 	descentAllowance = 30
 	secondAllowance  = 2   // after a descent and its pairing, a wide gap is likelier to be missing points than Sha
+	quickAllowance   = 0.7 // a user who forbids a search wants a quick bound, and a pairing seldom leaves any Sha
 	searchAllowance  = 0.3 // there may be no point to find
 	hopefulAllowance = 4   // when more points are expected
 	effortRatio      = 5
@@ -97,7 +100,7 @@ func (j *job) place(t task) float64 {
 	if j.isOutrun(t) {
 		return patience * patience * t.cost
 	}
-	if t.hunts && !j.paired() || t.longShot != nil && t.longShot() {
+	if t.hunts && !j.paired() || t.isLongShot() {
 		return patience * t.cost
 	}
 	return t.cost
@@ -106,10 +109,12 @@ func (j *job) place(t task) float64 {
 // allowance returns the predicted seconds that effort 0 allows a task, given the interval so far.
 func (j *job) allowance(t task) float64 {
 	switch {
-	case t.aim == search && j.expectsPoints() && (t.longShot == nil || !t.longShot()):
+	case t.aim == search && j.expectsPoints() && !t.isLongShot():
 		return hopefulAllowance
 	case t.aim == search:
 		return searchAllowance
+	case j.opts.NoSearch && t.isLongShot():
+		return quickAllowance
 	case t.aim != construction && j.gap() > 2 && j.paired() && (t.aim == descent || j.opts.NoSearch):
 		return secondAllowance
 	}

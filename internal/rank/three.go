@@ -33,7 +33,7 @@ func threeDescent(_ context.Context, j *job) error {
 			return err
 		}
 		if degree > 0 {
-			offerThreeSelmer(j, task{aim: either, cost: threeCost + unitsCost(degree, size), why: fieldSize(degree, size)})
+			offerThreeSelmer(j, task{aim: either, cost: threeCost + unitsCost(degree, size), why: fieldSize(degree, size), longShot: j.paired})
 			return nil
 		}
 		class, err := j.curve().Class(ctx, 3)

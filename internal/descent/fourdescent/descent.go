@@ -115,7 +115,7 @@ func (d *Descent) fibre(ctx context.Context, n, size int) (*Fibre, error) {
 		if err != nil {
 			return nil, err
 		}
-		f, err := Above(ctx, q, d.known)
+		f, err := ProbablyAbove(ctx, q, d.known)
 		if err == nil && f.Count != size {
 			err = fault.New(fault.Internal, "%d coverings lie above %s, but the 2-Selmer group of %s asks for %d", f.Count, q, q.Map.Curve, size)
 		}

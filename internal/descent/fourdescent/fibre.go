@@ -53,6 +53,16 @@ const maxDim = 60
 // to the image of a point of the one gives the image of a point of the other. The known points are the given
 // ones and those of order 2, and should be saturated at 2.
 func Above(ctx context.Context, q *quartic.Quartic, known []ec.Point) (*Fibre, error) {
+	return newFibre(ctx, q, known, false)
+}
+
+// ProbablyAbove is Above without a proof of any class group, which can take seconds even in a small field.
+// It is for callers that need only some of the coverings, or know how many there are.
+func ProbablyAbove(ctx context.Context, q *quartic.Quartic, known []ec.Point) (*Fibre, error) {
+	return newFibre(ctx, q, known, true)
+}
+
+func newFibre(ctx context.Context, q *quartic.Quartic, known []ec.Point, probable bool) (*Fibre, error) {
 	f := &Fibre{curve: q.Map.Curve}
 	var err error
 	if f.quartic, err = integralOfDegreeFour(q.G, f.curve.Primes); err != nil {
@@ -61,7 +71,7 @@ func Above(ctx context.Context, q *quartic.Quartic, known []ec.Point) (*Fibre, e
 	if f.algebra, err = nf.Split(ctx, f.quartic.G, "t"); err != nil {
 		return nil, err
 	}
-	kernel, err := f.solve(ctx)
+	kernel, err := f.solve(ctx, probable)
 	if err != nil || f.solution == nil {
 		return f, err
 	}
@@ -92,7 +102,7 @@ func integralOfDegreeFour(g nf.Poly, primes *arith.Primes) (*quartic.Quartic, er
 //
 // Outside 2 and the primes of the discriminant and of the leading coefficient a, the classes of the local
 // points are the units whose norm is a times a square. The conditions at the other places imply that norm.
-func (f *Fibre) solve(ctx context.Context) (kernel fp.Matrix, err error) {
+func (f *Fibre) solve(ctx context.Context, probable bool) (kernel fp.Matrix, err error) {
 	g := f.quartic
 	primes, err := f.curve.Primes.Support(ctx, arith.Int(2), g.Disc().Num(), g.G[4].Num())
 	if err != nil {
@@ -101,6 +111,9 @@ func (f *Fibre) solve(ctx context.Context) (kernel fp.Matrix, err error) {
 	algebra := selmer.Algebra{P: F2}
 	if algebra.Orders, err = f.algebra.OrdersAt(ctx, primes); err != nil {
 		return nil, err
+	}
+	for _, o := range algebra.Orders {
+		o.Probable = probable
 	}
 	var images lazy.Map[string, *quadrics.LocalImage]
 	image := func(ctx context.Context, v local.Place) (*quadrics.LocalImage, error) {
@@ -165,7 +178,7 @@ func (f *Fibre) Covering(ctx context.Context, i int) (*quadrics.Covering, error)
 		if err == nil && (!small.C4.Equal(minimal.C4) || !small.C6.Equal(minimal.C6)) {
 			err = fault.New(fault.Internal, "the 4-covering %s above %s has not the invariants of %s", small, f.quartic, minimal)
 		}
-		return small.Pair.Over(f.curve), err
+		return small.Over(f.curve), err
 	})
 }
 

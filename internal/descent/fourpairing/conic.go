@@ -142,7 +142,7 @@ func (c covering) normModuloSquares(ctx context.Context, o *nf.Order, d, b nf.El
 	if err != nil {
 		return x, y, err
 	}
-	top.Probable = true // the solution is checked
+	o.Probable, top.Probable = true, true // the solution is checked
 	// A solution can be scaled to an S-unit times a square once S generates both class groups modulo 2.
 	below, err := selmer.Algebra{P: F2, Orders: []*nf.Order{o}}.Units(ctx, primes)
 	if err != nil {

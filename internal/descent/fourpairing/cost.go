@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/descent/twodescent"
+	"desc/internal/numbers/idealsieve"
 )
 
 // Seconds predicts the time of the row of one class, to a factor of about 5. It also returns the digits of the
@@ -27,10 +28,11 @@ func Seconds(h *twodescent.Cohomology) (seconds float64, fieldDigits int) {
 	for _, p := range h.Primes {
 		size += 2 * digits(p)
 	}
-	// Index calculus is subexponential. The constant is fitted to fields of 28 and 35 digits.
 	size = max(size, 1)
-	return seconds + 5e-8*math.Exp(math.Sqrt(size*math.Ln10*math.Log(size*math.Ln10))), int(size)
+	return seconds + idealsieve.Seconds(8, int(size)+extraDigits), int(size)
 }
 
-// savedDigits is what the choice of the best line is seen to take off the estimate.
-const savedDigits = 9
+const (
+	savedDigits = 9 // what the choice of the best line is seen to take off the estimate
+	extraDigits = 9 // the row is seen to take as long as the S-units alone of a field that is so much larger
+)

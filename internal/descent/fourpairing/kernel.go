@@ -30,7 +30,7 @@ func Matrix(ctx context.Context, s *twodescent.Selmer, classes, known fp.Matrix)
 		if err != nil {
 			return nil, err
 		}
-		fibre, err := fourdescent.Above(ctx, q, nil)
+		fibre, err := fourdescent.ProbablyAbove(ctx, q, nil)
 		if err != nil || fibre.Count == 0 {
 			return nil, cmp.Or(err, fault.New(fault.Internal, "no 4-covering lies above %s, which is in the kernel of the pairing", q))
 		}
