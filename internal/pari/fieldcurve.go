@@ -91,9 +91,13 @@ func (e FieldCurve) DivisionPolynomial(ctx context.Context, n int) ([]Vector, er
 func (e FieldCurve) IsogenyDegrees(ctx context.Context) ([]int, error) {
 	degrees, err := run(ctx, func(s *session) []int {
 		curve, _ := s.fieldCurve(e)
-		return each(s.call(C.ellisomat, curve, long(0), long(1)).at(2).at(1).items(), s.toSmall)
+		class := s.call(C.ellisomat, curve, long(0), long(1))
+		if class.typ() == C.t_INT { // libpari 2.17 gives the discriminant of the multiplication, where 2.15 gives an error
+			return nil
+		}
+		return each(class.at(2).at(1).items(), s.toSmall)
 	})
-	if hasCode(err, C.e_DOMAIN) {
+	if hasCode(err, C.e_DOMAIN) || err == nil && degrees == nil {
 		return nil, fault.New(fault.Unsupported, "with complex multiplication over a number field the degrees of the isogenies are not listed; name a degree")
 	}
 	return degrees, err
