@@ -52,8 +52,11 @@ func (h *Cohomology) conicOf(ctx context.Context, x selmer.Element) (*conic, err
 	}
 	c.Gram = nf.Each(c.form(h, func(field) nf.Elem { return nf.Int(1) }), func(row []nf.Elem) []*big.Int { return nf.Each(row, nf.Elem.Num) })
 	point, place, err := c.Point(ctx)
+	if err != nil {
+		return nil, err
+	}
 	if point == nil {
-		return nil, cmp.Or(err, fault.New(fault.Insoluble, "the class of %.200s has no quartic: its conic has no point over %s", h.L.Combine(x), local.Numbered(place).Completion()))
+		return nil, fault.New(fault.Insoluble, "the class of %.200s has no quartic: its conic has no point over %s", h.L.Combine(x), local.Numbered(place).Completion())
 	}
 	c.point = point
 	return c, nil
