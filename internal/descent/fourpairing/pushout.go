@@ -134,7 +134,7 @@ func (c covering) squareRoot(ctx context.Context, w poly.Poly) (scalar nf.Elem, 
 	}
 	// R is taken orthogonal to the pencil.
 	conditions = append(conditions, c.Coeffs()...)
-	kernel, err := zmat.Relations(ctx, zmat.Transpose(nf.Each(conditions, integral)))
+	kernel, err := matrix.New(conditions...).Kernel(ctx)
 	if err != nil || len(kernel) != 1 {
 		return scalar, root, cmp.Or(err, c.notSquare(w))
 	}
@@ -142,7 +142,7 @@ func (c covering) squareRoot(ctx context.Context, w poly.Poly) (scalar nf.Elem, 
 	if err != nil {
 		return scalar, root, err
 	}
-	if root, _, err = c.primitive(ctx, rationals, quadratic(zmat.Elems(kernel[0]))); err != nil {
+	if root, _, err = c.primitive(ctx, rationals, quadratic(kernel[0]).Primitive()); err != nil {
 		return scalar, root, err
 	}
 	values := matrix.New(nf.Each([]poly.Poly{root.Pow(2), w}, func(f poly.Poly) matrix.Vector {
