@@ -233,12 +233,13 @@ func (w *worker) decide(ctx context.Context, s, t int) (verdict string, record f
 	return verdict, record, nil
 }
 
-// enough returns the bound below which the general descent stops. The pairings at 5 and 7 need class groups and
-// take seconds, where the second stage removes most curves far sooner by 2-descent. So in those families the
-// general descent only proves the bound that the steps in words have found.
+// enough returns the bound below which the general descent stops. In two kinds of family it only proves the bound
+// that the steps in words have found. The pairings at 5 and 7 need class groups and take seconds, where the second
+// stage removes most curves far sooner by 2-descent. And with only 2-isogenies, the steps in words have computed
+// most of every pairing already.
 func (w *worker) enough(ctx context.Context, s, t int) int {
 	bound := w.MinRank
-	if w.sieves != nil && w.Family.shape.higher != nil && !w.TwoDescent && w.readAlone(ctx, s, t) == nil {
+	if w.sieves != nil && (w.Family.shape.higher != nil || w.Family.shape.three == nil) && !w.TwoDescent && w.readAlone(ctx, s, t) == nil {
 		for bound = max(bound, 0); w.filter(ctx, bound) == ""; {
 			bound++
 		}
