@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/parallel"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/cubicsieve"
@@ -54,8 +55,16 @@ func (h *Cohomology) units(ctx context.Context) (*selmer.Candidates, error) {
 	}
 	if order := h.fields[0].Order; cubicsieve.Suits(order, primes) {
 		classes, err := cubicsieve.Classes(ctx, order, primes)
-		if !fault.Is(err, fault.Undecided) {
-			return &selmer.Candidates{Algebra: h.Algebra(), Generators: cohom.Elements(classes), Primes: primes, Assumes: hypothesis.GRH}, err
+		if err == nil {
+			// Each has thousands of digits, and the time to reduce one grows faster than its length. So they are
+			// reduced before any are multiplied.
+			small, err := parallel.Map(ctx, cohom.Elements(classes), func(ctx context.Context, x selmer.Element) (selmer.Element, error) {
+				class, err := h.reduced(ctx, x)
+				return class.parts, err
+			})
+			return &selmer.Candidates{Algebra: h.Algebra(), Generators: small, Primes: primes, Assumes: hypothesis.GRH}, err
+		} else if !fault.Is(err, fault.Undecided) {
+			return nil, err
 		}
 	}
 	return h.Algebra().Units(ctx, primes)
