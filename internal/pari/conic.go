@@ -20,16 +20,17 @@ type Conic struct {
 // Point returns a rational point. If there is none it returns a prime at which there is none, or 0
 // for the real place.
 //
-// On some forms in four variables, qfsolve names an obstruction at 2 that is not there. So each obstruction
-// is checked. The fault depends on the basis, and after a false one we try again in another basis.
+// In four variables qfsolve can name an obstruction at 2 that is not there. Its test needs the principal minors of
+// the reduced form, and it overlooks one that its last reduction has made zero. So each obstruction is checked.
+// After a false one we hand it the minimised form, which it then reduces twice, and after that other bases.
 func (c Conic) Point(ctx context.Context) (point []*big.Int, obstruction *big.Int, err error) {
-	const tries = 60 // about half of the bases work
+	const tries = 20
 	point, err = run(ctx, func(s *session) []*big.Int {
 		s.knowPrimes(c.Primes)
 		gram, random := s.columns(c.Gram), rand.New(rand.NewPCG(1, 2))
 		basis := s.call(C.matid, long(len(c.Gram)))
-		for range tries {
-			v := s.call(C.qfsolve, s.call(C.ZM_mul, s.call(C.shallowtrans, basis), s.call(C.ZM_mul, gram, basis)))
+		for try := range tries {
+			v := s.call(C.qfsolve, s.call(C.Q_primpart, s.call(C.gmul, s.call(C.shallowtrans, basis), s.call(C.gmul, gram, basis))))
 			if v.typ() == C.t_INT {
 				if obstruction = s.toInteger(v); obstruction.Sign() < 0 {
 					obstruction = new(big.Int)
@@ -37,7 +38,11 @@ func (c Conic) Point(ctx context.Context) (point []*big.Int, obstruction *big.In
 				if !s.hasLocalZero(gram, obstruction) {
 					return nil
 				}
-				obstruction, basis = nil, s.call(C.ZM_mul, basis, s.columns(shear(len(c.Gram), random)))
+				if obstruction = nil; try == 0 {
+					basis = s.call(C.qfminimize, gram).at(2)
+				} else {
+					basis = s.call(C.gmul, basis, s.columns(shear(len(c.Gram), random)))
+				}
 				continue
 			}
 			if v.typ() == C.t_MAT { // a subspace of solutions

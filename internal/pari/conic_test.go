@@ -41,6 +41,31 @@ func TestAQuadricWithAPointGetsOneInEveryBasis(t *testing.T) {
 	}
 }
 
+// A 4-descent on [0,823,0,992395,0] meets this form, on which qfsolve fails in nearly every basis.
+func TestAQuadricFarFromMinimalGetsAPoint(t *testing.T) {
+	const a, b = "2535872303533013109089913465246875", "2535872303619700122952277059450325"
+	gram := each([][]string{
+		{a, b, a, a},
+		{b, "2535872303706387136817603988349412", b, b},
+		{a, b, "2535872303532977443060910452681850", "2535872303533706975472335709693725"},
+		{a, b, "2535872303533706975472335709693725", "2535872303519514254195537614641500"},
+	}, func(row []string) []*big.Int { return each(row, number) })
+	point, place, err := Conic{Gram: gram}.Point(t.Context())
+	if point == nil {
+		t.Fatalf("got the obstruction %v, %v", place, err)
+	}
+	value, size := new(big.Int), 0
+	for i, row := range gram {
+		size += point[i].BitLen()
+		for j, entry := range row {
+			value.Add(value, new(big.Int).Mul(entry, new(big.Int).Mul(point[i], point[j])))
+		}
+	}
+	if value.Sign() != 0 || size == 0 {
+		t.Errorf("%v is not a point", point)
+	}
+}
+
 // Sums of squares: 7 is no sum of three in Q_2, and X^2 + Y^2 = 3(Z^2 + W^2) fails at 2 and 3.
 func TestATrueObstructionIsKept(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
