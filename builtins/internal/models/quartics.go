@@ -78,5 +78,5 @@ func quarticOver(ctx context.Context, f poly.Poly, primes []*big.Int, over *nf.F
 	if err != nil {
 		return nil, err
 	}
-	return quartic.Covering(ctx, dense, e)
+	return q.Over(ctx, e)
 }

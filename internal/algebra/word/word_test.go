@@ -54,3 +54,15 @@ func TestUnitsOfFactoredNumbers(t *testing.T) {
 		t.Errorf("-3240 is not 3^%d times %d modulo 27", v, rest)
 	}
 }
+
+func TestDivisorAgreesWithDivision(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 0))
+	for m := 1; m <= 1<<12; m++ {
+		d := NewDivisor(m)
+		for _, n := range []int{0, m - 1, m, 1<<52 - 1, random.IntN(1 << 52)} {
+			if got := d.Reduce(n); got != n%m {
+				t.Fatalf("%d modulo %d is not %d", n, m, got)
+			}
+		}
+	}
+}

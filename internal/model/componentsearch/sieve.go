@@ -35,10 +35,10 @@ type sieve [groups]struct {
 // A table has a row for each step s modulo a prime q. Bit i of the row says whether the cubic is a square at
 // x = s*i. A row repeats after q bytes and runs on for a block more, so every progression starts at a whole byte.
 type table struct {
-	q       uint32
-	eighth  uint32   // 1/8 modulo q
-	inverse []uint32 // of each step
-	rows    []byte
+	word.Divisor          // by q
+	eighth       uint32   // 1/8 modulo q
+	inverse      []uint32 // of each step
+	rows         []byte
 }
 
 func newSieve(e *ec.Curve) *sieve {
@@ -83,19 +83,18 @@ func squareValues(e *ec.Curve, q int) (marks []byte, count int) {
 }
 
 func newTable(q int, squares []byte) table {
-	t := table{q: uint32(q), eighth: uint32(word.Inverse(8, uint64(q))), inverse: make([]uint32, q), rows: make([]byte, q*(q+blockBytes))}
+	t := table{Divisor: word.NewDivisor(q), eighth: uint32(word.Inverse(8, uint64(q))), inverse: make([]uint32, q), rows: make([]byte, q*(q+blockBytes))}
 	for s := 1; s < q; s++ {
 		t.inverse[s] = uint32(word.Inverse(uint64(s), uint64(q)))
-		row, x := t.rows[s*(q+blockBytes):][:q+blockBytes], 0
-		for i := range q {
-			var b byte
-			for bit := range 8 {
-				b |= squares[x] << bit
-				if x += s; x >= q {
-					x -= q
-				}
-			}
-			row[i] = b
+		// A window of 8 terms slides along. When it starts at term j, it is byte j/8 modulo q of the row.
+		row := t.rows[s*(q+blockBytes):][:q+blockBytes]
+		var window byte
+		x, at := uint(0), uint(q-7)*uint(t.eighth)%uint(q)
+		for range q + 7 {
+			window = window>>1 | squares[x]<<7
+			row[at] = window
+			x, at = x+uint(s), at+uint(t.eighth)
+			x, at = min(x, x-uint(q)), min(at, at-uint(q)) // modulo q, as a negative difference wraps
 		}
 		for filled := q; filled < len(row); filled *= 2 {
 			copy(row[filled:], row[:filled])
@@ -114,9 +113,9 @@ func (s *sieve) scaleFor(d int, singular *big.Int) (c scale) {
 		}
 		residue := word.Mod(singular, s[g].product)
 		for i, t := range &s[g].tables {
-			if q := uint64(t.q); q != 0 {
-				inverse := t.inverse[uint64(d)%q]
-				c[g][i].inverse, c[g][i].singular = inverse*inverse%t.q, uint32(residue%q)
+			if t.M != 0 {
+				inverse := t.inverse[d%t.M]
+				c[g][i].inverse, c[g][i].singular = inverse*inverse%uint32(t.M), uint32(residue%uint64(t.M))
 			}
 		}
 	}
@@ -131,25 +130,24 @@ func (s *sieve) survivors(c *scale, step, quotient *big.Int, first int, pass fun
 	}
 	for g := 0; g < groups && s[g].product != 0; g++ {
 		m := s[g].product
-		stepResidue := uint32(word.Mod(step, m))
-		back := uint32((m + uint64(first) - word.Mod(quotient, m)) % m) // k - W
+		stepResidue := int(word.Mod(step, m))
+		back := int((m + uint64(first) - word.Mod(quotient, m)) % m) // k - W
 		for i := range groupSize {
 			t, c := &s[g].tables[i], c[g][i]
 			if c.inverse == 0 {
 				continue
 			}
-			stride := stepResidue % t.q * c.inverse % t.q
-			offset := (c.singular*t.inverse[stride] + back%t.q) * t.eighth % t.q
-			row := (*[blockBytes]byte)(t.rows[stride*(t.q+blockBytes)+offset:])
-			bitsAt := binary.LittleEndian.Uint64
-			alive[0] &= bitsAt(row[0:])
-			alive[1] &= bitsAt(row[8:])
-			alive[2] &= bitsAt(row[16:])
-			alive[3] &= bitsAt(row[24:])
-			alive[4] &= bitsAt(row[32:])
-			alive[5] &= bitsAt(row[40:])
-			alive[6] &= bitsAt(row[48:])
-			alive[7] &= bitsAt(row[56:])
+			stride := t.Reduce(stepResidue * int(c.inverse))
+			offset := t.Reduce((int(c.singular*t.inverse[stride]) + back) * int(t.eighth))
+			row := (*[blockBytes]byte)(t.rows[stride*(t.M+blockBytes)+offset:])
+			alive[0] &= binary.LittleEndian.Uint64(row[0:])
+			alive[1] &= binary.LittleEndian.Uint64(row[8:])
+			alive[2] &= binary.LittleEndian.Uint64(row[16:])
+			alive[3] &= binary.LittleEndian.Uint64(row[24:])
+			alive[4] &= binary.LittleEndian.Uint64(row[32:])
+			alive[5] &= binary.LittleEndian.Uint64(row[40:])
+			alive[6] &= binary.LittleEndian.Uint64(row[48:])
+			alive[7] &= binary.LittleEndian.Uint64(row[56:])
 		}
 		if alive[0]|alive[1]|alive[2]|alive[3]|alive[4]|alive[5]|alive[6]|alive[7] == 0 {
 			return

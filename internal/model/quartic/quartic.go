@@ -85,12 +85,16 @@ func Covering(ctx context.Context, g nf.Poly, e *ec.Curve) (*Quartic, error) {
 	if err != nil {
 		return nil, err
 	}
+	return q.Over(ctx, e)
+}
+
+// Over returns q as a covering of e, which is another model of the curve that it covers.
+func (q *Quartic) Over(ctx context.Context, e *ec.Curve) (*Quartic, error) {
 	m, ok, err := e.IsomorphismTo(ctx, q.Map.Curve)
 	if err != nil || !ok {
 		return nil, cmp.Or(err, model.CheckJacobian(ctx, q, e))
 	}
-	q.Map = q.Map.Back(m)
-	return q, nil
+	return &Quartic{q.G, q.I, q.J, q.Map.Back(m), q.Invariants}, nil
 }
 
 // Coeffs returns a, b, c, d, e.

@@ -1,34 +1,24 @@
 package squaresieve
 
 import (
-	"math"
 	"math/big"
-	"math/bits"
 	"slices"
 	"sync"
 
 	"desc/internal/algebra/word"
 )
 
-// A divisor reduces numbers modulo m by two multiplications, which is several times faster than division.
-// The low word of n*reciprocal is the fractional part of n/m, with an error below 1/m while n*m < 2^64.
+// A divisor also reduces the negative coordinates of a box.
 type divisor struct {
-	m          int
-	reciprocal uint64 // 2^64/m, rounded up
-	bias       int    // a multiple of m that is at least MaxSide
+	word.Divisor
+	bias int // a multiple of M that is at least MaxSide
 }
 
 // newDivisor needs m <= 2^12, so that it is exact below 4*MaxSide.
-func newDivisor(m int) divisor { return divisor{m, math.MaxUint64/uint64(m) + 1, (MaxSide/m + 1) * m} }
+func newDivisor(m int) divisor { return divisor{word.NewDivisor(m), (MaxSide/m + 1) * m} }
 
-// reduce returns n modulo m, for n >= 0.
-func (d *divisor) reduce(n int) int {
-	r, _ := bits.Mul64(d.reciprocal*uint64(n), uint64(d.m))
-	return int(r)
-}
-
-// residue is reduce for a coordinate of the box, which may be negative.
-func (d *divisor) residue(x int) int { return d.reduce(x + d.bias) }
+// residue is Reduce for a coordinate of the box, which may be negative.
+func (d *divisor) residue(x int) int { return d.Reduce(x + d.bias) }
 
 // A modulus is a power of a prime, with the tables that all forms share.
 type modulus struct {
@@ -54,7 +44,7 @@ var moduli = sync.OnceValue(func() (list []func() *modulus) {
 func newModulus(prime, m int) *modulus {
 	q := &modulus{newDivisor(m), prime, make([]uint16, m), make([]uint8, m)}
 	for r := range m {
-		q.square[q.reduce(r*r)] = 1
+		q.square[q.Reduce(r*r)] = 1
 		if r%prime != 0 {
 			q.inverse[r] = uint16(word.PowMod(uint64(r), uint64(m-m/prime-1), uint64(m)))
 		}
@@ -75,13 +65,13 @@ type filter struct {
 func newFilter(f Form, q *modulus) *filter {
 	coeffs := make([]int, len(f))
 	for i, c := range f {
-		coeffs[i] = int(word.Mod(c, uint64(q.m)))
+		coeffs[i] = int(word.Mod(c, uint64(q.M)))
 	}
 	infinite := q.tabulate(coeffs, q.prime)
 	slices.Reverse(coeffs)
 	affine := q.tabulate(coeffs, 1)
-	units := q.m - q.m/q.prime // the number of pairs on each point
-	density := float64((infinite.squares+affine.squares)*units) / float64(q.m*q.m)
+	units := q.M - q.M/q.prime // the number of pairs on each point
+	density := float64((infinite.squares+affine.squares)*units) / float64(q.M*q.M)
 	return &filter{q, affine.marks, infinite.marks, density, affine.singular || infinite.singular}
 }
 
@@ -94,22 +84,22 @@ type table struct {
 
 // tabulate evaluates a polynomial at the multiples of step. Its leading coefficient comes first.
 func (q *modulus) tabulate(coeffs []int, step int) table {
-	t := table{marks: make([]uint8, q.m/step)}
+	t := table{marks: make([]uint8, q.M/step)}
 	for i := range t.marks {
 		value := 0
 		for _, c := range coeffs {
 			if value >= 1<<42 {
-				value = q.reduce(value)
+				value = q.Reduce(value)
 			}
 			value = value*i*step + c
 		}
-		value = q.reduce(value)
+		value = q.Reduce(value)
 		t.marks[i] = q.square[value]
 		t.squares += int(t.marks[i])
 		if q.inverse[value] == 0 {
 			slope := 0
 			for k, c := range coeffs[:len(coeffs)-1] {
-				slope = q.reduce(slope*i*step + c*(len(coeffs)-1-k))
+				slope = q.Reduce(slope*i*step + c*(len(coeffs)-1-k))
 			}
 			t.singular = t.singular || q.inverse[slope] == 0
 		}
@@ -120,10 +110,10 @@ func (q *modulus) tabulate(coeffs []int, step int) table {
 // admits reports whether a point can have these residues. The prime cannot divide both.
 func (f *filter) admits(x, z int) bool {
 	if inverse := int(f.inverse[z]); inverse != 0 {
-		return f.affine[f.reduce(x*inverse)] != 0
+		return f.affine[f.Reduce(x*inverse)] != 0
 	}
 	inverse := int(f.inverse[x])
-	return inverse != 0 && f.infinite[f.reduce(z*inverse)/f.prime] != 0
+	return inverse != 0 && f.infinite[f.Reduce(z*inverse)/f.prime] != 0
 }
 
 // withoutSmallSquares divides a form by the squares of small primes that divide all its coefficients.

@@ -2,6 +2,7 @@ package squaresieve
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"slices"
 )
 
@@ -20,8 +21,8 @@ const (
 // the sieve never shifts bits.
 type pattern struct {
 	divisor
-	rows  []int // where the row of each z starts in the bits of the sieve
-	scale int   // 1/(8*step) modulo m
+	rows  []int  // where the row of each z starts in the bits of the sieve
+	scale uint64 // 2^64*c/m, rounded up, where c is 1/(8*step) modulo m
 }
 
 // maxPattern bounds the moduli that get patterns, which take m*(m + 256) bytes and should stay in the cache.
@@ -29,17 +30,18 @@ const maxPattern = 256
 
 // writePatterns writes the rows that the box needs, for each of the filters.
 func (s *sieve) writePatterns(filters []*filter) {
-	size, step := 0, s.wheel.m
+	size, step := 0, s.wheel.M
 	for _, f := range filters {
-		size += min(f.m, s.box.rows()) * (f.m + blockBytes)
+		size += min(f.M, s.box.rows()) * (f.M + blockBytes)
 	}
 	s.bits = make([]byte, 0, size)
 	for _, f := range filters {
-		p := pattern{f.divisor, slices.Repeat([]int{-1}, f.m), int(f.inverse[f.reduce(8*step)])}
-		for row := 1; row <= min(f.m, s.box.rows()); row++ {
-			if z, start := f.reduce(s.box.z(row)), len(s.bits); p.rows[z] < 0 {
-				p.rows[z], s.bits = start, s.bits[:start+f.m+blockBytes]
-				f.writeRow(s.bits[start:], f.reduce(step), z)
+		scale, _ := bits.Div64(uint64(f.inverse[f.Reduce(8*step)]), uint64(f.M-1), uint64(f.M))
+		p := pattern{f.divisor, slices.Repeat([]int{-1}, f.M), scale}
+		for row := 1; row <= min(f.M, s.box.rows()); row++ {
+			if z, start := f.Reduce(s.box.z(row)), len(s.bits); p.rows[z] < 0 {
+				p.rows[z], s.bits = start, s.bits[:start+f.M+blockBytes]
+				f.writeRow(s.bits[start:], f.Reduce(step), z)
 			}
 		}
 		s.patterns = append(s.patterns, p)
@@ -49,9 +51,9 @@ func (s *sieve) writePatterns(filters []*filter) {
 func (f *filter) writeRow(row []byte, step, z int) {
 	// First the m bits of one period.
 	var period [maxPattern/64 + 3]uint64
-	m := uint(f.m)
+	m := uint(f.M)
 	if inverse := int(f.inverse[z]); inverse != 0 {
-		ratio, stride := uint(0), uint(f.reduce(step*inverse))
+		ratio, stride := uint(0), uint(f.Reduce(step*inverse))
 		for start := uint(0); start < m; start += 64 {
 			var w uint64
 			for i := range min(64, m-start) {
@@ -62,7 +64,7 @@ func (f *filter) writeRow(row []byte, step, z int) {
 		}
 	} else {
 		for i := range m {
-			if f.admits(f.reduce(int(i)*step), z) {
+			if f.admits(f.Reduce(int(i)*step), z) {
 				period[i/64] |= 1 << (i % 64)
 			}
 		}
@@ -72,17 +74,21 @@ func (f *filter) writeRow(row []byte, step, z int) {
 		period[at/64] |= head << (at % 64)
 		period[at/64+1] |= head >> (64 - at%64)
 	}
-	for i := 0; i < f.m; i += 8 {
-		at := uint(f.reduce(8 * i))
+	for i := 0; i < f.M; i += 8 {
+		at := uint(f.Reduce(8 * i))
 		binary.LittleEndian.PutUint64(row[i:], period[at/64]>>(at%64)|period[at/64+1]<<(64-at%64))
 	}
-	for filled := f.m; filled < len(row); filled *= 2 {
+	for filled := f.M; filled < len(row); filled *= 2 {
 		copy(row[filled:], row[:filled])
 	}
 }
 
-// offset returns the byte of a row at which the progression from x starts.
-func (p *pattern) offset(x int) int { return p.reduce(p.residue(x) * p.scale) }
+// offset returns the byte of a row at which the progression from x starts, which is c*x modulo m.
+// As in a divisor, the low word of the product is the fractional part of c*x/m.
+func (p *pattern) offset(x int) int {
+	r, _ := bits.Mul64(p.scale*uint64(x+p.bias), uint64(p.M))
+	return int(r)
+}
 
 // A lane is a position in a row of a pattern.
 type lane struct {
@@ -96,7 +102,7 @@ type lane struct {
 // blocks is done. It returns how many it did. If a bit is left, out is the last block, and nonzero has a bit
 // for each of its words that is not zero.
 func nextBlockPortable(bits []byte, lanes []lane, blocks int, out *block) (done int, nonzero uint32) {
-	word := binary.LittleEndian.Uint64
+	word := func(b []byte) uint64 { return binary.LittleEndian.Uint64(b) } // a method value would not be inlined
 	for done < blocks && nonzero == 0 {
 		// Eight words at a time stay in registers.
 		for j := 0; j < len(out); j += 8 {

@@ -71,7 +71,7 @@ func newSieve(f Form, box Box) *sieve {
 	runs, pairs := s.estimateRuns()
 	filters := chooseFilters(f, s.newTally(pairs))
 	s.wheel = newWheel(filters, runs, pairs/runs)
-	progressions := runs * float64(s.wheel.m)
+	progressions := runs * float64(s.wheel.M)
 	for _, spoke := range s.wheel.spokes {
 		pairs, progressions = pairs*spoke.density, progressions*spoke.density
 		filters = slices.DeleteFunc(filters, func(f *filter) bool { return f == spoke.filter })
@@ -133,7 +133,7 @@ func chooseFilters(f Form, t tally) (filters []*filter) {
 	isLong := t.left() > longSearch
 	for i, build := range moduli() {
 		q := build()
-		if i >= wheelPrimes && t.left()*exactCost/2 < valueCost*float64(q.m) && (!isLong || q.m > maxPattern) {
+		if i >= wheelPrimes && t.left()*exactCost/2 < valueCost*float64(q.M) && (!isLong || q.M > maxPattern) {
 			break
 		}
 		filters = append(filters, newFilter(f, q))
@@ -146,14 +146,14 @@ func chooseFilters(f Form, t tally) (filters []*filter) {
 // survivors than it costs to write and to apply to so many blocks.
 func (s *sieve) choosePatterns(filters []*filter, t tally, blocks float64) {
 	cost := func(f *filter) float64 {
-		return float64(min(f.m, s.box.rows()))*(rowCost+bitCost*float64(f.m)) + blocks*laneCost
+		return float64(min(f.M, s.box.rows()))*(rowCost+bitCost*float64(f.M)) + blocks*laneCost
 	}
 	var chosen []*filter
 	for {
 		best, bestYield := -1, 0.0
 		for i, f := range filters {
 			before, after := t.left(), t.after(f).left()
-			if f.prime == 2 || f.m > maxPattern || (before-after)*survivorCost < cost(f) {
+			if f.prime == 2 || f.M > maxPattern || (before-after)*survivorCost < cost(f) {
 				continue
 			}
 			if yield := (before - after) / (before + after) / cost(f); yield > bestYield { // about log(before/after) for the cost

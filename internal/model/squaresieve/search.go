@@ -157,7 +157,7 @@ type worker struct {
 func (s *sieve) part(i, limit int) []Point {
 	w := worker{sieve: s, lanes: make([]lane, len(s.patterns))}
 	for k, p := range s.patterns {
-		w.lanes[k].period, w.lanes[k].step = p.m, blockBytes%p.m
+		w.lanes[k].period, w.lanes[k].step = p.M, blockBytes%p.M
 	}
 	first, low := 1+i/s.partsInRow()*s.rowsInPart(), -s.box.X+i%s.partsInRow()*partArea
 	last, high := min(first+s.rowsInPart()-1, s.box.rows()), min(low+partArea-1, s.box.X)
@@ -176,16 +176,17 @@ func (w *worker) row(z int, within run) {
 		return
 	}
 	w.runs = w.positive.runs(w.runs[:0], z, within)
-	for k := range w.patterns {
-		p := &w.patterns[k]
-		w.lanes[k].row = p.rows[p.reduce(z)]
+	patterns, lanes := w.patterns, w.lanes[:len(w.patterns)]
+	for k := range patterns {
+		p := &patterns[k]
+		lanes[k].row = p.rows[p.Reduce(z)]
 	}
 	for _, r := range w.runs {
 		base := r.low - w.wheel.residue(r.low)
 		for _, class := range w.classes {
 			x := base + class
 			if x < r.low {
-				x += w.wheel.m
+				x += w.wheel.M
 			}
 			if x <= r.high {
 				w.progression(x, r.high, z)
@@ -196,10 +197,11 @@ func (w *worker) row(z int, within run) {
 
 // progression searches the x from first to last, in steps of the wheel's modulus.
 func (w *worker) progression(first, last, z int) {
-	for k := range w.patterns {
-		w.lanes[k].offset = w.patterns[k].offset(first)
+	patterns, lanes := w.patterns, w.lanes[:len(w.patterns)] // local copies stay in registers
+	for k := range patterns {
+		lanes[k].offset = patterns[k].offset(first)
 	}
-	step := w.wheel.m
+	step := w.wheel.M
 	blocks := (last-first)/step/blockBits + 1
 	for done := 0; done < blocks; {
 		n, nonzero := nextBlock(w.bits, w.lanes, blocks-done, &w.block)
@@ -220,7 +222,7 @@ func (w *worker) progression(first, last, z int) {
 // test decides a pair that the patterns have let through.
 func (w *worker) test(x, z int) {
 	for _, f := range w.filters {
-		if !f.admits(f.residue(x), f.reduce(z)) {
+		if !f.admits(f.residue(x), f.Reduce(z)) {
 			return
 		}
 	}

@@ -39,7 +39,7 @@ func (f *filter) project(m int) (affine, infinite []uint8) {
 
 // spokesOf returns a spoke, without its classes, for each power of the filter's prime up to the limit.
 func spokesOf(f *filter, limit int) (spokes []spoke) {
-	for m := f.prime; m <= min(f.m, limit); m *= f.prime {
+	for m := f.prime; m <= min(f.M, limit); m *= f.prime {
 		affine, infinite := f.project(m)
 		count := 0
 		for _, mark := range append(affine, infinite...) {
@@ -67,8 +67,8 @@ func newWheel(filters []*filter, runs, length float64) wheel {
 		}
 		for i := next; i < wheelPrimes; i++ {
 			for _, s := range choices[i] {
-				if m*s.m <= limit {
-					try(append(chosen, s), i+1, m*s.m, density*s.density, setup+filterCost*float64(s.m*s.m))
+				if m*s.M <= limit {
+					try(append(chosen, s), i+1, m*s.M, density*s.density, setup+filterCost*float64(s.M*s.M))
 				}
 			}
 		}
@@ -76,7 +76,7 @@ func newWheel(filters []*filter, runs, length float64) wheel {
 	try(nil, 0, 1, 1, 0)
 	m := 1
 	for _, s := range best {
-		m *= s.m
+		m *= s.M
 	}
 	for i := range best {
 		best[i].listClasses(m)
@@ -85,16 +85,16 @@ func newWheel(filters []*filter, runs, length float64) wheel {
 }
 
 func (s *spoke) listClasses(wheelModulus int) {
-	f, others := s.filter, wheelModulus/s.m
-	one := others * int(f.inverse[others%f.m]) // 1 modulo this spoke, and 0 modulo the others
+	f, others := s.filter, wheelModulus/s.M
+	one := others * int(f.inverse[others%f.M]) // 1 modulo this spoke, and 0 modulo the others
 	coarse := filter{modulus: f.modulus}
-	affine, infinite := f.project(s.m)
-	for range f.m / s.m {
+	affine, infinite := f.project(s.M)
+	for range f.M / s.M {
 		coarse.affine, coarse.infinite = append(coarse.affine, affine...), append(coarse.infinite, infinite...)
 	}
-	s.classes = make([][]int, s.m)
-	for z := range s.m {
-		for x := range s.m {
+	s.classes = make([][]int, s.M)
+	for z := range s.M {
+		for x := range s.M {
 			if coarse.admits(x, z) {
 				s.classes[z] = append(s.classes[z], x*one%wheelModulus)
 			}
@@ -107,9 +107,9 @@ func (w *wheel) classes(buffer []int, z int) []int {
 	buffer = append(buffer[:0], 0)
 	for i := range w.spokes {
 		s, n := &w.spokes[i], len(buffer)
-		for _, a := range s.classes[s.reduce(z)] {
+		for _, a := range s.classes[s.Reduce(z)] {
 			for _, b := range buffer[:n] {
-				buffer = append(buffer, w.reduce(a+b))
+				buffer = append(buffer, w.Reduce(a+b))
 			}
 		}
 		buffer = buffer[:copy(buffer, buffer[n:])]
