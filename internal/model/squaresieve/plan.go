@@ -15,7 +15,7 @@ const (
 	laneCost        = 3   // one block of one pattern
 	blockCost       = 45  // one block of all the patterns, with what survives it
 	progressionCost = 40  // starting a progression
-	survivorCost    = 30  // picking a survivor out of a block, and the filters that it meets
+	survivorCost    = 60  // picking a survivor out of a block, and the filters that it meets
 	filterCost      = 3   // one pair and one filter
 	exactCost       = 500 // one pair in exact arithmetic
 )

@@ -3,6 +3,7 @@ package squaresieve
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 	"sync"
 
 	"desc/internal/algebra/word"
@@ -59,20 +60,28 @@ func (t *rowTest) share() float64 {
 }
 
 // passing returns the rows from first to last that can hold points. A row's number has the primes of its z.
-func (t *rowTest) passing(first, last int) (rows []int) {
-	struck := make([]bool, last-first+1)
+func (t *rowTest) passing(first, last int) []int {
+	struck := make([]uint8, last-first+1)
 	for _, p := range t.banned {
-		for i := p - 1 - (first-1)%p; i < len(struck); i += p {
-			struck[i] = true
+		start := p - 1
+		if first > 1 {
+			start -= (first - 1) % p
+		}
+		for i := start; i < len(struck); i += p {
+			struck[i] = 1
 		}
 	}
-	for row := first; row <= last; row++ {
-		if struck[row-first] {
-			continue
-		}
-		if odd := uint64(row) >> bits.TrailingZeros(uint(row)); t.leading == nil || odd < primeLimit || t.symbol(odd) >= 0 {
-			rows = append(rows, row)
-		}
+	// The marks have no pattern that a processor could predict, so this loop does not branch on them.
+	rows, count := make([]int, len(struck)), 0
+	for i, mark := range struck {
+		rows[count] = first + i
+		count += 1 - int(mark)
 	}
-	return rows
+	if t.leading == nil || last < primeLimit {
+		return rows[:count]
+	}
+	return slices.DeleteFunc(rows[:count], func(row int) bool {
+		odd := uint64(row) >> bits.TrailingZeros(uint(row))
+		return odd >= primeLimit && t.symbol(odd) < 0
+	})
 }

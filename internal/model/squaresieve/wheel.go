@@ -7,6 +7,7 @@ import "math"
 type wheel struct {
 	divisor
 	spokes []spoke
+	listed [][]int // the classes for each z modulo m, if m is small enough to list them in advance
 }
 
 // A spoke is the part of a wheel that belongs to one prime. Its modulus divides that of its filter.
@@ -21,6 +22,7 @@ type spoke struct {
 const (
 	wheelPrimes = 6
 	maxWheel    = 1 << 12
+	maxListed   = 1 << 8
 )
 
 // project returns which points of the projective line modulo m lie under a point that passes the filter.
@@ -81,7 +83,13 @@ func newWheel(filters []*filter, runs, length float64) wheel {
 	for i := range best {
 		best[i].listClasses(m)
 	}
-	return wheel{newDivisor(m), best}
+	w := wheel{divisor: newDivisor(m), spokes: best}
+	if m <= maxListed && float64(m) < runs {
+		for z := range m {
+			w.listed = append(w.listed, w.combine(nil, z))
+		}
+	}
+	return w
 }
 
 func (s *spoke) listClasses(wheelModulus int) {
@@ -102,8 +110,16 @@ func (s *spoke) listClasses(wheelModulus int) {
 	}
 }
 
-// classes returns the classes of x for one z, by the Chinese remainder theorem. It reuses the buffer.
+// classes returns the classes of x for one z. It may reuse the result of an earlier call as a buffer.
 func (w *wheel) classes(buffer []int, z int) []int {
+	if w.listed != nil {
+		return w.listed[w.Reduce(z)]
+	}
+	return w.combine(buffer, z)
+}
+
+// combine joins the classes of the spokes by the Chinese remainder theorem.
+func (w *wheel) combine(buffer []int, z int) []int {
 	buffer = append(buffer[:0], 0)
 	for i := range w.spokes {
 		s, n := &w.spokes[i], len(buffer)
