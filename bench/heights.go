@@ -15,6 +15,8 @@ var largeGenerators = []struct {
 	label, ainvs string
 	height       float64
 }{
+	{"30129e1", "[1, 1, 0, -6657, -211878]", 25},
+	{"30240n1", "[0, 0, 0, -1137267, -466812666]", 41},
 	{"415480j1", "[0, 0, 0, -896277548, -10327925827372]", 59},
 	{"247446d1", "[1, -1, 0, 1084466844, -4171387956656]", 93},
 	{"92450c2", "[1, 1, 0, -16091885, -24852821435]", 127},
@@ -89,17 +91,18 @@ func measureHeights(binary, picture string) error {
 	return os.WriteFile(picture, []byte(drawHeights(times)), 0o666)
 }
 
-// drawHeights plots the times against the heights, with both scales logarithmic.
+// drawHeights plots the times against the heights, with both scales logarithmic. A dashed line
+// leads to the generator on which a way was stopped.
 func drawHeights(times [][]float64) string {
 	const left, right, top, bottom = 60, 500, 20, 300
-	x := func(height float64) float64 { return left + (right-left)*math.Log(height/50)/math.Log(2000./50) }
+	x := func(height float64) float64 { return left + (right-left)*math.Log(height/20)/math.Log(2000./20) }
 	y := func(seconds float64) float64 {
 		return bottom - (bottom-top)*math.Log(max(seconds, 0.01)/0.01)/math.Log(20/0.01)
 	}
 	parts := []string{`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 640 345" width="640" font-family="sans-serif" font-size="13">`,
 		`<rect width="640" height="345" fill="white"/>`,
 		fmt.Sprintf(`<text x="%d" y="338" text-anchor="middle">height of the generator</text>`, (left+right)/2)}
-	for _, h := range []float64{50, 100, 200, 500, 1000, 2000} {
+	for _, h := range []float64{20, 50, 100, 200, 500, 1000, 2000} {
 		parts = append(parts, fmt.Sprintf(`<path d="M%.0f %dV%d" stroke="#ddd"/><text x="%.0f" y="318" text-anchor="middle">%g</text>`, x(h), top, bottom, x(h), h))
 	}
 	for _, s := range []float64{0.01, 0.1, 1, 10} {
@@ -111,6 +114,10 @@ func drawHeights(times [][]float64) string {
 			px, py := x(largeGenerators[row].height), y(seconds)
 			line += fmt.Sprintf("%.0f,%.0f ", px, py)
 			parts = append(parts, fmt.Sprintf(`<circle cx="%.0f" cy="%.0f" r="3.5" fill="%s"/>`, px, py, w.colour))
+		}
+		if n := len(times[i]); 0 < n && n < len(largeGenerators) {
+			parts = append(parts, fmt.Sprintf(`<path d="M%.0f %.0fL%.0f %.0f" stroke="%s" stroke-width="2" stroke-dasharray="3 4"/>`,
+				x(largeGenerators[n-1].height), y(times[i][n-1]), x(largeGenerators[n].height), y(heightsLimit.Seconds()), w.colour))
 		}
 		parts = append(parts, fmt.Sprintf(`<polyline points="%s" fill="none" stroke="%s" stroke-width="2"/>`, line, w.colour),
 			fmt.Sprintf(`<path d="M515 %dh20" stroke="%s" stroke-width="3"/><text x="541" y="%d">%s</text>`, 30+22*i, w.colour, 34+22*i, w.name))
