@@ -13,7 +13,6 @@ import "C"
 
 import (
 	"context"
-	"fmt"
 	"runtime"
 	"runtime/debug"
 	"sync"
@@ -37,12 +36,6 @@ func init() { ceiling.Store(DefaultMemory) }
 
 // SetMemory sets the size in bytes to which one computation's stack may grow.
 func SetMemory(bytes int64) { ceiling.Store(max(bytes, leastMemory)) }
-
-// Version returns the version of the libpari in use.
-func Version() string {
-	code := int(C.paricfg_version_code)
-	return fmt.Sprintf("%d.%d.%d", code>>16, code>>8&255, code&255)
-}
 
 // A session is one visit to libpari, on one OS thread. Every gen made in it dies with it.
 // Sessions do not nest.

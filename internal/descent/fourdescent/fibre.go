@@ -203,15 +203,3 @@ func (f *Fibre) pairOf(ctx context.Context, d selmer.Element) (*quadrics.Pair, e
 	}
 	return quadrics.FromClass(f.algebra.Combine(d), basis)
 }
-
-// All returns every covering.
-func (f *Fibre) All(ctx context.Context) (all []*quadrics.Covering, err error) {
-	for i := range f.Count {
-		c, err := f.Covering(ctx, i)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, c)
-	}
-	return all, nil
-}

@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	. "desc/internal/curve/fixture"
+	"desc/internal/model/quadrics"
 	"desc/internal/model/quartic"
 )
 
@@ -50,7 +51,11 @@ func TestCoveringsAreSolubleAndDistinct(t *testing.T) {
 		if err != nil {
 			continue
 		}
-		all := Must(Must(Above(ctx, q, nil)).All(ctx))
+		f := Must(Above(ctx, q, nil))
+		var all []*quadrics.Covering
+		for i := range f.Count {
+			all = append(all, Must(f.Covering(ctx, i)))
+		}
 		if len(all) == 0 {
 			t.Errorf("nothing lies above %s", q)
 		}
