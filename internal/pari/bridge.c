@@ -46,6 +46,7 @@ struct desc_thread {
 };
 
 static __thread desc_thread *self;
+static __thread int spent; // see desc_abandon
 static struct pari_global_state globals;
 static pthread_key_t owner;
 
@@ -216,7 +217,10 @@ __attribute__((constructor)) static void share_malloc_arenas(void) {
 
 size_t desc_stack_limit(void) { return pari_mainstack->vsize ? pari_mainstack->vsize : pari_mainstack->rsize; }
 
+int desc_spent(void) { return spent; }
+
 desc_thread *desc_enter(size_t ceiling) {
+  if (spent) return NULL;
   if (!self || self->ceiling != ceiling) {
     static pthread_mutex_t reserving = PTHREAD_MUTEX_INITIALIZER; // each must see what the others took
     pthread_mutex_lock(&reserving);
@@ -241,8 +245,10 @@ void desc_leave(void) {
 }
 
 // A call that was left by a jump has not freed its heap copies, and may have left a cache half written. So
-// all of the thread's state is thrown away, and the next visit starts afresh.
+// all of the thread's state is thrown away, and the thread never enters libpari again: pari_thread_init
+// counts on thread-local variables that start as zero, and would leave some caches pointing at freed blocks.
 void desc_abandon(void) {
+  spent = 1;
   primetab = self->primes;
   pthread_setspecific(owner, NULL);
   close_thread(self);

@@ -9,7 +9,8 @@ typedef struct { intptr_t word[8]; } desc_args;
 typedef struct desc_thread desc_thread;
 
 void desc_init(void);
-desc_thread *desc_enter(size_t ceiling); // NULL if there is no room for a stack
+desc_thread *desc_enter(size_t ceiling); // NULL if the thread is spent, or there is no room for a stack
+int desc_spent(void);                    // whether a session was abandoned on this thread
 size_t desc_stack_limit(void);
 void desc_leave(void);
 void desc_abandon(void); // in place of desc_leave, after a call that did not return

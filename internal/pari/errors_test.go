@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"os"
 	"runtime"
 	"strings"
 	"sync"
@@ -64,4 +65,51 @@ func TestManyEarlyInterrupts(t *testing.T) {
 		}
 	}
 	checkCole(t)
+}
+
+// Point counting keeps caches in thread-local variables, which libpari does not clear when it starts a thread anew.
+// y² = x³ + ax + b and its twist by -1 have 2p + 2 points together, as p is 3 modulo 4.
+func TestPointCountsAfterErrors(t *testing.T) {
+	p := number("1208925819614629174706111") // 2^80 - 65
+	count := func(a, b int64) *big.Int {
+		zero := []*big.Int{new(big.Int)}
+		n, err := FiniteCurve{p, poly(0, 1).Num, Matrix{zero, zero, zero, poly(a).Num, poly(b).Num}}.Count(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, err := NewField(t.Context(), poly(-1, 0, 1), nil); err == nil {
+			t.Fatal("a reducible polynomial gave a field")
+		}
+		return n
+	}
+	check := func(a int64) {
+		sum := new(big.Int).Add(count(a, 7), count(a, -7))
+		if sum.Rsh(sum, 1).Sub(sum, p).Cmp(big.NewInt(1)) != 0 {
+			t.Errorf("the counts for a = %d do not add up", a)
+		}
+	}
+	check(1)
+	runtime.LockOSThread() // a caller that cannot leave its spent thread must be served too
+	defer runtime.UnlockOSThread()
+	check(2)
+}
+
+func TestSpentThreadsEnd(t *testing.T) {
+	threads := func() int {
+		tasks, err := os.ReadDir("/proc/self/task")
+		if err != nil {
+			t.Skip("the threads cannot be counted")
+		}
+		return len(tasks)
+	}
+	before := threads()
+	for range 500 {
+		FaultAfter(1)
+		if _, err := IsPrime(t.Context(), big.NewInt(7)); !Failed(err) {
+			t.Fatalf("a segfault gave %v", err)
+		}
+	}
+	if after := threads(); after > before+20 {
+		t.Errorf("500 faults took the number of threads from %d to %d", before, after)
+	}
 }

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"math/big"
-	"runtime"
 	"testing"
 	"time"
 )
@@ -28,8 +27,6 @@ func TestInterruptsLeakNothing(t *testing.T) {
 		}
 		return residentMB(t)
 	}
-	runtime.LockOSThread() // each thread has its own arena in malloc, which keeps some freed memory
-	defer runtime.UnlockOSThread()
 	if before, after := interrupt(5), interrupt(25); after > before+10 {
 		t.Errorf("memory grew from %d to %d MB", before, after)
 	}

@@ -13,6 +13,7 @@ import "C"
 
 import (
 	"context"
+	"errors"
 	"runtime"
 	"runtime/debug"
 	"sync"
@@ -53,10 +54,43 @@ func run[T any](ctx context.Context, work func(*session) T) (result T, err error
 		return result, err
 	}
 	start()
+	result, err = visit(ctx, work)
+	for errors.Is(err, errSpent) {
+		result, err = visitElsewhere(ctx, work)
+	}
+	return result, err
+}
+
+// errSpent says that the work was not begun, because an earlier session was abandoned on the thread.
+var errSpent = errors.New("this thread must not enter libpari again")
+
+// visitElsewhere visits libpari from a new goroutine. If that too finds itself on a spent thread, as it
+// usually does the first time, it ends while locked to the thread, and so Go ends the thread.
+func visitElsewhere[T any](ctx context.Context, work func(*session) T) (result T, err error) {
+	panicked := make(chan any)
+	go func() {
+		defer func() { panicked <- recover() }()
+		runtime.LockOSThread()
+		result, err = visit(ctx, work)
+		if C.desc_spent() == 0 {
+			runtime.UnlockOSThread()
+		}
+	}()
+	if cause := <-panicked; cause != nil {
+		panic(cause)
+	}
+	return result, err
+}
+
+// visit does the work on the present thread.
+func visit[T any](ctx context.Context, work func(*session) T) (result T, err error) {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	s := &session{ctx: ctx}
 	thread := C.desc_enter(C.size_t(ceiling.Load()))
+	if thread == nil && C.desc_spent() != 0 {
+		return result, errSpent
+	}
 	if thread == nil {
 		return result, outOfMemory()
 	}
