@@ -16,6 +16,7 @@ import (
 // module holds the top-level variables of one script.
 type module struct {
 	name    string
+	text    string // of an imported file
 	session *Session
 	globals map[string]*cell
 	loading bool
@@ -104,6 +105,9 @@ func (s *Session) load(ctx context.Context, imported *lang.Import) (*module, err
 		return nil, err
 	}
 	m := s.newModule(imported.As.Text)
+	if imported.IsFile {
+		m.text = src.Text
+	}
 	s.modules[key], m.loading = m, true
 	if _, err := m.run(ctx, src); err != nil {
 		delete(s.modules, key) // so that the prompt can try again once the file is mended
@@ -111,6 +115,17 @@ func (s *Session) load(ctx context.Context, imported *lang.Import) (*module, err
 	}
 	m.loading = false
 	return m, nil
+}
+
+// Imported returns the texts of the files that the session has imported, in alphabetical order.
+func (s *Session) Imported() (texts []string) {
+	for _, m := range s.modules {
+		if m.text != "" {
+			texts = append(texts, m.text)
+		}
+	}
+	slices.Sort(texts)
+	return texts
 }
 
 // ReadSource reads a script from a file, in any common encoding.

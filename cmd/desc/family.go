@@ -45,12 +45,20 @@ func loadFamily(ctx context.Context, opts *options, name string) (sweep.Family, 
 		defer turn.Unlock()
 		v, err := runtime.Call(session.Context(ctx), f, runtime.Int(s), runtime.Int(t))
 		switch {
-		case errors.Is(err, fault.ErrSingular), err == nil && v == runtime.Nil:
+		case errors.Is(err, fault.ErrSingular):
 			return nil, nil
+		case err == nil && v == runtime.Nil:
+			return nil, sweep.ErrSkipped
 		case err == nil && builtins.CurveOf(v) == nil:
 			return nil, fault.New(fault.Type, "family(s, t) returned %s, not a curve or nil", runtime.Describe(v))
 		}
 		return builtins.CurveOf(v), err
 	}
-	return sweep.Family{Name: filepath.Base(name), Digest: fmt.Sprintf("%.8x", sha256.Sum256([]byte(src.Text))), Curve: member}, nil
+	family = sweep.Family{Name: filepath.Base(name), Digest: digest(src.Text), Curve: member}
+	if texts := session.Imported(); texts != nil {
+		family.Imports = digest(strings.Join(texts, "\x00"))
+	}
+	return family, nil
 }
+
+func digest(text string) string { return fmt.Sprintf("%.8x", sha256.Sum256([]byte(text))) }

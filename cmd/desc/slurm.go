@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -75,6 +76,12 @@ func quoted(words ...string) string {
 	return strings.Join(words, " ")
 }
 
+// maxShards is the largest array that Slurm can be set to allow.
+const maxShards = 4_000_000
+
+// shardPrefix is the name of a shard's file, without its number.
+func shardPrefix(out string) string { return out + ".shard-" }
+
 // submit hands Slurm an array of shards of a command, and a merge that waits for them. Submitting again resumes each shard.
 func (s *stage) submit(ctx context.Context, opts *options, command []string, operand string) error {
 	self, err := os.Executable()
@@ -92,36 +99,65 @@ func (s *stage) submit(ctx context.Context, opts *options, command []string, ope
 	if opts.memory > 0 {
 		shard = append(shard, fmt.Sprintf("--memory=%d", opts.memory))
 	}
+	if opts.timeout > 0 {
+		shard = append(shard, fmt.Sprintf("--timeout=%v", opts.timeout))
+	}
 	options := []string{"--job-name=desc-" + command[0], fmt.Sprintf("--array=1-%d", shards)}
 	if s.given("jobs") {
 		options = append(options, fmt.Sprintf("--cpus-per-task=%d", opts.jobs))
 	}
 	// SLURM_CPUS_ON_NODE counts the cores that the task was given, however they were asked for.
-	prefix := quoted(out + ".shard-")
+	prefix := quoted(shardPrefix(out))
 	array, err := sbatch(ctx, os.Environ(), append(options, s.cluster.array...),
 		fmt.Sprintf(`exec %s --jobs="${SLURM_CPUS_ON_NODE:-1}" --shard="$SLURM_ARRAY_TASK_ID/%d" --out=%s"$SLURM_ARRAY_TASK_ID" -- %s`,
 			quoted(shard...), shards, prefix, quoted(operand)))
-	if err != nil {
+	switch {
+	case errors.Is(err, errOnlyTested):
+		return output("Slurm accepts the array. Nothing was submitted, because of --test-only.\n")
+	case err != nil:
 		return err
+	}
+	options = slices.Concat([]string{"--job-name=desc-merge"}, s.cluster.mergeOptions(), []string{"--dependency=afterany:" + array.id})
+	if array.cluster != "" { // a job's number means nothing on another cluster
+		options = append(options, "--clusters="+array.cluster)
 	}
 	// The merge runs after any end of the array, so that it names a failed shard and does not wait for ever.
 	noArray := slices.DeleteFunc(os.Environ(), func(setting string) bool { return strings.HasPrefix(setting, "SBATCH_ARRAY_INX=") })
-	merge, err := sbatch(ctx, noArray, slices.Concat([]string{"--job-name=desc-merge"}, s.cluster.mergeOptions(), []string{"--dependency=afterany:" + array}),
+	merge, err := sbatch(ctx, noArray, options,
 		fmt.Sprintf("for i in $(seq %d); do set -- \"$@\" %s\"$i\"; done\nexec %s \"$@\"", shards, prefix, quoted(self, "merge", "--out="+out, "--")))
 	if err != nil {
-		return fault.New(fault.IO, "the shards were submitted as job %s, but not their merge: %v", array, err)
+		return fault.New(fault.IO, "the shards were submitted as job %s, but not their merge: %v", array.id, err)
 	}
-	return output(fmt.Sprintf("Job %s runs %d shards, and job %s merges them into %s.\n", array, shards, merge, s.out))
+	return output(fmt.Sprintf("Job %s runs %d shards, and job %s merges them into %s.\n", array.id, shards, merge.id, s.out))
 }
 
-// sbatch submits a shell script, and returns the number of its job.
-func sbatch(ctx context.Context, environment, options []string, script string) (string, error) {
+// job is a job that Slurm has taken. The cluster is "" unless Slurm names it.
+type job struct{ id, cluster string }
+
+// jobLine matches the answer of sbatch --parsable. A site may print lines of its own around it.
+var jobLine = regexp.MustCompile(`(?m)^[ \t]*(\d+)(?:;(\S+))?[ \t\r]*$`)
+
+var errOnlyTested = errors.New("--test-only submits nothing")
+
+// isTestOnly allows for the abbreviations that sbatch does.
+func isTestOnly(option string) bool {
+	return strings.HasPrefix(option, "--te") && strings.HasPrefix("--test-only", option)
+}
+
+// sbatch submits a shell script.
+func sbatch(ctx context.Context, environment, options []string, script string) (job, error) {
 	process := exec.CommandContext(ctx, "sbatch", append([]string{"--parsable"}, options...)...)
 	process.Env, process.Stdin, process.Stderr = environment, strings.NewReader("#!/bin/sh\n"+script+"\n"), os.Stderr
 	reply, err := process.Output()
-	if err != nil {
-		return "", fault.New(fault.IO, "cannot submit to Slurm: %v", err)
+	lines := jobLine.FindAllStringSubmatch(string(reply), -1)
+	switch {
+	case err != nil:
+		return job{}, fault.New(fault.IO, "cannot submit to Slurm: %v", err)
+	case slices.ContainsFunc(options, isTestOnly):
+		return job{}, errOnlyTested
+	case lines == nil:
+		return job{}, fault.New(fault.IO, "sbatch printed no job number, but %.200q; see squeue before you submit again", reply)
 	}
-	job, _, _ := strings.Cut(strings.TrimSpace(string(reply)), ";")
-	return job, nil
+	last := lines[len(lines)-1]
+	return job{last[1], last[2]}, nil
 }

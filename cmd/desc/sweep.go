@@ -96,13 +96,23 @@ func (s *sweeper) run(ctx context.Context, opts *options, operands []string) err
 		return usagef("%v", err)
 	}
 	if s.given("slurm") {
-		if err := w.Check(ctx); err != nil {
+		if err := s.checkShards(ctx, w); err != nil {
 			return s.finish(ctx, opts, nil, err)
 		}
 		return s.submit(ctx, opts, s.arguments(), operands[0])
 	}
 	summary, err := w.Run(ctx, s.out)
 	return s.finish(ctx, opts, summary, err)
+}
+
+// checkShards refuses, before anything is submitted, a script that cannot work and shards of another family.
+func (s *sweeper) checkShards(ctx context.Context, w *sweep.Sweep) error {
+	err := w.Check(ctx)
+	for i := 1; i <= min(s.cluster.shards, maxShards) && err == nil; i++ {
+		w.Shard = [2]int{i, s.cluster.shards}
+		_, err = w.Resumes(ctx, shardPrefix(s.out)+strconv.Itoa(i))
+	}
+	return err
 }
 
 // arguments returns the command that each shard runs.

@@ -82,6 +82,8 @@ func TestAWrongFamilyScriptStopsAtOnce(t *testing.T) {
 		"fn family(s) { curve([s, 1]) }":                                 "argument",
 		"fn family(s, t) { [s, t] }":                                     "not a curve or nil",
 		"fn family(s, t) { matrix([[0]])^-1 }":                           "singular",
+		"fn family(s, t) { if s % 50 == 0 { curve([s/0, t]) } }":         "zero",
+		"fn family(s, t) { if s > 9 { error(\"oops\") } }":               "oops",
 		"fn family(s, t) { if s == 1 { typo }; curve([0, s, 0, t, 0]) }": "family(1, 1) failed",
 	} {
 		dir := directoryWith(t, map[string]string{"f.desc": script})
@@ -131,7 +133,7 @@ func TestTheSecondStageLosesAndDoublesNothingAfterAKill(t *testing.T) {
 // These stand in for Slurm's commands, and keep what they are given.
 func TestEachSlurmJobGetsItsOwnOptions(t *testing.T) {
 	dir := directoryWith(t, map[string]string{
-		"sbatch":   "#!/bin/sh\necho \"$@\" >>options; cat >>scripts; echo '77;cluster'\n",
+		"sbatch":   "#!/bin/sh\necho \"$@\" >>options; cat >>scripts; echo '1 day to maintenance'; echo '77;north'; echo Bye\n",
 		"scontrol": "#!/bin/sh\necho 'MaxArraySize            = 11'\n",
 	})
 	for _, name := range []string{"sbatch", "scontrol"} {
@@ -140,15 +142,21 @@ func TestEachSlurmJobGetsItsOwnOptions(t *testing.T) {
 	t.Setenv("PATH", dir+":"+os.Getenv("PATH"))
 	submit := []string{"sweep", "z9", "--s", "1..9", "--t", "1..9", "--min-rank", "4", "--out", "out", "--score", "--keep", "1%", "--jobs", "3",
 		"--sbatch", "--array=1-10%2", "--sbatch", "--dependency=afterok:5", "--sbatch", "-p", "--sbatch", "long", "--sbatch", "--mem=9G",
-		"--sbatch-merge", "--mem=1G", "--slurm"}
+		"--sbatch-merge", "--mem=1G", "--timeout", "1h", "--slurm"}
 	call{args: append(submit, "11"), status: 1, stderr: "MaxArraySize is 11, which allows at most 10"}.check(t, dir)
 	call{args: append(submit, "10"), stdout: "Job 77 runs 10 shards, and job 77 merges them into out.\n"}.check(t, dir)
 	const want = "--parsable --job-name=desc-sweep --array=1-10 --cpus-per-task=3 --array=1-10%2 --dependency=afterok:5 -p long --mem=9G\n" +
-		"--parsable --job-name=desc-merge -p long --mem=1G --dependency=afterany:77\n"
+		"--parsable --job-name=desc-merge -p long --mem=1G --dependency=afterany:77 --clusters=north\n"
 	options, scripts := string(Must(os.ReadFile(filepath.Join(dir, "options")))), string(Must(os.ReadFile(filepath.Join(dir, "scripts"))))
-	if options != want || !strings.Contains(scripts, "'--score' '--keep=0.01'") {
+	if options != want || !strings.Contains(scripts, "'--score' '--keep=0.01'") || !strings.Contains(scripts, "'--timeout=1h0m0s'") {
 		t.Errorf("sbatch was given\n%s%s", options, scripts)
 	}
+	call{args: append(submit, "10", "--sbatch", "--test-only"), stdout: "Slurm accepts the array. Nothing was submitted, because of --test-only.\n"}.check(t, dir)
+	if n := strings.Count(string(Must(os.ReadFile(filepath.Join(dir, "options")))), "desc-merge"); n != 1 {
+		t.Errorf("a merge was submitted after --test-only")
+	}
+	Must(0, os.WriteFile(filepath.Join(dir, "sbatch"), []byte("#!/bin/sh\necho Welcome\n"), 0o755))
+	call{args: append(submit, "10"), status: 1, stderr: "no job number"}.check(t, dir)
 }
 
 func TestQuotedWordsStayText(t *testing.T) {

@@ -35,6 +35,9 @@ type Parameters struct {
 	// A file with either of these has version 2.
 	Score  *Scoring     `json:"score,omitempty"`
 	Second *SecondStage `json:"second_stage,omitempty"`
+
+	// A file with this has version 3. Check fills it in for a script.
+	Identity *Identity `json:"identity,omitempty"`
 }
 
 // Validate refuses parameters that describe no sweep.

@@ -48,6 +48,11 @@ func (w *Sweep) Run(ctx context.Context, path string) (*Summary, error) {
 	if err := w.prepare(ctx); err != nil {
 		return nil, err
 	}
+	p, err := w.Resumes(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	w.Parameters = p
 	workers := sync.Pool{New: func() any { return w.newWorker() }}
 	return w.run(ctx, path, w.Parameters, func(ctx context.Context, k int) (outcome, error) {
 		worker := workers.Get().(*worker)
@@ -102,12 +107,8 @@ func (w *worker) search(ctx context.Context, c chunk) (o outcome, err error) {
 		return o, err
 	}
 	for _, s := range left {
-		verdict, record, err := w.decide(ctx, s, c.t)
-		if err != nil {
+		if err := w.decide(ctx, s, c.t, &o); err != nil {
 			return o, err
-		}
-		if o.counts[verdict]++; record != nil {
-			o.records = append(o.records, record.String())
 		}
 	}
 	return o, nil
@@ -209,28 +210,35 @@ func (w *worker) filter(ctx context.Context, minRank int) (step string) {
 	return step
 }
 
-// decide returns the outcome of a pair, and its record if it has one. A failure makes the curve undecided.
+// decide adds a pair to the outcome of its chunk. A failure makes the curve undecided.
 // Only the end of ctx or a mistake in the family's script stops the sweep.
-func (w *worker) decide(ctx context.Context, s, t int) (verdict string, record fields, err error) {
+func (w *worker) decide(ctx context.Context, s, t int, o *outcome) error {
 	limited, cancel := w.limit(ctx)
 	defer cancel()
+	verdict, record := singular, fields(nil)
 	e, err := w.Family.member(limited, s, t)
-	if e == nil && err == nil {
-		return singular, nil, nil
-	} else if err == nil {
+	if e != nil && err == nil {
 		verdict, record, err = w.descend(limited, e, w.enough(limited, s, t))
 	}
 	switch {
 	case ctx.Err() != nil:
-		return "", nil, context.Cause(ctx)
+		return context.Cause(ctx)
 	case errors.As(err, new(*ScriptError)):
-		return "", nil, err
+		return err
+	case errors.Is(err, ErrSkipped):
+		verdict = skipped
 	case err != nil:
-		return undecided, pairFields(s, t).undecided(e, err), nil
+		verdict, record = undecided, pairFields(s, t).undecided(e, err)
 	case record != nil:
 		record = pairFields(s, t).from(record, "ainvs", "upper", "steps", "assumes")
 	}
-	return verdict, record, nil
+	if o.counts[verdict]++; record != nil {
+		o.records = append(o.records, record.String())
+	}
+	if err == nil && w.isFingerprinted() {
+		o.members += fingerprintOf(s, t, e)
+	}
+	return nil
 }
 
 // enough returns the bound below which the general descent stops. In two kinds of family it only proves the bound

@@ -15,13 +15,15 @@ import (
 
 // Family is a family of curves in two integer parameters.
 type Family struct {
-	Name   string
-	Digest string // of the text that defines it, for a family that is not built in
+	Name    string
+	Digest  string // of the text that defines it, for a family that is not built in
+	Imports string // the same for the files which that text imports
 
-	// Curve returns nil, with no error, for a singular member.
+	// Curve returns nil, with no error, for a singular member, and ErrSkipped for a pair to leave out.
 	Curve func(ctx context.Context, s, t int) (*ec.Curve, error)
 
-	shape *shape // nil unless it is built in
+	shape  *shape // nil unless it is built in
+	probed map[[2]int]probe
 }
 
 // Names lists the built-in families, one for each torsion group over Q.

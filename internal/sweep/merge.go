@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
@@ -17,21 +16,19 @@ type File struct {
 	Records []Record
 	Counts  Counts
 	Done    bool
+
+	members fingerprint
 }
 
 // Read reads a sweep file.
 func Read(path string) (*File, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, fault.File("open", path, err)
-	}
-	defer file.Close() //nolint:errcheck // only read
 	f := new(File)
-	c, err := read(file, path, func(r Record) { f.Records = append(f.Records, r) })
+	c, err := readFile(path, func(r Record) { f.Records = append(f.Records, r) })
 	if err == nil && c.size == 0 {
 		err = fault.New(fault.Value, "%s is empty: its sweep has not begun", path)
 	}
 	f.Parameters, f.Counts, f.Done = c.Parameters, c.state.Counts, c.state.Done
+	f.members = c.state.Members
 	return f, err
 }
 
@@ -40,6 +37,7 @@ func Merge(paths []string, target string) (*Summary, error) {
 	whole := &File{Counts: Counts{}}
 	owners := map[int]string{}
 	var unfinished []string
+	unidentified := false
 	for i, path := range paths {
 		f, err := Read(path)
 		if err != nil {
@@ -60,11 +58,15 @@ func Merge(paths []string, target string) (*Summary, error) {
 		}
 		whole.Records = append(whole.Records, f.Records...)
 		whole.Counts.add(f.Counts)
+		whole.members += f.members
+		whole.Identity, unidentified = cmp.Or(whole.Identity, f.Identity), unidentified || f.Identity == nil
 	}
 	if err := incomplete(owners, whole.Shard[1], unfinished); err != nil {
 		return nil, err
 	}
-	whole.Shard = [2]int{1, 1}
+	if whole.Shard = [2]int{1, 1}; unidentified {
+		whole.Identity, whole.members = nil, 0
+	}
 	slices.SortFunc(whole.Records, inOrder)
 	return whole.write(target)
 }
@@ -94,11 +96,14 @@ func (f *File) write(path string) (*Summary, error) {
 	if err != nil {
 		return nil, err
 	}
+	if out.state.Done && (out.state.Members != f.members || out.state.Counts.Total() != f.Counts.Total()) {
+		return nil, errors.Join(fault.New(fault.Value, "%s holds other curves than the shards: choose another name", path), out.close())
+	}
 	if !out.state.Done {
 		if out.state.Chunks > 0 {
 			return nil, errors.Join(fault.New(fault.Value, "%s holds an unfinished sweep: choose another name", path), out.close())
 		}
-		out.state = checkpoint{f.chunks(), f.Counts, true}
+		out.state = checkpoint{f.chunks(), f.Counts, true, f.members}
 		for _, r := range f.Records {
 			out.add(r)
 		}

@@ -7,17 +7,21 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 
 	"desc/internal/base/fault"
 )
 
 // Version is the latest version of the file format. A later one must still read all before it.
-const Version = 2
+const Version = 3
 
 // version returns the least version that describes a file. Version 2 added scores and the second stage, which
-// a reader of version 1 would mistake for a plain sweep, and changed nothing else.
+// a reader of version 1 would mistake for a plain sweep, and version 3 the identity of a script's family.
 func (p Parameters) version() int {
+	if p.Identity != nil {
+		return 3
+	}
 	if p.Score != nil || p.Second != nil {
 		return 2
 	}
@@ -38,6 +42,8 @@ type checkpoint struct {
 	Chunks int    `json:"chunks"`
 	Counts Counts `json:"counts"`
 	Done   bool   `json:"done"`
+
+	Members fingerprint `json:"members,omitempty"` // see isFingerprinted
 }
 
 // contents is what a file holds as far as its last checkpoint.
@@ -99,7 +105,8 @@ func read(file io.Reader, path string, visit func(Record)) (c contents, err erro
 			for _, r := range pending {
 				visit(r)
 			}
-			c.state.Chunks, c.state.Done, c.state.Counts, c.size, pending = l.Checkpoint.Chunks, l.Checkpoint.Done, Counts{}, offset, nil
+			c.state, c.size, pending = *l.Checkpoint, offset, nil
+			c.state.Counts = Counts{}
 			c.state.Counts.add(l.Checkpoint.Counts)
 		}
 	}
@@ -109,6 +116,16 @@ func read(file io.Reader, path string, visit func(Record)) (c contents, err erro
 		return c, fault.New(fault.IO, "cannot read %s: %v", path, err)
 	}
 	return c, nil
+}
+
+// readFile is read on the file at path.
+func readFile(path string, visit func(Record)) (contents, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return contents{}, fault.File("open", path, err)
+	}
+	defer file.Close() //nolint:errcheck // only read
+	return read(file, path, visit)
 }
 
 func readHeader(text, path string) (h header, err error) {
@@ -152,6 +169,9 @@ func (p Parameters) mismatch(path string, wanted Parameters) error {
 		if other := wanted.flags()[i]; flag != other {
 			return fault.New(fault.Value, "%s holds another sweep: it was made with %s, not %s", path, flag, other)
 		}
+	}
+	if !p.sameText(wanted) || p.Identity.differs(wanted.Identity) {
+		return fault.New(fault.Value, "%s holds another sweep: its family has changed, though the script has not", path)
 	}
 	return nil
 }

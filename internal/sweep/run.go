@@ -26,6 +26,7 @@ type Runner struct {
 type outcome struct {
 	counts  Counts
 	records []string
+	members fingerprint
 }
 
 const maxJobs = 1024
@@ -49,7 +50,7 @@ func (r *Runner) run(ctx context.Context, path string, p Parameters, work func(c
 	err = parallel.Each(parallel.With(ctx, min(r.Jobs, maxJobs)), total-from,
 		func(ctx context.Context, i int) (outcome, error) { return work(ctx, from+i) },
 		func(_ int, o outcome) bool {
-			if unwritten = out.addChunk(o.records, o.counts); unwritten == nil && r.Progress != nil {
+			if unwritten = out.addChunk(o); unwritten == nil && r.Progress != nil {
 				r.Progress(out.state.Chunks, total, out.state.Counts)
 			}
 			return unwritten == nil

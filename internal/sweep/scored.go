@@ -125,7 +125,7 @@ func (s *scorer) ofScript(ctx context.Context, first, second int) (sum int, mode
 	switch e, err := s.sweep.Family.member(limited, first, second); {
 	case errors.As(err, new(*ScriptError)):
 		return 0, model, err
-	case err != nil:
+	case err != nil && !errors.Is(err, ErrSkipped):
 		return unscored, model, nil
 	case e == nil:
 		return noCurve, model, nil

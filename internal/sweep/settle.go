@@ -54,7 +54,7 @@ func (s *Settlement) Run(ctx context.Context, path string) (*Summary, error) {
 	}
 	return s.run(ctx, path, s.Parameters, func(ctx context.Context, k int) (outcome, error) {
 		verdict, record, err := s.settle(ctx, s.input[s.indexOf(k)])
-		return outcome{Counts{verdict: 1}, []string{record.String()}}, err
+		return outcome{counts: Counts{verdict: 1}, records: []string{record.String()}}, err
 	})
 }
 

@@ -14,6 +14,7 @@ import (
 // The outcomes of a pair, other than removal by a step. These names are the keys of the counts in a file.
 const (
 	lowScore  = "dropped by score"
+	skipped   = "skipped"
 	singular  = "singular"
 	repeated  = "isomorphic to another"
 	undecided = "undecided"
@@ -22,7 +23,7 @@ const (
 )
 
 // cheapOutcomes are those that come before the general descent, in order.
-var cheapOutcomes = slices.Concat([]string{lowScore, singular, repeated}, wordSteps)
+var cheapOutcomes = slices.Concat([]string{lowScore, skipped, singular, repeated}, wordSteps)
 
 // Counts holds the number of pairs with each outcome.
 type Counts map[string]int

@@ -129,7 +129,7 @@ func TestOtherFilesAreRefusedAndLeftAlone(t *testing.T) {
 	record := Must(Read(path)).Records[0].Line
 	for want, text := range map[string]string{
 		"--min-rank 3, not --min-rank 2": strings.Replace(whole, `"min_rank":2`, `"min_rank":3`, 1),
-		"format version 3":               strings.Replace(whole, `"version":1`, `"version":3`, 1),
+		"format version 99":              strings.Replace(whole, `"version":1`, `"version":99`, 1),
 		"not a sweep file":               "my notes",
 		"damaged":                        strings.Replace(whole, record, record[:20], 1),
 		"edited":                         strings.Replace(whole, record+"\n", "", 1),

@@ -91,10 +91,11 @@ func (o *output) summary() *Summary {
 	return o.table
 }
 
-func (o *output) addChunk(records []string, counts Counts) error {
+func (o *output) addChunk(chunk outcome) error {
 	o.state.Chunks++
-	o.state.Counts.add(counts)
-	for _, text := range records {
+	o.state.Counts.add(chunk.counts)
+	o.state.Members += chunk.members
+	for _, text := range chunk.records {
 		var l line
 		err := json.Unmarshal([]byte(text), &l)
 		r, ok := l.record(text)
@@ -104,7 +105,7 @@ func (o *output) addChunk(records []string, counts Counts) error {
 		o.add(r)
 	}
 	// A chunk that needed the general descent is worth a checkpoint of its own.
-	if len(records) > 0 || o.state.Chunks%chunksPerCheckpoint == 0 || counts.general() > 16 {
+	if len(chunk.records) > 0 || o.state.Chunks%chunksPerCheckpoint == 0 || chunk.counts.general() > 16 {
 		return o.checkpoint()
 	}
 	return nil
