@@ -37,17 +37,43 @@ func (q Equation) Solve(ctx context.Context, opts rank.Options, limit int) (Solu
 	return Solution{points, g.Proof.Assumes}, err
 }
 
-// SolveWith finds the integral points that have a multiple in the span of the given points. It names what
-// is left unproved about them as hypotheses.
-func (q Equation) SolveWith(ctx context.Context, generators []ec.Point, limit int) (Solution, error) {
+// SolveWith finds the integral points, from points that are said to generate a subgroup of finite index.
+// It names what is left unproved about them as hypotheses.
+func (q Equation) SolveWith(ctx context.Context, generators []ec.Point, opts rank.Options, limit int) (Solution, error) {
 	lattice, err := mordell.Saturate(ctx, q.Curve, generators, limit)
 	if err != nil {
 		return Solution{}, err
 	}
-	assumes := hypothesis.Set{fmt.Sprintf("rank %d", len(lattice.Basis))}
+	assumes, err := checkRank(ctx, q.Curve, lattice.Basis, opts)
+	if err != nil {
+		return Solution{}, err
+	}
 	if !lattice.Saturated {
 		assumes = assumes.And(hypothesis.Saturation(limit))
 	}
 	points, err := q.Points(ctx, lattice.Basis)
 	return Solution{points, assumes}, err
+}
+
+// checkRank tests the claim that the rank is the number of some independent points, and returns the hypotheses
+// under which it holds. A claim of the wrong parity is not disproved, but a list that rests on it is worthless.
+func checkRank(ctx context.Context, e *ec.Curve, basis []ec.Point, opts rank.Options) (hypothesis.Set, error) {
+	claim := len(basis)
+	opts.Points = basis
+	r, err := rank.Of(ctx, e, opts)
+	switch {
+	case err != nil:
+		return nil, r.Stopped(err)
+	case r.Lower() > claim:
+		return nil, fault.New(fault.Value, "the generators span a group of rank %d, but %.200s has %d independent points: %.200v; "+
+			"add the missing ones, or leave generators: out", claim, e, r.Lower(), r.Points)
+	case r.Upper == claim:
+		return r.Assumes, nil
+	}
+	sign, err := mordell.RootNumber(ctx, e, nil)
+	if err == nil && (sign < 0) != (claim%2 == 1) {
+		err = fault.New(fault.Undecided, "the generators span a group of rank %d, but %.200s has the root number %d, "+
+			"so by the parity conjecture one is missing", claim, e, sign)
+	}
+	return hypothesis.Set{fmt.Sprintf("rank %d", claim)}, err
 }

@@ -27,10 +27,10 @@ func IntegralPoints() bind.Subject {
 	}, Builtins: []bind.Builtin{{
 		Sig: "integral_points(E, " + options,
 		Help: `All the points of this model of a curve over Q with integer x and y, or an error of kind "undecided" if generators of E(Q) are not proved. ` +
-			"If you pass generators, it takes their word for the rank, and says so. The other arguments are those of mordell_weil.",
+			"Generators that you pass are refused if they are shown to be too few; if descent does not confirm their number, it is a hypothesis of the list. The other arguments are those of mordell_weil.",
 		Example: "integral_points(curve([0, -2]))", Output: "[(3, -5), (3, 5)]",
 		Run: bind.Fn5(func(ctx context.Context, e *ec.Curve, generators runtime.Value, effort int, primes []*big.Int, limit int) (solutionValue, error) {
-			s, err := solveInIntegers(ctx, integral.OfCurve(e), generators, effort, primes, limit)
+			s, err := solveInIntegers(ctx, integral.OfCurve(e), false, generators, effort, primes, limit)
 			return solutionValue{bind.ValueOf(curves.PointValues(e, s.Points)).(*runtime.List), s.Assumes}, err
 		}),
 	}, {
@@ -39,12 +39,16 @@ func IntegralPoints() bind.Subject {
 			"It is text, or a polynomial that is to vanish. Generators are pairs in the same coordinates.",
 		Example: `integral_points("6*y^2 = x*(x + 1)*(2*x + 1)")`, Output: "[[-1, 0], [0, 0], [1, -1], [1, 1], [24, -70], [24, 70]]",
 		Run: bind.Fn5(func(ctx context.Context, text equationText, generators runtime.Value, effort int, primes []*big.Int, limit int) (solutionValue, error) {
-			q, err := text.read(ctx)
+			q, exchanged, err := text.read(ctx)
 			if err != nil {
 				return solutionValue{}, err
 			}
-			s, err := solveInIntegers(ctx, q, generators, effort, primes, limit)
+			s, err := solveInIntegers(ctx, q, exchanged, generators, effort, primes, limit)
 			pairs := nf.Each(s.Points, func(p ec.Point) []nf.Elem { return []nf.Elem{p.X, p.Y} })
+			if exchanged {
+				pairs = nf.Each(pairs, func(p []nf.Elem) []nf.Elem { return []nf.Elem{p[1], p[0]} })
+				slices.SortStableFunc(pairs, func(p, q []nf.Elem) int { return p[0].Sub(q[0]).Sign() })
+			}
 			return solutionValue{bind.ValueOf(pairs).(*runtime.List), s.Assumes}, err
 		}),
 	}, {
@@ -72,22 +76,31 @@ func asEquationText(ctx context.Context, v runtime.Value) (equationText, bool, e
 	return equationText(f.String() + " = 0"), true, nil
 }
 
-func (text equationText) read(ctx context.Context) (integral.Equation, error) {
-	c, err := curvetext.Reader{Models: true}.Read(string(text))
+// read returns the equation, and whether its first variable is the y of the curve.
+func (text equationText) read(ctx context.Context) (q integral.Equation, exchanged bool, err error) {
+	reader := curvetext.Reader{Models: true}
+	c, err := reader.Read(string(text))
+	if vars := c.Written.Vars(); err == nil && len(vars) == 2 {
+		names := []poly.Poly{poly.Var("x"), poly.Var("y")}
+		if exchanged = c.Written.DegreeIn(vars[0]) < c.Written.DegreeIn(vars[1]); exchanged {
+			slices.Reverse(names)
+		}
+		c, err = reader.Read(c.Written.Substitute(vars, names).String() + " = 0")
+	}
 	if err != nil {
-		return integral.Equation{}, err
+		return q, false, err
 	}
 	if c.Model != nil && c.Model.Scale == nil {
-		return integral.Equation{}, fault.New(fault.Unsupported, "integral points are found on y^2 = a cubic in x and on Weierstrass equations, but not on %.200s", text)
+		return q, false, fault.New(fault.Unsupported, "integral points are found on y^2 = a cubic in x and on Weierstrass equations, but not on %.200s", text)
 	}
 	e, err := ec.FromText(ctx, c)
 	if c.Model != nil {
-		return integral.Equation{Curve: e, Scale: *c.Model.Scale}, err
+		return integral.Equation{Curve: e, Scale: *c.Model.Scale}, exchanged, err
 	}
-	return integral.OfCurve(e), err
+	return integral.OfCurve(e), exchanged, err
 }
 
-func solveInIntegers(ctx context.Context, q integral.Equation, generators runtime.Value, effort int, primes []*big.Int, limit int) (integral.Solution, error) {
+func solveInIntegers(ctx context.Context, q integral.Equation, exchanged bool, generators runtime.Value, effort int, primes []*big.Int, limit int) (integral.Solution, error) {
 	if err := q.Curve.OverQ(); err != nil {
 		return integral.Solution{}, err
 	}
@@ -105,7 +118,10 @@ func solveInIntegers(ctx context.Context, q integral.Equation, generators runtim
 	}
 	points := make([]ec.Point, len(items))
 	for i, item := range items {
-		if xy, ok, _ := bind.As[[]nf.Elem](ctx, item); ok && !q.Scale.IsOne() {
+		if xy, ok, _ := bind.As[[]nf.Elem](ctx, item); ok && (exchanged || !q.Scale.IsOne()) {
+			if exchanged {
+				slices.Reverse(xy)
+			}
 			if len(xy) != 2 || !q.Curve.Contains(ec.Point{X: xy[0], Y: xy[1]}.Map(q.Scale.Mul)) {
 				return integral.Solution{}, fault.New(fault.Value, "%.200s is not a point [x, y] of the equation", item)
 			}
@@ -115,7 +131,7 @@ func solveInIntegers(ctx context.Context, q integral.Equation, generators runtim
 			return integral.Solution{}, err
 		}
 	}
-	return q.SolveWith(ctx, points, limit)
+	return q.SolveWith(ctx, points, opts, limit)
 }
 
 func thue(ctx context.Context, f poly.Poly, n *big.Rat) ([]integral.Pair, error) {
@@ -160,9 +176,47 @@ func (v solutionValue) Field(ctx context.Context, name string) (runtime.Value, e
 func (v solutionValue) JSON(context.Context) (runtime.Value, error) { return v.items, nil }
 func (v solutionValue) Export(x *show.Exporter) show.Code           { return x.Value(v.items) }
 
+// asPair turns a point of a curve into the list of its coordinates, so that both spellings compare equal.
+func asPair(v runtime.Value) runtime.Value {
+	if p, ok := v.(curves.PointValue); ok {
+		return bind.ValueOf(p.Coordinates())
+	}
+	return v
+}
+
+// Contains takes a point of a curve, or its coordinates.
+func (v solutionValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {
+	if _, isList := asPair(item).(*runtime.List); !isList {
+		return false, fault.New(fault.Type, "a list of integral points holds points or pairs [x, y], not %s", runtime.Describe(item))
+	}
+	for _, own := range v.items.Items {
+		if same, err := samePoint(ctx, own, item); same || err != nil {
+			return same, err
+		}
+	}
+	return false, nil
+}
+
+// samePoint compares by coordinates, except that points of different curves differ.
+func samePoint(ctx context.Context, a, b runtime.Value) (bool, error) {
+	if a.Type() != b.Type() {
+		a, b = asPair(a), asPair(b)
+	}
+	return runtime.Equal(ctx, a, b)
+}
+
 func (v solutionValue) Equal(ctx context.Context, other runtime.Value) (bool, error) {
 	if w, ok := other.(solutionValue); ok {
 		other = w.items
 	}
-	return runtime.Equal(ctx, v.items, other)
+	list, ok := other.(*runtime.List)
+	if !ok || list.Len() != v.Len() {
+		return false, nil
+	}
+	for i, item := range list.Items {
+		if same, err := samePoint(ctx, v.At(i), item); !same || err != nil {
+			return false, err
+		}
+	}
+	return true, nil
 }

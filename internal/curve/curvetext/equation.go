@@ -9,6 +9,17 @@ import (
 	"desc/internal/base/fault"
 )
 
+// Model is an equation that is not in Weierstrass form.
+type Model struct {
+	Equation   poly.Poly // in x and y, and meant to vanish
+	Text       string    // the equation in the variables that were written
+	Vars       []string  // those that stand for x, y and, if it is projective, z
+	Projective bool      // it was written with a third coordinate, which has been set to 1
+	// Scale is set for an equation with the terms of a Weierstrass equation, such as y^2 = 4x^3 - 4x + 1.
+	// The curve then has coefficients, and (Scale x, Scale y) lies on their equation.
+	Scale *nf.Elem
+}
+
 // equation reads two sides, or one that is meant to vanish.
 func (p *parser) equation() poly.Poly {
 	p.flat = !strings.ContainsAny(p.text[p.at:], "^*({")

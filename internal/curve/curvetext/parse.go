@@ -26,17 +26,8 @@ type Curve struct {
 	Label string    // such as "24060f1", or "" if there are coefficients
 	Field *nf.Field // nil for Q
 	Model *Model    // nil unless the text is an equation that is not in Weierstrass form
-}
 
-// Model is an equation that is not in Weierstrass form.
-type Model struct {
-	Equation   poly.Poly // in x and y, and meant to vanish
-	Text       string    // the equation in the variables that were written
-	Vars       []string  // those that stand for x, y and, if it is projective, z
-	Projective bool      // it was written with a third coordinate, which has been set to 1
-	// Scale is set for an equation with the terms of a Weierstrass equation, such as y^2 = 4x^3 - 4x + 1.
-	// The curve then has coefficients, and (Scale x, Scale y) lies on their equation.
-	Scale *nf.Elem
+	Written poly.Poly // the equation in the variables that were written, if the text is one
 }
 
 const (
@@ -180,6 +171,7 @@ func (p *parser) curve(isArgument bool) (curve Curve) {
 			}
 		}
 		curve = p.fromEquation(at, f)
+		curve.Written = f
 	}
 	return curve
 }
