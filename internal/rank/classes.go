@@ -11,11 +11,7 @@ import (
 
 // A classSearch is a Selmer group whose coverings can be searched.
 type classSearch struct {
-	on      ec.Member // whose points it receives
-	p       fp.Field
-	torsion fp.Matrix
-	kernel  func() fp.Matrix // a basis of the classes that may hold points, which a later pairing may cut down
-	images  func(context.Context, []ec.Point) (fp.Matrix, error)
+	*group
 	seconds float64 // predicted, to make one covering
 	// search returns a point of the member from the covering of a class, as for coversearch.Family.
 	search func(ctx context.Context, class fp.Vector, from, to float64) ([]ec.Point, error)
@@ -24,7 +20,6 @@ type classSearch struct {
 	order     coversearch.Shuffle
 	campaign  *coversearch.Campaign
 	explained *fp.Span // the classes that are known to hold a point
-	known     int      // how many of the job's points it has taken in
 }
 
 // class returns the class of covering i.
@@ -39,29 +34,21 @@ func (s *classSearch) wanted(i int) bool {
 }
 
 // open reports whether some class is not known to hold a point.
-func (s *classSearch) open() bool { return s.explained.Dim() < len(s.kernel()) }
+func (s *classSearch) open() bool { return s.explained.Dim() < len(s.kernel) }
 
 // update takes in what has been learnt since the last round.
 func (s *classSearch) update(ctx context.Context, j *job) error {
-	if kernel := s.kernel(); len(kernel) != len(s.basis) {
-		s.basis, s.order = kernel, coversearch.NewShuffle(s.p, len(kernel))
+	if len(s.kernel) != len(s.basis) {
+		s.basis, s.order = s.kernel, coversearch.NewShuffle(s.p, len(s.kernel))
 		s.campaign = &coversearch.Campaign{Family: coversearch.Family{Count: s.order.Count, Seconds: s.seconds, Wanted: s.wanted,
 			Search: func(ctx context.Context, i int, from, to float64) ([]ec.Point, error) {
 				return s.search(ctx, s.class(i), from, to)
 			}}}
 	}
-	if s.known == len(j.points) {
-		return nil
-	}
-	points, err := j.pointsOn(ctx, s.on)
-	if err != nil {
-		return err
-	}
-	images, err := s.images(ctx, points)
+	images, err := s.known(ctx, j)
 	for _, class := range images {
 		s.explained.Add(class)
 	}
-	s.known = len(points)
 	return err
 }
 

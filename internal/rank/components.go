@@ -10,13 +10,10 @@ import (
 	"desc/internal/model/componentsearch"
 )
 
-// componentsCost is the first round of a search by components, a good part of which makes its tables.
-const componentsCost = 0.012
-
 // components offers a search by components on the curve of the class that has the most of them. It is
 // a long shot unless an isogeny of odd degree makes them many, and also once the 2-coverings are at hand.
 func components(_ context.Context, j *job) error {
-	t := task{method: "components", what: "a search by components", aim: search, cost: componentsCost}
+	t := task{method: methodComponents, what: "a search by components", aim: search, cost: componentsRound}
 	t.run = func(ctx context.Context) error {
 		class, err := j.curve().Class(ctx, 3, 5, 7)
 		if err != nil {
@@ -58,9 +55,9 @@ func (h *componentHunt) round(ctx context.Context, seconds float64, take collect
 			return err
 		}
 	}
-	i := slices.IndexFunc(h.j.sides, func(s *side) bool { return s.P > 2 && s.Dim() > 0 && s.to.Curve.Equal(h.on.Curve) })
-	if i >= 0 && (h.guide == nil || len(h.guide.kernel()) < h.classes) {
-		h.guide, h.classes = h.j.sides[i], len(h.j.sides[i].kernel())
+	i := slices.IndexFunc(h.j.sides, func(s *side) bool { return s.P > 2 && s.Dim() > 0 && s.on.Curve.Equal(h.on.Curve) })
+	if i >= 0 && (h.guide == nil || len(h.guide.kernel) < h.classes) {
+		h.guide, h.classes = h.j.sides[i], len(h.j.sides[i].kernel)
 		guide, err := h.guide.components(ctx)
 		if err != nil {
 			return err
@@ -68,14 +65,6 @@ func (h *componentHunt) round(ctx context.Context, seconds float64, take collect
 		h.search.Follow(guide)
 	}
 	return h.search.Run(ctx, seconds, func(points []ec.Point) bool { return take(h.on, points) })
-}
-
-// kernel returns a basis of the classes that may come from rational points, as far as is known.
-func (s *side) kernel() fp.Matrix {
-	if s.table == nil {
-		return fp.Identity(s.Dim())
-	}
-	return s.P.Kernel(s.table.Matrix)
 }
 
 // components returns what the classes of the kernel say about the components of their points.
@@ -115,6 +104,6 @@ func (s *side) components(ctx context.Context) (componentsearch.Guide, error) {
 			columns[i] = append(columns[i], s.P.Reduce(v*s.P.Inv(m*l/r.Tamagawa)))
 		}
 	}
-	guide.Rows = s.P.Mul(s.kernel(), columns, len(guide.Primes))
+	guide.Rows = s.P.Mul(s.kernel, columns, len(guide.Primes))
 	return guide, nil
 }

@@ -6,16 +6,19 @@ import (
 	"fmt"
 	"math"
 
+	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
+	"desc/internal/descent/fielddescent"
+	"desc/internal/descent/selmer"
+	"desc/internal/model"
 	"desc/internal/model/fieldquartic"
 )
 
-// The files whose names start with field are the routes for a curve over a number field K other than Q.
-
-// beginOverField is begin for such a curve. Its models are nearly minimal, which needs no class group.
+// beginOverField is begin for a curve over a number field K. Its models are nearly minimal, which needs no class group.
 func (j *job) beginOverField(ctx context.Context) error {
 	model, err := j.given.NearMinimal(ctx)
 	if err != nil {
@@ -27,7 +30,7 @@ func (j *job) beginOverField(ctx context.Context) error {
 	}
 	offerFieldSearch(j, firstFieldPairs)
 	size := digits(j.curve().Disc.In(j.curve().Field()).AbsoluteNorm().Num())
-	j.offerRoutes(size, fieldTwoDescent, fieldIsogenyDescent, byTwist)
+	j.offerRoutes(size)
 	return nil
 }
 
@@ -37,9 +40,10 @@ const firstFieldPairs, fieldGrowth = 3e5, 20
 // offerFieldSearch looks for points of E itself, whose x is a quotient of small integers. A covering shows the same
 // points sooner, so this waits for the descents that are quick, and stops once one has given coverings.
 func offerFieldSearch(j *job, pairs float64) {
-	const wait = 0.1
-	j.offer(task{method: "search", what: "a search on E", aim: search, cost: wait + fieldquartic.Seconds(pairs),
-		useful: func() bool { return len(j.fieldGroups) == 0 && pairs <= fieldquartic.MaxPairs },
+	j.offer(task{method: methodSearch, what: "a search on E", aim: search, turn: fieldSearchTurn, cost: fieldquartic.Seconds(pairs),
+		useful: func() bool {
+			return len(j.twoCoverings.groups)+len(j.isogenyCoverings.groups) == 0 && pairs <= fieldquartic.MaxPairs
+		},
 		run: func(ctx context.Context) error {
 			e := j.curve()
 			q, err := fieldquartic.Weierstrass(ctx, e)
@@ -51,20 +55,68 @@ func offerFieldSearch(j *job, pairs float64) {
 				return err
 			}
 			offerFieldSearch(j, fieldGrowth*pairs)
-			return j.admitOverField(ctx, j.home(), q, found, "A search on E")
+			points, err := imagesOf(ctx, q, found)
+			if err != nil {
+				return err
+			}
+			return j.admit(ctx, j.home(), points, Step{Text: "A search on E", Facts: []Fact{{factHeight, int(math.Sqrt(pairs))}}})
 		}})
 }
 
-// fieldClassGroupCost is classGroupCost for any degree. Each degree beyond 3 takes three quarters of a digit from
+func imagesOf(ctx context.Context, q *fieldquartic.Quartic, found []model.Point) (points []ec.Point, err error) {
+	points = make([]ec.Point, len(found))
+	for i := 0; i < len(found) && err == nil; i++ {
+		points[i], err = q.Image(ctx, found[i])
+	}
+	return points, err
+}
+
+// fieldCoverings returns the search on the quartics of a group over K. It goes through balls that grow, and
+// each starts afresh, so it takes only the largest that ends between the two moments.
+func fieldCoverings(g *group, s *fielddescent.Selmer) *classSearch {
+	const growth = 4
+	moment := func(pairs float64) float64 {
+		return fieldquartic.Seconds(pairs) - fieldquartic.Seconds(firstFieldPairs/growth)
+	}
+	var classes lazy.Map[string, fielddescent.Class] // each keeps its covering
+	search := func(ctx context.Context, coordinates fp.Vector, from, to float64) ([]ec.Point, error) {
+		pairs := float64(firstFieldPairs)
+		for from > 0 && moment(growth*pairs) <= to && pairs < fieldquartic.MaxPairs {
+			pairs *= growth
+		}
+		if moment(pairs) <= from {
+			return nil, nil
+		}
+		c, err := classes.Get(fmt.Sprint(coordinates), func() (fielddescent.Class, error) { return s.Element(ctx, coordinates) })
+		if err != nil {
+			return nil, err
+		}
+		q, err := c.Quartic(ctx)
+		if err != nil {
+			return nil, err
+		}
+		found, err := q.Search(ctx, pairs, true)
+		if err != nil {
+			return nil, err
+		}
+		return imagesOf(ctx, q, found)
+	}
+	seconds := s.H.QuarticSeconds() / 2
+	if s.H.Isogeny == nil {
+		seconds += conicCost(s.H) / 2
+	}
+	return &classSearch{group: g, seconds: seconds, search: search}
+}
+
+// fieldClassGroupCost is selmer.ClassGroupSeconds for any degree. Each degree beyond 3 takes three quarters of a digit from
 // the discriminant, because the norms that must be smooth are its square root times about e^-degree.
 func fieldClassGroupCost(degree, digits int) float64 {
-	return classGroupCost(3, max(1, digits-3*(degree-3)/4)) + 1e-6*math.Pow(float64(degree), 4)
+	return selmer.ClassGroupSeconds(3, max(1, digits-3*(degree-3)/4)) + 1e-6*math.Pow(float64(degree), 4)
 }
 
 // byTwist uses that over Q(sqrt d) the rank of a curve that comes from Q is the sum of the ranks over Q of the curve
 // and of its twist by d. Every method over Q then applies. It comes after the descents over K that are quick.
 func byTwist(ctx context.Context, j *job) error {
-	const wait = 0.15
 	k := j.curve().Field()
 	if k.Dim() != 2 || k.Base() != nf.Q {
 		return nil
@@ -73,7 +125,7 @@ func byTwist(ctx context.Context, j *job) error {
 	if below == nil {
 		return err
 	}
-	j.offer(task{method: "twist", what: "descent over Q on a model of E and its twist", aim: either, cost: wait, slow: true, run: func(ctx context.Context) error {
+	j.offer(task{method: methodTwist, what: "descent over Q on a model of E and its twist", aim: either, turn: twistTurn, slow: true, run: func(ctx context.Context) error {
 		d, _, err := below.Primes.PowerFree(ctx, k.Gen().Sub(k.Gen().Conj()).Square().Rat(), 2)
 		if err != nil {
 			return err
@@ -96,7 +148,7 @@ func byTwist(ctx context.Context, j *job) error {
 		}
 		if parts[0].Upper != Unknown && parts[1].Upper != Unknown {
 			j.bound(parts[0].Upper+parts[1].Upper, Step{Assumes: parts[0].Assumes.And(parts[1].Assumes),
-				Facts: []Fact{{"curve_bound", parts[0].Upper}, {"twist_bound", parts[1].Upper}},
+				Facts: []Fact{{factCurveBound, parts[0].Upper}, {factTwistBound, parts[1].Upper}},
 				Text: fmt.Sprintf("E comes from %s, which has rank <= %d over Q, and its twist %s by %s has rank <= %d",
 					parts[0].Curve, parts[0].Upper, parts[1].Curve, d, parts[1].Upper)})
 		}

@@ -6,49 +6,42 @@ import (
 	"slices"
 
 	"desc/internal/algebra/fp"
-	"desc/internal/base/fault"
-	"desc/internal/curve/ec"
 	"desc/internal/descent/fourpairing"
 	"desc/internal/descent/twodescent"
 )
 
 // offerFourPairing offers the pairing of the 4-Selmer group of a member with the kernel of the pairing on its
-// 2-Selmer group. It shows the elements of order 4 in Sha. The steps before it give that kernel.
-func offerFourPairing(j *job, on ec.Member, s *twodescent.Selmer, kernel fp.Matrix) {
+// 2-Selmer group, which a descent has found. It shows the elements of order 4 in Sha.
+func offerFourPairing(j *job, d *descent, s *twodescent.Selmer) {
+	g, left := d.groups[0], d.bound()
 	seconds, size := fourpairing.Seconds(s.H)
-	t := task{method: "4-Selmer pairing", curve: on.Curve, aim: descent, cost: seconds * float64(max(2, len(kernel)-len(j.points))),
-		what: "the Cassels-Tate pairing with the 4-Selmer group of " + j.name(on.Curve),
-		why:  fmt.Sprintf("a discriminant of %d digits", digits(on.Curve.Disc.Num()))}
+	t := task{method: methodFourPairing, curve: s.Curve, aim: bounding, cost: seconds * float64(max(2, left-len(j.points))),
+		what: "the Cassels-Tate pairing with the 4-Selmer group of " + j.name(s.Curve),
+		why:  fmt.Sprintf("a discriminant of %d digits", digits(s.Curve.Disc.Num()))}
 	if size > 0 {
 		t.why, t.longShot = fieldSize(8, size), j.paired
 	}
-	before := len(j.steps) - 1
 	t.run = func(ctx context.Context) error {
-		known, err := twoClasses(ctx, j, on, s)
+		known, err := g.known(ctx, j)
 		if err != nil {
 			return err
 		}
-		span := s.P.Span(slices.Concat(s.Torsion, known))
-		classes := slices.DeleteFunc(slices.Clone(kernel), func(v fp.Vector) bool { return !span.Add(v) })
+		span := g.p.Span(slices.Concat(g.torsion, known))
+		classes := slices.DeleteFunc(slices.Clone(g.kernel), func(v fp.Vector) bool { return !span.Add(v) })
 		matrix, err := fourpairing.Matrix(ctx, s, classes, known)
 		if err != nil {
 			return err
 		}
-		paired := s.P.Rank(matrix)
-		j.bound(len(kernel)-paired, Step{Assumes: s.Assumes, final: true, after: []int{before}, Facts: []Fact{{"kernel", len(kernel)}, {"pairing", paired}},
-			Text: fmt.Sprintf("The Cassels-Tate pairing with the 4-Selmer group of %s has rank %d on the %d dimensions that are left", j.name(on.Curve), paired, len(kernel))})
+		// What is left is the image of the 8-Selmer group.
+		g.cut(slices.Concat(known, g.p.Mul(g.p.Kernel(matrix), classes, g.dim)))
+		paired := g.p.Rank(matrix)
+		j.bound(left-paired, Step{Assumes: d.assumes, final: true, after: d.proof,
+			Facts: []Fact{{factKernel, left}, {factPairing, paired}},
+			Text: fmt.Sprintf("The Cassels-Tate pairing with the 4-Selmer group of %s has rank %d on the %d dimensions that are left",
+				j.name(s.Curve), paired, left)})
 		if paired > 0 {
-			j.groups = append(j.groups, orderFourGroup(j, s, s.FreeDim()-len(kernel), paired))
+			j.groups = append(j.groups, orderFourGroup(j, s, g.drop, paired))
 		}
-		// What is left is the image of the 8-Selmer group, which must hold the points that are found later.
-		left := slices.Concat(s.Torsion, known, s.P.Mul(s.P.Kernel(matrix), classes, s.Dim()))
-		j.checks = append(j.checks, func(ctx context.Context) error {
-			images, err := twoClasses(ctx, j, on, s)
-			if err == nil && s.P.Rank(slices.Concat(left, images)) != s.P.Rank(left) {
-				err = fault.New(fault.Internal, "the classes %v of points of %s are not in the kernel of the pairing with its 4-Selmer group", images, on.Curve)
-			}
-			return err
-		})
 		return nil
 	}
 	j.offer(t)

@@ -18,8 +18,8 @@ func heegner(ctx context.Context, j *job) error {
 		return err
 	}
 	n, _ := conductor.Float64()
-	t := task{method: "Heegner point", what: "a Heegner point", why: fmt.Sprintf("a conductor of %d digits", digits(conductor)),
-		aim: search, cost: 0.05 + 1e-5*math.Sqrt(n), useful: func() bool { return len(j.points) == 0 && j.gap()%2 == 1 }}
+	t := task{method: methodHeegner, what: "a Heegner point", why: fmt.Sprintf("a conductor of %d digits", digits(conductor)),
+		aim: search, turn: heegnerTurn, cost: 1e-5 * math.Sqrt(n), useful: func() bool { return len(j.points) == 0 && j.gap()%2 == 1 }}
 	t.run = func(ctx context.Context) error {
 		on, height, err := smallestGenerator(ctx, j)
 		if fault.Is(err, fault.Value) { // the analytic rank is not 1
@@ -28,7 +28,7 @@ func heegner(ctx context.Context, j *job) error {
 			return err
 		}
 		// The number of terms grows with the digits wanted, and so does the cost of each.
-		t.curve, t.aim, t.cost = on.Curve, construction, 0.05+1e-7*math.Sqrt(n)*(height+20)*(height+20)
+		t.curve, t.aim, t.cost = on.Curve, construction, 1e-7*math.Sqrt(n)*(height+20)*(height+20)
 		t.why += fmt.Sprintf(" and a height near %.0f", height)
 		t.run = func(ctx context.Context) error {
 			p, err := mordell.Heegner(ctx, on.Curve)

@@ -9,7 +9,9 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/fourdescent"
+	"desc/internal/descent/selmer"
 	"desc/internal/descent/threedescent"
 	"desc/internal/descent/twodescent"
 	"desc/internal/model/cubic"
@@ -19,9 +21,6 @@ import (
 // This route looks for a few generators of large height, on coverings of degree 4, 6 and 12. This file
 // chooses the curves of the isogeny class and makes their coverings, and ladder.go searches them.
 const (
-	higherMethod = "higher descent"
-	higherCost   = 0.06 // after the first searches, which find most generators
-
 	// The coverings of degree 12 number 12^rank, up to a constant, so the route is for low ranks.
 	maxHigherRank = 5
 
@@ -38,7 +37,7 @@ func higherDescents(_ context.Context, j *job) error {
 }
 
 func offerLadders(j *job, fewest int) {
-	j.offer(task{method: higherMethod, what: "preparing the higher descents", aim: search, cost: higherCost,
+	j.offer(task{method: methodHigher, what: "preparing the higher descents", aim: search, turn: higherTurn,
 		useful: func() bool { return len(j.points) >= fewest && j.upper != Unknown && j.upper <= maxHigherRank },
 		run: func(ctx context.Context) error {
 			offerLadders(j, len(j.points)+1)
@@ -151,8 +150,9 @@ func (l *ladder) isWanted() bool {
 	return len(l.j.points) == l.rank
 }
 
-func (l *ladder) task(what string, cost float64, run func(context.Context) error) task {
-	return task{method: higherMethod, what: what + " on " + l.j.name(l.on.Curve), curve: l.on.Curve, aim: search, cost: cost, useful: l.isWanted, run: run}
+func (l *ladder) task(what string, wait turn, cost float64, run func(context.Context) error) task {
+	return task{method: methodHigher, what: what + " on " + l.j.name(l.on.Curve), curve: l.on.Curve, aim: search,
+		turn: wait, cost: cost, useful: l.isWanted, run: run}
 }
 
 // offerDescents offers the 2-descent and the 3-descent that the coverings come from.
@@ -161,7 +161,7 @@ func (l *ladder) offerDescents(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	l.j.offer(l.task("the 2-coverings for a higher descent", higherCost+h.SelmerSeconds(), l.makeQuartics))
+	l.j.offer(l.task("the 2-coverings for a higher descent", higherTurn, h.SelmerSeconds(), l.makeQuartics))
 	degree, size, err := threedescent.FieldSize(ctx, l.on.Curve)
 	if err != nil {
 		return err
@@ -172,11 +172,11 @@ func (l *ladder) offerDescents(ctx context.Context) error {
 			return err
 		}
 		degree = 2
-		if size, err = kernelFieldDigits(ctx, isogenies[0], degree); err != nil {
+		if size, err = cohom.FieldDigits(ctx, isogenies[0], degree); err != nil {
 			return err
 		}
 	}
-	t := l.task("3-descent", 1.5*higherCost+unitsCost(degree, size), l.makeCubics)
+	t := l.task("3-descent", higherThreeTurn, selmer.UnitsSeconds(degree, size), l.makeCubics)
 	t.why, t.opens = fieldSize(degree, size), true
 	l.j.offer(t)
 	return nil
@@ -224,9 +224,9 @@ func (l *ladder) makeQuartics(ctx context.Context) error {
 	// point of order 2, conics take the place of its class group.
 	each, why := fourdescent.Seconds(len(s.H.Primes)), fmt.Sprintf("%d quartics", len(l.quartics))
 	if s.H.Torsion() == 0 {
-		each, why = classGroupCost(4, s.H.Digits()+1), fieldSize(4, s.H.Digits()+1)
+		each, why = selmer.ClassGroupSeconds(4, s.H.Digits()+1), fieldSize(4, s.H.Digits()+1)
 	}
-	t := l.task("4-descent", higherCost+float64(len(l.quartics))*each, l.makePairs)
+	t := l.task("4-descent", higherTurn, float64(len(l.quartics))*each, l.makePairs)
 	t.why = why
 	l.j.offer(t)
 	l.restart()

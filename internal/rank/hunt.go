@@ -27,7 +27,7 @@ func (j *job) offerHunt(h *hunt) {
 	t.cost, t.hunts = h.barren+seconds, true
 	t.run = func(ctx context.Context) error {
 		var failure error
-		before, step := len(j.points), Step{Text: capitalised(h.what), Facts: []Fact{{"depth", h.rounds}}}
+		before, step := len(j.points), Step{Text: capitalised(h.what), Facts: []Fact{{factDepth, h.rounds}}}
 		err := h.round(ctx, seconds, func(on ec.Member, points []ec.Point) bool {
 			var gained int
 			if gained, failure = j.absorb(ctx, on, points); gained > 0 {

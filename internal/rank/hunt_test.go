@@ -70,7 +70,7 @@ func TestEachSearchAlone(t *testing.T) {
 func TestTheGuideTellsTheComponents(t *testing.T) {
 	for _, curve := range []string{orderFive, orderSeven} {
 		j := only(t, curve, Options{}, "components", "isogeny descent", "known coverings")
-		s := j.sides[slices.IndexFunc(j.sides, func(s *side) bool { return s.to.Curve.Equal(j.curve()) })]
+		s := j.sides[slices.IndexFunc(j.sides, func(s *side) bool { return s.on.Curve.Equal(j.curve()) })]
 		guide := fixture.Must(s.components(t.Context()))
 		words := s.P.Mul(fixture.Must(s.Images(t.Context(), j.points)), guide.Rows, len(guide.Primes))
 		for i, p := range j.points {

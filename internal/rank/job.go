@@ -2,7 +2,6 @@ package rank
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"slices"
 
@@ -31,14 +30,13 @@ type job struct {
 
 	sides                          []*side // the Selmer groups of the isogenies
 	twoCoverings, isogenyCoverings classHunt
-	fieldGroups                    []*fieldGroup // over a number field, the groups whose quartics are searched
-	highest                        *ladder       // the one that has searched furthest, if any
+	highest                        *ladder // the one that has searched furthest, if any
 
-	upper   int
-	assumes hypothesis.Set // what upper rests on
-	proof   []int          // the positions of the steps that give upper
-	groups  []shaGroup
-	checks  []func(context.Context) error
+	upper    int
+	assumes  hypothesis.Set // what upper rests on
+	proof    []int          // the positions of the steps that give upper
+	groups   []shaGroup
+	descents []*descent
 }
 
 func newJob(e *ec.Curve, opts Options) *job {
@@ -87,16 +85,6 @@ func (j *job) bound(n int, step Step) []int {
 		j.upper, j.assumes, j.proof = n, step.Assumes, proof
 	}
 	return proof
-}
-
-// check holds each descent against the points that were found.
-func (j *job) check(ctx context.Context) error {
-	for _, check := range j.checks {
-		if err := check(ctx); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func (j *job) result() (*Result, error) {

@@ -9,10 +9,7 @@ import (
 	"desc/internal/model/coversearch"
 )
 
-const (
-	knownCost    = 0.012 // the first round, which has time for a few coverings
-	knownChoices = 8     // see coversearch.Known
-)
+const knownChoices = 8 // see coversearch.Known
 
 // offerKnownCoverings starts a hunt on the 2-coverings of the points that are known now, in place of any earlier one.
 func offerKnownCoverings(j *job) {
@@ -22,7 +19,7 @@ func offerKnownCoverings(j *job) {
 	}
 	var campaign *coversearch.Campaign
 	j.offerHunt(&hunt{
-		task: task{method: "known coverings", what: "a search on the 2-coverings of known points", aim: search, cost: knownCost,
+		task: task{method: methodKnownCoverings, what: "a search on the 2-coverings of known points", aim: search, cost: knownRound,
 			useful: func() bool { return len(j.points) == rank },
 			// The covering of a missing class holds the same point with a quarter of the height.
 			longShot: func() bool { return len(j.twoCoverings.groups) > 0 }},

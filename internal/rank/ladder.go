@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/zmat"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/threedescent"
 	"desc/internal/model"
 	"desc/internal/model/composite"
 	"desc/internal/model/cubic"
@@ -51,7 +52,7 @@ func (j *job) searched() float64 {
 // isOutrun reports whether a ladder has gone far beyond any height that a task could reach on a quartic or a cubic.
 func (j *job) isOutrun(t task) bool {
 	const beyondCubics = 200
-	return t.aim == search && t.method != higherMethod && j.searched() > beyondCubics
+	return t.aim == search && t.method != methodHigher && j.searched() > beyondCubics
 }
 
 // A maker makes a covering when it is first needed.
@@ -82,10 +83,10 @@ func (l *ladder) count(degree int) (n, seconds float64) {
 		n, seconds = pairs, pairs*pairCost
 	case 6:
 		n = quartics * cubics
-		seconds = n*sixCost + cubics*cubicCost/5
+		seconds = n*sixCost + cubics*threedescent.CubicSeconds/5
 	default:
 		n = 2 * cubics * pairs
-		seconds = n*twelveCost + cubics*cubicCost/5 + pairs*pairCost
+		seconds = n*twelveCost + cubics*threedescent.CubicSeconds/5 + pairs*pairCost
 	}
 	if l.searches[degree] != nil {
 		return n, 0
@@ -124,7 +125,7 @@ func (l *ladder) offerRung(seconds float64) {
 		}
 	}
 	name, version := l.j.name(l.on.Curve), l.version
-	t := l.task("", seconds, func(ctx context.Context) error {
+	t := l.task("", 0, seconds, func(ctx context.Context) error {
 		found, err := l.search(ctx, degree, height)
 		if err != nil {
 			return err
@@ -135,7 +136,7 @@ func (l *ladder) offerRung(seconds float64) {
 			}
 			l.offerRung(rungRatio * seconds)
 		}
-		return l.j.admit(ctx, l.on, found, Step{Method: fmt.Sprintf("%d-coverings", degree), Facts: []Fact{{"height", int(height)}},
+		return l.j.admit(ctx, l.on, found, Step{Method: fmt.Sprintf("%d-coverings", degree), Facts: []Fact{{factHeight, int(height)}},
 			Text: fmt.Sprintf("A search on the %d-coverings of %s, to a height of about %.0f,", degree, name, height)})
 	})
 	t.what = fmt.Sprintf("a search on the %d-coverings of %s to a height of about %.0f", degree, name, height)

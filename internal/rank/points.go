@@ -129,7 +129,7 @@ func (j *job) admitGiven(ctx context.Context) error {
 	if err := j.span(ctx, nf.Each(j.opts.Points, j.model.Apply)); err != nil {
 		return err
 	}
-	j.record(Step{Method: "given points", Proves: Lower, Bound: len(j.points), source: "The points given", gained: len(j.points),
+	j.record(Step{Method: methodGiven, Proves: Lower, Bound: len(j.points), source: "The points given", gained: len(j.points),
 		Text: fmt.Sprintf("The points given span a group of rank %d, so rank >= %[1]d.", len(j.points))})
 	offerKnownCoverings(j)
 	return nil

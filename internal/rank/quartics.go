@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/zmat"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cover"
+	"desc/internal/descent/threedescent"
 	"desc/internal/descent/twodescent"
 	"desc/internal/model"
 	"desc/internal/model/coversearch"
@@ -18,17 +19,24 @@ import (
 	"desc/internal/model/quartic"
 )
 
-// firstCoverings is about the number of coverings in the first round of a hunt.
-const firstCoverings = 4
+func (j *job) huntTwoCoverings(firstRound float64, s *classSearch) {
+	t := task{method: methodTwoCoverings, what: "a search on the 2-coverings of the Selmer classes", cost: firstRound}
+	j.twoCoverings.add(j, t, s)
+}
 
-// offerQuartics offers a search on the 2-coverings of a member, given a basis of the kernel of the pairing
-// modulo torsion.
-func offerQuartics(j *job, on ec.Member, s *twodescent.Selmer, kernel fp.Matrix) {
-	kernel = slices.Concat(kernel, s.P.Span(s.Torsion).Basis())
-	seconds := s.H.QuarticSeconds() + coversearch.AtlasSeconds(on.Curve, s.H.Primes)
-	t := task{method: "2-coverings", what: "a search on the 2-coverings of the Selmer classes", cost: firstCoverings * coversearch.FirstSeconds(seconds)}
-	j.twoCoverings.add(j, t, &classSearch{on: on, p: s.P, torsion: s.Torsion, images: s.Images, seconds: seconds,
-		kernel: func() fp.Matrix { return kernel },
+func (j *job) huntIsogenyCoverings(s *classSearch) {
+	t := task{method: methodIsogenyCoverings, what: "a search on the coverings of the isogenies", cost: isogenyRound}
+	// A point is smaller on its 2-covering than on that of an isogeny.
+	t.longShot = func() bool {
+		return slices.ContainsFunc(j.twoCoverings.groups, func(s *classSearch) bool { return s.seconds < searchAllowance })
+	}
+	j.isogenyCoverings.add(j, t, s)
+}
+
+// offerQuartics offers a search on the 2-coverings of a Selmer group over Q.
+func offerQuartics(j *job, g *group, s *twodescent.Selmer) {
+	seconds := s.H.QuarticSeconds() + coversearch.AtlasSeconds(s.Curve, s.H.Primes)
+	j.huntTwoCoverings(firstCoverings*coversearch.FirstSeconds(seconds), &classSearch{group: g, seconds: seconds,
 		search: func(ctx context.Context, class fp.Vector, from, to float64) ([]ec.Point, error) {
 			q, err := s.Covering(ctx, class)
 			if err != nil {
@@ -44,14 +52,11 @@ func offerIsogenyCoverings(j *job, s *side) {
 	if s.P > 3 {
 		return
 	}
-	seconds := 1e-3 + coversearch.AtlasSeconds(s.to.Curve, s.H.Primes)
+	seconds := 1e-3 + coversearch.AtlasSeconds(s.on.Curve, s.H.Primes)
 	if s.P == 3 {
-		seconds = cubicCost
+		seconds = threedescent.CubicSeconds
 	}
-	t := task{method: "isogeny coverings", what: "a search on the coverings of the isogenies", cost: isogenyCost,
-		// A point is smaller on its 2-covering than on that of an isogeny.
-		longShot: func() bool { return len(j.twoCoverings.groups) > 0 }}
-	j.isogenyCoverings.add(j, t, &classSearch{on: s.to, p: s.P, torsion: s.Torsion, images: s.Images, seconds: seconds, kernel: s.kernel,
+	j.huntIsogenyCoverings(&classSearch{group: s.group, seconds: seconds,
 		search: func(ctx context.Context, coordinates fp.Vector, from, to float64) ([]ec.Point, error) {
 			class, err := s.Element(ctx, coordinates)
 			if err != nil {

@@ -11,20 +11,6 @@ import (
 	"desc/internal/curve/ec"
 )
 
-// routes lists the methods that need the primes of the discriminant, each of which has a file. A route
-// offers the first tasks of its method. Those may offer more as they learn about the curve.
-var routes = []func(context.Context, *job) error{
-	twoDescent,
-	isogenyDescent,
-	threeDescent,
-	components,
-	higherDescents,
-	heegner,
-}
-
-// MaxEffort is the largest effort. Each unit allows a step five times the predicted time.
-const MaxEffort = 12
-
 // Options steer the strategy. The zero value is the default.
 type Options struct {
 	Points        []ec.Point        // rational points of the curve that are already known
@@ -33,6 +19,8 @@ type Options struct {
 	Enough        int               // descents stop once the upper bound is below this
 	IsogeniesOnly bool              // leave out full 2- and 3-descents, which need class groups
 	Progress      func(text string) // if not nil, is told of each step that is predicted to take long
+	// Watch, if not nil, is told of each task with its predicted seconds, and returns what to call at its end.
+	Watch func(method, what string, seconds float64) (done func())
 }
 
 // Unknown stands for a bound that no step gave.
@@ -109,7 +97,7 @@ func Of(ctx context.Context, e *ec.Curve, opts Options) (*Result, error) {
 		}
 	}
 	j := newJob(e, opts)
-	j.offer(task{method: "minimal model", what: "finding a minimal model", aim: either, run: j.begin})
+	j.offer(task{method: methodModel, what: "finding a minimal model", aim: either, run: j.begin})
 	err := j.work(ctx)
 	if err == nil {
 		err = j.check(ctx)
@@ -123,9 +111,6 @@ func Of(ctx context.Context, e *ec.Curve, opts Options) (*Result, error) {
 	}
 	return result, err
 }
-
-// factoringCost is the place in the order of a discriminant that is too large to factor at once.
-const factoringCost = 2 * firstSearchCost
 
 // begin moves to the minimal model, takes in the known points, and offers the first tasks.
 func (j *job) begin(ctx context.Context) error {
@@ -145,26 +130,26 @@ func (j *job) begin(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	j.offerRoutes(digits(j.curve().Disc.Num()), routes...)
+	j.offerRoutes(digits(j.curve().Disc.Num()))
 	return nil
 }
 
 // offerRoutes offers to factor a discriminant of the given number of digits, and then to start the routes.
-// Up to 40 digits it factors at once. A larger one waits until the first search is done.
-func (j *job) offerRoutes(size int, routes ...func(context.Context, *job) error) {
-	cost := 0.0
-	if size > 40 {
-		cost = factoringCost
+func (j *job) offerRoutes(size int) {
+	t := task{method: methodFactoring, what: "factoring the discriminant", aim: either}
+	if size > quickDigits {
+		t.turn, t.slow = largeFactoringTurn, true
 	}
-	j.offer(task{method: "factoring", what: "factoring the discriminant", aim: either, cost: cost, slow: cost > 0, run: func(ctx context.Context) error {
+	t.run = func(ctx context.Context) error {
 		if _, err := j.curve().Support(ctx); err != nil {
 			return err
 		}
-		for _, offer := range routes {
+		for _, offer := range j.routes() {
 			if err := offer(ctx, j); err != nil {
 				return err
 			}
 		}
 		return nil
-	}})
+	}
+	j.offer(t)
 }

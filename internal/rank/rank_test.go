@@ -56,7 +56,8 @@ func TestMethodsAgree(t *testing.T) {
 			t.Fatal(err)
 		}
 		for i := 0; i < len(j.pending); i++ {
-			if next := j.pending[i]; strings.HasPrefix(next.method, "isogeny") && next.aim == descent {
+			if next := j.pending[i]; strings.HasPrefix(next.method, "isogeny") && next.aim == bounding {
+				j.current = next
 				if err := next.run(t.Context()); err != nil {
 					t.Fatal(err)
 				}

@@ -12,12 +12,9 @@ import (
 )
 
 const (
-	firstSearchCost = 0.001
-	firstHeight     = 1000
-	heightRatio     = 10
-	lastHeight      = 1_000_000_000_000_000
-	// classCost stands for finding the isogeny class. It puts its search after a 2-descent on a small curve.
-	classCost = 0.03
+	firstHeight = 1000
+	heightRatio = 10
+	lastHeight  = 1_000_000_000_000_000
 )
 
 // searchDegrees are the degrees of the isogenies along which points are sought.
@@ -27,7 +24,7 @@ var searchDegrees = []int{2, 3, 5, 7, 13}
 // divides some heights by p, so a point may be far smaller on another curve. It also searches the model
 // that was given: a curve that was built to have points has them with a short x there.
 func plainSearch(j *job) {
-	j.offer(task{method: "search", what: "a search on E", aim: search, cost: firstSearchCost, run: func(ctx context.Context) error {
+	j.offer(task{method: methodSearch, what: "a search on E", aim: search, turn: firstSearchTurn, run: func(ctx context.Context) error {
 		offerClassSearch(j, firstHeight*heightRatio*heightRatio)
 		return j.searchOn(ctx, j.home(), firstHeight)
 	}})
@@ -46,7 +43,7 @@ func withinReach(e *ec.Curve, height int) bool {
 }
 
 func offerClassSearch(j *job, height int) {
-	t := task{method: "search", aim: search, longShot: always, cost: classCost + plainsearch.Seconds(j.curve(), height),
+	t := task{method: methodSearch, aim: search, longShot: always, turn: classSearchTurn, cost: plainsearch.Seconds(j.curve(), height),
 		what: fmt.Sprintf("a search of the isogeny class up to height %s", powerOfTen(height))}
 	t.run = func(ctx context.Context) error {
 		class, err := j.curve().Class(ctx, searchDegrees...)
@@ -66,7 +63,7 @@ func offerClassSearch(j *job, height int) {
 
 // offerMemberSearch offers a search on one of so many members. Its cost is that of searching them all.
 func offerMemberSearch(j *job, on ec.Member, height, members int) {
-	t := task{method: "search", aim: search, longShot: always, curve: on.Curve, cost: float64(members) * plainsearch.Seconds(on.Curve, height),
+	t := task{method: methodSearch, aim: search, longShot: always, curve: on.Curve, cost: float64(members) * plainsearch.Seconds(on.Curve, height),
 		what: fmt.Sprintf("a search of the isogeny class up to height %s", powerOfTen(height))}
 	t.run = func(ctx context.Context) error {
 		if height < lastHeight && withinReach(on.Curve, height*heightRatio) {
@@ -86,7 +83,7 @@ func (j *job) searchOn(ctx context.Context, on ec.Member, height int) error {
 }
 
 func offerGivenSearch(j *job, height int) {
-	t := task{method: "search", aim: search, longShot: always, cost: firstSearchCost + plainsearch.Seconds(j.given, height),
+	t := task{method: methodSearch, aim: search, longShot: always, turn: firstSearchTurn, cost: plainsearch.Seconds(j.given, height),
 		what: fmt.Sprintf("a search of the given model up to height %s", powerOfTen(height))}
 	t.run = func(ctx context.Context) error {
 		found, err := plainsearch.Points(ctx, j.given, height)
@@ -102,7 +99,7 @@ func offerGivenSearch(j *job, height int) {
 }
 
 func plainStep(name string, height int) Step {
-	return Step{Text: fmt.Sprintf("A search on %s for x of height up to %s", name, powerOfTen(height)), Facts: []Fact{{"height", height}}}
+	return Step{Text: fmt.Sprintf("A search on %s for x of height up to %s", name, powerOfTen(height)), Facts: []Fact{{factHeight, height}}}
 }
 
 func powerOfTen(n int) string { return fmt.Sprintf("10^%.0f", math.Log10(float64(n))) }

@@ -58,16 +58,39 @@ func between(low, high int) string {
 	return fmt.Sprintf("between %d and %d", low, high)
 }
 
-// torsionGroup describes Sha[p] of a curve, from the dimension of its p-Selmer group less that of its
-// rational p-torsion, and the rank of the pairing on that group, which is the dimension of Sha[p]/pSha[p^2].
-func torsionGroup(j *job, e *ec.Curve, p, total, paired int, assumes hypothesis.Set) shaGroup {
-	return shaGroup{p: p, curve: e, total: total, assumes: assumes, describe: func(low, high int) string {
-		switch {
-		case high == paired:
-			return fmt.Sprintf("Sha(%s)[%d^oo] = %s", j.name(e), p, elementary(p, high))
-		case low == high:
-			return fmt.Sprintf("Sha(%s)[%d] = %s", j.name(e), p, elementary(p, high))
-		}
-		return fmt.Sprintf("Sha(%s)[%d] has dimension %s", j.name(e), p, between(low, high))
-	}}
+// sha describes what a descent measures. Its texts take in the pairings that are known by the end.
+func (d *descent) sha(j *job) shaGroup {
+	g := d.groups[0]
+	measured := shaGroup{p: int(g.p), curve: g.on.Curve, total: d.total(), assumes: d.assumes}
+	if g.isogeny == nil {
+		measured.describe = func(low, high int) string { return j.torsionOfSha(g, low, high) }
+		return measured
+	}
+	measured.curve = g.isogeny.Domain
+	measured.describe = func(low, high int) string { return j.kernelsOnSha(g, d.groups[1], low, high) }
+	// The 2-Selmer group tells more of Sha than a 2-isogeny that the proof does not need.
+	measured.matters = func() bool { return g.p > 2 || slices.Contains(j.proof, d.proof[0]) }
+	return measured
+}
+
+// torsionOfSha describes Sha[p], from the p-Selmer group. The rank of the pairing is the dimension of Sha[p]/pSha[p^2].
+func (j *job) torsionOfSha(g *group, low, high int) string {
+	name, p := j.name(g.on.Curve), int(g.p)
+	switch {
+	case high == g.drop:
+		return fmt.Sprintf("Sha(%s)[%d^oo] = %s", name, p, elementary(p, high))
+	case low == high:
+		return fmt.Sprintf("Sha(%s)[%d] = %s", name, p, elementary(p, high))
+	}
+	return fmt.Sprintf("Sha(%s)[%d] has dimension %s", name, p, between(low, high))
+}
+
+// kernelsOnSha describes Sha(E)[phi] + Sha(F)[dual], which holds Sha[p] of either curve as an extension.
+func (j *job) kernelsOnSha(a, b *group, low, high int) string {
+	kernel := func(g *group) string { return fmt.Sprintf("Sha(%s)[%s]", j.name(g.isogeny.Domain), j.arrow(g.isogeny)) }
+	p := int(a.p)
+	if high == a.drop+b.drop {
+		return fmt.Sprintf("%s = %s and %s = %s", kernel(a), elementary(p, a.drop), kernel(b), elementary(p, b.drop))
+	}
+	return fmt.Sprintf("%s + %s has dimension %s over F_%d", kernel(a), kernel(b), between(low, high), p)
 }

@@ -7,15 +7,15 @@ import (
 	"slices"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/isogenydescent"
+	"desc/internal/descent/selmer"
 	"desc/internal/descent/threedescent"
 )
 
 const (
-	threeCost       = 0.25 // puts 3-descent after the cheap descents and searches
-	cubicCost       = 0.03 // to make one cubic
 	firstCubicBound = 1000
 	lastCubicBound  = 1_000_000_000
 )
@@ -27,13 +27,13 @@ func threeDescent(_ context.Context, j *job) error {
 	if j.opts.IsogeniesOnly {
 		return nil
 	}
-	j.offer(task{method: "3-descent", what: "preparing a 3-descent", aim: either, cost: threeCost, run: func(ctx context.Context) error {
+	j.offer(task{method: methodThree, what: "preparing a 3-descent", aim: either, turn: threeTurn, run: func(ctx context.Context) error {
 		degree, size, err := threedescent.FieldSize(ctx, j.curve())
 		if err != nil {
 			return err
 		}
 		if degree > 0 {
-			offerThreeSelmer(j, task{aim: either, cost: threeCost + unitsCost(degree, size), why: fieldSize(degree, size), longShot: j.paired})
+			offerThreeSelmer(j, task{aim: either, cost: threedescent.LeastSeconds + selmer.UnitsSeconds(degree, size), why: fieldSize(degree, size), longShot: j.paired})
 			return nil
 		}
 		class, err := j.curve().Class(ctx, 3)
@@ -59,7 +59,7 @@ func offerLifts(ctx context.Context, j *job, phi *ec.Isogeny) error {
 		return err
 	}
 	size := max(digits(h.Order.Disc()), digits(h.Dual.Order.Disc()))
-	t := task{method: "3-descent", what: "3-descent on E", aim: search, cost: threeCost + classGroupCost(2, size), why: fieldSize(2, size)}
+	t := task{method: methodThree, what: "3-descent on E", aim: search, turn: threeTurn, cost: threedescent.LeastSeconds + selmer.ClassGroupSeconds(2, size), why: fieldSize(2, size)}
 	t.run = func(ctx context.Context) error {
 		s, err := isogenydescent.Of(ctx, phi)
 		if err != nil {
@@ -68,7 +68,7 @@ func offerLifts(ctx context.Context, j *job, phi *ec.Isogeny) error {
 		cost, why, err := pairingCost(ctx, s.Dual)
 		// The group is wanted only for its cubics, and there are at least this many.
 		cubics := (math.Pow(3, float64(min(j.gap(), 100))) - 1) / 2
-		offerThreeSelmer(j, task{aim: search, cost: max(t.cost, cost, cubics*cubicCost), why: why})
+		offerThreeSelmer(j, task{aim: search, cost: max(t.cost, cost, cubics*threedescent.CubicSeconds), why: why})
 		return err
 	}
 	j.offer(t)
@@ -77,28 +77,26 @@ func offerLifts(ctx context.Context, j *job, phi *ec.Isogeny) error {
 
 // offerThreeSelmer offers the 3-Selmer group of E, with the aim and the cost that t holds.
 func offerThreeSelmer(j *job, t task) {
-	t.method, t.what = "3-descent", "3-descent on E"
+	t.method, t.what, t.turn = methodThree, "3-descent on E", threeTurn
 	t.run = func(ctx context.Context) error {
 		s, err := threedescent.SelmerOf(ctx, j.curve())
 		if err != nil {
 			return err
 		}
-		if t.aim != search {
-			j.bound(s.FreeDim(), Step{Assumes: s.Assumes, Facts: []Fact{{"selmer", s.Dim()}},
-				Text: fmt.Sprintf("The 3-Selmer group of E has dimension %d", s.Dim())})
-			j.groups = append(j.groups, torsionGroup(j, j.curve(), 3, s.FreeDim(), 0, s.Assumes))
-		}
-		j.checks = append(j.checks, func(ctx context.Context) error {
-			_, err := s.Images(ctx, j.points)
+		if err := j.adopt(ctx, threeSelmer(s, j.home())); err != nil {
 			return err
-		})
+		}
 		return offerCubics(ctx, j, s, firstCubicBound)
 	}
 	j.offer(t)
 }
 
+func threeSelmer(s *threedescent.Selmer, on ec.Member) *descent {
+	return &descent{groups: []*group{groupOf(&s.Group, on)}, torsion: s.Dim() - s.FreeDim(), assumes: s.Assumes}
+}
+
 func offerThreePairing(j *job, on ec.Member) {
-	t := task{method: "3-Selmer pairing", curve: on.Curve, aim: descent, cost: 2*threeCost + 0.02*float64(digits(on.Curve.Disc.Num())),
+	t := task{method: methodThreePairing, curve: on.Curve, aim: bounding, turn: threeTurn, cost: threedescent.PairingSeconds(on.Curve),
 		what: "the Cassels-Tate pairing with the 3-Selmer group of " + j.name(on.Curve)}
 	t.run = func(ctx context.Context) error {
 		s, err := threedescent.SelmerOf(ctx, on.Curve)
@@ -109,21 +107,16 @@ func offerThreePairing(j *job, on ec.Member) {
 		if err != nil || p.Rank() == 0 {
 			return err
 		}
-		j.bound(s.FreeDim()-p.Rank(), Step{Assumes: s.Assumes, Facts: []Fact{{"selmer", s.Dim()}, {"pairing", p.Rank()}},
-			Text: fmt.Sprintf("The 3-Selmer group of %s has dimension %d%s, and its pairing with the Selmer group of %s shows that the Cassels-Tate pairing on it has rank at least %d",
-				j.name(on.Curve), s.Dim(), torsionClause(s.Dim()-s.FreeDim()), j.arrow(p.Rows.H.Isogeny), p.Rank())})
-		j.groups = append(j.groups, torsionGroup(j, on.Curve, 3, s.FreeDim(), p.Rank(), s.Assumes))
-		j.checks = append(j.checks, func(ctx context.Context) error {
-			points, err := j.pointsOn(ctx, on)
-			if err != nil {
-				return err
-			}
-			images, err := s.Images(ctx, points)
-			if err != nil {
-				return err
-			}
-			return p.CheckKernel(images)
-		})
+		d := threeSelmer(s, on)
+		g := d.groups[0]
+		step := d.step(j)
+		step.Facts = append(step.Facts, Fact{factPairing, p.Rank()})
+		step.Text += fmt.Sprintf(", and its pairing with the Selmer group of %s shows that the Cassels-Tate pairing "+
+			"on it has rank at least %d", j.arrow(p.Rows.H.Isogeny), p.Rank())
+		g.cut(g.p.Kernel(fp.Transpose(p.Matrix, g.dim)))
+		g.drop = p.Rank()
+		j.keep(d)
+		j.conclude(d, step)
 		return nil
 	}
 	j.offer(t)
@@ -145,7 +138,7 @@ func offerCubics(ctx context.Context, j *job, s *threedescent.Selmer, bound int)
 	if err != nil || d.Count == 0 || bound > lastCubicBound {
 		return err
 	}
-	t := task{method: "3-coverings", aim: search, cost: float64(d.Count) * (cubicCost + 4e-7*float64(bound)),
+	t := task{method: methodThreeCoverings, aim: search, cost: float64(d.Count) * (threedescent.CubicSeconds + 4e-7*float64(bound)),
 		what: fmt.Sprintf("a search up to %s on the 3-coverings of E", powerOfTen(bound))}
 	t.run = func(ctx context.Context) error {
 		d, err := unexplained(ctx, j, s)
@@ -158,7 +151,7 @@ func offerCubics(ctx context.Context, j *job, s *threedescent.Selmer, bound int)
 		}
 		before := len(j.points)
 		text := fmt.Sprintf("A search up to %s on the 3-coverings of E", powerOfTen(bound))
-		if err := j.admit(ctx, j.home(), found, Step{Text: text, Facts: []Fact{{"height", bound}}}); err != nil {
+		if err := j.admit(ctx, j.home(), found, Step{Text: text, Facts: []Fact{{factHeight, bound}}}); err != nil {
 			return err
 		}
 		if len(j.points) > before { // fewer cubics are left

@@ -1,0 +1,183 @@
+package rank
+
+import (
+	"context"
+	"math"
+
+	"desc/internal/algebra/nf"
+)
+
+// This file is the whole strategy: which methods there are, when each is of use, in which order their tasks run,
+// and how long each may take. The other files say how a method works and what it is predicted to cost.
+
+// The names of the methods, as Step.Method gives them. Sweep files store them.
+const (
+	methodModel            = "minimal model"
+	methodGiven            = "given points"
+	methodFactoring        = "factoring"
+	methodTwo              = "2-descent"
+	methodFourPairing      = "4-Selmer pairing"
+	methodIsogeny          = "isogeny descent"
+	methodIsogenyPairing   = "isogeny pairing"
+	methodThree            = "3-descent"
+	methodThreePairing     = "3-Selmer pairing"
+	methodTwist            = "twist"
+	methodSearch           = "search"
+	methodComponents       = "components"
+	methodKnownCoverings   = "known coverings"
+	methodTwoCoverings     = "2-coverings"
+	methodIsogenyCoverings = "isogeny coverings"
+	methodThreeCoverings   = "3-coverings"
+	methodHigher           = "higher descent"
+	methodHeegner          = "Heegner point"
+)
+
+// The names of the facts that steps record.
+const (
+	factDegree     = "degree"
+	factSelmer     = "selmer"
+	factSelmerDual = "selmer_dual"
+	factPairing    = "pairing"
+	factKernel     = "kernel"
+	factCurveBound = "curve_bound"
+	factTwistBound = "twist_bound"
+	factHeight     = "height"
+	factDepth      = "depth"
+)
+
+// A route offers the first tasks of a method, once the primes of the discriminant are known. Those may offer more
+// as they learn about the curve.
+type route func(context.Context, *job) error
+
+func (j *job) routes() []route {
+	if j.given.Field() != nf.Q {
+		return []route{fieldTwoDescent, fieldIsogenyDescent, byTwist}
+	}
+	return []route{twoDescent, isogenyDescent, threeDescent, components, higherDescents, heegner}
+}
+
+// A turn is how long a task waits for others, in seconds that are added to its predicted cost. On a small curve all
+// costs are tiny, and the turns alone give the order. A turn counts against no allowance.
+type turn float64
+
+// The turns over Q, in order.
+const (
+	firstSearchTurn    turn = 0.001
+	largeFactoringTurn turn = 0.002 // a discriminant of more than quickDigits waits for the first search
+	twoTurn            turn = 0.01  // a 2-descent settles more often than any other
+	isogenyTurn        turn = 0.02
+	classSearchTurn    turn = 0.03
+	isogenousTwoTurn   turn = 0.05
+	heegnerTurn        turn = 0.05
+	higherTurn         turn = 0.06 // the first searches find most generators
+	higherThreeTurn    turn = 0.09
+	threeTurn          turn = 0.15
+)
+
+// The turns that differ over a number field, where even finding the isogenies takes a while.
+const (
+	fieldIsogenyTurn      turn = 0.02 // for each unit of the degree
+	fieldIsogenousTwoTurn turn = 0.08
+	fieldSearchTurn       turn = 0.1 // a covering shows the same points sooner
+	twistTurn             turn = 0.15
+	fieldOddClassTurn     turn = 0.25
+)
+
+// A discriminant of up to this many digits is factored at once.
+const quickDigits = 40
+
+// The seconds in the first round of a hunt.
+const (
+	knownRound      = 0.012 // has time for a few coverings
+	componentsRound = 0.012 // a good part of it makes the tables
+	isogenyRound    = 0.02
+	firstCoverings  = 4 // the first round on the 2-Selmer classes has time for about so many
+)
+
+// The predicted seconds that effort 0 allows one task. Each unit of effort multiplies them by effortRatio.
+const (
+	descentAllowance = 30
+	secondAllowance  = 2   // after a descent and its pairing, a wide gap is likelier to be missing points than Sha
+	quickAllowance   = 0.7 // a user who forbids a search wants a quick bound, and a pairing seldom leaves any Sha
+	searchAllowance  = 0.3 // there may be no point to find
+	hopefulAllowance = 4   // when more points are expected
+	effortRatio      = 5
+)
+
+// MaxEffort is the largest effort.
+const MaxEffort = 12
+
+// aim says what a task is for, and so when it is of use and how long it may take.
+type aim int
+
+const (
+	bounding     aim = iota // to lower the upper bound
+	search                  // to find points
+	construction            // to make a point that is sure to come
+	either                  // to prepare for both
+)
+
+// helps reports whether a task could narrow the interval. The bounds of all descents have one parity
+// (Dokchitser and Dokchitser), so none is tried on a gap of 1. That saves time and enters no bound.
+func (j *job) helps(t task) bool {
+	lowersBound := t.aim == bounding || t.aim == either
+	findsPoints := t.aim != bounding
+	boundWanted := j.gap() >= 2 && (j.upper == Unknown || j.upper >= j.opts.Enough)
+	pointsWanted := j.gap() >= 1 && !j.opts.NoSearch
+	return (lowersBound && boundWanted || findsPoints && pointsWanted) && (t.useful == nil || t.useful())
+}
+
+// highRank is a rank that hardly any curve has by chance. A curve that has it was chosen for its points.
+const highRank = 4
+
+// expectsPoints reports whether more points are likely. Across an odd gap there is one, if Sha is finite. A
+// gap that the pairing has left is seldom all Sha, and a curve of high rank often has more.
+func (j *job) expectsPoints() bool {
+	return j.gap()%2 == 1 || j.paired() || len(j.points) >= highRank
+}
+
+// place returns the key by which the tasks are ordered. Until the pairing has settled the upper bound, a hunt
+// may be looking for what is not there, so it waits for descents that cost somewhat more than it does.
+func (j *job) place(t task) float64 {
+	const patience = 4
+	due := float64(t.turn) + t.cost
+	switch {
+	case t.opens:
+		return max(min(due, 2*float64(higherTurn)), due/(patience*patience))
+	case j.isOutrun(t):
+		return patience * patience * due
+	case t.hunts && !j.paired() || t.isLongShot():
+		return patience * due
+	}
+	return due
+}
+
+// allowance returns the predicted seconds that effort 0 allows a task, given the interval so far.
+func (j *job) allowance(t task) float64 {
+	switch {
+	case t.aim == search && j.expectsPoints() && !t.isLongShot():
+		return hopefulAllowance
+	case t.aim == search:
+		return searchAllowance
+	case j.opts.NoSearch && t.isLongShot():
+		return quickAllowance
+	case t.aim != construction && j.gap() > 2 && j.paired() && (t.aim == bounding || j.opts.NoSearch):
+		return secondAllowance
+	}
+	return descentAllowance
+}
+
+// effortFor returns the least effort that stretches an allowance to a cost, or MaxEffort + 1 if none does.
+func effortFor(cost, allowance float64) (effort int) {
+	for ; cost > allowance && effort <= MaxEffort; effort++ {
+		allowance *= effortRatio
+	}
+	return effort
+}
+
+// mayCertify reports whether the effort allows a proof of the class group of a field. The proof visits the
+// primes below Minkowski's bound, which is near the square root of the discriminant, at a microsecond for
+// each unit. It only removes a hypothesis, so it gets no more time than a search.
+func (j *job) mayCertify(digits int) bool {
+	return effortFor(1e-6*math.Pow(10, float64(digits)/2), searchAllowance) <= j.opts.Effort
+}
