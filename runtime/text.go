@@ -91,9 +91,9 @@ func (p *printer) value(v Value) {
 		if p.asJSON {
 			p.jsonValue(v)
 		} else if long, ok := v.(HasBrief); ok && p.depth > 0 {
-			p.WriteString(long.Brief())
+			p.stating(v, long.Brief())
 		} else {
-			p.WriteString(v.String())
+			p.stating(v, v.String())
 		}
 	}
 }
@@ -115,13 +115,11 @@ func (p *printer) jsonValue(v Value) {
 		if p.err = CheckItems(float64(v.Len())); p.err == nil {
 			p.sequence(v)
 		}
-	case HasJSON:
+	default:
 		var data Value
-		if data, p.err = v.JSON(p.ctx); p.err == nil {
+		if data, p.err = dataOf(p.ctx, v); p.err == nil {
 			p.nested("", 1, "", func(int) { p.value(data) })
 		}
-	default:
-		p.quote(v.String())
 	}
 }
 

@@ -16,10 +16,14 @@ func (v FieldValue) LaTeX() string          { return show.Field(v.K) }
 
 func (v MatrixValue) LaTeX() string {
 	rows := nf.Each(v.rows(), func(row matrix.Vector) string { return show.Elements(row, " & ") })
+	before, after := `\begin{pmatrix} `, ` \end{pmatrix}`
 	if v.width() > 10 { // which pmatrix refuses
-		return `\left(\begin{array}{` + strings.Repeat("c", v.width()) + "} " + strings.Join(rows, ` \\ `) + ` \end{array}\right)`
+		before, after = `\left(\begin{array}{`+strings.Repeat("c", v.width())+"} ", ` \end{array}\right)`
 	}
-	return `\begin{pmatrix} ` + strings.Join(rows, ` \\ `) + ` \end{pmatrix}`
+	if v.P != 0 {
+		after += fmt.Sprintf(` \bmod %d`, v.P)
+	}
+	return before + strings.Join(rows, ` \\ `) + after
 }
 
 func (v elementValue) Export(x *show.Exporter) show.Code    { return x.Element(v.a) }

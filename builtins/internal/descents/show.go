@@ -64,7 +64,7 @@ func (s shownSelmer) latex() string {
 		name, definition = "K", `, \quad K = `+strings.Join(nf.Each(s.fields, show.Field), ` \times `)
 	}
 	return fmt.Sprintf(`\left\langle %s \right\rangle \subset %s^\times/(%[2]s^\times)^{%d}%s`,
-		cmp.Or(strings.Join(generators, ", "), "1"), name, s.p, definition+show.Assuming(s.assumes))
+		cmp.Or(strings.Join(generators, ", "), "1"), name, s.p, definition)
 }
 
 func (s shownSelmer) export(x *show.Exporter) show.Code {

@@ -6,10 +6,10 @@ import (
 )
 
 func (v classGroupValue) LaTeX() string {
-	return show.Group(0, v.g.Invariants) + show.Assuming(v.hypotheses)
+	return show.Group(0, v.g.Invariants)
 }
 func (v unitGroupValue) LaTeX() string {
-	return show.Group(v.rank(), []int{v.g.Torsion}) + show.Assuming(v.hypotheses)
+	return show.Group(v.rank(), []int{v.g.Torsion})
 }
 
 func (v classGroupValue) Export(x *show.Exporter) show.Code {

@@ -213,7 +213,8 @@ var mordellWeilAttrs = bind.Attrs[*rank.Group]{
 	}),
 	bind.Attr("saturated", "Whether the generators are proved to give all the points, and not just a subgroup of finite index.", func(g *rank.Group) bool { return g.Saturated }),
 	bind.Attr("saturation", "No prime up to this divides that index.", func(g *rank.Group) int { return g.Bound }),
-	bind.Attr("assumes", `The hypotheses of the rank: ["GRH"] or [].`, func(g *rank.Group) []string { return g.Proof.Assumes }),
+	bind.Attr("assumes", "The hypotheses of the rank, and saturation at large primes if that is not proved.",
+		func(g *rank.Group) []string { return mordellWeilValue{g}.hypotheses() }),
 	bind.Attr("proof", "The rank interval, which prints as the argument.", func(g *rank.Group) rankValue { return rankValue{g.Proof} }),
 }
 
@@ -242,8 +243,5 @@ func (v mordellWeilValue) String() string {
 	if k := g.Proof.Curve.Field(); k != nf.Q {
 		text += ", over " + k.Described()
 	}
-	if !g.Saturated {
-		text += fmt.Sprintf(", up to an index with no prime factor in 2..%d", g.Bound)
-	}
-	return text + g.Proof.Assumes.Clause()
+	return text + v.hypotheses().Clause()
 }

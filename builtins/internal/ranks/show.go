@@ -24,7 +24,7 @@ func (v mordellWeilValue) LaTeX() string {
 	if points := curves.PointValues(v.g.Proof.Curve, slices.Concat(v.g.Basis, v.g.Torsion.Generators)); len(points) > 0 {
 		text = `\left\langle ` + strings.Join(nf.Each(points, curves.PointValue.LaTeX), ", ") + ` \right\rangle \cong ` + text
 	}
-	return text + show.Assuming(v.hypotheses())
+	return text
 }
 
 func (v mordellWeilValue) Export(x *show.Exporter) show.Code {

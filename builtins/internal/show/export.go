@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/runtime"
 )
 
@@ -72,12 +73,21 @@ func (s *System) Export(ctx context.Context, v runtime.Value, name string, large
 	return strings.Join(x.notes, "") + strings.Join(append(x.setup, text), ";\n"), x.err
 }
 
-// Value writes any value.
+// Value writes any value. Its hypotheses go in a comment, unless one names them already.
 func (x *Exporter) Value(v runtime.Value) Code {
+	code := x.code(v)
+	unstated, err := runtime.Unstated(x.ctx, v, strings.Join(x.notes, ""))
+	if x.Fail(err); len(unstated) > 0 {
+		x.Note("The " + v.Type() + " is given assuming " + hypothesis.Set(unstated).String() + ".")
+	}
+	return code
+}
+
+func (x *Exporter) code(v runtime.Value) Code {
 	switch v := v.(type) {
 	case Exportable:
 		return v.Export(x)
-	case *runtime.List:
+	case *runtime.List, runtime.OnDemand:
 		return x.list(v)
 	}
 	if q, ok := runtime.AsRat(v); ok {

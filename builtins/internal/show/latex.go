@@ -32,15 +32,25 @@ func LaTeX(ctx context.Context, v runtime.Value) (string, error) {
 	return latexOf(ctx, v)
 }
 
+// latexOf typesets a value, and after it any hypothesis that this leaves out.
 func latexOf(ctx context.Context, v runtime.Value) (string, error) {
+	text, err := formulaOf(ctx, v)
+	if err != nil {
+		return "", err
+	}
+	unstated, err := runtime.Unstated(ctx, v, text)
+	return text + Assuming(unstated), err
+}
+
+func formulaOf(ctx context.Context, v runtime.Value) (string, error) {
 	switch v := v.(type) {
 	case Typeset:
 		return v.LaTeX(), nil
 	case runtime.Str:
 		return Text(string(v)), nil
-	case runtime.Sequence:
+	case runtime.Sequence, runtime.OnDemand:
 		var items []string
-		if err := runtime.CheckItems(float64(v.Len())); err != nil {
+		if err := runtime.CheckItems(float64(v.(runtime.Sized).Len())); err != nil {
 			return "", err
 		}
 		err := runtime.Each(ctx, v, func(item runtime.Value) error {
