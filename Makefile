@@ -25,7 +25,7 @@ test-race:
 	$(GO) test -race -timeout 60m ./...
 
 test-install:
-	@tools/require build static
+	@tools/require build
 	GO='$(GO)' tools/test-install
 
 fuzz:
@@ -71,7 +71,7 @@ install: build
 
 # The linker warns of glibc's dlopen and getpwnam, which libpari needs only for GP's install() and ~user.
 dist:
-	@tools/require build static
+	@tools/require build
 	rm -rf dist/$(DIST)
 	$(GO) build -tags netgo -ldflags '-s -linkmode external -extldflags "-static -lgmp -lm"' -o dist/$(DIST)/desc ./cmd/desc
 	cp -R LICENSE $(wildcard README.md) docs scripts dist/$(DIST)

@@ -124,7 +124,10 @@ func encodeKey(code []byte, key Value, depth int) ([]byte, error) {
 	switch key := key.(type) {
 	case Int:
 		return append(strconv.AppendInt(code, int64(key), 10), ','), nil
-	case *bigInt, *ratio, Bool, nilValue:
+	case *bigInt, *ratio:
+		q, _ := AsNumber(key)
+		return q.Den().AppendKey(q.Num().AppendKey(append(code, '/'))), nil
+	case Bool, nilValue:
 		return append(append(code, key.String()...), ','), nil
 	case Str:
 		return strconv.AppendQuote(code, string(key)), nil

@@ -7,6 +7,8 @@ import (
 	"math/bits"
 	"strconv"
 
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 )
 
@@ -17,7 +19,7 @@ import (
 type Int int64
 
 type bigInt big.Int
-type ratio big.Rat
+type ratio zz.Rat
 
 // Type returns "integer".
 func (Int) Type() string     { return "integer" }
@@ -25,8 +27,8 @@ func (*bigInt) Type() string { return "integer" }
 func (*ratio) Type() string  { return "rational" }
 
 func (n Int) String() string     { return strconv.FormatInt(int64(n), 10) }
-func (n *bigInt) String() string { return (*big.Int)(n).String() }
-func (q *ratio) String() string  { return (*big.Rat)(q).String() }
+func (n *bigInt) String() string { return arith.Decimal((*big.Int)(n)) }
+func (q *ratio) String() string  { return zz.Rat(*q).String() }
 
 // NewInt returns n as a value. It keeps n, which must not change afterwards.
 func NewInt(n *big.Int) Value {
@@ -37,18 +39,36 @@ func NewInt(n *big.Int) Value {
 }
 
 // NewRat returns q as a value, an integer if it is one. It keeps q, which must not change afterwards.
-func NewRat(q *big.Rat) Value {
-	if q.IsInt() {
-		return NewInt(q.Num())
+func NewRat(q *big.Rat) Value { return NewNumber(zz.BigRat(q)) }
+
+// NewNumber is NewRat without a conversion. It serves desc's own builtins, and is not for other programs.
+func NewNumber(q zz.Rat) Value {
+	if !q.IsInt() {
+		return new(ratio(q))
+	} else if n, small := q.Num().Small(); small {
+		return Int(n)
 	}
-	return (*ratio)(q)
+	return NewInt(q.Num().Big())
+}
+
+// AsNumber is AsRat without a conversion. It serves desc's own builtins, and is not for other programs.
+func AsNumber(v Value) (zz.Rat, bool) {
+	switch v := v.(type) {
+	case Int:
+		return zz.Of(int(v)).Rat(), true
+	case *bigInt:
+		return zz.Big((*big.Int)(v)).Rat(), true
+	case *ratio:
+		return zz.Rat(*v), true
+	}
+	return zz.Rat{}, false
 }
 
 // AsInt returns v if it is an integer. The result must not be changed.
 func AsInt(v Value) (*big.Int, bool) {
 	switch v := v.(type) {
 	case Int:
-		return big.NewInt(int64(v)), true
+		return arith.New(1).SetInt64(int64(v)), true
 	case *bigInt:
 		return (*big.Int)(v), true
 	}
@@ -57,13 +77,8 @@ func AsInt(v Value) (*big.Int, bool) {
 
 // AsRat returns v if it is an integer or a rational. The result must not be changed.
 func AsRat(v Value) (*big.Rat, bool) {
-	switch v := v.(type) {
-	case Int:
-		return new(big.Rat).SetInt64(int64(v)), true
-	case *bigInt:
-		return new(big.Rat).SetInt((*big.Int)(v)), true
-	case *ratio:
-		return (*big.Rat)(v), true
+	if q, ok := AsNumber(v); ok {
+		return q.Big(), true
 	}
 	return nil, false
 }
@@ -149,101 +164,63 @@ func arithmetic(op Op, x, y Value) (Value, error) {
 	if y == Int(0) && (op == Div || op == FloorDiv || op == Mod) {
 		return nil, divisionByZero()
 	}
-	if op != Div && op != Pow && isInteger(x) && isInteger(y) {
-		a, _ := AsInt(x)
-		b, _ := AsInt(y)
-		return integerArithmetic(op, a, b)
-	}
-	a, _ := AsRat(x)
+	a, _ := AsNumber(x)
 	if op == Pow {
 		return power(a, y)
 	}
-	b, _ := AsRat(y)
-	return rationalArithmetic(op, a, b)
-}
-
-func integerArithmetic(op Op, a, b *big.Int) (Value, error) {
-	c := new(big.Int)
-	switch op {
-	case Add:
-		c.Add(a, b)
-	case Sub:
-		c.Sub(a, b)
-	case Mul:
+	b, _ := AsNumber(y)
+	if op == Mul || op == Div || !a.IsInt() || !b.IsInt() {
 		if err := CheckBits(float64(a.BitLen() + b.BitLen())); err != nil {
 			return nil, err
 		}
-		c.Mul(a, b)
-	default:
-		_, r := c.QuoRem(a, b, new(big.Int))
-		if r.Sign()*b.Sign() < 0 { // truncation rounded up
-			c.Sub(c, big.NewInt(1))
-			r.Add(r, b)
-		}
-		if op == Mod {
-			c = r
-		}
 	}
-	return NewInt(c), nil
+	return NewNumber(op.onNumbers(a, b)), nil
 }
 
-func height(q *big.Rat) int { return max(q.Num().BitLen(), q.Denom().BitLen()) }
-
-func rationalArithmetic(op Op, a, b *big.Rat) (Value, error) {
-	if err := CheckBits(float64(height(a) + height(b))); err != nil {
-		return nil, err
-	}
-	c := new(big.Rat)
+func (op Op) onNumbers(a, b zz.Rat) zz.Rat {
 	switch op {
 	case Add:
-		c.Add(a, b)
+		return a.Add(b)
 	case Sub:
-		c.Sub(a, b)
+		return a.Sub(b)
 	case Mul:
-		c.Mul(a, b)
+		return a.Mul(b)
 	case Div:
-		c.Quo(a, b)
-	default:
-		c.Quo(a, b)
-		c.SetInt(new(big.Int).Div(c.Num(), c.Denom())) // Euclidean, so the floor: the denominator is positive
-		if op == Mod {
-			c.Sub(a, c.Mul(c, b))
-		}
+		return a.Div(b)
 	}
-	return NewRat(c), nil
+	quotient, remainder := a.Num().Mul(b.Den()).DivMod(b.Num().Mul(a.Den()))
+	if op == FloorDiv {
+		return quotient.Rat()
+	}
+	return remainder.Over(a.Den().Mul(b.Den()))
 }
 
-func power(a *big.Rat, exponent Value) (Value, error) {
-	n, ok := AsInt(exponent)
-	if !ok {
+func power(a zz.Rat, exponent Value) (Value, error) {
+	e, ok := AsNumber(exponent)
+	if !ok || !e.IsInt() {
 		return nil, fault.New(fault.Value, "the exponent must be an integer, not %s%s", brief(exponent), rootHint(exponent))
 	}
+	n := e.Num()
 	if n.Sign() < 0 {
-		if a.Sign() == 0 {
+		if a.IsZero() {
 			return nil, divisionByZero()
 		}
-		a, n = new(big.Rat).Inv(a), new(big.Int).Neg(n)
+		a, n = a.Inv(), n.Neg()
 	}
-	if height(a) > 1 {
-		times, _ := n.Float64()
-		if err := CheckBits(times * max(log2(a.Num()), log2(a.Denom()))); err != nil {
-			return nil, err
-		}
-	} else if n.Sign() > 0 { // a is 0, 1 or -1, so only the parity counts
-		n = big.NewInt(int64(2 - n.Bit(0)))
+	if a.BitLen() == 1 && n.Sign() > 0 { // a is 0, 1 or -1, so only the parity counts
+		n = zz.Of(2 - n.Residue(2))
+	} else if err := CheckBits(n.Float() * max(log2(a.Num()), log2(a.Den()))); err != nil {
+		return nil, err
 	}
-	// Powers of coprime integers are coprime: setting the parts in place saves a costly gcd.
-	c := new(big.Rat).Set(a)
-	c.Num().Exp(a.Num(), n, nil)
-	c.Denom().Exp(a.Denom(), n, nil)
-	return NewRat(c), nil
+	times, _ := n.Small()
+	return NewNumber(a.Pow(times)), nil
 }
 
-func log2(n *big.Int) float64 {
-	if !n.IsInt64() {
+func log2(n zz.Int) float64 {
+	if n.BitLen() > 63 {
 		return float64(n.BitLen())
 	}
-	return math.Log2(math.Abs(float64(n.Int64())))
+	return math.Log2(math.Abs(n.Float()))
 }
 
 func compareNumbers(x, y Value) int {
@@ -252,13 +229,8 @@ func compareNumbers(x, y Value) int {
 			return cmp.Compare(a, b)
 		}
 	}
-	if isInteger(x) && isInteger(y) {
-		a, _ := AsInt(x)
-		b, _ := AsInt(y)
-		return a.Cmp(b)
-	}
-	a, _ := AsRat(x)
-	b, _ := AsRat(y)
+	a, _ := AsNumber(x)
+	b, _ := AsNumber(y)
 	return a.Cmp(b)
 }
 

@@ -18,16 +18,31 @@ func TestWordsAgreeWithRationals(t *testing.T) {
 				if b == 0 && (op == Div || op == FloorDiv || op == Mod) || op == Pow && (b < 0 || b > 64) {
 					continue
 				}
-				var want Value
-				if op == Pow {
-					want = NewInt(new(big.Int).Exp(big.NewInt(int64(a)), big.NewInt(int64(b)), nil))
-				} else {
-					want, _ = rationalArithmetic(op, big.NewRat(int64(a), 1), big.NewRat(int64(b), 1))
-				}
+				want := NewRat(byMathBig(op, big.NewRat(int64(a), 1), big.NewRat(int64(b), 1)))
 				if got, err := arithmetic(op, a, b); err != nil || got.String() != want.String() {
 					t.Errorf("%d %s %d = %v (%v), want %v", a, op, b, got, err, want)
 				}
 			}
 		}
 	}
+}
+
+func byMathBig(op Op, a, b *big.Rat) *big.Rat {
+	c := new(big.Rat)
+	switch op {
+	case Add:
+		return c.Add(a, b)
+	case Sub:
+		return c.Sub(a, b)
+	case Mul:
+		return c.Mul(a, b)
+	case Div:
+		return c.Quo(a, b)
+	case Pow:
+		return c.SetInt(new(big.Int).Exp(a.Num(), b.Num(), nil))
+	case Mod:
+		return c.Sub(a, c.Mul(b, byMathBig(FloorDiv, a, b)))
+	}
+	c.Quo(a, b)
+	return c.SetInt(new(big.Int).Div(c.Num(), c.Denom()))
 }

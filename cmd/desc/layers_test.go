@@ -27,8 +27,10 @@ var layers = [][]string{
 	{"cmd", "bench"},
 }
 
-// language lists the folders that know no mathematics: from internal they import only base.
+// language lists the folders that know no mathematics: from internal they import only base, and numbers.
 var language = []string{"lang", "stdlib", "runtime"}
+
+var numbers = []string{"internal/algebra/arith", "internal/algebra/zz"}
 
 // locate returns the folder that holds a package and its line in layers, or -1.
 func locate(pkg string) (folder string, line int) {
@@ -55,6 +57,8 @@ func objection(pkg, path string) string {
 		return ""
 	case toLine >= fromLine:
 		return "that runs against the order of the layers"
+	case slices.Contains(numbers, imported):
+		return ""
 	case slices.Contains(language, from) && strings.HasPrefix(to, "internal/") && to != "internal/base":
 		return "the language knows no mathematics"
 	}

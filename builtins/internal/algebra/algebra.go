@@ -32,13 +32,10 @@ func algebraConversions() []bind.Conversion {
 }
 
 func ElemValue(a nf.Elem) runtime.Value {
-	switch {
-	case a.Field() != nf.Q:
+	if a.Field() != nf.Q {
 		return elementValue{a}
-	case a.IsInt():
-		return runtime.NewInt(a.Num())
 	}
-	return runtime.NewRat(a.Rat())
+	return runtime.NewNumber(a.Rational())
 }
 
 func AsElem(v runtime.Value) (nf.Elem, bool) {
@@ -48,8 +45,8 @@ func AsElem(v runtime.Value) (nf.Elem, bool) {
 	case PolynomialValue:
 		return v.F.Constant()
 	}
-	if q, ok := runtime.AsRat(v); ok {
-		return nf.Rat(q), true
+	if q, ok := runtime.AsNumber(v); ok {
+		return nf.Rational(q), true
 	}
 	return nf.Elem{}, false
 }

@@ -8,52 +8,12 @@ import (
 	"math/big"
 	"math/rand/v2"
 
-	"desc/internal/algebra/word"
 	"desc/internal/base/fault"
 	"desc/internal/pari"
 )
 
 // Int returns n as a big integer.
 func Int(n int) *big.Int { return big.NewInt(int64(n)) }
-
-// Add returns a + b.
-func Add(a, b *big.Int) *big.Int { return new(big.Int).Add(a, b) }
-
-// Sub returns a - b.
-func Sub(a, b *big.Int) *big.Int { return new(big.Int).Sub(a, b) }
-
-// Mul returns a*b.
-func Mul(a, b *big.Int) *big.Int { return new(big.Int).Mul(a, b) }
-
-// Quo returns a/b, rounded towards zero.
-func Quo(a, b *big.Int) *big.Int { return new(big.Int).Quo(a, b) }
-
-// Mod returns a modulo m, in 0..|m|-1.
-func Mod(a, m *big.Int) *big.Int { return new(big.Int).Mod(a, m) }
-
-// Neg returns -a.
-func Neg(a *big.Int) *big.Int { return new(big.Int).Neg(a) }
-
-// Pow returns a^n for n >= 0.
-func Pow(a *big.Int, n int) *big.Int { return new(big.Int).Exp(a, Int(n), nil) }
-
-// GCD returns the non-negative greatest common divisor.
-func GCD(a, b *big.Int) *big.Int {
-	if a.BitLen() < b.BitLen() {
-		a, b = b, a
-	}
-	if b.Sign() == 0 || b.BitLen() > 62 {
-		return new(big.Int).GCD(nil, nil, a, b)
-	}
-	x := word.Abs(int(b.Int64()))
-	for y := word.Mod(a, x); y != 0; {
-		x, y = y, x%y
-	}
-	return new(big.Int).SetUint64(x)
-}
-
-// LCM returns the least common multiple of positive a and b.
-func LCM(a, b *big.Int) *big.Int { return Mul(a, Quo(b, GCD(a, b))) }
 
 // LogAbs returns the natural logarithm of |n| for an integer of any size, and -Inf for 0.
 func LogAbs(n *big.Int) float64 {
@@ -66,23 +26,29 @@ func LogAbs(n *big.Int) float64 {
 func Equals(a *big.Int, n int) bool { return a.IsInt64() && a.Int64() == int64(n) }
 
 // Residue returns a modulo a small positive m.
-func Residue(a *big.Int, m int) int { return int(word.Mod(a, uint64(m))) }
+func Residue(a *big.Int, m int) int { return int(ModWord(a, uint64(m))) }
 
 // Remove writes a nonzero n as p^v times a rest that p > 1 does not divide.
 func Remove(n, p *big.Int) (v int, rest *big.Int) {
 	if n.Sign() == 0 || p.BitLen() < 2 {
 		panic(fault.New(fault.Internal, "%s has no finite valuation at %s", Abbreviate(n), p))
 	}
-	if p.BitLen() < 63 && word.Mod(n, p.Uint64()) != 0 {
+	if p.IsUint64() && ModWord(n, p.Uint64()) != 0 {
 		return 0, n
 	}
-	quotient, remainder := new(big.Int).QuoRem(n, p, new(big.Int))
+	if small, q := n.Int64(), p.Int64(); n.IsInt64() && p.IsInt64() {
+		for small%q == 0 {
+			small, v = small/q, v+1
+		}
+		return v, New(1).SetInt64(small)
+	}
+	quotient, remainder := QuoRem(n, p)
 	if remainder.Sign() != 0 {
 		return 0, n
 	}
 	// Removing p^2 recursively takes about log v divisions, not v.
 	v, rest = Remove(quotient, Mul(p, p))
-	if quotient, remainder := new(big.Int).QuoRem(rest, p, new(big.Int)); remainder.Sign() == 0 {
+	if quotient, remainder := QuoRem(rest, p); remainder.Sign() == 0 {
 		return 2*v + 2, quotient
 	}
 	return 2*v + 1, rest
@@ -97,7 +63,7 @@ func Valuation(q *big.Rat, p *big.Int) int {
 
 // RatMod returns the residue modulo m of a rational whose denominator is prime to m.
 func RatMod(q *big.Rat, m *big.Int) *big.Int {
-	return Mod(Mul(q.Num(), new(big.Int).ModInverse(q.Denom(), m)), m)
+	return Mod(Mul(q.Num(), InverseMod(q.Denom(), m)), m)
 }
 
 // Root returns the rational k-th root of q (the positive one for even k), or nil if there is none.
@@ -117,7 +83,7 @@ func Below(random *rand.Rand, n *big.Int) *big.Int {
 
 // Abbreviate writes an integer for a message, leaving out the middle of a long one.
 func Abbreviate(n *big.Int) string {
-	text := n.String()
+	text := Decimal(n)
 	if len(text) <= 200 {
 		return text
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"desc/internal/algebra/word"
 	"desc/internal/base/fault"
 	"desc/internal/pari"
 )
@@ -31,10 +32,15 @@ func (k *Primes) Known() []*big.Int {
 }
 
 // Trust adds a prime that needs no test.
-func (k *Primes) Trust(p *big.Int) {
+func (k *Primes) Trust(p *big.Int) { k.trustSorted([]*big.Int{p}) }
+
+func (k *Primes) trustSorted(primes []*big.Int) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	k.known = Union(k.known, []*big.Int{p})
+	if len(k.known) > 0 {
+		primes = Union(k.known, primes)
+	}
+	k.known = primes
 }
 
 // Supply adds primes that the caller knows, and refuses any that is not prime.
@@ -58,7 +64,9 @@ const proofDigits = 1000
 
 // IsPrime reports whether n is prime, with a proof.
 func IsPrime(ctx context.Context, n *big.Int) (bool, error) {
-	if n.BitLen() <= proofDigits*10/3 {
+	if n.IsUint64() {
+		return word.IsPrime(n.Uint64()), nil
+	} else if n.BitLen() <= proofDigits*10/3 {
 		return pari.IsPrime(ctx, n)
 	}
 	if probable, err := pari.IsProbablePrime(ctx, n); !probable {
@@ -73,14 +81,61 @@ func (k *Primes) Factor(ctx context.Context, n *big.Int) ([]Power, error) {
 	if n.Sign() == 0 {
 		return nil, fault.New(fault.Value, "0 has no factorisation")
 	}
-	powers, rest := Divide(new(big.Int).Abs(n), k.Known())
-	if Equals(rest, 1) {
+	powers, rest := Divide(n, k.Known())
+	if rest.BitLen() == 1 {
 		return powers, nil
 	}
-	if err := checkSize(ctx, rest); err != nil {
+	var more []Power
+	if words(rest) > 1 && words(rest) < gmpByWord {
+		more, rest = divideBySmallPrimes(rest)
+	}
+	if words(rest) == 1 {
+		more = appendWordFactors(more, uint64(rest.Bits()[0]))
+	} else if large, err := k.factorLarge(ctx, Abs(rest)); err != nil {
+		return nil, err
+	} else {
+		more = append(more, large...)
+	}
+	k.trustSorted(Bases(more))
+	if len(powers) == 0 {
+		return more, nil
+	}
+	powers = append(powers, more...)
+	slices.SortFunc(powers, func(a, b Power) int { return a.Base.Cmp(b.Base) })
+	return powers, nil
+}
+
+// divideBySmallPrimes takes out the primes below word.TrialBound, but stops once the rest fits a word.
+func divideBySmallPrimes(n *big.Int) (powers []Power, rest *big.Int) {
+	for p := uint64(2); p < word.TrialBound && words(n) > 1; p++ {
+		if word.IsPrime(p) && word.Mod(n, p) == 0 {
+			power := Power{Base: Int(int(p))}
+			power.Exponent, n = Remove(n, power.Base)
+			powers = append(powers, power)
+		}
+	}
+	return powers, n
+}
+
+func appendWordFactors(powers []Power, n uint64) []Power {
+	var room [64]uint64
+	primes := word.AppendFactors(room[:0], n)
+	powers = slices.Grow(powers, len(primes))
+	for i, p := range primes {
+		if i == 0 || p != primes[i-1] {
+			powers = append(powers, Power{Base: New(1).SetUint64(p)})
+		}
+		powers[len(powers)-1].Exponent++
+	}
+	return powers
+}
+
+// factorLarge factors a positive number with libpari.
+func (k *Primes) factorLarge(ctx context.Context, n *big.Int) ([]Power, error) {
+	if err := checkSize(ctx, n); err != nil {
 		return nil, err
 	}
-	found, hard, err := pari.Factor(ctx, rest)
+	found, hard, err := pari.Factor(ctx, n)
 	if err != nil {
 		return nil, err
 	}
@@ -92,9 +147,7 @@ func (k *Primes) Factor(ctx context.Context, n *big.Int) ([]Power, error) {
 	if err := k.Supply(ctx, primes...); err != nil {
 		return nil, err
 	}
-	more, _ := Divide(rest, primes)
-	powers = append(powers, more...)
-	slices.SortFunc(powers, func(a, b Power) int { return a.Base.Cmp(b.Base) })
+	powers, _ := Divide(n, primes)
 	return powers, nil
 }
 
@@ -120,6 +173,9 @@ func checkSize(ctx context.Context, n *big.Int) error {
 
 // FactorRat returns the factorisation of |q|, with negative exponents for the denominator.
 func (k *Primes) FactorRat(ctx context.Context, q *big.Rat) ([]Power, error) {
+	if q.IsInt() {
+		return k.Factor(ctx, q.Num())
+	}
 	primes, err := k.Support(ctx, q.Denom(), q.Num())
 	powers := make([]Power, len(primes))
 	for i, p := range primes {
@@ -200,12 +256,5 @@ func SmallPrimes(yield func(int) bool) {
 	}
 }
 
-// IsSmallPrime tests n by trial division.
-func IsSmallPrime(n int) bool {
-	for d := 2; d*d <= n; d++ {
-		if n%d == 0 {
-			return false
-		}
-	}
-	return n > 1
-}
+// IsSmallPrime reports whether n is prime.
+func IsSmallPrime(n int) bool { return n > 1 && word.IsPrime(uint64(n)) }

@@ -2,10 +2,10 @@ package nf
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
 	"desc/internal/pari"
@@ -61,18 +61,22 @@ func (k *Field) generatedBy(ctx context.Context, y Elem) (*Absolute, error) {
 	for range k.dim {
 		powers = append(powers, powers[len(powers)-1].Mul(y))
 	}
-	inverse, err := pari.Inverse(ctx, Each(powers[:k.dim], Elem.coordinates))
+	inverse, err := pari.Inverse(ctx, Each(powers[:k.dim], Elem.vector))
 	if err != nil || inverse == nil {
 		return nil, err
 	}
-	a := &Absolute{field: k, powers: powers, basis: Each(inverse, k.fromCoordinates)}
+	a := &Absolute{field: k, powers: powers, basis: Each(inverse, k.fromVector)}
 	top := a.Vector(powers[k.dim].Neg())
 	a.T = pari.Vector{Num: append(slices.Clip(top.Num), top.Den), Den: top.Den}
 	return a, nil
 }
 
-func (a Elem) coordinates() pari.Vector             { return pari.Vector{Num: a.num, Den: a.den} }
-func (k *Field) fromCoordinates(v pari.Vector) Elem { return k.FromInts(v.Num, v.Den) }
+func (a Elem) vector() pari.Vector {
+	num, den := a.Ints()
+	return pari.Vector{Num: num, Den: den}
+}
+
+func (k *Field) fromVector(v pari.Vector) Elem { return k.FromInts(v.Num, v.Den) }
 
 func combine(v pari.Vector, rows []Elem) Elem {
 	sum := rows[0].field.Int(0)
@@ -86,25 +90,25 @@ func combine(v pari.Vector, rows []Elem) Elem {
 
 // Vector returns x on the powers of y.
 func (a *Absolute) Vector(x Elem) pari.Vector {
-	v := x.In(a.field).coordinates()
+	v := x.In(a.field).vector()
 	if a.powers == nil {
 		return v
 	}
-	return combine(v, a.basis).coordinates()
+	return combine(v, a.basis).vector()
 }
 
 // Elem is the inverse of Vector.
 func (a *Absolute) Elem(v pari.Vector) Elem {
 	if a.powers == nil {
-		return a.field.fromCoordinates(v)
+		return a.field.fromVector(v)
 	}
 	return combine(v, a.powers)
 }
 
 // Vector returns a polynomial over Q in libpari's form.
 func (f Poly) Vector() pari.Vector {
-	den := Denominator(f...)
-	return pari.Vector{Num: Each(f, func(c Elem) *big.Int { return arith.Mul(c.Num(), arith.Quo(den, c.den)) }), Den: den}
+	num, den := Integral(f)
+	return pari.Vector{Num: Each(num, zz.Int.Big), Den: den.Big()}
 }
 
 // PolyOf is the inverse of Poly.Vector.

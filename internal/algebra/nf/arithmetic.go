@@ -2,104 +2,147 @@ package nf
 
 import (
 	"context"
-	"math/big"
 
-	"desc/internal/algebra/arith"
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 )
 
-// ordered returns the operands of a commutative operation, the one from the larger field first.
-func ordered(a, b Elem) (large, small Elem) {
-	switch Common(a.field, b.field) {
-	case a.field:
-		return a, b
-	case b.field:
-		return b, a
+// larger returns the field in which an operation on elements of k and l takes place.
+func larger(k, l *Field) *Field {
+	if k == l {
+		return k
 	}
-	panic(fault.New(fault.Internal, "elements of %s and %s were mixed", a.field.key, b.field.key))
+	return largerOfTwo(k, l)
+}
+
+func largerOfTwo(k, l *Field) *Field {
+	common := Common(k, l)
+	if common == nil {
+		panic(fault.New(fault.Internal, "elements of %s and %s were mixed", k.Key(), l.Key()))
+	}
+	return common
 }
 
 // Add returns a + b.
 func (a Elem) Add(b Elem) Elem {
-	a, b = ordered(a, b)
+	k := larger(a.field, b.field)
 	switch {
-	case b.IsZero():
-		return a
+	case a.v == nil && b.v == nil:
+		return k.rational(a.q.Add(b.q))
 	case a.IsZero():
-		return b.In(a.field)
+		return Elem{field: k, v: b.v}
 	}
-	den := Denominator(a, b)
-	sum, right := newInts(len(a.num)), b.over(den)
-	for i, c := range a.over(den) {
-		if i < len(right) {
-			sum[i].Add(c, right[i])
-		} else {
-			sum[i] = c
-		}
+	return k.combine(a, zz.Int.Add, b)
+}
+
+// Sub returns a - b.
+func (a Elem) Sub(b Elem) Elem {
+	k := larger(a.field, b.field)
+	if a.v == nil && b.v == nil {
+		return k.rational(a.q.Sub(b.q))
 	}
-	if a.den.BitLen() == 1 || b.den.BitLen() == 1 {
-		return Elem{a.field, sum, den}
+	return k.combine(a, zz.Int.Sub, b)
+}
+
+// combine adds or subtracts elements that are not both rational. As for fractions, what cancels divides both
+// denominators.
+func (k *Field) combine(a Elem, op func(x, y zz.Int) zz.Int, b Elem) Elem {
+	if b.IsZero() {
+		return Elem{field: k, v: a.v}
 	}
-	return a.field.FromInts(sum, den)
+	g := a.Denominator().GCD(b.Denominator())
+	forA, forB := b.Denominator().Exact(g), a.Denominator().Exact(g)
+	v := newCoordinates(max(len(a.parts()), len(b.parts())))
+	for i, c := range a.parts() {
+		v.num[i] = c.Mul(forA)
+	}
+	for i, c := range b.parts() {
+		v.num[i] = op(v.num[i], c.Mul(forB))
+	}
+	return k.finish(v, a.Denominator().Mul(forA), g)
 }
 
 // Neg returns -a.
-func (a Elem) Neg() Elem { return Elem{a.field, scaled(a.num, minusOne), a.den} }
-
-var minusOne = big.NewInt(-1)
-
-// Sub returns a - b.
-func (a Elem) Sub(b Elem) Elem { return a.Add(b.Neg()) }
+func (a Elem) Neg() Elem {
+	if a.v == nil {
+		return a.field.rational(a.q.Neg())
+	}
+	return a.Times(-1)
+}
 
 // Times returns n*a.
-func (a Elem) Times(n int) Elem { return a.Mul(Int(n)) }
+func (a Elem) Times(n int) Elem { return a.field.scale(a, zz.Of(n).Rat()) }
 
 // Over returns a/n.
-func (a Elem) Over(n int) Elem { return a.Mul(Frac(1, n)) }
+func (a Elem) Over(n int) Elem {
+	if a.IsInt() {
+		return a.field.rational(a.q.Num().Over(zz.Of(n)))
+	}
+	return a.field.scale(a, zz.Of(n).Rat().Inv())
+}
+
+// scale returns q*a. It cancels crosswise before it multiplies.
+func (k *Field) scale(a Elem, q zz.Rat) Elem {
+	switch {
+	case a.v == nil:
+		return k.rational(a.q.Mul(q))
+	case q.IsZero():
+		return k.rational(q)
+	case q.IsOne():
+		return Elem{field: k, v: a.v}
+	}
+	g, h := content(q.Den(), a.v.num), q.Num().GCD(a.v.den)
+	v, factor := newCoordinates(len(a.v.num)), q.Num().Exact(h)
+	for i, c := range a.v.num {
+		v.num[i] = c.Exact(g).Mul(factor)
+	}
+	v.den = a.v.den.Exact(h).Mul(q.Den().Exact(g))
+	return Elem{field: k, v: v}
+}
 
 // Mul returns a*b.
 func (a Elem) Mul(b Elem) Elem {
-	a, b = ordered(a, b)
+	k := larger(a.field, b.field)
 	switch {
-	case a.IsZero() || b.IsOne():
-		return a
-	case b.IsZero() || a.IsOne():
-		return b.In(a.field)
+	case a.v == nil && b.v == nil:
+		return k.rational(a.q.Mul(b.q))
+	case b.v == nil:
+		return k.scale(a, b.q)
+	case a.v == nil:
+		return k.scale(b, a.q)
 	}
-	k, den := a.field, product(a.den, b.den)
-	if b.IsRational() {
-		return k.FromInts(scaled(a.num, b.num[0]), den)
-	}
-	monomials := make([]big.Int, len(k.table))
-	var term big.Int
-	for i, x := range a.num {
-		for j, y := range b.num {
-			if x.Sign() != 0 && y.Sign() != 0 {
-				m := &monomials[k.position[i]+k.position[j]]
-				m.Add(m, term.Mul(x, y))
-			}
-		}
-	}
-	num := newInts(k.dim)
-	for m := range monomials {
-		if monomials[m].Sign() != 0 {
-			for _, e := range k.table[m] {
-				num[e.index].Add(num[e.index], term.Mul(&monomials[m], e.value))
-			}
-		}
-	}
-	return k.FromInts(num, product(den, k.tableDen))
+	den := a.v.den.Mul(b.v.den).Mul(k.tableDen)
+	return k.finish(k.multiply(a.v.num, b.v.num), den, den)
 }
 
-// product multiplies denominators, which are mostly 1.
-func product(a, b *big.Int) *big.Int {
-	switch {
-	case a.BitLen() == 1:
-		return b
-	case b.BitLen() == 1:
-		return a
+// multiply returns the coordinates of a product, times tableDen.
+func (k *Field) multiply(a, b []zz.Int) *coordinates {
+	var room [36]zz.Sum
+	sums := room[:]
+	if n := len(k.table) + k.dim; n > len(room) {
+		sums = make([]zz.Sum, n)
 	}
-	return arith.Mul(a, b)
+	monomials, num := sums[:len(k.table)], sums[len(k.table):]
+	for i, x := range a {
+		if !x.IsZero() {
+			row := monomials[k.position[i]:]
+			for j, y := range b {
+				row[k.position[j]].Add(x, y)
+			}
+		}
+	}
+	for m := range monomials {
+		if c := monomials[m].Take(); !c.IsZero() {
+			for _, e := range k.table[m] {
+				num[e.index].Add(c, e.value)
+			}
+		}
+	}
+	v := newCoordinates(k.dim)
+	for i := range v.num {
+		v.num[i] = num[i].Take()
+	}
+	return v
 }
 
 // Square returns a^2.
@@ -114,6 +157,8 @@ func (a Elem) Pow(n int) Elem {
 		return a.field.Int(1)
 	case n == 1:
 		return a
+	case a.v == nil:
+		return a.field.rational(a.q.Pow(n))
 	case n%2 == 1:
 		return a.Pow(n - 1).Mul(a)
 	}
@@ -154,18 +199,16 @@ func (a Elem) Inverse() (Elem, bool) {
 	if a.IsZero() {
 		return a, false
 	}
-	low := a.Lowest()
-	if low.field == Q {
-		sign := arith.Int(a.Sign())
-		return Elem{Q, []*big.Int{arith.Mul(sign, a.den)}, arith.Mul(sign, a.num[0])}.In(a.field), true
+	if a.v == nil {
+		return a.field.rational(a.q.Inv()), true
 	}
-	chi, adjugate := low.numerator().charPoly()
+	chi, adjugate := a.Lowest().numerator().charPoly()
 	inverse, ok := chi[0].Inverse()
-	return adjugate.Mul(inverse.Mul(Big(arith.Neg(a.den)))).In(a.field), ok
+	return adjugate.Mul(inverse.Mul(Integer(a.Denominator().Neg()))).In(a.field), ok
 }
 
 // numerator returns a times its denominator: arithmetic on it needs few gcds.
-func (a Elem) numerator() Elem { return Elem{a.field, a.num, one} }
+func (a Elem) numerator() Elem { return a.Mul(Integer(a.Denominator())) }
 
 // IsUnit reports whether a is invertible.
 func (a Elem) IsUnit() bool { return !a.AbsoluteNorm().IsZero() }
@@ -189,8 +232,8 @@ func (a Elem) Trace() Elem {
 	}
 	trace := a.field.base.Int(0)
 	for i, t := range a.field.traces {
-		if n := a.field.base.dim; !t.IsZero() {
-			trace = trace.Add(a.field.base.FromInts(a.num[i*n:(i+1)*n], a.den).Mul(t))
+		if !t.IsZero() {
+			trace = trace.Add(a.coeff(i).Mul(t))
 		}
 	}
 	return trace
@@ -203,7 +246,7 @@ func (a Elem) Norm() Elem {
 	}
 	n := a.field.Degree()
 	chi, _ := a.numerator().charPoly()
-	return chi[0].Mul(Big(arith.Neg(a.den)).Pow(-n))
+	return chi[0].Mul(Integer(a.Denominator().Neg()).Pow(-n))
 }
 
 // AbsoluteNorm returns the norm to Q.

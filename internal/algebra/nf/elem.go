@@ -4,60 +4,127 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/algebra/arith"
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 )
 
-// Elem is an immutable element of a Field: integer coordinates over a positive denominator, in lowest
-// terms. An operation on two elements takes place in the larger field, which must contain the smaller.
+// Elem is an immutable element of a Field. An operation on two elements takes place in the larger field, which
+// must contain the smaller. A rational is held inline, whatever its field.
 type Elem struct {
+	_     [0]func() // equal elements may differ as Go values
 	field *Field
-	num   []*big.Int
-	den   *big.Int
+	q     zz.Rat       // the value, if it is rational
+	v     *coordinates // or else this
 }
 
-var zero = new(big.Int)
+// coordinates are integers over a positive denominator, in lowest terms. The zeros at the end are left out, so
+// that they are the same in every field of the tower, and at least two remain.
+type coordinates struct {
+	num []zz.Int
+	den zz.Int
+}
 
-func zeros(n int) []*big.Int { return slices.Repeat([]*big.Int{zero}, n) }
+var unit = zz.Of(1)
+
+// newCoordinates returns n zeros to compute in. While they are few, they share its allocation.
+func newCoordinates(n int) *coordinates {
+	switch {
+	case n <= 3:
+		block := new(struct {
+			coordinates
+			room [3]zz.Int
+		})
+		block.num = block.room[:n]
+		return &block.coordinates
+	case n <= 6:
+		block := new(struct {
+			coordinates
+			room [6]zz.Int
+		})
+		block.num = block.room[:n]
+		return &block.coordinates
+	}
+	return &coordinates{num: make([]zz.Int, n)}
+}
+
+// finish makes an element of new coordinates over den. Their common factor with den must divide shared.
+func (k *Field) finish(v *coordinates, den, shared zz.Int) Elem {
+	for len(v.num) > 1 && v.num[len(v.num)-1].IsZero() {
+		v.num = v.num[:len(v.num)-1]
+	}
+	if g := content(shared, v.num); !g.IsOne() {
+		for i, c := range v.num {
+			v.num[i] = c.Exact(g)
+		}
+		den = den.Exact(g)
+	}
+	if len(v.num) == 1 {
+		return k.rational(zz.Coprime(v.num[0], den))
+	}
+	v.den = den
+	return Elem{field: k, v: v}
+}
+
+// content returns the greatest common divisor of g and the numbers.
+func content(g zz.Int, numbers []zz.Int) zz.Int {
+	for i := len(numbers) - 1; i >= 0 && !g.IsOne(); i-- {
+		g = g.GCD(numbers[i])
+	}
+	return g
+}
+
+func (k *Field) rational(q zz.Rat) Elem { return Elem{field: k, q: q} }
+
+// parts returns the coordinates, without the zeros at the end. It is short enough to be inlined, which keeps
+// those of a rational on the stack.
+func (a Elem) parts() []zz.Int {
+	if a.v != nil {
+		return a.v.num
+	}
+	return []zz.Int{a.q.Num()}
+}
 
 // Int returns the rational n.
-func Int(n int) Elem {
-	num := newInts(1)
-	num[0].SetInt64(int64(n))
-	return Elem{Q, num, one}
-}
+func Int(n int) Elem { return Integer(zz.Of(n)) }
+
+// Integer returns the rational n.
+func Integer(n zz.Int) Elem { return Q.rational(n.Rat()) }
+
+// Rational returns the rational q.
+func Rational(q zz.Rat) Elem { return Q.rational(q) }
 
 // Frac returns the rational n/d.
-func Frac(n, d int) Elem { return Rat(big.NewRat(int64(n), int64(d))) }
+func Frac(n, d int) Elem { return Rational(zz.Of(n).Over(zz.Of(d))) }
 
 // Big returns the rational n, which the caller must not change afterwards.
-func Big(n *big.Int) Elem { return Elem{Q, []*big.Int{n}, one} }
+func Big(n *big.Int) Elem { return Integer(zz.Big(n)) }
 
 // Rat returns the rational q, which the caller must not change afterwards.
-func Rat(q *big.Rat) Elem { return Elem{Q, []*big.Int{q.Num()}, q.Denom()} }
+func Rat(q *big.Rat) Elem { return Rational(zz.BigRat(q)) }
 
 // Int returns n as an element of k.
-func (k *Field) Int(n int) Elem { return Int(n).In(k) }
+func (k *Field) Int(n int) Elem { return k.rational(zz.Of(n).Rat()) }
 
-// FromInts returns the element with coordinates num/den on the Q-basis, for den > 0.
+// FromCoordinates returns the element with coordinates num/den on the Q-basis, for den > 0.
+func (k *Field) FromCoordinates(num []zz.Int, den zz.Int) Elem {
+	if len(num) == 1 {
+		return k.rational(num[0].Over(den))
+	}
+	v := newCoordinates(max(len(num), 1))
+	copy(v.num, num)
+	return k.finish(v, den, den)
+}
+
+// FromInts is FromCoordinates for big integers, which the caller must not change afterwards.
 func (k *Field) FromInts(num []*big.Int, den *big.Int) Elem {
-	g := den
-	for _, c := range num {
-		if g.BitLen() == 1 {
-			break
-		}
-		if c.Sign() != 0 {
-			g = arith.GCD(g, c)
-		}
+	if len(num) == 1 {
+		return k.rational(zz.Big(num[0]).Over(zz.Big(den)))
 	}
-	if g.BitLen() == 1 {
-		return Elem{k, num, den}
-	}
-	reduced := make([]*big.Int, len(num))
+	v := newCoordinates(max(len(num), 1))
 	for i, c := range num {
-		reduced[i] = arith.Quo(c, g)
+		v.num[i] = zz.Big(c)
 	}
-	return Elem{k, reduced, arith.Quo(den, g)}
+	return k.finish(v, zz.Big(den), zz.Big(den))
 }
 
 // FromCoeffs returns the sum of coeffs[i]*t^i, for at most Degree coefficients in the base.
@@ -65,166 +132,172 @@ func (k *Field) FromCoeffs(coeffs ...Elem) Elem {
 	if k == Q {
 		return coeffs[0]
 	}
-	den := Denominator(coeffs...)
-	num := zeros(k.dim)
+	v, den := newCoordinates(k.dim), CommonDenominator(coeffs...)
 	for i, c := range coeffs {
-		copy(num[i*k.base.dim:], c.In(k.base).over(den))
+		scale := den.Exact(c.Denominator())
+		for j, n := range c.In(k.base).parts() {
+			v.num[i*k.base.dim+j] = n.Mul(scale)
+		}
 	}
-	return Elem{k, num, den}
+	return k.finish(v, den, unit)
 }
 
-// Denominator returns the least common denominator of the elements' coordinates.
-func Denominator(elements ...Elem) *big.Int {
-	den := one
+// CommonDenominator returns the least common denominator of the elements' coordinates.
+func CommonDenominator(elements ...Elem) zz.Int {
+	den := unit
 	for _, a := range elements {
-		if a.den.BitLen() > 1 && a.den.Cmp(den) != 0 {
-			den = arith.LCM(den, a.den)
+		if d := a.Denominator(); !d.IsOne() && !d.Equal(den) {
+			den = den.LCM(d)
 		}
 	}
 	return den
 }
 
+// Denominator is CommonDenominator as a big integer.
+func Denominator(elements ...Elem) *big.Int { return CommonDenominator(elements...).Big() }
+
+// Integral writes rationals over their least common denominator.
+func Integral(rationals []Elem) (num []zz.Int, den zz.Int) {
+	den = CommonDenominator(rationals...)
+	return Each(rationals, func(c Elem) zz.Int { return c.Numerator().Mul(den.Exact(c.Denominator())) }), den
+}
+
 // Content returns the positive rational that leaves the elements' coordinates integral and coprime
 // when divided out, or 0 if all are 0.
 func Content(elements ...Elem) Elem {
-	g := zero
+	var g zz.Int
 	for _, a := range elements {
-		for _, c := range a.num {
-			g = arith.GCD(g, c)
-		}
+		g = content(g, a.parts())
 	}
-	return Q.FromInts([]*big.Int{g}, Denominator(elements...))
-}
-
-// over returns the coordinates times a multiple of the denominator.
-func (a Elem) over(den *big.Int) []*big.Int {
-	if den.Cmp(a.den) == 0 {
-		return a.num
-	}
-	return scaled(a.num, arith.Quo(den, a.den))
-}
-
-// newInts returns n zeros to compute in. A single one comes in one allocation with a few limbs.
-func newInts(n int) []*big.Int {
-	if n == 1 {
-		block := new(struct {
-			list  [1]*big.Int
-			value big.Int
-			limbs [6]big.Word
-		})
-		block.list[0] = block.value.SetBits(block.limbs[:0])
-		return block.list[:]
-	}
-	list, values := make([]*big.Int, n), make([]big.Int, n)
-	for i := range list {
-		list[i] = &values[i]
-	}
-	return list
-}
-
-func scaled(num []*big.Int, c *big.Int) []*big.Int {
-	product := newInts(len(num))
-	for i, n := range num {
-		product[i].Mul(n, c)
-	}
-	return product
+	return Rational(g.Over(CommonDenominator(elements...)))
 }
 
 // Field returns the field that a was made in.
 func (a Elem) Field() *Field { return a.field }
 
-// Ints returns the coordinates on the Q-basis, which the caller must not change.
-func (a Elem) Ints() (num []*big.Int, den *big.Int) { return a.num, a.den }
+// Coordinates returns the coordinates on the Q-basis, which the caller must not change.
+func (a Elem) Coordinates() (num []zz.Int, den zz.Int) {
+	if a.v != nil && len(a.v.num) == a.field.dim {
+		return a.v.num, a.v.den
+	}
+	num = make([]zz.Int, a.field.dim)
+	copy(num, a.parts())
+	return num, a.Denominator()
+}
+
+// Ints is Coordinates as big integers.
+func (a Elem) Ints() (num []*big.Int, den *big.Int) {
+	coordinates, _ := a.Coordinates()
+	return Each(coordinates, zz.Int.Big), a.Den()
+}
+
+// coeff returns the coefficient of t^i over the base, in a field other than Q.
+func (a Elem) coeff(i int) Elem {
+	base, num := a.field.base, a.parts()
+	if i*base.dim >= len(num) {
+		return base.Int(0)
+	}
+	return base.FromCoordinates(num[i*base.dim:min((i+1)*base.dim, len(num))], a.Denominator())
+}
 
 // Coeffs returns the coefficients over the base, constant term first.
 func (a Elem) Coeffs() []Elem {
 	if a.field == Q {
 		return []Elem{a}
 	}
-	var coeffs []Elem
-	for chunk := range slices.Chunk(a.num, a.field.base.dim) {
-		coeffs = append(coeffs, a.field.base.FromInts(chunk, a.den))
+	coeffs := make([]Elem, a.field.dim/a.field.base.dim)
+	for i := range coeffs {
+		coeffs[i] = a.coeff(i)
 	}
 	return coeffs
 }
 
 // In returns a as an element of a field that contains its own.
 func (a Elem) In(k *Field) Elem {
-	if a.field == k {
-		return a
+	if a.field != k && a.field != Q && !k.Contains(a.field) {
+		panic(fault.New(fault.Internal, "%s does not contain %s", k.Key(), a.field.Key()))
 	}
-	if !k.Contains(a.field) {
-		panic(fault.New(fault.Internal, "%s does not contain %s", k.key, a.field.key))
-	}
-	return Elem{k, append(slices.Clip(a.num), zeros(k.dim-len(a.num))...), a.den}
+	a.field = k
+	return a
 }
 
 // Down returns a as an element of k, a field in the same tower, if it lies there.
 func (a Elem) Down(k *Field) (Elem, bool) {
-	if k.Contains(a.field) {
-		return a.In(k), true
-	}
-	if !a.field.Contains(k) || !allZero(a.num[k.dim:]) {
+	if !k.Contains(a.field) && (!a.field.Contains(k) || len(a.parts()) > k.dim) {
 		return a, false
 	}
-	return Elem{k, a.num[:k.dim], a.den}, true
+	a.field = k
+	return a, true
 }
 
 // Lowest returns a as an element of the lowest field of its tower that holds it.
 func (a Elem) Lowest() Elem {
-	for a.field != Q && allZero(a.num[a.field.base.dim:]) {
-		a = Elem{a.field.base, a.num[:a.field.base.dim], a.den}
+	if a.v == nil {
+		return Rational(a.q)
+	}
+	for len(a.v.num) <= a.field.base.dim {
+		a.field = a.field.base
 	}
 	return a
 }
 
-func allZero(num []*big.Int) bool {
-	return !slices.ContainsFunc(num, func(c *big.Int) bool { return c.Sign() != 0 })
-}
-
 // IsZero reports whether a is 0.
-func (a Elem) IsZero() bool { return allZero(a.num) }
+func (a Elem) IsZero() bool { return a.v == nil && a.q.IsZero() }
 
 // IsOne reports whether a is 1.
-func (a Elem) IsOne() bool { return a.IsInt() && arith.Equals(a.num[0], 1) }
+func (a Elem) IsOne() bool { return a.q.IsOne() }
 
 // IsRational reports whether a lies in Q.
-func (a Elem) IsRational() bool { return allZero(a.num[1:]) }
+func (a Elem) IsRational() bool { return a.v == nil }
 
 // IsInt reports whether a lies in Z.
-func (a Elem) IsInt() bool { return a.den.BitLen() == 1 && a.IsRational() }
+func (a Elem) IsInt() bool { return a.v == nil && a.q.IsInt() }
 
-// Rat returns a rational a as a fraction.
-func (a Elem) Rat() *big.Rat {
-	if a.den.BitLen() == 1 {
-		return new(big.Rat).SetInt(a.Num())
-	}
-	return new(big.Rat).SetFrac(a.Num(), a.den)
-}
-
-// Num returns the numerator of a rational a, which the caller must not change.
-func (a Elem) Num() *big.Int {
-	if !a.IsRational() {
+// Rational returns the value of a rational a.
+func (a Elem) Rational() zz.Rat {
+	if a.v != nil {
 		panic(fault.New(fault.Internal, "%s is not rational", a))
 	}
-	return a.num[0]
+	return a.q
 }
 
-// Den returns the denominator of the coordinates, which the caller must not change.
-func (a Elem) Den() *big.Int { return a.den }
+// Numerator returns the numerator of a rational a.
+func (a Elem) Numerator() zz.Int { return a.Rational().Num() }
+
+// Denominator returns the denominator of the coordinates.
+func (a Elem) Denominator() zz.Int {
+	if a.v != nil {
+		return a.v.den
+	}
+	return a.q.Den()
+}
+
+// Rat is Rational as a big fraction.
+func (a Elem) Rat() *big.Rat { return a.Rational().Big() }
+
+// Num is Numerator as a big integer, which the caller must not change.
+func (a Elem) Num() *big.Int { return a.Numerator().Big() }
+
+// Den is Denominator as a big integer, which the caller must not change.
+func (a Elem) Den() *big.Int {
+	if den := a.Denominator(); !den.IsOne() {
+		return den.Big()
+	}
+	return one
+}
 
 // Sign returns the sign of a rational a.
-func (a Elem) Sign() int { return a.Num().Sign() }
+func (a Elem) Sign() int { return a.Rational().Sign() }
 
 // Valuation returns the least exponent of the prime p in the coordinates of a nonzero a.
 func (a Elem) Valuation(p *big.Int) int {
-	if v, _ := arith.Remove(a.den, p); v > 0 {
+	if v, _ := a.Denominator().Remove(zz.Big(p)); v > 0 {
 		return -v
 	}
 	least := -1
-	for _, c := range a.num {
-		if c.Sign() != 0 {
-			if v, _ := arith.Remove(c, p); least < 0 || v < least {
+	for _, c := range a.parts() {
+		if !c.IsZero() {
+			if v, _ := c.Remove(zz.Big(p)); least < 0 || v < least {
 				least = v
 			}
 		}
@@ -234,25 +307,26 @@ func (a Elem) Valuation(p *big.Int) int {
 
 // Bits returns the length of the longest coordinate or the denominator.
 func (a Elem) Bits() int {
-	bits := a.den.BitLen()
-	for _, c := range a.num {
-		bits = max(bits, c.BitLen())
+	if a.v == nil {
+		return a.q.BitLen()
 	}
-	return bits
+	return max(zz.Bits(a.v.num), a.v.den.BitLen())
 }
 
 // Equal reports whether a = b. Elements of unrelated fields are equal only in a field below both.
 func (a Elem) Equal(b Elem) bool {
-	a, b = a.Lowest(), b.Lowest()
-	return a.field.Equal(b.field) && Compare(a, b) == 0
+	if a.v == nil || b.v == nil {
+		return a.v == b.v && a.q.Equal(b.q)
+	}
+	return a.v.den.Equal(b.v.den) && slices.EqualFunc(a.v.num, b.v.num, zz.Int.Equal) &&
+		a.Lowest().field.Equal(b.Lowest().field)
 }
 
 // Compare orders the elements of one field by their coordinates, last first. On Q it is the usual order.
 func Compare(a, b Elem) int {
-	for _, c := range slices.Backward(a.Sub(b).num) {
-		if c.Sign() != 0 {
-			return c.Sign()
-		}
+	if a.v == nil && b.v == nil {
+		return a.q.Cmp(b.q)
 	}
-	return 0
+	difference := a.Sub(b).parts()
+	return difference[len(difference)-1].Sign()
 }

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"desc/internal/algebra/arith"
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
 )
@@ -26,7 +26,7 @@ type Field struct {
 	// The coordinates of monomial m are table[m]/tableDen.
 	position []int
 	table    [][]entry
-	tableDen *big.Int
+	tableDen zz.Int
 
 	traces   []Elem // of 1, t, ..., down to the base
 	absolute lazy.Value[*Absolute]
@@ -35,13 +35,13 @@ type Field struct {
 
 type entry struct {
 	index int
-	value *big.Int
+	value zz.Int
 }
 
 var one = big.NewInt(1)
 
 // Q is the field of rational numbers.
-var Q = &Field{key: "Q", dim: 1, position: []int{0}, table: [][]entry{{{0, one}}}, tableDen: one}
+var Q = &Field{key: "Q", dim: 1, position: []int{0}, table: [][]entry{{{0, unit}}}, tableDen: unit}
 
 // MaxDegree is the largest degree over Q of a field that New will make.
 const MaxDegree = 200
@@ -85,23 +85,20 @@ func Radical(base *Field, n int, a Elem, name string) *Field {
 
 func (k *Field) tabulate() {
 	var monomials []Elem
-	k.tableDen = one
 	power := Poly{k.base.Int(1)}
 	for range 2*k.Degree() - 1 {
 		for _, row := range k.base.table {
-			num := zeros(k.base.dim)
+			num := make([]zz.Int, k.base.dim)
 			for _, e := range row {
 				num[e.index] = e.value
 			}
-			m := k.FromCoeffs(power.Scale(k.base.FromInts(num, k.base.tableDen))...)
-			monomials = append(monomials, m)
-			k.tableDen = arith.LCM(k.tableDen, m.den)
+			monomials = append(monomials, k.FromCoeffs(power.Scale(k.base.FromCoordinates(num, k.base.tableDen))...))
 		}
 		_, power = power.Shift(1).DivMod(k.modulus)
 	}
-	k.table = make([][]entry, len(monomials))
+	k.table, k.tableDen = make([][]entry, len(monomials)), CommonDenominator(monomials...)
 	for i, m := range monomials {
-		for j, c := range m.over(k.tableDen) {
+		for j, c := range m.Mul(Integer(k.tableDen)).parts() {
 			if c.Sign() != 0 {
 				k.table[i] = append(k.table[i], entry{j, c})
 			}
@@ -180,8 +177,9 @@ func (k *Field) Gen() Elem {
 func (k *Field) Basis() []Elem {
 	basis := make([]Elem, k.dim)
 	for i := range basis {
-		basis[i] = Elem{k, zeros(k.dim), one}
-		basis[i].num[i] = one
+		v := newCoordinates(i + 1)
+		v.num[i] = unit
+		basis[i] = k.finish(v, unit, unit)
 	}
 	return basis
 }

@@ -80,11 +80,8 @@ func (f Poly) Format(name string) string {
 
 // String writes a as a polynomial in the generators.
 func (a Elem) String() string {
-	switch {
-	case a.field != Q:
-		return Poly(a.Coeffs()).Format(a.field.name)
-	case a.IsInt():
-		return a.num[0].String()
+	if a.v == nil {
+		return a.q.String()
 	}
-	return a.num[0].String() + "/" + a.den.String()
+	return Poly(a.Coeffs()).Format(a.field.name)
 }

@@ -93,7 +93,7 @@ func (o *Order) CommonSupport(ctx context.Context, known *arith.Primes, elements
 	if err != nil {
 		return nil, err
 	}
-	common := zero
+	common := new(big.Int)
 	for _, x := range elements {
 		common = arith.GCD(common, x.In(o.field).AbsoluteNorm().Num())
 	}

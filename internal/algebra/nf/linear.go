@@ -58,7 +58,7 @@ func (w Linear) Reduce(x Elem) (int, bool) {
 		root = Big(arith.RatMod(root.Sub(t.Eval(root).Div(t.Derivative().Eval(root))).Rat(), modulus))
 	}
 	value := PolyOf(v).Eval(root)
-	if arith.Residue(value.den, w.Q) == 0 {
+	if value.Denominator().Residue(w.Q) == 0 {
 		return 0, false
 	}
 	return int(arith.RatMod(value.Rat(), q).Int64()), true

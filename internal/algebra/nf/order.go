@@ -60,7 +60,7 @@ func SimplifiedOrder(ctx context.Context, f Poly, primes []*big.Int, name string
 	}
 	k := Extend(Q, PolyOf(simple), name)
 	a, err := k.Absolute(ctx)
-	return &Order{Absolute: a, Pari: field}, k.fromCoordinates(root), err
+	return &Order{Absolute: a, Pari: field}, k.fromVector(root), err
 }
 
 // MaximalOrder returns the ring of integers. The known primes help to factor the discriminant.
@@ -142,7 +142,7 @@ func (o *Order) SupportOf(ctx context.Context, known *arith.Primes, elements ...
 	for _, x := range elements {
 		v := o.Vector(x)
 		content := Content(PolyOf(v)...)
-		numbers = append(numbers, content.den, content.Num(), x.In(o.field).Div(content).AbsoluteNorm().Num())
+		numbers = append(numbers, content.Den(), content.Num(), x.In(o.field).Div(content).AbsoluteNorm().Num())
 	}
 	return known.Support(ctx, numbers...)
 }

@@ -1,6 +1,10 @@
 package nf
 
-import "slices"
+import (
+	"slices"
+
+	"desc/internal/algebra/zz"
+)
 
 // Poly is a polynomial in one variable, constant term first. Operations return no zero leading term.
 type Poly []Elem
@@ -54,10 +58,19 @@ func (f Poly) Add(g Poly) Poly {
 }
 
 // Sub returns f - g.
-func (f Poly) Sub(g Poly) Poly { return f.Add(Each(g, Elem.Neg)) }
+func (f Poly) Sub(g Poly) Poly {
+	difference := make(Poly, max(len(f), len(g)))
+	for i := range difference {
+		difference[i] = f.Coeff(i).Sub(g.Coeff(i))
+	}
+	return difference.trim()
+}
 
 // Mul returns f*g.
 func (f Poly) Mul(g Poly) Poly {
+	if f.isDenseOverQ() && g.isDenseOverQ() {
+		return f.mulOverQ(g)
+	}
 	result := slices.Repeat(Poly{Int(0)}, max(0, len(f)+len(g)-1))
 	for i, a := range f {
 		for j, b := range g {
@@ -67,6 +80,30 @@ func (f Poly) Mul(g Poly) Poly {
 		}
 	}
 	return result.trim()
+}
+
+// isDenseOverQ reports whether f has at least three terms, all in Q, and few gaps.
+func (f Poly) isDenseOverQ() bool {
+	terms := 0
+	for _, c := range f {
+		if c.field != Q {
+			return false
+		} else if !c.IsZero() {
+			terms++
+		}
+	}
+	return terms >= 3 && 4*terms >= len(f)
+}
+
+// mulOverQ multiplies over a common denominator.
+func (f Poly) mulOverQ(g Poly) Poly {
+	left, leftDen := Integral(f)
+	right, rightDen := left, leftDen
+	if &f[0] != &g[0] || len(f) != len(g) {
+		right, rightDen = Integral(g)
+	}
+	den := leftDen.Mul(rightDen)
+	return Poly(Each(zz.Convolve(left, right), func(c zz.Int) Elem { return Rational(c.Over(den)) })).trim()
 }
 
 // DivMod divides by a g whose leading coefficient is invertible.

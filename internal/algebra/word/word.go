@@ -2,6 +2,7 @@
 package word
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -11,11 +12,32 @@ import (
 func Abs(n int) uint64 { return uint64(max(n, -n)) }
 
 // GCD returns the greatest common divisor, which is not negative.
-func GCD(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
+func GCD(a, b int) int { return int(UnsignedGCD(Abs(a), Abs(b))) }
+
+// UnsignedGCD is the binary algorithm, after one division to bring the two to one size.
+func UnsignedGCD(a, b uint64) uint64 {
+	a, b = max(a, b), min(a, b)
+	if b == 0 {
+		return a
+	} else if a %= b; a == 0 {
+		return b
 	}
-	return max(a, -a)
+	shared, twos := bits.TrailingZeros64(a|b), bits.TrailingZeros64(a)
+	for b >>= bits.TrailingZeros64(b); a != 0; {
+		a >>= twos & 63
+		twos = bits.TrailingZeros64(a - b)
+		a, b = max(a, b)-min(a, b), min(a, b)
+	}
+	return b << shared
+}
+
+// Sqrt returns the square root of n, rounded down.
+func Sqrt(n uint64) uint64 {
+	root := min(uint64(math.Sqrt(float64(n))), math.MaxUint32) // rounding can make it 1 too large
+	if root*root > n {
+		root--
+	}
+	return root
 }
 
 // Residue returns n modulo m.

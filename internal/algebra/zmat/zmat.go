@@ -6,9 +6,18 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zz"
 )
+
+// Int is an entry.
+type Int = zz.Int
+
+// Of returns n.
+func Of(n int) Int { return zz.Of(n) }
+
+// Big returns n, which the caller must not change afterwards.
+func Big(n *big.Int) Int { return zz.Big(n) }
 
 // Vector is a row of integers.
 type Vector = []Int
@@ -66,7 +75,7 @@ func Ints(entries ...int) Vector { return nf.Each(entries, Of) }
 func Bigs(v Vector) []*big.Int { return nf.Each(v, Int.Big) }
 
 // Elems returns the entries as rationals.
-func Elems(v Vector) []nf.Elem { return nf.Each(v, Int.Elem) }
+func Elems(v Vector) []nf.Elem { return nf.Each(v, nf.Integer) }
 
 // Flat returns the rows one after another.
 func Flat(m Matrix) Vector { return slices.Concat(m...) }
@@ -95,12 +104,7 @@ func Content(v Vector) (g Int) {
 }
 
 // Bits returns the length of the longest entry.
-func Bits(v Vector) (bits int) {
-	for _, x := range v {
-		bits = max(bits, x.BitLen())
-	}
-	return bits
-}
+func Bits(v Vector) int { return zz.Bits(v) }
 
 // Compare orders vectors lexicographically.
 func Compare(v, w Vector) int { return slices.CompareFunc(v, w, Int.Cmp) }
@@ -112,13 +116,9 @@ func Equal(v, w Vector) bool { return Compare(v, w) == 0 }
 func IsZero(v Vector) bool { return !slices.ContainsFunc(v, func(x Int) bool { return !x.IsZero() }) }
 
 // Integral writes rationals over their least common denominator.
-func Integral(v []nf.Elem) (num Vector, den Int) {
-	d := nf.Denominator(v...)
-	return nf.Each(v, func(c nf.Elem) Int { return Big(c.Lowest().Num()).Mul(Big(arith.Quo(d, c.Den()))) }), Big(d)
-}
+func Integral(v []nf.Elem) (num Vector, den Int) { return nf.Integral(v) }
 
 // Rational returns num/den, for den > 0.
 func Rational(num Vector, den Int) []nf.Elem {
-	d := den.Big()
-	return nf.Each(num, func(x Int) nf.Elem { return nf.Q.FromInts([]*big.Int{x.Big()}, d) })
+	return nf.Each(num, func(x Int) nf.Elem { return nf.Rational(x.Over(den)) })
 }

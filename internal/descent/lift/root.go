@@ -40,7 +40,7 @@ func realRoot(ctx context.Context, x nf.Elem, g, norm *big.Int) (nf.Elem, bool, 
 	roots := make(zmat.Matrix, p/2) // the coefficients in the embedding zeta -> zeta^(b+1)
 	for b := range roots {
 		image := nf.Each(x.Coeffs(), func(c nf.Elem) *big.Int {
-			return arith.RatMod(c.At(zetas[b+1].Elem()).Rat(), modulus.Big())
+			return arith.RatMod(c.At(nf.Integer(zetas[b+1])).Rat(), modulus.Big())
 		})
 		root, err := pari.UnitRoot(ctx, image, p, nf.Monomial(nf.Int(1), p).Sub(nf.Poly{nf.Big(g)}).Vector().Num, prime, digits)
 		if root == nil {

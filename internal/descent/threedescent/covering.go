@@ -86,7 +86,7 @@ func (a *Obstruction) sumOfTriangles(ctx context.Context, h *Cohomology, images 
 		traces := zmat.Mul(zmat.Mul(d.rows, w.rows), zmat.Transpose(b.rows))
 		tensor := zmat.Mul(zmat.Mul(zmat.Transpose(m[start:end]), traces), n[start:end])
 		form := cubic.Determinant(func(i, j, r, s int) zmat.Int { return tensor[3*i+j][3*s+r] })
-		terms, start = append(terms, form.Scale(scale.Mul(b.den).Mul(d.den).Mul(w.den).Elem().Inv())), end
+		terms, start = append(terms, form.Scale(nf.Integer(scale.Mul(b.den).Mul(d.den).Mul(w.den)).Inv())), end
 	}
 	return poly.Sum(terms...), nil
 }

@@ -20,7 +20,7 @@ type Change struct {
 
 // changeTo returns the change to coordinates on three integer vectors.
 func changeTo(scale nf.Elem, basis zmat.Matrix) Change {
-	return Change{scale, matrix.Build(3, 3, func(i, j int) nf.Elem { return basis[j][i].Elem() })}
+	return Change{scale, matrix.Build(3, 3, func(i, j int) nf.Elem { return nf.Integer(basis[j][i]) })}
 }
 
 // Then returns t followed by u.

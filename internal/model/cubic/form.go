@@ -37,7 +37,7 @@ func (c *Cubic) primitive() (f integerForm, factor nf.Elem, err error) {
 	}
 	num, den := zmat.Integral(Coeffs(c.Form))
 	content := zmat.Content(num)
-	return zmat.Quo(num, content), den.Elem().Div(content.Elem()), nil
+	return zmat.Quo(num, content), nf.Integer(den).Div(nf.Integer(content)), nil
 }
 
 // invariantsTimes returns c4 and c6 of a multiple of the form that is integral.

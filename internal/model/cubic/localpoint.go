@@ -39,7 +39,7 @@ func (c *Cubic) LocalPoint(ctx context.Context, p *big.Int, digits int) (matrix.
 			return nil, err
 		}
 		for _, root := range roots {
-			if slope := nf.Poly(zmat.Elems(section)).Derivative().Eval(root.Elem()); arith.Mod(slope.Num(), p).Sign() == 0 {
+			if slope := nf.Poly(zmat.Elems(section)).Derivative().Eval(nf.Integer(root)); arith.Mod(slope.Num(), p).Sign() == 0 {
 				continue
 			}
 			t, err := pari.LiftRoot(ctx, zmat.Bigs(section), root.Big(), p, max(1, digits))

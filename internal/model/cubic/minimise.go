@@ -35,7 +35,7 @@ func (c *Cubic) Minimise(ctx context.Context, known *arith.Primes) (*Cubic, Chan
 		}
 	}
 	content := zmat.Content(zmat.Flat(m.basis))
-	t := changeTo(factor.Mul(content.Pow(3).Elem()).Div(m.content.Elem()), nf.Each(m.basis, func(v zmat.Vector) zmat.Vector { return zmat.Quo(v, content) }))
+	t := changeTo(factor.Mul(nf.Integer(content.Pow(3))).Div(nf.Integer(m.content)), nf.Each(m.basis, func(v zmat.Vector) zmat.Vector { return zmat.Quo(v, content) }))
 	minimal, err := c.Transform(t)
 	return minimal, t, err
 }

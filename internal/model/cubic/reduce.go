@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 )
 
@@ -29,7 +30,7 @@ func (c *Cubic) Reduce(ctx context.Context) (*Cubic, Change, error) {
 	}
 	best := f.on(basis).bestOf(shortestBases(zmat.Mul(basis, lattice)), determinant(basis))
 	basis = zmat.Mul(best, basis)
-	t := changeTo(determinant(basis).Elem(), basis)
+	t := changeTo(nf.Integer(determinant(basis)), basis)
 	reduced, err := c.Transform(t)
 	return reduced, t, err
 }

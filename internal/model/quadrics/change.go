@@ -17,7 +17,7 @@ type Change struct{ Pencil, Matrix matrix.Matrix }
 // A change with Det > 0 keeps the map to the Jacobian, and one with Det < 0 negates it.
 func (t Change) Det() nf.Elem {
 	entries, den := zmat.Integral(slices.Concat(t.Matrix.Rows()...))
-	det := determinant(slices.Collect(slices.Chunk(entries, 4))).Elem().Div(den.Pow(4).Elem())
+	det := nf.Integer(determinant(slices.Collect(slices.Chunk(entries, 4)))).Div(nf.Integer(den.Pow(4)))
 	return det.Mul(t.Pencil.At(0, 0).Mul(t.Pencil.At(1, 1)).Sub(t.Pencil.At(0, 1).Mul(t.Pencil.At(1, 0))))
 }
 

@@ -182,7 +182,7 @@ func walk(ctx context.Context, g nf.Poly, p *big.Int, enough func(xs []nf.Elem) 
 				return err
 			}
 			for _, r := range roots {
-				s := nf.Poly{r.Elem(), prime}
+				s := nf.Poly{nf.Integer(r), prime}
 				discs = append(discs, disc{d.x.Compose(s), d.z.Compose(s)})
 			}
 		}

@@ -174,9 +174,9 @@ func (l *LocalPoint) certify(v zmat.Vector, working int) (zmat.Vector, int) {
 		}
 		return v, m - e - h - 5
 	}
-	e, m := working, zmat.Content(minors).Elem().Valuation(l.Place.Prime)
+	e, m := working, nf.Integer(zmat.Content(minors)).Valuation(l.Place.Prime)
 	if !zmat.IsZero(values) {
-		e = zmat.Content(values).Elem().Valuation(l.Place.Prime)
+		e = nf.Integer(zmat.Content(values)).Valuation(l.Place.Prime)
 	}
 	if e <= 2*m {
 		return v, 0

@@ -15,8 +15,8 @@ func (q pencil) fromCentre(c zmat.Vector, line zmat.Matrix) (resultant, num, den
 	// There form i is a[i] s^2 + b[i](t) s + d[i](t).
 	var a, b, d [2]nf.Poly
 	for i, f := range q {
-		a[i], d[i] = nf.Poly{f.at(c).Elem()}, zmat.Elems(f.along(line[0], line[1]))
-		b[i] = nf.Poly{f.polar(c, line[1]).Elem(), f.polar(c, line[0]).Elem()}
+		a[i], d[i] = nf.Poly{nf.Integer(f.at(c))}, zmat.Elems(f.along(line[0], line[1]))
+		b[i] = nf.Poly{nf.Integer(f.polar(c, line[1])), nf.Integer(f.polar(c, line[0]))}
 	}
 	cross := func(f, g [2]nf.Poly) nf.Poly { return f[0].Mul(g[1]).Sub(f[1].Mul(g[0])) }
 	if num, den = cross(d, a), cross(a, b); a[0][0].IsZero() && a[1][0].IsZero() { // c is on the curve

@@ -35,7 +35,7 @@ func (o *Order) Basis(ctx context.Context) ([]matrix.Vector, error) {
 
 // firstOrder returns the order spanned by 1 and the basis times the denominator of the structure constants.
 func (a *Algebra) firstOrder(ctx context.Context) (*Order, error) {
-	one, d := zmat.Integral(nf.Each(a.one, a.den.Elem().Inv().Mul))
+	one, d := zmat.Integral(nf.Each(a.one, nf.Integer(a.den).Inv().Mul))
 	o := &Order{degree: a.Degree, table: a.scaled, one: one, algebra: zmat.Diagonal(a.Dim(), zmat.Of(1)), den: a.den}
 	if !d.IsOne() {
 		basis, err := zmat.HermiteMod(ctx, zmat.Matrix{one}, d)
@@ -78,7 +78,7 @@ func (o *Order) charPoly(x zmat.Vector) zmat.Vector {
 	times, power := o.table.left(x), o.one
 	f, _ := zmat.Integral(nf.FromPowerSums(zmat.Build(o.degree, func(int) nf.Elem {
 		power = zmat.Combine(power, times)
-		return zmat.Dot(power, o.traces).Elem()
+		return nf.Integer(zmat.Dot(power, o.traces))
 	})))
 	return f
 }

@@ -1,0 +1,89 @@
+package zz
+
+import (
+	"math/big"
+	"math/bits"
+
+	"desc/internal/algebra/arith"
+)
+
+// Bits returns the length of the longest entry.
+func Bits(v []Int) (bits int) {
+	for _, x := range v {
+		bits = max(bits, x.BitLen())
+	}
+	return bits
+}
+
+// Convolve returns the product of two polynomials, each with at least one coefficient.
+func Convolve(f, g []Int) []Int {
+	if len(f) < len(g) {
+		f, g = g, f
+	}
+	product := make([]Int, len(f)+len(g)-1)
+	a, b := Bits(f), Bits(g)
+	width := (a+b+bits.Len(uint(len(g))))/bits.UintSize + 1 // the words of a coefficient and its sign
+	if packingPays(len(g), a, b) {
+		packed := pack(f, width)
+		if &f[0] == &g[0] && len(f) == len(g) {
+			unpack(product, arith.Mul(packed, packed), width)
+		} else {
+			unpack(product, arith.Mul(packed, pack(g, width)), width)
+		}
+		return product
+	}
+	var sum Sum
+	for n := range product {
+		for i := max(0, n-len(f)+1); i <= min(n, len(g)-1); i++ {
+			sum.Add(f[n-i], g[i])
+		}
+		product[n] = sum.Take()
+	}
+	return product
+}
+
+// packingPays says whether one large product beats the schoolbook, given the number of terms of the shorter
+// factor and the lengths of the coefficients. Short ones would be padded to the length of long ones.
+func packingPays(terms, a, b int) bool {
+	if max(a, b) <= smallBits {
+		return terms >= 100
+	}
+	return terms >= 4+2*max(a, b)/max(min(a, b), bits.UintSize)
+}
+
+// pack returns the value of f at the power of 2 that has so many words (Kronecker's substitution).
+func pack(f []Int, width int) *big.Int {
+	plus, minus := make([]big.Word, len(f)*width), make([]big.Word, len(f)*width)
+	for i, c := range f {
+		slot := plus[i*width:]
+		if c.Sign() < 0 {
+			slot = minus[i*width:]
+		}
+		copy(slot, c.operand().Bits())
+	}
+	value := new(big.Int).SetBits(plus)
+	return value.Sub(value, new(big.Int).SetBits(minus))
+}
+
+// unpack is the inverse of pack, for coefficients below half of that power in size. It uses up the value.
+// A slot whose top bit is set holds a negative coefficient, which has borrowed 1 from the next slot.
+func unpack(f []Int, value *big.Int, width int) {
+	limbs := append(value.Bits(), make([]big.Word, len(f)*width-len(value.Bits()))...)
+	numbers := make([]big.Int, len(f))
+	var borrowed uint
+	for i := range f {
+		slot := limbs[i*width : (i+1)*width : (i+1)*width]
+		negative := uint(slot[width-1] >> (bits.UintSize - 1))
+		carry := borrowed ^ negative // -(slot + borrowed) is the complement of the slot, plus 1 - borrowed
+		for j, limb := range slot {
+			var sum uint
+			sum, carry = bits.Add(uint(limb)^-negative, 0, carry)
+			slot[j] = big.Word(sum)
+		}
+		n := numbers[i].SetBits(slot)
+		if (negative == 1) != (value.Sign() < 0) {
+			n.Neg(n)
+		}
+		f[i], borrowed = Big(n), negative
+	}
+}
