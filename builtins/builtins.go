@@ -20,6 +20,7 @@ import (
 	"desc/builtins/internal/ranks"
 	"desc/builtins/internal/reals"
 	"desc/builtins/internal/show"
+	"desc/builtins/internal/surfaces"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
 	"desc/runtime"
@@ -68,6 +69,9 @@ var subjects = []bind.Subject{
 	descents.OverFields(),
 	models.QuarticsOverFields(),
 	finite.FiniteFields(),
+	surfaces.FunctionFields(),
+	surfaces.Curves(),
+	surfaces.Models(),
 	reals.RealNumbers(),
 	descents.FullTorsion(),
 	numbers.QuadraticForms(),

@@ -39,7 +39,7 @@ func TestLSeriesIdentities(t *testing.T) {
 	checkScripts(t, "E = curve([0, 0, 1, -1, 0])", [][2]string{
 		{"an(E, 0)", "n >= 1"}, {"ap(E, 4)", "not a prime"}, {"l_coefficients(E, 10^12)", "at most"}, {"l_value(E, 10^9)", "only for |s|"},
 		{"l_value(E, x)", "not a polynomial"}, {"l_value(E, 1, -1)", "must lie in"}, {"division_polynomial(E, 10^4)", "the limit"},
-		{"complex(1, 1) < 2", "no order"}, {"sqrt(complex(1, 1))", "must be a real number, not a complex number"}, {"2^complex(1, 1)", "integer exponent"},
+		{"complex(1, 1) < 2", "no order"}, {"sqrt(complex(1, 1))", "a real number, not a complex number"}, {"2^complex(1, 1)", "integer exponent"},
 	})
 }
 
@@ -58,7 +58,7 @@ func TestRankIntervalsServeAsNumbers(t *testing.T) {
 
 func TestMessagesNameWhatWouldWork(t *testing.T) {
 	checkScripts(t, "E = curve([0, 1])", [][2]string{
-		{"is_square(real(2))", "must be an exact number, not a real number"},
+		{"is_square(real(2))", "must be an exact number or a rational function, not a real number"},
 		{`reduce("a", 5)`, "a plane cubic"},
 		{"reduce(cubic(x^3 + y^3 + z^3), 5)", "fit no form of reduce"},
 		{"2^(1/2)", "sqrt(a)"},

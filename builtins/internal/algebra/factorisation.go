@@ -7,6 +7,7 @@ import (
 
 	"desc/builtins/internal/bind"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
 	"desc/runtime"
 )
 
@@ -25,6 +26,23 @@ var factorisationAttrs = bind.Attrs[*FactorisationValue]{
 
 func (f *FactorisationValue) Add(factor runtime.Value, exponent int) {
 	f.factors, f.exponents = append(f.factors, factor), append(f.exponents, exponent)
+}
+
+// FactorQuotient factors a quotient of coprime polynomials over Q.
+func FactorQuotient(ctx context.Context, num, den poly.Poly) (*FactorisationValue, error) {
+	top, err := factorPolynomial(ctx, PolynomialValue{num}, nf.Q)
+	if err != nil {
+		return nil, err
+	}
+	bottom, err := factorPolynomial(ctx, PolynomialValue{den}, nf.Q)
+	if err != nil {
+		return nil, err
+	}
+	top.Unit = top.Unit.Div(bottom.Unit)
+	for i, factor := range bottom.factors {
+		top.Add(factor, -bottom.exponents[i])
+	}
+	return top, nil
 }
 
 func (*FactorisationValue) Type() string         { return "factorisation" }
