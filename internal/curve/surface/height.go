@@ -134,4 +134,3 @@ func (e *Curve) Order(ctx context.Context, p Section) (int, error) {
 		return order, nil
 	}
 }
-
