@@ -52,15 +52,15 @@ type Verdict struct {
 	Theorems []string `json:"theorems"`
 }
 
-// Rejection says why a certificate was not accepted. The claim may still be true.
-type Rejection string
+// stop is the panic that ends a verification. So the mathematics can be read without a test after each line.
+type stop struct{ err error }
 
-func (r Rejection) Error() string { return string(r) }
+func halt(err error) { panic(stop{err}) }
 
 // A checker is the state of one verification.
 type checker struct {
 	ctx      context.Context
-	reject   func(Rejection) // does not return
+	reject   func(error) // halt, except in the tests that see what each requirement prevents
 	part     string          // the key that is being checked
 	proved   map[string]bool // the primes
 	theorems []string
@@ -68,23 +68,23 @@ type checker struct {
 	work     float64
 }
 
-// Verify checks that the witnesses of a certificate prove its claim.
+// Verify checks that the witnesses of a certificate prove its claim. An error does not say that the claim is false.
 func Verify(ctx context.Context, w *Certificate) (*Verdict, error) {
-	return verify(ctx, w, func(r Rejection) { panic(r) })
+	return verify(ctx, w, halt)
 }
 
 // Prove returns the strongest claim that the witnesses of a certificate prove. It reads only Ainvs of its claim.
 func Prove(ctx context.Context, w *Certificate) (claim Claim, err error) {
-	defer catch(ctx, &err)
-	return newChecker(ctx, func(r Rejection) { panic(r) }).prove(w), nil
+	defer catch(&err)
+	return newChecker(ctx, halt).prove(w), nil
 }
 
-func newChecker(ctx context.Context, reject func(Rejection)) *checker {
+func newChecker(ctx context.Context, reject func(error)) *checker {
 	return &checker{ctx: ctx, reject: reject, proved: map[string]bool{}, theorems: []string{}}
 }
 
-func verify(ctx context.Context, w *Certificate, reject func(Rejection)) (verdict *Verdict, err error) {
-	defer catch(ctx, &err)
+func verify(ctx context.Context, w *Certificate, reject func(error)) (verdict *Verdict, err error) {
+	defer catch(&err)
 	c := newChecker(ctx, reject)
 	proved := c.prove(w)
 	c.part = "the claim"
@@ -100,14 +100,12 @@ func verify(ctx context.Context, w *Certificate, reject func(Rejection)) (verdic
 	return &Verdict{Claim{w.Ainvs, w.Lower, w.Upper, append([]string{}, w.Assumes...)}, c.theorems}, nil
 }
 
-// catch turns a rejection into an error.
-func catch(ctx context.Context, err *error) {
+// catch turns a stop into an error.
+func catch(err *error) {
 	switch r := recover().(type) {
 	case nil:
-	case Rejection:
-		if *err = context.Cause(ctx); *err == nil {
-			*err = r
-		}
+	case stop:
+		*err = r.err
 	default:
 		panic(r)
 	}
@@ -174,9 +172,11 @@ func (c *checker) upperBound(w *Certificate, f cubic) *int {
 // require rejects the certificate unless a condition holds.
 func (c *checker) require(condition bool, format string, args ...any) {
 	if !condition {
-		c.reject(Rejection(c.part + ": " + fmt.Sprintf(format, args...)))
+		c.fail(fmt.Errorf(format, args...))
 	}
 }
+
+func (c *checker) fail(reason error) { c.reject(fmt.Errorf("%s: %w", c.part, reason)) }
 
 // uses notes a theorem on which the proof rests.
 func (c *checker) uses(theorem string) {

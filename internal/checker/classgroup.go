@@ -44,7 +44,8 @@ func (c *checker) maximal(form cubic, inert Int, ramified []Ramified) {
 // step: an ideal in the class of the columns, whose other factors lie above the base or above smaller primes. The
 // ideal of a column lies above the base, so induction on p ends the proof.
 func (c *checker) generates(w *CubicField, form cubic, disc Int) {
-	c.require(0 < w.Bound && w.Bound <= MaxBound, "the bound must be from 1 to %d", MaxBound)
+	c.atMost(MaxBound, w.Bound, "on the bound")
+	c.require(w.Bound > 0, "the bound is not positive")
 	inBase, product := map[string]bool{}, one
 	for _, p := range w.Base {
 		c.spend(product.words() * p.words())

@@ -52,7 +52,7 @@ type Link struct {
 // follow checks that Scale^2 f X'^2 = To(X), and returns To.
 func (c *checker) follow(w Link, f cubic) cubic {
 	length := max(len(w.Numerator), len(w.Denominator))
-	c.require(length <= MaxDegree+1, "the degree of a link is limited to %d", MaxDegree)
+	c.atMost(MaxDegree+1, length, "coefficients")
 	p, q := w.Scale.parts()
 	c.spendProducts(100*(length+2)*(length+2), w.Numerator, w.Denominator, w.To[:], f[:], []Int{p, q})
 	g := cubic(w.To)

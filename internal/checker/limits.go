@@ -1,5 +1,11 @@
 package checker
 
+import (
+	"context"
+	"errors"
+	"fmt"
+)
+
 // The limits on a certificate, which may come from anyone. None of the mathematics depends on them.
 const (
 	MaxBytes     = 4 << 20
@@ -13,19 +19,27 @@ const (
 	MaxWork      = 2e10    // operations on machine words, as spend counts them
 )
 
-// atMost rejects a list that is too long.
-func (c *checker) atMost(limit, length int, what string) {
-	c.require(length <= limit, "there are %d %s, and the limit is %d", length, what, limit)
+// ErrLimit marks the rejection of a certificate that is too large to check.
+var ErrLimit = errors.New("past the limit")
+
+// pastLimit describes a count that is too high.
+func pastLimit(limit int64, what string) error { return fmt.Errorf("%w of %d %s", ErrLimit, limit, what) }
+
+// atMost rejects a count that is too high.
+func (c *checker) atMost(limit, count int, what string) {
+	if count > limit {
+		c.fail(pastLimit(int64(limit), what))
+	}
 }
 
 // spend counts work that is about to be done.
 func (c *checker) spend(operations float64) {
 	if c.work += operations; c.work > MaxWork {
-		c.require(false, "the work passes the limit of %.0g operations", MaxWork)
+		c.fail(pastLimit(MaxWork, "operations"))
 	}
 	select {
 	case <-c.ctx.Done():
-		c.require(false, "stopped")
+		panic(stop{context.Cause(c.ctx)})
 	default:
 	}
 }

@@ -33,7 +33,8 @@ func (c *checker) primes(list []Int, limit int) {
 func (c *checker) provePrime(w PrimeStep) {
 	c.uses("the primality test of Goldwasser and Kilian")
 	n := w.N
-	c.require(one.less(n) && n.Big().BitLen() <= MaxPrimeBits, "%v is not from 2 to 2^%d", n, MaxPrimeBits)
+	c.atMost(MaxPrimeBits, n.Big().BitLen(), "bits in a prime")
+	c.require(one.less(n), "%v is not prime", n)
 	c.prime(w.Q)
 	c.require(n.sqrt().sqrt().add(two).pow(2).less(w.Q), "the order %v is too small to prove %v prime", w.Q, n)
 	a, x0, y0 := w.A.mod(n), w.Point[0].mod(n), w.Point[1].mod(n)

@@ -89,7 +89,7 @@ func (g Quartic) invariants() (i, j Int) {
 
 // form returns the coefficients of the binary quadratic form H over Z[t]. Its square is 3h (4tg + the Hessian of g).
 func (g Quartic) form() [3][]Int {
-	a, b, c, d, e := g.G[0], g.G[1], g.G[2], g.G[3], g.G[4]
+	a, b, c, d := g.G[0], g.G[1], g.G[2], g.G[3]
 	return [3][]Int{
 		{term(9, b, b).sub(term(24, a, c)), a.times(12), zero},
 		{term(6, b, c).sub(term(36, a, d)), b.times(6), zero},

@@ -8,24 +8,18 @@ import (
 	"io"
 	"iter"
 	"math/big"
-	"regexp"
 	"strings"
 )
 
 // This file reads and writes. It has no mathematics.
 
-var (
-	integerText  = regexp.MustCompile(`^-?[0-9]+$`)
-	errNoVerdict = errors.New("there is no certificate")
-)
-
 // parse reads an integer in decimal digits.
 func parse(text string) (*big.Int, error) {
 	if len(strings.TrimPrefix(text, "-")) > MaxDigits {
-		return nil, fmt.Errorf("%.20s... is longer than the limit of %d digits", text, MaxDigits)
+		return nil, fmt.Errorf("%.20s... is %w", text, pastLimit(MaxDigits, "digits"))
 	}
 	n, ok := new(big.Int).SetString(text, 10)
-	if !ok || !integerText.MatchString(text) {
+	if !ok {
 		return nil, fmt.Errorf("%.40q is not an integer", text)
 	}
 	return n, nil
@@ -97,9 +91,9 @@ func Read(text io.Reader) iter.Seq2[*Certificate, error] {
 			limited.N = MaxBytes + 1
 			switch err := decoder.Decode(&raw); {
 			case limited.N == 0 || len(raw) > MaxBytes:
-				yield(nil, fmt.Errorf("a certificate is longer than the limit of %d bytes", MaxBytes))
+				yield(nil, fmt.Errorf("the certificate is %w", pastLimit(MaxBytes, "bytes")))
 			case errors.Is(err, io.EOF) && first:
-				yield(nil, errNoVerdict)
+				yield(nil, errors.New("there is no certificate"))
 			case errors.Is(err, io.EOF):
 			case err != nil:
 				yield(nil, notJSON(err))
@@ -135,7 +129,7 @@ func decode(raw json.RawMessage) (*Certificate, error) {
 		if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 			return nil, fmt.Errorf("%s: a JSON %.40s does not belong here", mismatch.Field, mismatch.Value)
 		}
-		return nil, fmt.Errorf("the certificate is malformed: %.200s", strings.TrimPrefix(err.Error(), "json: "))
+		return nil, fmt.Errorf("the certificate cannot be read: %w", err)
 	}
 	return w, nil
 }
