@@ -17,6 +17,7 @@ import (
 // commands are the subcommands, in the order of the usage message. Each has a file of its own.
 var commands = []command{
 	rankCommand,
+	verifyCommand,
 	sweepCommand,
 	settleCommand,
 	mergeCommand,

@@ -34,6 +34,7 @@ var rankCommand = command{
 		flags.Func("file", "read the curves from `PATH`, or from standard input for -", appendTo(&r.files))
 		flags.Func("points", "start from known `POINTS`, or from those in the file of that name", appendTo(&r.points))
 		flags.Func("primes", "divide discriminants by the primes `P,Q,...` before factoring them", r.addPrimes)
+		flags.StringVar(&r.certificate, "certificate", "", "write the proofs to `FILE`, for desc verify")
 		return r.run
 	},
 }
@@ -43,6 +44,7 @@ type ranker struct {
 	batch.Batch
 	json, csv, brief bool
 	files, points    []string
+	certificate      string
 }
 
 // appendTo collects the values of a flag that may be repeated.
@@ -118,6 +120,9 @@ func (r *ranker) run(ctx context.Context, opts *options, operands []string) erro
 	r.Timeout, r.Jobs, r.Print, r.Complain, r.Status = opts.itemTimeout, opts.jobs, output, report, opts.status()
 	if !opts.quiet {
 		r.Reader.Remark = func(text string) { fmt.Fprintln(os.Stderr, "desc:", text) }
+	}
+	if err := r.setCertify(); err != nil {
+		return err
 	}
 	ok, err := r.Run(ctx, r.files, operands)
 	if err == nil && !ok {

@@ -60,7 +60,7 @@ func halt(err error) { panic(stop{err}) }
 // A checker is the state of one verification.
 type checker struct {
 	ctx      context.Context
-	reject   func(error) // halt, except in the tests that see what each requirement prevents
+	reject   func(error)     // halt, except in the tests that see what each requirement prevents
 	part     string          // the key that is being checked
 	proved   map[string]bool // the primes
 	theorems []string

@@ -23,7 +23,9 @@ const (
 var ErrLimit = errors.New("past the limit")
 
 // pastLimit describes a count that is too high.
-func pastLimit(limit int64, what string) error { return fmt.Errorf("%w of %d %s", ErrLimit, limit, what) }
+func pastLimit(limit int64, what string) error {
+	return fmt.Errorf("%w of %d %s", ErrLimit, limit, what)
+}
 
 // atMost rejects a count that is too high.
 func (c *checker) atMost(limit, count int, what string) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"desc/internal/certificate"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
@@ -15,6 +16,9 @@ type answer struct {
 	result *rank.Result     // nil for a conic
 	report *equation.Report // nil for a Weierstrass equation
 	err    error
+
+	certificate *certificate.Certificate // if one was asked for
+	uncertified error                    // or why there is none
 }
 
 func (a answer) failed() bool { return a.result == nil && a.report == nil }
@@ -29,7 +33,7 @@ func (b *Batch) answer(ctx context.Context, entry curvetext.Entry, strategy rank
 		if report == nil {
 			return answer{err: err}
 		}
-		return answer{report.Rank, report, err}
+		return answer{result: report.Rank, report: report, err: err}
 	}
 	e, err := ec.FromText(ctx, entry.Curve)
 	if err != nil {

@@ -28,7 +28,9 @@ type Batch struct {
 	Format   Format
 	Print    func(text string) error
 	Complain func(err error)
-	Status   func(text string) // nil if no progress is shown
+	Certify  func(line string) error // if not nil, takes a certificate for each curve
+	Warn     func(text string)       // is told where a certificate proves less than the answer
+	Status   func(text string)       // nil if no progress is shown
 }
 
 // Text is a text with the name that messages give it.
@@ -65,6 +67,10 @@ func (b *Batch) Run(ctx context.Context, files, operands []string) (ok bool, err
 		text, err := write(context.WithoutCancel(ctx), t.input, a)
 		if err == nil {
 			err = b.Print(text)
+		}
+		if err == nil && a.result != nil && b.Certify != nil {
+			ok = ok && a.uncertified == nil
+			err = b.deliver(t.place, a)
 		}
 		if err != nil {
 			return false, err
@@ -144,5 +150,9 @@ func (b *Batch) solve(ctx context.Context, t task) (a answer) {
 	if b.Status != nil {
 		strategy.Progress = func(text string) { b.Status(t.heading + text) }
 	}
-	return b.answer(ctx, t.Entry, strategy)
+	a = b.answer(ctx, t.Entry, strategy)
+	if a.result != nil && b.Certify != nil {
+		a.certify(ctx, strategy)
+	}
+	return a
 }
