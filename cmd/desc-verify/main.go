@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"os"
 
-	"desc/internal/checker"
+	"desc/internal/rank/checker"
 )
 
 func main() {

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"desc/internal/base/textfile"
-	"desc/internal/checker"
+	"desc/internal/rank/checker"
 )
 
 var verifyCommand = command{

@@ -4,10 +4,10 @@ import (
 	"context"
 	"fmt"
 
-	"desc/internal/certificate"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
+	"desc/internal/rank/certificate"
 	"desc/internal/rank/equation"
 )
 

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"desc/internal/base/fault"
-	"desc/internal/certificate"
 	"desc/internal/rank"
+	"desc/internal/rank/certificate"
 )
 
 // certify adds the certificate of the result. A failure leaves the result as it is.

@@ -7,9 +7,9 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
-	"desc/internal/checker"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
+	"desc/internal/rank/checker"
 )
 
 // pointsOf returns the witnesses that some points are independent. They must be independent modulo 2, together with

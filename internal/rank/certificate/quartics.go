@@ -10,10 +10,10 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
-	"desc/internal/checker"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/twodescent"
 	"desc/internal/model/quartic"
+	"desc/internal/rank/checker"
 )
 
 // twoSelmer offers the 2-Selmer group with its pairing, on the curves that 2-isogenies reach.

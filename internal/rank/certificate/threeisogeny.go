@@ -8,10 +8,10 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
-	"desc/internal/checker"
 	"desc/internal/curve/ec"
 	"desc/internal/model/cubic"
 	"desc/internal/numbers/local"
+	"desc/internal/rank/checker"
 )
 
 var varX, varY, varZ = poly.Var("x"), poly.Var("y"), poly.Var("z")

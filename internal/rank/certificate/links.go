@@ -8,9 +8,9 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
-	"desc/internal/checker"
 	"desc/internal/curve/ec"
 	"desc/internal/pari"
+	"desc/internal/rank/checker"
 )
 
 // cubicOf returns the integral f with which the checker writes a curve as y^2 = f(x).

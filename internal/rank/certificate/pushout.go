@@ -12,11 +12,11 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
-	"desc/internal/checker"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/cover"
 	"desc/internal/model/cubic"
+	"desc/internal/rank/checker"
 )
 
 // pushoutOf returns the witnesses for the row of a class, whose covering has the given Jacobian. The row is not 0, so

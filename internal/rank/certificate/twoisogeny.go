@@ -8,12 +8,12 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
-	"desc/internal/checker"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/model/quartic"
 	"desc/internal/numbers/local"
 	"desc/internal/pari"
+	"desc/internal/rank/checker"
 )
 
 // writeTwo writes the descent by an isogeny of degree 2.

@@ -14,10 +14,10 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
-	"desc/internal/checker"
 	"desc/internal/curve/ec"
 	"desc/internal/pari"
 	"desc/internal/rank"
+	"desc/internal/rank/checker"
 )
 
 // Certificate has been accepted by the checker.
