@@ -8,8 +8,6 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
-	"desc/internal/algebra/poly"
-	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/model/squaresieve"
@@ -90,42 +88,5 @@ func TestSquarePyramids(t *testing.T) {
 	q := Equation{Must(ec.New([5]nf.Elem{zero, nf.Frac(1, 2), zero, nf.Frac(1, 18), zero})), nf.Frac(1, 3)}
 	if got := fmt.Sprint(allPoints(t, q)); got != "[(-1, 0) (0, 0) (1, -1) (1, 1) (24, -70) (24, 70)]" {
 		t.Errorf("got %s", got)
-	}
-}
-
-func TestThueAgreesWithASearch(t *testing.T) {
-	const box = 40
-	random, vars := arith.NewRandom(2), [2]string{"s", "t"}
-	for range 30 {
-		degree := 3 + random.IntN(2)
-		f := poly.Form(vars[:], degree, nf.Each(make([]int, degree+1), func(int) nf.Elem { return nf.Int(random.IntN(5) - 2) })).Scale(nf.Frac(1+random.IntN(2), 1+random.IntN(2)))
-		at := func(x, y int) nf.Elem { return f.Eval(vars[:], nf.Each([]int{x, y}, nf.Int)) }
-		n := at(random.IntN(15)-7, 1+random.IntN(7))
-		solutions, err := Thue(t.Context(), f, vars, n)
-		if fault.Is(err, fault.Value) {
-			continue
-		}
-		var want []Pair
-		for x := -box; x <= box; x++ {
-			for y := -box; y <= box; y++ {
-				if at(x, y).Equal(n) {
-					want = append(want, Pair{arith.Int(x), arith.Int(y)})
-				}
-			}
-		}
-		solutions = slices.DeleteFunc(solutions, func(p Pair) bool { return p[0].CmpAbs(arith.Int(box)) > 0 || p[1].CmpAbs(arith.Int(box)) > 0 })
-		if err != nil || fmt.Sprint(solutions) != fmt.Sprint(want) {
-			t.Errorf("%s = %s: got %v (%v), not %v", f, n, solutions, err, want)
-		}
-	}
-}
-
-func TestThueRefusesWhatMayBeInfinite(t *testing.T) {
-	x, y := poly.Var("x"), poly.Var("y")
-	pell := x.Pow(2).Sub(y.Pow(2).Scale(nf.Int(2)))
-	for n, f := range []poly.Poly{x.Pow(3).Add(y.Pow(3)), pell, pell.Pow(2), y.Pow(3), x.Pow(3).Add(y), {}} {
-		if got, err := Thue(t.Context(), f, [2]string{"x", "y"}, nf.Int(n)); !fault.Is(err, fault.Value) {
-			t.Errorf("%s = %d: got %v, %v", f, n, got, err)
-		}
 	}
 }

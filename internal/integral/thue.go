@@ -3,6 +3,7 @@ package integral
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math/big"
 	"slices"
 
@@ -30,12 +31,13 @@ func Thue(ctx context.Context, f poly.Poly, vars [2]string, n nf.Elem) ([]Pair, 
 	}
 	x := poly.Var("x")
 	g, _ := f.Substitute(vars[:], []poly.Poly{x, x.Scale(nf.Int(k)).Add(poly.Const(nf.Int(1)))}).Dense()
-	if err := checkFinite(ctx, f, g, n); err != nil {
-		return nil, err
-	}
-	den := nf.Big(nf.Denominator(append([]nf.Elem{n}, g...)...))
-	rows, err := pari.Thue(ctx, nf.Each(g.Scale(den), nf.Elem.Num), n.Mul(den).Num())
-	if err != nil {
+	rows, err := solveThue(ctx, g, n)
+	if errors.Is(err, errLinearFactor) {
+		return nil, fault.New(fault.Value, "%.200s = 0 has infinitely many solutions, as the form has a linear factor", f)
+	} else if errors.Is(err, errPell) {
+		return nil, fault.New(fault.Value, "%.200s = %s is no Thue equation: a power of a linear or indefinite "+
+			"quadratic form takes each of its values infinitely often", f, n)
+	} else if err != nil {
 		return nil, err
 	}
 	solutions := nf.Each(rows, func(row []*big.Int) Pair { return Pair{row[0], arith.Add(row[1], arith.Mul(row[0], arith.Int(k)))} })
@@ -55,22 +57,83 @@ func Thue(ctx context.Context, f poly.Poly, vars [2]string, n nf.Elem) ([]Pair, 
 	return slices.CompactFunc(solutions, func(a, b Pair) bool { return order(a, b) == 0 }), nil
 }
 
-// checkFinite refuses the equations to which Thue's theorem does not apply. Here g is F(x, 1), after a change
-// of variables that keeps its degree.
-func checkFinite(ctx context.Context, f poly.Poly, g nf.Poly, n nf.Elem) error {
-	_, factors, err := poly.Factor(ctx, poly.Univariate(g, "x"), nf.Q)
+// These are the equations to which Thue's theorem does not apply.
+var (
+	errLinearFactor = errors.New("the form vanishes on a line")
+	errPell         = errors.New("the form is a power of a linear or indefinite quadratic form")
+)
+
+// solveThue solves G(x, y) = n, where g = G(x, 1) has the degree of G.
+func solveThue(ctx context.Context, g nf.Poly, n nf.Elem) (pari.Matrix, error) {
+	factors, err := nf.Q.Factor(ctx, g)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if n.IsZero() {
-		if slices.ContainsFunc(factors, func(p poly.Power) bool { return p.Base.Degree() == 1 }) {
-			return fault.New(fault.Value, "%.200s = 0 has infinitely many solutions, as the form has a linear factor", f)
+		if slices.ContainsFunc(factors, func(p nf.Factor) bool { return p.Poly.Degree() == 1 }) {
+			return nil, errLinearFactor
 		}
-		return nil
+		return pari.Matrix{{arith.Int(0), arith.Int(0)}}, nil
 	}
-	h, _ := factors[0].Base.Dense()
-	if len(factors) == 1 && (h.Degree() == 1 || h.Degree() == 2 && h[1].Square().Sub(h[0].Mul(h[2]).Times(4)).Sign() > 0) {
-		return fault.New(fault.Value, "%.200s = %s is no Thue equation: a power of a linear or indefinite quadratic form takes each of its values infinitely often", f, n)
+	// Write G = c H^e with H primitive and integral. Then H takes a value whose e-th power is n/c.
+	h, e := g.Monic(), 1
+	if len(factors) == 1 {
+		h, e = factors[0].Poly, factors[0].Exponent
 	}
-	return nil
+	h = h.Scale(nf.Content(h...).Inv())
+	if len(factors) == 1 && (h.Degree() == 1 || h.Degree() == 2 && discriminant(h).Sign() > 0) {
+		return nil, errPell
+	}
+	value, ok, err := nf.Q.Root(ctx, n.Mul(h[h.Degree()].Pow(e)).Div(g[g.Degree()]), e)
+	if !ok || !value.IsInt() {
+		return nil, err
+	}
+	values := []nf.Elem{value}
+	if e%2 == 0 {
+		values = append(values, value.Neg())
+	}
+	var solutions pari.Matrix
+	for _, m := range values {
+		var rows pari.Matrix
+		if len(factors) == 1 && h.Degree() == 2 {
+			rows, err = representations(ctx, h, m)
+		} else {
+			rows, err = pari.Thue(ctx, nf.Each(h, nf.Elem.Num), m.Num())
+		}
+		if err != nil {
+			return nil, err
+		}
+		solutions = append(solutions, rows...)
+	}
+	return solutions, nil
+}
+
+func discriminant(h nf.Poly) nf.Elem { return h[1].Square().Sub(h[0].Mul(h[2]).Times(4)) }
+
+// representations solves a x^2 + b xy + c y^2 = n for a primitive positive definite form, of discriminant D.
+// Each unit (t + u sqrt D)/2 acts on the solutions.
+func representations(ctx context.Context, h nf.Poly, n nf.Elem) (solutions pari.Matrix, err error) {
+	if n.Sign() < 0 {
+		return nil, nil
+	}
+	primes, err := new(arith.Primes).Support(ctx, n.Num())
+	if err != nil {
+		return nil, err
+	}
+	a, b, c := h[2], h[1], h[0]
+	orbits, err := pari.Representations(ctx, a.Num(), b.Num(), c.Num(), n.Num(), primes)
+	for t := -2; t <= 2; t++ {
+		for u := -1; u <= 1; u++ {
+			if !discriminant(h).Times(u * u).Equal(nf.Int(t*t - 4)) {
+				continue
+			}
+			for _, row := range orbits {
+				x, y := nf.Big(row[0]), nf.Big(row[1])
+				first := x.Times(t).Sub(b.Mul(x).Add(c.Mul(y).Times(2)).Times(u)).Over(2)
+				second := y.Times(t).Add(b.Mul(y).Add(a.Mul(x).Times(2)).Times(u)).Over(2)
+				solutions = append(solutions, []*big.Int{first.Num(), second.Num()})
+			}
+		}
+	}
+	return solutions, err
 }
