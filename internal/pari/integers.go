@@ -104,14 +104,43 @@ func Primes(ctx context.Context, a, b *big.Int) ([]*big.Int, error) {
 
 // Root returns the rational k-th root of q, or nil if there is none.
 func Root(ctx context.Context, q *big.Rat, k int) (*big.Rat, error) {
+	if q.Sign() < 0 && k%2 == 0 {
+		return nil, nil
+	}
 	return run(ctx, func(s *session) *big.Rat {
-		slot, root := s.output()
-		if s.callLong(C.ispower, s.rational(q), s.small(k), slot) == 0 {
+		den := s.exactRoot(q.Denom(), k)
+		if den == nil {
 			return nil
 		}
-		s.verify(s.holds(C.gequal, s.call(C.gpowgs, root(), long(k)), s.rational(q)), "ispower")
-		return s.toRational(root())
+		num := s.exactRoot(new(big.Int).Abs(q.Num()), k)
+		if num == nil {
+			return nil
+		}
+		if q.Sign() < 0 {
+			num.Neg(num)
+		}
+		return new(big.Rat).SetFrac(num, den)
 	})
+}
+
+// exactRoot returns the k-th root of n >= 0, or nil. libpari 2.15's ispower denies some large cubes, so
+// a "no" is proved here by two consecutive powers on either side of n.
+func (s *session) exactRoot(n *big.Int, k int) *big.Int {
+	if n.BitLen() <= 1 {
+		return new(big.Int).Set(n)
+	}
+	if k >= n.BitLen() {
+		return nil
+	}
+	g := s.integer(n)
+	root := s.call(C.sqrtnint, g, long(k))
+	power := s.call(C.powiu, root, long(k))
+	if s.holds(C.equalii, power, g) {
+		return s.toInteger(root)
+	}
+	next := s.call(C.powiu, s.call(C.gadd, root, s.small(1)), long(k))
+	s.verify(int32(s.callLong(C.cmpii, power, g)) < 0 && int32(s.callLong(C.cmpii, g, next)) < 0, "sqrtnint")
+	return nil
 }
 
 // IsProbablePrime is the Baillie-PSW test. No composite is known to pass it, and none below 2^64 does.
