@@ -6,8 +6,6 @@ import "C"
 import (
 	"context"
 	"math/big"
-
-	"desc/internal/base/fault"
 )
 
 // FieldCurve is a nonsingular Weierstrass model over a field with its maximal order.
@@ -85,22 +83,6 @@ func (e FieldCurve) DivisionPolynomial(ctx context.Context, n int) ([]Vector, er
 		curve, nf := s.fieldCurve(e)
 		return each(s.call(C.elldivpol, curve, long(n), varX).items()[1:], func(c gen) Vector { return s.toElement(nf, c) })
 	})
-}
-
-// IsogenyDegrees returns the degrees of the cyclic isogenies to the curves of the isogeny class.
-func (e FieldCurve) IsogenyDegrees(ctx context.Context) ([]int, error) {
-	degrees, err := run(ctx, func(s *session) []int {
-		curve, _ := s.fieldCurve(e)
-		class := s.call(C.ellisomat, curve, long(0), long(1))
-		if class.typ() == C.t_INT { // libpari 2.17 gives the discriminant of the multiplication, where 2.15 gives an error
-			return nil
-		}
-		return each(class.at(2).at(1).items(), s.toSmall)
-	})
-	if hasCode(err, C.e_DOMAIN) || err == nil && degrees == nil {
-		return nil, fault.New(fault.Unsupported, "with complex multiplication over a number field the degrees of the isogenies are not listed; name a degree")
-	}
-	return degrees, err
 }
 
 // TracesModulo returns the traces of Frobenius of curves over prime fields: row i holds five coefficients

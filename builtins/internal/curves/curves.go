@@ -73,7 +73,7 @@ func EllipticCurves() bind.Subject {
 		Sig: "isogeny_class(E)", Help: "The minimal models of the curves isogenous to E over its field, that of E first.",
 		Example: "[F.torsion.order for F in isogeny_class(curve([0, -1, 1, 0, 0]))]", Output: "[5, 5, 1]",
 		Run: bind.Fn1(func(ctx context.Context, e *ec.Curve) ([]*ec.Curve, error) {
-			degrees, err := e.Degrees(ctx)
+			degrees, err := e.ClassDegrees(ctx)
 			if err != nil {
 				return nil, err
 			}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 )
@@ -82,22 +81,4 @@ func hasCurve(ctx context.Context, class []Member, e *Curve) (found bool, err er
 		}
 	}
 	return found, err
-}
-
-// Degrees returns primes among which are the degrees of all the isogenies of prime degree in the class.
-func (e *Curve) Degrees(ctx context.Context) ([]int, error) {
-	if e.field == nf.Q {
-		return IsogenyDegrees, nil
-	}
-	m, err := e.NearMinimal(ctx)
-	if err != nil {
-		return nil, err
-	}
-	curve, _, err := m.To.inPari(ctx)
-	if err != nil {
-		return nil, err
-	}
-	degrees, err := curve.IsogenyDegrees(ctx)
-	slices.Sort(degrees)
-	return slices.DeleteFunc(slices.Compact(degrees), func(n int) bool { return !arith.IsSmallPrime(n) }), err
 }

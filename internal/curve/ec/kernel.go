@@ -7,7 +7,6 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
-	"desc/internal/base/fault"
 	"desc/internal/pari"
 )
 
@@ -25,7 +24,10 @@ func (e *Curve) kernels(ctx context.Context, p int) ([]nf.Poly, error) {
 		if possible, err := e.mayBeReducible(ctx, p); !possible {
 			return nil, err
 		}
-		if p <= 13 || e.field != nf.Q {
+		if p > 7 && e.field != nf.Q {
+			return e.kernelsFromPeriods(ctx, p)
+		}
+		if p <= 13 {
 			return e.kernelsInDivisionPolynomial(ctx, p)
 		}
 		return e.kernelsOfLargeDegree(ctx, p)
@@ -98,7 +100,7 @@ var testPrimes = []int{17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 7
 // good prime q has an eigenvalue modulo p, so that a_q^2 - 4q is a square.
 func (e *Curve) mayBeReducible(ctx context.Context, p int) (bool, error) {
 	if e.field != nf.Q {
-		return e.mayBeReducibleOverField(ctx, p)
+		return e.mayBeReducibleOverField(ctx, arith.Int(p))
 	} else if !slices.Contains(IsogenyDegrees, p) {
 		return false, nil
 	}
@@ -112,25 +114,6 @@ func (e *Curve) mayBeReducible(ctx context.Context, p int) (bool, error) {
 		return good, err
 	})
 	return err == nil && !slices.ContainsFunc(discriminants, func(d int) bool { return big.Jacobi(arith.Int(d), arith.Int(p)) < 0 }), err
-}
-
-// maxDegreeOverField is the largest degree of an isogeny that is found over a field other than Q, where the
-// division polynomial has to be factored.
-const maxDegreeOverField = 19
-
-// mayBeReducibleOverField makes the same test at primes of degree 1.
-func (e *Curve) mayBeReducibleOverField(ctx context.Context, p int) (bool, error) {
-	discriminants, err := e.frobenius.Get(func() ([]int, error) {
-		reductions, err := e.LinearReductions(ctx, 3, 300)
-		return nf.Each(reductions, func(r LinearReduction) int { return r.Trace*r.Trace - 4*r.Q }), err
-	})
-	if err != nil || slices.ContainsFunc(discriminants, func(d int) bool { return big.Jacobi(arith.Int(d), arith.Int(p)) < 0 }) {
-		return false, err
-	}
-	if p > maxDegreeOverField {
-		return false, fault.New(fault.Limit, "%.200s may have an isogeny of degree %d, and over a number field the limit is %d", e, p, maxDegreeOverField)
-	}
-	return true, nil
 }
 
 func (e *Curve) divisionPolynomial(ctx context.Context, n int) (nf.Poly, error) {
