@@ -5,6 +5,7 @@ The kernel is installed in a temporary folder, and listens on the loopback addre
 import json
 import os
 import pathlib
+import socket
 import subprocess
 import sys
 import tempfile
@@ -144,6 +145,27 @@ class Behaviour(unittest.TestCase):
         outputs = self.run_cell("for i in 1..20000 { print(i) }")
         self.assertEqual("".join(content["text"] for _, content in outputs).split(), [str(i) for i in range(1, 20001)])
         self.assertLess(len(outputs), 2000)
+
+    def test_a_long_value_is_cut_and_a_matrix_keeps_its_modulus(self):
+        text = self.value("list(10^6..3*10^6)")["text/plain"]
+        self.assertLess(len(text), (8 << 20) + 200)
+        self.assertIn("passes 8 MB", text[-200:])
+        self.assertIn("mod 3", self.value("matrix([[1, 2]], 3)")["text/latex"])
+
+    def test_idle_broken_and_stalled_clients_harm_no_other(self):
+        greeting = b"\xff" + bytes(8) + b"\x7f\x03\x00NULL".ljust(55, b"\0")
+        subscriber = greeting + b"\x04\x19\x05READY\x0bSocket-Type\0\0\0\x03SUB" + b"\x00\x01\x01"
+        info = self.manager.get_connection_info()
+        for port, sent in [("shell_port", b""), ("iopub_port", b""), ("shell_port", greeting + b"\x04\x01\xff"), ("iopub_port", subscriber)]:
+            connection = socket.create_connection((info["ip"], info[port]))
+            self.addCleanup(connection.close)
+            connection.sendall(sent)
+        self.client = self.manager.client()
+        self.client.start_channels()
+        self.addCleanup(self.client.stop_channels)
+        self.client.wait_for_ready(timeout=WAIT)
+        for _ in range(3):  # more than the buffers of the stalled client hold
+            self.assertGreater(len(self.value("list(10^6..16*10^5)")["text/plain"]), 5 * 10**6)
 
     def test_a_message_with_the_wrong_key_is_ignored(self):
         self.run_cell("n = 1")

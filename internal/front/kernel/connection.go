@@ -49,9 +49,13 @@ func readConnection(path string) (c connection, err error) {
 	return c, nil
 }
 
-func (c connection) endpoint(port int) string {
-	if c.Transport == "ipc" {
-		return fmt.Sprintf("ipc://%s-%d", c.IP, port)
+// endpoint returns the network and the address at which to listen.
+func (c connection) endpoint(port int) (network, address string) {
+	switch {
+	case c.Transport == "ipc":
+		return "unix", fmt.Sprintf("%s-%d", c.IP, port)
+	case c.IP == "*": // ZeroMQ's name for every interface
+		c.IP = "0.0.0.0"
 	}
-	return "tcp://" + net.JoinHostPort(c.IP, strconv.Itoa(port))
+	return "tcp", net.JoinHostPort(c.IP, strconv.Itoa(port))
 }

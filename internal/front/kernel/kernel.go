@@ -6,16 +6,16 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"net"
 	"os"
 	"os/signal"
 	"strings"
 	"sync/atomic"
 	"time"
 
-	"github.com/go-zeromq/zmq4"
-
 	"desc/internal/base/fault"
 	"desc/internal/front"
+	"desc/internal/front/kernel/zmtp"
 	"desc/runtime"
 )
 
@@ -29,16 +29,16 @@ type Options struct {
 
 type kernel struct {
 	Options
-	codec                 *codec
-	shell, control, iopub zmq4.Socket
-	log                   *log.Logger
-	console               *front.Console
-	page                  *page
-	arrived               atomic.Int64                       // how many requests have come to the shell socket
-	abortUpTo             int64                              // the number of the last that is not to be run
-	count                 int                                // of the cells that have been run
-	interrupt             atomic.Pointer[context.CancelFunc] // stops the cell that is running
-	stop                  context.CancelFunc                 // ends the kernel
+	codec     *codec
+	iopub     *zmtp.Socket
+	log       *log.Logger
+	console   *front.Console
+	page      *page
+	arrived   atomic.Int64                       // how many requests have come to the shell socket
+	abortUpTo int64                              // the number of the last that is not to be run
+	count     int                                // of the cells that have been run
+	interrupt atomic.Pointer[context.CancelFunc] // stops the cell that is running
+	stop      context.CancelFunc                 // ends the kernel
 }
 
 // Run serves the client that wrote the connection file, until it asks the kernel to shut down.
@@ -50,48 +50,37 @@ func Run(connectionFile string, opts Options) error {
 	// Jupyter interrupts with this signal, and may send it when no cell is running.
 	signal.Notify(make(chan os.Signal, 1), os.Interrupt)
 
-	open, closeSockets := context.WithCancel(context.Background())
-	defer closeSockets()
-	ctx, stop := context.WithCancel(open)
-	defer stop()
-	k := &kernel{Options: opts, codec: newCodec(c.Key), log: log.New(os.Stderr, "desc kernel: ", 0), stop: stop}
-	logger := zmq4.WithLogger(k.log)
-	k.shell, k.control, k.iopub = zmq4.NewRouter(open, logger), zmq4.NewRouter(open, logger), zmq4.NewPub(open, logger)
-	heartbeat, stdin := zmq4.NewRouter(open, logger), zmq4.NewRouter(open, logger) // no builtin asks for input
-	ports := []int{c.Shell, c.Control, c.IOPub, c.Heartbeat, c.Stdin}
-	for i, socket := range []zmq4.Socket{k.shell, k.control, k.iopub, heartbeat, stdin} {
-		if err := socket.Listen(c.endpoint(ports[i])); err != nil {
+	var listeners []net.Listener
+	for _, port := range []int{c.IOPub, c.Heartbeat, c.Stdin, c.Control, c.Shell} {
+		listener, err := net.Listen(c.endpoint(port))
+		if err != nil {
 			return fault.New(fault.IO, "cannot start the kernel: %w", err)
 		}
-		defer func() { _ = socket.Close() }() // the process is about to end
+		defer func() { _ = listener.Close() }() // the process is about to end
+		listeners = append(listeners, listener)
 	}
+	ctx, stop := context.WithCancel(context.Background())
+	defer stop()
+	k := &kernel{Options: opts, codec: newCodec(c.Key), log: log.New(os.Stderr, "desc kernel: ", 0), stop: stop}
 	k.startSession()
+	k.iopub = zmtp.Serve(listeners[0], zmtp.Publisher, k.log, nil)
+	zmtp.Serve(listeners[1], zmtp.Router, k.log, (*zmtp.Socket).Send) // the heartbeat is an echo
+	zmtp.Serve(listeners[2], zmtp.Router, k.log, nil)                 // no builtin asks for input
+	k.receive(listeners[3], func(control *zmtp.Socket, r *request) { k.serve(control, r, k.answerControl) })
 	waiting := make(chan *request, 1<<12)
-	go echo(heartbeat)
-	go k.receive(k.shell, func(r *request) {
+	shell := k.receive(listeners[4], func(_ *zmtp.Socket, r *request) {
 		r.number = k.arrived.Add(1)
 		waiting <- r
 	})
-	go k.receive(k.control, func(r *request) { k.serve(k.control, r, k.answerControl) })
 	go k.watchParent(ctx)
 	go func() {
 		for r := range waiting {
-			k.serve(k.shell, r, k.answerShell)
+			k.serve(shell, r, k.answerShell)
 		}
 	}()
 	<-ctx.Done()
 	time.Sleep(100 * time.Millisecond) // for the last messages to leave
 	return nil
-}
-
-func echo(socket zmq4.Socket) {
-	for {
-		message, err := socket.Recv()
-		if err != nil {
-			return
-		}
-		_ = socket.SendMulti(message) // the client may have gone
-	}
 }
 
 // watchParent ends the kernel when the Jupyter server that started it is gone.
@@ -105,24 +94,20 @@ func (k *kernel) watchParent(ctx context.Context) {
 	k.stop()
 }
 
-// receive passes on the requests from a socket, until that is closed.
-func (k *kernel) receive(socket zmq4.Socket, handle func(*request)) {
-	for {
-		message, err := socket.Recv()
-		if err != nil {
-			return
-		}
-		if r, err := k.codec.decode(message.Frames); err != nil {
+// receive starts a socket, and passes on the requests that come to it.
+func (k *kernel) receive(listener net.Listener, handle func(*zmtp.Socket, *request)) *zmtp.Socket {
+	return zmtp.Serve(listener, zmtp.Router, k.log, func(socket *zmtp.Socket, frames [][]byte) {
+		if r, err := k.codec.decode(frames); err != nil {
 			k.log.Printf("ignored a message, because %v", err)
 		} else {
-			handle(r)
+			handle(socket, r)
 		}
-	}
+	})
 }
 
 // serve sends the reply to a request, between the two announcements that the protocol asks for.
 // answer returns nil for a kind of request that it does not know.
-func (k *kernel) serve(socket zmq4.Socket, r *request, answer func(*request) fields) {
+func (k *kernel) serve(socket *zmtp.Socket, r *request, answer func(*request) fields) {
 	k.publish(r, "status", fields{"execution_state": "busy"})
 	if content := answer(r); content != nil {
 		if content["status"] == nil {
@@ -141,14 +126,13 @@ func (k *kernel) publish(parent *request, kind string, content fields) {
 	k.send(k.iopub, [][]byte{fmt.Appendf(nil, "kernel.%s", kind)}, parent, kind, content)
 }
 
-func (k *kernel) send(socket zmq4.Socket, route [][]byte, parent *request, kind string, content fields) {
+func (k *kernel) send(socket *zmtp.Socket, route [][]byte, parent *request, kind string, content fields) {
 	frames, err := k.codec.encode(route, parent, kind, content)
-	if err == nil {
-		err = socket.SendMulti(zmq4.NewMsgFrom(frames...))
-	}
 	if err != nil {
 		k.log.Printf("cannot send %s: %v", kind, err)
+		return
 	}
+	socket.Send(frames)
 }
 
 // answerControl answers the requests that need not wait for a cell to end.

@@ -38,14 +38,15 @@ func TestConnectionFiles(t *testing.T) {
 		"shell_port": 1, "control_port": 2, "stdin_port": 3, "iopub_port": 4, "hb_port": 5}`
 	path := filepath.Join(t.TempDir(), "kernel.json")
 	for _, c := range [][3]string{
-		{"", "", "tcp://127.0.0.1:1"}, {"127.0.0.1", "::1", "tcp://[::1]:1"}, {`"tcp", "ip": "127.0.0.1"`, `"ipc", "ip": "k"`, "ipc://k-1"},
+		{"", "", "tcp://127.0.0.1:1"}, {"127.0.0.1", "::1", "tcp://[::1]:1"}, {`"tcp", "ip": "127.0.0.1"`, `"ipc", "ip": "k"`, "unix://k-1"},
 		{"127.0.0.1", "", "no address"}, {`"k"`, `""`, "no key"}, {"sha256", "md5", "must be hmac-sha256"}, {": 5}", ": 0}", "five ports"},
 		{"tcp", "udp", "tcp or ipc"}, {"}", "", "not a connection file"},
 	} {
 		if err := os.WriteFile(path, []byte(strings.Replace(good, c[0], c[1], 1)), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		if read, err := readConnection(path); err == nil && read.endpoint(read.Shell) != c[2] || err != nil && !strings.Contains(err.Error(), c[2]) {
+		read, err := readConnection(path)
+		if network, address := read.endpoint(read.Shell); err == nil && network+"://"+address != c[2] || err != nil && !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%s for %s: got %+v, %v", c[1], c[0], read, err)
 		}
 	}

@@ -74,6 +74,17 @@ func (p *page) write(stream, text string) {
 	p.flushSoon()
 }
 
+// fit cuts the text of a value or an error to the room that the cell has left, or at least to a screenful.
+func (p *page) fit(text string) string {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	room := max(maxPrinted-p.printed, 4096)
+	if len(text) <= room {
+		return text
+	}
+	return strings.ToValidUTF8(text[:room], "") + "\n... The rest is left out, since the cell passes 8 MB; write_text can save it."
+}
+
 // status shows one passing line, which "" clears.
 func (p *page) status(text string) {
 	p.mu.Lock()

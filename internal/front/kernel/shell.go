@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"strings"
 	"time"
@@ -81,13 +82,14 @@ func (k *kernel) execute(r *request) fields {
 	k.console.Inputs = k.count - 1 // so that a message names a cell by the number beside it
 	reply := k.console.Respond(ctx, r.content.Code)
 	if reply.Value != nil {
+		reply.Text = k.page.fit(reply.Text)
 		k.page.show("execute_result", fields{"execution_count": k.count, "data": display(ctx, reply), "metadata": fields{}})
 	} else {
 		k.page.write("stdout", reply.Text)
 	}
 	content := fields{"execution_count": k.count, "user_expressions": fields{}, "payload": []fields{}}
 	if reply.Err != nil {
-		failure := describe(reply.Err)
+		failure := k.describe(reply.Err)
 		k.page.show("error", failure)
 		content = fields{"status": "error", "execution_count": k.count, "ename": failure["ename"], "evalue": failure["evalue"], "traceback": failure["traceback"]}
 		if !silent && trueIfAbsent(r.content.StopOnError) {
@@ -104,9 +106,9 @@ func (k *kernel) abortWaiting() {
 	k.abortUpTo = k.arrived.Load()
 }
 
-func describe(err error) fields {
-	report := strings.TrimSuffix(runtime.Report(err), "\n")
-	return fields{"ename": string(runtime.KindOf(err)), "evalue": err.Error(), "traceback": strings.Split(report, "\n")}
+func (k *kernel) describe(err error) fields {
+	report := k.page.fit(strings.TrimSuffix(runtime.Report(err), "\n"))
+	return fields{"ename": string(runtime.KindOf(err)), "evalue": fmt.Sprintf("%.4096s", err), "traceback": strings.Split(report, "\n")}
 }
 
 // maxFormula is the length of LaTeX past which a value is shown as text, since a formula does not wrap.
