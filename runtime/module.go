@@ -128,7 +128,7 @@ func (s *Session) Imported() (texts []string) {
 	return texts
 }
 
-// ReadSource reads a script from a file, in any common encoding.
+// ReadSource reads a script from a file.
 func ReadSource(path string) (*lang.Source, error) {
 	text, err := textfile.Read(path)
 	return &lang.Source{Name: path, Text: text}, err

@@ -71,8 +71,13 @@ func readCSV(ctx context.Context, path string, header, numbers bool, delimiter s
 			return nil, fault.New(fault.Value, "%s has two columns named %.60q; rename one, or pass header: false", path, name)
 		}
 	}
+	isNumber := func(cell string) bool {
+		// Only commas between the cells show that the point is the decimal mark.
+		mayBeGrouped := (t.Delimiter != ',' || len(t.Rows[0]) == 1) && thousands.MatchString(cell)
+		return numbers && exact.MatchString(cell) && !mayBeGrouped
+	}
 	for _, cells := range t.Rows {
-		row, err := csvRow(ctx, t.Names, cells, numbers)
+		row, err := csvRow(ctx, t.Names, cells, isNumber)
 		if err != nil {
 			return nil, err
 		}
@@ -85,13 +90,16 @@ func readCSV(ctx context.Context, path string, header, numbers bool, delimiter s
 // unless it is an integer that a float holds, as 5.0 is.
 var exact = regexp.MustCompile(`^\s*[-+−]?(?:(?:0|[1-9]\d*)(?:/[1-9]\d*)?|(?:0|[1-9]\d{0,14})\.0+)\s*$`)
 
-func csvRow(ctx context.Context, names, cells []string, numbers bool) (runtime.Value, error) {
+// thousands matches what is twelve in some countries and twelve thousand in others.
+var thousands = regexp.MustCompile(`^\s*[-+−]?[1-9]\d{0,2}\.000\s*$`)
+
+func csvRow(ctx context.Context, names, cells []string, isNumber func(string) bool) (runtime.Value, error) {
 	var parts []runtime.Value // the cells, each after its name if there is a header
 	for i, cell := range cells {
 		var v runtime.Value = runtime.Str(cell)
 		if cell == "" {
 			v = runtime.Nil
-		} else if numbers && exact.MatchString(cell) {
+		} else if isNumber(cell) {
 			digits, _, _ := strings.Cut(strings.TrimSpace(cell), ".")
 			var err error
 			if v, err = numberValue(ctx, strings.NewReplacer("−", "-", "+", "").Replace(digits)); err != nil {

@@ -29,7 +29,7 @@ func ReadingAndWriting() bind.Subject {
 			return Save(ctx, textfile.Append, path, text)
 		}),
 	}, {
-		Sig: "read_text(path)", Help: `The text of a file in any common encoding, with "\n" for its line ends.`,
+		Sig: "read_text(path)", Help: `The text of a file in UTF-8 or UTF-16, with "\n" for its line ends.`,
 		Example: `write_text("a.txt", "1\r\n2"); read_text("a.txt")`, Output: `"1\n2"`,
 		Run: bind.Fn1(func(_ context.Context, path string) (string, error) { return textfile.Read(path) }),
 	}, {

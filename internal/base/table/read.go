@@ -12,6 +12,8 @@ import (
 type Table struct {
 	Names []string // nil if there is no header
 	Rows  [][]string
+
+	Delimiter byte
 }
 
 // row is the text of a row, which may hold line breaks inside quotes, and its cells.
@@ -27,6 +29,7 @@ const delimiters = "\t;,|"
 var (
 	delimiterNote = regexp.MustCompile(`^"?sep=([ -~\t])"?[,;\t ]*\n`)   // Excel's
 	rule          = regexp.MustCompile("^[-:| ]*-{3}[-:| ]*$|^```\\w*$") // a rule or a fence of Markdown
+	keptEmpty     = regexp.MustCompile(`^"",*$`)                         // how Row writes a row with nothing in it
 )
 
 // Read returns the table in a text that package textfile has decoded. It finds the delimiter if that
@@ -46,7 +49,7 @@ func Read(text string, delimiter byte, hasHeader bool) (Table, error) {
 	if err != nil || len(rows) == 0 {
 		return Table{}, err
 	}
-	var t Table
+	t := Table{Delimiter: delimiter}
 	width := 0
 	if hasHeader {
 		rows = rows[titles(rows):]
@@ -93,7 +96,7 @@ func cut(lines []string, delimiter byte) (rows []row, err error) {
 				r.cells, open = Dialect{Delimiter: delimiter}.Split(r.text)
 			}
 		}
-		if (len(trimmed(r.cells)) > 0 || r.text == `""`) && !rule.MatchString(r.text) {
+		if (len(trimmed(r.cells)) > 0 || keptEmpty.MatchString(r.text)) && !rule.MatchString(r.text) {
 			rows = append(rows, r)
 		}
 	}
@@ -122,11 +125,16 @@ func titles(rows []row) int {
 
 var startsAsNumber = regexp.MustCompile(`^[-+[(]*\d`)
 
-// guess returns the delimiter that cuts the most rows into equally many cells, and more than one.
+// quotedCell matches a cell in quotes after any delimiter. The text may end inside it.
+var quotedCell = regexp.MustCompile(`((?m:^)|[` + delimiters + `]) *=?"(?:[^"]|"")*(?:"|$)`)
+
+// guess returns the delimiter that cuts the most rows into equally many cells, and more than one. What is
+// in quotes does not count.
 func guess(lines []string) byte {
+	lines = strings.Split(quotedCell.ReplaceAllString(strings.Join(lines, "\n"), "${1}cell"), "\n")
 	best, most := byte(','), 0
 	for _, delimiter := range []byte(delimiters) {
-		rows, _ := cut(lines, delimiter) // the lines may end inside a cell
+		rows, _ := cut(lines, delimiter) // no quote is left open
 		widths := map[int]int{}
 		for _, r := range rows {
 			if cells, _ := (Dialect{delimiter, true}).Split(r.text); len(cells) > 1 {

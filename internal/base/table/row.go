@@ -105,7 +105,9 @@ func Row(cells []string) string {
 			cell = "'" + cell
 		}
 		// Semicolons and tabs are quoted too, since some spreadsheets cut at them.
-		if strings.ContainsAny(cell, ",;\t|\"\r\n([{") || cell != strings.TrimSpace(cell) || strings.HasPrefix(cell, "#") || cell == "" && len(cells) == 1 {
+		// So is the start of a row that could pass for a comment, a rule or an empty row.
+		plainStart := strings.IndexAny(cell, "#:`") != 0 && (i > 0 || strings.Join(cells, "") != "")
+		if strings.ContainsAny(cell, ",;\t|\"\r\n([{") || cell != strings.TrimSpace(cell) || !plainStart {
 			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
 		}
 		written[i] = cell

@@ -70,3 +70,25 @@ func TestRandomRowsComeBack(t *testing.T) {
 		}
 	}
 }
+
+// No header shows the delimiter here, and cells hold the other delimiters more often than rows hold commas.
+func TestRandomTablesComeBack(t *testing.T) {
+	r, letters := rand.New(rand.NewPCG(3, 4)), []rune("a1 ,;;\t|\"\n-:`#(")
+	for range 3000 {
+		rows, text := make([][]string, 1+r.IntN(3)), ""
+		width := 1 + r.IntN(3)
+		for i := range rows {
+			rows[i] = make([]string, width)
+			for range r.IntN(8) {
+				rows[i][r.IntN(width)] += string(letters[r.IntN(len(letters))])
+			}
+			if i == 0 {
+				rows[0][width-1] += "a" // an empty last column is left out
+			}
+			text += Row(rows[i])
+		}
+		if table, err := Read(text, 0, false); err != nil || !slices.EqualFunc(table.Rows, rows, slices.Equal) {
+			t.Fatalf("%q, written as %q, came back as %q, %v", rows, text, table.Rows, err)
+		}
+	}
+}

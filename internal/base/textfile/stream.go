@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"strings"
 	"time"
 
 	"desc/internal/base/fault"
@@ -61,7 +62,7 @@ func NewStream(ctx context.Context, r io.Reader, name string) *Stream {
 	s := &Stream{Name: name, pieces: make(chan piece)}
 	go func() {
 		defer close(s.pieces)
-		s.read(r, func(p piece) bool {
+		s.read(decoded(r), func(p piece) bool {
 			select {
 			case s.pieces <- p:
 				return p.err == nil
@@ -73,32 +74,30 @@ func NewStream(ctx context.Context, r io.Reader, name string) *Stream {
 	return s
 }
 
-// read cuts the bytes after line feeds. UTF-16 cannot be cut so, and is read to its end.
+// read cuts the decoded text after line feeds.
 func (s *Stream) read(r io.Reader, send func(piece) bool) {
 	var data []byte
-	buffer := make([]byte, 1<<16)
+	buffer, lines := make([]byte, 1<<16), 0
 	for {
 		n, err := r.Read(buffer)
 		data = append(data, buffer[:n]...)
-		end := 0
-		switch last := bytes.LastIndexByte(buffer[:n], '\n'); {
-		case errors.Is(err, io.EOF) || len(data) > maxSize:
-			end = len(data)
-		case err != nil:
-			send(piece{err: fault.File("read", s.Name, err)})
-			return
-		case last >= 0 && wideEncoding(data) == nil:
-			end = len(data) - n + last + 1
-		}
-		if end > 0 {
-			text, err := ReadFrom(bytes.NewReader(data[:end]), s.Name)
-			if data = data[end:]; !send(piece{text, err}) {
+		if last := bytes.LastIndexByte(buffer[:n], '\n'); last >= 0 {
+			end := len(data) - n + last + 1
+			text, failure := finish(data[:end], nil, s.Name, lines)
+			if data, lines = data[end:], lines+strings.Count(text, "\n"); !send(piece{text, failure}) {
 				return
 			}
 		}
-		if err != nil {
-			return
+		if err == nil && len(data) <= maxSize {
+			continue
 		}
+		if errors.Is(err, io.EOF) {
+			err = nil
+		}
+		if text, failure := finish(data, err, s.Name, lines); text != "" || failure != nil {
+			send(piece{text, failure})
+		}
+		return
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 
 func TestAStreamReadsLikeAFileWhereverItIsCut(t *testing.T) {
 	for _, data := range []string{
-		"", "a", "\n\na\n", "\xef\xbb\xbf#é–\r\n1\r\n", "#é–\r1\r", "#\xe9\x96\r\r\n1\r\n\x1a", "\xff\xfe#\x00\n\x001\x00\n\x00", "\xfe\xff\x00#\x00\n\x001\x00\n",
+		"", "a", "\n\na\n", "\xef\xbb\xbf#é–\r\n1\r\n", "#é–\r1\r", "#\r\r\n1\r\n", "\xff\xfe#\x00\n\x001\x00\n\x00", "\xfe\xff\x00#\x00\n\x001\x00\n",
 	} {
 		want, err := ReadFrom(strings.NewReader(data), "a")
 		stream, got := NewStream(t.Context(), iotest.OneByteReader(strings.NewReader(data)), "a"), ""

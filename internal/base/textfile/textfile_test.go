@@ -10,14 +10,11 @@ import (
 func TestEncodings(t *testing.T) {
 	const want = "#é–\n1\n"
 	for name, data := range map[string]string{
-		"clean":            want,
-		"BOM and CRLF":     "\xef\xbb\xbf#é–\r\n1\r\n",
-		"CR":               "#é–\r1\r",
-		"Windows-1252":     "#\xe9\x96\r\n1\r\n\x1a",
-		"one stray byte":   "#\xe9–\n1\n",
-		"UTF-16LE":         "\xff\xfe#\x00\xe9\x00\x13\x20\r\x00\n\x001\x00\n\x00",
-		"UTF-16BE":         "\xfe\xff\x00#\x00\xe9\x20\x13\x00\n\x001\x00\n",
-		"UTF-16LE, no BOM": "#\x00\xe9\x00\x13\x20\n\x001\x00\n\x00",
+		"clean":        want,
+		"BOM and CRLF": "\xef\xbb\xbf#é–\r\n1\r\n",
+		"CR":           "#é–\r1\r",
+		"UTF-16LE":     "\xff\xfe#\x00\xe9\x00\x13\x20\r\x00\n\x001\x00\n\x00",
+		"UTF-16BE":     "\xfe\xff\x00#\x00\xe9\x20\x13\x00\n\x001\x00\n",
 	} {
 		if got, err := ReadFrom(strings.NewReader(data), name); got != want {
 			t.Errorf("%s: got %q, %v", name, got, err)
@@ -26,7 +23,7 @@ func TestEncodings(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	for _, data := range []string{"\x7fELF\x00\x00", "\xff\xfe1\x002", "\xff\xfe\x00\x001\x00\x00\x00"} {
+	for _, data := range []string{"\x7fELF\x00\x00", "#\xe9\n", "\xef\xbb\xbf#\xe9\n", "#\x00\n\x00", "\xff\xfe\x00\x001\x00\x00\x00"} {
 		if _, err := ReadFrom(strings.NewReader(data), "a.desc"); !fault.Is(err, fault.IO) || !strings.Contains(err.Error(), "a.desc: it is not text") {
 			t.Errorf("%q: %v", data, err)
 		}
