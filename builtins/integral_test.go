@@ -27,3 +27,17 @@ func TestIntegralPointsAreInTheOrderOfTheLetters(t *testing.T) {
 		{`integral_points("v^2 + 2 = u^3")`, "[[3, -5], [3, 5]]"},
 	})
 }
+
+func TestRankOfAnEquation(t *testing.T) {
+	checkScripts(t, `r = rank("y^2 = 2x^4 - 1"); [X, Y] = r.formulas`, [][2]string{
+		{`[r == 1, r + 1, r.soluble, r.equation, r.variables]`, `[true, 2, true, "y^2 = 2x^4 - 1", ["x", "y"]]`},
+		{`P = point(r.jacobian, X(-13, 239), Y([-13, 239])); [f(P.x, P.y) for f in r.inverse_formulas]`, "[-13, 239]"},
+		{`(Y^2 - X^3 - 8*X).numerator % (2*x^4 - 1 - y^2)`, "0"},
+		{`X(1, 1)`, "division by zero"},
+		{`[rank([x^2 + 5 - y^2, x^2 - 5 - z^2]).lower, rank("389a1").lower, rank("x^2 + y^2 = 3").obstructions]`, "[1, 2, [2, 3]]"},
+		{`rank("a^2 = 2b^4 - 1", points: [[239, 13]], search: false).equation_points[1]`, "[239, 13]"},
+		{`rank(cubic(3*x^3 + 4*y^3 + 5*z^3)).soluble`, "false"},
+		{`rank("y^2 = x^4 + 1", points: [[1, 1]])`, "point 1, (1, 1), is not on"},
+		{`f = isomorphism(cubic(x^3 + y^3 - 9*z^3), [1, -1, 0]); to_gp(f.formulas[1])`, "(3*z)/(x + y)"},
+	})
+}

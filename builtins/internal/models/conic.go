@@ -54,12 +54,13 @@ var conicAttrs = bind.Attrs[*conic.Conic]{
 	bind.Attr("form", "The quadratic form in x, y and z.", func(c *conic.Conic) poly.Poly { return c.Form }),
 	bind.Attr("obstructions", "The places at which it has no point, with 0 for the real place.",
 		func(c *conic.Conic) []*big.Int { return nf.Each(c.Obstructions, local.Place.Number) }),
-	bind.Attr("point", "A rational point in coprime integers, or nil if there is none.", func(c *conic.Conic) runtime.Value { return listOrNil(c.Point) }),
+	bind.Attr("point", "A rational point in coprime integers, or nil if there is none.", func(c *conic.Conic) runtime.Value { return ListOrNil(c.Point) }),
 	bind.Attr("parametrisation", "Three quadratic forms in s and t whose values are all the rational points, or nil if there is none.",
-		func(c *conic.Conic) runtime.Value { return listOrNil(c.Parametrisation) }),
+		func(c *conic.Conic) runtime.Value { return ListOrNil(c.Parametrisation) }),
 }
 
-func listOrNil[T any](items []T) runtime.Value {
+// ListOrNil gives nil, and not the empty list, for a nil slice.
+func ListOrNil[T any](items []T) runtime.Value {
 	if items == nil {
 		return runtime.Nil
 	}

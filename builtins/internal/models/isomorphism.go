@@ -9,6 +9,7 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/model/cubic"
@@ -49,6 +50,16 @@ func isomorphismAt(ctx context.Context, c model.Arithmetic, point []nf.Elem) (v 
 var isomorphismAttrs = bind.Attrs[isomorphismValue]{
 	bind.Attr("domain", "The model.", func(v isomorphismValue) model.Model { return v.m.Model }),
 	bind.Attr("codomain", "The Jacobian.", func(v isomorphismValue) *ec.Curve { return v.m.Curve }),
+	bind.CostlyAttr("formulas", "The x and y of the image, as quotients of forms in the coordinates of the model.",
+		func(ctx context.Context, v isomorphismValue) ([]algebra.QuotientValue, error) {
+			formulas, err := v.m.Formulas(ctx)
+			return algebra.Quotients(formulas, v.m.Vars()), err
+		}),
+	bind.CostlyAttr("inverse_formulas", "The coordinates on the model, in the x and y of the Jacobian.",
+		func(ctx context.Context, v isomorphismValue) ([]algebra.QuotientValue, error) {
+			inverse, err := v.m.Inverse(ctx)
+			return algebra.Quotients(nf.Each(inverse, poly.Whole), []string{"x", "y"}), err
+		}),
 	bind.MethodAttr[isomorphismValue]("inverse(Q)", "The point of the model that goes to Q.",
 		bind.Fn2(func(ctx context.Context, v isomorphismValue, q runtime.Value) ([]nf.Elem, error) {
 			p, err := curves.PointOn(ctx, v.m.Curve, q)

@@ -41,6 +41,7 @@ func GenusOneModels() bind.Subject {
 	}, Types: []bind.TypeHelp{
 		isomorphismAttrs.Describe("cubic isomorphism", "An isomorphism from a plane cubic to its Jacobian. It is called on a point [x, y, z]."),
 		isomorphismAttrs.Describe("model isomorphism", "The same from a quartic or a pair of quadrics."),
+		algebra.QuotientHelp,
 	}, Builtins: []bind.Builtin{{
 		Sig: "jacobian(C)", Help: "The Jacobian of a genus one model, on a minimal model if it is over Q.",
 		Example: "[jacobian(quartic(2*x^4 - 34)), jacobian(" + SelmersCubic + ")]", Output: "[y^2 = x^3 + 17*x, y^2 = x^3 - 24300]",

@@ -80,12 +80,13 @@ func asEquationText(ctx context.Context, v runtime.Value) (equationText, bool, e
 func (text equationText) read(ctx context.Context) (q integral.Equation, exchanged bool, err error) {
 	reader := curvetext.Reader{Models: true}
 	c, err := reader.Read(string(text))
-	if vars := c.Written.Vars(); err == nil && len(vars) == 2 {
+	if err == nil && c.Written != nil && len(c.Written.Variables()) == 2 {
+		vars, f := c.Written.Variables(), c.Written.Forms[0]
 		names := []poly.Poly{poly.Var("x"), poly.Var("y")}
-		if exchanged = c.Written.DegreeIn(vars[0]) < c.Written.DegreeIn(vars[1]); exchanged {
+		if exchanged = f.DegreeIn(vars[0]) < f.DegreeIn(vars[1]); exchanged {
 			slices.Reverse(names)
 		}
-		c, err = reader.Read(c.Written.Substitute(vars, names).String() + " = 0")
+		c, err = reader.Read(f.Substitute(vars, names).String() + " = 0")
 	}
 	if err != nil {
 		return q, false, err

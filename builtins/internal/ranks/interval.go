@@ -10,6 +10,11 @@ import (
 
 // Users of other systems take a rank for a number. An interval serves as one wherever it decides the answer.
 
+// interval is a rankValue, or a value that embeds one.
+type interval interface{ interval() rankValue }
+
+func (v rankValue) interval() rankValue { return v }
+
 func (v rankValue) Brief() string { return v.r.Summary() }
 
 func (v rankValue) Bounds() (lower, upper runtime.Value) {
@@ -51,7 +56,7 @@ func (v rankValue) Equal(ctx context.Context, other runtime.Value) (bool, error)
 	if q, ok := runtime.AsRat(other); ok && !q.IsInt() {
 		return false, nil
 	}
-	if w, ok := other.(rankValue); ok && v == w {
+	if w, ok := other.(interval); ok && v == w.interval() {
 		return true, nil
 	}
 	sign, ok, err := v.Compare(ctx, other)
@@ -65,8 +70,8 @@ func (v rankValue) Negate(ctx context.Context) (runtime.Value, error) {
 func (rankValue) Binary(ctx context.Context, op runtime.Op, left, right runtime.Value) (_ runtime.Value, err error) {
 	operands := []runtime.Value{left, right}
 	for i, operand := range operands {
-		if v, ok := operand.(rankValue); ok {
-			if operands[i], err = v.number(); err != nil {
+		if v, ok := operand.(interval); ok {
+			if operands[i], err = v.interval().number(); err != nil {
 				return nil, err
 			}
 		}

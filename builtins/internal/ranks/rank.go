@@ -16,6 +16,7 @@ import (
 func RankBounds() bind.Subject {
 	return bind.Subject{Title: "The rank", Intro: "The strategy is described in [The rank](rank.md).", Types: []bind.TypeHelp{
 		rankAttrs.Describe("rank interval", "Bounds on the rank over the base field. It prints as their proof."),
+		reportHelp,
 	}, Builtins: []bind.Builtin{{
 		Sig: "rank(E, points = [], search = true, effort = 0, primes = [])",
 		Help: "Bounds on the rank of a curve over its field, from descent and from points in hand. It starts from any points that you know, " +
@@ -32,15 +33,21 @@ func RankBounds() bind.Subject {
 			r, err := rank.Of(ctx, e, opts)
 			return rankValue{r}, r.Stopped(err)
 		}),
-	}}}
+	}, rankOfEquationBuiltin}, Conversions: []bind.Conversion{bind.Accepts("an equation", asEquation)}}
 }
 
-// strategyOptions checks what a script knows of a curve. done clears the progress from the terminal.
-func strategyOptions(ctx context.Context, e *ec.Curve, points []runtime.Value, effort int, primes []*big.Int) (opts rank.Options, done func(), err error) {
+// progressOptions reports long steps to the terminal. done clears it.
+func progressOptions(ctx context.Context, effort int) (opts rank.Options, done func()) {
 	opts, done = rank.Options{Effort: effort, Progress: runtime.ConfigOf(ctx).Status}, func() {}
 	if status := opts.Progress; status != nil {
 		done = func() { status("") }
 	}
+	return opts, done
+}
+
+// strategyOptions checks what a script knows of a curve. done clears the progress from the terminal.
+func strategyOptions(ctx context.Context, e *ec.Curve, points []runtime.Value, effort int, primes []*big.Int) (opts rank.Options, done func(), err error) {
+	opts, done = progressOptions(ctx, effort)
 	if opts.Points, err = rationalPointsOn(ctx, e, points); err != nil {
 		return opts, nil, err
 	}

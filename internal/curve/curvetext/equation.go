@@ -9,15 +9,23 @@ import (
 	"desc/internal/base/fault"
 )
 
-// Model is an equation that is not in Weierstrass form.
+// Model is an equation that is not in Weierstrass form, or a pair of quadratic equations.
 type Model struct {
-	Equation   poly.Poly // in x and y, and meant to vanish
-	Text       string    // the equation in the variables that were written
-	Vars       []string  // those that stand for x, y and, if it is projective, z
-	Projective bool      // it was written with a third coordinate, which has been set to 1
+	*System
+	Equation   poly.Poly // in x and y, and meant to vanish; 0 for a pair
+	Vars       []string  // those that stand for x, y and, if it is projective, z; for a pair, all in order
+	Projective bool      // it was written with a further coordinate, which has been set to 1
+	Weighted   bool      // it is projective, and y has the weight 2
 	// Scale is set for an equation with the terms of a Weierstrass equation, such as y^2 = 4x^3 - 4x + 1.
 	// The curve then has coefficients, and (Scale x, Scale y) lies on their equation.
 	Scale *nf.Elem
+}
+
+// seesForm reports whether the rest is a polynomial in any letters, rather than a list of numbers.
+func (p *parser) seesForm() bool {
+	rest := p.text[p.at:]
+	hasLetter := strings.ContainsFunc(rest, func(c rune) bool { return isLetter(byte(c)) })
+	return p.Models && p.Field == nil && hasLetter && strings.ContainsAny(rest, "^*(") && !strings.ContainsAny(rest, ",[")
 }
 
 // equation reads two sides, or one that is meant to vanish.
@@ -30,33 +38,40 @@ func (p *parser) equation() poly.Poly {
 	return f
 }
 
-// homogeniser returns the third coordinate of a projective equation, or "". That is a form of degree 3,
-// or where other models are allowed a conic or y^2 = g(x, z), in which y has the weight 2.
-func (p *parser) homogeniser(f poly.Poly) string {
-	vars := f.Vars()
+// homogeniser returns the third coordinate of a projective equation, or "". That is a cubic form with a z. Where
+// other models are allowed it is any form, or one of degree 4 in which the variable heavy has the weight 2.
+func (p *parser) homogeniser(s *System) (z, heavy string) {
+	f, vars := s.Forms[0], s.Variables()
 	if len(vars) != 3 {
-		return ""
+		return "", ""
 	}
-	z := slices.IndexFunc(vars, func(name string) bool { return strings.EqualFold(name, "z") })
-	switch y := slices.IndexFunc(vars, func(name string) bool { return strings.EqualFold(name, "y") }); {
-	case z >= 0 && f.IsHomogeneous() && f.Degree() == 3:
-		return vars[z]
-	case !p.Models:
-	case f.IsHomogeneous() && f.Degree() <= 3 && z >= 0:
-		return vars[z]
-	case f.IsHomogeneous() && f.Degree() <= 3 && y < 0:
-		return vars[2]
-	case z >= 0 && y >= 0 && !slices.ContainsFunc(f.Terms(), func(t poly.Term) bool { return t.Exponents[0]+t.Exponents[1]+t.Exponents[2]+t.Exponents[y] != 4 }):
-		return vars[z]
+	if !f.IsHomogeneous() {
+		i := slices.IndexFunc(vars, func(name string) bool {
+			return f.Substitute([]string{name}, []poly.Poly{poly.Var(name).Pow(2)}).IsHomogeneous() && f.Degree() == 4
+		})
+		if i < 0 || !p.Models {
+			return "", ""
+		}
+		heavy = vars[i]
+		vars = slices.Delete(vars, i, i+1)
 	}
-	return ""
+	i := slices.IndexFunc(vars, func(name string) bool { return strings.EqualFold(name, "z") })
+	switch {
+	case i >= 0 && (p.Models || f.Degree() == 3):
+		return vars[i], heavy
+	case p.Models:
+		return vars[len(vars)-1], heavy
+	}
+	return "", ""
 }
 
-// coordinates finds the variables that stand for x and y, and sets a homogenising z to 1.
-func (p *parser) coordinates(at int, f poly.Poly) (affine poly.Poly, x, y string) {
-	if z := p.homogeniser(f); z != "" {
+// plane finds the variables that stand for x and y in one equation, and sets a homogenising z to 1.
+func (p *parser) plane(at int, s *System) *Model {
+	f := s.Forms[0]
+	z, heavy := p.homogeniser(s)
+	if z != "" {
 		if f.CoeffsIn(z)[0].IsZero() {
-			return p.fail(at, fault.Value, "the equation is divisible by %s, so its curve is %w", z, fault.ErrSingular), "", ""
+			p.fail(at, fault.Value, "the equation is divisible by %s, so its curve is %w", z, fault.ErrSingular)
 		}
 		f = f.Substitute([]string{z}, []poly.Poly{poly.Const(nf.Int(1))})
 	}
@@ -64,49 +79,53 @@ func (p *parser) coordinates(at int, f poly.Poly) (affine poly.Poly, x, y string
 	switch {
 	case len(vars) > 2:
 		last := slices.MaxFunc(vars, func(a, b string) int { return p.letters[a] - p.letters[b] })
-		return p.strayLetter(last, p.letters[last]), "", ""
+		p.strayLetter(last, p.letters[last])
 	case len(vars) < 2:
-		return p.fail(at, fault.Value, "expected five coefficients [a1, a2, a3, a4, a6], two [a4, a6], or an equation in x and y"), "", ""
+		p.fail(at, fault.Value, "expected five coefficients [a1, a2, a3, a4, a6], two [a4, a6], or an equation in x and y")
 	}
-	x, y = vars[0], vars[1]
-	if strings.EqualFold(x, "y") || !strings.EqualFold(x, "x") && !strings.EqualFold(y, "y") && f.DegreeIn(y) > f.DegreeIn(x) {
+	if p.err != nil {
+		return nil
+	}
+	x, y := vars[0], vars[1]
+	exchange := strings.EqualFold(x, "y") ||
+		!strings.EqualFold(x, "x") && !strings.EqualFold(y, "y") && f.DegreeIn(y) > f.DegreeIn(x)
+	if x == heavy || heavy == "" && exchange {
 		x, y = y, x
 	}
-	return f, x, y
-}
-
-func newModel(written, affine poly.Poly, x, y string) *Model {
-	m := &Model{Equation: affine.Substitute([]string{x, y}, []poly.Poly{poly.Var("x"), poly.Var("y")}), Vars: []string{x, y}}
-	for _, name := range written.Vars() {
-		if name != x && name != y {
-			m.Vars, m.Projective = append(m.Vars, name), true
-		}
+	m := &Model{System: s, Vars: []string{x, y}, Projective: z != "", Weighted: heavy != ""}
+	m.Equation = f.Substitute(m.Vars, []poly.Poly{poly.Var("x"), poly.Var("y")})
+	if m.Projective {
+		m.Vars = append(m.Vars, z)
 	}
-	// Write y^2 + ... = g(x) if the equation is quadratic in y, and otherwise leave only the terms in z on the right.
-	right := written.CoeffsIn(y)[0]
-	if affine.DegreeIn(y) != 2 || affine.Degree() == 2 {
-		right = written.Substitute([]string{x, y}, make([]poly.Poly, 2))
-	}
-	left := written.Sub(right)
-	if left.Coeffs()[0].Lowest().Field() == nf.Q && left.Coeffs()[0].Sign() < 0 {
-		left, right = left.Neg(), right.Neg()
-	}
-	m.Text = left.String() + " = " + right.Neg().String()
 	return m
 }
 
-// fromEquation returns the curve f = 0. It changes no coordinate, since the points that come back must
-// lie on the user's own equation.
-func (p *parser) fromEquation(at int, written poly.Poly) Curve {
-	f, x, y := p.coordinates(at, written)
+// pair returns the model of two quadratics in three variables, or of two quadratic forms in four.
+func (p *parser) pair(at int, s *System) *Model {
+	m := &Model{System: s, Vars: s.Variables()}
+	m.Projective = len(m.Vars) == 4
+	unfit := func(f poly.Poly) bool { return f.Degree() != 2 || m.Projective && !f.IsHomogeneous() }
+	if len(s.Forms) != 2 || len(m.Vars) < 3 || len(m.Vars) > 4 || slices.ContainsFunc(s.Forms, unfit) {
+		p.fail(at, fault.Value, "simultaneous equations must be two quadratics in three variables, or two quadratic forms in four")
+	}
+	return m
+}
+
+// fromSystem returns the curve of some equations. It changes no coordinate, since the points that come back must
+// lie on the user's own equations.
+func (p *parser) fromSystem(at int, s *System) Curve {
 	if p.err != nil {
 		return Curve{}
 	}
-	vars := []string{x, y}
-	var model *Model
-	if p.Models {
-		model = newModel(written, f, x, y)
+	if len(s.Forms) > 1 {
+		return Curve{Model: p.pair(at, s), Written: s}
 	}
+	model := p.plane(at, s)
+	if model == nil || model.Weighted {
+		return Curve{Model: model, Written: s}
+	}
+	x, y, vars := model.Vars[0], model.Vars[1], model.Vars[:2]
+	f := model.Equation.Substitute([]string{"x", "y"}, nf.Each(vars, poly.Var))
 	terms, square, cube := f.TermsIn(vars), f.Coeff(vars, 0, 2), f.Coeff(vars, 3, 0)
 	heavy := slices.IndexFunc(terms, func(t poly.Term) bool { return 2*t.Exponents[0]+3*t.Exponents[1] > 6 })
 	if heavy >= 0 || square.IsZero() || cube.IsZero() {
@@ -117,14 +136,14 @@ func (p *parser) fromEquation(at int, written poly.Poly) Curve {
 		default:
 			p.fail(at, fault.Value, "a Weierstrass equation needs the terms %s^2 and %s^3", y, x)
 		}
-		return Curve{Model: model}
+		return Curve{Model: model, Written: s}
 	}
 	// With y^2 + ... = d x^3 + ..., the coordinates dx and dy satisfy a Weierstrass equation.
 	left := func(i, j int) nf.Elem { return f.Coeff(vars, i, j).Div(square) }
 	d := left(3, 0).Neg()
 	a := []nf.Elem{left(1, 1), left(2, 0).Neg(), left(0, 1).Mul(d), left(1, 0).Mul(d).Neg(), left(0, 0).Mul(d.Square()).Neg()}
 	switch {
-	case d.IsOne():
+	case d.IsOne() && len(s.Denominators) == 0 && !p.KeepModel:
 		model = nil
 	case p.Models:
 		model.Scale = &d
@@ -132,7 +151,7 @@ func (p *parser) fromEquation(at int, written poly.Poly) Curve {
 		p.fail(at, fault.Value, "%s^2 and %s^3 need the same coefficient; multiplying both coordinates by %s gives the isomorphic curve [%s]",
 			y, x, d, strings.Join(nf.Each(a, nf.Elem.String), ", "))
 	}
-	return Curve{Ainvs: [5]nf.Elem(a), Model: model}
+	return Curve{Ainvs: [5]nf.Elem(a), Model: model, Written: s}
 }
 
 // magmaPair completes Magma's EllipticCurve(f, h), which is y^2 + h(x) y = f(x), and where h may be left out.

@@ -15,6 +15,9 @@ const (
 	maxDigits  = 100_000
 	maxBits    = maxDigits * 10 / 3
 	maxNesting = 100
+	maxTerms   = 200_000 // in a product, before they are collected
+
+	nowhere = -1 // the place of an error in equations that were not given as text
 )
 
 // parser reads a plain text from left to right. After the first error it sees only the end of the text.
@@ -31,13 +34,20 @@ type parser struct {
 	maxLetters int
 	maxDegree  int // of a product, whose terms may still cancel
 
+	fractions    bool        // whether variables may be divided by
+	denominators []poly.Poly // those that have been, made monic
+
 	// flat lets x3 mean x^3, as in text copied from a PDF. It is off if the text has brackets or products,
 	// because (x + 1)2 could then be a square that lost its exponent too.
 	flat bool
 }
 
 func (p *parser) fail(at int, kind fault.Kind, format string, args ...any) poly.Poly {
-	if p.err == nil {
+	switch {
+	case p.err != nil:
+	case at == nowhere:
+		p.err = fault.New(kind, format, args...)
+	default:
 		p.err = p.errorAt(at, kind, format, args...)
 	}
 	p.at = len(p.text)
@@ -112,7 +122,7 @@ var (
 )
 
 func (p *parser) product() poly.Poly {
-	product, divided := p.signed(), false
+	product, divided, divisor := p.signed(), false, poly.Poly{}
 	for {
 		c, at := p.peek(), p.at
 		var factor poly.Poly
@@ -120,13 +130,16 @@ func (p *parser) product() poly.Poly {
 		case p.take("*"):
 			factor, divided = p.signed(), false
 		case p.take("/"):
-			factor, divided = p.reciprocal(at, p.signed()), true
+			divisor, divided = p.signed(), true
+			factor = p.reciprocal(at, divisor)
 		case isDigit(c):
 			return p.fail(at, fault.Syntax, "a sign, a comma or a ^ is missing before %s", p.quote(at))
 		case isLetter(c) && !p.sees(afterEquation) || c == '\\' || closers[c] != "":
 			// A number here could be a divisor, a mixed fraction or the number of the equation.
 			start := p.text[at:]
-			if factor = p.power(); factor.Degree() < 1 && (divided || !isLetter(c) && !signedOrPower.MatchString(start)) {
+			factor = p.power()
+			isNumber := factor.Degree() < 1 && (divided || !isLetter(c) && !signedOrPower.MatchString(start))
+			if isNumber || divided && divisor.Degree() > 0 { // 1/xy could be y/x
 				return p.fail(at, fault.Syntax, "%s could be read in two ways: write the * before it, or remove it", p.quote(at))
 			}
 		default:
@@ -142,10 +155,16 @@ func (p *parser) tooLarge(at int) poly.Poly {
 	return p.fail(at, fault.Limit, "this number has more than %d digits, the limit for a coefficient", maxDigits)
 }
 
+func (p *parser) tooHigh(at, limit int) poly.Poly {
+	return p.fail(at, fault.Value, "the degree is too high: the limit is %d", limit)
+}
+
 func (p *parser) multiply(at int, f, g poly.Poly) poly.Poly {
 	switch {
 	case f.Degree()+g.Degree() > p.maxDegree:
-		return p.fail(at, fault.Value, "the degree is too high: the limit is %d", p.maxDegree)
+		return p.tooHigh(at, p.maxDegree)
+	case len(f.Terms())*len(g.Terms()) > maxTerms:
+		return p.fail(at, fault.Limit, "this product has more than %d terms, the limit", maxTerms)
 	case bits(f)+bits(g) > maxBits:
 		return p.tooLarge(at)
 	}
@@ -154,6 +173,8 @@ func (p *parser) multiply(at int, f, g poly.Poly) poly.Poly {
 
 func (p *parser) reciprocal(at int, f poly.Poly) poly.Poly {
 	switch c, constant := f.Constant(); {
+	case !constant && p.fractions:
+		return p.divideByVariables(at, f)
 	case !constant:
 		return p.fail(at, fault.Value, "only numbers can be divided by")
 	case c.IsZero():
@@ -295,10 +316,14 @@ func (p *parser) variable() poly.Poly {
 	return poly.Var(name)
 }
 
-// isStrange reports whether a letter is neither a usual coordinate nor a variable that has occurred.
+// isStrange reports whether a letter is neither a usual coordinate nor a variable that has occurred. Where other
+// models are allowed, it is enough that it stands alone further on.
 func (p *parser) isStrange(letter rune) bool {
-	_, seen := p.letters[string(letter)]
-	return !seen && !strings.ContainsRune("xyzXYZ", letter)
+	if _, seen := p.letters[string(letter)]; seen || strings.ContainsRune("xyzXYZ", letter) {
+		return false
+	}
+	words := strings.FieldsFunc(p.text[p.at:], func(c rune) bool { return !isLetter(byte(c)) })
+	return !p.Models || !slices.Contains(words, string(letter))
 }
 
 // strayLetter blames the first letter that is unlikely to be a coordinate.

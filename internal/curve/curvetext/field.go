@@ -89,39 +89,3 @@ func (p *parser) residue(at int) poly.Poly {
 	p.need(")")
 	return element
 }
-
-// Equations reads equations or forms in up to four variables, with commas, semicolons or "and" between
-// them, or a chain Q1 = Q2 = 0. A variable is a letter, which may have an index as in x1 or x_1. Each result is meant to vanish.
-func Equations(text string) (forms []poly.Poly, err error) {
-	p := Reader{}.parser(text, 1)
-	p.symbols, p.maxLetters = map[string]poly.Poly{}, 4
-	flat := !strings.ContainsAny(p.text, "^*_({") // x3 is then x^3
-	if !flat {
-		for _, name := range indexed.FindAllString(p.text, -1) {
-			p.symbols[name] = poly.Var(strings.NewReplacer("_", "", "{", "", "}", "").Replace(name))
-		}
-	}
-	if len(p.symbols) > 3*p.maxLetters { // each has three spellings
-		return nil, fault.New(fault.Value, "the equations have more than %d variables", p.maxLetters)
-	}
-	p.match(naming)
-	for more := true; more; more = p.match(conjunction) != nil && !p.sees(ending) && p.peek() != 0 {
-		p.flat = flat
-		sides := []poly.Poly{p.sum()}
-		for p.take("==") || p.take("=") {
-			sides = append(sides, p.sum())
-		}
-		if len(sides) == 1 {
-			sides = append(sides, poly.Poly{})
-		}
-		last := len(sides) - 1
-		forms = append(forms, nf.Each(sides[:last], func(side poly.Poly) poly.Poly { return side.Sub(sides[last]) })...)
-	}
-	p.finish()
-	return forms, p.err
-}
-
-var (
-	indexed     = regexp.MustCompile(`[A-Za-z](?:_?\d\b|_\{\d\})`)
-	conjunction = anchored(`[,;](?: *and\b)?|and\b`)
-)

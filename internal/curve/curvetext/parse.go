@@ -13,9 +13,11 @@ import (
 
 // Reader says what a text may hold. The zero value reads Weierstrass equations over Q.
 type Reader struct {
-	Field  *nf.Field    // if not nil, curves are over this extension of Q, and numbers may use its generator
-	Models bool         // take other equations in x and y too
-	Remark func(string) // if not nil, is told what a file holds besides curves
+	Field  *nf.Field // if not nil, curves are over this extension of Q, and numbers may use its generator
+	Models bool      // take other equations in x and y too
+	// KeepModel gives a Model to an equation in Weierstrass form too.
+	KeepModel bool
+	Remark    func(string) // if not nil, is told what a file holds besides curves
 
 	alias string // a coordinate that stands for the generator in lists
 }
@@ -27,7 +29,7 @@ type Curve struct {
 	Field *nf.Field // nil for Q
 	Model *Model    // nil unless the text is an equation that is not in Weierstrass form
 
-	Written poly.Poly // the equation in the variables that were written, if the text is one
+	Written *System // nil unless the text is made of equations
 }
 
 const (
@@ -151,17 +153,17 @@ func (p *parser) curve(isArgument bool) (curve Curve) {
 		p.depth++
 		curve = p.curve(false)
 		p.need(`"`)
-	case p.sees(bracketed) || p.Field != nil && p.sees(overFieldList):
+	case p.sees(bracketed) && !p.seesForm() || p.Field != nil && p.sees(overFieldList):
 		curve.Ainvs = p.list(true)
-	case p.sees(bareNumbers) && !strings.ContainsAny(p.text[at:], "uvUV"):
+	case p.sees(bareNumbers) && !strings.ContainsAny(p.text[at:], "uvUV") && !p.seesForm():
 		curve.Ainvs = p.list(false)
 	default:
 		p.match(printed)
 		p.peek()
 		at = p.at
-		f := p.equation()
-		if isArgument && len(f.Vars()) == 1 && !strings.Contains(p.text[at:], "=") {
-			f = p.magmaPair(f)
+		s := p.system()
+		if isArgument && len(s.Variables()) == 1 && !strings.Contains(p.text[at:], "=") {
+			s = SystemOf(p.magmaPair(s.Forms[0]))
 		}
 		if p.sees(overField) {
 			if groups := p.match(overQ); groups == nil {
@@ -170,8 +172,7 @@ func (p *parser) curve(isArgument bool) (curve Curve) {
 				p.at--
 			}
 		}
-		curve = p.fromEquation(at, f)
-		curve.Written = f
+		curve = p.fromSystem(at, s)
 	}
 	return curve
 }

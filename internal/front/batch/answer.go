@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"desc/internal/algebra/nf"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
@@ -29,13 +30,17 @@ func (b *Batch) answer(ctx context.Context, entry curvetext.Entry, strategy rank
 		return answer{err: err}
 	}
 	if entry.Model != nil {
-		report, err := equation.Solve(ctx, entry.Curve, known, b.Primes, strategy)
+		points := nf.Each(known, func(p curvetext.Point) []nf.Elem { return []nf.Elem{p.X, p.Y, p.Z} })
+		report, err := equation.Solve(ctx, entry.Curve, points, b.Primes, strategy)
 		if report == nil {
 			return answer{err: err}
 		}
 		return answer{result: report.Rank, report: report, err: err}
 	}
 	e, err := ec.FromText(ctx, entry.Curve)
+	if err != nil && entry.Written != nil {
+		err = equation.WithGenus(err)
+	}
 	if err != nil {
 		return answer{err: err}
 	}

@@ -13,7 +13,6 @@ import (
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
-	"desc/internal/rank/equation"
 )
 
 // resultColumns follow the columns of the input.
@@ -106,8 +105,8 @@ func (s *sheet) write(_ context.Context, in input, a answer) (text string, err e
 	}
 	if r := a.report; r != nil {
 		cells["equation_points"] = list(r.Points, func(p []nf.Elem) string { return list(p, nf.Elem.String) })
-		if r.Verdict != equation.Undecided {
-			cells["soluble"] = strconv.FormatBool(r.Verdict == equation.Soluble)
+		if soluble, known := r.IsSoluble(); known {
+			cells["soluble"] = strconv.FormatBool(soluble)
 		}
 	}
 	columns := slices.Concat(s.columns, resultColumns)

@@ -6,10 +6,6 @@ import (
 	"strings"
 
 	"desc/builtins"
-	"desc/internal/algebra/nf"
-	"desc/internal/algebra/poly"
-	"desc/internal/numbers/local"
-	"desc/internal/rank/equation"
 	"desc/runtime"
 )
 
@@ -75,34 +71,8 @@ func writeJSON(ctx context.Context, in input, a answer) (string, error) {
 		builtins.RankRecord(record, a.result)
 	}
 	if a.report != nil {
-		addReport(record, a.report)
+		builtins.ReportRecord(record, a.report)
 	}
 	line, err := runtime.JSON(ctx, record)
 	return line + "\n", err
-}
-
-// addReport adds what is known of an equation that is not in Weierstrass form.
-func addReport(record *runtime.Record, r *equation.Report) {
-	soluble := runtime.Nil
-	if r.Verdict != equation.Undecided {
-		soluble = runtime.Bool(r.Verdict == equation.Soluble)
-	}
-	record.Set("equation", runtime.Str(r.Model.Text)).Set("soluble", soluble)
-	record.Set("equation_points", listOf(r.Points, func(p []nf.Elem) runtime.Value { return listOf(p, number) }))
-	record.Set("obstructions", listOf(r.Obstructions, func(v local.Place) runtime.Value { return runtime.NewInt(v.Number()) }))
-	if r.Parametrisation != nil {
-		record.Set("parametrisation", listOf(r.Parametrisation, func(f poly.Poly) runtime.Value { return runtime.Str(f.String()) }))
-	}
-}
-
-// number writes an element of a field as json does, by its coefficients.
-func number(a nf.Elem) runtime.Value {
-	if a.IsRational() {
-		return runtime.NewRat(a.Rat())
-	}
-	return listOf(a.Coeffs(), number)
-}
-
-func listOf[T any](items []T, value func(T) runtime.Value) runtime.Value {
-	return runtime.NewList(nf.Each(items, value)...)
 }

@@ -105,6 +105,22 @@ func (m *Isomorphism) Back(p ec.Point) matrix.Vector {
 	return model.Normalise(commonPoint(nf.Each(m.graph, func(b matrix.Matrix) matrix.Vector { return b.Apply(projective(p)) })))
 }
 
+// Inverse returns the coordinates of Back as polynomials in x and y. They vanish together at some points.
+func (m *Isomorphism) Inverse() (point []poly.Poly) {
+	general := []poly.Poly{poly.Var("x"), poly.Var("y"), poly.Const(nf.Int(1))}
+	lines := nf.Each(m.graph, func(b matrix.Matrix) []poly.Poly {
+		return nf.Each(LinearForms(b), func(f poly.Poly) poly.Poly { return f.Substitute(Vars, general) })
+	})
+	for i, v := range lines {
+		w := lines[(i+1)%3]
+		point = zmat.Build(3, func(j int) poly.Poly { return v[(j+1)%3].Mul(w[(j+2)%3]).Sub(v[(j+2)%3].Mul(w[(j+1)%3])) })
+		if !point[0].IsZero() {
+			break
+		}
+	}
+	return point
+}
+
 // commonPoint returns the point in which three lines, not all the same, meet.
 func commonPoint(lines []matrix.Vector) (point matrix.Vector) {
 	for i := range lines {

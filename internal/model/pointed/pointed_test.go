@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
 	. "desc/internal/curve/fixture"
 	"desc/internal/model"
 	"desc/internal/model/quadrics"
@@ -23,8 +24,21 @@ func check(t *testing.T, c model.Covering, degree int, points []model.Point) {
 		if !iso.Apply(p).IsZero() {
 			t.Errorf("%v on %s does not go to O", p, c)
 		}
+		formulas, inverse := Must(iso.Formulas(ctx)), Must(iso.Inverse(ctx))
 		for _, q := range points {
 			image := iso.Apply(q)
+			for i, want := range []nf.Elem{image.X, image.Y} {
+				num, den := formulas[i].Num.Eval(iso.Vars(), q), formulas[i].Den.Eval(iso.Vars(), q)
+				if image.IsZero() && !den.IsZero() || !image.IsZero() && !num.Equal(den.Mul(want)) {
+					t.Errorf("%s is wrong at %v on %s", formulas[i], q, c)
+				}
+			}
+			if !image.IsZero() {
+				back := nf.Each(inverse, func(f poly.Poly) nf.Elem { return f.Eval([]string{"x", "y"}, []nf.Elem{image.X, image.Y}) })
+				if slices.ContainsFunc(back, nf.Elem.IsUnit) && (c.CheckPoint(back) != nil || !iso.Apply(back).Equal(image)) {
+					t.Errorf("%v is wrong at %s for %s", inverse, image, c)
+				}
+			}
 			if want := Must(c.Image(ctx, q)); !e.Contains(image) || !e.Add(e.Mul(degree, image), offset).Equal(want) {
 				t.Fatalf("on %s with the origin %v, %v goes to %s, and the covering map takes it to %s", c, p, q, image, want)
 			}

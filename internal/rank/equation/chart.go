@@ -3,193 +3,208 @@ package equation
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/curve/curvetext"
-	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/model/cubic"
+	"desc/internal/model/plane"
+	"desc/internal/model/quadrics"
 	"desc/internal/model/quartic"
 )
 
-// A chart ties the user's equation to a genus one model of degree 2 or 3.
+// A chart ties the user's equation to a genus one model of degree 2, 3 or 4. A point of the equation has its
+// coordinates in the order of Model.Vars, with a last one that is 1 for a finite point.
 type chart interface {
-	// covering returns the model, as a covering of the minimal model of its Jacobian.
-	covering(ctx context.Context) (model.Arithmetic, error)
-	// degree is that of the model.
-	degree() int
+	// weight is that of the second coordinate of such a point.
+	weight() int
 	// toModel returns the coordinates on the model of a point of the equation. The caller checks them.
-	toModel(p curvetext.Point) model.Point
-	// fromModel returns (x : y : z) on the equation, or nil for a point at infinity that has no such form.
+	toModel(p []nf.Elem) model.Point
+	// fromModel is the inverse, or nil for a point at infinity that has no such form.
 	fromModel(p model.Point) []nf.Elem
-	// above returns a rational point of the covering if there is one that maps to p or -p, and otherwise
-	// nil or some other rational point.
-	above(ctx context.Context, p ec.Point) (model.Point, error)
+	// toModelFormulas is toModel for the general point.
+	toModelFormulas(p []poly.Poly) []poly.Ratio
+	// fromModelFormulas is fromModel for the general point. The last coordinate is 1.
+	fromModelFormulas(p []poly.Poly) []poly.Ratio
 }
 
-type cubicChart struct{ c *cubic.Covering }
+// newChart returns the chart, and the model as a covering of the minimal model of its Jacobian.
+func newChart(ctx context.Context, m *curvetext.Model, primes *arith.Primes) (chart, model.Arithmetic, error) {
+	if len(m.Forms) == 2 {
+		c, err := Pair(ctx, m.System, primes)
+		return plainChart{}, c, err
+	}
+	if m.Equation.Degree() == 3 && !m.Weighted {
+		c, err := Cubic(ctx, m.Equation, primes)
+		if errors.Is(err, fault.ErrSingular) {
+			err = plane.Refusal(ctx, m.Equation, m.Text)
+		}
+		return plainChart{}, c, err
+	}
+	d, exchanged, err := plane.AsDoubleCover(ctx, m.Equation)
+	if err != nil {
+		return nil, nil, err
+	}
+	if d == nil {
+		return nil, nil, plane.Refusal(ctx, m.Equation, m.Text)
+	}
+	c, err := Quartic(ctx, d.G, primes)
+	return &coverChart{d, exchanged, m.Projective && !m.Weighted}, c, err
+}
 
-func planeCubic(f poly.Poly, primes *arith.Primes) (chart, error) {
+// Quartic returns y^2 = g(x) as a covering of the minimal model of its Jacobian.
+func Quartic(ctx context.Context, g nf.Poly, primes *arith.Primes) (model.Arithmetic, error) {
+	q, err := quartic.New(g, primes)
+	if err != nil {
+		return nil, err
+	}
+	e, err := q.MinimalJacobian(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return q.Over(ctx, e)
+}
+
+// Cubic does the same for a cubic in x and y.
+func Cubic(ctx context.Context, f poly.Poly, primes *arith.Primes) (model.Arithmetic, error) {
 	c, err := cubic.New(f.Homogenise("z"))
 	if err != nil {
 		return nil, err
 	}
 	covering := c.Over(nil)
 	covering.Primes = primes
-	return &cubicChart{covering}, nil
+	e, err := covering.MinimalJacobian(ctx)
+	return c.Over(e), err
 }
 
-func (*cubicChart) degree() int                           { return 3 }
-func (*cubicChart) toModel(p curvetext.Point) model.Point { return model.Point{p.X, p.Y, p.Z} }
-func (*cubicChart) fromModel(p model.Point) []nf.Elem     { return model.Normalise(p) }
-
-func (ch *cubicChart) covering(ctx context.Context) (model.Arithmetic, error) {
-	e, err := ch.c.MinimalJacobian(ctx)
-	if err == nil {
-		ch.c = ch.c.Over(e)
-	}
-	return ch.c, err
-}
-
-// above intersects the cubic with the curve on which the covering map (X : Y : Z) has X = x(p) Z, or Z = 0.
-func (ch *cubicChart) above(ctx context.Context, p ec.Point) (model.Point, error) {
-	m, err := ch.c.Map(ctx)
-	if err != nil {
+// Pair does the same for two quadratics in three variables, or two quadratic forms in four.
+func Pair(ctx context.Context, s *curvetext.System, primes *arith.Primes) (model.Arithmetic, error) {
+	vars := s.Variables()
+	coeffs := nf.Each(s.Forms, func(f poly.Poly) []nf.Elem {
+		f = f.Substitute(vars, nf.Each(quadrics.Vars[:len(vars)], poly.Var))
+		return f.Homogenise("1").Substitute([]string{"1"}, []poly.Poly{poly.Var(quadrics.Vars[3])}).FormCoeffs(quadrics.Vars, 2)
+	})
+	pair, err := quadrics.New(coeffs[0], coeffs[1])
+	if errors.Is(err, fault.ErrSingular) {
+		return nil, fmt.Errorf("%.200s has no component of genus 1, as %w", s.Text, err)
+	} else if err != nil {
 		return nil, err
 	}
-	fibre := m.Forms[2]
-	if !p.IsZero() {
-		fibre = m.Forms[0].Sub(fibre.Scale(p.X))
-	}
-	zero, one := nf.Int(0), nf.Int(1)
-	if corner := (model.Point{zero, one, zero}); ch.c.CheckPoint(corner) == nil {
-		return corner, nil
-	}
-	// Every other point lies on a line through (0 : 1 : 0), which is z = 0 or x = x0 z for a root x0 of the resultant.
-	affine := func(f poly.Poly) poly.Poly { return f.Substitute([]string{"z"}, []poly.Poly{poly.Const(one)}) }
-	resultant, err := poly.Resultant(ctx, affine(ch.c.Form), affine(fibre), "y")
-	if err != nil {
-		return nil, err
-	}
-	lines, err := lineRoots(ctx, resultant)
-	for _, line := range lines {
-		onLine, _ := ch.c.Form.Substitute([]string{"x", "z"}, nf.Each(line[:], poly.Const)).Dense()
-		if ys, err := nf.Q.Roots(ctx, onLine); err != nil {
-			return nil, err
-		} else if len(ys) > 0 {
-			return model.Point{line[0], ys[0], line[1]}, nil
-		}
-	}
-	return nil, err
+	e, err := pair.MinimalCurve(ctx, primes)
+	return pair.Over(e), err
 }
 
-// lineRoots returns the rational roots of a nonzero polynomial in x as points (x : z), and then infinity.
-func lineRoots(ctx context.Context, f poly.Poly) ([][2]nf.Elem, error) {
-	dense, _ := f.Dense()
-	if f.IsZero() {
-		return nil, fault.New(fault.Internal, "a fibre of a covering map is not finite")
-	}
-	roots, err := nf.Q.Roots(ctx, dense)
-	return append(nf.Each(roots, func(x nf.Elem) [2]nf.Elem { return [2]nf.Elem{nf.Big(x.Num()), nf.Big(x.Den())} }), [2]nf.Elem{nf.Int(1), nf.Int(0)}), err
+// plainChart is for equations that are their own model.
+type plainChart struct{}
+
+func (plainChart) weight() int                                { return 1 }
+func (plainChart) toModel(p []nf.Elem) model.Point            { return p }
+func (plainChart) fromModel(p model.Point) []nf.Elem          { return model.Normalise(p) }
+func (plainChart) toModelFormulas(p []poly.Poly) []poly.Ratio { return nf.Each(p, poly.Whole) }
+
+func (plainChart) fromModelFormulas(p []poly.Poly) []poly.Ratio {
+	return nf.Each(p, func(f poly.Poly) poly.Ratio { return poly.Ratio{Num: f, Den: p[len(p)-1]} })
 }
 
-// coverChart is the equation a(x) y^2 + b(x) y + c(x) = 0. With w = 2ay + b it is the quartic w^2 = b^2 - 4ac.
+// coverChart is for an equation that is quadratic in a variable. Its model is the quartic w^2 = G(x).
 type coverChart struct {
-	a, b, c nf.Poly
-	swapped bool // whether x and y have changed places
-	q       *quartic.Quartic
+	*plane.DoubleCover
+	exchanged bool // whether x and y have changed places
+	isForm    bool // whether the equation was a form in three variables of weight 1
 }
 
-func doubleCover(f poly.Poly, primes *arith.Primes) (chart, error) {
-	for _, name := range []string{"y", "x"} {
-		if f.DegreeIn(name) != 2 {
-			continue
-		}
-		coeffs := nf.Each(f.CoeffsIn(name), func(c poly.Poly) nf.Poly { dense, _ := c.Dense(); return dense })
-		ch := &coverChart{a: coeffs[2], b: coeffs[1], c: coeffs[0], swapped: name == "x"}
-		if g := ch.b.Mul(ch.b).Sub(ch.a.Mul(ch.c).Scale(nf.Int(4))); g.Degree() == 3 || g.Degree() == 4 {
-			var err error
-			ch.q, err = quartic.New(g, primes)
-			if errors.Is(err, fault.ErrSingular) {
-				err = fault.New(fault.Value, "the equation is %w: its discriminant in %s has a repeated root", fault.ErrSingular, name)
-			}
-			return ch, err
-		}
+func (ch *coverChart) weight() int {
+	if ch.isForm {
+		return 1
 	}
-	return nil, fault.New(fault.Unsupported, "the equation must be a conic or a cubic, or be quadratic in one variable with a discriminant of degree 3 or 4, as y^2 = quartic is")
+	return 2
 }
 
-func (*coverChart) degree() int { return 2 }
-
-func (ch *coverChart) covering(ctx context.Context) (model.Arithmetic, error) {
-	e, err := ch.q.MinimalJacobian(ctx)
-	if err == nil {
-		ch.q, err = quartic.Covering(ctx, ch.q.G, e)
-	}
-	return ch.q, err
-}
-
-// weighted reports whether the equation is y^2 + h(x) y = g(x) up to a factor, which has the same points
+// sharesInfinity reports whether the equation is y^2 + h(x) y = g(x) up to a factor, which has the same points
 // at infinity as its quartic.
-func (ch *coverChart) weighted() bool { return ch.a.Degree() == 0 && ch.b.Degree() <= 2 && !ch.swapped }
+func (ch *coverChart) sharesInfinity() bool {
+	return ch.A.Degree() == 0 && ch.B.Degree() <= 2 && ch.Q.Degree() == 0 && !ch.exchanged && !ch.isForm
+}
 
-func (ch *coverChart) toModel(p curvetext.Point) model.Point {
+// inOrder exchanges two coordinates if the chart does.
+func inOrder[T any](ch *coverChart, x, y T) (T, T) {
+	if ch.exchanged {
+		return y, x
+	}
+	return x, y
+}
+
+func (ch *coverChart) toModel(p []nf.Elem) model.Point {
 	switch {
-	case p.Z.IsZero() && ch.weighted():
-		return model.Point{p.X, ch.a[0].Mul(p.Y).Times(2).Add(ch.b.Coeff(2).Mul(p.X.Square())), p.Z}
-	case p.Z.IsZero():
+	case p[2].IsZero() && ch.sharesInfinity():
+		return model.Point{p[0], ch.A[0].Mul(p[1]).Times(2).Add(ch.B.Coeff(2).Mul(p[0].Square())), p[2]}
+	case p[2].IsZero():
 		return nil
 	}
-	x, y := p.X.Div(p.Z), p.Y.Div(p.Z.Square())
-	if ch.swapped {
-		x, y = y, x
+	x, y := inOrder(ch, p[0].Div(p[2]), p[1].Div(p[2].Pow(ch.weight())))
+	w, smooth := ch.W(x, y)
+	if !smooth || !nf.Sum(ch.A.Eval(x).Mul(y.Square()), ch.B.Eval(x).Mul(y), ch.C.Eval(x)).IsZero() {
+		return nil // where A vanishes, w would not notice
 	}
-	if !nf.Sum(ch.a.Eval(x).Mul(y.Square()), ch.b.Eval(x).Mul(y), ch.c.Eval(x)).IsZero() {
-		return nil // where a vanishes, w would not notice
-	}
-	return model.Point{x, ch.a.Eval(x).Mul(y).Times(2).Add(ch.b.Eval(x)), nf.Int(1)}
+	return model.Point{x, w, nf.Int(1)}
 }
 
 func (ch *coverChart) fromModel(p model.Point) []nf.Elem {
 	if p[2].IsZero() {
-		if !ch.weighted() {
+		if !ch.sharesInfinity() {
 			return nil
 		}
-		return []nf.Elem{nf.Int(1), p[1].Div(p[0].Square()).Sub(ch.b.Coeff(2)).Div(ch.a[0].Times(2)), p[2]}
+		return []nf.Elem{nf.Int(1), p[1].Div(p[0].Square()).Sub(ch.B.Coeff(2)).Div(ch.A[0].Times(2)), p[2]}
 	}
-	x, w := p[0].Div(p[2]), p[1].Div(p[2].Square())
-	a, b := ch.a.Eval(x), ch.b.Eval(x)
-	var y nf.Elem
-	switch {
-	case !a.IsZero():
-		y = w.Sub(b).Div(a.Times(2))
-	case !b.IsZero() && w.Equal(b):
-		y = ch.c.Eval(x).Div(b).Neg()
-	default:
+	x := p[0].Div(p[2])
+	y, finite := ch.Y(x, p[1].Div(p[2].Square()))
+	if !finite {
 		return nil
 	}
-	if ch.swapped {
-		x, y = y, x
+	return ch.finite(x, y)
+}
+
+// finite returns the point of the equation that is (x, y) on the double cover.
+func (ch *coverChart) finite(x, y nf.Elem) []nf.Elem {
+	if x, y = inOrder(ch, x, y); ch.isForm {
+		return model.Normalise([]nf.Elem{x, y, nf.Int(1)})
 	}
 	z := nf.Big(x.Den())
 	return []nf.Elem{x.Mul(z), y.Mul(z.Square()), z}
 }
 
-// above solves X(x) = x(p), for the function X of degree 4 that the covering map is on x. Its poles lie above O.
-func (ch *coverChart) above(ctx context.Context, p ec.Point) (model.Point, error) {
-	fibre := ch.q.Map.X.Den
-	if !p.IsZero() {
-		fibre = ch.q.Map.X.Num.Sub(fibre.Scale(p.X))
+// extraPoints returns the rational points of the equation that the model may not have: the singular ones, and
+// those of a form on the line z = 0.
+func (ch *coverChart) extraPoints(ctx context.Context, f poly.Poly) ([][]nf.Elem, error) {
+	singular, err := ch.SingularPoints(ctx)
+	points := nf.Each(singular, func(p []nf.Elem) []nf.Elem { return ch.finite(p[0], p[1]) })
+	if err != nil || !ch.isForm {
+		return points, err
 	}
-	lines, err := lineRoots(ctx, poly.Univariate(fibre, "x"))
-	form := poly.Form([]string{"x", "z"}, 4, ch.q.Coeffs())
+	leading := f.Homogenise("z").CoeffsIn("z")[0]
+	lines, err := lineRoots(ctx, leading.Substitute([]string{"y"}, []poly.Poly{poly.Const(nf.Int(1))}))
 	for _, line := range lines {
-		if w, ok, err := nf.Q.Root(ctx, form.Eval([]string{"x", "z"}, line[:]), 2); ok || err != nil {
-			return model.Point{line[0], w, line[1]}, err
+		if leading.Eval(plane.Vars, line).IsZero() {
+			points = append(points, model.Normalise(append(slices.Clone(line), nf.Int(0))))
 		}
 	}
-	return nil, err
+	return points, err
+}
+
+func (ch *coverChart) toModelFormulas(p []poly.Poly) []poly.Ratio {
+	x, y := inOrder(ch, poly.Ratio{Num: p[0], Den: p[2]}, poly.Ratio{Num: p[1], Den: p[2].Pow(ch.weight())})
+	w, _ := ch.Formulas()
+	return []poly.Ratio{x, w.Substitute(plane.Vars, []poly.Ratio{x, y}), poly.Whole(poly.Const(nf.Int(1)))}
+}
+
+func (ch *coverChart) fromModelFormulas(p []poly.Poly) []poly.Ratio {
+	x, w := poly.Ratio{Num: p[0], Den: p[2]}, poly.Ratio{Num: p[1], Den: p[2].Pow(2)}
+	_, y := ch.Formulas()
+	x, y = inOrder(ch, x, y.Substitute(plane.Vars, []poly.Ratio{x, w}))
+	return []poly.Ratio{x, y, poly.Whole(poly.Const(nf.Int(1)))}
 }

@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/curve/curvetext"
+	. "desc/internal/curve/fixture"
 	"desc/internal/rank"
 )
 
@@ -21,16 +22,64 @@ func solve(t *testing.T, text, points string, opts rank.Options) (*Report, error
 	if err != nil || pointsErr != nil || c.Model == nil {
 		t.Fatalf("%s: %v, %v", text, err, pointsErr)
 	}
-	r, err := Solve(t.Context(), c, known, nil, opts)
+	r, err := Solve(t.Context(), c, nf.Each(known, func(p curvetext.Point) []nf.Elem { return []nf.Elem{p.X, p.Y, p.Z} }), nil, opts)
 	if err != nil {
 		return nil, err
 	}
 	for _, p := range r.Points {
-		if len(p) == 2 && !c.Model.Equation.Eval([]string{"x", "y"}, p).IsZero() {
+		if len(p) == len(c.Model.Vars) && !c.Model.IsSolution(p) {
 			t.Errorf("%v is not on %s", p, text)
 		}
 	}
+	if r.Formulas != nil {
+		checkFormulas(t, r)
+	}
 	return r, nil
+}
+
+// checkFormulas substitutes the way back into the equations, and into the way there.
+func checkFormulas(t *testing.T, r *Report) {
+	t.Helper()
+	left, right := r.Rank.Curve.Sides()
+	vanishes := func(f poly.Poly) bool {
+		remainder, _ := f.Remainder(left.Sub(right))
+		return remainder.IsZero()
+	}
+	for _, f := range r.Model.Forms {
+		if !vanishes(poly.Whole(f).Substitute(r.Model.Variables(), r.Inverse).Num) {
+			t.Errorf("%v does not map to %s", r.Inverse, r.Model.Text)
+		}
+	}
+	for i, name := range []string{"x", "y"} {
+		f := r.Formulas[i].Substitute(r.Model.Variables(), r.Inverse)
+		if vanishes(f.Den) || !vanishes(f.Num.Sub(f.Den.Mul(poly.Var(name)))) {
+			t.Errorf("on %s, %v is not inverse to %v", r.Model.Text, r.Formulas, r.Inverse)
+		}
+	}
+}
+
+func TestOtherSpellings(t *testing.T) {
+	for text, want := range map[string]string{
+		"x^2 + 5 = y^2 and x^2 - 5 = z^2":    "41/12",                           // Fibonacci
+		"a^2 + b^2 = c^2, a^2 - b^2 = d^2":   "rational points (a : b : c : d)", // Fermat: 1 is not congruent
+		"x^2 + y^2 = -z^2 - 1; x y = 3z + 1": "none over R",
+		"x/(y+z) + y/(z+x) + z/(x+y) = 4":    "C: x/(y+z) + y/(z+x) + z/(x+y) = 4",
+		"a/b + b/c + c/a = 4":                "none at which no denominator is 0", // Dofs
+		"x + 1/x + y + 1/y = 6":              "With its denominators cleared",
+		"6(x^3 + y^3) = t^3":                 "(x : y : t)",
+		"z^2 = x^4 + y^4":                    "(1 : 0 : 1)",
+		"y^2 = x^3 z + z^4":                  "(2 : 3 : 1)",
+		"uvw + 2u^3 + v^3 - w^3":             "(u : v : w)",
+		"x_1^3 + x_2^3 = 9":                  "(x1, x2)",
+		"2a^2 = b^3 + 1":                     "(0, -1)",
+		"y^2 = (x - 3)^2 (x^4 + 1)":          "(3, 0)",
+		"y^2 = -(x - 3)^2 (x^4 + 1)":         "Singular points (x, y) of C: (3, 0)",
+		"x^2 y^2 + z^4 = x^2 z^2 + 3y^2 z^2": "(1 : 0 : 0)",
+	} {
+		if r, err := solve(t, text, "", rank.Options{}); err != nil || !strings.Contains(r.String(), want) {
+			t.Errorf("%s: got %v, %v", text, r, err)
+		}
+	}
 }
 
 func TestClassicalEquations(t *testing.T) {
@@ -61,9 +110,10 @@ func TestClassicalEquations(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for _, c := range [][3]string{
-		{"y^2 = x^5 + 1", "", "discriminant of degree 3 or 4"}, {"y = 2x", "", "is a line"}, {"x^2 = y^2", "", "pair of lines"},
-		{"y^2 = (x^2 + 1)^2", "", "repeated root"}, {"y = x^3", "", "singular"}, {"y^2 = x^4 + 1", "(0, 1), (1, 1)", "point 2, (1, 1), is not on y^2 = x^4 + 1"},
-		{"y^2 = 2x^3 + 1", "(1, 1)", "point 1, (1, 1), is not on y^2 = 2*x^3 + 1"}, {"x y^2 + y = x^3 + 2", "(0, 5)", "is not on"}, {"x^2 y^2 + y = x^2 + 2", "(0, 5)", "is not on"},
+		{"y^2 = x^5 + 1", "", "has genus 2"}, {"y = 2x", "", "is a line"}, {"x^2 = y^2", "", "pair of lines"},
+		{"x^4 + y^4 = z^4", "", "has genus 3"}, {"2y^2 = x^3 + x^2", "", "genus 0"}, {"x^2 = y and x y = z", "", "no component of genus 1"},
+		{"y^2 = (x^2 + 1)^2", "", "it factors"}, {"y = x^3", "", "has genus 0"}, {"y^2 = x^4 + 1", "(0, 1), (1, 1)", "point 2, (1, 1), is not on y^2 = x^4 + 1"},
+		{"y^2 = 2x^3 + 1", "(1, 1)", "point 1, (1, 1), is not on y^2 = 2x^3 + 1"}, {"x y^2 + y = x^3 + 2", "(0, 5)", "is not on"}, {"x^2 y^2 + y = x^2 + 2", "(0, 5)", "is not on"},
 	} {
 		if _, err := solve(t, c[0], c[1], rank.Options{}); err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%s: got %v, want %s", c[0], err, c[2])
@@ -71,31 +121,25 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-// An equation is made to pass through a point far beyond any search. With the images of that point in
-// hand, a point must be found again above them, and the verdict can never be that there is none.
+// Equations are made to pass through a point far beyond any search. With the image of that point in hand, a point
+// must be found again above it.
 func TestAPlantedPointIsFoundAboveTheJacobian(t *testing.T) {
-	random, vars := arith.NewRandom(1), []string{"x", "y"}
+	random := arith.NewRandom(1)
 	for i := range 24 {
-		f := poly.Var("y").Pow(2 + i%2)
-		for _, m := range [][]int{{4 - i%2, 0}, {2, 0}, {1, 0}, {1, 1}, {2, 1}, {0, 1}} {
-			f = f.Add(poly.New(vars, []poly.Term{{Coeff: nf.Int(1 + random.IntN(9)), Exponents: m}}))
-		}
-		planted := []nf.Elem{nf.Frac(random.IntN(1e6), 1+random.IntN(30)), nf.Int(random.IntN(1e6))}
-		f = f.Sub(poly.Const(f.Eval(vars, planted)))
-		ch, err := map[int]func(poly.Poly, *arith.Primes) (chart, error){0: doubleCover, 1: planeCubic}[i%2](f, new(arith.Primes))
-		if errors.Is(err, fault.ErrSingular) {
-			continue
-		}
-		s := &study{chart: ch}
-		if s.model, err = ch.covering(t.Context()); err != nil {
-			t.Fatal(err)
-		}
-		image, err := s.model.Image(t.Context(), ch.toModel(curvetext.Point{X: planted[0], Y: planted[1], Z: nf.Int(1)}))
+		shapes := [][]string{{"y^2 + %d x^4 + %d x y + %d x^2 y"}, {"y^3 + %d x^3 + %d x y + %d x^2 y"},
+			{"x^2 + %d y^2 - %d z x + %d z", "z^2 + %d x y - %d y^2 + %d x"}}[i%3]
+		planted := []nf.Elem{nf.Frac(random.IntN(1000), 1+random.IntN(30)), nf.Int(random.IntN(1000)), nf.Int(random.IntN(9))}
+		system := curvetext.SystemOf(nf.Each(shapes, func(shape string) poly.Poly {
+			f := Must(curvetext.Equations(fmt.Sprintf(shape, 1+random.IntN(9), 1+random.IntN(9), 1+random.IntN(9))))[0]
+			return f.Sub(poly.Const(f.Eval([]string{"x", "y", "z"}, planted)))
+		})...)
+		ch, m, err := newChart(t.Context(), Must(curvetext.Reader{Models: true}.FromSystem(system)).Model, new(arith.Primes))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if found, err := s.lift(t.Context(), image); !found || s.model.CheckPoint(s.points[0]) != nil {
-			t.Errorf("%s: no point above %s: %v", f, image, err)
+		image := Must(m.Image(t.Context(), ch.toModel(append(planted[:1+len(shapes)], nf.Int(1)))))
+		if found := Must(above(t.Context(), m, image)); len(found) == 0 || m.CheckPoint(found[0]) != nil {
+			t.Errorf("%s: got %v above %s", system.Text, found, image)
 		}
 	}
 }
