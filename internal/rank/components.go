@@ -31,6 +31,7 @@ func components(_ context.Context, j *job) error {
 			}
 		}
 		if most > 0 {
+			j.hasComponents = true
 			t.curve, t.what, t.longShot = best.Curve, t.what+" on "+j.name(best.Curve), func() bool { return len(class) == 1 || len(j.twoCoverings.groups) > 0 }
 			j.offerHunt(&hunt{task: t, round: (&componentHunt{j: j, on: best}).round})
 		}

@@ -32,6 +32,10 @@ type job struct {
 	twoCoverings, isogenyCoverings classHunt
 	highest                        *ladder // the one that has searched furthest, if any
 
+	scoresHigh    bool // whether the Mestre-Nagao sum is that of a record curve
+	looksRecord   bool // and also there is no torsion, which would make the descents quick
+	hasComponents bool // whether a search by components suits the class
+
 	upper    int
 	assumes  hypothesis.Set // what upper rests on
 	proof    []int          // the positions of the steps that give upper

@@ -9,8 +9,6 @@ import (
 	"desc/internal/model/coversearch"
 )
 
-const knownChoices = 8 // see coversearch.Known
-
 // offerKnownCoverings starts a hunt on the 2-coverings of the points that are known now, in place of any earlier one.
 func offerKnownCoverings(j *job) {
 	rank := len(j.points)
@@ -37,7 +35,7 @@ func offerKnownCoverings(j *job) {
 
 func (j *job) knownCoverings(ctx context.Context) (coversearch.Known, error) {
 	e := j.curve()
-	known := coversearch.Known{Curve: e, Basis: j.points, Gram: j.gram, Primes: repeatedPrimes(e), Choices: knownChoices}
+	known := coversearch.Known{Curve: e, Basis: j.points, Gram: j.gram, Primes: repeatedPrimes(e)}
 	torsion, err := e.Torsion(ctx)
 	if err != nil {
 		return known, err

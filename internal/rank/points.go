@@ -122,6 +122,14 @@ func (j *job) span(ctx context.Context, points []ec.Point) (err error) {
 	return nil
 }
 
+// shorten gives the points their last and strongest reduction. It is brief, so it is also done after a timeout.
+func (j *job) shorten(ctx context.Context) (err error) {
+	if j.lattice != nil && len(j.points) > 1 && j.given.Field() == nf.Q {
+		j.points, err = j.lattice.Shortest(ctx)
+	}
+	return err
+}
+
 func (j *job) admitGiven(ctx context.Context) error {
 	if len(j.opts.Points) == 0 {
 		return nil

@@ -23,6 +23,7 @@ const (
 	methodThreePairing     = "3-Selmer pairing"
 	methodTwist            = "twist"
 	methodSearch           = "search"
+	methodDivisors         = "divisors"
 	methodComponents       = "components"
 	methodKnownCoverings   = "known coverings"
 	methodTwoCoverings     = "2-coverings"
@@ -62,16 +63,19 @@ type turn float64
 
 // The turns over Q, in order.
 const (
-	firstSearchTurn    turn = 0.001
-	largeFactoringTurn turn = 0.002 // a discriminant of more than quickDigits waits for the first search
-	twoTurn            turn = 0.01  // a 2-descent settles more often than any other
-	isogenyTurn        turn = 0.02
-	classSearchTurn    turn = 0.03
-	isogenousTwoTurn   turn = 0.05
-	heegnerTurn        turn = 0.05
-	higherTurn         turn = 0.06 // the first searches find most generators
-	higherThreeTurn    turn = 0.09
-	threeTurn          turn = 0.15
+	firstSearchTurn     turn = 0.001
+	scoreTurn           turn = 0.0015
+	largeFactoringTurn  turn = 0.002 // a discriminant of more than quickDigits waits for the first search
+	twoTurn             turn = 0.01  // a 2-descent settles more often than any other
+	isogenyTurn         turn = 0.02
+	classSearchTurn     turn = 0.03
+	isogenousTwoTurn    turn = 0.05
+	heegnerTurn         turn = 0.05
+	higherTurn          turn = 0.06 // the first searches find most generators
+	higherThreeTurn     turn = 0.09
+	threeTurn           turn = 0.15
+	divisorsTurn        turn = 0.15 // unless the curve looks like a record
+	recordFactoringTurn turn = 2    // the searches on such a curve need no factors
 )
 
 // The turns that differ over a number field, where even finding the isogenies takes a while.
@@ -89,6 +93,7 @@ const quickDigits = 40
 // The seconds in the first round of a hunt.
 const (
 	knownRound      = 0.012 // has time for a few coverings
+	divisorsRound   = 0.012 // finds a point on most curves up to rank 27
 	componentsRound = 0.012 // a good part of it makes the tables
 	isogenyRound    = 0.02
 	firstCoverings  = 4 // the first round on the 2-Selmer classes has time for about so many
@@ -101,6 +106,7 @@ const (
 	quickAllowance   = 0.7 // a user who forbids a search wants a quick bound, and a pairing seldom leaves any Sha
 	searchAllowance  = 0.3 // there may be no point to find
 	hopefulAllowance = 4   // when more points are expected
+	recordAllowance  = 60  // the last points of a curve of rank 30 come ten or twenty seconds apart
 	effortRatio      = 5
 )
 
@@ -136,15 +142,45 @@ func (j *job) expectsPoints() bool {
 	return j.gap()%2 == 1 || j.paired() || len(j.points) >= highRank
 }
 
+// recordScore is a Mestre-Nagao sum, over the primes below 1000, that no curve has by chance. On random curves it
+// is about 1, with a deviation of 1. On the records without torsion, of rank 10 to 32, it is 8 to 14.
+const recordScore = 6.0
+
+// expectsRecord reports whether a hunt is worth a long wait: the rank is very high, or the upper bound is far above the
+// points, or there is no bound and the score is high.
+func (j *job) expectsRecord() bool {
+	const recordRank, wideGap = 20, 8
+	if j.upper == Unknown {
+		return j.scoresHigh || len(j.points) >= recordRank
+	}
+	return len(j.points) >= recordRank || j.gap() >= wideGap && (j.scoresHigh || j.paired())
+}
+
+// divisorsAreLongShot holds once a few points are known, since their coverings give the others sooner.
+func (j *job) divisorsAreLongShot() bool { return !j.scoresHigh || len(j.points) >= highRank }
+
+// divisorsMayHelp yields to the coverings of Selmer classes, and to the search by components, which is about ten times
+// as fast on a curve with torsion.
+func (j *job) divisorsMayHelp() bool {
+	return j.looksRecord || len(j.twoCoverings.groups) == 0 && !j.hasComponents
+}
+
 // place returns the key by which the tasks are ordered. Until the pairing has settled the upper bound, a hunt
 // may be looking for what is not there, so it waits for descents that cost somewhat more than it does.
+// On a record curve the first points are sure to exist. But the descent is long, and the hunts must not add much to it.
 func (j *job) place(t task) float64 {
 	const patience = 4
 	due := float64(t.turn) + t.cost
 	switch {
 	case t.opens:
 		return max(min(due, 2*float64(higherTurn)), due/(patience*patience))
-	case j.isOutrun(t):
+	case j.looksRecord && t.method == methodFactoring && t.slow:
+		return max(due, float64(recordFactoringTurn))
+	case j.looksRecord && t.hunts && len(j.points) < highRank:
+		return due
+	case j.looksRecord && t.hunts && j.upper == Unknown && t.isLongShot():
+		return patience * patience * patience * due
+	case j.looksRecord && t.hunts && j.upper == Unknown, j.isOutrun(t):
 		return patience * patience * due
 	case t.hunts && !j.paired() || t.isLongShot():
 		return patience * due
@@ -155,6 +191,8 @@ func (j *job) place(t task) float64 {
 // allowance returns the predicted seconds that effort 0 allows a task, given the interval so far.
 func (j *job) allowance(t task) float64 {
 	switch {
+	case t.hunts && j.expectsRecord() && !t.isLongShot():
+		return recordAllowance
 	case t.aim == search && j.expectsPoints() && !t.isLongShot():
 		return hopefulAllowance
 	case t.aim == search:

@@ -105,6 +105,9 @@ func Of(ctx context.Context, e *ec.Curve, opts Options) (*Result, error) {
 	if err != nil && ctx.Err() == nil {
 		return nil, err
 	}
+	if failure := j.shorten(context.WithoutCancel(ctx)); failure != nil {
+		return nil, failure
+	}
 	result, failure := j.result()
 	if failure != nil {
 		return nil, failure
@@ -127,6 +130,7 @@ func (j *job) begin(ctx context.Context) error {
 		return err
 	}
 	plainSearch(j)
+	offerDivisors(j)
 	if err != nil {
 		return err
 	}

@@ -13,14 +13,13 @@ import (
 
 // In this file a conversion float64(x*y) forbids fused multiplication, so that all machines choose alike.
 
-// Reduce returns a basis of small height for the span of independent points, modulo torsion; see Span.Reduced.
+// Reduce returns a basis of small height for the span of independent points, modulo torsion; see Span.Shortest.
 func Reduce(ctx context.Context, e *ec.Curve, points []ec.Point) ([]ec.Point, error) {
 	s, err := spanOfBasis(ctx, e, points)
 	if err != nil {
 		return nil, err
 	}
-	basis, _, err := s.Reduced(ctx)
-	return basis, err
+	return s.Shortest(ctx)
 }
 
 // Reduced returns an LLL-reduced basis, and its height pairing to about six places. Each point has the
@@ -31,8 +30,8 @@ func (s *Span) Reduced(ctx context.Context) (basis []ec.Point, gram [][]float64,
 	}
 	basis, gram = make([]ec.Point, len(s.basis)), nf.Each(s.gram, slices.Clone)
 	for i, p := range s.basis {
-		if basis[i] = s.shortestInCoset(p); nf.Compare(s.e.Ordinate(basis[i]), nf.Int(0)) < 0 {
-			basis[i] = s.e.Neg(basis[i])
+		var negated bool
+		if basis[i], negated = s.normalised(p); negated {
 			for j := range gram {
 				gram[i][j] = -gram[i][j]
 				gram[j][i] = -gram[j][i]
@@ -40,6 +39,15 @@ func (s *Span) Reduced(ctx context.Context) (basis []ec.Point, gram [][]float64,
 		}
 	}
 	return basis, gram, nil
+}
+
+// normalised returns the point that stands for p and -p modulo torsion, and whether it comes from -p.
+func (s *Span) normalised(p ec.Point) (_ ec.Point, negated bool) {
+	p = s.shortestInCoset(p)
+	if nf.Compare(s.e.Ordinate(p), nf.Int(0)) < 0 {
+		return s.e.Neg(p), true
+	}
+	return p, false
 }
 
 func (s *Span) shortestInCoset(p ec.Point) ec.Point {
@@ -71,15 +79,7 @@ func (s *Span) reduce(ctx context.Context) (err error) {
 			s.gram = append(nf.Each(s.gram, func(row []float64) []float64 { return append(row, 0) }), make([]float64, k+1))
 			s.measure(ctx, k)
 		}
-		mu[k], squares[k] = make([]float64, k), s.gram[k][k]
-		for j := range k {
-			product := s.gram[k][j]
-			for i := range j {
-				product -= float64(mu[k][i] * mu[j][i] * squares[i])
-			}
-			mu[k][j] = product / squares[j]
-			squares[k] -= float64(mu[k][j] * product)
-		}
+		orthogonalise(s.gram, mu, squares, k)
 		switch {
 		case s.shorten(k, mu):
 			s.settle(ctx, k)
@@ -91,6 +91,19 @@ func (s *Span) reduce(ctx context.Context) (err error) {
 		}
 	}
 	return s.failure
+}
+
+// orthogonalise fills in mu and the squared length for vector k, given those of the vectors before it.
+func orthogonalise(gram, mu [][]float64, squares []float64, k int) {
+	mu[k], squares[k] = make([]float64, k), gram[k][k]
+	for j := range k {
+		product := gram[k][j]
+		for i := range j {
+			product -= float64(mu[k][i] * mu[j][i] * squares[i])
+		}
+		mu[k][j] = product / squares[j]
+		squares[k] -= float64(mu[k][j] * product)
+	}
 }
 
 // height returns the height of a point of infinite order to about nine places. If it fails, it sets s.failure.

@@ -1,15 +1,14 @@
 package componentsearch
 
 import (
-	"cmp"
 	"encoding/binary"
 	"math/big"
 	"math/bits"
 	"slices"
 
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/word"
 	"desc/internal/curve/ec"
+	"desc/internal/model/bitsieve"
 )
 
 // A block is so many terms of a progression, one bit for each.
@@ -32,8 +31,7 @@ type sieve [groups]struct {
 	tables  [groupSize]table
 }
 
-// A table has a row for each step s modulo a prime q. Bit i of the row says whether the cubic is a square at
-// x = s*i. A row repeats after q bytes and runs on for a block more, so every progression starts at a whole byte.
+// A table has the rows of a prime q, as package bitsieve writes them.
 type table struct {
 	word.Divisor          // by q
 	eighth       uint32   // 1/8 modulo q
@@ -42,63 +40,23 @@ type table struct {
 }
 
 func newSieve(e *ec.Curve) *sieve {
-	type candidate struct {
-		q       int
-		squares []byte
-		share   float64
-	}
-	var candidates []candidate
-	for q := range arith.SmallPrimes {
-		// The smallest primes are the cheapest, so look only a little further than is needed.
-		if q > 1<<8 || len(candidates) == groups*groupSize*5/4 {
-			break
-		}
-		if q > 7 && arith.Residue(e.Disc.Num(), q) != 0 {
-			squares, count := squareValues(e, q)
-			candidates = append(candidates, candidate{q, squares, float64(count) / float64(q)})
-		}
-	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.share, b.share) })
+	// The smallest primes are the cheapest, so look only a little further than is needed.
+	candidates := bitsieve.Primes(e, groups*groupSize*5/4)
+	candidates = slices.DeleteFunc(candidates, func(p bitsieve.Prime) bool { return p.M > 1<<8 })
 	s := new(sieve)
 	for i, c := range candidates[:min(len(candidates), groups*groupSize)] {
 		group := &s[i/groupSize]
-		group.product = max(group.product, 1) * uint64(c.q)
-		group.tables[i%groupSize] = newTable(c.q, c.squares)
+		group.product = max(group.product, 1) * uint64(c.M)
+		group.tables[i%groupSize] = newTable(c)
 	}
 	return s
 }
 
-// squareValues marks and counts the x modulo q at which the cubic is a square.
-func squareValues(e *ec.Curve, q int) (marks []byte, count int) {
-	isSquare, marks := make([]byte, q), make([]byte, q)
-	for r := range q {
-		isSquare[r*r%q] = 1
-	}
-	b2, b4, b6 := arith.Residue(e.B2.Num(), q), arith.Residue(e.B4.Num(), q), arith.Residue(e.B6.Num(), q)
-	for x := range q {
-		marks[x] = isSquare[(((4*x+b2)*x+2*b4)*x+b6)%q]
-		count += int(marks[x])
-	}
-	return marks, count
-}
-
-func newTable(q int, squares []byte) table {
-	t := table{Divisor: word.NewDivisor(q), eighth: uint32(word.Inverse(8, uint64(q))), inverse: make([]uint32, q), rows: make([]byte, q*(q+blockBytes))}
-	for s := 1; s < q; s++ {
-		t.inverse[s] = uint32(word.Inverse(uint64(s), uint64(q)))
-		// A window of 8 terms slides along. When it starts at term j, it is byte j/8 modulo q of the row.
-		row := t.rows[s*(q+blockBytes):][:q+blockBytes]
-		var window byte
-		x, at := uint(0), uint(q-7)*uint(t.eighth)%uint(q)
-		for range q + 7 {
-			window = window>>1 | squares[x]<<7
-			row[at] = window
-			x, at = x+uint(s), at+uint(t.eighth)
-			x, at = min(x, x-uint(q)), min(at, at-uint(q)) // modulo q, as a negative difference wraps
-		}
-		for filled := q; filled < len(row); filled *= 2 {
-			copy(row[filled:], row[:filled])
-		}
+func newTable(p bitsieve.Prime) table {
+	q := uint64(p.M)
+	t := table{Divisor: p.Divisor, eighth: uint32(word.Inverse(8, q)), rows: p.AppendRows(nil, blockBytes)}
+	for s := range q {
+		t.inverse = append(t.inverse, uint32(word.Inverse(s, q)))
 	}
 	return t
 }

@@ -6,6 +6,7 @@
 package coversearch
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -19,8 +20,10 @@ import (
 // Family is a list of coverings, the most promising first.
 type Family struct {
 	Count   int
-	Seconds float64          // predicted, to make one covering
-	Wanted  func(i int) bool // if not nil, whether a covering is still worth a search
+	Seconds float64 // predicted, to make one covering
+	// Glance, if not 0, is the time of stage 0, and makes the campaign wide. That suits coverings that are all alike.
+	Glance float64
+	Wanted func(i int) bool // if not nil, whether a covering is still worth a search
 	// Search makes covering i, and returns the images of the points that lie between two moments of an endless
 	// search on it. The moments are predicted seconds. Several calls may run at once.
 	Search func(ctx context.Context, i int, from, to float64) ([]ec.Point, error)
@@ -35,6 +38,9 @@ const (
 	stageLag   = 2 * stageRatio
 	stages     = 20
 )
+
+// wideLag is stageLag in a wide campaign, which spends nearly all its time on new coverings while there are any.
+const wideLag = 8 * stageRatio
 
 // FirstSeconds predicts the time for stage 0 of a covering that takes so long to make.
 func FirstSeconds(seconds float64) float64 { return (1 + stageZero) * seconds }
@@ -63,7 +69,7 @@ type piece struct {
 
 // span returns the moments between which a stage lies, and the number of its pieces.
 func (c *Campaign) span(stage int) (from, to float64, pieces int) {
-	to = stageZero * c.Seconds * math.Pow(stageRatio, float64(stage))
+	to = cmp.Or(c.Glance, stageZero*c.Seconds) * math.Pow(stageRatio, float64(stage))
 	if stage > 0 {
 		from = to / stageRatio
 	}
@@ -72,7 +78,10 @@ func (c *Campaign) span(stage int) (from, to float64, pieces int) {
 
 // first returns the piece that is due, given how far each stage has come, or false if all are done.
 func (c *Campaign) first(next *[stages]int) (due piece, ok bool) {
-	least, lag := math.Inf(1), 1.0
+	least, lag, lagRatio := math.Inf(1), 1.0, float64(stageLag)
+	if c.Glance > 0 {
+		lagRatio = wideLag
+	}
 	for stage, number := range next {
 		from, to, pieces := c.span(stage)
 		if covering := number / pieces; covering < c.Count && float64(covering+1)*lag < least {
@@ -80,7 +89,7 @@ func (c *Campaign) first(next *[stages]int) (due piece, ok bool) {
 			moment := func(k int) float64 { return from + float64(length*float64(k)) }
 			due, ok, least = piece{stage, number, covering, moment(number % pieces), moment(number%pieces + 1)}, true, float64(covering+1)*lag
 		}
-		if lag *= stageLag; number == 0 {
+		if lag *= lagRatio; number == 0 {
 			break
 		}
 	}

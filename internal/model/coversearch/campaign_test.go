@@ -57,7 +57,7 @@ func TestAShuffleMeetsEveryVector(t *testing.T) {
 }
 
 func TestCoresDoNotChangeThePoints(t *testing.T) {
-	k := knownOn(t, rankEight, 6, 8)
+	k := knownOn(t, rankEight, 6)
 	run := func(cores int) (points []ec.Point) {
 		c := Campaign{Family: k.Family()}
 		for range 3 {

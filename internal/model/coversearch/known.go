@@ -1,7 +1,6 @@
 package coversearch
 
 import (
-	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -23,27 +22,20 @@ type Known struct {
 	Gram    [][]float64 // the height pairing on the basis
 	Torsion []ec.Point  // the generators of even order
 	Primes  []*big.Int  // 2, and any others whose square is known to divide the discriminant
-	// Choices is the number of classes that compete for each place in the family. The winner is the one whose
-	// shortest vector is longest: Q/2 is then in a deep hole of the lattice, where a new point has room and
-	// few known points get in the way. With 1 the classes are as good as random.
-	Choices int
 }
 
-// Family returns the coverings of all the classes.
+// Family returns the coverings of all the classes, in an order that is as good as random. Nothing tells in advance
+// which class brings a missing point near, and the length of its shortest vector does not.
 func (k Known) Family() Family {
 	classes := NewShuffle(2, len(k.Basis)+len(k.Torsion))
-	choices := min(k.Choices, classes.Count)
-	heats := classes.Count / choices
-	return Family{Count: heats * choices, Seconds: k.seconds(), Search: func(ctx context.Context, i int, from, to float64) ([]ec.Point, error) {
-		// All the winners come first, then those in second place, and so on.
-		heat := make([]class, choices)
-		for n := range heat {
-			heat[n] = k.shortest(classes.At(i%heats*choices + n))
-		}
-		slices.SortStableFunc(heat, func(a, b class) int { return cmp.Compare(int(b.height), int(a.height)) })
-		return k.search(ctx, k.point(heat[i/heats]), from, to)
-	}}
+	search := func(ctx context.Context, i int, from, to float64) ([]ec.Point, error) {
+		return k.search(ctx, k.point(k.shortest(classes.At(i))), from, to)
+	}
+	return Family{Count: classes.Count, Seconds: k.seconds(), Glance: quartic.VisitsSeconds(firstVisits), Search: search}
 }
+
+// firstVisits is the number of models of a covering that are searched at first.
+const firstVisits = 2
 
 // seconds predicts the time to make one covering: the sum of points, the covariant, and the models at each prime.
 func (k Known) seconds() float64 {
@@ -67,14 +59,8 @@ func AtlasSeconds(e *ec.Curve, primes []*big.Int) float64 {
 	return 2e-4 + 1e-5*float64(steps)
 }
 
-// A class is a short vector in a class modulo 2, on the basis and then the torsion.
-type class struct {
-	vector []int
-	height float64
-}
-
-// shortest shortens a vector by even multiples of the basis for as long as that helps.
-func (k Known) shortest(vector []int) class {
+// shortest shortens a vector, on the basis and then the torsion, by even multiples of the basis while that helps.
+func (k Known) shortest(vector []int) []int {
 	products := make([]float64, len(k.Basis)) // of the vector with the basis
 	add := func(i, n int) {
 		for j, entry := range k.Gram[i] {
@@ -98,16 +84,12 @@ func (k Known) shortest(vector []int) class {
 			}
 		}
 	}
-	c := class{vector: vector}
-	for i, product := range products {
-		c.height += float64(float64(vector[i]) * product)
-	}
-	return c
+	return vector
 }
 
-func (k Known) point(c class) (q ec.Point) {
+func (k Known) point(vector []int) (q ec.Point) {
 	for i, p := range slices.Concat(k.Basis, k.Torsion) {
-		q = k.Curve.Add(q, k.Curve.Mul(c.vector[i], p))
+		q = k.Curve.Add(q, k.Curve.Mul(vector[i], p))
 	}
 	return q
 }

@@ -1,7 +1,6 @@
 package coversearch
 
 import (
-	"fmt"
 	"math/big"
 	"testing"
 
@@ -10,7 +9,6 @@ import (
 	"desc/internal/curve/ec"
 	"desc/internal/curve/fixture"
 	"desc/internal/curve/mordell"
-	"desc/internal/model/componentsearch"
 	"desc/internal/model/quartic"
 )
 
@@ -23,18 +21,18 @@ type record struct {
 var rankEight = record{"[0,69138874026594049497777557929883961]",
 	[]int{-304609226108, 375428706690, 354590738835, 797317246704, 1511044782060, 859648171704, -171885073998, 13217754991122}}
 
-func knownOn(t testing.TB, r record, rank, choices int) Known {
+func knownOn(t testing.TB, r record, rank int) Known {
 	e := fixture.Curve(t, r.curve)
 	span := fixture.Must(mordell.NewSpan(t.Context(), e))
 	for _, x := range r.abscissae[:rank] {
 		fixture.Must(span.Add(t.Context(), e.WithOrdinate(nf.Int(x), nf.Big(new(big.Int).Sqrt(e.Cubic().Eval(nf.Int(x)).Num())))))
 	}
 	basis, gram, err := span.Reduced(t.Context())
-	return Known{Curve: e, Basis: fixture.Must(basis, err), Gram: gram, Primes: arith.Union([]*big.Int{arith.Int(2)}, fixture.Must(e.BadPrimes(t.Context()))), Choices: choices}
+	return Known{Curve: e, Basis: fixture.Must(basis, err), Gram: gram, Primes: arith.Union([]*big.Int{arith.Int(2)}, fixture.Must(e.BadPrimes(t.Context())))}
 }
 
 func TestSixPointsGiveTheOtherTwo(t *testing.T) {
-	k := knownOn(t, rankEight, 6, 8)
+	k := knownOn(t, rankEight, 6)
 	points, c := k.Basis, Campaign{Family: k.Family()}
 	fixture.Must(0, c.Run(t.Context(), 0.3, func(_ int, found []ec.Point) bool {
 		points = fixture.Must(mordell.Independent(t.Context(), k.Curve, append(points, found...)))
@@ -74,42 +72,5 @@ func TestPencils(t *testing.T) {
 	}
 	if pairs < 50 {
 		t.Errorf("only %d pairs", pairs)
-	}
-}
-
-// BenchmarkChoice compares classes taken at random with the best of eight, on Elkies and Klagsbrun's curve of
-// rank 15. Given 11 points, it counts the coverings that hold a new point, and the known points that turn up.
-func BenchmarkChoice(b *testing.B) {
-	ctx := b.Context()
-	e := fixture.Curve(b, "[1,0,1,-107404730164187455100283304999195859754632145403,48976939778870435455584633601954124477725966045276826839333933204370006]")
-	span := fixture.Must(mordell.NewSpan(ctx, e))
-	fixture.Must(0, fixture.Must(componentsearch.New(ctx, e)).Run(ctx, 100, func(points []ec.Point) bool {
-		for _, p := range points {
-			if span.Rank() < 11 {
-				fixture.Must(span.Add(ctx, p))
-			}
-		}
-		return span.Rank() < 11
-	}))
-	basis, gram, err := span.Reduced(ctx)
-	k := Known{Curve: e, Basis: fixture.Must(basis, err), Gram: gram, Primes: fixture.Must(e.BadPrimes(ctx))}
-	for _, k.Choices = range []int{1, 8} {
-		b.Run(fmt.Sprint("choices=", k.Choices), func(b *testing.B) {
-			for b.Loop() {
-				c, hits, old := Campaign{Family: k.Family()}, map[int]bool{}, 0
-				fixture.Must(0, c.Run(ctx, 2, func(covering int, points []ec.Point) bool {
-					for _, p := range points {
-						if fixture.Must(span.Seems(ctx, p)) {
-							old++
-						} else {
-							hits[covering] = true
-						}
-					}
-					return true
-				}))
-				b.ReportMetric(float64(len(hits)), "fruitful")
-				b.ReportMetric(float64(old), "known")
-			}
-		})
 	}
 }

@@ -4,9 +4,11 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"slices"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/model/divisors"
 	"desc/internal/model/squaresieve"
 )
 
@@ -16,10 +18,12 @@ import (
 // one that belongs to its component, and each step away multiplies the area of the box that holds it by p.
 // A curve with large torsion has millions of models, and a point that is out of reach on most of them is
 // tiny on a few. So a search visits many models with small boxes, in the order that visits.go gives.
+// It also visits the sublattices on which y has a given divisor q, where a box reaches q times as far.
 type Atlas struct {
 	base      integralModel // minimal and reduced
 	covariant definite
-	axes      []axis
+	primes    []*big.Int
+	axes      []axis // of the boxes, and then of the models
 }
 
 // NewAtlas takes a squarefree g of degree 3 or 4, and the primes at which to minimise it and to vary the
@@ -39,7 +43,7 @@ func NewAtlas(ctx context.Context, g nf.Poly, primes []*big.Int) (_ *Atlas, err 
 	reduced, f := identity().reducing(f)
 	m.g = m.g.on(reduced)
 	m.u, m.v = basis{m.u, m.v}.at(reduced.u), basis{m.u, m.v}.at(reduced.v)
-	a := &Atlas{base: m, covariant: f.rounded()}
+	a := &Atlas{base: m, covariant: f.rounded(), primes: primes}
 	a.axes = axesOf(m, primes)
 	return a, nil
 }
@@ -54,16 +58,17 @@ func (a *Atlas) Search(ctx context.Context, from, to float64, first bool) (point
 	}
 	if first && from == 0 { // on a small curve a point is usually in plain sight
 		const glance = 100
-		if points, err = a.visit(ctx, make([]int, len(a.axes)), glance, limit); err != nil || len(points) > 0 {
+		if points, err = a.visit(ctx, a.axes, make([]int, len(a.axes)), glance, limit); err != nil || len(points) > 0 {
 			return points, err
 		}
 	}
-	for ranks := range visits(a.axes) {
+	axes := append(slices.Clip(a.axes), a.divisorAxis(int(min(to/visitSeconds(0), divisors.MaxPrime))))
+	for ranks := range visits(axes) {
 		if moment += visitSeconds(ranks[0]); moment > to {
 			break
 		}
 		if moment > from {
-			found, err := a.visit(ctx, ranks, boxSide(ranks[0]), limit)
+			found, err := a.visit(ctx, axes, ranks, boxSide(ranks[0]), limit)
 			if points = append(points, found...); err != nil || first && len(points) > 0 {
 				return points, err
 			}
@@ -73,14 +78,17 @@ func (a *Atlas) Search(ctx context.Context, from, to float64, first bool) (point
 }
 
 // visit sieves one model, in a box with the shape of its covariant and the given mean side.
-func (a *Atlas) visit(ctx context.Context, ranks []int, side float64, limit int) ([]Point, error) {
-	l := sublattice{new(big.Int), new(big.Int), arith.Int(1)}
-	for i, axis := range a.axes[1:] {
-		l.meet(axis.models[ranks[i+1]])
+func (a *Atlas) visit(ctx context.Context, axes []axis, ranks []int, side float64, limit int) ([]Point, error) {
+	l, root := sublattice{new(big.Int), new(big.Int), arith.Int(1)}, arith.Int(1)
+	for i, axis := range axes[1:] {
+		model, factor := axis.model(ranks[i+1])
+		l.meet(model)
+		root.Mul(root, factor)
 	}
 	b, f := l.basis().reducing(a.covariant)
-	// On a sublattice of index n, the form is divisible by n^2.
-	g, square := a.base.g.on(b), arith.Mul(l.index, l.index)
+	// On the sublattice of a model, of index n, the form is divisible by n^2. On that of a divisor q, of index q^2,
+	// it is divisible by q^2.
+	g, square := a.base.g.on(b), arith.Mul(root, root)
 	for _, c := range g {
 		c.Quo(c, square).Mul(c, a.base.content.Num())
 	}
@@ -89,7 +97,7 @@ func (a *Atlas) visit(ctx context.Context, ranks []int, side float64, limit int)
 	found, err := squaresieve.First(ctx, g[:], box, limit)
 	return nf.Each(found, func(p squaresieve.Point) Point {
 		old := basis{a.base.u, a.base.v}.at(b.at(vector{arith.Int(p.X), arith.Int(p.Z)}))
-		return Point{nf.Big(old[0]), nf.Big(arith.Mul(p.Y, l.index)).Mul(a.base.scale), nf.Big(old[1])}
+		return Point{nf.Big(old[0]), nf.Big(arith.Mul(p.Y, root)).Mul(a.base.scale), nf.Big(old[1])}
 	}), err
 }
 
@@ -97,10 +105,14 @@ func (a *Atlas) visit(ctx context.Context, ranks []int, side float64, limit int)
 // alpha and beta.
 type sublattice struct{ alpha, beta, index *big.Int }
 
-// meet intersects with a sublattice of coprime index. The coefficients of each must be 0 modulo the index of the other.
+// meet intersects with a sublattice of coprime index. Each equation is multiplied by the other index.
 func (l sublattice) meet(m sublattice) {
-	l.alpha.Add(l.alpha, m.alpha)
-	l.beta.Add(l.beta, m.beta)
+	if arith.Equals(m.index, 1) {
+		return
+	}
+	var term big.Int
+	l.alpha.Add(l.alpha.Mul(l.alpha, m.index), term.Mul(m.alpha, l.index))
+	l.beta.Add(l.beta.Mul(l.beta, m.index), term.Mul(m.beta, l.index))
 	l.index.Mul(l.index, m.index)
 }
 

@@ -2,6 +2,7 @@ package quartic
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"testing"
 
@@ -68,6 +69,23 @@ func TestSublatticesHaveTheirIndex(t *testing.T) {
 		}
 		if index.CmpAbs(l.index) != 0 || !inside(b.u) || !inside(b.v) || f.b.CmpAbs(f.a) > 0 || f.a.Cmp(f.c) > 0 {
 			t.Errorf("%v has the basis %v, with the form %v", l, b, f)
+		}
+	}
+}
+
+// The planted point has coordinates near 10^6, where a box would take seconds. Its y is a multiple of 1001.
+func TestAtlasFindsAPointByADivisor(t *testing.T) {
+	random := arith.NewRandom(7)
+	for range 3 {
+		x, z := nf.Int(1_000_003), nf.Int(500_000+random.IntN(500_000))
+		large := func() nf.Elem { return nf.Int(random.IntN(1 << 50)) }
+		// The first term vanishes at the point, and the second is a square.
+		root := nf.Poly{nf.Int(random.IntN(1 << 25)), nf.Int(random.IntN(1 << 25)), nf.Int(random.IntN(1 << 25))}.Scale(nf.Int(1001))
+		g := nf.Poly{x.Neg(), z}.Mul(nf.Poly{large(), large(), large(), large()}).Add(root.Mul(root))
+		atlas := fixture.Must(NewAtlas(t.Context(), g, []*big.Int{arith.Int(2)}))
+		points := fixture.Must(atlas.Search(t.Context(), 0, 0.5, true))
+		if len(points) == 0 || !withInvariants(g).Contains(points[0]) {
+			t.Errorf("on %v found %v", g, points)
 		}
 	}
 }

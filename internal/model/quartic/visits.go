@@ -9,10 +9,11 @@ import (
 	"slices"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/model/divisors"
 	"desc/internal/model/squaresieve"
 )
 
-// A visit is a choice of a model at each prime and of the size of the box. Suppose that the points in a box
+// A visit is a choice of a model at each prime, a divisor of y, and a size of the box. Suppose that the points in a box
 // of area A number about A^growth. Then a model finds a share p^(-growth*k) of the points that belong k
 // steps away from it at p. So what a visit adds to the earlier ones, for its cost, is a product with a
 // factor for each choice, and the visits are made in the order of that product.
@@ -20,8 +21,9 @@ const growth = 0.3
 
 // An axis lists the choices of one kind, the best first.
 type axis struct {
-	gains  []float64    // the logarithms of their factors, less that of the first
-	models []sublattice // nil for the sizes of the box
+	gains []float64 // the logarithms of their factors, less that of the first
+	// model returns the sublattice of a choice, and a number that divides y on it. It is nil for the sizes of the box.
+	model func(rank int) (sublattice, *big.Int)
 }
 
 // The first box takes about as long to sieve as the tables of the sieve take to make. The last would take years.
@@ -41,33 +43,55 @@ func visitSeconds(size int) float64 {
 	return modelSeconds + richness*squaresieve.Box{X: side, Z: side}.Seconds()
 }
 
+// VisitsSeconds returns the moment of a search by which it has made so many visits with its smallest box.
+func VisitsSeconds(count int) float64 { return (float64(count) + 0.01) * visitSeconds(0) }
+
 func boxAxis() axis {
+	// Of the points that a larger box would add, divisors find about two in three at less cost.
+	const missed = 1.0 / 3
 	a := axis{gains: []float64{0}}
 	ratio := math.Pow(sideRatio, 2*growth)
 	for size := 1; size < boxSizes; size++ {
-		a.gains = append(a.gains, math.Log(math.Pow(ratio, float64(size-1))*(ratio-1)*visitSeconds(0)/visitSeconds(size)))
+		added := math.Pow(ratio*missed, float64(size-1)) * (ratio - 1) * missed
+		a.gains = append(a.gains, math.Log(added*visitSeconds(0)/visitSeconds(size)))
 	}
 	return a
 }
 
 // axesOf returns the axis of the boxes, and then one for each prime at which the model is not alone.
 func axesOf(m integralModel, primes []*big.Int) []axis {
-	axes, product := []axis{boxAxis()}, arith.Int(1)
-	var moduli []*big.Int
+	axes := []axis{boxAxis()}
 	for _, p := range primes {
 		if tree := treeAt(m, p); len(tree) > 1 {
-			modulus := tree[len(tree)-1].index
-			axes, moduli, product = append(axes, tree.axis(p)), append(moduli, modulus), arith.Mul(product, modulus)
-		}
-	}
-	// A multiple of the other moduli is a unit at this prime, and lets the sublattices meet by addition.
-	for i, modulus := range moduli {
-		others := arith.Quo(product, modulus)
-		for k, l := range axes[i+1].models {
-			axes[i+1].models[k] = sublattice{arith.Mul(l.alpha, others), arith.Mul(l.beta, others), l.index}
+			axes = append(axes, tree.axis(p))
 		}
 	}
 	return axes
+}
+
+// A visit for the divisor q covers q^2 times the area, and finds one in q of its points. That makes a factor of
+// q^(2 growth - 1), or a little less, since a point may be found by several divisors.
+const divisorGain = -0.55
+
+// divisorAxis lists more than so many pairs of a divisor q and a root r of the form modulo q^2, by rising q.
+// The sublattice of a pair is the x = rz modulo q^2.
+func (a *Atlas) divisorAxis(count int) axis {
+	type pair struct{ q, root uint64 }
+	var pairs []pair
+	var gains []float64
+	table := divisors.New(a.base.g[:], a.primes)
+	for done := 0; len(pairs) <= max(count, 1) && table.Limit() < divisors.MaxPrime; done = len(table.Divisors) {
+		table.Double()
+		for _, d := range table.Divisors[done:] {
+			for _, root := range table.Roots(d) {
+				pairs, gains = append(pairs, pair{uint64(d.Q), root}), append(gains, divisorGain*math.Log(float64(d.Q)))
+			}
+		}
+	}
+	return axis{gains, func(rank int) (sublattice, *big.Int) {
+		q, root := new(big.Int).SetUint64(pairs[rank].q), new(big.Int).SetUint64(pairs[rank].root)
+		return sublattice{arith.Int(1), root.Neg(root), arith.Mul(q, q)}, q
+	}}
 }
 
 // A tree lists the minimal models at one prime, by rising distance from the first.
@@ -133,6 +157,8 @@ func (t tree) axis(p *big.Int) (a axis) {
 			reach[i] = append(reach[i], v.components*math.Pow(perStep, float64(t.distance(i, j))))
 		}
 	}
+	var models []sublattice
+	a.model = func(rank int) (sublattice, *big.Int) { return models[rank], models[rank].index }
 	covered, first := make([]float64, len(t)), 0.0
 	for range min(len(t), maxModels) {
 		best, most := 0, 0.0
@@ -149,7 +175,7 @@ func (t tree) axis(p *big.Int) (a axis) {
 			covered[j] = max(covered[j], share)
 		}
 		first = max(first, most)
-		a.gains, a.models = append(a.gains, math.Log(most/first)), append(a.models, t[best].sublattice)
+		a.gains, models = append(a.gains, math.Log(most/first)), append(models, t[best].sublattice)
 	}
 	return a
 }

@@ -4,14 +4,13 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
+
+	"desc/internal/model/bitsieve"
 )
 
-// A block has a bit for each of 2048 consecutive terms of a progression. It fills eight AVX2 registers.
-type block [blockBytes / 8]uint64
-
 const (
-	blockBytes = 256
-	blockBits  = 8 * blockBytes
+	blockBytes = bitsieve.BlockBytes
+	blockBits  = bitsieve.BlockBits
 )
 
 // A pattern is a filter of odd modulus m, written out in bits. Bit i of the row for z says whether the pair
@@ -88,47 +87,4 @@ func (f *filter) writeRow(row []byte, step, z int) {
 func (p *pattern) offset(x int) int {
 	r, _ := bits.Mul64(p.scale*uint64(x+p.bias), uint64(p.M))
 	return int(r)
-}
-
-// A lane is a position in a row of a pattern.
-type lane struct {
-	row    int // where the row starts
-	offset int // below period
-	step   int // the bytes of a block, modulo period
-	period int
-}
-
-// nextBlockPortable intersects the lanes, block after block, until some bit is left or the given number of
-// blocks is done. It returns how many it did. If a bit is left, out is the last block, and nonzero has a bit
-// for each of its words that is not zero.
-func nextBlockPortable(bits []byte, lanes []lane, blocks int, out *block) (done int, nonzero uint32) {
-	word := func(b []byte) uint64 { return binary.LittleEndian.Uint64(b) } // a method value would not be inlined
-	for done < blocks && nonzero == 0 {
-		// Eight words at a time stay in registers.
-		for j := 0; j < len(out); j += 8 {
-			all := ^uint64(0)
-			a, b, c, d, e, f, g, h := all, all, all, all, all, all, all, all
-			for i := range lanes {
-				w := (*[64]byte)(bits[lanes[i].row+lanes[i].offset+8*j:])
-				a, b, c, d = a&word(w[0:]), b&word(w[8:]), c&word(w[16:]), d&word(w[24:])
-				e, f, g, h = e&word(w[32:]), f&word(w[40:]), g&word(w[48:]), h&word(w[56:])
-			}
-			if a|b|c|d|e|f|g|h == 0 {
-				continue
-			}
-			for k, w := range [8]uint64{a, b, c, d, e, f, g, h} {
-				if out[j+k] = w; w != 0 {
-					nonzero |= 1 << (j + k)
-				}
-			}
-		}
-		for i := range lanes {
-			l := &lanes[i]
-			if l.offset += l.step; l.offset >= l.period {
-				l.offset -= l.period
-			}
-		}
-		done++
-	}
-	return done, nonzero
 }

@@ -19,6 +19,7 @@ import (
 	"desc/internal/algebra/word"
 	"desc/internal/base/fault"
 	"desc/internal/base/parallel"
+	"desc/internal/model/bitsieve"
 )
 
 // Form is a binary form of even degree n. Entry i is the coefficient of x^i z^(n-i). For y^2 = a cubic,
@@ -146,18 +147,18 @@ func (s *sieve) parts() int { return ((s.box.rows()-1)/s.rowsInPart() + 1) * s.p
 // A worker has the changing state of the search of one part.
 type worker struct {
 	*sieve
-	lanes   []lane
+	lanes   []bitsieve.Lane
 	classes []int
 	runs    []run
-	block   block
+	block   bitsieve.Block
 	found   []Point
 }
 
 // part returns the points of part i, or stops at the end of the row in which it reaches the limit.
 func (s *sieve) part(i, limit int) []Point {
-	w := worker{sieve: s, lanes: make([]lane, len(s.patterns))}
+	w := worker{sieve: s, lanes: make([]bitsieve.Lane, len(s.patterns))}
 	for k, p := range s.patterns {
-		w.lanes[k].period, w.lanes[k].step = p.M, blockBytes%p.M
+		w.lanes[k].Period, w.lanes[k].Step = p.M, blockBytes%p.M
 	}
 	first, low := 1+i/s.partsInRow()*s.rowsInPart(), -s.box.X+i%s.partsInRow()*partArea
 	last, high := min(first+s.rowsInPart()-1, s.box.rows()), min(low+partArea-1, s.box.X)
@@ -179,7 +180,7 @@ func (w *worker) row(z int, within run) {
 	patterns, lanes := w.patterns, w.lanes[:len(w.patterns)]
 	for k := range patterns {
 		p := &patterns[k]
-		lanes[k].row = p.rows[p.Reduce(z)]
+		lanes[k].Row = p.rows[p.Reduce(z)]
 	}
 	for _, r := range w.runs {
 		base := r.low - w.wheel.residue(r.low)
@@ -199,12 +200,12 @@ func (w *worker) row(z int, within run) {
 func (w *worker) progression(first, last, z int) {
 	patterns, lanes := w.patterns, w.lanes[:len(w.patterns)] // local copies stay in registers
 	for k := range patterns {
-		lanes[k].offset = patterns[k].offset(first)
+		lanes[k].Offset = patterns[k].offset(first)
 	}
 	step := w.wheel.M
 	blocks := (last-first)/step/blockBits + 1
 	for done := 0; done < blocks; {
-		n, nonzero := nextBlock(w.bits, w.lanes, blocks-done, &w.block)
+		n, nonzero := bitsieve.Next(w.bits, w.lanes, blocks-done, &w.block)
 		done += n
 		for ; nonzero != 0; nonzero &= nonzero - 1 {
 			j := bits.TrailingZeros32(nonzero)

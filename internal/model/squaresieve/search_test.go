@@ -156,34 +156,6 @@ func TestTheFirstPointsDoNotDependOnTheCores(t *testing.T) {
 	}
 }
 
-func TestBothWaysToIntersectLanesAgree(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 0))
-	for range 300 {
-		lanes := make([]lane, random.IntN(16))
-		var bits []byte
-		for i := range lanes {
-			period := 3 + 2*random.IntN(100)
-			lanes[i] = lane{len(bits), random.IntN(period), blockBytes % period, period}
-			for range period + blockBytes {
-				bits = append(bits, byte(random.Uint32()))
-			}
-		}
-		var outcomes [2]string
-		for i, next := range []func([]byte, []lane, int, *block) (int, uint32){nextBlock, nextBlockPortable} {
-			var out block
-			own := slices.Clone(lanes)
-			done, nonzero := next(bits, own, 6, &out)
-			for j := range out {
-				out[j] *= uint64(nonzero >> j & 1)
-			}
-			outcomes[i] = fmt.Sprint(done, nonzero, out, own)
-		}
-		if outcomes[0] != outcomes[1] {
-			t.Fatalf("%s\n%s", outcomes[0], outcomes[1])
-		}
-	}
-}
-
 func TestASearchStopsAndHasLimits(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -11,12 +11,12 @@
 	SHLL      $(4*index), AX;           \
 	ORL       AX, R11
 
-// func nextBlockAVX2(bits []byte, lanes []lane, blocks int, out *block) (done int, nonzero uint32)
-TEXT ·nextBlockAVX2(SB), NOSPLIT, $0-76
+// func nextAVX2(bits []byte, lanes []Lane, blocks int, out *Block) (done int, nonzero uint32)
+TEXT ·nextAVX2(SB), NOSPLIT, $0-76
 	MOVQ  bits_base+0(FP), R12
 	MOVQ  lanes_base+24(FP), R8
 	MOVQ  lanes_len+32(FP), R9
-	IMULQ $lane__size, R9
+	IMULQ $Lane__size, R9
 	ADDQ  R8, R9                // the end of the lanes
 	MOVQ  blocks+48(FP), R10
 	XORQ  CX, CX                // the blocks done
@@ -41,9 +41,9 @@ block:
 	PCALIGN $32
 
 lane:
-	MOVQ    lane_offset(SI), BX
+	MOVQ    Lane_Offset(SI), BX
 	LEAQ    (R12)(BX*1), AX
-	ADDQ    lane_row(SI), AX
+	ADDQ    Lane_Row(SI), AX
 	VPAND   (AX), Y0, Y0
 	VPAND   32(AX), Y1, Y1
 	VPAND   64(AX), Y2, Y2
@@ -52,12 +52,12 @@ lane:
 	VPAND   160(AX), Y5, Y5
 	VPAND   192(AX), Y6, Y6
 	VPAND   224(AX), Y7, Y7
-	ADDQ    lane_step(SI), BX
+	ADDQ    Lane_Step(SI), BX
 	MOVQ    BX, DX
-	SUBQ    lane_period(SI), DX
+	SUBQ    Lane_Period(SI), DX
 	CMOVQCC DX, BX
-	MOVQ    BX, lane_offset(SI)
-	ADDQ    $lane__size, SI
+	MOVQ    BX, Lane_Offset(SI)
+	ADDQ    $Lane__size, SI
 	CMPQ    SI, R9
 	JNE     lane
 
