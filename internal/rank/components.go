@@ -98,7 +98,7 @@ func (s *side) components(ctx context.Context) (componentsearch.Guide, error) {
 		}
 		guide.Primes = append(guide.Primes, r.Prime)
 		for i, class := range s.Basis {
-			v, err := above[0].Valuation(ctx, class.Rep)
+			v, err := above[0].Valuation(ctx, class.Rep())
 			if err != nil {
 				return guide, err
 			}

@@ -34,8 +34,8 @@ type group struct {
 
 // A pairingPlan says how to compute the Cassels-Tate pairing on a group.
 type pairingPlan struct {
-	seconds float64 // predicted
-	why     string  // the size that makes it costly
+	seconds float64     // predicted
+	field   selmer.Size // that of its norm equations, if it makes them costly
 	aim     aim
 	atOnce  bool // whether it belongs to the step that finds the group
 	// kernel spans the kernel modulo the torsion. The classes of known points lie in it, and may save work.
@@ -197,14 +197,15 @@ func (j *job) over() string {
 
 func (j *job) offerPairing(d *descent, g *group) {
 	plan := g.pairing
-	t := task{method: j.current.method, curve: j.current.curve, aim: plan.aim, cost: plan.seconds, why: plan.why}
+	t := task{method: j.current.method, curve: j.current.curve, aim: plan.aim, cost: plan.seconds}
 	t.what = fmt.Sprintf("the Cassels-Tate pairing on the %d-Selmer group of %s", g.p, j.name(g.on.Curve))
 	if phi := g.isogeny; phi != nil {
 		t.method, t.curve, t.turn = methodIsogenyPairing, phi.Domain, isogenyTurn
 		t.what = fmt.Sprintf("the Cassels-Tate pairing for the %d-isogeny %s", phi.Degree, j.arrow(phi))
 	}
-	if t.why == "" {
-		t.why = fmt.Sprintf("a group of dimension %d", g.dim)
+	t.why = fmt.Sprintf("a group of dimension %d", g.dim)
+	if plan.field.Degree > 0 {
+		t.why = "norm equations in " + plan.field.String()
 	}
 	if t.aim == bounding {
 		t.useful = func() bool { return !d.silent && g.unpaired() > 0 && d.hope() < j.upper }

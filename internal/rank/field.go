@@ -1,20 +1,18 @@
 package rank
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
-	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
-	"desc/internal/curve/mordell"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/fielddescent"
-	"desc/internal/descent/selmer"
 	"desc/internal/model"
+	"desc/internal/model/coversearch"
 	"desc/internal/model/fieldquartic"
 )
 
@@ -71,14 +69,17 @@ func imagesOf(ctx context.Context, q *fieldquartic.Quartic, found []model.Point)
 	return points, err
 }
 
-// fieldCoverings returns the search on the quartics of a group over K. It goes through balls that grow, and
+// offerFieldCoverings offers a search on the quartics of a group over K. It goes through balls that grow, and
 // each starts afresh, so it takes only the largest that ends between the two moments.
-func fieldCoverings(g *group, s *fielddescent.Selmer) *classSearch {
+func offerFieldCoverings(j *job, g *group, s *cohom.Selmer) {
+	if s.P != 2 {
+		return
+	}
 	const growth = 4
 	moment := func(pairs float64) float64 {
 		return fieldquartic.Seconds(pairs) - fieldquartic.Seconds(firstFieldPairs/growth)
 	}
-	var classes lazy.Map[string, fielddescent.Class] // each keeps its covering
+	var classes lazy.Map[string, cohom.Class] // each keeps its covering
 	search := func(ctx context.Context, coordinates fp.Vector, from, to float64) ([]ec.Point, error) {
 		pairs := float64(firstFieldPairs)
 		for from > 0 && moment(growth*pairs) <= to && pairs < fieldquartic.MaxPairs {
@@ -87,11 +88,11 @@ func fieldCoverings(g *group, s *fielddescent.Selmer) *classSearch {
 		if moment(pairs) <= from {
 			return nil, nil
 		}
-		c, err := classes.Get(fmt.Sprint(coordinates), func() (fielddescent.Class, error) { return s.Element(ctx, coordinates) })
+		c, err := classes.Get(fmt.Sprint(coordinates), func() (cohom.Class, error) { return s.Element(ctx, coordinates) })
 		if err != nil {
 			return nil, err
 		}
-		q, err := c.Quartic(ctx)
+		q, err := fielddescent.Quartic(ctx, c)
 		if err != nil {
 			return nil, err
 		}
@@ -101,96 +102,62 @@ func fieldCoverings(g *group, s *fielddescent.Selmer) *classSearch {
 		}
 		return imagesOf(ctx, q, found)
 	}
-	seconds := s.H.QuarticSeconds() / 2
-	if s.H.Isogeny == nil {
-		seconds += conicCost(s.H) / 2
+	coverings := &classSearch{group: g, seconds: fielddescent.QuarticSeconds(s.H), search: search}
+	if g.isogeny == nil {
+		j.huntTwoCoverings(coversearch.FirstSeconds(coverings.seconds), coverings)
+	} else {
+		j.huntIsogenyCoverings(coverings)
 	}
-	return &classSearch{group: g, seconds: seconds, search: search}
 }
 
-// fieldClassGroupCost is selmer.ClassGroupSeconds for any degree. Each degree beyond 3 takes three quarters of a digit from
-// the discriminant, because the norms that must be smooth are its square root times about e^-degree.
-func fieldClassGroupCost(degree, digits int) float64 {
-	return selmer.ClassGroupSeconds(3, max(1, digits-3*(degree-3)/4)) + 1e-6*math.Pow(float64(degree), 4)
+func fieldPairing(ctx context.Context, j *job, s *cohom.Selmer) (*pairingPlan, error) {
+	n := s.FreeDim()
+	if s.Dual == nil {
+		n -= len(j.points)
+	}
+	seconds, size, err := fielddescent.PairingSeconds(ctx, s.H, n)
+	plan := &pairingPlan{seconds: seconds, field: size, atOnce: s.Dual == nil && n < 2}
+	plan.kernel = func(ctx context.Context, known fp.Matrix) (fp.Matrix, error) {
+		return fielddescent.Kernel(ctx, s, known)
+	}
+	return plan, err
 }
 
-// byTwist uses that over Q(sqrt d) the rank of a curve that comes from Q is the sum of the ranks over Q of the curve
-// and of its twist by d. Every method over Q then applies. It comes after the descents over K that are quick.
-func byTwist(ctx context.Context, j *job) error {
-	k := j.curve().Field()
-	if k.Dim() != 2 || k.Base() != nf.Q {
+// fieldTwoDescent offers a 2-descent on E, and then on the isogenous curves. A 2-isogeny may make Sha smaller.
+// One of odd degree keeps the Selmer group, and may make a point smaller.
+func fieldTwoDescent(ctx context.Context, j *job) error {
+	if j.opts.IsogeniesOnly {
 		return nil
 	}
-	below, err := modelOverQ(ctx, j.given)
-	if below == nil {
+	factors, err := j.curve().Field().Factor(ctx, j.curve().Cubic())
+	if err != nil {
 		return err
 	}
-	j.offer(task{method: methodTwist, what: "descent over Q on a model of E and its twist", aim: either, turn: twistTurn, slow: true, run: func(ctx context.Context) error {
-		d, _, err := below.Primes.PowerFree(ctx, k.Gen().Sub(k.Gen().Conj()).Square().Rat(), 2)
-		if err != nil {
-			return err
-		}
-		twist, err := mordell.Twist(below, nf.Big(d))
-		if err != nil {
-			return err
-		}
-		var parts [2]*Result
-		var points []ec.Point
-		for i, e := range []*ec.Curve{below, twist} {
-			if parts[i], err = j.rankOverQ(ctx, e); err != nil {
-				return err
-			}
-			m, ok, err := parts[i].Curve.IsomorphismTo(ctx, j.curve())
-			if !ok {
-				return cmp.Or(err, fault.New(fault.Internal, "%s does not become %s", e, j.curve()))
-			}
-			points = append(points, nf.Each(parts[i].Points, m.Apply)...)
-		}
-		if parts[0].Upper != Unknown && parts[1].Upper != Unknown {
-			j.bound(parts[0].Upper+parts[1].Upper, Step{Assumes: parts[0].Assumes.And(parts[1].Assumes),
-				Facts: []Fact{{factCurveBound, parts[0].Upper}, {factTwistBound, parts[1].Upper}},
-				Text: fmt.Sprintf("E comes from %s, which has rank <= %d over Q, and its twist %s by %s has rank <= %d",
-					parts[0].Curve, parts[0].Upper, parts[1].Curve, d, parts[1].Upper)})
-		}
-		if j.opts.NoSearch {
-			return nil
-		}
-		return j.admit(ctx, j.home(), points, Step{Text: "Descent over Q on a model of E and its twist"})
-	}})
-	return nil
-}
-
-func (j *job) rankOverQ(ctx context.Context, e *ec.Curve) (*Result, error) {
-	m, err := e.Minimal(ctx)
+	size, err := cohom.LeastSize(ctx, j.curve(), 4-len(factors))
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return Of(ctx, m.To, Options{NoSearch: j.opts.NoSearch, Effort: j.opts.Effort, IsogeniesOnly: j.opts.IsogeniesOnly})
-}
-
-// modelOverQ returns a curve over Q that becomes e over its quadratic field, or nil if it finds none.
-//
-// If j is rational and not 0 or 1728, then e is the twist by t = c6/c4 of the curve with c4 = c6 = c4^3/c6^2. That comes from
-// Q exactly when the norm of t is a square n^2, and then t (trace t + 2n) = (t + n)^2.
-func modelOverQ(ctx context.Context, e *ec.Curve) (*ec.Curve, error) {
-	c4, c6 := e.C4, e.C6
-	if !c4.IsRational() || !c6.IsRational() {
-		if c4.IsZero() || c6.IsZero() || !e.J().IsRational() {
-			return nil, nil
+	offer := func(ctx context.Context, on ec.Member, purpose aim, wait turn) error {
+		t := task{method: methodTwo, curve: on.Curve, what: "2-descent on " + j.name(on.Curve), aim: purpose, turn: wait}
+		return j.offerSelmer(ctx, t, on, size, func(ctx context.Context) (*cohom.Group, error) { return cohom.OfTwo(ctx, on.Curve) })
+	}
+	offerClass := func(purpose aim, wait turn, degrees ...int) {
+		t := task{method: methodTwo, what: "the search for isogenies", aim: purpose, turn: wait}
+		t.run = func(ctx context.Context) error {
+			class, err := j.curve().Class(ctx, degrees...)
+			for i := 1; i < len(class) && err == nil; i++ {
+				odd := slices.ContainsFunc(class[i].Path, func(f *ec.Isogeny) bool { return f.Degree > 2 })
+				if odd == (purpose == search) {
+					err = offer(ctx, class[i], purpose, wait)
+				}
+			}
+			return err
 		}
-		t := c6.Div(c4).In(e.Field())
-		n, ok, err := nf.Q.Root(ctx, t.Norm(), 2)
-		if !ok {
-			return nil, err
-		}
-		// The trace and 2n cancel only if t is rational, and then so are c4 and c6.
-		twist, both := t.Trace().Add(n.Times(2)), c4.Pow(3).Div(c6.Square())
-		c4, c6 = both.Mul(twist.Square()), both.Mul(twist.Pow(3))
+		j.offer(t)
 	}
-	zero := nf.Int(0)
-	below, err := ec.New([5]nf.Elem{zero, zero, zero, c4.Times(-27), c6.Times(-54)})
-	if err == nil {
-		below.Primes = e.Primes
+	if len(factors) > 1 {
+		offerClass(either, fieldIsogenousTwoTurn, 2)
 	}
-	return below, err
+	offerClass(search, fieldOddClassTurn, 2, 3, 5, 7)
+	return offer(ctx, j.home(), either, twoTurn)
 }

@@ -10,6 +10,7 @@ import (
 	"desc/internal/curve/ec"
 	"desc/internal/curve/fixture"
 	"desc/internal/curve/mordell"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/fielddescent"
 )
 
@@ -48,8 +49,8 @@ func TestDescentOverAQuadraticFieldAgreesWithTheTwist(t *testing.T) {
 		}
 		below, twist := fixture.Must(Of(ctx, e, Options{})), fixture.Must(Of(ctx, fixture.Must(mordell.Twist(e, nf.Int(d))), Options{}))
 		over := fixture.RandomModel(random, e.BaseChange(nf.Radical(nf.Q, 2, nf.Int(d), "a"))).To
-		s := fixture.Must(fixture.Must(fielddescent.OfTwo(ctx, over)).Selmer(ctx))
-		rank, bound := below.Lower()+twist.Lower(), s.Bound()-s.P.Rank(fixture.Must(s.Pairing(ctx)))
+		s := fixture.Must(fixture.Must(cohom.OfTwo(ctx, over)).Selmer(ctx))
+		rank, bound := below.Lower()+twist.Lower(), s.Bound()-s.P.Rank(fixture.Must(fielddescent.Pairing(ctx, s)))
 		if r := fixture.Must(Of(ctx, over, Options{})); bound < rank || (bound-rank)%2 != 0 || r.Lower() != rank || r.Upper != rank {
 			t.Errorf("%s\nOver Q the ranks add up to %d, and the 2-descent over K gives %d.", r, rank, bound)
 		}

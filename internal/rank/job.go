@@ -51,6 +51,8 @@ func newJob(e *ec.Curve, opts Options) *job {
 // curve returns E.
 func (j *job) curve() *ec.Curve { return j.model.To }
 
+func (j *job) overQ() bool { return j.given.Field() == nf.Q }
+
 // home returns E as a member of its isogeny class.
 func (j *job) home() ec.Member { return ec.Member{Curve: j.curve()} }
 

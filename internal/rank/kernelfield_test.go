@@ -19,7 +19,7 @@ func TestLargeKernelFieldsAreNotBuilt(t *testing.T) {
 		}
 		class := fixture.Must(e.Class(t.Context(), 11, 13))
 		j := newJob(class[0].Curve, Options{})
-		if err := offerKernelFields(t.Context(), j, class[1]); err != nil || len(j.pending) != 1 || j.pending[0].cost <= descentAllowance {
+		if err := offerIsogeny(t.Context(), j, class[1], task{}); err != nil || len(j.pending) != 1 || j.pending[0].cost <= descentAllowance {
 			t.Errorf("for %s the tasks are %v, %v", e, j.pending, err)
 		}
 	}

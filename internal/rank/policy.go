@@ -3,8 +3,6 @@ package rank
 import (
 	"context"
 	"math"
-
-	"desc/internal/algebra/nf"
 )
 
 // This file is the whole strategy: which methods there are, when each is of use, in which order their tasks run,
@@ -51,8 +49,8 @@ const (
 type route func(context.Context, *job) error
 
 func (j *job) routes() []route {
-	if j.given.Field() != nf.Q {
-		return []route{fieldTwoDescent, fieldIsogenyDescent, byTwist}
+	if !j.overQ() {
+		return []route{fieldTwoDescent, isogenyDescent, byTwist}
 	}
 	return []route{twoDescent, isogenyDescent, threeDescent, components, higherDescents, heegner}
 }

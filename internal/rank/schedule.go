@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/selmer"
 	"desc/internal/pari"
 )
 
@@ -124,5 +126,7 @@ func (j *job) skip(t task) {
 }
 
 func fieldSize(degree, digits int) string {
-	return fmt.Sprintf("a field of degree %d whose discriminant has about %d digits", degree, digits)
+	return selmer.Size{Degree: degree, Digits: digits}.String()
 }
+
+func digits(n *big.Int) int { return selmer.Digits(n) }

@@ -10,7 +10,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/isogenydescent"
+	"desc/internal/descent/pairing"
 	"desc/internal/descent/selmer"
 	"desc/internal/descent/threedescent"
 )
@@ -54,18 +54,22 @@ func threeDescent(_ context.Context, j *job) error {
 
 // offerLifts offers the 3-Selmer group of a curve with a 3-isogeny, once the isogeny's groups tell its cost.
 func offerLifts(ctx context.Context, j *job, phi *ec.Isogeny) error {
-	h, err := cohom.Of(ctx, phi)
+	h, err := cohom.OfIsogeny(ctx, phi)
 	if err != nil {
 		return err
 	}
 	size := max(digits(h.Order.Disc()), digits(h.Dual.Order.Disc()))
 	t := task{method: methodThree, what: "3-descent on E", aim: search, turn: threeTurn, cost: threedescent.LeastSeconds + selmer.ClassGroupSeconds(2, size), why: fieldSize(2, size)}
 	t.run = func(ctx context.Context) error {
-		s, err := isogenydescent.Of(ctx, phi)
+		s, err := cohom.SelmerOf(ctx, phi)
 		if err != nil {
 			return err
 		}
-		cost, why, err := pairingCost(ctx, s.Dual)
+		cost, field, err := pairing.Seconds(ctx, s.Dual)
+		why := ""
+		if field.Degree > 0 {
+			why = "norm equations in " + field.String()
+		}
 		// The group is wanted only for its cubics, and there are at least this many.
 		cubics := (math.Pow(3, float64(min(j.gap(), 100))) - 1) / 2
 		offerThreeSelmer(j, task{aim: search, cost: max(t.cost, cost, cubics*threedescent.CubicSeconds), why: why})

@@ -13,7 +13,6 @@ import (
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/pairing"
 	"desc/internal/rank"
 )
@@ -94,9 +93,9 @@ func TestTheTablesDescribeTheFamilies(t *testing.T) {
 }
 
 // intoPoint returns the Selmer group in Q*/Q*^p, which belongs to the rational point of order p.
-func intoPoint(t *testing.T, e *ec.Curve, p int) *isogenydescent.Selmer {
+func intoPoint(t *testing.T, e *ec.Curve, p int) *cohom.Selmer {
 	for _, phi := range Must(e.Isogenies(t.Context(), p)) {
-		if s := Must(isogenydescent.Of(t.Context(), phi)).Dual; s.H.Field() == nf.Q {
+		if s := Must(cohom.SelmerOf(t.Context(), phi)).Dual; s.H.Field() == nf.Q {
 			return s
 		}
 	}

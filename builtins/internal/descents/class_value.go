@@ -1,33 +1,55 @@
 package descents
 
 import (
+	"cmp"
 	"context"
-	"math/big"
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
+	"desc/builtins/internal/show"
 	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/runtime"
 )
 
-// classValue is a class of H^1(Q, E[phi]).
+// classValue is a class of H^1(K, E[2]) or H^1(K, E[phi]).
 type classValue struct{ c cohom.Class }
 
 var classAttrs = bind.Attrs[cohom.Class]{
-	bind.Attr("rep", "A representative, in the field of the group.", func(c cohom.Class) nf.Elem { return c.Rep }),
-	bind.Attr("group", "The cohomology group that it lies in.", func(c cohom.Class) cohomologyValue { return cohomologyValue{c.Group} }),
+	bind.Attr("rep", "A representative, in the field or algebra of the group.", cohom.Class.Rep),
+	bind.Attr("components", "Its images in the fields of which the algebra is the product: "+
+		"three numbers of the base field if every point of order 2 is rational.", cohom.Class.Residues),
+	bind.Attr("group", "The cohomology group that it lies in.",
+		func(c cohom.Class) cohomologyValue { return cohomologyValue{c.Group} }),
 }
 
-func (classValue) Type() string         { return "cohomology class" }
-func (v classValue) String() string     { return "[" + v.c.Rep.String() + "]" }
-func (classValue) FieldNames() []string { return classAttrs.Names() }
+// typeName picks the name of a value of a group by its kind. A nil group, as a zero value has, takes the first.
+func typeName(h *cohom.Group, isogeny, two, overField string) string {
+	switch {
+	case h == nil || h.OverQ() && h.Isogeny != nil:
+		return isogeny
+	case h.OverQ():
+		return two
+	}
+	return overField
+}
+
+func (v classValue) Type() string {
+	return typeName(v.c.Group, "cohomology class", "2-descent class", "class over a number field")
+}
+
+func (v classValue) String() string                    { return "[" + v.c.String() + "]" }
+func (v classValue) LaTeX() string                     { return `\left[` + show.Formula(v.c.String()) + `\right]` }
+func (v classValue) Export(x *show.Exporter) show.Code { return x.Element(v.c.Rep()) }
+func (classValue) FieldNames() []string                { return classAttrs.Names() }
 
 func (v classValue) JSON(context.Context) (runtime.Value, error) {
-	return algebra.ElemValue(v.c.Rep), nil
+	return algebra.ElemValue(v.c.Rep()), nil
 }
 
 func (v classValue) Field(ctx context.Context, name string) (runtime.Value, error) {
@@ -36,39 +58,55 @@ func (v classValue) Field(ctx context.Context, name string) (runtime.Value, erro
 
 // Equal compares with a class, or with a representative.
 func (v classValue) Equal(ctx context.Context, other runtime.Value) (bool, error) {
-	d, ok, err := memberOf(ctx, v.c.Group, other)
-	if !ok {
+	d, err := classIn(ctx, v.c.Group, other)
+	if ok, err := isMember(err); !ok {
 		return false, err
 	}
 	return v.c.Equal(ctx, d)
 }
 
 func (v classValue) Binary(ctx context.Context, op runtime.Op, left, right runtime.Value) (runtime.Value, error) {
-	h := v.c.Group
 	a, okA := left.(classValue)
-	b, okB := right.(classValue)
+	_, okB := right.(classValue)
 	n, okN := runtime.AsInt(right)
-	var c cohom.Class
-	var err error
+	h := a.c.Group
 	switch {
 	case op == runtime.Add || op == runtime.Sub:
 		return nil, fault.New(fault.Type, "classes are written multiplicatively: use c * d, c / d and c^k")
 	case okA && okN && op == runtime.Pow:
-		c, err = a.c.Pow(ctx, arith.Residue(n, int(h.P)))
+		c, err := h.Product(ctx, []cohom.Class{a.c}, fp.Vector{arith.Residue(n, int(h.P))})
+		return classValue{c}, err
 	case !okA || !okB || op != runtime.Mul && op != runtime.Div:
 		return nil, nil
-	case !a.c.Group.Equal(b.c.Group):
-		return nil, differentGroups(a.c.Group, b.c.Group)
-	case op == runtime.Div:
-		c, err = h.Reduced(ctx, a.c.Rep.Div(b.c.Rep))
-	default:
-		c, err = a.c.Mul(ctx, b.c)
 	}
+	b, err := classIn(ctx, h, right)
+	if err != nil {
+		return nil, err
+	}
+	exponents := fp.Vector{1, 1}
+	if op == runtime.Div {
+		exponents[1] = -1
+	}
+	c, err := h.Product(ctx, []cohom.Class{a.c, b}, exponents)
 	return classValue{c}, err
 }
 
 func differentGroups(g, h *cohom.Group) error {
-	return fault.New(fault.Value, "the classes belong to different isogenies: the %s and the %s", g.Isogeny, h.Isogeny)
+	switch {
+	case g.Isogeny != nil && h.Isogeny != nil:
+		return fault.New(fault.Value, "the classes belong to different isogenies: the %s and the %s", g.Isogeny, h.Isogeny)
+	case g.Isogeny == nil && h.Isogeny == nil:
+		return fault.New(fault.Value, "the classes belong to different curves: %s and %s", g.Model.From, h.Model.From)
+	}
+	return fault.New(fault.Value, "the classes belong to different groups: %s and %s", g.Name(), h.Name())
+}
+
+// onlyIsogeniesOverQ refuses the other groups.
+func onlyIsogeniesOverQ(h *cohom.Group) error {
+	if h.OverQ() && h.Isogeny != nil {
+		return nil
+	}
+	return fault.New(fault.Unsupported, "this is unsupported in %s: it needs the group of an isogeny over Q", h.Name())
 }
 
 // representative moves an element into the field of a group. One from a field with the same polynomial
@@ -83,10 +121,13 @@ func representative(k *nf.Field, a nf.Elem) (nf.Elem, error) {
 // classIn returns the class of h that a class or a representative stands for.
 func classIn(ctx context.Context, h *cohom.Group, v runtime.Value) (cohom.Class, error) {
 	if v, ok := v.(classValue); ok {
-		if !v.c.Group.Equal(h) {
-			return v.c, differentGroups(v.c.Group, h)
+		switch {
+		case v.c.Group == h:
+			return v.c, nil
+		case v.c.Group.Equal(h): // its fields may be written in another way
+			return classIn(ctx, h, algebra.ElemValue(v.c.Rep()))
 		}
-		return v.c, nil
+		return v.c, differentGroups(v.c.Group, h)
 	}
 	a, ok := algebra.AsElem(v)
 	if !ok {
@@ -99,13 +140,6 @@ func classIn(ctx context.Context, h *cohom.Group, v runtime.Value) (cohom.Class,
 	return h.Class(ctx, a)
 }
 
-// memberOf is classIn for a question: what is no class of h gives false.
-func memberOf(ctx context.Context, h *cohom.Group, v runtime.Value) (cohom.Class, bool, error) {
-	c, err := classIn(ctx, h, v)
-	ok, err := isMember(err)
-	return c, ok, err
-}
-
 // isMember turns the outcome of making a class into the answer to "in".
 func isMember(err error) (bool, error) {
 	if fault.Is(err, fault.Value) || fault.Is(err, fault.Type) {
@@ -114,37 +148,51 @@ func isMember(err error) (bool, error) {
 	return err == nil, err
 }
 
-// cohomologyValue is H^1(Q, E[phi]).
+// cohomologyValue is H^1(K, E[2]) or H^1(K, E[phi]).
 type cohomologyValue struct{ h *cohom.Group }
 
 var cohomologyAttrs = bind.Attrs[cohomologyValue]{
-	bind.Attr("isogeny", "The isogeny phi.", func(v cohomologyValue) curves.IsogenyValue { return curves.IsogenyValue{F: v.h.Isogeny} }),
-	bind.Attr("field", "The field of the representatives, over which the kernel of the dual is defined.", func(v cohomologyValue) *nf.Field { return v.h.Field() }),
-	bind.Attr("dual", "The group of the dual isogeny.", func(v cohomologyValue) cohomologyValue { return cohomologyValue{v.h.Dual} }),
-	bind.Attr("point", "The generator S of the kernel of the dual that fixes the representatives.", func(v cohomologyValue) curves.PointValue {
-		return curves.PointValue{E: v.h.Isogeny.Codomain, P: v.h.Model.Back(v.h.S).Map(nf.Elem.Lowest)}
-	}),
-	bind.MethodAttr[cohomologyValue]("class(rep)", "The class of a representative.", bind.Fn2(func(ctx context.Context, v cohomologyValue, rep runtime.Value) (cohom.Class, error) {
-		return classIn(ctx, v.h, rep)
-	})),
-	bind.MethodAttr[cohomologyValue]("image(P)", "The class of a rational point of the codomain.", bind.Fn2(func(ctx context.Context, v cohomologyValue, p runtime.Value) (cohom.Class, error) {
-		return imageIn(ctx, v.h, p)
-	})),
-	bind.MethodAttr[cohomologyValue]("at(p)", "The cohomology at the prime p, or for p = 0 at the real place, with the local image.", bind.Fn2(func(ctx context.Context, v cohomologyValue, p *big.Int) (localGroupValue, error) {
-		return localGroupAt(ctx, v.h, p)
-	})),
+	bind.Attr("curve", "The curve whose points it receives.", func(v cohomologyValue) *ec.Curve { return v.h.Model.From }),
+	bind.Attr("isogeny", "The isogeny phi, or nil for E[2].", func(v cohomologyValue) *ec.Isogeny { return v.h.Isogeny }),
+	bind.Attr("field", "The field or algebra of the representatives, over which `point` is defined.",
+		func(v cohomologyValue) *nf.Field { return v.h.Field() }),
+	bind.Attr("dual", "The group of the dual isogeny. That of E[2] is its own.",
+		func(v cohomologyValue) cohomologyValue { return cohomologyValue{cmp.Or(v.h.Dual, v.h)} }),
+	bind.Attr("point", "The generator S of the kernel of the dual that fixes the representatives, or nil for E[2].",
+		func(v cohomologyValue) runtime.Value {
+			if v.h.Isogeny == nil {
+				return runtime.Nil
+			}
+			return curves.PointValue{E: v.h.Model.From, P: v.h.Model.Back(v.h.S).Map(nf.Elem.Lowest)}
+		}),
+	bind.CostlyAttr("places", "The real places, and those above p and the primes of bad reduction.",
+		func(ctx context.Context, v cohomologyValue) ([]runtime.Value, error) {
+			places, err := v.h.Places(ctx)
+			return nf.Each(places, placeValue), err
+		}),
+	bind.MethodAttr[cohomologyValue]("class(rep)", "The class of a representative.",
+		bind.Fn2(func(ctx context.Context, v cohomologyValue, rep runtime.Value) (cohom.Class, error) {
+			return classIn(ctx, v.h, rep)
+		})),
+	bind.MethodAttr[cohomologyValue]("image(P)", "The class of a rational point of `curve`.",
+		bind.Fn2(func(ctx context.Context, v cohomologyValue, item runtime.Value) (cohom.Class, error) {
+			p, err := curves.RationalPointOn(ctx, v.h.Model.From, item)
+			if err != nil {
+				return cohom.Class{}, err
+			}
+			return v.h.Image(ctx, p)
+		})),
+	bind.MethodAttr[cohomologyValue]("at(p)", "The cohomology at a place, with the local image. Over Q it is a prime, or 0.",
+		bind.Fn2(func(ctx context.Context, v cohomologyValue, place runtime.Value) (localGroupValue, error) {
+			return localGroupAt(ctx, v.h, place)
+		})),
 }
 
-func imageIn(ctx context.Context, h *cohom.Group, v runtime.Value) (cohom.Class, error) {
-	p, err := curves.RationalPointOn(ctx, h.Isogeny.Codomain, v)
-	if err != nil {
-		return cohom.Class{}, err
-	}
-	return h.Image(ctx, p)
+func (v cohomologyValue) Type() string {
+	return typeName(v.h, "cohomology group", "cohomology group", "cohomology group over a number field")
 }
 
-func (cohomologyValue) Type() string         { return "cohomology group" }
-func (v cohomologyValue) String() string     { return "H^1(Q, E[phi]) in " + v.h.Ambient() }
+func (v cohomologyValue) String() string     { return v.h.Name() + " in " + v.h.Ambient() }
 func (cohomologyValue) FieldNames() []string { return cohomologyAttrs.Names() }
 
 func (v cohomologyValue) Field(ctx context.Context, name string) (runtime.Value, error) {
@@ -157,6 +205,6 @@ func (v cohomologyValue) Equal(_ context.Context, other runtime.Value) (bool, er
 }
 
 func (v cohomologyValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {
-	_, ok, err := memberOf(ctx, v.h, item)
-	return ok, err
+	_, err := classIn(ctx, v.h, item)
+	return isMember(err)
 }

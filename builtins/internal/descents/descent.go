@@ -3,14 +3,10 @@ package descents
 
 import (
 	"context"
-	"math/big"
 
 	"desc/builtins/internal/bind"
-	"desc/internal/algebra/nf"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/fielddescent"
-	"desc/internal/descent/isogenydescent"
 	"desc/runtime"
 )
 
@@ -28,38 +24,22 @@ func IsogenyDescent() bind.Subject {
 			"The degree is a prime up to 13, and over a number field 2 or 3. With certify: true, class groups are proved and GRH is not assumed.",
 		Example: "selmer(isogenies(curve([0, 900]), 3)[1].dual)", Output: "<2, 3, 5> in Q*/Q*^3",
 		Run: bind.Fn2(func(ctx context.Context, phi *ec.Isogeny, certify bool) (runtime.Value, error) {
-			if phi.Domain.Field() != nf.Q {
-				return fieldIsogenySelmer(ctx, phi, certify)
-			}
-			s, err := isogenydescent.Of(ctx, phi)
-			if err == nil && certify {
-				s, err = s.Certified(ctx)
-			}
+			h, err := cohom.OfIsogeny(ctx, phi)
 			if err != nil {
 				return nil, err
 			}
-			return selmerValue(s), nil
+			return selmerIn(ctx, h, certify)
 		}),
 	}, {
 		Sig: "cohomology(phi)", Help: "The group H^1(Q, E[phi]).",
 		Example: "H = cohomology(isogenies(curve([0, 900]), 3)[1]); w = H.field.gen; [w in H, w + 3 in H]", Output: "[true, false]",
 		Run: bind.Fn1(func(ctx context.Context, phi *ec.Isogeny) (runtime.Value, error) {
-			if phi.Domain.Field() != nf.Q {
-				h, err := fielddescent.OfIsogeny(ctx, phi)
-				return fieldCohomologyValue{h}, err
-			}
-			h, err := cohom.Of(ctx, phi)
+			h, err := cohom.OfIsogeny(ctx, phi)
 			return cohomologyValue{h}, err
 		}),
 	}, {
 		Sig: "localise(c, p)", Help: "The class at the prime p, or for p = 0 at the real place.",
 		Example: "c = cohomology(isogenies(curve([0, 900]), 3)[1].dual).class(10); [localise(c, p).is_trivial for p in [3, 5]]", Output: "[true, false]",
-		Run: bind.Fn2(func(ctx context.Context, c cohom.Class, p *big.Int) (localClassValue, error) {
-			at, err := localGroupAt(ctx, c.Group, p)
-			if err != nil {
-				return localClassValue{}, err
-			}
-			return localClassOf(ctx, at.l.Powers, c.Rep)
-		}),
+		Run: bind.Fn2(localise),
 	}}}
 }

@@ -41,11 +41,14 @@ func localPoint(ctx context.Context, c cohom.Class, p *big.Int, digits, seed int
 	if err := algebra.CheckPrime(ctx, p); err != nil {
 		return localPointValue{}, err
 	}
-	group, err := localGroupAt(ctx, c.Group, p)
+	if err := onlyIsogeniesOverQ(c.Group); err != nil {
+		return localPointValue{}, err
+	}
+	group, err := localGroupAt(ctx, c.Group, runtime.NewInt(p))
 	if err != nil {
 		return localPointValue{}, err
 	}
-	sample, err := group.l.Preimage(ctx, c.Rep, seed)
+	sample, err := group.l.Preimage(ctx, c.Rep(), seed)
 	if err != nil {
 		return localPointValue{}, err
 	}

@@ -93,7 +93,7 @@ var pairGroupAttrs = bind.Attrs[pairGroupValue]{
 		if err != nil {
 			return pairValue{}, err
 		}
-		return pairValue{v.f.Include(c.Rep)}, nil
+		return pairValue{v.f.Include(c.Rep())}, nil
 	})),
 	bind.MethodAttr[pairGroupValue]("project(c)", "The image a of a class [a, b] in the quotient.", bind.Fn2(func(ctx context.Context, v pairGroupValue, item runtime.Value) (cohom.Class, error) {
 		c, err := v.class(ctx, item)
@@ -136,8 +136,8 @@ func localPairsAt(ctx context.Context, f *lift.Fibre, p *big.Int) (*lift.Local, 
 
 // localPair splits the coordinates at S, followed by those at T, into two local classes.
 func localPair(ctx context.Context, at *lift.Local, log fp.Vector) ([]localClassValue, error) {
-	a, errA := oneLocalClass(ctx, at.AtS.Powers, slices.Clone(log[:at.AtS.Dim]))
-	b, errB := oneLocalClass(ctx, at.AtT, slices.Clone(log[at.AtS.Dim:]))
+	a, errA := classesOf(at.AtS.Powers).withLog(ctx, slices.Clone(log[:at.AtS.Dim]))
+	b, errB := classesOf(at.AtT).withLog(ctx, slices.Clone(log[at.AtS.Dim:]))
 	return []localClassValue{a, b}, cmp.Or(errA, errB)
 }
 

@@ -13,10 +13,11 @@ import (
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/cover"
-	"desc/internal/descent/isogenydescent"
+	"desc/internal/descent/fielddescent"
 	"desc/internal/descent/lift"
 	"desc/internal/descent/pairing"
 	"desc/internal/descent/splittorsion"
+	"desc/internal/model"
 	"desc/internal/numbers/local"
 	"desc/runtime"
 )
@@ -29,14 +30,11 @@ func CasselsTate() bind.Subject {
 		pairAttrs.Describe("torsion class", "A class of H^1(Q, E[p]), with `*`, `/`, `^` and `==`."),
 		localPointAttrs.Describe("local point", "A point over Q_p with a given class."),
 	}, Builtins: []bind.Builtin{{
-		Sig: "cassels_tate(S, method = nil)", Help: `The matrix over F_p of the pairing on the basis of S. The method is "pushout", the default, or "weil".`,
+		Sig: "cassels_tate(S, method = nil)", Help: "The matrix over F_p of the pairing on the basis of S. " +
+			`For an isogeny over Q the method is "pushout", the default, or "weil".`,
 		Example: selmersGroup + "cassels_tate(S).rows", Output: "[[0, 2, 1], [1, 0, 1], [2, 2, 0]]",
 		Run: bind.Fn2(func(ctx context.Context, v SelmerValue, method string) (algebra.MatrixValue, error) {
-			table, err := pairing.OnGroup(ctx, v.S, pairing.Method(method))
-			if err != nil {
-				return algebra.MatrixValue{}, err
-			}
-			return algebra.FpMatrixValue(v.S.H.P, table.Matrix, v.S.Dim()), nil
+			return pairGroups(ctx, v, v, method)
 		}),
 	}, {
 		Sig: "cassels_tate(S, T, method = nil)", Help: "The same matrix, when T is S.",
@@ -73,17 +71,19 @@ func CasselsTate() bind.Subject {
 			if err != nil {
 				return nil, err
 			}
-			return f.Obstruction(ctx, c.Rep)
+			return f.Obstruction(ctx, c.Rep())
 		}),
 	}, {
-		Sig: "covering(c)", Help: "The covering curve of a class, which maps to the codomain and has the domain for Jacobian: a quartic for a 2-isogeny, a plane cubic for a 3-isogeny, and five quadrics for a class in Q*/Q*^5.",
+		Sig: "covering(c)", Help: "The covering curve of a class, which maps to the codomain and has the domain for Jacobian: a quartic for a 2-isogeny, a plane cubic for a 3-isogeny, and five quadrics for a class in Q*/Q*^5. " +
+			"A class of selmer(E, 2) gives a minimised, reduced quartic that maps to E.",
 		Example: selmersGroup + "covering(S.class(3))", Output: "x^3 + 3*y^3 + 20*z^3 = 0",
-		Run: bind.Fn1(cover.Of),
+		Run: bind.Fn1(coveringOf),
 	}, {
 		Sig: "pushout_form(c, simplify = true)", Help: "A form that cuts p times a divisor on covering(c), over the field of the dual group. " +
-			"With simplify: false it is the one that belongs to lift(c).",
+			"With simplify: false it is the one that belongs to lift(c). Over a number field, for a 3-isogeny, it is a record of " +
+			"a cubic `form` and the `equation` of the covering, over the field of the class with the cube roots of unity.",
 		Example: selmersGroup + "degree(pushout_form(S.class(3)))", Output: "3",
-		Run: bind.Fn2(cover.PushoutForm),
+		Run: bind.Fn2(pushoutForm),
 	}, {
 		Sig: "localise(b, p)", Help: "A class [a, b] of H^1(Q, E[3]) at the prime p, as two local classes.",
 		Example: selmersGroup + "localise(lift(S.class(2)), 5)[1].is_trivial", Output: "true",
@@ -109,39 +109,71 @@ func CasselsTate() bind.Subject {
 	}}}
 }
 
-func pairGroups(ctx context.Context, s, t SelmerValue, method string) (algebra.MatrixValue, error) {
-	if !s.S.H.Equal(t.S.H) {
-		return algebra.MatrixValue{}, differentGroups(s.S.H, t.S.H)
-	}
-	table, err := pairing.OnGroup(ctx, s.S, pairing.Method(method))
-	if err != nil {
-		return algebra.MatrixValue{}, err
-	}
-	columns := make(fp.Matrix, t.S.Dim())
-	for i, c := range t.S.Basis {
-		if _, columns[i], err = s.locate(ctx, classValue{c}); err != nil {
-			return algebra.MatrixValue{}, err
-		}
-	}
-	p, n := s.S.H.P, s.S.Dim()
-	return algebra.FpMatrixValue(p, p.Mul(table.Matrix, fp.Transpose(columns, n), n), n), nil
-}
-
-func pairClasses(ctx context.Context, c, d cohom.Class, method string) (int, error) {
-	s, err := isogenydescent.Of(ctx, c.Group.Isogeny)
-	if err != nil {
-		return 0, err
-	}
-	return selmerValue(s).pair(ctx, c, d, func() (fp.Matrix, error) {
+// pairingOn returns the pairing on the basis of a group.
+func pairingOn(ctx context.Context, s *cohom.Selmer, method string) (fp.Matrix, error) {
+	if err := onlyIsogeniesOverQ(s.H); err == nil {
 		table, err := pairing.OnGroup(ctx, s, pairing.Method(method))
 		if err != nil {
 			return nil, err
 		}
 		return table.Matrix, nil
-	})
+	}
+	if method != "" {
+		return nil, fault.New(fault.Value, "in %s the pairing has no choice of method", s.H.Name())
+	}
+	return fielddescent.Pairing(ctx, s)
+}
+
+func pairGroups(ctx context.Context, s, t SelmerValue, method string) (algebra.MatrixValue, error) {
+	if !s.S.H.Equal(t.S.H) {
+		return algebra.MatrixValue{}, differentGroups(s.S.H, t.S.H)
+	}
+	matrix, err := pairingOn(ctx, s.S, method)
+	if err != nil {
+		return algebra.MatrixValue{}, err
+	}
+	p, n := s.S.P, s.S.Dim()
+	columns := fp.Identity(n)
+	for i := 0; i < n && s.S.H != t.S.H; i++ {
+		if _, columns[i], err = s.locate(ctx, classValue{t.S.Basis[i]}); err != nil {
+			return algebra.MatrixValue{}, err
+		}
+	}
+	return algebra.FpMatrixValue(p, p.Mul(matrix, fp.Transpose(columns, n), n), n), nil
+}
+
+func pairClasses(ctx context.Context, c, d cohom.Class, method string) (int, error) {
+	v, err := selmerIn(ctx, c.Group, false)
+	if err != nil {
+		return 0, err
+	}
+	return v.pair(ctx, c, d, func() (fp.Matrix, error) { return pairingOn(ctx, v.S, method) })
+}
+
+func coveringOf(ctx context.Context, c cohom.Class) (model.Covering, error) {
+	if !c.Group.OverQ() {
+		return fielddescent.Covering(ctx, c)
+	}
+	return cover.Of(ctx, c)
+}
+
+func pushoutForm(ctx context.Context, c cohom.Class, simplify bool) (runtime.Value, error) {
+	if onlyIsogeniesOverQ(c.Group) == nil {
+		form, err := cover.PushoutForm(ctx, c, simplify)
+		return bind.ValueOf(form), err
+	}
+	if c.Group.P != 3 {
+		return nil, fault.New(fault.Unsupported, "pushout forms are given for isogenies over Q, "+
+			"and over a number field only for those of degree 3")
+	}
+	form, equation, err := fielddescent.PushoutForm(ctx, c)
+	return new(runtime.Record).Set("form", bind.ValueOf(form)).Set("equation", bind.ValueOf(equation)), err
 }
 
 func localTerms(ctx context.Context, v SelmerValue, method string) (runtime.Value, error) {
+	if err := onlyIsogeniesOverQ(v.S.H); err != nil {
+		return nil, err
+	}
 	table, err := pairing.OnGroup(ctx, v.S, pairing.Method(method))
 	if err != nil {
 		return nil, err
@@ -163,7 +195,7 @@ func torsionCohomology(ctx context.Context, e *ec.Curve, p int) (pairGroupValue,
 	if len(isogenies) == 0 {
 		return pairGroupValue{}, fault.New(fault.Unsupported, "H^1(Q, E[%d]) as a group of its own needs an isogeny of that degree, and %s has none", p, e)
 	}
-	h, err := cohom.Of(ctx, isogenies[0])
+	h, err := cohom.OfIsogeny(ctx, isogenies[0])
 	if err != nil {
 		return pairGroupValue{}, err
 	}
@@ -176,8 +208,8 @@ func localisePair(ctx context.Context, b pairValue, p *big.Int) ([]localClassVal
 	if err != nil {
 		return nil, err
 	}
-	atS, errS := localClassOf(ctx, at.AtS.Powers, b.c.A)
-	atT, errT := localClassOf(ctx, at.AtT, b.c.B)
+	atS, errS := classesOf(at.AtS.Powers).of(ctx, b.c.A)
+	atT, errT := classesOf(at.AtT).of(ctx, b.c.B)
 	return []localClassValue{atS, atT}, cmp.Or(errS, errT)
 }
 
@@ -195,7 +227,7 @@ func localDifference(ctx context.Context, b pairValue, p *big.Int) (localClassVa
 	if err != nil {
 		return localClassValue{}, err
 	}
-	return localClassOf(ctx, powers, dual.Project(differences[0]))
+	return classesOf(powers).of(ctx, dual.Project(differences[0]))
 }
 
 func localPairing(ctx context.Context, xi localClassValue, c cohom.Class) (int, error) {
@@ -203,10 +235,10 @@ func localPairing(ctx context.Context, xi localClassValue, c cohom.Class) (int, 
 	if err != nil {
 		return 0, err
 	}
-	if xi.g.P != f.H.P || !xi.g.Order.Field().Equal(f.H.Dual.Field()) {
+	if xi.at[0].P != f.H.P || !xi.field().Equal(f.H.Dual.Field()) {
 		return 0, fault.New(fault.Value, "xi must be a local class of the dual group, in %s", f.H.Dual.Ambient())
 	}
-	return pairing.Local(ctx, f, xi.g.Place, xi.rep, c.Rep)
+	return pairing.Local(ctx, f, xi.place(), xi.rep, c.Rep())
 }
 
 func splitDescent(ctx context.Context, t *big.Rat, p int) (runtime.Value, error) {

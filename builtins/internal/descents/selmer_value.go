@@ -1,35 +1,56 @@
 package descents
 
 import (
+	"cmp"
 	"context"
 
 	"desc/builtins/internal/bind"
-	"desc/builtins/internal/curves"
 	"desc/internal/algebra/nf"
+	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/isogenydescent"
 	"desc/runtime"
 )
 
-// SelmerValue is the Selmer group of an isogeny.
+// SelmerValue is the Selmer group of an isogeny, or a 2-Selmer group.
 type SelmerValue struct {
 	selmerSpan[cohom.Class]
-	S *isogenydescent.Selmer
+	S *cohom.Selmer
 }
 
-func selmerValue(s *isogenydescent.Selmer) SelmerValue {
+func selmerValue(s *cohom.Selmer) SelmerValue {
 	read := func(ctx context.Context, item runtime.Value) (cohom.Class, error) { return classIn(ctx, s.H, item) }
 	return SelmerValue{selmerSpan[cohom.Class]{&s.Group, read}, s}
 }
 
+func selmerIn(ctx context.Context, h *cohom.Group, certify bool) (SelmerValue, error) {
+	s, err := h.Selmer(ctx)
+	if err == nil && certify {
+		s, err = s.Certified(ctx)
+	}
+	if err != nil {
+		return SelmerValue{}, err
+	}
+	return selmerValue(s), nil
+}
+
 var selmerAttrs = selmerAttrsWith(bind.Attrs[SelmerValue]{
-	bind.Attr("isogeny", "The isogeny phi.", func(v SelmerValue) curves.IsogenyValue { return curves.IsogenyValue{F: v.S.H.Isogeny} }),
-	bind.Attr("field", "The field of the representatives.", func(v SelmerValue) *nf.Field { return v.S.H.Field() }),
-	bind.Attr("cohomology", "The group H^1(Q, E[phi]) around it.", func(v SelmerValue) cohomologyValue { return cohomologyValue{v.S.H} }),
-	bind.Attr("dual", "The Selmer group of the dual isogeny.", func(v SelmerValue) SelmerValue { return selmerValue(v.S.Dual) }),
+	bind.Attr("curve", "The curve whose points it receives.", func(v SelmerValue) *ec.Curve { return v.S.Curve }),
+	bind.Attr("isogeny", "The isogeny phi, or nil for a 2-Selmer group.",
+		func(v SelmerValue) *ec.Isogeny { return v.S.H.Isogeny }),
+	bind.Attr("field", "The field of the representatives. For a 2-Selmer group it is the cubic algebra K[t], "+
+		"where t is the x of a point of order 2.", func(v SelmerValue) *nf.Field { return v.S.H.Field() }),
+	bind.Attr("cohomology", "The group around it.", func(v SelmerValue) cohomologyValue { return cohomologyValue{v.S.H} }),
+	bind.Attr("dual", "The Selmer group of the dual isogeny. A 2-Selmer group is its own.",
+		func(v SelmerValue) SelmerValue { return selmerValue(cmp.Or(v.S.Dual, v.S)) }),
 })
 
-func (SelmerValue) Type() string         { return "Selmer group" }
+func (v SelmerValue) Type() string {
+	if v.S == nil {
+		return "Selmer group"
+	}
+	return typeName(v.S.H, "Selmer group", "2-Selmer group", "Selmer group over a number field")
+}
+
 func (SelmerValue) FieldNames() []string { return selmerAttrs.Names() }
 
 func (v SelmerValue) Field(ctx context.Context, name string) (runtime.Value, error) {

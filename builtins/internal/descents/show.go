@@ -9,7 +9,6 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/hypothesis"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/fielddescent"
 	"desc/internal/descent/threedescent"
 	"desc/internal/descent/twodescent"
 )
@@ -17,15 +16,13 @@ import (
 func (v SelmerValue) LaTeX() string      { return v.shown().latex() }
 func (v TwoSelmerValue) LaTeX() string   { return v.shown().latex() }
 func (v ThreeSelmerValue) LaTeX() string { return v.shown().latex() }
-func (v fieldSelmerValue) LaTeX() string { return v.shown().latex() }
 
 func (v SelmerValue) Export(x *show.Exporter) show.Code      { return v.shown().export(x) }
 func (v TwoSelmerValue) Export(x *show.Exporter) show.Code   { return v.shown().export(x) }
 func (v ThreeSelmerValue) Export(x *show.Exporter) show.Code { return v.shown().export(x) }
-func (v fieldSelmerValue) Export(x *show.Exporter) show.Code { return v.shown().export(x) }
 
 func (v SelmerValue) shown() shownSelmer {
-	basis := nf.Each(v.S.Basis, func(c cohom.Class) []nf.Elem { return []nf.Elem{c.Rep} })
+	basis := nf.Each(v.S.Basis, func(c cohom.Class) []nf.Elem { return []nf.Elem{c.Rep()} })
 	return shownSelmer{basis, []*nf.Field{v.S.H.Field()}, int(v.S.H.P), v.S.Assumes}
 }
 
@@ -37,11 +34,6 @@ func (v TwoSelmerValue) shown() shownSelmer {
 func (v ThreeSelmerValue) shown() shownSelmer {
 	basis := nf.Each(v.S.Basis, func(c threedescent.Class) []nf.Elem { return c.Rep })
 	return shownSelmer{basis, nf.Each(v.S.H.Generators(), (*threedescent.Orbit).Field), 3, v.S.Assumes}
-}
-
-func (v fieldSelmerValue) shown() shownSelmer {
-	basis := nf.Each(v.s.Basis, func(c fielddescent.Class) []nf.Elem { return []nf.Elem{c.Rep()} })
-	return shownSelmer{basis, []*nf.Field{v.s.H.Ring}, int(v.s.H.P), v.s.Assumes}
 }
 
 // shownSelmer is a subgroup of K*/K*^p, where K is a product of fields.

@@ -32,7 +32,7 @@ func LocalSymbols() bind.Subject {
 			if err != nil {
 				return localClassValue{}, err
 			}
-			return localClassOf(ctx, powers, a)
+			return classesOf(powers).of(ctx, a)
 		}),
 	}}}
 }

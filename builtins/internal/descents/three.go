@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/threedescent"
 	"desc/runtime"
 )
@@ -33,7 +34,11 @@ func ThreeDescent() bind.Subject {
 		Run: bind.Fn3(func(ctx context.Context, e *ec.Curve, n int, certify bool) (runtime.Value, error) {
 			switch {
 			case n == 2 && e.Field() != nf.Q:
-				return fieldTwoSelmer(ctx, e, certify)
+				h, err := cohom.OfTwo(ctx, e)
+				if err != nil {
+					return nil, err
+				}
+				return selmerIn(ctx, h, certify)
 			case n == 2:
 				return twoSelmer(ctx, e, certify)
 			case n == 3:

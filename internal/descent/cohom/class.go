@@ -10,110 +10,193 @@ import (
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
+	"desc/internal/numbers/quadnorm"
 )
 
-// Class is an element of a Group, by a representative in its field.
+// Class is an element of a Group.
 type Class struct {
 	Group *Group
-	Rep   nf.Elem
 	Memo  *lazy.Memo
+	parts selmer.Element // of a representative
 }
 
-// Trusted returns the class of a representative that is known to lie in the group.
-func (h *Group) Trusted(rep nf.Elem) Class { return Class{h, rep.In(h.Field()), new(lazy.Memo)} }
-
-// Contains reports whether an element of the field represents a class of the group.
-func (h *Group) Contains(ctx context.Context, a nf.Elem) (bool, error) {
-	if a.IsZero() {
-		return false, nil
+// Trusted returns the class of a representative that is known to lie in the group, from its image in each field.
+func (h *Group) Trusted(parts ...nf.Elem) Class {
+	c := Class{h, new(lazy.Memo), make(selmer.Element, len(parts))}
+	for i, l := range h.Factors {
+		c.parts[i] = parts[i].In(l.Order.Field())
 	}
-	conjugate, g := h.Twist(a)
-	return h.isPower(ctx, conjugate.Mul(a.Pow(int(h.P)-g)))
+	return c
 }
 
-func (h *Group) isPower(ctx context.Context, a nf.Elem) (bool, error) {
-	_, ok, err := h.Field().Root(ctx, a, int(h.P))
-	return ok, err
+// Components returns the image of the representative in each field.
+func (c Class) Components() selmer.Element { return c.parts }
+
+// Rep returns the representative as an element of the group's Field.
+func (c Class) Rep() nf.Elem { return c.Group.Join(c.parts) }
+
+// Residues returns the representative modulo each irreducible factor of the cubic. For an isogeny it is the one itself.
+func (c Class) Residues() []nf.Elem {
+	h, rep := c.Group, c.Rep()
+	return nf.Each(h.Factors, func(l *Factor) nf.Elem {
+		switch {
+		case len(h.Factors) == 1:
+			return rep
+		case l.Degree() == 1:
+			return rep.At(l.Root)
+		}
+		root := l.Root.In(l.Order.Field())
+		k := nf.Extend(h.BaseField(), nf.Poly{root.Norm(), root.Trace().Neg(), nf.Int(1)}, h.ring.Name())
+		return rep.At(k.Gen()).In(k)
+	})
 }
 
-// Class returns the class of an element of the field, after checking that it lies in the group.
+// String writes the representative.
+func (c Class) String() string { return c.Rep().String() }
+
+func (h *Group) isOneField() bool { return h.Isogeny != nil || h.Order.Field() == h.ring }
+
+// Split returns the image in each field of an element of their product.
+func (h *Group) Split(a nf.Elem) selmer.Element {
+	a = a.In(h.ring)
+	if h.isOneField() {
+		return selmer.Element{a}
+	}
+	return nf.Each(h.Factors, func(l *Factor) nf.Elem { return a.At(l.Root).In(l.Order.Field()) })
+}
+
+// Join is the inverse of Split, by Lagrange's interpolation.
+func (h *Group) Join(x selmer.Element) nf.Elem {
+	if h.isOneField() {
+		return x[0]
+	}
+	var sum nf.Poly
+	for i, l := range h.Factors {
+		sum = sum.Add(nf.Each(lagrange(h.ring.Modulus(), l.Root).Scale(x[i]), l.Trace))
+	}
+	return h.ring.FromCoeffs(sum...)
+}
+
+// lagrange returns f(T)/((T - t) f'(t)) for a root t of f. Its coefficients are the basis that is dual to the
+// powers of t for the trace.
+func lagrange(f nf.Poly, t nf.Elem) nf.Poly {
+	cofactor, _ := f.DivMod(nf.Poly{t.Neg(), nf.Int(1)})
+	return cofactor.Scale(cofactor.Eval(t).Inv())
+}
+
+// Class returns the class of an element of the group's Field, after checking that it lies in the group.
 func (h *Group) Class(ctx context.Context, a nf.Elem) (Class, error) {
-	ok, err := h.Contains(ctx, a)
+	parts := h.Split(a)
+	if slices.ContainsFunc(parts, nf.Elem.IsZero) {
+		return Class{}, fault.New(fault.Value, "%.200s is not invertible, so it represents no class", a)
+	}
+	ok, err := h.Contains(ctx, parts...)
 	switch {
 	case err != nil:
 		return Class{}, err
-	case a.IsZero():
-		return Class{}, fault.New(fault.Value, "0 represents no class")
-	case !ok && h.Field().Dim() == 2:
-		return Class{}, fault.New(fault.Value, "%s is not in H^1(Q, E[phi]): its norm %s is not in Q*^%d", a, a.In(h.Field()).Norm(), h.P)
-	case !ok:
-		return Class{}, fault.New(fault.Value, "%s is not in H^1(Q, E[phi]): its class is not in the right eigenspace of %s", a, h.Ambient())
+	case ok:
+		return h.Trusted(parts...), nil
+	case h.isEigenspace():
+		return Class{}, fault.New(fault.Value, "%.200s is not in %s: its class is not in the right eigenspace of %s",
+			a, h.Name(), h.Ambient())
 	}
-	return h.Trusted(a), nil
+	return Class{}, fault.New(fault.Value, "%.200s is not in %s: its norm %.200s is not in %s*^%d",
+		a, h.Name(), h.Norm(parts), h.BaseField(), h.P)
 }
 
-var supportSlot lazy.Slot[[]nf.Prime]
+func (h *Group) isEigenspace() bool { return h.Isogeny != nil && h.Degree() > 2 }
 
-// Reduced returns the class of a with a small representative, when it is unramified outside the bad
-// primes and p. Any other would need factoring, and is left as it is.
-func (h *Group) Reduced(ctx context.Context, a nf.Elem) (Class, error) {
-	support, err := supportSlot.Get(&h.Memo, func() ([]nf.Prime, error) { return h.Order.PrimesAbove(ctx, h.Primes...) })
-	if err != nil {
-		return Class{}, err
+// Contains reports whether an element, given by its image in each field, represents a class of the group.
+func (h *Group) Contains(ctx context.Context, parts ...nf.Elem) (ok bool, err error) {
+	switch {
+	case slices.ContainsFunc(parts, nf.Elem.IsZero):
+		return false, nil
+	case h.IsEverything():
+		return true, nil
+	case h.isEigenspace():
+		conjugate, g := h.Twist(parts[0])
+		_, ok, err = h.ring.Root(ctx, conjugate.Mul(parts[0].Pow(int(h.P)-g)), int(h.P))
+	default:
+		_, ok, err = h.BaseField().Root(ctx, h.Norm(parts), int(h.P))
 	}
-	a, _, err = h.Order.ReduceModPowers(ctx, a, int(h.P), support)
-	if h.P != 2 && nf.Compare(a, nf.Int(0)) < 0 {
-		a = a.Neg()
-	}
-	return h.Trusted(a), err
+	return ok, err
 }
 
-// Connect returns the value of the connecting map at a rational point of the codomain.
+// Reduced returns the class of an element with a representative that is a small integer in each field, when it is
+// unramified outside Primes. Any other would need factoring, and is left as it is.
+func (h *Group) Reduced(ctx context.Context, parts ...nf.Elem) (Class, error) {
+	c := h.Trusted(parts...)
+	for i, l := range h.Factors {
+		x := c.parts[i]
+		if h.P == 2 && l.Order.Field() == nf.Q {
+			if free, _, ok := quadnorm.Squarefree(x, h.Primes); ok {
+				c.parts[i] = free
+			}
+			continue
+		}
+		support, err := h.Support(ctx, l)
+		if err != nil {
+			return Class{}, err
+		}
+		if x, _, err = l.Order.ReduceModPowers(ctx, x, int(h.P), support); err != nil {
+			return Class{}, err
+		}
+		if h.P != 2 && nf.Compare(x, nf.Int(0)) < 0 {
+			x = x.Neg()
+		}
+		c.parts[i] = x.In(l.Order.Field())
+	}
+	return c, nil
+}
+
+// Connect returns the value of the connecting map at a point over K.
 func (h *Group) Connect(p ec.Point) selmer.Element {
-	return selmer.Element{h.Curve().Connect(h.Function, h.S, h.Model.Apply(p))}
+	p = h.Model.Apply(p)
+	values := nf.Each(h.Factors, func(l *Factor) nf.Elem { return h.Curve().Connect(l.Function, l.S, p) })
+	if h.P != 2 || p.IsZero() {
+		return values
+	}
+	// A square makes them integers, whose roots are the quicker to find.
+	return nf.Each(values, nf.Big(nf.Denominator(p.X)).Times(2).Square().Mul)
 }
 
-// Image returns the class of a rational point of the codomain.
+// Image returns the class of a point over K.
 func (h *Group) Image(ctx context.Context, p ec.Point) (Class, error) {
-	return h.Reduced(ctx, h.Connect(p)[0])
+	return h.Reduced(ctx, h.Connect(p)...)
 }
 
 // Product returns a product of powers of classes.
 func (h *Group) Product(ctx context.Context, classes []Class, exponents fp.Vector) (Class, error) {
-	return h.Reduced(ctx, h.Combine(Reps(classes), exponents))
-}
-
-// Components returns the representative as the Selmer engine takes it.
-func (c Class) Components() selmer.Element { return selmer.Element{c.Rep} }
-
-// String writes the representative.
-func (c Class) String() string { return c.Rep.String() }
-
-// Mul returns the product with a class of the same group.
-func (c Class) Mul(ctx context.Context, d Class) (Class, error) {
-	return c.Group.Reduced(ctx, c.Rep.Mul(d.Rep))
-}
-
-// Pow returns the n-th power.
-func (c Class) Pow(ctx context.Context, n int) (Class, error) {
-	return c.Group.Reduced(ctx, c.Rep.Pow(c.Group.P.Reduce(n)))
-}
-
-// Equal reports whether the classes are the same element of the same group.
-func (c Class) Equal(ctx context.Context, d Class) (bool, error) {
-	if !c.Group.Equal(d.Group) {
-		return false, nil
+	exponents = nf.Each(exponents, h.P.Reduce)
+	if i := slices.Index(exponents, 1); i >= 0 && fp.IsZero(exponents[:i]) && fp.IsZero(exponents[i+1:]) {
+		return classes[i], nil // with what has been computed of it
 	}
-	return c.Group.isPower(ctx, c.Rep.Div(d.Rep))
+	return h.Reduced(ctx, h.combine(nf.Each(classes, Class.Components), exponents)...)
 }
 
-// Combine returns a product of powers modulo p-th powers, taking the exponents nearest 0.
+// combine returns a product of powers modulo p-th powers, taking the exponents nearest 0.
+func (h *Group) combine(elements []selmer.Element, exponents fp.Vector) selmer.Element {
+	return h.Algebra().Product(elements, nf.Each(exponents, h.P.Centre))
+}
+
+// Combine is that product for the elements of an isogeny's field.
 func (h *Group) Combine(elements []nf.Elem, exponents fp.Vector) nf.Elem {
 	return nf.PowerProduct(elements, nf.Each(exponents, h.P.Centre))
 }
 
-// Reps returns the representatives.
-func Reps(classes []Class) []nf.Elem { return nf.Each(classes, func(c Class) nf.Elem { return c.Rep }) }
+// Equal reports whether the classes are the same element of the same group.
+func (c Class) Equal(ctx context.Context, d Class) (bool, error) {
+	h := c.Group
+	if !h.Equal(d.Group) {
+		return false, nil
+	}
+	quotient := h.combine([]selmer.Element{c.parts, d.parts}, fp.Vector{1, -1})
+	relations, err := h.Algebra().Relations(ctx, []selmer.Element{quotient})
+	return len(relations) == 1, err
+}
 
-// Elements returns representatives as the Selmer engine takes them.
+// Reps returns the representatives.
+func Reps(classes []Class) []nf.Elem { return nf.Each(classes, Class.Rep) }
+
+// Elements returns the elements of one field as the Selmer engine takes them.
 func Elements(reps []nf.Elem) []selmer.Element { return slices.Collect(slices.Chunk(reps, 1)) }

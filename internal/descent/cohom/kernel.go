@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
@@ -70,7 +69,7 @@ func Quadratic(d nf.Elem) *nf.Field {
 	return nf.Radical(nf.Q, 2, d, "r")
 }
 
-// findSigma finds a generator of the Galois group of K and its action on S.
+// findSigma finds a generator of the Galois group of L and its action on S.
 func (h *Group) findSigma(ctx context.Context) error {
 	k, p := h.Field(), int(h.P)
 	switch k.Dim() {
@@ -107,8 +106,19 @@ func (h *Group) findSigma(ctx context.Context) error {
 	return nil
 }
 
-// ordP returns the exponent of p in a positive integer.
-func (h *Group) ordP(n int) int {
-	e, _ := arith.Remove(arith.Int(n), arith.Int(int(h.P)))
-	return e
+// Twist serves for an isogeny over Q. Let the automorphism sigma generate the Galois group of the cyclic field L,
+// and send S to gS. It returns sigma(a) and g: the class of a lies in the group when sigma(a)/a^g is a p-th power.
+func (h *Group) Twist(a nf.Elem) (nf.Elem, int) {
+	return a.In(h.Field()).At(h.sigma), h.eigenvalue
+}
+
+// Project returns the component of a nonzero a in the group: the product of sigma^i(a)^(1/(n g^i))
+// over the n automorphisms. A class of the group is its own component.
+func (h *Group) Project(a nf.Elem) nf.Elem {
+	n, result := h.Field().Dim(), nf.Int(1)
+	for i := range n {
+		result = result.Mul(a.Pow(h.P.Centre(h.P.Inv(n * h.P.Pow(h.eigenvalue, i)))))
+		a, _ = h.Twist(a)
+	}
+	return result
 }

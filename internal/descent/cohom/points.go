@@ -12,19 +12,20 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/numbers/local"
+	"desc/internal/pari"
 )
 
-// Sample is a point of F(Q_v) on the minimal model, with its class. Its x is rational, so that its
+// Sample is a point of the small model over K_v, with its class. Its x lies in K, so that its
 // other coordinate can be had to any precision.
 type Sample struct {
 	X       nf.Elem
 	Class   fp.Vector
-	prime   *big.Int
+	prime   *big.Int // below v
 	square  nf.Elem
 	negated bool
 }
 
-// Ordinate returns 2y + a1 x + a3 to the given number of significant digits.
+// Ordinate returns 2y + a1 x + a3, over Q, to the given number of significant digits.
 func (s Sample) Ordinate(ctx context.Context, digits int) (local.Approximation, error) {
 	y, err := local.Sqrt(ctx, s.square, s.prime, digits)
 	if err == nil && s.negated {
@@ -33,7 +34,7 @@ func (s Sample) Ordinate(ctx context.Context, digits int) (local.Approximation, 
 	return y, err
 }
 
-// Log returns the class of the value of f at the point, among the given classes at the same prime.
+// Log returns the class of the value of f at a point over Q_v, among the given classes at the same prime.
 func (s Sample) Log(ctx context.Context, f ec.Function, powers *local.Powers) (fp.Vector, error) {
 	u, v := f.U.Eval(s.X), f.V.Eval(s.X)
 	if s.negated {
@@ -107,12 +108,39 @@ func SearchPoints(ctx context.Context, e *ec.Curve, v *big.Int, p, seed int, don
 	return fault.New(fault.Internal, "the search for local points at %s fell short, on %s", v, e)
 }
 
-// Search offers random points over Q_v, for a prime v, with their classes, until done accepts one as the last.
+// Search offers random points at a finite place, with their classes, until done accepts one as the last.
 func (l *Local) Search(ctx context.Context, seed int, done func(Sample) bool) error {
-	return SearchPoints(ctx, l.Group.Curve(), l.Place.Prime, int(l.P), seed, func(s Sample) (last bool, err error) {
-		s.Class, err = s.Log(ctx, l.Group.Function, l.Powers)
+	// The deepest level of the formal group that is not made of p-th multiples may be the only one to hold a class.
+	return l.search(ctx, seed, l.Place.Margin(int(l.P))-1, done)
+}
+
+// search is Search for a caller that may need fewer levels of the formal group beyond the first.
+func (l *Local) search(ctx context.Context, seed, levels int, done func(Sample) bool) error {
+	h := l.Group
+	classify := func(s Sample) (last bool, err error) {
+		s.Class, err = l.classOf(ctx, s)
 		return err == nil && done(s), err
-	})
+	}
+	if h.OverQ() {
+		return SearchPoints(ctx, h.Curve(), l.Place.Prime, int(l.P), seed, classify)
+	}
+	return h.searchOverK(ctx, l.Place, seed, levels, classify)
+}
+
+func (l *Local) classOf(ctx context.Context, s Sample) (fp.Vector, error) {
+	h := l.Group
+	if h.OverQ() && h.P > 2 {
+		return s.Log(ctx, h.Function, l.Powers)
+	}
+	values, err := h.ValuesAt(ctx, l.Place, s, l.Place.Margin(int(h.P)))
+	if err != nil {
+		return nil, err
+	}
+	logs, err := l.Completion.Logs(ctx, values)
+	if err != nil {
+		return nil, err
+	}
+	return logs[0], nil
 }
 
 // Preimages returns a local point for each class of the local image given. Each seed gives other points.
@@ -148,4 +176,43 @@ func (l *Local) Preimage(ctx context.Context, a nf.Elem, seed int) (Sample, erro
 	}
 	points, err := l.Preimages(ctx, logs, seed)
 	return points[0], err
+}
+
+// discsAroundRoots covers E(Q_v) modulo 2. The class of a point depends on x only through its distances from
+// the roots of the cubic, so the discs follow each root down, however long the chain of an I_n or an I_n*.
+// They end a few digits after the root is alone in its disc, where the class is that of the point of order 2.
+func discsAroundRoots(ctx context.Context, e *ec.Curve, v *big.Int) ([]disc, error) {
+	origin, prime := nf.Int(0), nf.Big(v)
+	// The formal group holds the trivial class. At 2 it holds others too, and a root may have 4 for denominator.
+	first, formal, margin := disc{origin, 0}, []disc{{origin, -2}}, 1
+	if arith.Equals(v, 2) {
+		first, formal, margin = disc{origin, -2}, []disc{{origin, -4}, {origin, -6}}, 4
+	}
+	type branch struct {
+		disc
+		cubic []*big.Int // at centre + v^digits X, and primitive at v
+		alone int        // the digits since it has had a single root
+	}
+	cubic := e.Cubic().Compose(nf.Monomial(prime.Pow(first.digits), 1))
+	tree := []branch{{first, cubic.Scale(nf.Content(cubic...).Inv()).Vector().Num, 0}}
+	for i := 0; i < len(tree); i++ {
+		b := tree[i]
+		if b.alone == margin {
+			continue
+		}
+		residues := nf.Each(b.cubic, func(c *big.Int) *big.Int { return arith.Mod(c, v) })
+		if residues[2].Sign() == 0 && residues[3].Sign() == 0 {
+			b.alone++
+		}
+		roots, err := pari.RootsMod(ctx, residues, v)
+		if err != nil {
+			return nil, err
+		}
+		for _, r := range roots {
+			inner := disc{b.centre.Add(nf.Big(r).Mul(prime.Pow(b.digits))), b.digits + 1}
+			closer, _ := arith.Zoom(b.cubic, v, r)
+			tree = append(tree, branch{inner, closer, b.alone})
+		}
+	}
+	return append(nf.Each(tree, func(b branch) disc { return b.disc }), formal...), nil
 }

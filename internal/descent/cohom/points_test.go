@@ -20,7 +20,7 @@ func TestEveryClassOfALocalImageHasAPoint(t *testing.T) {
 		isogenies = append(isogenies, Into(t, WithThreeIsogeny(random, Deltas[try%len(Deltas)], 100), 3))
 	}
 	for _, phi := range isogenies {
-		h := Must(Of(ctx, phi))
+		h := Must(OfIsogeny(ctx, phi))
 		for _, v := range arith.Union(h.Primes, nf.Each([]int{2, 5, 7, 13}, arith.Int)) {
 			at := Must(h.At(ctx, local.At(v)))
 			classes := fp.Zero(1, at.Dim)

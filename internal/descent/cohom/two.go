@@ -2,96 +2,69 @@ package cohom
 
 import (
 	"context"
-	"math/big"
 
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
-	"desc/internal/base/lazy"
+	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
-	"desc/internal/numbers/local"
-	"desc/internal/pari"
 )
 
-var normalSlot lazy.Slot[ec.Isomorphism]
-
-// Normal returns, for an isogeny of degree 2, the isomorphism from Curve to an integral model
-// y^2 = x(x^2 + ax + b) with S = (0, 0). There the class of a point is that of its x.
-func (h *Group) Normal() ec.Isomorphism {
-	m, _ := normalSlot.Get(&h.Memo, func() (ec.Isomorphism, error) {
-		e := h.Curve()
-		m := e.Change(nf.Int(1), h.S.X, e.A1.Over(-2), h.S.Y)
-		if !m.To.A2.IsInt() || !m.To.A4.IsInt() {
-			m = e.Change(nf.Frac(1, 2), m.R, m.S, m.T)
+// OfTwo returns H^1(K, E[2]): the classes of square norm in the algebra K[t]/(f), where the roots of the monic
+// cubic f are the x of the points of order 2. A point maps to x - t, and a change of model multiplies that by a
+// square. It factors the discriminant, and computes no class group.
+func OfTwo(ctx context.Context, e *ec.Curve) (*Group, error) {
+	return groupSlot.Get(&e.Memo, func() (*Group, error) {
+		k := e.Field()
+		if 3*k.Dim() > nf.MaxDegree {
+			return nil, fault.New(fault.Limit, "a 2-descent over %s needs an algebra of degree %d, and the limit is %d",
+				k, 3*k.Dim(), nf.MaxDegree)
 		}
-		return m, nil
-	})
-	return m
-}
-
-// atReal returns the cohomology at the real place, which is 0 unless the degree is 2.
-func (h *Group) atReal(ctx context.Context) (*Local, error) {
-	powers, err := h.Powers(ctx, local.Real)
-	if err != nil {
-		return nil, err
-	}
-	l := &Local{Powers: powers, Group: h, Size: powers.Dim, Torsion: min(1, h.Dual.Order.Pari.Real)}
-	if h.P == 2 {
-		if _, ok := h.RealPoint(-1); ok {
-			l.ImageDim = 1
-		}
-	}
-	return l, nil
-}
-
-// RealPoint returns the x of a real point of the Normal model, not of order 2, that has the given
-// sign; and whether there is one.
-func (h *Group) RealPoint(sign int) (nf.Elem, bool) {
-	a, b := h.Normal().To.A2, h.Normal().To.A4
-	bound := a.Times(a.Sign()).Add(b.Times(b.Sign())).Add(nf.Int(1)) // on the roots of x^2 + ax + b
-	switch {
-	case sign > 0:
-		return bound, true
-	case b.Sign() < 0:
-		return bound.Inv().Neg(), true
-	}
-	return a.Over(-2), a.Sign() > 0 && a.Square().Sub(b.Times(4)).Sign() > 0
-}
-
-// discsAroundRoots covers E(Q_v) modulo 2. The class of a point depends on x only through its distances from
-// the roots of the cubic, so the discs follow each root down, however long the chain of an I_n or an I_n*.
-// They end a few digits after the root is alone in its disc, where the class is that of the point of order 2.
-func discsAroundRoots(ctx context.Context, e *ec.Curve, v *big.Int) ([]disc, error) {
-	origin, prime := nf.Int(0), nf.Big(v)
-	// The formal group holds the trivial class. At 2 it holds others too, and a root may have 4 for denominator.
-	first, formal, margin := disc{origin, 0}, []disc{{origin, -2}}, 1
-	if arith.Equals(v, 2) {
-		first, formal, margin = disc{origin, -2}, []disc{{origin, -4}, {origin, -6}}, 4
-	}
-	type branch struct {
-		disc
-		cubic []*big.Int // at centre + v^digits X, and primitive at v
-		alone int        // the digits since it has had a single root
-	}
-	cubic := e.Cubic().Compose(nf.Monomial(prime.Pow(first.digits), 1))
-	tree := []branch{{first, cubic.Scale(nf.Content(cubic...).Inv()).Vector().Num, 0}}
-	for i := 0; i < len(tree); i++ {
-		b := tree[i]
-		if b.alone == margin {
-			continue
-		}
-		residues := nf.Each(b.cubic, func(c *big.Int) *big.Int { return arith.Mod(c, v) })
-		if residues[2].Sign() == 0 && residues[3].Sign() == 0 {
-			b.alone++
-		}
-		roots, err := pari.RootsMod(ctx, residues, v)
+		h, err := newGroup(ctx, e, 2)
 		if err != nil {
 			return nil, err
 		}
-		for _, r := range roots {
-			inner := disc{b.centre.Add(nf.Big(r).Mul(prime.Pow(b.digits))), b.digits + 1}
-			closer, _ := arith.Zoom(b.cubic, v, r)
-			tree = append(tree, branch{inner, closer, b.alone})
+		h.ring = nf.Extend(k, e.Cubic().Monic(), k.FreshName("t"))
+		factors, err := k.Factor(ctx, e.Cubic())
+		if err != nil {
+			return nil, err
 		}
+		for _, factor := range factors {
+			o, root, err := h.fieldOfRoot(ctx, factor.Poly)
+			if err != nil {
+				return nil, err
+			}
+			h.addFactor(o, h.Model.Apply(e.WithOrdinate(root, nf.Int(0))), root)
+		}
+		return h, nil
+	})
+}
+
+// fieldOfRoot returns a root t of a monic irreducible factor of the cubic, and the integers of its field.
+// On the small model the point has the abscissa theta = (t - r)/u^2, and 4 theta is an algebraic integer.
+func (h *Group) fieldOfRoot(ctx context.Context, factor nf.Poly) (o *nf.Order, t nf.Elem, err error) {
+	switch factor.Degree() {
+	case 1:
+		return h.Base, factor[0].Neg().In(h.BaseField()), nil
+	case 2:
+		t = nf.Extend(h.BaseField(), factor, h.ring.Name()).Gen()
+	default:
+		t = h.ring.Gen()
 	}
-	return append(nf.Each(tree, func(b branch) disc { return b.disc }), formal...), nil
+	o, err = h.Base.Extension(ctx, t.Field(), t.Sub(h.Model.R).Div(h.Model.U.Square()).Times(4), h.Primes)
+	return o, t, err
+}
+
+// Coefficient serves for E[2]. It takes a polynomial over the algebra by its image in each field, and writes it in
+// powers of theta, the x of the point S on the small model. It returns the coefficient of theta^n.
+func (h *Group) Coefficient(parts []nf.Poly, n int) (sum nf.Poly) {
+	for i, l := range h.Factors {
+		sum = sum.Add(nf.Each(parts[i].Scale(h.Weight(l, n)), l.Trace))
+	}
+	return sum
+}
+
+// Weight returns the element whose products have the coefficient of theta^n for their trace. For n = 2 it is
+// 1/F'(theta), where F is the monic cubic of the small model.
+func (h *Group) Weight(l *Factor, n int) nf.Elem {
+	dual, _ := l.dual.Get(func() (nf.Poly, error) { return lagrange(h.Curve().Cubic(), l.S.X), nil })
+	return dual[n]
 }

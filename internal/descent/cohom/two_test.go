@@ -30,7 +30,7 @@ func TestLocalImagesOfDegreeTwoAnnihilateEachOther(t *testing.T) {
 		if err != nil {
 			continue
 		}
-		h := Must(cohom.Of(ctx, Into(t, e, 2)))
+		h := Must(cohom.OfIsogeny(ctx, Into(t, e, 2)))
 		for _, place := range []local.Place{local.Real, local.At(v)} {
 			at, dual := Must(h.At(ctx, place)), Must(h.Dual.At(ctx, place))
 			image, other := Must(at.Image(ctx)).Basis(), Must(dual.Image(ctx)).Basis()

@@ -30,7 +30,7 @@ var tangentSlot lazy.Slot[Tangent]
 func TangentOf(ctx context.Context, c cohom.Class) (Tangent, error) {
 	return tangentSlot.Get(c.Memo, func() (Tangent, error) {
 		e := c.Group.Normal().To
-		d, _, err := e.Primes.PowerFree(ctx, c.Rep.Rat(), 2)
+		d, _, err := e.Primes.PowerFree(ctx, c.Rep().Rat(), 2)
 		if err != nil {
 			return Tangent{}, err
 		}
@@ -60,7 +60,7 @@ func (doubleCover) pushoutForm(ctx context.Context, c cohom.Class, _ bool) (poly
 	if err != nil {
 		return poly.Poly{}, err
 	}
-	root, _, err := nf.Q.Root(ctx, c.Rep.Div(t.D), 2)
+	root, _, err := nf.Q.Root(ctx, c.Rep().Div(t.D), 2)
 	x, y, z := poly.Var("x"), poly.Var("y"), poly.Var("z")
-	return poly.Sum(x.Pow(2).Scale(t.X.Mul(c.Rep)), z.Pow(2).Scale(t.Z), y.Scale(t.W.Mul(root))).Primitive(), err
+	return poly.Sum(x.Pow(2).Scale(t.X.Mul(c.Rep())), z.Pow(2).Scale(t.Z), y.Scale(t.W.Mul(root))).Primitive(), err
 }

@@ -7,7 +7,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	. "desc/internal/curve/fixture"
-	"desc/internal/descent/isogenydescent"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
 	"desc/internal/model/cubic"
 	"desc/internal/model/quintic"
@@ -52,12 +52,12 @@ func TestPushoutFormsCutThreeTimesADivisor(t *testing.T) {
 	forms := 0
 	for try := range 48 {
 		e := WithThreeIsogeny(random, Deltas[try%len(Deltas)], 20)
-		for _, c := range Must(isogenydescent.Of(ctx, Into(t, e, 3))).Basis {
+		for _, c := range Must(cohom.SelmerOf(ctx, Into(t, e, 3))).Basis {
 			plane, l := Must(PlaneOf(ctx, c)), Must(lift.Of(ctx, c))
 			covering := Must(Of(ctx, c))
 			for _, form := range []poly.Poly{plane.Pushout(l), Must(plane.SmallPushout(ctx, l))} {
 				if !cutsTriple(form, plane.Form) || cutsTriple(form.Add(poly.Var("y").Pow(3)), plane.Form) {
-					t.Errorf("%s on %s, for the class %s of %s", form, plane.Form, c.Rep, e)
+					t.Errorf("%s on %s, for the class %s of %s", form, plane.Form, c.Rep(), e)
 				}
 				forms++
 			}
@@ -77,12 +77,12 @@ func TestPushoutFormsCutThreeTimesADivisor(t *testing.T) {
 func TestSimplifiedFormsAreSmall(t *testing.T) {
 	ctx := t.Context()
 	for text, bound := range map[string]int{"y^2 = x^3 - 3(4x + 28)^2": 4350, "y^2 = x^3 + 2(x + 1)^2": 18080, "y^2 = x^3 + (x + 15)^2": 100000} {
-		for _, c := range Must(isogenydescent.Of(ctx, Into(t, Curve(t, text), 3))).Basis {
+		for _, c := range Must(cohom.SelmerOf(ctx, Into(t, Curve(t, text), 3))).Basis {
 			form := Must(Must(PlaneOf(ctx, c)).SmallPushout(ctx, Must(lift.Of(ctx, c))))
 			t.Log(form)
 			for _, coefficient := range form.Coeffs() {
 				if coefficient.Bits() > nf.Int(bound).Bits() {
-					t.Errorf("%s has the form %s for %s", text, form, c.Rep)
+					t.Errorf("%s has the form %s for %s", text, form, c.Rep())
 				}
 			}
 		}
@@ -94,7 +94,7 @@ func TestSimplifiedFormsAreSmall(t *testing.T) {
 func TestFiveQuadricsAndTheirPushoutForm(t *testing.T) {
 	ctx := t.Context()
 	e := Curve(t, "[0, 1, 1, -10, 10]") // 123a1, with a point of order 5 and rank 1
-	s := Must(isogenydescent.Of(ctx, Into(t, e, 5)))
+	s := Must(cohom.SelmerOf(ctx, Into(t, e, 5)))
 	p := Must(e.Point(nf.Int(1), nf.Int(1)))
 	c := Must(s.H.Image(ctx, p))
 	space, l := Must(SpaceOf(c)), Must(lift.Of(ctx, c))

@@ -56,7 +56,7 @@ type doubleCover struct{ cohom.Class }
 
 func (c doubleCover) covering(context.Context) (model.Covering, error) {
 	normal := c.Group.Normal()
-	q := quartic.OfTwoIsogeny(normal.To, c.Rep)
+	q := quartic.OfTwoIsogeny(normal.To, c.Rep())
 	q.Map = q.Map.Back(normal).Back(c.Group.Model)
 	return q, nil
 }

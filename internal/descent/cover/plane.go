@@ -37,7 +37,7 @@ func PlaneOf(ctx context.Context, class cohom.Class) (*Plane, error) {
 			return nil, fault.New(fault.Unsupported, "the covering of a class is a plane cubic only for an isogeny of degree 3, not %d", h.P)
 		}
 		p := &Plane{H: h, normal: lift.NormalOf(h)}
-		if err := p.setClass(ctx, class.Rep); err != nil {
+		if err := p.setClass(ctx, class.Rep()); err != nil {
 			return nil, err
 		}
 		cube, norm := p.cubeAndNorm()

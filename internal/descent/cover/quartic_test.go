@@ -7,7 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	. "desc/internal/curve/fixture"
-	"desc/internal/descent/isogenydescent"
+	"desc/internal/descent/cohom"
 	"desc/internal/model/quartic"
 	"desc/internal/numbers/local"
 )
@@ -16,14 +16,14 @@ import (
 func TestACoveringIsSolubleWhereItsClassIsInTheLocalImage(t *testing.T) {
 	ctx, random := t.Context(), arith.NewRandom(3)
 	for range 100 {
-		s := Must(isogenydescent.Of(ctx, Into(t, WithTwoIsogeny(random, 200), 2)))
-		for _, h := range []*isogenydescent.Selmer{s, s.Dual} {
+		s := Must(cohom.SelmerOf(ctx, Into(t, WithTwoIsogeny(random, 200), 2)))
+		for _, h := range []*cohom.Selmer{s, s.Dual} {
 			d := nf.Int(1 - 2*random.IntN(2))
 			for _, p := range h.H.Primes {
 				d = d.Mul(nf.Big(p).Pow(random.IntN(3) / 2))
 			}
 			var want []local.Place
-			for _, v := range h.H.Places() {
+			for _, v := range Must(h.H.Places(ctx)) {
 				if !Must(Must(h.H.At(ctx, v)).Contains(ctx, d)) {
 					want = append(want, v)
 				}

@@ -37,7 +37,7 @@ func SpaceOf(c cohom.Class) (*Space, error) {
 	if h.P != 5 || h.Field() != nf.Q {
 		return nil, fault.New(fault.Unsupported, "equations for a covering are unsupported for a class in %s", h.Ambient())
 	}
-	s, e := &Space{H: h, a: c.Rep}, h.Curve()
+	s, e := &Space{H: h, a: c.Rep()}, h.Curve()
 	// With x of denominator 7, a point is not of order 2 or 5: every function used is finite and nonzero there.
 	for i := range sampleCount {
 		x := nf.Frac(i+1, 7)

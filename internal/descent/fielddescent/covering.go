@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/descent/cohom"
 	"desc/internal/model"
 	"desc/internal/model/fieldquartic"
 	"desc/internal/model/quartic"
@@ -16,42 +17,35 @@ import (
 
 // Covering returns the covering of a class, with its map to the curve: a small quartic for p = 2, and a plane cubic
 // for p = 3. A class of H^1(K, E[2]) outside the Selmer group may have no quartic, and then the error is of kind Insoluble.
-func (c Class) Covering(ctx context.Context) (model.Covering, error) {
-	if c.H.P == 3 {
-		return c.cubic(ctx)
+func Covering(ctx context.Context, c cohom.Class) (model.Covering, error) {
+	if c.Group.P == 3 {
+		return planeOf(ctx, c)
 	}
-	return c.Quartic(ctx)
-}
-
-// QuarticSeconds predicts the time that Quartic takes.
-func (h *Cohomology) QuarticSeconds() float64 {
-	d, size := float64(h.Field().Dim()), float64(h.model.To.Disc.Bits())
-	return 0.001 * d * d * (1 + size/100)
+	return Quartic(ctx, c)
 }
 
 var quarticSlot lazy.Slot[*fieldquartic.Quartic]
 
 // Quartic is Covering for p = 2.
-func (c Class) Quartic(ctx context.Context) (*fieldquartic.Quartic, error) {
-	return quarticSlot.Get(c.memo, func() (q *fieldquartic.Quartic, err error) {
-		if c.H.Isogeny == nil {
-			q, err = c.twoCovering(ctx)
+func Quartic(ctx context.Context, c cohom.Class) (*fieldquartic.Quartic, error) {
+	return quarticSlot.Get(c.Memo, func() (q *fieldquartic.Quartic, err error) {
+		if c.Group.Isogeny == nil {
+			q, err = twoCovering(ctx, c)
 		} else {
-			q, err = c.isogenyCovering(ctx)
+			q, err = isogenyCovering(ctx, c)
 		}
 		if err != nil {
 			return nil, err
 		}
-		q.Equation.Map = q.Equation.Map.Back(c.H.model)
-		return q.Small(ctx, c.H.Primes)
+		q.Equation.Map = q.Equation.Map.Back(c.Group.Model)
+		return q.Small(ctx, c.Group.Primes)
 	})
 }
 
 // isogenyCovering returns y^2 = d x^4 + a x^2 z^2 + (b/d) z^4 for the class d, with its map to the small model.
-func (c Class) isogenyCovering(ctx context.Context) (*fieldquartic.Quartic, error) {
-	e, s := c.H.model.To, c.H.fields[0].s
-	normal := e.Change(nf.Int(1), s.X, e.A1.Over(-2), s.Y)
-	q := quartic.OfTwoIsogeny(normal.To, c.parts[0])
+func isogenyCovering(ctx context.Context, c cohom.Class) (*fieldquartic.Quartic, error) {
+	normal := c.Group.Normal()
+	q := quartic.OfTwoIsogeny(normal.To, c.Rep())
 	q.Map = q.Map.Back(normal)
 	return fieldquartic.Of(ctx, q)
 }
@@ -61,59 +55,39 @@ func (c Class) isogenyCovering(ctx context.Context) (*fieldquartic.Quartic, erro
 // Let t be the root of the monic cubic f. The covering is x - t = a z^2/y^2 with z in the algebra. The coefficient of t^2
 // in a z^2 is the trace of a z^2/f'(t), a conic in z. Once that is parametrised, the coefficient of t is minus the
 // quartic, and the constant term is x times the quartic.
-func (c Class) twoCovering(ctx context.Context) (*fieldquartic.Quartic, error) {
-	h := c.H
-	form, basis, err := c.conic(ctx)
+func twoCovering(ctx context.Context, c cohom.Class) (*fieldquartic.Quartic, error) {
+	h := group{c.Group}
+	form, basis, err := conicOf(ctx, c)
 	if err != nil {
 		return nil, err
 	}
 	coordinates, err := form.Parametrise(ctx)
 	if fault.Is(err, fault.Insoluble) {
-		return nil, fault.New(fault.Insoluble, "the class of %.200s has no quartic, since its conic has no point over %s", c, h.Field())
+		return nil, fault.New(fault.Insoluble, "the class of %.200s has no quartic, since its conic has no point over %s", c, h.BaseField())
 	} else if err != nil {
 		return nil, err
 	}
-	squares := make([]nf.Poly, len(h.fields))
-	for i := range h.fields {
+	squares := make([]nf.Poly, len(h.Factors))
+	for i := range h.Factors {
 		var z nf.Poly
 		for _, b := range basis[i] {
 			z, coordinates = z.Add(coordinates[0].Scale(b)), coordinates[1:]
 		}
-		squares[i] = z.Mul(z).Scale(c.parts[i])
+		squares[i] = z.Mul(z).Scale(c.Components()[i])
 	}
-	return fieldquartic.Covering(ctx, h.coefficient(squares, 1).Scale(nf.Int(-1)), h.coefficient(squares, 0), h.model.To)
+	return fieldquartic.Covering(ctx, h.Coefficient(squares, 1).Scale(nf.Int(-1)), h.Coefficient(squares, 0), h.Curve())
 }
 
-// coefficient returns the coefficient of t^n in a polynomial over the algebra, which is given in each field.
-// The coefficients of f(T)/((T - t) f'(t)) are the basis that is dual to the powers of t for the trace.
-func (h *Cohomology) coefficient(parts []nf.Poly, n int) (sum nf.Poly) {
-	for i, l := range h.fields {
-		sum = sum.Add(nf.Each(parts[i].Scale(h.dualBasis(i)[n]), func(x nf.Elem) nf.Elem { return h.trace(l, x) }))
-	}
-	return sum
-}
-
-var dualSlot lazy.Slots[int, nf.Poly]
-
-func (h *Cohomology) dualBasis(i int) nf.Poly {
-	dual, _ := dualSlot.Get(&h.Memo, i, func() (nf.Poly, error) {
-		t := h.fields[i].s.X
-		cofactor, _ := h.model.To.Cubic().DivMod(nf.Poly{t.Neg(), nf.Int(1)})
-		return cofactor.Scale(cofactor.Eval(t).Inv()), nil
-	})
-	return dual
-}
-
-// conic returns the conic of a class, and the basis over K of each field on which it is written. Its lattice is the z
+// conicOf returns the conic of a class, and the basis over K of each field on which it is written. Its lattice is the z
 // for which a z^2/f'(t) lies in the inverse different. There the form is integral, and its determinant has only bad primes.
-func (c Class) conic(ctx context.Context) (form conic.Conic, basis [][]nf.Elem, err error) {
-	h := c.H
-	form = conic.Conic{Order: h.Order, Primes: h.Curve.Primes}
+func conicOf(ctx context.Context, c cohom.Class) (form conic.Conic, basis [][]nf.Elem, err error) {
+	h := group{c.Group}
+	form = conic.Conic{Order: h.Base, Primes: h.Curve().Primes}
 	var gram []matrix.Vector
-	for i, l := range h.fields {
+	for i, l := range h.Factors {
 		powers, coordinates := []nf.Elem{nf.Int(1)}, func(z nf.Elem) []nf.Elem { return []nf.Elem{z} }
-		if l.Order != h.Order {
-			powers, coordinates = l.gen.Powers(l.Field().Degree()), nf.Elem.Coeffs
+		if l.Degree() > 1 {
+			powers, coordinates = l.Root.Powers(l.Degree()), nf.Elem.Coeffs
 		}
 		start := len(gram)
 		inBlock := func(entries []nf.Elem) matrix.Vector {
@@ -121,13 +95,17 @@ func (c Class) conic(ctx context.Context) (form conic.Conic, basis [][]nf.Elem, 
 			copy(row[start:], entries)
 			return row
 		}
-		weight := c.parts[i].Mul(h.dualBasis(i)[2])
+		weight := c.Components()[i].Mul(h.Weight(l, 2))
 		for _, b := range powers {
-			gram = append(gram, inBlock(nf.Each(powers, func(d nf.Elem) nf.Elem { return h.trace(l, nf.Product(weight, b, d)) })))
+			gram = append(gram, inBlock(nf.Each(powers, func(d nf.Elem) nf.Elem { return l.Trace(nf.Product(weight, b, d)) })))
 		}
-		lattice, err := l.TraceLattice(ctx, weight, l.support)
+		support, err := h.Support(ctx, l)
+		if err != nil {
+			return form, nil, err
+		}
+		lattice, err := l.Order.TraceLattice(ctx, weight, support)
 		if err == nil && len(lattice) == 0 { // the class is ramified at a good prime
-			lattice, err = h.ramifiedLattice(ctx, l, c.parts[i], weight)
+			lattice, err = h.ramifiedLattice(ctx, l, c.Components()[i], weight)
 		}
 		if err != nil {
 			return form, nil, err
@@ -139,14 +117,14 @@ func (c Class) conic(ctx context.Context) (form conic.Conic, basis [][]nf.Elem, 
 	return form, basis, nil
 }
 
-func (h *Cohomology) ramifiedLattice(ctx context.Context, l field, a, weight nf.Elem) ([]nf.Elem, error) {
-	primes, err := l.SupportOf(ctx, h.Curve.Primes, append(nf.Each(h.Primes, nf.Big), a)...)
+func (h group) ramifiedLattice(ctx context.Context, l *cohom.Factor, a, weight nf.Elem) ([]nf.Elem, error) {
+	primes, err := l.Order.SupportOf(ctx, h.Curve().Primes, append(nf.Each(h.Primes, nf.Big), a)...)
 	if err != nil {
 		return nil, err
 	}
-	support, err := l.PrimesAbove(ctx, primes...)
+	support, err := l.Order.PrimesAbove(ctx, primes...)
 	if err != nil {
 		return nil, err
 	}
-	return l.TraceLattice(ctx, weight, support)
+	return l.Order.TraceLattice(ctx, weight, support)
 }

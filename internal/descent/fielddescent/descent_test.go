@@ -12,36 +12,28 @@ import (
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/pairing"
 )
 
-func twoSelmer(t *testing.T, e *ec.Curve) *Selmer {
-	return Must(Must(OfTwo(t.Context(), e)).Selmer(t.Context()))
+func twoSelmer(t *testing.T, e *ec.Curve) *cohom.Selmer {
+	return Must(Must(cohom.OfTwo(t.Context(), e)).Selmer(t.Context()))
 }
 
-func isogenySelmer(t *testing.T, phi *ec.Isogeny) *Selmer {
-	return Must(Must(OfIsogeny(t.Context(), phi)).Selmer(t.Context()))
+func isogenySelmer(t *testing.T, phi *ec.Isogeny) *cohom.Selmer {
+	return Must(Must(cohom.OfIsogeny(t.Context(), phi)).Selmer(t.Context()))
 }
 
 // Q is not a special case here, so the general method can be compared with the one that is made for Q.
-func TestIsogenyDescentOverQAgreesWithItsOwnCode(t *testing.T) {
+func TestThePairingsOverQAgreeWithTheirOwnCode(t *testing.T) {
 	ctx := t.Context()
 	for _, ainvs := range []string{"[0,0,0,17,0]", "[1,0,1,-15663,-755809]", "[0,0,0,0,-24300]", "[0,-48,0,-1248,-8112]", "[0,0,0,-56,0]"} {
 		for _, p := range []int{2, 3} {
 			for _, f := range Must(Curve(t, ainvs).Isogenies(ctx, p)) {
 				for _, phi := range []*ec.Isogeny{f, Must(f.Dual(ctx))} {
-					want, got := Must(isogenydescent.Of(ctx, phi)), isogenySelmer(t, phi)
-					table := Must(pairing.OnGroup(ctx, want, pairing.Default)).Matrix
-					matrix := Must(got.Pairing(ctx))
-					if got.Dim() != want.Dim() || got.P.Rank(matrix) != got.P.Rank(table) {
-						t.Fatalf("the %s has %s with the pairing %v, not %s with %v", phi, got, matrix, want, table)
-					}
-					if !got.H.hasNormCondition() {
-						classes := nf.Each(nf.Each(want.Basis, func(c cohom.Class) nf.Elem { return c.Rep }), func(a nf.Elem) Class { return Must(got.H.Class(ctx, a)) })
-						if matrix := Must(got.PairingOn(ctx, classes)); !slices.EqualFunc(matrix, table, slices.Equal) {
-							t.Errorf("the pairing on %s is %v, not %v", want, matrix, table)
-						}
+					s := isogenySelmer(t, phi)
+					table, matrix := Must(pairing.OnGroup(ctx, s, pairing.Default)).Matrix, Must(Pairing(ctx, s))
+					if !slices.EqualFunc(matrix, table, slices.Equal) {
+						t.Errorf("the pairing on %s is %v, not %v", s, matrix, table)
 					}
 				}
 			}
@@ -63,14 +55,14 @@ func TestThePairingSeesSha(t *testing.T) {
 		{"a^2-a-4", "1,1,1,127*a+196,2478*a+3867", 3, 0, 2},                      // 2.2.17.1-212.1-c2
 	} {
 		e := CurveOver(FieldOfA(row.field), row.ainvs)
-		groups := []*Selmer{twoSelmer(t, e)}
+		groups := []*cohom.Selmer{twoSelmer(t, e)}
 		if row.p == 3 {
 			s := isogenySelmer(t, Must(e.Isogenies(t.Context(), 3))[0])
-			groups = []*Selmer{s, s.Dual}
+			groups = []*cohom.Selmer{s, s.Dual}
 		}
 		drop := 0
 		for _, s := range groups {
-			drop += s.P.Rank(Must(s.Pairing(t.Context())))
+			drop += s.P.Rank(Must(Pairing(t.Context(), s)))
 		}
 		if drop != row.drop || groups[0].Bound()-drop != row.rank {
 			t.Errorf("%s has %s, and the pairing has rank %d", e, groups[0], drop)
@@ -104,19 +96,19 @@ func TestPointsHaveTheClassesOfTheirCoverings(t *testing.T) {
 			e, p := withTorsion(random, k, torsion)
 			m := RandomModel(random, e)
 			e, p = m.To, m.Apply(p)
-			groups := []*Selmer{twoSelmer(t, e)}
+			groups := []*cohom.Selmer{twoSelmer(t, e)}
 			if torsion == 2 {
 				groups = append(groups, isogenySelmer(t, Into(t, e, 2)))
 			}
 			for _, s := range groups {
 				images := Must(s.Images(ctx, []ec.Point{p}))
-				q := Must(Must(s.Element(ctx, images[0])).Quartic(ctx))
+				q := Must(Quartic(ctx, Must(s.Element(ctx, images[0]))))
 				found := Must(q.Search(ctx, 1e6, true))
 				if len(found) != 1 || len(Must(q.Obstructions(ctx))) > 0 || !slices.Equal(Must(s.Images(ctx, []ec.Point{Must(q.Image(ctx, found[0]))}))[0], images[0]) {
 					t.Errorf("the covering %s of %s on %s has the point %v", q, p, e, found)
 				}
 				if k.Dim() == 2 {
-					Must(0, s.CheckPairing(Must(s.Pairing(ctx)), images))
+					Must(0, s.CheckPairing(Must(Pairing(ctx, s)), images))
 				}
 			}
 		}
@@ -128,15 +120,15 @@ func TestThreeIsogeniesOverQuadraticFields(t *testing.T) {
 	for _, k := range AwkwardFields()[:5] {
 		e, p := withTorsion(random, k, 3)
 		s := isogenySelmer(t, Into(t, e, 3))
-		Must(0, s.CheckPairing(Must(s.Pairing(ctx)), Must(s.Images(ctx, []ec.Point{p}))))
+		Must(0, s.CheckPairing(Must(Pairing(ctx, s)), Must(s.Images(ctx, []ec.Point{p}))))
 		// Making a covering checks its Jacobian. Its map must send it into the curve.
 		for _, c := range slices.Concat(s.Basis, s.Dual.Basis) {
-			plane := Must(c.cubic(ctx))
+			plane := Must(planeOf(ctx, c))
 			section, _ := plane.Equation.Form.Substitute([]string{"y", "z"}, []poly.Poly{poly.Const(nf.Int(2)), poly.Const(nf.Int(1))}).Dense()
 			point := nf.Extend(k, section, "u").Gen()
 			image := plane.Map.Apply([]nf.Elem{point, nf.Int(2), nf.Int(1)})
-			if !c.H.Curve.Contains(image) {
-				t.Errorf("the map of %s misses %s", plane, c.H.Curve)
+			if !c.Group.Model.From.Contains(image) {
+				t.Errorf("the map of %s misses %s", plane, c.Group.Model.From)
 			}
 		}
 	}
@@ -150,7 +142,7 @@ func TestBoundsAreAtLeastTheRanksOfCurveAndTwist(t *testing.T) {
 		rank         int
 	}{{"a^2-5", "0,0,0,-1,0", 1}, {"a^2-2", "0,0,0,-9,0", 1}, {"a^2+1", "0,0,0,-49,0", 2}, {"a^2-10", "0,0,0,-1,0", 0}, {"a^2-2", "0,0,0,0,-432", 1}} {
 		s := twoSelmer(t, CurveOver(FieldOfA(row.field), row.ainvs))
-		if bound := s.Bound() - fp.Field(2).Rank(Must(s.Pairing(t.Context()))); bound != row.rank {
+		if bound := s.Bound() - fp.Field(2).Rank(Must(Pairing(t.Context(), s))); bound != row.rank {
 			t.Errorf("%s has the bound %d, not %d", s.Curve, bound, row.rank)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
 	"desc/internal/model/fieldquartic"
 	"desc/internal/model/quartic"
@@ -31,20 +32,20 @@ type mark struct {
 
 var markSlot lazy.Slot[mark]
 
-func (c Class) mark(ctx context.Context) (mark, error) {
-	return markSlot.Get(c.memo, func() (m mark, err error) {
-		if m.Quartic, err = c.Quartic(ctx); err != nil {
+func markOf(ctx context.Context, c cohom.Class) (mark, error) {
+	return markSlot.Get(c.Memo, func() (m mark, err error) {
+		if m.Quartic, err = Quartic(ctx, c); err != nil {
 			return m, err
 		}
 		g, ratio := m.Equation.G, m.Equation.Map.X
 		n := g.Degree()
-		forms := nf.Each(c.H.fields, func(l field) nf.Poly {
-			return ratio.Num.Scale(g[n].Div(ratio.Den[n])).Sub(g.Scale(l.gen)).Scale(c.H.model.U.Pow(-2))
+		forms := nf.Each(c.Group.Factors, func(l *cohom.Factor) nf.Poly {
+			return ratio.Num.Scale(g[n].Div(ratio.Den[n])).Sub(g.Scale(l.Root)).Scale(c.Group.Model.U.Pow(-2))
 		})
 		x := nf.Int(0)
 		for ; ; x = x.Add(nf.Int(1)) {
 			m.value, m.class = g.Eval(x), nf.Each(forms, func(f nf.Poly) nf.Elem { return f.Eval(x) })
-			if !m.value.IsZero() && !c.H.norm(m.class).IsZero() {
+			if !m.value.IsZero() && !c.Group.Norm(m.class).IsZero() {
 				break
 			}
 		}
@@ -53,25 +54,25 @@ func (c Class) mark(ctx context.Context) (mark, error) {
 			half := series.Coeff(1).Over(2)
 			m.roots = append(m.roots, nf.Poly{nf.Int(1), half, series.Coeff(2).Sub(half.Square()).Over(2)}.Compose(nf.Poly{x.Neg(), nf.Int(1)}))
 		}
-		m.primes, err = m.Order.SupportOf(ctx, c.H.Curve.Primes, m.Equation.Disc())
+		m.primes, err = m.Order.SupportOf(ctx, c.Group.Curve().Primes, m.Equation.Disc())
 		return m, err
 	})
 }
 
 // pairByQuartics is Fisher's formula for the pairing on the 2-Selmer group, from the quartics of two classes and of their
 // product. A pair that occurs both ways round shares those, though its two values are computed separately.
-func (h *Cohomology) pairByQuartics(ctx context.Context, rows, columns []Class) (fp.Matrix, error) {
+func (h group) pairByQuartics(ctx context.Context, rows, columns []cohom.Class) (fp.Matrix, error) {
 	table := fp.Zero(len(rows), len(columns))
 	roots := map[[2]*lazy.Memo]selmer.Element{}
 	for i, c := range rows {
 		for j, d := range columns {
-			first, errFirst := c.mark(ctx)
-			second, errSecond := d.mark(ctx)
+			first, errFirst := markOf(ctx, c)
+			second, errSecond := markOf(ctx, d)
 			err := cmp.Or(errFirst, errSecond)
-			root := roots[[2]*lazy.Memo{d.memo, c.memo}]
+			root := roots[[2]*lazy.Memo{d.Memo, c.Memo}]
 			if root == nil && err == nil {
 				root, err = h.rootOfTriple(ctx, c, d, first, second)
-				roots[[2]*lazy.Memo{c.memo, d.memo}] = root
+				roots[[2]*lazy.Memo{c.Memo, d.Memo}] = root
 			}
 			if err == nil {
 				table[i][j], err = h.fisher(ctx, first, second.value, root)
@@ -84,26 +85,26 @@ func (h *Cohomology) pairByQuartics(ctx context.Context, rows, columns []Class) 
 	return table, nil
 }
 
-var trivialSlot lazy.Slot[Class]
+var trivialSlot lazy.Slot[cohom.Class]
 
 // rootOfTriple returns a square root of the product of the marked classes of c, d and their product.
-func (h *Cohomology) rootOfTriple(ctx context.Context, c, d Class, first, second mark) (selmer.Element, error) {
-	product, err := trivialSlot.Get(&h.Memo, func() (Class, error) { return h.Product(ctx, nil, nil) })
-	if c.memo != d.memo {
-		product, err = h.Product(ctx, []Class{c, d}, fp.Vector{1, 1})
+func (h group) rootOfTriple(ctx context.Context, c, d cohom.Class, first, second mark) (selmer.Element, error) {
+	product, err := trivialSlot.Get(&h.Memo, func() (cohom.Class, error) { return h.Product(ctx, nil, nil) })
+	if c.Memo != d.Memo {
+		product, err = h.Product(ctx, []cohom.Class{c, d}, fp.Vector{1, 1})
 	}
 	if err != nil {
 		return nil, err
 	}
-	third, err := product.mark(ctx)
+	third, err := markOf(ctx, product)
 	if err != nil {
 		return nil, err
 	}
-	root := make(selmer.Element, len(h.fields))
-	for i, l := range h.fields {
-		found, err := l.NthRoots(ctx, nf.Product(first.class[i], second.class[i], third.class[i]), 2)
+	root := make(selmer.Element, len(h.Factors))
+	for i, l := range h.Factors {
+		found, err := l.Order.NthRoots(ctx, nf.Product(first.class[i], second.class[i], third.class[i]), 2)
 		if len(found) == 0 {
-			return nil, cmp.Or(err, fault.New(fault.Internal, "the quartics of %s and %s on %s do not have those classes", c, d, h.Curve))
+			return nil, cmp.Or(err, fault.New(fault.Internal, "the quartics of %s and %s on %s do not have those classes", c, d, h.Model.From))
 		}
 		root[i] = found[0]
 	}
@@ -115,22 +116,22 @@ func (h *Cohomology) rootOfTriple(ctx context.Context, c, d Class, first, second
 // point of the first.
 //
 // Modulo a good prime above 7 the curve has more than 4 points, so at one of them a primitive gamma is a unit.
-func (h *Cohomology) fisher(ctx context.Context, first mark, value nf.Elem, root selmer.Element) (sum int, err error) {
+func (h group) fisher(ctx context.Context, first mark, value nf.Elem, root selmer.Element) (sum int, err error) {
 	parts := make([]nf.Poly, len(root))
 	for i := range parts {
 		parts[i] = first.roots[i].Scale(root[i])
 	}
-	gamma := h.coefficient(parts, 2)
-	content, left, err := h.Order.Content(ctx, gamma...)
+	gamma := h.Coefficient(parts, 2)
+	content, left, err := h.Base.Content(ctx, gamma...)
 	if err != nil {
 		return 0, err
 	}
 	gamma = gamma.Scale(content.Inv())
-	primes, err := h.Order.SupportOf(ctx, h.Curve.Primes, value, nf.Big(left), nf.Int(2*3*5*7))
+	primes, err := h.Base.SupportOf(ctx, h.Curve().Primes, value, nf.Big(left), nf.Int(2*3*5*7))
 	if err != nil {
 		return 0, err
 	}
-	places, err := local.Of(ctx, h.Order, arith.Union(primes, first.primes))
+	places, err := local.Of(ctx, h.Base, arith.Union(primes, first.primes))
 	for _, v := range places {
 		squares, err := v.Squares(ctx)
 		if err != nil {
@@ -169,10 +170,10 @@ func pointAt(ctx context.Context, q *fieldquartic.Quartic, v local.Place, avoid 
 // A tangent to the conic has twice a divisor on the covering, whose sum generates the kernel. The pairing of d with e
 // is the sum of the Hilbert symbols of e with that tangent at a local point. Where the conic is smooth, a primitive
 // tangent has even valuation at every primitive point, and the symbol with an unramified e vanishes.
-func (h *Cohomology) pairByTangents(ctx context.Context, rows, columns []Class) (fp.Matrix, error) {
-	table, reps := fp.Zero(len(rows), len(columns)), nf.Each(columns, Class.Rep)
+func (h group) pairByTangents(ctx context.Context, rows, columns []cohom.Class) (fp.Matrix, error) {
+	table, reps := fp.Zero(len(rows), len(columns)), nf.Each(columns, cohom.Class.Rep)
 	for i, c := range rows {
-		q, err := c.isogenyCovering(ctx)
+		q, err := isogenyCovering(ctx, c)
 		if err != nil {
 			return nil, err
 		}
@@ -180,7 +181,7 @@ func (h *Cohomology) pairByTangents(ctx context.Context, rows, columns []Class) 
 		if err != nil {
 			return nil, err
 		}
-		places, err := local.Of(ctx, h.Order, primes)
+		places, err := local.Of(ctx, h.Base, primes)
 		if err != nil {
 			return nil, err
 		}
@@ -196,11 +197,11 @@ func (h *Cohomology) pairByTangents(ctx context.Context, rows, columns []Class) 
 }
 
 // tangent returns the coefficients of X, Z and y in a tangent, and primes outside which it is primitive and the conic is smooth.
-func (h *Cohomology) tangent(ctx context.Context, q *quartic.Quartic) (matrix.Vector, []*big.Int, error) {
+func (h group) tangent(ctx context.Context, q *quartic.Quartic) (matrix.Vector, []*big.Int, error) {
 	g, zero := q.G, nf.Int(0)
-	form := conic.Conic{Order: h.Order, Primes: h.Curve.Primes, Gram: matrix.New(
+	form := conic.Conic{Order: h.Base, Primes: h.Curve().Primes, Gram: matrix.New(
 		matrix.Vector{g[4], g[2].Over(2), zero}, matrix.Vector{g[2].Over(2), g[0], zero}, matrix.Vector{zero, zero, nf.Int(-1)})}
-	for _, b := range h.Order.Basis() {
+	for _, b := range h.Base.Basis() {
 		form.Lattice = append(form.Lattice, geometry.Axes(b, 3)...)
 	}
 	point, err := form.Point(ctx)
@@ -208,11 +209,11 @@ func (h *Cohomology) tangent(ctx context.Context, q *quartic.Quartic) (matrix.Ve
 		return nil, nil, err
 	}
 	line := form.Gram.Apply(point)
-	content, left, err := h.Order.Content(ctx, line...)
+	content, left, err := h.Base.Content(ctx, line...)
 	if err != nil {
 		return nil, nil, err
 	}
-	primes, err := h.Order.SupportOf(ctx, h.Curve.Primes, g[4], nf.Big(left))
+	primes, err := h.Base.SupportOf(ctx, h.Curve().Primes, g[4], nf.Big(left))
 	return nf.Each(line, content.Inv().Mul), arith.Union(primes, h.Primes), err
 }
 

@@ -13,6 +13,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
 	"desc/internal/model/cubic"
 	"desc/internal/numbers/local"
 	"desc/internal/numbers/normeq"
@@ -46,14 +47,14 @@ func (f *fibre) sigma(x nf.Elem) nf.Elem { return x.In(f.l).At(f.l.Gen().Mul(f.z
 
 var fibreSlot lazy.Slot[*fibre]
 
-func (h *Cohomology) fibre(ctx context.Context) (*fibre, error) {
+func (h group) fibre(ctx context.Context) (*fibre, error) {
 	return fibreSlot.Get(&h.Memo, func() (*fibre, error) {
-		below, e := h.fields[0], h.model.To
-		f, m := &fibre{top: below.Order}, below.Field()
+		below, e := h.Factor, h.Curve()
+		f, m := &fibre{top: below.Order}, below.Order.Field()
 		if _, ok, err := m.RootOfUnity(ctx, 3); err != nil {
 			return nil, err
 		} else if !ok {
-			if f.top, err = h.radical(ctx, below.Order, 2, nf.Int(-3), "w"); err != nil {
+			if f.top, err = h.Radical(ctx, below.Order, 2, nf.Int(-3), "w"); err != nil {
 				return nil, err
 			}
 		}
@@ -62,7 +63,7 @@ func (h *Cohomology) fibre(ctx context.Context) (*fibre, error) {
 		if f.zeta, _, err = n.RootOfUnity(ctx, 3); err != nil {
 			return nil, err
 		}
-		radicand, err := h.shrink(ctx, e.Disc, 3)
+		radicand, err := h.Shrink(ctx, e.Disc, 3)
 		if err != nil {
 			return nil, err
 		}
@@ -71,38 +72,19 @@ func (h *Cohomology) fibre(ctx context.Context) (*fibre, error) {
 		if _, isCube, err := m.Root(ctx, radicand, 3); err != nil {
 			return nil, err
 		} else if !isCube && m.Dim() > 2 {
-			o, err := h.radical(ctx, below.Order, 3, radicand, "t")
+			o, err := h.Radical(ctx, below.Order, 3, radicand, "t")
 			if err != nil {
 				return nil, err
 			}
 			f.solvable = o.Field()
 		}
-		factor, _, err := h.Field().Root(ctx, e.Disc.Div(radicand), 3)
+		factor, _, err := h.BaseField().Root(ctx, e.Disc.Div(radicand), 3)
 		if err != nil {
 			return nil, err
 		}
-		normal := e.Change(nf.Int(1), below.s.X, e.Slope(below.s, below.s), below.s.Y).To
+		normal := e.Change(nf.Int(1), below.S.X, e.Slope(below.S, below.S), below.S.Y).To
 		return f, f.findFunctions(normal, f.l.Gen().Mul(factor).Div(normal.A3))
 	})
-}
-
-// NormField predicts the degree of the field whose class group the norm equations need, and the digits of its discriminant.
-// The degree is 0 if they need none. The discriminant is about the cube of that of M, times a power of 3 and the
-// squares of the other primes that ramify.
-func (h *Cohomology) NormField(ctx context.Context) (degree, digits int, err error) {
-	m := h.fields[0]
-	if m.Field().Dim() <= 2 {
-		return 0, 0, nil
-	}
-	disc := arith.Pow(arith.Mul(m.Disc(), arith.Pow(arith.Int(3), m.Field().Dim())), 3)
-	for _, w := range m.support {
-		if valuation, err := w.Valuation(ctx, h.model.To.Disc); err != nil {
-			return 0, 0, err
-		} else if valuation%3 != 0 {
-			disc = arith.Mul(disc, arith.Pow(w.Norm(), 2))
-		}
-	}
-	return 3 * m.Field().Dim(), len(disc.Abs(disc).String()), nil
 }
 
 // findFunctions takes the curve y^2 + A xy + B y = x^3 and a cube root of A^3 - 27B. Then T has x = 3B/(root - A), and its
@@ -142,21 +124,21 @@ type pushout struct {
 
 var pushoutSlot lazy.Slot[pushout]
 
-// pushout expands (v0 + v1 + v2)^3, where sigma permutes the vi and v0^3 is the tangent at T times rho2/rho0. Here
+// pushoutOf expands (v0 + v1 + v2)^3, where sigma permutes the vi and v0^3 is the tangent at T times rho2/rho0. Here
 // rho_i is sigma^i(rho).
 //
 // The chord through T and S, over the vertical at T + S, is a function r with f_T f_S = f_(T+S) r^3. So the cube roots can be
 // tied together by v1 = v0 (X/Z) rho0/r. Each monomial in the vi is then a constant times a function known by its divisor:
 //
 //	v0^2 v1 = rho2 (X/Z) forward,   v0^2 v2 = (Y/Z) back / rho0,   v0 v1 v2 = chord.
-func (c Class) pushout(ctx context.Context) (pushout, error) {
-	return pushoutSlot.Get(c.memo, func() (p pushout, err error) {
-		h, a := c.H, c.parts[0]
+func pushoutOf(ctx context.Context, c cohom.Class) (pushout, error) {
+	return pushoutSlot.Get(c.Memo, func() (p pushout, err error) {
+		h, a := group{c.Group}, c.Rep()
 		f, err := h.fibre(ctx)
 		if err != nil {
 			return p, err
 		}
-		rho, err := normeq.SolveIn(ctx, f.solvable, a, normeq.Options{Primes: h.Curve.Primes})
+		rho, err := normeq.SolveIn(ctx, f.solvable, a, normeq.Options{Primes: h.Curve().Primes})
 		if err != nil {
 			return p, err
 		}
@@ -183,66 +165,70 @@ func (c Class) pushout(ctx context.Context) (pushout, error) {
 		if err != nil {
 			return p, err
 		}
-		primes, err := h.fields[0].SupportOf(ctx, h.Curve.Primes, a, nf.Big(left))
+		primes, err := h.Order.SupportOf(ctx, h.Curve().Primes, a, nf.Big(left))
 		return pushout{p.form.Scale(content.Inv()), arith.Union(primes, h.Primes)}, err
 	})
 }
 
 // PushoutForm returns the pushout form of a class for an isogeny of degree 3, and the equation of the covering on
 // which it is written. Both are over the field N.
-func (c Class) PushoutForm(ctx context.Context) (form, equation poly.Poly, err error) {
-	p, err := c.pushout(ctx)
-	e, s, a, zero := c.H.model.To, c.H.fields[0].s, c.parts[0], nf.Int(0)
+func PushoutForm(ctx context.Context, c cohom.Class) (form, equation poly.Poly, err error) {
+	p, err := pushoutOf(ctx, c)
+	e, s, a, zero := c.Group.Curve(), c.Group.S, c.Rep(), nf.Int(0)
 	normal := e.Change(nf.Int(1), s.X, e.Slope(s, s), s.Y).To
 	return p.form, poly.Form(cubic.Vars, 3, []nf.Elem{a, zero, zero, zero, normal.A1, zero, a.Inv().Neg(), zero, zero, normal.A3}), err
 }
 
 // pairByPushouts adds up the local terms. Where the covering is smooth and the form is primitive, its values have
 // valuations divisible by 3, and the symbol with an unramified class vanishes.
-func (h *Cohomology) pairByPushouts(ctx context.Context, rows, columns []Class) (fp.Matrix, error) {
+func (h group) pairByPushouts(ctx context.Context, rows, columns []cohom.Class) (fp.Matrix, error) {
 	f, err := h.fibre(ctx)
 	if err != nil {
 		return nil, err
 	}
 	var primes []*big.Int
 	for _, c := range rows {
-		p, err := c.pushout(ctx)
+		p, err := pushoutOf(ctx, c)
 		if err != nil {
 			return nil, err
 		}
 		primes = arith.Union(primes, p.primes)
 	}
-	places, err := local.Above(ctx, h.Order, primes...)
+	places, err := local.Above(ctx, h.Base, primes...)
 	if err != nil {
 		return nil, err
 	}
 	table := fp.Zero(len(rows), len(columns))
 	for _, v := range places {
-		if err := h.addPushoutTerms(ctx, table, f, v, rows, nf.Each(columns, Class.Rep)); err != nil {
+		if err := h.addPushoutTerms(ctx, table, f, v, rows, nf.Each(columns, cohom.Class.Rep)); err != nil {
 			return nil, err
 		}
 	}
-	factor := h.P.Inv(f.top.Field().Dim() / h.Field().Dim())
+	factor := h.P.Inv(f.top.Field().Dim() / h.BaseField().Dim())
 	return nf.Each(table, func(row fp.Vector) fp.Vector { return h.P.Scale(factor, row) }), nil
 }
 
 // addPushoutTerms adds the terms of the places of N above v.
-func (h *Cohomology) addPushoutTerms(ctx context.Context, table fp.Matrix, f *fibre, v local.Place, rows []Class, columns []nf.Elem) error {
+func (h group) addPushoutTerms(ctx context.Context, table fp.Matrix, f *fibre, v local.Place, rows []cohom.Class, columns []nf.Elem) error {
 	l, err := h.At(ctx, v)
-	if err != nil || l.Image.Dim() == 0 {
+	if err != nil || l.ImageDim == 0 {
 		return err
 	}
-	if right, err := l.At[0].Logs(ctx, columns...); err != nil || h.P.Rank(right) == 0 {
+	if right, err := l.Logs(ctx, columns...); err != nil || h.P.Rank(right) == 0 {
 		return err
 	}
-	classes, err := l.At.Logs(ctx, nf.Each(rows, Class.Components)...)
+	classes, err := l.Completion.Logs(ctx, nf.Each(rows, cohom.Class.Components)...)
 	if err != nil {
 		return err
 	}
-	if i := slices.IndexFunc(classes, func(class fp.Vector) bool { return !l.Image.Contains(class) }); i >= 0 {
+	image, err := l.Image(ctx)
+	if err != nil {
+		return err
+	}
+	if i := slices.IndexFunc(classes, func(class fp.Vector) bool { return !image.Contains(class) }); i >= 0 {
 		return fault.New(fault.Insoluble, "the class of %.200s comes from no point at %s, so it is not in the Selmer group", rows[i], v)
 	}
-	points, err := h.preimages(ctx, l.At, classes)
+	points, err := l.Preimages(ctx, classes, 0)
 	if err != nil {
 		return err
 	}
@@ -261,7 +247,7 @@ func (h *Cohomology) addPushoutTerms(ctx context.Context, table fp.Matrix, f *fi
 		}
 		values := make([]nf.Elem, len(rows))
 		for i, c := range rows {
-			if values[i], err = c.pushoutAt(ctx, v, w, points[i]); err != nil {
+			if values[i], err = pushoutAt(ctx, c, v, w, points[i]); err != nil {
 				return err
 			}
 		}
@@ -283,22 +269,22 @@ func (h *Cohomology) addPushoutTerms(ctx context.Context, table fp.Matrix, f *fi
 // pushoutAt returns an element of N in the class at w of the pushout form, at a point of the covering above a point of
 // the curve at v. With t^3 = y/a that point is (t^2 : x : t). The precision of t is doubled until the error is too small to
 // change the class.
-func (c Class) pushoutAt(ctx context.Context, v, w local.Place, point sample) (nf.Elem, error) {
-	p, err := c.pushout(ctx)
+func pushoutAt(ctx context.Context, c cohom.Class, v, w local.Place, point cohom.Sample) (nf.Elem, error) {
+	p, err := pushoutOf(ctx, c)
 	if err != nil {
 		return nf.Elem{}, err
 	}
 	const maxDigits = 1 << 12
-	x, margin := point.x.Sub(c.H.fields[0].s.X), w.Margin(3)
+	x, margin := point.X.Sub(c.Group.S.X), w.Margin(3)
 	for digits := margin + 1; digits < maxDigits; digits *= 2 {
 		// A cube root has as many digits fewer as 3 has.
-		y, err := c.H.valuesAt(ctx, v, point, digits+margin)
+		y, err := c.Group.ValuesAt(ctx, v, point, digits+margin)
 		if err != nil {
 			return x, err
 		}
-		t, ok, err := w.NthRoot(ctx, y[0].Div(c.parts[0]), 3, digits)
+		t, ok, err := w.NthRoot(ctx, y[0].Div(c.Rep()), 3, digits)
 		if !ok {
-			return x, cmp.Or(err, fault.New(fault.Internal, "a point of %s at %s does not have the class of %s", c.H.Curve, v, c))
+			return x, cmp.Or(err, fault.New(fault.Internal, "a point of %s at %s does not have the class of %s", c.Group.Model.From, v, c))
 		}
 		var terms []nf.Elem
 		for _, term := range p.form.TermsIn(cubic.Vars) {

@@ -41,6 +41,9 @@ var fibreSlot lazy.Slot[*Fibre]
 
 // Supported returns an error unless the classes of h can be lifted.
 func Supported(h *cohom.Group) error {
+	if !h.OverQ() || h.Isogeny == nil {
+		return fault.New(fault.Unsupported, "lifts are unsupported in %s: they need an isogeny over Q", h.Name())
+	}
 	if h.P == 2 {
 		return fault.New(fault.Unsupported, "for an isogeny of degree 2, lifts are unsupported: the pairing uses conics in their place, and selmer(E, 2) has the classes of E[2]")
 	}

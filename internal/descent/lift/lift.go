@@ -30,11 +30,11 @@ func Of(ctx context.Context, c cohom.Class) (*Lift, error) {
 		if err != nil {
 			return nil, err
 		}
-		rho, err := f.solve(ctx, c.Rep)
+		rho, err := f.solve(ctx, c.Rep())
 		if err != nil {
 			return nil, err
 		}
-		return f.lift(ctx, c.Rep, rho)
+		return f.lift(ctx, c.Rep(), rho)
 	})
 }
 

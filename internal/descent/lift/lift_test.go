@@ -9,7 +9,6 @@ import (
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/isogenydescent"
 )
 
 func TestFibresHaveWeilPairingZeta(t *testing.T) {
@@ -17,7 +16,7 @@ func TestFibresHaveWeilPairingZeta(t *testing.T) {
 		"y^2 = x^3 + 900": 3, "y^2 = x^3 - 3(4x + 52)^2": 3, "y^2 = x^3 + 7(x + 3)^2": 3, "[1, 0, 1, 4, -6]": 3,
 		"[-43, -240, -1200, 0, 0]": 5, "[0, -1, 1, -10, -20]": 5, "[1, -1, 1, -3, 3]": 7,
 	} {
-		h := Must(cohom.Of(t.Context(), Into(t, Curve(t, text), p)))
+		h := Must(cohom.OfIsogeny(t.Context(), Into(t, Curve(t, text), p)))
 		f, e := Must(FibreOf(t.Context(), h)), h.Curve()
 		if got := e.WeilPairing(f.S, f.T, p); !e.Contains(f.T) || !got.Equal(f.N.Field().Gen()) || !e.Add(f.T, f.S).Equal(f.T.Map(f.Sigma)) {
 			t.Errorf("%s: e(S, T) = %s for T = %s", text, got, f.T)
@@ -30,7 +29,7 @@ func TestLiftsAreClasses(t *testing.T) {
 	ctx, random := t.Context(), arith.NewRandom(6)
 	for try := range 48 {
 		e := WithThreeIsogeny(random, Deltas[try%len(Deltas)], 30)
-		s := Must(isogenydescent.Of(ctx, Into(t, e, 3)))
+		s := Must(cohom.SelmerOf(ctx, Into(t, e, 3)))
 		f := Must(FibreOf(ctx, s.H))
 		pairs := nf.Each(s.Basis, func(c cohom.Class) Pair { return Must(Of(ctx, c)).Pair() })
 		if points := nf.Each(Must(e.Pari().SmallPoints(ctx, 500, 4)), ec.PointOf); len(points) > 0 {
@@ -60,7 +59,7 @@ func TestLiftsAreClasses(t *testing.T) {
 func TestAClassLiftsExactlyWhenUnobstructed(t *testing.T) {
 	ctx := t.Context()
 	for text, p := range map[string]int{"y^2 = x^3 + (x + 15)^2": 3, "y^2 = x^3 + 900": 3, "[-7, -30, -90, 0, 0]": 5} {
-		h := Must(cohom.Of(ctx, Into(t, Curve(t, text), p)))
+		h := Must(cohom.OfIsogeny(ctx, Into(t, Curve(t, text), p)))
 		outcomes := map[bool]int{}
 		for _, a := range []int{2, 3, 7, 11, 13, 19, 31, 41, 61, 77, 239} {
 			_, err := Of(ctx, h.Trusted(nf.Int(a)))
@@ -78,7 +77,7 @@ func TestAClassLiftsExactlyWhenUnobstructed(t *testing.T) {
 // Hasse's principle gives 48 a solution in the field of degree 7, but it is no S-unit for a small S.
 func TestALiftThatNeedsAnAuxiliaryPrime(t *testing.T) {
 	ctx := t.Context()
-	h := Must(cohom.Of(ctx, Into(t, Curve(t, "[-4469, -6309108, -1823332212, 0, 0]"), 7)))
+	h := Must(cohom.OfIsogeny(ctx, Into(t, Curve(t, "[-4469, -6309108, -1823332212, 0, 0]"), 7)))
 	if primes := Must(Must(FibreOf(ctx, h)).Obstruction(ctx, nf.Int(48))); len(primes) > 0 {
 		t.Fatalf("48 is obstructed at %v", primes)
 	}

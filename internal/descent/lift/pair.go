@@ -59,7 +59,7 @@ func (f *Fibre) Image(ctx context.Context, p ec.Point) (Pair, error) {
 	if err != nil {
 		return Pair{}, err
 	}
-	return f.Trusted(a.Rep, f.H.Curve().Connect(f.Tangent(), f.T.Map(f.Restrict), f.H.Model.Apply(p))), nil
+	return f.Trusted(a.Rep(), f.H.Curve().Connect(f.Tangent(), f.T.Map(f.Restrict), f.H.Model.Apply(p))), nil
 }
 
 // Contains reports whether elements of the two fields are a class, for p = 3. They must extend to a

@@ -13,7 +13,6 @@ import (
 	"desc/internal/base/parallel"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/lift"
 	"desc/internal/numbers/local"
 )
@@ -30,7 +29,7 @@ import (
 // vanishes on T + <S>, it is the class f_T(P)/B of the other methods, for a lift B that is never written out.
 
 // byExchange returns the pairing on the basis of a Selmer group, with the rows of known points taken as 0.
-func byExchange(ctx context.Context, s *isogenydescent.Selmer, plan sparseBasis) (*Table, error) {
+func byExchange(ctx context.Context, s *cohom.Selmer, plan sparseBasis) (*Table, error) {
 	for _, digits := range plan.digits {
 		if err := lift.CheckField(int(s.P), digits); err != nil {
 			return nil, err

@@ -8,6 +8,7 @@ package pairing
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/big"
 
 	"desc/internal/algebra/arith"
@@ -16,9 +17,10 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/lift"
+	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
+	"desc/internal/numbers/normeq"
 )
 
 // Method is a way to find the local elements.
@@ -60,6 +62,27 @@ type Row struct {
 // An evaluator returns the class in N ⊗ Q_v of f_T(P)/B, for each row and a local point P of its class.
 type evaluator func(ctx context.Context, at *cohom.Local, powers *local.Powers) (fp.Matrix, error)
 
+// Seconds predicts the time of OnGroup, which is mostly a norm equation for each class of the basis. It also returns
+// the size of the field that makes those costly, if there is one.
+func Seconds(ctx context.Context, s *cohom.Selmer) (seconds float64, size selmer.Size, err error) {
+	p, n := int(s.P), float64(s.Dim())
+	seconds = 0.0003 * float64(p) * n * n
+	switch {
+	case p > 3:
+		plan, err := PlanOf(ctx, s, nil)
+		for _, digits := range plan.Digits {
+			seconds += selmer.ClassGroupSeconds(p, digits)
+			size = selmer.Size{Degree: p, Digits: max(size.Digits, digits)}
+		}
+		// Each class is evaluated at each bad prime, which takes 3 ms for p = 5 and 17 ms for p = 7.
+		return seconds + 1e-6*math.Pow(float64(p), 5)*n*float64(len(s.H.Primes)), size, err
+	case normeq.Quick(ctx, s.H.Field()):
+		return seconds, size, nil
+	}
+	// The lattice is larger by a power of the discriminant, and so is the search in it.
+	return seconds + 1e-6*n*math.Exp(arith.LogAbs(s.H.Order.Disc())), selmer.SizeOf(s.H.Order), nil
+}
+
 // Supported returns an error unless the pairing can be computed on the Selmer group inside h.
 func Supported(h *cohom.Group) error {
 	if h.P == 2 {
@@ -72,16 +95,16 @@ var tableSlot lazy.Slots[Method, *Table]
 
 // OnGroup returns the pairing on the basis of a Selmer group. Both halves of the matrix are computed, and
 // it is checked to be alternating with the torsion in its kernel.
-func OnGroup(ctx context.Context, s *isogenydescent.Selmer, method Method) (*Table, error) {
+func OnGroup(ctx context.Context, s *cohom.Selmer, method Method) (*Table, error) {
 	return Knowing(ctx, s, method, nil)
 }
 
 // Knowing is OnGroup with the coordinates of some rational points, which may spare it some lifts.
-func Knowing(ctx context.Context, s *isogenydescent.Selmer, method Method, points fp.Matrix) (*Table, error) {
+func Knowing(ctx context.Context, s *cohom.Selmer, method Method, points fp.Matrix) (*Table, error) {
 	if method = cmp.Or(method, Default); method != Pushout && method != Weil {
 		return nil, fault.New(fault.Value, "there is no method %q: use %q or %q", method, Pushout, Weil)
 	}
-	return tableSlot.Get(&s.Memo, method, func() (*Table, error) {
+	return tableSlot.Get(&s.H.Memo, method, func() (*Table, error) {
 		table, err := onBasis(ctx, s, method, points)
 		if fault.Is(err, fault.Insoluble) {
 			return nil, fault.New(fault.Internal, "a class of %s does not lift, for the %s: %v", s, s.H.Isogeny, err)
@@ -92,7 +115,7 @@ func Knowing(ctx context.Context, s *isogenydescent.Selmer, method Method, point
 	})
 }
 
-func onBasis(ctx context.Context, s *isogenydescent.Selmer, method Method, points fp.Matrix) (*Table, error) {
+func onBasis(ctx context.Context, s *cohom.Selmer, method Method, points fp.Matrix) (*Table, error) {
 	if s.H.P == 2 {
 		if method != Pushout {
 			return nil, fault.New(fault.Unsupported, "for an isogeny of degree 2 the only method is %q", Pushout)

@@ -10,20 +10,19 @@ import (
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/lift"
 	"desc/internal/numbers/local"
 )
 
 // withSha returns Selmer groups of every twist class on which the pairing is not zero.
-func withSha(t *testing.T) (groups []*isogenydescent.Selmer) {
+func withSha(t *testing.T) (groups []*cohom.Selmer) {
 	ctx, random := t.Context(), arith.NewRandom(8)
 	for _, delta := range Deltas {
 		for try := 0; ; try++ {
 			if try == 400 {
 				t.Fatalf("no pairing was nonzero for Delta = %d", delta)
 			}
-			s := Must(isogenydescent.Of(ctx, Into(t, WithThreeIsogeny(random, delta, 300), 3)))
+			s := Must(cohom.SelmerOf(ctx, Into(t, WithThreeIsogeny(random, delta, 300), 3)))
 			if s.Dim() >= 2 && s.H.P.Rank(Must(OnGroup(ctx, s, Default)).Matrix) > 0 {
 				groups = append(groups, s)
 				break
@@ -35,7 +34,7 @@ func withSha(t *testing.T) (groups []*isogenydescent.Selmer) {
 
 func TestThePairingIsBilinearAndIndependentOfItsChoices(t *testing.T) {
 	ctx, random := t.Context(), arith.NewRandom(9)
-	groups := append(withSha(t), Must(isogenydescent.Of(ctx, Into(t, Curve(t, "[-7, -30, -90, 0, 0]"), 5))))
+	groups := append(withSha(t), Must(cohom.SelmerOf(ctx, Into(t, Curve(t, "[-7, -30, -90, 0, 0]"), 5))))
 	for _, s := range groups {
 		p, n := s.H.P, s.Dim()
 		matrix := Must(OnGroup(ctx, s, Pushout)).Matrix
@@ -71,7 +70,7 @@ func TestLocalPairingsOfGlobalClassesAddToZero(t *testing.T) {
 	ctx, random := t.Context(), arith.NewRandom(10)
 	nonzero := 0
 	for _, delta := range Deltas {
-		h := Must(cohom.Of(ctx, Into(t, WithThreeIsogeny(random, delta, 20), 3)))
+		h := Must(cohom.OfIsogeny(ctx, Into(t, WithThreeIsogeny(random, delta, 20), 3)))
 		some := func(h *cohom.Group) nf.Elem {
 			return h.Project(h.Field().Gen().Times(1 + random.IntN(50)).Add(nf.Int(1 + random.IntN(50))))
 		}
@@ -93,7 +92,7 @@ func TestLocalPairingsOfGlobalClassesAddToZero(t *testing.T) {
 func TestPointsLieInTheKernel(t *testing.T) {
 	// Van Beek's E9(-11, 28) has a pairing of rank 2 on a group of dimension 4.
 	e := Curve(t, "[26671, 160276116, 3518381298432, 0, 0]")
-	s := Must(isogenydescent.Of(t.Context(), Into(t, e, 3)))
+	s := Must(cohom.SelmerOf(t.Context(), Into(t, e, 3)))
 	table := Must(OnGroup(t.Context(), s, Default))
 	if err := s.CheckPairing(table.Matrix, Must(s.Images(t.Context(), []ec.Point{{X: nf.Int(0), Y: nf.Int(0)}}))); err != nil {
 		t.Error(err)

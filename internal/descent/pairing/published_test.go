@@ -9,7 +9,6 @@ import (
 	"desc/internal/algebra/nf"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/lift"
 )
 
@@ -25,8 +24,8 @@ func rowsOf(t *testing.T, classes []cohom.Class) []Row {
 
 // compare lifts the given representatives themselves, and checks every entry by both methods.
 func compare(t *testing.T, example, curve string, p, scalar int, reps []nf.Elem, matrix string) {
-	s := Must(isogenydescent.Of(t.Context(), Into(t, Curve(t, curve), p)))
-	classes := nf.Each(reps, s.H.Trusted)
+	s := Must(cohom.SelmerOf(t.Context(), Into(t, Curve(t, curve), p)))
+	classes := nf.Each(reps, func(a nf.Elem) cohom.Class { return s.H.Trusted(a) })
 	want := nf.Each(digits(matrix), func(row fp.Vector) fp.Vector { return s.H.P.Scale(scalar, row) })
 	for _, method := range []Method{Pushout, Weil} {
 		got := Must(Between(t.Context(), rowsOf(t, classes), classes, method, 0)).Matrix

@@ -30,7 +30,7 @@ func formEvaluator(ctx context.Context, rows []Row, seed int) (evaluator, error)
 		functions[i] = onPlane(plane, plane.Pushout(row.Lift))
 	}
 	return func(ctx context.Context, at *cohom.Local, powers *local.Powers) (fp.Matrix, error) {
-		classes, err := at.Logs(ctx, nf.Each(rows, func(r Row) nf.Elem { return r.Class.Rep })...)
+		classes, err := at.Logs(ctx, nf.Each(rows, func(r Row) nf.Elem { return r.Class.Rep() })...)
 		if err != nil {
 			return nil, err
 		}

@@ -12,7 +12,6 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/lift"
 )
 
@@ -24,7 +23,7 @@ type Plan struct {
 }
 
 // PlanOf chooses the way with the smaller fields, given the coordinates of some rational points.
-func PlanOf(ctx context.Context, s *isogenydescent.Selmer, points fp.Matrix) (Plan, error) {
+func PlanOf(ctx context.Context, s *cohom.Selmer, points fp.Matrix) (Plan, error) {
 	const smallLine = 14 // up to these digits the one field is the quicker, since its lifts are small too
 	if err := lift.Supported(s.H); err != nil {
 		return Plan{}, err
@@ -57,7 +56,7 @@ type sparseBasis struct {
 //
 // In echelon form with the largest primes first, each class has one large prime, and otherwise only the few
 // smallest that the local conditions force on it. Each known point makes one of the largest classes needless.
-func newSparseBasis(s *isogenydescent.Selmer, known fp.Matrix) (basis sparseBasis) {
+func newSparseBasis(s *cohom.Selmer, known fp.Matrix) (basis sparseBasis) {
 	p, primes := s.P, slices.Clone(s.H.Primes)
 	slices.Reverse(primes)
 	exponents := nf.Each(cohom.Reps(s.Basis), func(g nf.Elem) fp.Vector {

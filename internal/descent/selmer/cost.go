@@ -1,8 +1,11 @@
 package selmer
 
 import (
+	"fmt"
 	"math"
+	"math/big"
 
+	"desc/internal/algebra/nf"
 	"desc/internal/numbers/idealsieve"
 )
 
@@ -19,4 +22,26 @@ func UnitsSeconds(degree, digits int) float64 {
 		return idealsieve.Seconds(degree, digits)
 	}
 	return ClassGroupSeconds(degree, digits)
+}
+
+// Size is what the cost of a field is predicted from.
+type Size struct {
+	Degree int
+	Digits int // of its discriminant
+}
+
+// SizeOf returns the size of the field of an order.
+func SizeOf(o *nf.Order) Size { return Size{o.Field().Dim(), Digits(o.Disc())} }
+
+// Digits returns the number of decimal digits of an integer.
+func Digits(n *big.Int) int { return len(new(big.Int).Abs(n).String()) }
+
+func (s Size) String() string {
+	return fmt.Sprintf("a field of degree %d whose discriminant has about %d digits", s.Degree, s.Digits)
+}
+
+// ClassGroupSeconds is the prediction for any degree. Each degree beyond 3 takes three quarters of a digit from
+// the discriminant, because the norms that must be smooth are its square root times about e^-degree.
+func (s Size) ClassGroupSeconds() float64 {
+	return ClassGroupSeconds(3, max(1, s.Digits-3*(s.Degree-3)/4)) + 1e-6*math.Pow(float64(s.Degree), 4)
 }

@@ -23,6 +23,24 @@ func (a Algebra) At(ctx context.Context, v local.Place) (c Completion, err error
 	return c, err
 }
 
+// Dim returns the number of coordinates.
+func (c Completion) Dim() (dim int) {
+	for _, powers := range c {
+		dim += powers.Dim
+	}
+	return dim
+}
+
+// Valuations returns the positions of the coordinates that are valuations, one for each prime ideal.
+func (c Completion) Valuations() (positions []int) {
+	for k, powers := range c {
+		for _, block := range powers.Blocks {
+			positions = append(positions, c[:k].Dim()+block.Start)
+		}
+	}
+	return positions
+}
+
 // Logs returns the coordinates of elements.
 func (c Completion) Logs(ctx context.Context, elements ...Element) (fp.Matrix, error) {
 	logs := fp.Zero(len(elements), 0)

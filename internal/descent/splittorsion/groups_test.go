@@ -5,7 +5,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
-	"desc/internal/descent/isogenydescent"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/pairing"
 )
 
@@ -32,7 +32,7 @@ func TestFormulasAgreeWithTheGeneralDescent(t *testing.T) {
 			t.Fatalf("t = %s, p = %d: %d isogenies, %v", parameter, p, len(isogenies), err)
 		}
 		for i, want := range []int{d.Constant, d.Mu} {
-			s, err := isogenydescent.Of(ctx, isogenies[i])
+			s, err := cohom.SelmerOf(ctx, isogenies[i])
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -61,7 +61,7 @@ func Of(ctx context.Context, e *ec.Curve) (*Cohomology, error) {
 		if len(isogenies) == 0 {
 			return irreducible(ctx, e)
 		}
-		h, err := cohom.Of(ctx, isogenies[0])
+		h, err := cohom.OfIsogeny(ctx, isogenies[0])
 		if err != nil {
 			return nil, err
 		}

@@ -10,7 +10,6 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/lift"
 	"desc/internal/descent/pairing"
 )
@@ -21,12 +20,12 @@ import (
 //
 // in which the last map has for image the kernel of the Cassels-Tate pairing. The classes of Sel(phi) come first.
 func (h *Cohomology) fromIsogeny(ctx context.Context) (basis []Class, assumes hypothesis.Set, err error) {
-	quotient, err := isogenydescent.Of(ctx, h.Fibre.H.Isogeny)
+	quotient, err := cohom.SelmerOf(ctx, h.Fibre.H.Isogeny)
 	if err != nil {
 		return nil, nil, err
 	}
 	basis = nf.Each(quotient.Dual.Basis, h.Include)
-	if quotient.KernelDim() == 1 && !h.Fibre.Splits() {
+	if quotient.H.KernelDim() == 1 && !h.Fibre.Splits() {
 		// The rational point of F[dual] has a class that dies.
 		relations, err := h.relations(ctx, basis...)
 		if err != nil {
@@ -44,13 +43,13 @@ func (h *Cohomology) fromIsogeny(ctx context.Context) (basis []Class, assumes hy
 
 // Include returns the image of a class of H^1(Q, <S>).
 func (h *Cohomology) Include(c cohom.Class) Class {
-	p := h.Fibre.Include(c.Rep)
+	p := h.Fibre.Include(c.Rep())
 	return h.Trusted(p.A, p.B)
 }
 
 // correctedLifts lifts a basis of the kernel of the pairing. At each prime a lift differs from the class
 // of a local point by a class xi_v of <S>, and a global class that matches them all corrects it.
-func (h *Cohomology) correctedLifts(ctx context.Context, s *isogenydescent.Selmer) ([]Class, error) {
+func (h *Cohomology) correctedLifts(ctx context.Context, s *cohom.Selmer) ([]Class, error) {
 	table, err := pairing.OnGroup(ctx, s, pairing.Default)
 	if err != nil {
 		return nil, err
@@ -68,7 +67,7 @@ func (h *Cohomology) correctedLifts(ctx context.Context, s *isogenydescent.Selme
 		}
 		pairs[i], primes = l.Pair(), arith.Union(primes, l.Primes)
 	}
-	matches, err := isogenydescent.Approximate(ctx, f.H.Dual, s.Dim(), primes, func(v *big.Int) ([]nf.Elem, error) {
+	matches, err := f.H.Dual.Approximate(ctx, s.Dim(), primes, func(v *big.Int) ([]nf.Elem, error) {
 		at, err := f.At(ctx, v)
 		if err != nil {
 			return nil, err
@@ -81,18 +80,18 @@ func (h *Cohomology) correctedLifts(ctx context.Context, s *isogenydescent.Selme
 	}
 	// That these are the kernel is a theorem, and so a check on both computations.
 	span := F3.Span(kernel)
-	if len(matches) != len(kernel) || slices.ContainsFunc(matches, func(m isogenydescent.Match) bool { return !span.Contains(m.Exponents) }) {
+	if len(matches) != len(kernel) || slices.ContainsFunc(matches, func(m cohom.Match) bool { return !span.Contains(m.Exponents) }) {
 		return nil, fault.New(fault.Internal, "the classes that lift to the 3-Selmer group of %s are not the kernel of the pairing %v", h.Curve(), table.Matrix)
 	}
 	lifts := nf.Each(pairs, func(p lift.Pair) Class { return h.Trusted(p.A, p.B) })
-	return nf.Each(matches, func(m isogenydescent.Match) Class {
+	return nf.Each(matches, func(m cohom.Match) Class {
 		c := h.Combine(lifts, m.Exponents)
 		return h.Trusted(c.Rep[0], c.Rep[1].Mul(m.Rep))
 	}), nil
 }
 
 func (h *Cohomology) certifyIsogeny(ctx context.Context) error {
-	s, err := isogenydescent.Of(ctx, h.Fibre.H.Isogeny)
+	s, err := cohom.SelmerOf(ctx, h.Fibre.H.Isogeny)
 	if err != nil {
 		return err
 	}

@@ -9,7 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
-	"desc/internal/descent/isogenydescent"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
 	"desc/internal/descent/pairing"
 	"desc/internal/model/cubic"
@@ -20,7 +20,7 @@ import (
 // phi is the isogeny whose kernel is the rational point S (van Beek 7.1). Its right kernel is the image
 // of the Selmer group of 3 phi, and so holds the rational points.
 type Pairing struct {
-	Rows   *isogenydescent.Selmer
+	Rows   *cohom.Selmer
 	Matrix fp.Matrix
 }
 
@@ -34,7 +34,7 @@ func (s *Selmer) Pairing(ctx context.Context) (*Pairing, error) {
 		if err := h.HasPushouts(); err != nil {
 			return nil, err
 		}
-		rows, err := isogenydescent.Of(ctx, h.Fibre.H.Dual.Isogeny)
+		rows, err := cohom.SelmerOf(ctx, h.Fibre.H.Dual.Isogeny)
 		if err != nil || rows.Dim() == 0 {
 			return &Pairing{Rows: rows}, err
 		}
@@ -78,7 +78,7 @@ func (p *Pairing) CheckKernel(images fp.Matrix) error {
 // pairWith returns the pairing of each basis class with c: the sum over the primes of its local pairing
 // with the value of the pushout form at a local point (van Beek, Definition 3.3.2). At a good prime
 // both are unramified, because the form is primitive modulo the covering.
-func (c Class) pairWith(ctx context.Context, rows *isogenydescent.Selmer) (fp.Vector, error) {
+func (c Class) pairWith(ctx context.Context, rows *cohom.Selmer) (fp.Vector, error) {
 	f, err := lift.FibreOf(ctx, rows.H)
 	if err != nil {
 		return nil, err
@@ -95,7 +95,7 @@ func (c Class) pairWith(ctx context.Context, rows *isogenydescent.Selmer) (fp.Ve
 			return nil, err
 		}
 		for i, row := range rows.Basis {
-			term, err := pairing.Local(ctx, f, local.At(v), value, row.Rep)
+			term, err := pairing.Local(ctx, f, local.At(v), value, row.Rep())
 			if err != nil {
 				return nil, err
 			}

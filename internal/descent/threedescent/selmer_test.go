@@ -9,7 +9,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
-	"desc/internal/descent/isogenydescent"
+	"desc/internal/descent/cohom"
 )
 
 func curve(a ...int) *ec.Curve { return Must(ec.FromInts(a[0], a[1], a[2], a[3], a[4])) }
@@ -108,7 +108,7 @@ func TestWhatIsNoClass(t *testing.T) {
 func TestThePairingCutsDownTheLifts(t *testing.T) {
 	e := curve(0, 0, 0, 0, 900)
 	s := Must(SelmerOf(t.Context(), e))
-	if quotient := Must(isogenydescent.Of(t.Context(), s.H.Fibre.H.Isogeny)); quotient.Dim() != 3 || s.Dim() != 1 || s.FreeDim() != 0 {
+	if quotient := Must(cohom.SelmerOf(t.Context(), s.H.Fibre.H.Isogeny)); quotient.Dim() != 3 || s.Dim() != 1 || s.FreeDim() != 0 {
 		t.Errorf("dimensions %d and %d", quotient.Dim(), s.Dim())
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
-	"desc/internal/descent/isogenydescent"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/pairing"
 )
 
@@ -48,7 +48,7 @@ func TestCurvesWithCloseRoots(t *testing.T) {
 	}
 	for _, text := range []string{"[0,2^60+1,0,3,0]", "[0,-10^20,0,1,0]", "[0,3^40,0,-2,0]", "[0,2^70+2,0,2^70+1,0]"} {
 		e := Curve(t, text)
-		s, isogeny := Must(Of(ctx, e)), Must(isogenydescent.Of(ctx, Into(t, e, 2)))
+		s, isogeny := Must(Of(ctx, e)), Must(cohom.SelmerOf(ctx, Into(t, e, 2)))
 		Must(s.Pairing(ctx))
 		if want := isogeny.Bound() - F2.Rank(Must(pairing.OnGroup(ctx, isogeny, pairing.Default)).Matrix); s.FreeDim() != want {
 			t.Errorf("%s: %s does not bound the rank by %d", e, s, want)
@@ -61,7 +61,7 @@ func TestNothingIsFactoredBeyondTheKnownPrimes(t *testing.T) {
 	ctx, e := t.Context(), Curve(t, "[(2^521-1)*(2^607-1),0]")
 	e.Primes.Trust(arith.Sub(arith.Pow(arith.Int(2), 521), arith.Int(1)))
 	e.Primes.Trust(arith.Sub(arith.Pow(arith.Int(2), 607), arith.Int(1)))
-	s, isogeny := Must(Of(ctx, e)), Must(isogenydescent.Of(ctx, Into(t, e, 2)))
+	s, isogeny := Must(Of(ctx, e)), Must(cohom.SelmerOf(ctx, Into(t, e, 2)))
 	if kernel := Must(s.Kernel(ctx, nil)); len(kernel)%2 != isogeny.Bound()%2 || F2.Rank(Must(s.Pairing(ctx))) != s.FreeDim()-len(kernel) {
 		t.Errorf("the kernel %v does not fit the bound %d", kernel, isogeny.Bound())
 	}

@@ -15,7 +15,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
-	"desc/internal/descent/isogenydescent"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/pairing"
 )
 
@@ -121,7 +121,7 @@ func TestIsogenyPairingCutsOutTheTwoSelmerGroup(t *testing.T) {
 	ctx, random, paired := t.Context(), arith.NewRandom(4), 0
 	for range 60 {
 		e := WithTwoIsogeny(random, 300)
-		d, s := Must(Of(ctx, e)), Must(isogenydescent.Of(ctx, Into(t, e, 2)))
+		d, s := Must(Of(ctx, e)), Must(cohom.SelmerOf(ctx, Into(t, e, 2)))
 		rank := F2.Rank(Must(pairing.OnGroup(ctx, s, pairing.Default)).Matrix)
 		if want := d.FreeDim(); s.Bound()-rank != want {
 			t.Errorf("%s: the bound is %d - %d, not %d", e, s.Bound(), rank, want)

@@ -11,7 +11,6 @@ import (
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/isogenydescent"
 	general "desc/internal/descent/pairing"
 )
 
@@ -31,10 +30,10 @@ func inWords(t *testing.T, a, b *big.Int) (*Primes, Isogeny) {
 }
 
 // generalGroup returns the Selmer group that holds the x of the curve's points.
-func generalGroup(t *testing.T, e *ec.Curve) *isogenydescent.Selmer {
+func generalGroup(t *testing.T, e *ec.Curve) *cohom.Selmer {
 	for _, phi := range Must(e.Isogenies(t.Context(), 2)) {
 		if phi.Kernel.Coeff(0).IsZero() {
-			return Must(isogenydescent.Of(t.Context(), phi)).Dual
+			return Must(cohom.SelmerOf(t.Context(), phi)).Dual
 		}
 	}
 	t.Fatalf("%v has no isogeny with kernel (0, 0)", e)

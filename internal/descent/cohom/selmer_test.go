@@ -1,4 +1,4 @@
-package isogenydescent
+package cohom
 
 import (
 	"testing"
@@ -8,7 +8,6 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
-	"desc/internal/descent/cohom"
 	"desc/internal/numbers/local"
 )
 
@@ -23,11 +22,11 @@ func TestPublishedGroups(t *testing.T) {
 		{"van Beek 1.1", "y^2 = x^3 + 900", 3, rational(2, 3, 5), nil},
 		{"van Beek 3.3.7", "y^2 = x^3 - 3(10x + 28)^2", 3, []nf.Elem{w, w.Times(-7).Sub(nf.Int(21))}, rational(1063)},
 		{"van Beek 5.1.2", "y^2 = x^3 - 3(4x + 52)^2", 3, []nf.Elem{w, w.Times(-39).Sub(nf.Int(52))}, rational(181)},
-		{"van Beek 3.5.4", "y^2 = x^3 + 2(x + 1)^2", 3, []nf.Elem{cohom.Quadratic(nf.Int(2)).Gen().Sub(nf.Int(1))}, nil},
+		{"van Beek 3.5.4", "y^2 = x^3 + 2(x + 1)^2", 3, []nf.Elem{Quadratic(nf.Int(2)).Gen().Sub(nf.Int(1))}, nil},
 		{"van Beek 6.3.1", "[-54701, 189572370, -9579281428470, 0, 0]", 3, rational(6, 10, 39, 807), nil},
 		{"van Beek 8.3", "[145, 1596, 212268, 0, 0]", 5, rational(12, 76, 133), nil},
 	} {
-		s := Must(Of(t.Context(), Into(t, Curve(t, c.curve), c.p)))
+		s := Must(SelmerOf(t.Context(), Into(t, Curve(t, c.curve), c.p)))
 		for group, basis := range map[*Selmer][]nf.Elem{s: c.basis, s.Dual: c.dual} {
 			span := s.H.P.Span(nil)
 			for _, rep := range basis {
@@ -52,7 +51,7 @@ func TestBoundIsTheRankForEachDegree(t *testing.T) {
 		{"[1, 0, 1, -1, -2]", 5, 0}, {"[1, -1, 1, -3, 3]", 7, 0}, {"[1, -1, 0, -2, -1]", 7, 0}, {"[0, -1, 1, -7, 10]", 11, 1},
 		{"[0, -1, 1, -2, -1]", 13, 0},
 	} {
-		if s := Must(Of(t.Context(), Into(t, Curve(t, c.curve), c.p))); s.Bound() != c.rank {
+		if s := Must(SelmerOf(t.Context(), Into(t, Curve(t, c.curve), c.p))); s.Bound() != c.rank {
 			t.Errorf("%s: %s and %s bound the rank by %d, not %d", c.curve, s, s.Dual, s.Bound(), c.rank)
 		}
 	}
@@ -65,7 +64,7 @@ func TestRandomThreeIsogenies(t *testing.T) {
 	sums := 0
 	for try := range 200 {
 		e := WithThreeIsogeny(random, Deltas[try%len(Deltas)], 60)
-		s := Must(Of(ctx, Into(t, e, 3)))
+		s := Must(SelmerOf(ctx, Into(t, e, 3)))
 		for _, v := range s.H.Primes {
 			at, dual := Must(s.H.At(ctx, local.At(v))), Must(s.H.Dual.At(ctx, local.At(v)))
 			if at.ImageDim+dual.ImageDim != at.Size || Must(at.Image(ctx)).Dim() != at.ImageDim {
@@ -91,14 +90,14 @@ func TestSieveAgreesWithTheClassGroup(t *testing.T) {
 	ctx, random := t.Context(), arith.NewRandom(5)
 	for try := range 4 {
 		delta := (1<<48 + random.IntN(1<<50)) * (try%2*2 - 1)
-		h := Must(cohom.Of(ctx, Into(t, WithThreeIsogeny(random, delta, 30), 3)))
-		sieved, proved := Must(compute(ctx, h, false)), Must(compute(ctx, h, true))
-		for _, c := range sieved.Basis {
-			if _, ok, err := proved.Coordinates(ctx, c); !ok {
-				t.Errorf("%s is not in %s (%v)", c.Rep, proved, err)
+		sieved := Must(SelmerOf(ctx, Into(t, WithThreeIsogeny(random, delta, 30), 3)))
+		proved := Must(Must(sieved.H.system(ctx, false)).Kernel(ctx))
+		for _, x := range proved {
+			if _, ok, err := sieved.Coordinates(ctx, sieved.H.Trusted(x...)); !ok {
+				t.Errorf("%s is not in %s (%v)", x, sieved, err)
 			}
 		}
-		if sieved.Dim() != proved.Dim() || sieved.Assumes.Proved() {
+		if sieved.Dim() != len(proved) || sieved.Assumes.Proved() {
 			t.Errorf("%s differs from %s", sieved, proved)
 		}
 	}
@@ -106,7 +105,7 @@ func TestSieveAgreesWithTheClassGroup(t *testing.T) {
 
 // Elkies found 17 independent points on this curve.
 func TestMordellCurveOfRank17(t *testing.T) {
-	if s := Must(Of(t.Context(), Into(t, Curve(t, "[0, -908800736629952526116772283648363]"), 3))); s.Bound() != 17 {
+	if s := Must(SelmerOf(t.Context(), Into(t, Curve(t, "[0, -908800736629952526116772283648363]"), 3))); s.Bound() != 17 {
 		t.Errorf("the bound is %d", s.Bound())
 	}
 }
@@ -114,7 +113,7 @@ func TestMordellCurveOfRank17(t *testing.T) {
 // The kernel field of 460374e1 has degree 12 and a large class group, so its S-units have many large factors.
 // In Cremona's tables the curve has rank 0 and no Sha.
 func TestAKernelFieldWithLargeUnits(t *testing.T) {
-	if s := Must(Of(t.Context(), Into(t, Curve(t, "[1,0,1,-43980,3541258]"), 13))); s.Dim() != 0 || s.Dual.Dim() != 0 {
+	if s := Must(SelmerOf(t.Context(), Into(t, Curve(t, "[1,0,1,-43980,3541258]"), 13))); s.Dim() != 0 || s.Dual.Dim() != 0 {
 		t.Errorf("got %s and %s", s, s.Dual)
 	}
 }

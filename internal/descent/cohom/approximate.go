@@ -1,4 +1,4 @@
-package isogenydescent
+package cohom
 
 import (
 	"context"
@@ -8,7 +8,6 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
-	"desc/internal/descent/cohom"
 	"desc/internal/numbers/local"
 	"desc/internal/numbers/quadsieve"
 )
@@ -22,7 +21,8 @@ type Match struct {
 
 // Approximate takes n families of local classes, which targets gives prime by prime and which lie in the
 // local image outside the primes. It returns a basis of the products that a global class matches.
-func Approximate(ctx context.Context, h *cohom.Group, n int, primes []*big.Int, targets func(v *big.Int) ([]nf.Elem, error)) ([]Match, error) {
+func (h *Group) Approximate(ctx context.Context, n int, primes []*big.Int,
+	targets func(v *big.Int) ([]nf.Elem, error)) ([]Match, error) {
 	var split []*big.Int
 	for _, v := range primes {
 		if powers, err := h.Powers(ctx, local.At(v)); err != nil {
@@ -31,7 +31,7 @@ func Approximate(ctx context.Context, h *cohom.Group, n int, primes []*big.Int, 
 			split = append(split, v)
 		}
 	}
-	c, err := findCandidates(ctx, h, split, quadsieve.Suits(h.Order))
+	c, err := h.isogenyCandidates(ctx, split, quadsieve.Suits(h.Order))
 	if err != nil {
 		return nil, err
 	}
@@ -49,7 +49,7 @@ func Approximate(ctx context.Context, h *cohom.Group, n int, primes []*big.Int, 
 		if err != nil {
 			return nil, err
 		}
-		block, err := condition.Rows(ctx, slices.Concat(c.Generators, cohom.Elements(wanted))...)
+		block, err := condition.Rows(ctx, slices.Concat(c.Generators, Elements(wanted))...)
 		if err != nil {
 			return nil, err
 		}

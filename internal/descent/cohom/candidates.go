@@ -1,4 +1,4 @@
-package isogenydescent
+package cohom
 
 import (
 	"context"
@@ -7,14 +7,36 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/hypothesis"
-	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
+	"desc/internal/numbers/local"
 	"desc/internal/numbers/quadsieve"
 )
 
-// findCandidates returns a subgroup of H^1(Q, E[phi]) that holds every class with no valuation outside the
+// candidates returns a group of classes that holds the Selmer group. With sieve it may take a source that needs no
+// class group, and so cannot be certified.
+func (h *Group) candidates(ctx context.Context, sieve bool) (*selmer.Candidates, error) {
+	if !h.OverQ() {
+		return h.Algebra().Units(ctx, h.Primes)
+	}
+	var ramified []*big.Int
+	for _, v := range h.Primes {
+		l, err := h.At(ctx, local.At(v))
+		if err != nil {
+			return nil, err
+		}
+		if l.MayRamify() {
+			ramified = append(ramified, v)
+		}
+	}
+	return h.isogenyCandidates(ctx, ramified, sieve && h.sieves())
+}
+
+// sieves reports whether the candidates come from a sieve.
+func (h *Group) sieves() bool { return h.OverQ() && h.Isogeny != nil && quadsieve.Suits(h.Order) }
+
+// isogenyCandidates returns a subgroup of H^1(Q, E[phi]) that holds every class with no valuation outside the
 // given primes. With sieve it finds them by quadsieve, and otherwise from the class group.
-func findCandidates(ctx context.Context, h *cohom.Group, primes []*big.Int, sieve bool) (*selmer.Candidates, error) {
+func (h *Group) isogenyCandidates(ctx context.Context, primes []*big.Int, sieve bool) (*selmer.Candidates, error) {
 	c := &selmer.Candidates{Algebra: h.Algebra(), Primes: primes}
 	var basis []nf.Elem
 	var err error
@@ -25,15 +47,15 @@ func findCandidates(ctx context.Context, h *cohom.Group, primes []*big.Int, siev
 		c.Assumes = hypothesis.GRH
 		basis, err = quadsieve.OddClasses(ctx, h.Order, primes, int(h.P))
 	default:
-		basis, err = eigenspace(ctx, h, c)
+		basis, err = h.eigenspace(ctx, c)
 	}
-	c.Generators = cohom.Elements(basis)
+	c.Generators = Elements(basis)
 	return c, err
 }
 
 // eigenspace returns the classes of S-units that lie in the group, and notes in c what they rest on. The
 // S-units are stable under sigma, and the group is the kernel of sigma - g on them.
-func eigenspace(ctx context.Context, h *cohom.Group, c *selmer.Candidates) ([]nf.Elem, error) {
+func (h *Group) eigenspace(ctx context.Context, c *selmer.Candidates) ([]nf.Elem, error) {
 	classes, err := h.Order.ClassGroup(ctx)
 	if err != nil {
 		return nil, err
