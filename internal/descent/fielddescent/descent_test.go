@@ -23,21 +23,34 @@ func isogenySelmer(t *testing.T, phi *ec.Isogeny) *cohom.Selmer {
 	return Must(Must(cohom.OfIsogeny(t.Context(), phi)).Selmer(t.Context()))
 }
 
-// Q is not a special case here, so the general method can be compared with the one that is made for Q.
-func TestThePairingsOverQAgreeWithTheirOwnCode(t *testing.T) {
-	ctx := t.Context()
-	for _, ainvs := range []string{"[0,0,0,17,0]", "[1,0,1,-15663,-755809]", "[0,0,0,0,-24300]", "[0,-48,0,-1248,-8112]", "[0,0,0,-56,0]"} {
-		for _, p := range []int{2, 3} {
+// Passing to a field of degree n multiplies the pairing by n. So the code that is made for Q checks that for K.
+func TestThePairingOverQIsMultipliedByTheDegree(t *testing.T) {
+	ctx, nonzero := t.Context(), 0
+	fields := map[int]*nf.Field{2: FieldOfA("a^3-a-1"), 3: FieldOfA("a^2-2")}
+	for _, ainvs := range []string{"[0,0,0,17,0]", "[1,0,1,-15663,-755809]", "[0,0,0,0,-24300]", "[0,-48,0,-1248,-8112]"} {
+		for p, k := range fields {
 			for _, f := range Must(Curve(t, ainvs).Isogenies(ctx, p)) {
 				for _, phi := range []*ec.Isogeny{f, Must(f.Dual(ctx))} {
 					s := isogenySelmer(t, phi)
-					table, matrix := Must(pairing.OnGroup(ctx, s, pairing.Default)).Matrix, Must(Pairing(ctx, s))
-					if !slices.EqualFunc(matrix, table, slices.Equal) {
-						t.Errorf("the pairing on %s is %v, not %v", s, matrix, table)
+					if !s.H.IsEverything() {
+						continue
 					}
+					above := Must(phi.Domain.BaseChange(k).Isogenies(ctx, p))
+					i := slices.IndexFunc(above, func(g *ec.Isogeny) bool { return g.Kernel.Equal(phi.Kernel) })
+					h := Must(cohom.OfIsogeny(ctx, above[i]))
+					classes := nf.Each(s.Basis, func(c cohom.Class) cohom.Class { return Must(h.Class(ctx, c.Rep())) })
+					table := Must(pairing.OnGroup(ctx, s, pairing.Default)).Matrix
+					want := nf.Each(table, func(row fp.Vector) fp.Vector { return s.P.Scale(k.Dim(), row) })
+					if got := Must(Between(ctx, h, classes, classes)); !slices.EqualFunc(got, want, slices.Equal) {
+						t.Errorf("over %s the pairing on %s is %v, not %v", k, s, got, want)
+					}
+					nonzero += s.P.Rank(table)
 				}
 			}
 		}
+	}
+	if nonzero < 4 {
+		t.Errorf("the ranks of the pairings add up to only %d", nonzero)
 	}
 }
 
