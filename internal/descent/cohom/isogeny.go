@@ -153,3 +153,17 @@ func (h *Group) Normal() ec.Isomorphism {
 	})
 	return m
 }
+
+// RealPoint returns the x of a real point of the Normal model over Q, not of order 2, that has the given
+// sign; and whether there is one.
+func (h *Group) RealPoint(sign int) (nf.Elem, bool) {
+	a, b := h.Normal().To.A2, h.Normal().To.A4
+	bound := a.Times(a.Sign()).Add(b.Times(b.Sign())).Add(nf.Int(1)) // on the roots of x^2 + ax + b
+	switch {
+	case sign > 0:
+		return bound, true
+	case b.Sign() < 0:
+		return bound.Inv().Neg(), true
+	}
+	return a.Over(-2), a.Sign() > 0 && a.Square().Sub(b.Times(4)).Sign() > 0
+}

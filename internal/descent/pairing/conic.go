@@ -58,7 +58,7 @@ func conicTerm(ctx context.Context, at *cohom.Local, tangents []cover.Tangent, s
 // realValue returns a rational with the sign of the tangent at a real point of the covering. Above one x lie
 // two points, where the tangent has the values mean ± a square root. At least one has the sign of the mean.
 func realValue(h *cohom.Group, t cover.Tangent) nf.Elem {
-	x := realPoint(h, t.D.Sign())
+	x, _ := h.RealPoint(t.D.Sign())
 	if mean := t.X.Mul(x).Add(t.Z); !mean.IsZero() {
 		return mean
 	}
@@ -81,18 +81,4 @@ func localValues(ctx context.Context, at *cohom.Local, tangents []cover.Tangent,
 		}
 	}
 	return values, nil
-}
-
-// realPoint returns the x of a real point of the Normal model, not of order 2, that has the given sign.
-// There must be one.
-func realPoint(h *cohom.Group, sign int) nf.Elem {
-	a, b := h.Normal().To.A2, h.Normal().To.A4
-	bound := a.Times(a.Sign()).Add(b.Times(b.Sign())).Add(nf.Int(1)) // on the roots of x^2 + ax + b
-	switch {
-	case sign > 0:
-		return bound
-	case b.Sign() < 0:
-		return bound.Inv().Neg()
-	}
-	return a.Over(-2)
 }

@@ -7,7 +7,6 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
-	"desc/internal/descent/isogenydescent"
 	"desc/internal/descent/pairing"
 	"desc/internal/rank/checker"
 )
@@ -20,7 +19,7 @@ type edge struct {
 
 // A side is a Selmer group, with classes whose rows of the Cassels-Tate pairing are independent.
 type side struct {
-	*isogenydescent.Selmer
+	*cohom.Selmer
 	rows []cohom.Class
 }
 
@@ -63,7 +62,7 @@ func edgeTo(ctx context.Context, to ec.Member) (*edge, error) {
 		} else if point.IsZero() {
 			continue
 		}
-		s, err := isogenydescent.Of(ctx, phi)
+		s, err := cohom.SelmerOf(ctx, phi)
 		if err != nil {
 			return nil, err
 		}

@@ -86,7 +86,7 @@ func eachLocalX(ctx context.Context, h *cohom.Group, model *ec.Curve, visit func
 // conicOf returns the witnesses for the row of a class of e: y^2 = x(x^2 + ax + b). Once the conic is parametrised, the
 // covering is the quartic dUV.
 func conicOf(ctx context.Context, e *ec.Curve, class cohom.Class) (w checker.Conic, err error) {
-	d, _, err := e.Primes.PowerFree(ctx, class.Rep.Rat(), 2)
+	d, _, err := e.Primes.PowerFree(ctx, class.Rep().Rat(), 2)
 	if err != nil {
 		return w, err
 	}
