@@ -22,69 +22,6 @@ func (s *session) toPowers(factorisation gen) []Power {
 	return powers
 }
 
-// SieveDigits is the size of the largest composite that Factor gives to the quadratic sieve.
-const SieveDigits = 72
-
-// Factor splits |n| > 0 into probable primes. A composite of more than SieveDigits digits gets a
-// fixed amount of ECM; those that resist it come back in hard.
-func Factor(ctx context.Context, n *big.Int) (primes, hard []Power, err error) {
-	primes, err = run(ctx, func(s *session) (primes []Power) {
-		pending := []Power{{new(big.Int).Abs(n), 1}}
-		if !sievable(n) {
-			pending = s.toPowers(s.call(C.absZ_factor_limit, s.integer(n), long(0)))
-		}
-		for len(pending) > 0 {
-			next := pending[0]
-			pending = pending[1:]
-			parts, prime := s.split(next.Base)
-			for i := range parts {
-				parts[i].Exponent *= next.Exponent
-			}
-			switch {
-			case prime:
-				primes = append(primes, parts...)
-			case parts == nil:
-				hard = append(hard, next)
-			default:
-				pending = append(pending, parts...)
-			}
-		}
-		return primes
-	})
-	return primes, hard, err
-}
-
-func sievable(n *big.Int) bool { return n.BitLen() <= SieveDigits*10/3 }
-
-// split returns proper factors of n, or its prime factors, or nothing if n resists.
-func (s *session) split(n *big.Int) (parts []Power, prime bool) {
-	g := s.integer(n)
-	if sievable(n) {
-		table := s.call(C.Z_factor, g)
-		s.verify(s.holds(C.gequal, s.call(C.factorback, table), g), "Z_factor")
-		return s.toPowers(table), true
-	}
-	if s.callLong(C.BPSW_psp, g) != 0 {
-		return []Power{{n, 1}}, true
-	}
-	slot, root := s.output()
-	if k := s.callLong(C.Z_isanypower, g, slot); k > 1 {
-		return []Power{{s.toInteger(root()), k}}, false
-	}
-	// ECM with a bound b1 costs about b1 (75 + words^2). The rounds stop where that would pass a few seconds.
-	// All three run up to 190 digits, and they find most factors of 20 digits.
-	for i, b1 := range []int{200, 2000, 11000} {
-		if words := len(n.Bits()); b1*(75+words*words) > 2_000_000 {
-			break
-		}
-		if found := s.call(C.Z_ECM, g, long(1), long(1+100*i), long(b1)); found != null {
-			d := s.toInteger(found)
-			return []Power{{d, 1}, {new(big.Int).Quo(n, d), 1}}, false
-		}
-	}
-	return nil, false
-}
-
 // IsPrime reports whether n is prime, with a proof.
 func IsPrime(ctx context.Context, n *big.Int) (bool, error) {
 	return run(ctx, func(s *session) bool { return n.Sign() > 0 && s.callLong(C.isprime, s.integer(n)) != 0 })

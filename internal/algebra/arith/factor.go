@@ -141,7 +141,7 @@ func (k *Primes) factorLarge(ctx context.Context, n *big.Int) ([]Power, error) {
 	}
 	if len(hard) > 0 {
 		return nil, fault.New(fault.Limit, "cannot factor %s, a composite of %d digits (the limit is %d); "+supplyPrimes,
-			Abbreviate(hard[0].Base), len(hard[0].Base.String()), pari.SieveDigits)
+			Abbreviate(hard[0].Base), len(hard[0].Base.String()), pari.SieveDigits(ctx))
 	}
 	primes := Union(Bases(found))
 	if err := k.Supply(ctx, primes...); err != nil {

@@ -23,6 +23,14 @@ func (v *Value[T]) Get(compute func() (T, error)) (T, error) {
 	return *v.kept.Load(), nil
 }
 
+// Kept returns the result, if there is one yet.
+func (v *Value[T]) Kept() (result T, ok bool) {
+	if kept := v.kept.Load(); kept != nil {
+		return *kept, true
+	}
+	return result, false
+}
+
 // Set keeps a result, unless there is one already.
 func (v *Value[T]) Set(result T) { v.kept.CompareAndSwap(nil, &result) }
 

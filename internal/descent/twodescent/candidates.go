@@ -7,12 +7,8 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
-	"desc/internal/base/fault"
-	"desc/internal/base/hypothesis"
-	"desc/internal/base/parallel"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
-	"desc/internal/numbers/cubicsieve"
 	"desc/internal/numbers/local"
 	"desc/internal/numbers/quadnorm"
 )
@@ -46,26 +42,12 @@ func (h *Cohomology) ramified(ctx context.Context) ([]*big.Int, error) {
 	return primes, err
 }
 
-// units returns the classes of the cubic field that are unramified at the other primes. In a large field a
-// sieve finds them, far sooner than libpari finds the class group.
+// units returns the classes of the cubic field that are unramified at the other primes, from its class group.
+// It serves only where a prime of those is too large for cubicdescent.
 func (h *Cohomology) units(ctx context.Context) (*selmer.Candidates, error) {
 	primes, err := h.ramified(ctx)
 	if err != nil {
 		return nil, err
-	}
-	if order := h.fields[0].Order; cubicsieve.Suits(order, primes) {
-		classes, err := cubicsieve.Classes(ctx, order, primes)
-		if err == nil {
-			// Each has thousands of digits, and the time to reduce one grows faster than its length. So they are
-			// reduced before any are multiplied.
-			small, err := parallel.Map(ctx, cohom.Elements(classes), func(ctx context.Context, x selmer.Element) (selmer.Element, error) {
-				class, err := h.reduced(ctx, x)
-				return class.parts, err
-			})
-			return &selmer.Candidates{Algebra: h.Algebra(), Generators: small, Primes: primes, Assumes: hypothesis.GRH}, err
-		} else if !fault.Is(err, fault.Undecided) {
-			return nil, err
-		}
 	}
 	return h.Algebra().Units(ctx, primes)
 }

@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/cubicdescent"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/quadnorm"
 )
@@ -30,6 +31,7 @@ type Cohomology struct {
 
 	model      ec.Isomorphism                     // to the minimal model
 	fields     []field                            // by rising degree
+	cubic      *cubicdescent.Field                // nil if there is a point of order 2
 	conditions lazy.Map[string, selmer.Condition] // by place
 }
 
@@ -59,6 +61,9 @@ func CohomologyOf(ctx context.Context, e *ec.Curve) (*Cohomology, error) {
 		}
 		f := e.Cubic().Monic()
 		h := &Cohomology{Curve: e, Primes: arith.Union(bad, []*big.Int{arith.Int(2)}), model: model}
+		if h.cubic, err = cubicdescent.Of(ctx, e); err != nil {
+			return nil, err
+		}
 		factors, err := nf.Q.Factor(ctx, f)
 		if err != nil {
 			return nil, err

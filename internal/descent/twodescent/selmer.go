@@ -7,11 +7,13 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/base/lazy"
 	"desc/internal/base/parallel"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
+	"desc/internal/descent/cubicdescent"
 	"desc/internal/descent/selmer"
-	"desc/internal/numbers/cubicsieve"
 	"desc/internal/numbers/local"
 )
 
@@ -25,23 +27,14 @@ type Selmer struct {
 
 var selmerSlot lazy.Slot[*Selmer]
 
-// Of returns the 2-Selmer group. It needs the class group of the cubic field if the curve has no rational
-// point of order 2, and otherwise none.
+// Of returns the 2-Selmer group. It can assume GRH only if the curve has no rational point of order 2.
 func Of(ctx context.Context, e *ec.Curve) (*Selmer, error) {
 	return selmerSlot.Get(&e.Memo, func() (*Selmer, error) {
 		h, err := CohomologyOf(ctx, e)
 		if err != nil {
 			return nil, err
 		}
-		c, err := h.candidates(ctx)
-		if err != nil {
-			return nil, err
-		}
-		system, err := c.Restrict(ctx, local.OfQ(c.Primes), h.condition)
-		if err != nil {
-			return nil, err
-		}
-		kernel, err := system.Kernel(ctx)
+		kernel, assumes, err := h.generators(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -49,9 +42,57 @@ func Of(ctx context.Context, e *ec.Curve) (*Selmer, error) {
 		if err != nil {
 			return nil, err
 		}
-		group, err := selmer.NewGroup(ctx, h, e, basis, c.Assumes)
+		group, err := selmer.NewGroup(ctx, h, e, basis, assumes)
 		return &Selmer{group, h, new(lazy.Value[fp.Matrix])}, err
 	})
+}
+
+// generators returns a basis of the Selmer group, in representatives of any size.
+func (h *Cohomology) generators(ctx context.Context) ([]selmer.Element, hypothesis.Set, error) {
+	g, err := h.relations(ctx)
+	if g == nil {
+		if err != nil {
+			return nil, nil, err
+		}
+		return h.fromCandidates(ctx)
+	}
+	assumes, err := g.Assumes(ctx, false)
+	classes := cohom.Elements(g.Classes(h.fields[0].theta))
+	if err != nil || len(classes) < 2 || len(g.Rows) < 100 {
+		return classes, assumes, err
+	}
+	// Each has thousands of digits, and the time to reduce one grows faster than its length. So they are
+	// reduced before any are multiplied.
+	classes, err = parallel.Map(ctx, classes, func(ctx context.Context, x selmer.Element) (selmer.Element, error) {
+		class, err := h.reduced(ctx, x)
+		return class.parts, err
+	})
+	return classes, assumes, err
+}
+
+// relations returns the descent in the cubic field, or nil if there is none that gives the whole group.
+func (h *Cohomology) relations(ctx context.Context) (*cubicdescent.Group, error) {
+	if h.cubic == nil {
+		return nil, nil
+	}
+	g, err := h.cubic.Group(ctx)
+	if err != nil || !g.Exact() {
+		return nil, err
+	}
+	return g, nil
+}
+
+func (h *Cohomology) fromCandidates(ctx context.Context) ([]selmer.Element, hypothesis.Set, error) {
+	c, err := h.candidates(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	system, err := c.Restrict(ctx, local.OfQ(c.Primes), h.condition)
+	if err != nil {
+		return nil, nil, err
+	}
+	kernel, err := system.Kernel(ctx)
+	return kernel, c.Assumes, err
 }
 
 // canonicalBasis returns the basis of a group on which a fixed sequence of quadratic characters of L is in
@@ -86,40 +127,21 @@ func (h *Cohomology) canonicalBasis(ctx context.Context, elements []selmer.Eleme
 	})
 }
 
-// Certified returns the group with its class group proved, which takes a time that grows as the square
-// root of the field's discriminant.
+// Certified returns the group without GRH, in a time that grows as the square root of the field's discriminant.
 func (s *Selmer) Certified(ctx context.Context) (*Selmer, error) {
 	if s.Assumes.Proved() {
 		return s, nil
 	}
-	if err := s.Algebra().Certify(ctx); err != nil {
-		return nil, err
+	g, err := s.H.relations(ctx)
+	if g != nil {
+		err = g.Certify(ctx)
+	} else if err == nil {
+		err = s.Algebra().Certify(ctx)
 	}
-	// A group that may have come from the sieve is proved by comparing it with the one from the proved class group.
-	if cubicsieve.Suits(s.H.fields[0].Order, nil) {
-		if dim, err := s.H.dimFromClassGroup(ctx); err != nil || dim != s.Dim() {
-			return nil, cmp.Or(err, fault.New(fault.Internal, "the 2-Selmer group of %s has dimension %d, not %d", s.Curve, dim, s.Dim()))
-		}
+	if err != nil {
+		return nil, err
 	}
 	proved := *s
 	proved.Assumes = nil
 	return &proved, nil
-}
-
-// dimFromClassGroup returns the dimension of the Selmer group of a curve with no point of order 2, by libpari's S-units.
-func (h *Cohomology) dimFromClassGroup(ctx context.Context) (int, error) {
-	primes, err := h.ramified(ctx)
-	if err != nil {
-		return 0, err
-	}
-	c, err := h.Algebra().Units(ctx, primes)
-	if err != nil {
-		return 0, err
-	}
-	system, err := c.Restrict(ctx, local.OfQ(c.Primes), h.condition)
-	if err != nil {
-		return 0, err
-	}
-	_, kernel := system.Solve()
-	return len(kernel), nil
 }

@@ -89,7 +89,8 @@ func factorBase(ctx context.Context, order *nf.Order) (base []ideal, bound int, 
 	// Bach's bound for the generators, which is far above the one that the test finds.
 	size := arith.LogAbs(order.Disc())
 	bach := int(12 * size * size)
-	test, bound := relations.NewGenerators(order), smoothBound(order)
+	test := relations.NewGenerators(size, order.Pari.Degree, order.Pari.Real)
+	bound = smoothBound(order)
 primes:
 	for q := range arith.SmallPrimes {
 		for ; q >= bound; bound += bound / 16 {
