@@ -1,9 +1,12 @@
-GO ?= go
+# sudo leaves Go's usual folder off the PATH.
+GO ?= $(shell command -v go || { test -x /usr/local/go/bin/go && echo /usr/local/go/bin/go; } || echo go)
+export GO
 PREFIX ?= /usr/local
 FUZZTIME ?= 30s
 FUZZ = -fuzztime $(FUZZTIME) -fuzzminimizetime 2s
 DIST = desc-$(shell $(GO) env GOOS)-$(shell $(GO) env GOARCH)
 TAGS = -tags "$$(tools/build-tags)"
+SOURCES = go.mod go.sum builtins cmd internal lang runtime stdlib
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 
@@ -12,6 +15,7 @@ LINT := .tools/golangci-lint-$(LINT_VERSION)
 build:
 	@tools/require build
 	$(GO) build $(TAGS) -o bin/desc ./cmd/desc
+	@touch bin/desc
 
 demo: build
 	bin/desc scripts/eroshkin.desc
@@ -65,7 +69,9 @@ bench: build
 	@tools/require tables gp mwrank
 	$(GO) run ./bench -desc bin/desc -only '$(ONLY)'
 
-install: build
+# A binary that is newer than its sources is installed as it is, so root needs no Go.
+install:
+	@test -x bin/desc && test -z "$$(find $(SOURCES) -type f -newer bin/desc)" || $(MAKE) build
 	install -d '$(DESTDIR)$(PREFIX)/bin'
 	install -m 755 bin/desc '$(DESTDIR)$(PREFIX)/bin/desc'
 
