@@ -50,10 +50,6 @@ func (v CurveValue) String() string     { return v.E.String() }
 func (CurveValue) FieldNames() []string { return curveAttrs.Names() }
 func (v CurveValue) Key() runtime.Value { return curveKey(v.E) }
 
-func (v CurveValue) JSON(context.Context) (runtime.Value, error) {
-	return bind.ValueOf(v.E.Ainvs()), nil
-}
-
 func (v CurveValue) Field(ctx context.Context, name string) (runtime.Value, error) {
 	return curveAttrs.Get(ctx, v.E, name)
 }

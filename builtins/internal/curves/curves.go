@@ -10,7 +10,6 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
-	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/runtime"
 )
@@ -18,6 +17,7 @@ import (
 func EllipticCurves() bind.Subject {
 	return bind.Subject{Title: "Curves, points and isogenies", Conversions: []bind.Conversion{
 		bind.Wraps(func(e *ec.Curve) CurveValue { return CurveValue{e} }, func(v CurveValue) *ec.Curve { return v.E }),
+		bind.Accepts("a string", asSaved),
 		bind.Wraps(func(f *ec.Isogeny) IsogenyValue { return IsogenyValue{f} }, func(v IsogenyValue) *ec.Isogeny { return v.F }),
 	}, Types: []bind.TypeHelp{
 		curveAttrs.Describe("curve", "An elliptic curve in Weierstrass form, over Q or a number field."),
@@ -33,31 +33,21 @@ func EllipticCurves() bind.Subject {
 		Run: bind.Fn3(curveOfCoefficients),
 	}, {
 		Sig: "curve(text, primes = [], over = nil)", Help: "The curve of an equation or of coefficients, as people and other systems write them; " +
-			"or of a label in Cremona's tables, if they are installed.",
+			"or of a label in Cremona's tables, if they are installed. It also takes what str, json or parse_json gives for a curve.",
 		Example: `curve("y^2 = x^3 - 3(4x + 52)^2").conductor`, Output: "63531",
-		Run: bind.Fn3(func(ctx context.Context, text string, primes []*big.Int, over *nf.Field) (*ec.Curve, error) {
-			var reader curvetext.Reader
-			if over != nf.Q {
-				reader.Field = over
-			}
-			read, err := reader.Read(text)
-			if err != nil {
-				return nil, err
-			}
-			e, err := ec.FromText(ctx, read)
-			if err == nil && over != nil {
-				e, err = baseChange(ctx, e, over)
-			}
-			if err != nil {
-				return nil, err
-			}
-			return e, e.Primes.Supply(ctx, primes...)
-		}),
+		Run: bind.Fn3(savedCurve),
 	}, {
 		Sig: "point(E, x, y)", Help: "The point (x, y) of E. The coordinates may lie in a number field.",
 		Example: "P = point(curve([0, 0, 1, -1, 0]), 0, 0); 5*P", Output: "(1/4, -5/8)",
 		Run: bind.Fn3(func(ctx context.Context, e *ec.Curve, x, y nf.Elem) (PointValue, error) {
 			p, err := newPoint(ctx, e, x, y)
+			return PointValue{e, p}, err
+		}),
+	}, {
+		Sig: "point(E, saved)", Help: "The point of E that was saved by str, json or write_csv, or that parse_json has read.",
+		Example: `point(curve([0, 0, 1, -1, 0]), ["1/4", "-5/8"])`, Output: "(1/4, -5/8)",
+		Run: bind.Fn2(func(ctx context.Context, e *ec.Curve, saved runtime.Value) (PointValue, error) {
+			p, err := PointOn(ctx, e, saved)
 			return PointValue{e, p}, err
 		}),
 	}, {

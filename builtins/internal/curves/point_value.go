@@ -136,10 +136,15 @@ func (v PointValue) On(e *ec.Curve) (ec.Point, error) {
 	return v.P, nil
 }
 
-// PointOn reads a point of e, or a pair [x, y].
+// PointOn reads a point of e, a pair [x, y], or a point that was saved.
 func PointOn(ctx context.Context, e *ec.Curve, v runtime.Value) (ec.Point, error) {
 	if p, ok := v.(PointValue); ok {
 		return p.On(e)
+	}
+	if text, ok, err := asSaved(ctx, v); err != nil {
+		return ec.Point{}, err
+	} else if ok {
+		return savedPoint(e, text)
 	}
 	xy, ok, err := bind.As[[]nf.Elem](ctx, v)
 	if err != nil {

@@ -10,12 +10,9 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/core"
 	"desc/builtins/internal/curves"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/table"
 	"desc/internal/base/textfile"
-	"desc/internal/curve/curvetext"
-	"desc/internal/curve/ec"
 	"desc/runtime"
 )
 
@@ -33,23 +30,11 @@ func tableBuiltins() []bind.Builtin {
 		Example: `write_csv("a.csv", [{n: 5, P: [-4, 6]}, {n: -1, note: "=none"}]); print(read_text("a.csv"))`, Output: "n,P,note\n5,\"[-4, 6]\",\n-1,,'=none",
 		Run: bind.Fn3(writeCSV),
 	}, {
-		Sig: "parse_points(E, text)", Help: "The points of E in a text, in any form that desc rank --points takes.",
+		Sig:     "parse_points(E, text, over = nil)",
+		Help:    "The points of E in a text, in any form that desc rank --points takes or json writes. Their coordinates may lie in the larger field over.",
 		Example: `parse_points(curve([0, 0, 1, -1, 0]), "[(0 : 0 : 1), (2 : -5 : 8)]")`, Output: "[(0, 0), (1/4, -5/8)]",
-		Run: bind.Fn2(parsePoints),
+		Run: bind.Fn3(curves.ParsePoints),
 	}}
-}
-
-func parsePoints(_ context.Context, e *ec.Curve, text string) ([]curves.PointValue, error) {
-	var reader curvetext.Reader
-	if e.Field() != nf.Q {
-		reader.Field = e.Field()
-	}
-	given, err := reader.Points(text)
-	if err != nil {
-		return nil, err
-	}
-	points, err := e.PointsFromText(given)
-	return nf.Each(points, func(p ec.Point) curves.PointValue { return curves.PointValue{E: e, P: p} }), err
 }
 
 func readCSV(ctx context.Context, path string, header, numbers bool, delimiter string) (rows []runtime.Value, err error) {

@@ -7,6 +7,7 @@ import (
 
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/core"
+	"desc/builtins/internal/finite"
 	"desc/internal/base/fault"
 	"desc/internal/base/textfile"
 	"desc/internal/curve/curvetext"
@@ -69,15 +70,15 @@ func readLines(_ context.Context, path string) ([]string, error) {
 	return strings.Split(strings.TrimSuffix(text, "\n"), "\n"), nil
 }
 
-func readCurves(ctx context.Context, path string) (curves []*ec.Curve, err error) {
+func readCurves(ctx context.Context, path string) (curves []runtime.Value, err error) {
 	text, err := textfile.Read(path)
 	if err != nil {
 		return nil, err
 	}
-	for entry := range curvetext.Entries(text) {
-		var e *ec.Curve
+	for entry := range (curvetext.Reader{Finite: true}).Entries(ctx, textfile.StreamOf(text, path)) {
+		var e runtime.Value
 		if err = entry.Err; err == nil {
-			e, err = ec.FromText(ctx, entry.Curve)
+			e, err = curveOf(ctx, entry.Curve)
 		}
 		if err != nil {
 			return nil, fault.New(fault.KindOf(err), "%s:%d: %v", path, entry.Line, err)
@@ -87,6 +88,15 @@ func readCurves(ctx context.Context, path string) (curves []*ec.Curve, err error
 		}
 	}
 	return curves, nil
+}
+
+func curveOf(ctx context.Context, c curvetext.Curve) (runtime.Value, error) {
+	if c.Characteristic != nil {
+		e, err := finite.FromText(ctx, c, nil)
+		return bind.ValueOf(e), err
+	}
+	e, err := ec.FromText(ctx, c)
+	return bind.ValueOf(e), err
 }
 
 func readSweep(ctx context.Context, path string, partial bool) (records []*runtime.Record, err error) {

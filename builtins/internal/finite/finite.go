@@ -41,6 +41,10 @@ func FiniteFields() bind.Subject {
 			return ff.New(ctx, q, name)
 		}),
 	}, {
+		Sig: "curve(text, over = nil)", Help: "The curve of a text or of JSON, over the finite field that it names or that is given as over.",
+		Example: `curve("y^2 = x^3 + x + 1 over F_7").order`, Output: "5",
+		Run: bind.Fn2(savedCurve),
+	}, {
 		Sig: "curve(ainvs, over = nil)", Help: "The curve over a finite field, which is that of the coefficients if over is not given.",
 		Example: curve7 + "print(E); [E.order, E.invariants, E.points]", Output: "y^2 = x^3 + x + 1 over F_7\n[5, [5], [O, (0, 1), (0, 6), (2, 2), (2, 5)]]",
 		Run: bind.Fn2(newCurve),
@@ -89,6 +93,14 @@ func FiniteFields() bind.Subject {
 			}
 			return p, nil
 		}),
+	}, {
+		Sig: "point(E, saved)", Help: "The point of such a curve that was saved by str, json or write_csv.",
+		Example: curve7 + `point(E, "(0, 8)")`, Output: "(0, 1)",
+		Run: bind.Fn2(savedPoint),
+	}, {
+		Sig: "parse_points(E, text)", Help: "The points of such a curve in a text.",
+		Example: curve7 + `parse_points(E, "[[0, 1], O]")`, Output: "[(0, 1), O]",
+		Run: bind.Fn2(parsePoints),
 	}, {
 		Sig: "lift_x(E, x)", Help: "The points with this x on a curve over a finite field.",
 		Example: curve7 + "[lift_x(E, 2), lift_x(E, 3)]", Output: "[[(2, 2), (2, 5)], []]",

@@ -110,13 +110,13 @@ func (v rankValue) JSON(context.Context) (runtime.Value, error) {
 
 // RankRecord adds to a record the fields that stand for a result in JSON.
 func RankRecord(record *runtime.Record, r *rank.Result) *runtime.Record {
-	record.Set("ainvs", curves.CurveValue{E: r.Curve})
+	record.Set("ainvs", bind.ValueOf(r.Curve.Ainvs()))
 	if k := r.Curve.Field(); k != nf.Q {
 		record.Set("field", runtime.Str(k.Described()))
 	}
 	for _, a := range rankAttrs {
 		value, _ := a.Read(context.Background(), r) // none of them can fail
-		record.Set(a.Name, value)
+		record.Set(a.Name, curves.Bare(value))
 	}
 	return record
 }

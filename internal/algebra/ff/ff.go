@@ -51,6 +51,32 @@ func New(ctx context.Context, q *big.Int, name string) (*Field, error) {
 	return &Field{p, modulus, name}, err
 }
 
+// WithModulus returns F_p[name]/(modulus) for a prime p, after checking that the monic modulus is irreducible.
+func WithModulus(ctx context.Context, p *big.Int, modulus []*big.Int, name string) (*Field, error) {
+	k := &Field{p, modulus, name}
+	if k.Degree() == 1 {
+		return nil, fault.New(fault.Value, "a prime field has no generator")
+	}
+	// Rabin's test. If t^q = t, the ring is a product of fields whose degrees divide n, and its units are
+	// the a with a^(q-1) = 1. One of them has a degree dividing d exactly if t^(p^d) - t is not a unit.
+	n, t := k.Degree(), k.Of(arith.Int(0), arith.Int(1))
+	power, product := t, k.Int(1)
+	for d := 1; d <= n; d++ {
+		var err error
+		if power, err = k.Pow(ctx, power, p); err != nil {
+			return nil, err
+		}
+		if d < n && n%d == 0 {
+			product = k.Mul(product, k.Sub(power, t))
+		}
+	}
+	inverse, err := k.Pow(ctx, product, arith.Sub(k.Size(), arith.Int(2)))
+	if err == nil && (!k.Equal(power, t) || !k.Equal(k.Mul(product, inverse), k.Int(1))) {
+		err = fault.New(fault.Value, "%.200s is reducible modulo %s", k.Format(modulus), p)
+	}
+	return k, err
+}
+
 // Prime returns the field of the integers modulo a prime.
 func Prime(p *big.Int) *Field { return &Field{P: p, Modulus: []*big.Int{arith.Int(0), arith.Int(1)}} }
 

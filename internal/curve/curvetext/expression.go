@@ -13,7 +13,6 @@ import (
 
 const (
 	maxDigits  = 100_000
-	maxBits    = maxDigits * 10 / 3
 	maxNesting = 100
 	maxTerms   = 200_000 // in a product, before they are collected
 
@@ -107,7 +106,7 @@ func (p *parser) sum() poly.Poly {
 		if p.inList && p.text[at-1] == ' ' && !strings.HasPrefix(p.text[at+1:], " ") {
 			return p.fail(at, fault.Syntax, "is a comma missing before %s?", p.quote(at))
 		}
-		if sum = sum.Add(p.product()); bits(sum) > maxBits {
+		if sum = sum.Add(p.product()); bits(sum) > p.maxBits() {
 			return p.tooLarge(at)
 		}
 	}
@@ -151,8 +150,11 @@ func (p *parser) product() poly.Poly {
 
 func bits(f poly.Poly) int { return slices.Max(append(nf.Each(f.Coeffs(), nf.Elem.Bits), 0)) }
 
+// maxBits lets a number that is written out have any length. It bounds what powers and products may add.
+func (p *parser) maxBits() int { return maxDigits*10/3 + 8*len(p.source) }
+
 func (p *parser) tooLarge(at int) poly.Poly {
-	return p.fail(at, fault.Limit, "this number has more than %d digits, the limit for a coefficient", maxDigits)
+	return p.fail(at, fault.Limit, "this number has more than %d digits, the limit unless it is written out", maxDigits)
 }
 
 func (p *parser) tooHigh(at, limit int) poly.Poly {
@@ -165,7 +167,7 @@ func (p *parser) multiply(at int, f, g poly.Poly) poly.Poly {
 		return p.tooHigh(at, p.maxDegree)
 	case len(f.Terms())*len(g.Terms()) > maxTerms:
 		return p.fail(at, fault.Limit, "this product has more than %d terms, the limit", maxTerms)
-	case bits(f)+bits(g) > maxBits:
+	case bits(f)+bits(g) > p.maxBits():
 		return p.tooLarge(at)
 	}
 	return f.Mul(g)
@@ -281,8 +283,8 @@ func (p *parser) number() poly.Poly {
 	}
 	groups := p.match(numeral)
 	switch digits, decimals := groups[1], groups[2]; {
-	case len(digits) > maxDigits:
-		return p.tooLarge(at)
+	case decimals == ".000" && len(digits) <= 3 && digits != "0":
+		return p.fail(at, fault.Value, "%s may be %s or %[2]s000; write it without the point", groups[0], digits)
 	case decimals != "" && (len(digits) > exactDigits || strings.Trim(decimals, ".0") != ""):
 		return p.fail(at, fault.Value, "%.40s is a decimal, which may have been rounded; write an integer or a fraction", groups[0])
 	case len(digits) > 1 && digits[0] == '0':

@@ -3,6 +3,7 @@ package curvetext
 import (
 	"cmp"
 	"fmt"
+	"math/big"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,69 +13,144 @@ import (
 	"desc/internal/base/fault"
 )
 
+const describedField = `(?:Q|F_\d+)\([^()]*\)\s+with\s[^"]*|F_\d+`
+
 var (
-	identifier = regexp.MustCompile(`[A-Za-z]\w*`)
-	described  = anchored(`Q\(\w+\) +with\b`) // as desc prints a field
-	// fieldClause is how desc and Sage end a curve over a number field. Sage names the generator apart.
-	fieldClause = regexp.MustCompile(`\sover\s+(?:(Q\(\w+\)\s+with\s[^"]*)|Number\s+Field\s+in\s+(\w+)\s+with\s+defining\s+polynomial\s([^"]*))$`)
+	identifier = regexp.MustCompile(`\pL[\pL\p{Nd}_]*`)
+	// described is how desc prints a field: the characteristic if any, the generators, and their equations.
+	described = regexp.MustCompile(`^\s*(?:(?:Q|F_(\d+))\(([^()]*)\)\s+with\s((?s:.*))|F_(\d+)\s*)$`)
+	// fieldClause is how desc and Sage end a curve over another field than Q. Sage names the generator apart.
+	fieldClause = regexp.MustCompile(`\sover\s+(?:(` + describedField +
+		`)|Number\s+Field\s+in\s+(\w+)\s+with\s+defining\s+polynomial\s([^"]*))("?[\s),;.]*)$`)
 )
 
-// Over returns the reader for curves over Q[t]/(f), given the text of f. The generator is named by the
-// variable of f. If that is x, y or z, it is named a, and the variable stands for it only in lists.
-// Whether f is irreducible is not asked.
-func (r Reader) Over(text string) (Reader, error) { return r.overNamed(text, "") }
+// Over returns the reader for curves over a field, given as desc prints it or writes it in JSON, or as Q[t]/(f)
+// by the text of f. The generator is then named by the variable of f. If that is x, y or z, it is named a, and
+// the variable stands for it only in lists. Whether a polynomial is irreducible is not asked.
+func (r Reader) Over(text string) (Reader, error) {
+	if o, ok := readObject(text); ok {
+		own, err := jsonField(o)
+		r.Field, r.alias, r.characteristic = own.Field, "", nil
+		return r, err
+	}
+	groups := described.FindStringSubmatch(text)
+	if groups == nil {
+		return r.overNamed(text, "")
+	}
+	r.Field, r.alias, r.characteristic = nil, "", nil
+	if p := groups[1] + groups[4]; p != "" {
+		if r.characteristic, _ = new(big.Int).SetString(p, 10); !r.Finite {
+			return r, fault.New(fault.Unsupported, "expected Q or a number field, not the finite field %.60s", text)
+		}
+	}
+	if groups[4] != "" {
+		return r, nil
+	}
+	return r.overTower(strings.Split(groups[2], ","), strings.Split(strings.TrimRight(groups[3], ",;. \n"), ","))
+}
 
-func (r Reader) overNamed(text, name string) (_ Reader, err error) {
+// overTower adjoins one generator after another.
+func (r Reader) overTower(names, equations []string) (_ Reader, err error) {
+	if len(names) != len(equations) || r.characteristic != nil && len(names) > 1 {
+		return r, fault.New(fault.Syntax, "expected one equation for each generator")
+	}
+	for i := 0; i < len(names) && err == nil; i++ {
+		name := strings.TrimSpace(names[i])
+		var f nf.Poly
+		if f, err = r.polynomial(equations[i], name); err == nil {
+			r, err = r.extended(f, name)
+		}
+	}
+	return r, err
+}
+
+func (r Reader) extended(modulus nf.Poly, name string) (_ Reader, err error) {
+	if _, taken := r.generators()[name]; taken || name == "" || identifier.FindString(name) != name {
+		return r, fault.New(fault.Value, "%.40q cannot be the name of a generator", name)
+	}
+	r.Field, err = nf.New(cmp.Or(r.Field, nf.Q), modulus, name)
+	return r, err
+}
+
+// polynomial reads a polynomial or an equation in one variable over the reader's field.
+func (r Reader) polynomial(text, variable string) (nf.Poly, error) {
 	p := Reader{}.parser(text, 1)
-	p.match(described)
-	variables := slices.Compact(identifier.FindAllString(p.text[p.at:], -1))
+	p.symbols, p.maxDegree, p.maxLetters = r.generators(), nf.MaxDegree, 0
+	p.symbols[variable] = poly.Var(variable)
+	f, _ := p.equation().Dense()
+	p.finish()
+	return f, p.err
+}
+
+func (r Reader) overNamed(text, name string) (Reader, error) {
+	variables := slices.Compact(identifier.FindAllString(newPlain(text, 1).text, -1))
 	if len(variables) != 1 {
 		return r, fault.New(fault.Syntax, "expected a polynomial in one variable, such as w^2 - 2")
 	}
-	variable := variables[0]
-	p.symbols, p.maxDegree = map[string]poly.Poly{variable: poly.Var(variable)}, nf.MaxDegree
-	f, _ := p.equation().Dense()
-	if p.finish(); p.err != nil {
-		return r, p.err
+	r.Field, r.alias, r.characteristic = nil, "", nil
+	f, err := r.polynomial(text, variables[0])
+	if err != nil {
+		return r, err
 	}
-	if name, r.alias = cmp.Or(name, variable), ""; len(name) == 1 && strings.Contains("xyzXYZ", name) {
+	if name = cmp.Or(name, variables[0]); len(name) == 1 && strings.Contains("xyzXYZ", name) {
 		name, r.alias = "a", name
 	}
 	if f.Degree() == 1 {
 		return r, fault.New(fault.Value, "a number field other than Q needs a polynomial of degree 2 or more")
 	}
-	r.Field, err = nf.New(nf.Q, f, name)
-	return r, err
+	return r.extended(f, name)
 }
 
-// cutField takes a final clause that names a number field off a text, and returns the reader for the rest.
+// cutField takes a final clause that names a field off a text, and returns the reader for the rest.
 func (r Reader) cutField(text string) (_ Reader, rest string, err error) {
-	if !strings.Contains(text, "with") { // quicker than the pattern
+	at := strings.LastIndex(text, "over") // quicker than the pattern
+	if at < 1 {
 		return r, text, nil
 	}
-	groups := fieldClause.FindStringSubmatch(text)
-	if groups == nil {
+	groups := fieldClause.FindStringSubmatch(text[at-1:])
+	switch {
+	case groups == nil:
 		return r, text, nil
+	case groups[1] != "":
+		r, err = r.Over(groups[1])
+	default:
+		r, err = r.overNamed(groups[3], groups[2])
 	}
-	if r, err = r.overNamed(groups[1]+groups[3], groups[2]); err != nil {
+	if err != nil {
 		err = fmt.Errorf("the field, %w", err)
 	}
-	return r, strings.TrimSuffix(text, groups[0]), err
+	return r, strings.TrimSuffix(text, groups[0]) + groups[4], err
 }
 
-// symbol returns the value of the name ahead and its length, or 0 if none of the symbols stands there.
-func (p *parser) symbol() (poly.Poly, int) {
+// curveOver returns a curve with the reader's field, and no coefficients yet.
+func (r Reader) curveOver() Curve { return Curve{Field: r.Field, Characteristic: r.characteristic} }
+
+// generators returns those of the reader's field, and of the fields below it, by name.
+func (r Reader) generators() map[string]poly.Poly {
+	values := map[string]poly.Poly{}
+	for k := r.Field; k != nil && k != nf.Q; k = k.Base() {
+		values[k.Name()] = poly.Const(k.Gen())
+	}
+	return values
+}
+
+// symbol returns the value of the longest name ahead and its length, or 0 if none of the symbols stands there.
+func (p *parser) symbol() (value poly.Poly, length int) {
 	if p.inList && p.alias != "" && strings.HasPrefix(p.text[p.at:], p.alias) {
 		return poly.Const(p.Field.Gen()), len(p.alias)
 	}
-	for name, value := range p.symbols {
+	for name, candidate := range p.symbols {
 		rest, ok := strings.CutPrefix(p.text[p.at:], name)
+		isCoordinate := !p.inList && p.Field != nil && (name == "x" || name == "y")
+		if !ok || isCoordinate || len(name) < length {
+			continue
+		}
 		// A single letter may run into a coordinate, as in ax.
-		if ok && (rest == "" || !isLetter(rest[0]) && !isDigit(rest[0]) || len(name) == 1 && strings.IndexByte("xyXY", rest[0]) >= 0) {
-			return value, len(name)
+		if rest == "" || !isLetter(rest[0]) && !isDigit(rest[0]) || len(name) == 1 && strings.IndexByte("xyXY", rest[0]) >= 0 {
+			value, length = candidate, len(name)
 		}
 	}
-	return poly.Poly{}, 0
+	return value, length
 }
 
 var gpResidue = anchored(`Mod\(`)

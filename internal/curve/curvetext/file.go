@@ -18,30 +18,28 @@ type Entry struct {
 	Line  int    // where it starts, counted from 1; 0 if the file itself cannot be read any further
 	Input string // as written, on one line
 	Curve
-	Points []Point // those that the file gives with the curve
-	Cells  []Cell  // its row, if the file is a table
-	IsRow  bool    // whether the cells hold all of Input
-	Err    error
+	Cells []Cell // its row, if the file is a table
+	IsRow bool   // whether the cells hold all of Input
+	Err   error
 }
 
 // Cell is a cell of a table, with the name of its column.
 type Cell struct{ Name, Text string }
 
-// Entries yields the Weierstrass equations over Q in a text that package textfile has decoded.
-func Entries(text string) iter.Seq[Entry] {
-	return Reader{}.Entries(context.Background(), textfile.StreamOf(text, ""))
-}
-
 // Entries yields the curves of a file in order, each as soon as it has arrived. There is one to a line
-// or row, unless it is wrapped. A bad one gives one entry with an error, and the rest go on.
+// or row, unless it is wrapped or in a list. A bad one gives one entry with an error, and the rest go on.
 func (r Reader) Entries(ctx context.Context, stream *textfile.Stream) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
 		f := &file{Reader: r, window: window{ctx: ctx, stream: stream}}
 		for ; f.has(f.at); f.forget(f.at) {
 			if f.skips() {
 				f.at++
-			} else if !yield(f.entry()) {
-				return
+				continue
+			}
+			for _, e := range f.entries() {
+				if !yield(e) {
+					return
+				}
 			}
 		}
 		if f.undecided > 0 {
@@ -58,10 +56,11 @@ type file struct {
 	window
 	at        int // the index of the current line
 	header    *header
-	title     string // the first row, if it was prose or named columns that we do not know
-	started   bool   // whether the place for titles is past
-	inSweep   bool   // whether the header or a checkpoint of a sweep has gone by
-	undecided int    // how many of its members have no coefficients
+	columns   *header // of the rows in a list
+	title     string  // the first row, if it was prose or named columns that we do not know
+	started   bool    // whether the place for titles is past
+	inSweep   bool    // whether the header or a checkpoint of a sweep has gone by
+	undecided int     // how many of its members have no coefficients
 }
 
 func (f *file) remark(format string, args ...any) {
@@ -72,11 +71,10 @@ func (f *file) remark(format string, args ...any) {
 
 var (
 	comment = regexp.MustCompile(`^\s*(?:#+|//+|\\\\|%+(?:\D|$)|/\*.*\*/\s*$)`)
-	// filler is an empty row, a rule, Excel's note on the delimiter, the end of a list of curves, or a fence of Markdown.
-	filler    = regexp.MustCompile(`^(?:[\s\x{a0},;"|:-]*|"?sep=."?\s*|\s*\]+[;,]?\s*|\x60{3}\w*)$`)
-	listStart = regexp.MustCompile(`^\s*(?:\w+\s*:?=\s*)?\[\s*\\?\s*$`)
-	prose     = regexp.MustCompile(`^[\s"]*\pL[^[=^]*$`)
-	longWord  = regexp.MustCompile(`\pL{3}|^\W*\pL\w*[,;\t]\W*\pL`)
+	// filler is an empty row, a rule, Excel's note on the delimiter, or a fence of Markdown.
+	filler   = regexp.MustCompile(`^(?:[\s\x{a0},;"|:-]*|"?sep=."?\s*|\x60{3}\w*)$`)
+	prose    = regexp.MustCompile(`^[\s"]*\pL[^[=^]*$`)
+	longWord = regexp.MustCompile(`\pL{3}|^\W*\pL\w*[,;\t]\W*\pL`)
 )
 
 // skips reports whether the current line holds no curve, and takes note of a header or a title.
@@ -98,8 +96,11 @@ func (f *file) skips() bool {
 		}
 		return true
 	}
-	if filler.MatchString(strings.TrimSpace(line)) || listStart.MatchString(line) && strings.HasPrefix(strings.TrimSpace(f.line(f.at+1)), "[") {
+	if filler.MatchString(strings.TrimSpace(line)) || f.skipsCode() {
 		return true
+	}
+	if objectStart.MatchString(line) {
+		return false
 	}
 	if mayBeHeader(line) {
 		if h := readHeader(line); h != nil {
@@ -125,20 +126,34 @@ var dataCell = regexp.MustCompile(`(?:^|[,;|\t[])[\s"]*[-+]?\d|=`)
 func mayBeHeader(line string) bool { return !dataCell.MatchString(line) }
 func isHeader(line string) bool    { return mayBeHeader(line) && readHeader(line) != nil }
 
-func (f *file) isCurve(i int) bool {
-	_, err := f.Read(f.line(i))
+func (f *file) isCurve(i int) bool { return f.isCurveText(f.line(i)) }
+
+func (r Reader) isCurveText(text string) bool {
+	_, err := r.Read(text)
 	return err == nil
+}
+
+// entries reads what starts on the current line, and moves past it.
+func (f *file) entries() []Entry {
+	f.started = true
+	if o, ok := readObject(f.line(f.at)); ok && f.inSweep {
+		f.at++
+		e := f.fromObject(o, item{line: f.at})
+		e.Input = fmt.Sprintf("s = %s, t = %s", o.text("s"), o.text("t"))
+		return []Entry{e}
+	}
+	if entries := f.document(); entries != nil {
+		return entries
+	}
+	if entries := f.collection(); entries != nil {
+		return entries
+	}
+	return []Entry{f.entry()}
 }
 
 // entry reads the curve that starts on the current line, and moves past it.
 func (f *file) entry() Entry {
-	f.started = true
-	e := Entry{Line: f.at + 1, Input: strings.TrimSpace(f.line(f.at))}
-	if o, ok := readObject(e.Input); ok && o.curve() != "" {
-		f.fromObject(o, &e)
-		f.at++
-		return e
-	}
+	e := Entry{Line: f.at + 1}
 	if headline.MatchString(f.line(f.at)) {
 		f.argument(&e)
 		return e
@@ -172,7 +187,7 @@ func (f *file) startsCurve(i int) bool {
 
 func (f *file) read(end int) Entry {
 	text := f.text(f.at, end)
-	e := Entry{Line: f.at + 1, Input: strings.TrimSpace(lineBreak.ReplaceAllString(brokenNumber.ReplaceAllString(text, "$1"), " "))}
+	e := Entry{Line: f.at + 1, Input: oneLine(text)}
 	if f.header != nil {
 		f.header.read(f.Reader, text, &e)
 		return e
@@ -192,6 +207,13 @@ var (
 	brokenNumber = regexp.MustCompile(`(\d)\\[ \t]*\n\s*`)
 	numbersOnly  = regexp.MustCompile(`^[^[\pL]*$`)
 )
+
+func oneLine(text string) string {
+	if strings.Contains(text, "\n") {
+		text = lineBreak.ReplaceAllString(brokenNumber.ReplaceAllString(text, "$1"), " ")
+	}
+	return strings.TrimSpace(text)
+}
 
 // underUnknownHeader reports whether a row of numbers has one for each name in the title. They could be
 // a conductor and a rank as well as a4 and a6.

@@ -80,7 +80,7 @@ func FuzzEntries(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		last := 0
 		for e := range Entries(text) {
-			if e.Line <= last || fault.Is(e.Err, fault.Internal) || e.Err == nil && e.show() == "" {
+			if e.Line < last || fault.Is(e.Err, fault.Internal) || e.Err == nil && e.show() == "" {
 				t.Fatalf("after line %d: %v", last, e)
 			}
 			last = e.Line

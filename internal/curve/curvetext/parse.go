@@ -3,11 +3,11 @@
 package curvetext
 
 import (
+	"math/big"
 	"regexp"
 	"strings"
 
 	"desc/internal/algebra/nf"
-	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 )
 
@@ -19,11 +19,18 @@ type Reader struct {
 	KeepModel bool
 	Remark    func(string) // if not nil, is told what a file holds besides curves
 
-	alias string // a coordinate that stands for the generator in lists
+	// Finite lets a text name a finite field. Numbers are then read as their lifts to characteristic 0.
+	Finite bool
+
+	alias          string   // a coordinate that stands for the generator in lists
+	characteristic *big.Int // of the finite field that the text has named
 }
 
 // Curve is what a text gives: coefficients, a label to look up in Cremona's tables, or another model.
 type Curve struct {
+	Points         []Point  // those that the text gives with the curve
+	Characteristic *big.Int // not nil if the curve is the reduction of this one modulo that prime
+
 	Ainvs [5]nf.Elem
 	Label string    // such as "24060f1", or "" if there are coefficients
 	Field *nf.Field // nil for Q
@@ -39,7 +46,7 @@ const (
 	rationals      = `(?:Rational +Field|RationalField\(\)|Rationals\(\)|Integers\(\)|the rationals|QQ|ZZ|Q)`
 	curveName      = `[A-Za-z]\w*?(?:_\{[^{}]*\})?"*(?:\([-\w ,/]*\))?(?: */ *Q)?`
 
-	maxText = 1 << 20
+	maxText = 16 << 20
 )
 
 var (
@@ -49,7 +56,7 @@ var (
 	prompt        = anchored(`sage:|(?:\([\d:]+\) *)?(?:gp *)?>+|\?|%\d+ *=`)
 	naming        = anchored(curveName + ` *:=?|[A-Wa-w]\w* *= *([[(][^A-Za-z]*$|\[ *[A-Z]|"|[A-Za-z]{4,})`)
 	tableStart    = anchored(`"?(?:(?i:` + cremona + `|` + lmfdb + `)|\d+ +[A-Za-z]+ *\d+)"?(?: *[:,;|] *| +|(\[))`)
-	jsonStart     = anchored(`\{.*?"ainvs" *: *`)
+	dictionary    = anchored(`\{.*?"ainvs" *: *`) // of Python, or JSON with some liberty
 	constructor   = anchored(`(EllipticCurve|elliptic_curve|ellinit|ellfromeqn|curve) *\((?: *` + rationals + ` *,)?`)
 	printed       = anchored(`(?i)Elliptic +Curve +(?:defined +by|with +equation)`)
 	overQ         = anchored(`(?i:over) +` + rationals + `(?: *$| *[.,;"])`)
@@ -67,6 +74,9 @@ func (r Reader) Read(text string) (Curve, error) { return r.readAt(text, 1) }
 func Read(text string) (Curve, error) { return Reader{}.Read(text) }
 
 func (r Reader) readAt(text string, firstLine int) (Curve, error) {
+	if curve, ok, err := r.readJSON(text, firstLine); ok {
+		return curve, err
+	}
 	r, text, err := r.cutField(text)
 	if err != nil {
 		return Curve{}, err
@@ -79,8 +89,12 @@ func (r Reader) readAt(text string, firstLine int) (Curve, error) {
 	}
 	var curve Curve
 	switch {
-	case p.match(jsonStart) != nil:
-		curve.Ainvs, p.at = p.list(p.peek() == '['), len(p.text)
+	case p.match(dictionary) != nil:
+		curve.Ainvs = p.list(p.peek() == '[')
+		if !dictionaryRest.MatchString(p.text[p.at:]) || len(meaningfulKey.FindAllString(p.text, 2)) > 1 {
+			p.fail(p.at, fault.Syntax, "this is not JSON, so it may hold nothing but one curve over Q")
+		}
+		p.at = len(p.text)
 	case !p.sees(labelled) && !p.sees(otherLabel) && p.sees(tableStart):
 		curve = p.tableLine()
 	default:
@@ -89,7 +103,7 @@ func (r Reader) readAt(text string, firstLine int) (Curve, error) {
 	if p.finish(); p.err != nil {
 		return Curve{}, p.err
 	}
-	curve.Field = p.Field
+	curve.Field, curve.Characteristic = p.Field, p.characteristic
 	return curve, nil
 }
 
@@ -104,14 +118,12 @@ func (r Reader) parser(text string, firstLine int) *parser {
 	if len(text) > maxText {
 		text, p.err = "", fault.New(fault.Limit, "the text of a curve or of its points is limited to %d MB", maxText>>20)
 	}
-	if p.plain = newPlain(text, firstLine); r.Field != nil {
-		p.symbols = map[string]poly.Poly{r.Field.Name(): poly.Const(r.Field.Gen())}
-	}
+	p.plain, p.symbols = newPlain(text, firstLine), r.generators()
 	return p
 }
 
 // tableLine reads a label and a curve. After five coefficients in brackets, the line goes on with the
-// rank, torsion, points and the like.
+// rank, the torsion and the like, and in Cremona's allgens with generators [x:y:z].
 func (p *parser) tableLine() Curve {
 	p.at -= len(p.match(tableStart)[1])
 	if !p.sees(tableList) {
@@ -119,16 +131,30 @@ func (p *parser) tableLine() Curve {
 	}
 	p.take(`"`)
 	ainvs := p.list(true)
-	if p.match(tableRest) == nil {
+	curve := Curve{Ainvs: ainvs}
+	for p.match(tableCell); p.peek() == '['; p.match(tableCell) {
+		switch {
+		case p.sees(tableList):
+			p.fail(p.at, fault.Value, "this line holds another curve: write one on each line")
+		case p.sees(tablePoint):
+			curve.Points = append(curve.Points, p.point("]"))
+		default:
+			p.at++
+		}
+	}
+	if p.peek() != 0 {
 		p.expected("only numbers after the coefficients")
 	}
-	return Curve{Ainvs: ainvs}
+	return curve
 }
 
 var (
-	tableList  = anchored(`"?\[[^],]*(?:,[^],]*){4}\]`)
-	tableRest  = anchored(`[][\d ,;:./"|+eE-]*$`)
-	quotedText = anchored(`"[^"]*"[ );,.]*$`)
+	tableList      = anchored(`"?\[[^][,]*(?:,[^][,]*){4}\]`)
+	tableCell      = anchored(`[]\d ,;:./"|+eE-]*`)
+	tablePoint     = anchored(`\[[-\d /]+:[-\d /]+:[-\d /]+\]`)
+	dictionaryRest = regexp.MustCompile(`\}[,;. ]*$`)
+	meaningfulKey  = regexp.MustCompile(`"(?:ainvs|field|curves)" *:`)
+	quotedText     = anchored(`"[^"]*"[ );,.]*$`)
 )
 
 // curve reads any form that can stand alone or as the argument of a constructor.

@@ -49,6 +49,7 @@ var rewrites = []struct {
 	{";]", anchored(`(;|\])[ \t]*//.*|(;)[ \t]*\\\\.*`), "$1$2"},
 	{`\`, anchored(`\\[ \t]*\n\s*`), ""},                                             // how Magma and GP break a long number
 	{"\\{\u2009\u202f", anchored(`(?:\\,|\{,\}|[\x{2009}\x{202f}])(\d{3})\b`), "$1"}, // groups of digits
+	{"[*", anchored(`(\[)\*|\*(\])`), "$1$2"},                                        // Magma's list of mixed items
 	{`\`, anchored(`\\(?:cdot|times|ast)`), "*"},
 	{`\`, anchored(`\\colon`), ":"},
 	{`\`, anchored(`\\[dt]?frac`), `\frac`},
@@ -77,6 +78,9 @@ func newPlain(source string, firstLine int) *plain {
 
 // rewrite returns the plain form of the start of s, and the number of bytes that it stands for.
 func rewrite(s string) (ascii string, length int) {
+	if isDigit(s[0]) || s[0] == ',' { // by far the commonest
+		return s[:1], 1
+	}
 	r, length := utf8.DecodeRuneInString(s)
 	for _, rule := range rewrites {
 		if strings.ContainsRune(rule.first, r) {
@@ -98,6 +102,8 @@ func rewrite(s string) (ascii string, length int) {
 		return " ", length
 	case '！' <= r && r <= '～': // full-width ASCII
 		return string(r - '！' + '!'), length
+	case unicode.IsLetter(r) || unicode.IsDigit(r): // it may be in the name of a generator
+		return s[:length], length
 	case r < ' ' || r > '~':
 		return foreign, length
 	}

@@ -1,6 +1,7 @@
 package curvetext
 
 import (
+	"fmt"
 	"strings"
 
 	"desc/internal/algebra/nf"
@@ -9,6 +10,8 @@ import (
 
 // Point is a point as it was written. A pair has Z = 1, and the origin is (0 : 1 : 0).
 type Point struct{ X, Y, Z nf.Elem }
+
+func zero() Point { return Point{nf.Int(0), nf.Int(1), nf.Int(0)} }
 
 func (p Point) String() string {
 	if p.Z.IsOne() {
@@ -25,7 +28,8 @@ var (
 	// pointRemark is what Magma's Generators and mwrank print after points.
 	pointRemark = anchored(`(?:true|false)\b|(?:with )?height [\d.]+`)
 	origin      = anchored(`O\b|\[ *0 *\]|\( *0 *\)`)
-	rankByGP    = anchored(`\[ *\d+ *, *\d+ *, *\d+ *, *(\[)`) // the bounds and Sha, before the points
+	jsonOrigin  = anchored(`\[\]`)
+	rankByGP    = anchored(`\[ *\d+ *, *\d+ *, *\d+ *, *\[`) // the bounds and Sha, before the points
 	barePair    = anchored(`[-+]?\d[\d/]* *[, ] *[-+]?\d[\d/]* *$`)
 	betweenThem = anchored(`"""[a-z]*|[,;@."]`) // three quotes are what a fence of Markdown has become
 )
@@ -49,6 +53,60 @@ func (r Reader) Points(text string) ([]Point, error) {
 	return points, nil
 }
 
+// on returns the reader for the points of a curve.
+func (r Reader) on(c Curve) Reader {
+	if r.Field != c.Field {
+		return Reader{Field: c.Field}
+	}
+	return r
+}
+
+// PointsOn is Points over the field of a curve.
+func (r Reader) PointsOn(c Curve, text string) ([]Point, error) { return r.on(c).Points(text) }
+
+// OnePoint reads a single point, also as json writes it.
+func (r Reader) OnePoint(text string) (Point, error) {
+	if p, err := r.jsonPoint([]byte(text)); err == nil {
+		return p, nil
+	}
+	points, err := r.Points(text)
+	if err == nil && len(points) != 1 {
+		err = fault.New(fault.Value, "expected one point, and the text holds %d", len(points))
+	}
+	if err != nil {
+		return Point{}, err
+	}
+	return points[0], nil
+}
+
+// CheckedPoints is Points, and also takes what json writes for a point or a list of points. Over a field that
+// may be ambiguous: [[0,1],[1,0]] is two points, or the point (w, 1). The reading that check accepts counts.
+func CheckedPoints[P any](r Reader, text string, check func([]Point) ([]P, error)) (result []P, err error) {
+	given, err := r.Points(text)
+	if err == nil {
+		result, err = check(given)
+	}
+	if r.Field == nil || strings.TrimSpace(text) == "[]" {
+		return result, err
+	}
+	var readings [][]Point
+	if p, err := r.jsonPoint([]byte(text)); err == nil {
+		readings = append(readings, []Point{p})
+	}
+	if points, err := r.jsonPoints(text); err == nil {
+		readings = append(readings, points)
+	}
+	for _, other := range readings {
+		checked, failure := check(other)
+		if failure == nil && err == nil && fmt.Sprint(other) != fmt.Sprint(given) {
+			return nil, fault.New(fault.Value, "this could be %.100v or %.100v; write each point as (x, y)", fmt.Sprint(given), fmt.Sprint(other))
+		} else if failure == nil {
+			given, result, err = other, checked, nil
+		}
+	}
+	return result, err
+}
+
 // points reads as far as the closing bracket, or for "" to the end.
 func (p *parser) points(found *[]Point, closer string) {
 	if p.depth++; p.depth > maxNesting {
@@ -61,19 +119,19 @@ func (p *parser) points(found *[]Point, closer string) {
 		}
 		if groups := p.match(pointMaker); groups != nil {
 			if groups[1] == "0" {
-				*found = append(*found, Point{nf.Int(0), nf.Int(1), nf.Int(0)})
+				*found = append(*found, zero())
 				continue
 			}
 			p.at--
 		}
 		switch inner := listClosers[p.peek()]; {
-		case p.match(origin) != nil:
-			*found = append(*found, Point{nf.Int(0), nf.Int(1), nf.Int(0)})
+		case p.match(origin) != nil || closer != "" && p.match(jsonOrigin) != nil:
+			*found = append(*found, zero())
 		case inner == "":
 			p.expected("a point, such as [x, y] or (x : y : z)")
 		case p.match(rankByGP) != nil:
-			p.at--
 			p.points(found, "]")
+			p.need("]")
 		case p.holdsCoordinates():
 			*found = append(*found, p.point(inner))
 		default:

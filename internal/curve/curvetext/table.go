@@ -106,7 +106,7 @@ func (h *header) read(r Reader, row string, e *Entry) {
 		}
 	}
 	if e.Curve, e.Err = h.curve(r, cells); e.Err == nil && h.points >= 0 {
-		e.Points, e.Err = r.known(e.Curve, cells[h.points])
+		r.addPoints(e, cells[h.points])
 	}
 }
 
@@ -121,7 +121,7 @@ func (h *header) curve(r Reader, cells []string) (curve Curve, err error) {
 	if i := slices.IndexFunc(cells, summary.MatchString); i >= 0 {
 		return Curve{}, fault.New(fault.Value, "the row %q sums up the table, and is not a curve", cells[i])
 	}
-	curve.Field = r.Field
+	curve = r.curveOver()
 	for i, column := range h.columns {
 		if curve.Ainvs[i] = nf.Int(0); column >= 0 {
 			if curve.Ainvs[i], err = r.cell(cells[column]); err != nil {
@@ -160,7 +160,9 @@ func (r Reader) cell(cell string) (nf.Elem, error) {
 func (r Reader) listAmongCells(row string) (Curve, bool) {
 	for _, d := range dialects {
 		lists := slices.DeleteFunc(splitCells(row, d), func(cell string) bool { return !tableList.MatchString(cell) })
-		if len(lists) == 1 && d.Delimiter != ' ' && !strings.ContainsAny(row, "(=") {
+		// Where every cell is a list, the shorter ones may be curves too.
+		named := slices.ContainsFunc(splitCells(row, d), func(cell string) bool { return cell != "" && cell[0] != '[' })
+		if len(lists) == 1 && named && d.Delimiter != ' ' && !strings.ContainsAny(row, "(=") {
 			if curve, err := r.Read(lists[0]); err == nil {
 				return curve, true
 			}

@@ -98,8 +98,16 @@ func (e *Curve) String() string {
 // Equation writes the equation.
 func (e *Curve) Equation() string { return FormatEquation(e.Ainvs()) }
 
-// FormatEquation writes the equation with the coefficients a1, a2, a3, a4, a6.
+// FormatEquation writes the equation with the coefficients a1, a2, a3, a4, a6. If these have a generator
+// called x or y, it writes their list instead.
 func FormatEquation(a []nf.Elem) string {
+	for _, c := range a {
+		for k := c.Field(); k != nf.Q; k = k.Base() {
+			if k.Name() == "x" || k.Name() == "y" {
+				return "[" + strings.Join(nf.Each(a, nf.Elem.String), ", ") + "]"
+			}
+		}
+	}
 	left := nf.FormatSum([]nf.Term{{Coeff: nf.Int(1), Monomial: "y^2"}, {Coeff: a[0], Monomial: "x*y"}, {Coeff: a[2], Monomial: "y"}})
 	return left + " = " + nf.Poly{a[4], a[3], a[1], nf.Int(1)}.Format("x")
 }

@@ -88,7 +88,11 @@ func withField(cells []curvetext.Cell, k *nf.Field) []curvetext.Cell {
 		}
 		cells[i].Name = "input_" + cell.Name
 	}
-	return append(cells, curvetext.Cell{Name: "field", Text: k.Modulus().Format(k.Name())})
+	text := k.Modulus().Format(k.Name())
+	if r, err := (curvetext.Reader{}).Over(text); err != nil || !r.Field.Equal(k) { // a tower, or a generator called z
+		text = k.Described()
+	}
+	return append(cells, curvetext.Cell{Name: "field", Text: text})
 }
 
 func (s *sheet) write(_ context.Context, in input, a answer) (text string, err error) {
