@@ -65,6 +65,7 @@ var subjects = []bind.Subject{
 	ranks.PointSearch(),
 	ranks.IntegralPoints(),
 	ranks.LSeries(),
+	ranks.SumsOverPrimes(),
 	curves.OverFields(),
 	descents.OverFields(),
 	models.QuarticsOverFields(),

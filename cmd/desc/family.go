@@ -17,7 +17,7 @@ import (
 	"desc/runtime"
 )
 
-// loadFamily returns a built-in family, or the one that a script defines as family(s, t).
+// loadFamily returns a built-in family, or that of a script: a function family(s, t), or a curve over Q(t).
 func loadFamily(ctx context.Context, opts *options, name string) (sweep.Family, error) {
 	family, builtin := sweep.Builtin(name)
 	if builtin {
@@ -34,25 +34,32 @@ func loadFamily(ctx context.Context, opts *options, name string) (sweep.Family, 
 	if _, err := session.Run(ctx, src); err != nil {
 		return family, err
 	}
+	e, sections, err := builtins.SurfaceOf(session.Context(ctx), session.Get("family"), session.Get("sections"))
+	if err != nil {
+		return family, fault.New(fault.KindOf(err), "%s: %w", name, err)
+	} else if e != nil {
+		return sweep.OfSurface(ctx, filepath.Base(name), e, sections)
+	}
 	f, ok := session.Get("family").(runtime.Callable)
 	if !ok {
-		return family, fault.New(fault.Name, "%s must define fn family(s, t), which returns a curve", name)
+		return family, fault.New(fault.Name, "%s must define fn family(s, t), which returns a curve, or family as a curve over Q(t)", name)
 	}
 	// The function may change the script's variables, so one call runs at a time.
 	var turn sync.Mutex
-	member := func(ctx context.Context, s, t int) (*ec.Curve, error) {
+	member := func(ctx context.Context, s, t int) (*ec.Curve, []ec.Point, error) {
 		turn.Lock()
 		defer turn.Unlock()
-		v, err := runtime.Call(session.Context(ctx), f, runtime.Int(s), runtime.Int(t))
+		ctx = session.Context(ctx)
+		v, err := runtime.Call(ctx, f, runtime.Int(s), runtime.Int(t))
 		switch {
 		case errors.Is(err, fault.ErrSingular):
-			return nil, nil
-		case err == nil && v == runtime.Nil:
-			return nil, sweep.ErrSkipped
-		case err == nil && builtins.CurveOf(v) == nil:
-			return nil, fault.New(fault.Type, "family(s, t) returned %s, not a curve or nil", runtime.Describe(v))
+			return nil, nil, nil
+		case err != nil:
+			return nil, nil, err
+		case v == runtime.Nil:
+			return nil, nil, sweep.ErrSkipped
 		}
-		return builtins.CurveOf(v), err
+		return builtins.MemberOf(ctx, v)
 	}
 	family = sweep.Family{Name: filepath.Base(name), Digest: digest(src.Text), Curve: member}
 	if texts := session.Imported(); texts != nil {

@@ -23,7 +23,7 @@ func TestOnlyASingularModelMakesASingularMember(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if e, err := family.Curve(t.Context(), 0, 1); e != nil || (err == nil) != singular {
+		if e, _, err := family.Curve(t.Context(), 0, 1); e != nil || (err == nil) != singular {
 			t.Errorf("%s: got %v, %v", body, e, err)
 		}
 	}

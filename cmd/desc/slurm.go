@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"desc/internal/base/fault"
+	"desc/internal/sweep"
 )
 
 // cluster holds the flags for Slurm.
@@ -101,6 +102,15 @@ func (s *stage) submit(ctx context.Context, opts *options, command []string, ope
 	}
 	if opts.timeout > 0 {
 		shard = append(shard, fmt.Sprintf("--timeout=%v", opts.timeout))
+	}
+	// A shard that has not begun must score as the others do.
+	for i := 1; i <= min(shards, maxShards) && s.Like == ""; i++ {
+		if path := shardPrefix(out) + strconv.Itoa(i); sweep.HasOldScore(path) {
+			s.Like = path
+		}
+	}
+	if s.Like != "" {
+		shard = append(shard, "--like="+s.Like)
 	}
 	options := []string{"--job-name=desc-" + command[0], fmt.Sprintf("--array=1-%d", shards)}
 	if s.given("jobs") {

@@ -30,6 +30,7 @@ func newStage(flags *flag.FlagSet) *stage {
 	flags.StringVar(&s.out, "out", "", "write to `FILE`, or resume the work in it")
 	flags.Func("shard", "do only part I of N, given as `I/N`", parsePair(&s.shard, "/", "a shard such as 3/8"))
 	flags.Func("curve-timeout", "give up a curve after `DURATION`; 10m by default", parseDuration(&s.CurveTimeout))
+	flags.StringVar(&s.Like, "like", "", "take the score and its cuts from the sweep in `FILE`")
 	s.cluster.declare(flags)
 	return s
 }

@@ -20,7 +20,7 @@ var sweepCommand = command{
 		flags.Func("t", "run t through the range `C..D`", parsePair((*[2]int)(&s.box.T), "..", "a range such as 1..100"))
 		flags.IntVar(&s.box.MinRank, "min-rank", 0, "keep the curves whose rank may be at least `R`")
 		flags.BoolVar(&s.box.TwoDescent, "two-descent", false, "also try full descents, which need class groups")
-		flags.BoolVar(&s.scored, "score", false, "descend only on the pairs with the best Mestre-Nagao sums, which is a heuristic")
+		flags.BoolVar(&s.scored, "score", false, "keep only the pairs with the best Mestre-Nagao sums, which is a heuristic")
 		flags.Func("keep", "with --score, keep about this `FRACTION` of the pairs; 0.001 by default", parseFraction(&s.scoring.Keep))
 		flags.IntVar(&s.scoring.Primes, "score-primes", score.DefaultBound, "with --score, sum over the primes below `B`; 4096 by default")
 		return s.run
@@ -87,11 +87,12 @@ func (s *sweeper) run(ctx context.Context, opts *options, operands []string) err
 		return err
 	}
 	w := &sweep.Sweep{Parameters: s.box, Runner: s.runner(opts, "pairs"), Family: family}
-	w.Parameters.Family, w.Digest, w.Width, w.Shard = family.Name, family.Digest, family.ChunkWidth(s.scored), s.shard
+	w.Parameters.Family, w.Digest, w.Surface, w.Shard = family.Name, family.Digest, family.Surface, s.shard
 	w.TwoDescent = w.TwoDescent || family.NeedsTwoDescent()
 	if s.scored {
 		w.Score = &s.scoring
 	}
+	w.Width = family.ChunkWidth(w.Score)
 	if err := w.Validate(); err != nil {
 		return usagef("%v", err)
 	}

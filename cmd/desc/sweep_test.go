@@ -63,7 +63,7 @@ func TestSweepOfAFamilyInAScript(t *testing.T) {
 		"12 pairs 2 singular 2 isomorphic to another 8 survivors":                 {"z3", "--out", "b"},
 		"2 as at (3, 1): ":            {"mine.desc", "--out", "a"},
 		"go with --score":             {"z3", "--out", "c", "--keep", "1%"},
-		"must lie from 0.000001 to 1": {"z3", "--out", "c", "--score", "--keep", "0/0"},
+		"must lie from 1e-09 to 1": {"z3", "--out", "c", "--score", "--keep", "0/0"},
 		"must define fn family":       {"none.desc", "--out", "c"},
 		"there is no family z11":      {"z11", "--out", "c"},
 		"needs --out":                 {"z3"},
@@ -100,8 +100,9 @@ func TestBuiltInFamiliesAreThoseOfTheModule(t *testing.T) {
 		dir := directoryWith(t, map[string]string{"f.desc": "import families; family = families." + name})
 		script, builtin := Must(loadFamily(t.Context(), defaultOptions(), filepath.Join(dir, "f.desc"))), Must(loadFamily(t.Context(), nil, name))
 		for _, pair := range [][2]int{{-1009, 77}, {5, 12}, {0, 0}} {
-			got, want := Must(builtin.Curve(t.Context(), pair[0], pair[1])), Must(script.Curve(t.Context(), pair[0], pair[1]))
-			if (got == nil) != (want == nil) || got != nil && !got.Equal(want) {
+			got, _, errGot := builtin.Curve(t.Context(), pair[0], pair[1])
+			want, _, errWant := script.Curve(t.Context(), pair[0], pair[1])
+			if errGot != nil || errWant != nil || (got == nil) != (want == nil) || got != nil && !got.Equal(want) {
 				t.Errorf("%s%v is %v, not %v", name, pair, want, got)
 			}
 		}

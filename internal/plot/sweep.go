@@ -37,7 +37,7 @@ func Sweep(file *sweep.File, title string) string {
 		style := fmt.Sprintf(`fill="%s"`, palette[layer])
 		switch layer {
 		case undecided:
-			name, radius, style = "undecided", 3, fmt.Sprintf(`fill="none" stroke="%s"`, palette[layer])
+			name, radius, style = openName(records), 3, fmt.Sprintf(`fill="none" stroke="%s"`, palette[layer])
 		case highest:
 			name = "higher"
 		}
@@ -61,4 +61,14 @@ func Sweep(file *sweep.File, title string) string {
 		p.note(fmt.Sprintf("shard %d of %d", file.Shard[0], file.Shard[1]))
 	}
 	return p.finish()
+}
+
+// openName names the layer of the curves without an upper bound.
+func openName(records []sweep.Record) string {
+	for _, r := range records {
+		if !r.IsUndecided() {
+			return "no bound"
+		}
+	}
+	return "undecided"
 }

@@ -16,11 +16,13 @@ type Options struct {
 	Points        []ec.Point        // rational points of the curve that are already known
 	NoSearch      bool              // look for the upper bound alone
 	Effort        int               // from 0 to MaxEffort
-	Enough        int               // descents stop once the upper bound is below this
+	Enough        int               // descents and searches stop once the upper bound is below this
 	IsogeniesOnly bool              // leave out full 2- and 3-descents, which need class groups
 	Progress      func(text string) // if not nil, is told of each step that is predicted to take long
 	// Watch, if not nil, is told of each task with its predicted seconds, and returns what to call at its end.
 	Watch func(method, what string, seconds float64) (done func())
+	// Patience, if not nil, limits the predicted seconds that effort 0 allows a task, by the points in hand.
+	Patience func(lower int) (seconds float64)
 }
 
 // Unknown stands for a bound that no step gave.

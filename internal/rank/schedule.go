@@ -55,7 +55,7 @@ func (j *job) paired() bool {
 // next takes out the cheapest task that helps and is allowed, and reports whether there is one.
 func (j *job) next() (task, bool) {
 	slices.SortStableFunc(j.pending, func(a, b task) int { return cmp.Compare(j.place(a), j.place(b)) })
-	i := slices.IndexFunc(j.pending, func(t task) bool { return j.helps(t) && effortFor(t.cost, j.allowance(t)) <= j.opts.Effort })
+	i := slices.IndexFunc(j.pending, func(t task) bool { return j.helps(t) && j.effortNeeded(t) <= j.opts.Effort })
 	if i < 0 {
 		return task{}, false
 	}
@@ -117,7 +117,7 @@ func (j *job) skip(t task) {
 	if t.why != "" {
 		text += " (" + t.why + ")"
 	}
-	if effort := effortFor(t.cost, j.allowance(t)); effort > MaxEffort {
+	if effort := j.effortNeeded(t); effort > MaxEffort {
 		step.Text = text + ", which is out of reach."
 	} else {
 		step.Text, step.Effort = fmt.Sprintf("%s, which needs effort %d.", text, effort), effort

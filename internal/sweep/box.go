@@ -7,7 +7,6 @@ import (
 	"desc/internal/algebra/word"
 	"desc/internal/base/fault"
 	"desc/internal/rank"
-	"desc/internal/sweep/score"
 )
 
 // Range is the integers from the first entry to the second.
@@ -32,12 +31,13 @@ type Parameters struct {
 	Width      int    `json:"width"` // of a chunk: the unit of work is a run of s with one t
 	Shard      [2]int `json:"shard"` // I of N, from 1
 
-	// A file with either of these has version 2.
+	// A file with either of these has version 2 or 3.
 	Score  *Scoring     `json:"score,omitempty"`
 	Second *SecondStage `json:"second_stage,omitempty"`
 
-	// A file with this has version 3. Check fills it in for a script.
+	// A file with either of these has version 3. Check fills in the first for a script's function.
 	Identity *Identity `json:"identity,omitempty"`
+	Surface  *Surface  `json:"surface,omitempty"`
 }
 
 // Validate refuses parameters that describe no sweep.
@@ -53,12 +53,12 @@ func (p Parameters) Validate() error {
 		return fault.New(fault.Value, "there is no shard %d/%d: shards are numbered from 1", p.Shard[0], p.Shard[1])
 	}
 	switch {
-	case p.Score != nil && !(MinKeep <= p.Score.Keep && p.Score.Keep <= 1):
-		return fault.New(fault.Value, "the fraction to keep must lie from %.6f to 1, not %g", MinKeep, p.Score.Keep)
-	case p.Score != nil && (p.Score.Primes < score.MinBound || p.Score.Primes > score.MaxBound):
-		return fault.New(fault.Limit, "the bound on the primes of the score must lie in %d..%d, not %d", score.MinBound, score.MaxBound, p.Score.Primes)
+	case p.Surface != nil && !p.Surface.isSound():
+		return fault.New(fault.Value, "the polynomials of the family are not over Z")
 	case p.Second != nil && (p.Second.Effort < 0 || p.Second.Effort > rank.MaxEffort):
 		return fault.New(fault.Value, "the effort must lie in 0..%d, not %d", rank.MaxEffort, p.Second.Effort)
+	case p.Score != nil:
+		return p.Score.validate()
 	}
 	return nil
 }

@@ -1,17 +1,18 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"slices"
 	"sync"
 
+	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
 	"desc/internal/algebra/wordsieve"
 	"desc/internal/base/fault"
-	"desc/internal/curve/ec"
+	"desc/internal/base/parallel"
 	"desc/internal/pari"
-	"desc/internal/rank"
+	"desc/internal/sweep/score"
 )
 
 // Sweep is the first stage of a search.
@@ -25,19 +26,22 @@ type Sweep struct {
 	scorer  *scorer // nil unless the sweep is scored
 }
 
+// widestChunk is that of a family which is scored from tables, and of which little is kept.
+const widestChunk = 1 << 20
+
 // ChunkWidth returns the width of a chunk, which is at most a few seconds' work. Files depend on it.
-func (f Family) ChunkWidth(scored bool) int {
-	width := 4096
-	if f.shape == nil || f.NeedsTwoDescent() {
-		width = 64
-	}
+// The scoring is nil for a plain sweep.
+func (f Family) ChunkWidth(scoring *Scoring) int {
+	const keptInAChunk = 1024
 	switch {
-	case scored && f.shape != nil:
-		return 1 << 16
-	case scored:
-		return 16 * width
+	case scoring != nil && (f.isFunction() || scoring.validate() != nil):
+		return keptInAChunk
+	case scoring != nil:
+		return int(min(widestChunk, keptInAChunk/scoring.Keep))
+	case f.shape == nil || f.NeedsTwoDescent():
+		return 64
 	}
-	return width
+	return 4096
 }
 
 // Run carries the sweep in the file at path to its end, from its last checkpoint if it has begun.
@@ -45,7 +49,10 @@ func (w *Sweep) Run(ctx context.Context, path string) (*Summary, error) {
 	if err := w.Check(ctx); err != nil {
 		return nil, err
 	}
-	if err := w.prepare(ctx); err != nil {
+	if err := w.begin(path, &w.Parameters); err != nil {
+		return nil, err
+	}
+	if err := w.prepare(parallel.With(ctx, min(w.Jobs, maxJobs))); err != nil {
 		return nil, err
 	}
 	p, err := w.Resumes(ctx, path)
@@ -86,7 +93,7 @@ func (w *Sweep) prepare(ctx context.Context) (err error) {
 type worker struct {
 	*Sweep
 	rows, single []wordsieve.Row
-	sums         []int32
+	scored       row
 	member       member
 }
 
@@ -117,21 +124,23 @@ func (w *worker) search(ctx context.Context, c chunk) (o outcome, err error) {
 // choose returns the s of a chunk that are worth a descent, and counts the others.
 func (w *worker) choose(ctx context.Context, c chunk, counts Counts) (left []int, err error) {
 	if w.scorer != nil {
-		if left, err = w.scorer.best(ctx, c, &w.sums); len(left) < c.s.size() {
-			counts[lowScore] += c.s.size() - len(left)
+		var best []score.Candidate
+		if best, err = w.scorer.pass(ctx, c, w.scorer.cuts, &w.scored); len(best) < c.s.size() {
+			counts[lowScore] += c.s.size() - len(best)
 		}
+		left = nf.Each(best, func(c score.Candidate) int { return c.S })
 	} else {
 		for s := c.s[0]; s <= c.s[1]; s++ {
 			left = append(left, s)
 		}
 	}
-	shape := w.Family.shape
-	if shape == nil {
+	if w.Family.isFunction() {
 		return left, err
 	}
+	shape := cmp.Or(w.Family.shape, ratioShape)
 	return slices.DeleteFunc(left, func(s int) bool {
 		switch {
-		case shape.isSingular(s, c.t):
+		case shape.isSingular(s, c.t) || s == 0 && c.t == 0 && shape.byRatio:
 			counts[singular]++
 		case !w.represents(shape, s, c.t):
 			counts[repeated]++
@@ -208,85 +217,4 @@ func (w *worker) filter(ctx context.Context, minRank int) (step string) {
 		step = w.filters[i](ctx, &w.member, minRank)
 	}
 	return step
-}
-
-// decide adds a pair to the outcome of its chunk. A failure makes the curve undecided.
-// Only the end of ctx or a mistake in the family's script stops the sweep.
-func (w *worker) decide(ctx context.Context, s, t int, o *outcome) error {
-	limited, cancel := w.limit(ctx)
-	defer cancel()
-	verdict, record := singular, fields(nil)
-	e, err := w.Family.member(limited, s, t)
-	if e != nil && err == nil {
-		verdict, record, err = w.descend(limited, e, w.enough(limited, s, t))
-	}
-	switch {
-	case ctx.Err() != nil:
-		return context.Cause(ctx)
-	case errors.As(err, new(*ScriptError)):
-		return err
-	case errors.Is(err, ErrSkipped):
-		verdict = skipped
-	case err != nil:
-		verdict, record = undecided, pairFields(s, t).undecided(e, err)
-	case record != nil:
-		record = pairFields(s, t).from(record, "ainvs", "upper", "steps", "assumes")
-	}
-	if o.counts[verdict]++; record != nil {
-		o.records = append(o.records, record.String())
-	}
-	if err == nil && w.isFingerprinted() {
-		o.members += fingerprintOf(s, t, e)
-	}
-	return nil
-}
-
-// enough returns the bound below which the general descent stops. In two kinds of family it only proves the bound
-// that the steps in words have found. The pairings at 5 and 7 need class groups and take seconds, where the second
-// stage removes most curves far sooner by 2-descent. And with only 2-isogenies, the steps in words have computed
-// most of every pairing already.
-func (w *worker) enough(ctx context.Context, s, t int) int {
-	bound := w.MinRank
-	if w.sieves != nil && (w.Family.shape.higher != nil || w.Family.shape.three == nil) && !w.TwoDescent && w.readAlone(ctx, s, t) == nil {
-		for bound = max(bound, 0); w.filter(ctx, bound) == ""; {
-			bound++
-		}
-	}
-	return bound
-}
-
-// descend runs the general descent, with all its checks, until the bound is below enough or nothing is left to try.
-func (w *worker) descend(ctx context.Context, e *ec.Curve, enough int) (verdict string, record fields, err error) {
-	defer fault.Guard(&err)
-	minimal, err := e.Minimal(ctx)
-	if err != nil {
-		return "", nil, err
-	}
-	r, err := rank.Of(ctx, minimal.To, rank.Options{NoSearch: true, Enough: enough, IsogeniesOnly: !w.TwoDescent})
-	switch {
-	case err != nil:
-		return "", nil, err
-	case r.Upper == rank.Unknown && len(r.Steps) == 0 && !w.TwoDescent:
-		return "", nil, fault.New(fault.Undecided, "no descent gave a bound; a curve without isogenies needs --two-descent")
-	case r.Upper == rank.Unknown:
-		return "", nil, noBound(r)
-	case r.Upper >= w.MinRank:
-		record, err = w.describe(r)
-		return survivors, record, err
-	}
-	step := r.Steps[slices.IndexFunc(r.Steps, func(step rank.Step) bool { return step.Proves == rank.Upper && step.Bound < w.MinRank })]
-	if !step.Assumes.Proved() {
-		return step.Method + ", under " + step.Assumes.String(), nil, nil
-	}
-	return step.Method, nil, nil
-}
-
-func noBound(r *rank.Result) error {
-	why := ""
-	for _, step := range r.Steps {
-		if step.Status != rank.Done && why == "" {
-			why = ". " + step.Text
-		}
-	}
-	return fault.New(fault.Undecided, "no descent gave a bound%s", why)
 }

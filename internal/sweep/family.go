@@ -10,7 +10,9 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/wordsieve"
+	"desc/internal/algebra/zz"
 	"desc/internal/curve/ec"
+	"desc/internal/sweep/score"
 )
 
 // Family is a family of curves in two integer parameters.
@@ -19,8 +21,11 @@ type Family struct {
 	Digest  string // of the text that defines it, for a family that is not built in
 	Imports string // the same for the files which that text imports
 
-	// Curve returns nil, with no error, for a singular member, and ErrSkipped for a pair to leave out.
-	Curve func(ctx context.Context, s, t int) (*ec.Curve, error)
+	// Curve returns a member with any affine points that are known on it. It returns nil, with no error, for a
+	// singular member, and ErrSkipped for a pair to leave out.
+	Curve func(ctx context.Context, s, t int) (*ec.Curve, []ec.Point, error)
+
+	Surface *Surface // nil unless it is a curve over Q(t)
 
 	shape  *shape // nil unless it is built in
 	probed map[[2]int]probe
@@ -40,6 +45,26 @@ func Builtin(name string) (Family, bool) {
 
 // NeedsTwoDescent reports whether the family is known to have no isogeny by which to descend.
 func (f Family) NeedsTwoDescent() bool { return f.shape != nil && f.shape.filters() == nil }
+
+// isFunction reports whether the curves come from a script's function, so that nothing is known of them beforehand.
+func (f Family) isFunction() bool { return f.shape == nil && f.Surface == nil }
+
+// scoring returns the family as polynomials, unless it is a function.
+func (f Family) scoring() (score.Family, bool) {
+	switch {
+	case f.shape != nil:
+		return f.shape.scoring(), true
+	case f.Surface != nil:
+		return f.Surface.scoring(), true
+	}
+	return score.Family{}, false
+}
+
+// isKnownSingular reports whether a built-in family shows by its factors that a pair is singular.
+func (f Family) isKnownSingular(s, t int) bool { return f.shape != nil && f.shape.isSingular(s, t) }
+
+// ratioShape tells which pairs give the same fibre of a surface.
+var ratioShape = &shape{byRatio: true}
 
 // shape is what is known of a built-in family.
 type shape struct {
@@ -90,10 +115,26 @@ func (f *shape) factorInPieces(ctx context.Context, e *ec.Curve, s, t int) error
 	return err
 }
 
-func (f *shape) curve(ctx context.Context, s, t int) (*ec.Curve, error) {
+func (f *shape) curve(ctx context.Context, s, t int) (*ec.Curve, []ec.Point, error) {
 	e, err := f.model(s, t)
 	if e == nil || err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return e, f.factorInPieces(ctx, e, s, t)
+	return e, nil, f.factorInPieces(ctx, e, s, t)
+}
+
+func (f *shape) scoring() score.Family {
+	family := score.Family{Model: f.shortModel, ByRatio: f.byRatio}
+	for i, weight := range [5]int{1, 2, 3, 4, 6} {
+		family.Degree = max(family.Degree, f.ainvs[i].Degree()*6/weight)
+	}
+	return family
+}
+
+// shortModel returns y^2 = x^3 - 27 c4 x - 54 c6, which may be singular.
+func (f *shape) shortModel(s, t int) score.Model {
+	a := nf.Each(f.ainvs[:], func(form wordsieve.Form) zz.Int { return zz.Big(form.Big(s, t)) })
+	b2, b4, b6 := a[0].Mul(a[0]).Add(a[1].Times(4)), a[0].Mul(a[2]).Add(a[3].Times(2)), a[2].Mul(a[2]).Add(a[4].Times(4))
+	c4 := b2.Mul(b2).Sub(b4.Times(24))
+	return score.Model{A: c4.Times(-27).Big(), B: b2.Mul(c4.Sub(b4.Times(12))).Add(b6.Times(216)).Times(54).Big()}
 }

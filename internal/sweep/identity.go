@@ -59,7 +59,7 @@ func (w *Sweep) Resumes(ctx context.Context, path string) (Parameters, error) {
 	var spread []Record
 	open, n := map[[2]int]bool{}, 0
 	stored, err := readFile(path, func(r Record) {
-		if r.Upper == nil {
+		if r.IsUndecided() {
 			open[[2]int{r.S, r.T}] = true
 		} else if n++; n%(1+n/sampleSize) == 0 { // all of the first, and then ever fewer
 			spread = append(spread, r)
@@ -77,9 +77,8 @@ func (w *Sweep) Resumes(ctx context.Context, path string) (Parameters, error) {
 		return p, changed("and gives other curves in this box")
 	}
 	p.Family, p.Digest, p.Identity = old.Family, old.Digest, old.Identity
-	if p.Score != nil && old.Score != nil && w.scorer == nil { // the cuts are not known yet
-		scoring := *p.Score
-		scoring.Cuts, p.Score = old.Score.Cuts, &scoring
+	if w.scorer == nil { // the cuts are not known yet
+		p.follow(old)
 	}
 	if err := old.mismatch(path, p); err != nil {
 		return p, err
@@ -90,7 +89,7 @@ func (w *Sweep) Resumes(ctx context.Context, path string) (Parameters, error) {
 		}
 	}
 	switch {
-	case old.sameText(w.Parameters):
+	case old.sameText(w.Parameters), p.Surface != nil: // the header holds the whole of a surface
 		return p, nil
 	case !old.isFingerprinted():
 		return p, changed("in its name or its text")
@@ -105,7 +104,7 @@ func (w *Sweep) Resumes(ctx context.Context, path string) (Parameters, error) {
 func (w *Sweep) curveAt(ctx context.Context, s, t int) (*ec.Curve, error) {
 	limited, cancel := w.limit(ctx)
 	defer cancel()
-	e, err := w.Family.member(limited, s, t)
+	e, _, err := w.Family.member(limited, s, t)
 	if errors.As(err, new(*ScriptError)) || fault.Is(err, fault.Timeout) {
 		return nil, cmp.Or(context.Cause(ctx), err)
 	}
@@ -114,7 +113,7 @@ func (w *Sweep) curveAt(ctx context.Context, s, t int) (*ec.Curve, error) {
 
 // gives reports whether the family has the curve of a survivor at its pair.
 func (w *Sweep) gives(ctx context.Context, r Record) (bool, error) {
-	stored, _, err := new(Settlement).curveOf(r)
+	stored, err := Parameters{}.storedIn(r)
 	if err != nil {
 		return false, fault.New(fault.Syntax, "the line for (%d, %d) is damaged: %v", r.S, r.T, err)
 	}
@@ -122,7 +121,7 @@ func (w *Sweep) gives(ctx context.Context, r Record) (bool, error) {
 	if e == nil || err != nil {
 		return false, err
 	}
-	_, same, err := e.IsomorphismTo(ctx, stored)
+	_, same, err := e.IsomorphismTo(ctx, stored.curve)
 	return same, err
 }
 

@@ -33,7 +33,8 @@ func newTester(t *testing.T, name string, size int) tester {
 
 func (w tester) at(s, t int) (*member, *ec.Curve) {
 	Must(0, w.readAlone(w.t.Context(), s, t))
-	return &w.member, Must(w.Family.Curve(w.t.Context(), s, t))
+	e, _, err := w.Family.Curve(w.t.Context(), s, t)
+	return &w.member, Must(e, err)
 }
 
 // next returns a random member. High powers of small primes in s and t give the rarer kinds of reduction.

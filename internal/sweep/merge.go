@@ -67,7 +67,11 @@ func Merge(paths []string, target string) (*Summary, error) {
 	if whole.Shard = [2]int{1, 1}; unidentified {
 		whole.Identity, whole.members = nil, 0
 	}
-	slices.SortFunc(whole.Records, inOrder)
+	if whole.Second == nil {
+		slices.SortFunc(whole.Records, inBoxOrder)
+	} else {
+		slices.SortFunc(whole.Records, inOrder)
+	}
 	return whole.write(target)
 }
 

@@ -17,15 +17,54 @@ import (
 const Version = 3
 
 // version returns the least version that describes a file. Version 2 added scores and the second stage, which
-// a reader of version 1 would mistake for a plain sweep, and version 3 the identity of a script's family.
+// a reader of version 1 would mistake for a plain sweep. Version 3 added the identity of a script's family, families
+// over Q(t), another score, and survivors without an upper bound.
 func (p Parameters) version() int {
-	if p.Identity != nil {
+	switch {
+	case p.Identity != nil || p.Surface != nil || p.Score != nil && !p.Score.isVersion2() || p.Second != nil && p.Second.Order != "":
 		return 3
-	}
-	if p.Score != nil || p.Second != nil {
+	case p.Score != nil || p.Second != nil:
 		return 2
 	}
 	return 1
+}
+
+// follow takes from the parameters of a file what the command line does not say: the stages and cuts of the score,
+// the chunks that go with them, and the order of the second stage. So older work goes on as it began.
+func (p *Parameters) follow(old Parameters) {
+	if p.Second != nil && old.Second != nil {
+		p.Second.Order = old.Second.Order
+	} else if p.Second == nil && p.Score != nil && old.Score != nil && p.Score.Keep == old.Score.Keep && p.Score.Primes == old.Score.Primes {
+		p.Score, p.Width = old.Score, old.Width
+	}
+}
+
+// headerOf returns the parameters in a file, or false if it has none that can be read.
+func headerOf(path string) (Parameters, bool) {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return Parameters{}, false
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return Parameters{}, false
+	}
+	defer file.Close() //nolint:errcheck // only read
+	first, _ := bufio.NewReader(io.LimitReader(file, maxLine)).ReadString('\n')
+	h, err := readHeader(strings.TrimPrefix(first, "\ufeff"), path)
+	return h.Parameters, err == nil
+}
+
+// HasOldScore reports whether the file at path is scored, or ordered, by the rule of version 2.
+func HasOldScore(path string) bool {
+	p, ok := headerOf(path)
+	return ok && p.hasOldScore()
+}
+
+func (p Parameters) hasOldScore() bool {
+	if p.Second != nil {
+		return p.Second.Order == ""
+	}
+	return p.Score.isVersion2()
 }
 
 const formatName = "desc-sweep"
@@ -150,14 +189,19 @@ func (p Parameters) flags() []string {
 	if p.Second != nil {
 		command, second = "desc settle", *p.Second
 	}
-	scored, cuts := "no --score", [2]int{}
+	scored, cuts := "no --score", []int{}
 	if p.Score != nil {
 		scored, cuts = fmt.Sprintf("--score --keep %g --score-primes %d", p.Score.Keep, p.Score.Primes), p.Score.Cuts
+	}
+	rule := "the present score"
+	if p.hasOldScore() {
+		rule = "the score of version 2 (to make other shards with it, pass --like and one that has it)"
 	}
 	return []string{
 		command, "the family " + p.Family, fmt.Sprintf("a family file with digest %q", p.Digest),
 		fmt.Sprintf("--s %d..%d", p.S[0], p.S[1]), fmt.Sprintf("--t %d..%d", p.T[0], p.T[1]), fmt.Sprintf("--min-rank %d", p.MinRank), two,
-		scored, fmt.Sprintf("the cuts %v on the score", cuts), fmt.Sprintf("chunks of %d", p.Width),
+		fmt.Sprintf("a curve over Q(t) with digest %q", p.Surface.digest()), scored, rule,
+		fmt.Sprintf("the cuts %v on the score", cuts), fmt.Sprintf("chunks of %d", p.Width),
 		fmt.Sprintf("an input of %d curves with digest %q", second.Curves, second.Input), fmt.Sprintf("--effort %d", second.Effort),
 		fmt.Sprintf("--shard %d/%d", p.Shard[0], p.Shard[1]),
 	}

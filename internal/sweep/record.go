@@ -8,27 +8,34 @@ import (
 	"slices"
 	"strings"
 
+	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/curve/ec"
 )
 
 // Record is the line of one curve: a survivor, an undecided curve, or a result of the second stage.
 type Record struct {
-	S, T    int
-	Lower   int  // 0 until the second stage
-	Upper   *int // nil if undecided
-	Score   float64
-	Assumes []string
-	Reason  string // why it is undecided
-	Line    string
-	curve   curveKey
+	S, T         int
+	Lower        int  // 0 until the second stage
+	Upper        *int // nil if there is no bound, as for an undecided curve
+	Score        float64
+	Height       float64 // in the second stage; see sizeFields
+	LogConductor float64 // the same, and 0 if it is not known
+	Assumes      []string
+	Reason       string // why it is undecided
+	Line         string
+	curve        curveKey
 }
 
 // curveKey is a digest of the minimal model, and zero for an undecided curve.
 type curveKey [16]byte
 
-// inOrder is the order of the records in a file. The first stage has no scores.
-func inOrder(a, b Record) int { return cmp.Or(cmp.Compare(b.Score, a.Score), a.T-b.T, a.S-b.S) }
+// IsUndecided reports whether the work on the curve failed before it had a minimal model and bounds to record.
+func (r Record) IsUndecided() bool { return r.curve == curveKey{} }
+
+// inBoxOrder is the order of the records in a file of the first stage, and inOrder that in one of the second.
+func inBoxOrder(a, b Record) int { return cmp.Or(a.T-b.T, a.S-b.S) }
+func inOrder(a, b Record) int    { return cmp.Or(cmp.Compare(b.Score, a.Score), inBoxOrder(a, b)) }
 
 // line is any line after the first.
 type line struct {
@@ -38,16 +45,21 @@ type line struct {
 	Lower      int               `json:"lower"`
 	Upper      *int              `json:"upper"`
 	Score      float64           `json:"score"`
+	Height     float64           `json:"height"`
+	Conductor  rational          `json:"conductor"`
 	Ainvs      []json.RawMessage `json:"ainvs"`
 	Assumes    []string          `json:"assumes"`
 	Undecided  *string           `json:"undecided"`
 }
 
 func (l line) record(text string) (Record, bool) {
-	if l.S == nil || l.T == nil || (l.Undecided == nil) == (len(l.Ainvs) != 5 || l.Upper == nil) {
+	if l.S == nil || l.T == nil || (l.Undecided == nil) == (len(l.Ainvs) != 5) {
 		return Record{}, false
 	}
 	r := Record{S: *l.S, T: *l.T, Lower: l.Lower, Upper: l.Upper, Score: l.Score, Assumes: l.Assumes, Line: text}
+	if r.Height = l.Height; l.Conductor.read {
+		r.LogConductor = arith.LogAbs(l.Conductor.Num())
+	}
 	if l.Undecided == nil {
 		sum := sha256.Sum256(fmt.Appendf(nil, "%s", l.Ainvs))
 		r.curve = curveKey(sum[:16])
@@ -96,14 +108,45 @@ func (f fields) from(other fields, names ...string) fields {
 	return f
 }
 
-// undecided adds the reason, and the curve if there is one. Only a curve with a bound has the member ainvs.
-func (f fields) undecided(e *ec.Curve, reason error) fields {
+// with adds a member, whose value is made of numbers and strings.
+func (f fields) with(name string, value any) fields {
+	text, _ := json.Marshal(value) // such a value cannot fail
+	return append(f, field{name, text})
+}
+
+// undecided adds the reason, and the curve if there is one, with its points. Only a minimal model is called ainvs.
+func (f fields) undecided(e *ec.Curve, points []ec.Point, reason error) fields {
 	if e != nil {
-		coefficients, _ := json.Marshal(nf.Each(e.Ainvs(), nf.Elem.String)) // strings cannot fail
-		f = append(f, field{"curve", coefficients})
+		f = f.with("curve", nf.Each(e.Ainvs(), nf.Elem.String)).withPoints(points)
 	}
-	text, _ := json.Marshal(reason.Error())
-	return append(f, field{"undecided", text})
+	return f.with("undecided", reason.Error())
+}
+
+func (f fields) withPoints(points []ec.Point) fields {
+	if len(points) == 0 {
+		return f
+	}
+	return f.with("points", nf.Each(points, func(p ec.Point) []rational { return rationals(p.X, p.Y) }))
+}
+
+// withPrimes adds the known primes of the discriminant that would take time to find again.
+func (f fields) withPrimes(e *ec.Curve) fields {
+	const easyBits = 40
+	var hard []nf.Elem
+	for _, p := range e.Primes.Known() {
+		if p.BitLen() > easyBits && e.Disc.Valuation(p) != 0 {
+			hard = append(hard, nf.Big(p))
+		}
+	}
+	if hard == nil {
+		return f
+	}
+	return f.with("primes", rationals(hard...))
+}
+
+// unbounded returns the members that stand for a minimal model on which no descent has been tried.
+func unbounded(e *ec.Curve) fields {
+	return fields{}.with("ainvs", rationals(e.Ainvs()...)).with("upper", nil).with("steps", []int{}).with("assumes", []int{})
 }
 
 func (f fields) String() string {

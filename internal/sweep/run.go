@@ -16,6 +16,7 @@ import (
 type Runner struct {
 	Jobs         int
 	CurveTimeout time.Duration // 0 for none
+	Like         string        // if not "", a file whose score a new file is to have
 
 	// Describe returns a result as the JSON object that desc rank prints.
 	Describe func(r *rank.Result) (string, error)
@@ -27,6 +28,20 @@ type outcome struct {
 	counts  Counts
 	records []string
 	members fingerprint
+}
+
+// begin makes the parameters follow those of the work that the file at path holds, or else those of the file Like.
+func (r *Runner) begin(path string, p *Parameters) error {
+	old, ok := headerOf(path)
+	if !ok && r.Like != "" {
+		if old, ok = headerOf(r.Like); !ok {
+			return fault.New(fault.Value, "--like needs a sweep file, and cannot read a header in %s", r.Like)
+		}
+	}
+	if ok {
+		p.follow(old)
+	}
+	return nil
 }
 
 const maxJobs = 1024

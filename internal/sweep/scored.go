@@ -3,145 +3,137 @@ package sweep
 import (
 	"context"
 	"errors"
-	"maps"
 	"math"
-	"math/rand/v2"
 	"slices"
 
+	"desc/internal/base/fault"
 	"desc/internal/sweep/score"
 )
 
-// Scoring says which pairs a scored sweep passes to the descents.
+// Scoring says which pairs a scored sweep keeps.
 type Scoring struct {
 	Keep   float64 `json:"keep"`   // about this fraction of the box
 	Primes int     `json:"primes"` // the bound on the primes of the sum
 
-	// These are filled in when the sweep runs. A pair passes if its coarse sum and its whole sum reach the two cuts.
-	Cuts    [2]int `json:"cuts"`
+	// These are filled in when the sweep begins. A pair passes if, at each stage, its sum over the primes below that
+	// bound reaches that cut. Version 2 has no list of stages: there are two, and the rule is that of its time.
+	Stages  []int  `json:"stages,omitempty"`
+	Cuts    []int  `json:"cuts"`
 	Warning string `json:"warning"`
 }
 
 // MinKeep is the least fraction. The sample that sets the cuts grows as its inverse.
-const MinKeep = 1e-6
+const MinKeep = 1e-9
 
 const scoreWarning = "the score is a heuristic: a curve dropped by score is not proved to have low rank"
+
+func (s *Scoring) validate() error {
+	switch {
+	case !(MinKeep <= s.Keep && s.Keep <= 1):
+		return fault.New(fault.Value, "the fraction to keep must lie from %g to 1, not %g", MinKeep, s.Keep)
+	case s.Primes < score.MinBound || s.Primes > score.MaxBound:
+		return fault.New(fault.Limit, "the bound on the primes of the score must lie in %d..%d, not %d",
+			score.MinBound, score.MaxBound, s.Primes)
+	case s.Cuts != nil && (len(s.Cuts) != len(s.stages()) || s.stages()[0] != score.RowBound || !slices.IsSorted(s.stages())):
+		return fault.New(fault.Value, "the cuts %v do not fit the stages %v", s.Cuts, s.Stages)
+	}
+	return nil
+}
+
+// isVersion2 reports whether the scoring was read from a file of that version.
+func (s *Scoring) isVersion2() bool { return s != nil && s.Cuts != nil && len(s.Stages) == 0 }
+
+func (s *Scoring) stages() []int {
+	if s.isVersion2() {
+		return []int{score.RowBound, max(score.RowBound, s.Primes)}
+	}
+	return s.Stages
+}
 
 // scorer gives the scores in a family.
 type scorer struct {
 	*score.Scorer
-	sweep *Sweep
-	sieve *score.Sieve // nil for a script, whose curves are scored one at a time
-	cuts  [2]int
+	sweep        *Sweep
+	sieve        *score.Sieve // nil for a function, whose curves are scored one at a time
+	stages, cuts []int
 }
 
-const (
-	// The coarse cut passes this power of the fraction that is to be kept. Few of the best are lost, because
-	// the small primes account for most of the variance.
-	coarsePower = 2.0 / 3
-
-	// The sample is large enough to have this many pairs above the cut, and comes in short runs of s.
-	sampleHits, leastSample, sampleRun = 32, 1 << 14, 512
-)
-
-// newScorer sets the cuts from a fixed sample of the whole box, so every shard finds the same ones.
-func (w *Sweep) newScorer(ctx context.Context) (*scorer, error) {
-	tables, err := score.New(ctx, w.Score.Primes)
-	if err != nil {
+// newScorer sets the cuts, unless a file has given them.
+func (w *Sweep) newScorer(ctx context.Context) (_ *scorer, err error) {
+	s, rule := &scorer{sweep: w, stages: w.Score.stages(), cuts: w.Score.Cuts}, score.Current
+	if w.Score.isVersion2() {
+		rule = score.Version2
+	}
+	if s.Scorer, err = score.New(ctx, rule, w.Score.Primes); err != nil {
 		return nil, err
 	}
-	s := &scorer{Scorer: tables, sweep: w, cuts: [2]int{math.MinInt32 + 1, math.MinInt32}}
-	if shape := w.Family.shape; shape != nil {
-		s.sieve = tables.NewSieve(shape.ainvs, shape.byRatio)
-	}
-	for stage, fraction := range []float64{math.Pow(w.Score.Keep, coarsePower), w.Score.Keep} {
-		if fraction < 1 {
-			if s.cuts[stage], err = s.quantile(ctx, stage == 1, fraction); err != nil {
-				return nil, err
-			}
+	if family, ok := w.Family.scoring(); ok {
+		if s.sieve, err = s.NewSieve(ctx, family); err != nil {
+			return nil, err
 		}
 	}
-	w.Score.Cuts, w.Score.Warning = s.cuts, scoreWarning
+	if s.cuts == nil {
+		if err := s.setCuts(ctx); err != nil {
+			return nil, err
+		}
+		w.Score.Stages, w.Score.Cuts, w.Score.Warning = s.stages, s.cuts, scoreWarning
+	}
 	return s, nil
 }
 
-// quantile returns the coarse or whole sum that this fraction of the sample reaches.
-func (s *scorer) quantile(ctx context.Context, whole bool, fraction float64) (int, error) {
-	w, random, times := s.sweep, rand.New(rand.NewPCG(1, 2)), map[int]int{}
-	width := min(sampleRun, w.S.size(), w.Width/16)
-	size := min(max(leastSample, sampleHits/w.Score.Keep), float64(w.S.size())*float64(w.T.size()))
-	runs, sums := int(math.Ceil(size/float64(width))), make([]int32, width)
-	for range runs {
-		first, t := w.S[0]+random.IntN(w.S.size()-width+1), w.T[0]+random.IntN(w.T.size())
-		err := s.each(ctx, first, t, sums, whole, func(_, sum int) { times[sum]++ })
-		if err != nil {
-			return 0, err
-		}
-	}
-	wanted := fraction * float64(runs*width)
-	for _, sum := range slices.Backward(slices.Sorted(maps.Keys(times))) {
-		if sum == unscored {
-			continue
-		}
-		if wanted -= float64(times[sum]); wanted <= 0 {
-			return sum, nil
-		}
-	}
-	return math.MinInt32 + 1, nil
+// A pair on which a script fails passes every cut, so that the failure is recorded.
+const unscored = math.MaxInt32
+
+// noCut lets every pair pass.
+const noCut = math.MinInt32 + 1
+
+// row is the storage that one goroutine reuses.
+type row struct {
+	score.Storage
+	candidates []score.Candidate
 }
 
-// A pair on which a script fails passes every cut, so that the failure is recorded. A pair with no curve passes none.
-const unscored, noCurve = math.MaxInt32, math.MinInt32
-
-// each calls visit on the pairs (first + i, t) that reach the coarse cut, with their coarse or whole sums.
-func (s *scorer) each(ctx context.Context, first, t int, sums []int32, whole bool, visit func(s, sum int)) error {
-	if s.sieve != nil {
-		s.sieve.Row(first, t, sums)
+// pass returns the pairs of a chunk that reach the cuts of the first stages, with their sums at the last of those.
+// The result lasts until the storage is used again.
+func (s *scorer) pass(ctx context.Context, c chunk, cuts []int, storage *row) ([]score.Candidate, error) {
+	if s.sieve == nil {
+		return s.passOneByOne(ctx, c, cuts)
 	}
-	for i := range sums {
-		sum, model := int(sums[i]), score.Model{}
-		if s.sieve == nil {
-			var err error
-			if sum, model, err = s.ofScript(ctx, first+i, t); err != nil {
-				return err
+	left := s.sieve.Scan(&storage.Storage, c.s[0], c.t, c.s.size(), cuts[0], storage.candidates[:0])
+	storage.candidates = left
+	for i := 1; i < len(cuts); i++ {
+		s.sieve.Extend(left, c.t, s.stages[i-1], s.stages[i])
+		left = slices.DeleteFunc(left, func(c score.Candidate) bool { return c.Sum < cuts[i] })
+	}
+	return left, context.Cause(ctx)
+}
+
+func (s *scorer) passOneByOne(ctx context.Context, c chunk, cuts []int) (left []score.Candidate, err error) {
+	for first := c.s[0]; first <= c.s[1] && ctx.Err() == nil; first++ {
+		limited, cancel := s.sweep.limit(ctx)
+		e, _, err := s.sweep.Family.member(limited, first, c.t)
+		cancel()
+		switch {
+		case errors.As(err, new(*ScriptError)):
+			return nil, err
+		case err != nil && !errors.Is(err, ErrSkipped):
+			left = append(left, score.Candidate{S: first, Sum: unscored})
+		case e != nil:
+			if sum, ok := s.sumIfAbove(score.ModelOf(e), cuts); ok {
+				left = append(left, score.Candidate{S: first, Sum: sum})
 			}
 		}
-		if sum < s.cuts[0] {
-			continue
-		}
-		if whole && s.sieve != nil {
-			model = s.sieve.Model(first+i, t)
-		}
-		if whole && sum != unscored {
-			sum += s.Fine(model)
-		}
-		visit(first+i, sum)
 	}
-	return context.Cause(ctx)
+	return left, context.Cause(ctx)
 }
 
-func (s *scorer) ofScript(ctx context.Context, first, second int) (sum int, model score.Model, err error) {
-	limited, cancel := s.sweep.limit(ctx)
-	defer cancel()
-	switch e, err := s.sweep.Family.member(limited, first, second); {
-	case errors.As(err, new(*ScriptError)):
-		return 0, model, err
-	case err != nil && !errors.Is(err, ErrSkipped):
-		return unscored, model, nil
-	case e == nil:
-		return noCurve, model, nil
-	default:
-		model = score.ModelOf(e)
-		return s.Coarse(model), model, nil
-	}
-}
-
-// best returns the s of a chunk that pass both cuts.
-func (s *scorer) best(ctx context.Context, c chunk, storage *[]int32) (kept []int, err error) {
-	*storage = slices.Grow((*storage)[:0], c.s.size())[:c.s.size()]
-	err = s.each(ctx, c.s[0], c.t, *storage, true, func(first, sum int) {
-		if sum >= s.cuts[1] {
-			kept = append(kept, first)
+func (s *scorer) sumIfAbove(model score.Model, cuts []int) (sum int, ok bool) {
+	low := 0
+	for i, cut := range cuts {
+		if sum += s.Sum(model, low, s.stages[i]); sum < cut {
+			return sum, false
 		}
-	})
-	return kept, err
+		low = s.stages[i]
+	}
+	return sum, true
 }

@@ -9,11 +9,13 @@ import (
 	"testing"
 
 	. "desc/internal/curve/fixture"
+	"desc/internal/sweep/score"
 )
 
 func scoredSweep(name string, s, t Range, minRank int, keep float64) *Sweep {
 	w := newSweep(name, s, t, minRank)
-	w.Score, w.Width = &Scoring{Keep: keep, Primes: 1500}, w.Family.ChunkWidth(true)
+	w.Score = &Scoring{Keep: keep, Primes: 1500}
+	w.Width = w.Family.ChunkWidth(w.Score)
 	return w
 }
 
@@ -28,7 +30,7 @@ func TestScoresKeepAboutTheirFractionAndAKnownRecord(t *testing.T) {
 	}
 	header, _, _ := strings.Cut(string(Must(os.ReadFile(dir+"/whole"))), "\n")
 	for _, text := range []string{summary.String(), header} {
-		if !strings.Contains(text, "not proved to have low rank") || !strings.Contains(header, `"version":2`) {
+		if !strings.Contains(text, "not proved to have low rank") || !strings.Contains(header, `"version":3`) {
 			t.Errorf("there is no warning in\n%s", text)
 		}
 	}
@@ -50,14 +52,14 @@ func TestScoresKeepAboutTheirFractionAndAKnownRecord(t *testing.T) {
 
 // A script's curves are scored one at a time, and a built-in family's along rows.
 func TestAScriptGetsTheScoresOfTheBuiltInFamily(t *testing.T) {
-	var kept [2][]int
+	var kept [2][]score.Candidate
 	for i := range kept {
 		w := scoredSweep("z2", Range{-500, 500}, Range{-37, -37}, 0, 0.05)
 		if i == 1 {
 			w.Family.shape = nil
 		}
 		Must(0, w.prepare(t.Context()))
-		kept[i] = Must(w.scorer.best(t.Context(), w.chunk(0), new([]int32)))
+		kept[i] = Must(w.scorer.pass(t.Context(), w.chunk(0), w.scorer.cuts, new(row)))
 	}
 	if !slices.Equal(kept[0], kept[1]) || len(kept[0]) < 20 || len(kept[0]) > 100 {
 		t.Errorf("the rows keep %v, and the single curves %v", kept[0], kept[1])

@@ -28,29 +28,30 @@ var ErrSkipped = errors.New("the family skips this pair")
 
 // probe is what a script gave for a pair. It is kept, because a script may be slow, or remember its calls.
 type probe struct {
-	curve *ec.Curve
-	err   error
+	curve  *ec.Curve
+	points []ec.Point
+	err    error
 }
 
-// member returns the curve of a pair. An error such as a division by zero belongs to that pair alone. One such
-// as an unknown name or a wrong argument is a ScriptError.
-func (f Family) member(ctx context.Context, s, t int) (e *ec.Curve, err error) {
+// member returns the curve of a pair, and its known points. An error such as a division by zero belongs to that
+// pair alone. One such as an unknown name or a wrong argument is a ScriptError.
+func (f Family) member(ctx context.Context, s, t int) (e *ec.Curve, points []ec.Point, err error) {
 	defer fault.Guard(&err)
 	if known, ok := f.probed[[2]int{s, t}]; ok {
-		return known.curve, known.err
+		return known.curve, known.points, known.err
 	}
-	if e, err = f.Curve(ctx, s, t); err == nil && e != nil {
+	if e, points, err = f.Curve(ctx, s, t); err == nil && e != nil {
 		if err = e.OverQ(); err != nil {
-			return nil, &ScriptError{s, t, err}
+			return nil, nil, &ScriptError{s, t, err}
 		}
 	}
 	if err != nil {
 		switch fault.KindOf(err) {
 		case fault.Syntax, fault.Name, fault.Type, fault.Index, fault.IO:
-			return nil, &ScriptError{s, t, err}
+			return nil, nil, &ScriptError{s, t, err}
 		}
 	}
-	return e, err
+	return e, points, err
 }
 
 const (
@@ -76,7 +77,7 @@ func (p Parameters) probes(yield func(s, t int) bool) {
 // Check refuses bad parameters. It identifies a script's family by a sample of the box, which it extends until a pair
 // gives a curve. So a script that cannot work is refused before a file is made or a job is submitted.
 func (w *Sweep) Check(ctx context.Context) error {
-	if err := w.Validate(); err != nil || w.Family.shape != nil {
+	if err := w.Validate(); err != nil || !w.Family.isFunction() {
 		return err
 	}
 	w.Identity, w.Family.probed = &Identity{Imports: w.Family.Imports}, map[[2]int]probe{}
@@ -88,9 +89,9 @@ func (w *Sweep) Check(ctx context.Context) error {
 			break
 		}
 		limited, cancel := w.limit(ctx)
-		e, err := w.Family.member(limited, s, t)
+		e, points, err := w.Family.member(limited, s, t)
 		cancel()
-		w.Family.probed[[2]int{s, t}] = probe{e, err}
+		w.Family.probed[[2]int{s, t}] = probe{e, points, err}
 		switch {
 		case ctx.Err() != nil:
 			return context.Cause(ctx)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -63,10 +64,11 @@ type Summary struct {
 	Counts    Counts
 	reasons   map[string]*group   // of undecided curves, by their text without its numbers
 	intervals map[interval]*group // in the second stage
+	leaders   leaders
 }
 
 type interval struct {
-	lower, upper int
+	lower, upper int // upper is noUpper if there is no bound
 	assumes      string
 }
 
@@ -92,16 +94,30 @@ func note[K comparable](groups map[K]*group, key K, r Record) {
 }
 
 func newSummary(p Parameters) *Summary {
-	return &Summary{Parameters: p, reasons: map[string]*group{}, intervals: map[interval]*group{}}
+	return &Summary{Parameters: p, reasons: map[string]*group{}, intervals: map[interval]*group{}, leaders: leaders{}}
 }
 
 func (s *Summary) add(r Record) {
-	if r.Upper == nil {
+	if r.IsUndecided() {
 		r.Reason = fmt.Sprintf("%.*s", reasonLength, strings.Join(strings.Fields(r.Reason), " "))
 		note(s.reasons, fmt.Sprintf("%.60s", digits.ReplaceAllString(r.Reason, "")), r)
 	} else if s.Second != nil {
-		note(s.intervals, interval{r.Lower, *r.Upper, hypothesis.Set(r.Assumes).String()}, r)
+		note(s.intervals, r.interval(), r)
+		if r.interval().upper >= s.MinRank && r.Lower > 0 && r.Height > 0 {
+			s.leaders.add(r, byHeight)
+		}
+	} else if s.Score != nil && !s.Score.isVersion2() {
+		s.leaders.add(r, inOrder)
 	}
+}
+
+const noUpper = math.MaxInt32
+
+func (r Record) interval() interval {
+	if r.Upper == nil {
+		return interval{r.Lower, noUpper, ""}
+	}
+	return interval{r.Lower, *r.Upper, hypothesis.Set(r.Assumes).String()}
 }
 
 func (s *Summary) String() string {
@@ -111,8 +127,10 @@ func (s *Summary) String() string {
 	}
 	if s.Second == nil {
 		s.writeCascade(row)
+		s.leaders.writeScores(&table)
 	} else {
 		s.writeRanks(row)
+		s.leaders.writeSizes(&table)
 	}
 	reasons := slices.SortedFunc(maps.Values(s.reasons), func(a, b *group) int { return cmp.Or(b.count-a.count, inOrder(a.first[0], b.first[0])) })
 	if len(reasons) > 0 {
@@ -153,6 +171,22 @@ func (s *Summary) writeCascade(row func(n int, format string, args ...any)) {
 	row(s.Counts[survivors], survivors)
 }
 
+func (i interval) String() string {
+	text := fmt.Sprintf("%d <= rank <= %d", i.lower, i.upper)
+	switch {
+	case i.upper == noUpper:
+		text = fmt.Sprintf("rank >= %d", i.lower)
+	case i.lower == i.upper:
+		text = fmt.Sprintf("rank = %d", i.upper)
+	case i.lower == 0:
+		text = fmt.Sprintf("rank <= %d", i.upper)
+	}
+	if i.assumes != "" {
+		text += ", under " + i.assumes
+	}
+	return text
+}
+
 // writeRanks writes the proved ranks, then the open intervals, then the bounds that fall short.
 func (s *Summary) writeRanks(row func(n int, format string, args ...any)) {
 	row(s.Counts.Total(), "curves")
@@ -169,16 +203,7 @@ func (s *Summary) writeRanks(row func(n int, format string, args ...any)) {
 	for _, i := range slices.SortedFunc(maps.Keys(s.intervals), func(a, b interval) int {
 		return cmp.Or(kind(a)-kind(b), b.upper-a.upper, b.lower-a.lower, strings.Compare(a.assumes, b.assumes))
 	}) {
-		g, text := s.intervals[i], fmt.Sprintf("%d <= rank <= %d", i.lower, i.upper)
-		switch i.lower {
-		case i.upper:
-			text = fmt.Sprintf("rank = %d", i.upper)
-		case 0:
-			text = fmt.Sprintf("rank <= %d", i.upper)
-		}
-		if i.assumes != "" {
-			text += ", under " + i.assumes
-		}
+		g, text := s.intervals[i], i.String()
 		if kind(i) != short {
 			text += ":"
 			for _, r := range g.first {

@@ -169,15 +169,15 @@ func TestShardsMergeToTheWhole(t *testing.T) {
 
 func TestFailuresAreRecordedAsUndecided(t *testing.T) {
 	w, path := newSweep("z9", Range{2, 4}, Range{1, 1}, 9), filepath.Join(t.TempDir(), "out")
-	w.CurveTimeout, w.Family = 1, Family{Curve: func(ctx context.Context, s, _ int) (*ec.Curve, error) {
+	w.CurveTimeout, w.Family = 1, Family{Curve: func(ctx context.Context, s, _ int) (*ec.Curve, []ec.Point, error) {
 		switch s {
 		case 2:
-			return nil, errors.New("a \"quoted\"\nreason")
+			return nil, nil, errors.New("a \"quoted\"\nreason")
 		case 3:
 			panic("slip")
 		}
 		<-ctx.Done()
-		return nil, context.Cause(ctx)
+		return nil, nil, context.Cause(ctx)
 	}}
 	if table := Must(w.Run(t.Context(), path)).String(); !strings.Contains(table, `1  as at (2, 1): a "quoted" reason`) {
 		t.Errorf("the summary is\n%s", table)
@@ -194,7 +194,7 @@ func TestAVersion1FileResumes(t *testing.T) {
 	Must(0, os.WriteFile(path, Must(os.ReadFile("testdata/version1.jsonl")), 0o666))
 	before := Must(Read(path))
 	w := newSweep("z9", Range{178, 181}, Range{1, 2}, 4)
-	w.Width = w.Family.ChunkWidth(false)
+	w.Width = w.Family.ChunkWidth(nil)
 	counts := Must(w.Run(t.Context(), path)).Counts
 	after := Must(Read(path))
 	if before.Done || len(before.Records) != 1 || before.Records[0].S != 180 || *before.Records[0].Upper != 4 ||

@@ -73,7 +73,7 @@ func (o *output) resume(p Parameters) error {
 // add takes a record that has been counted. A survivor of the first stage whose curve was reported before is
 // counted as a repeat instead.
 func (o *output) add(r Record) {
-	if r.curve != (curveKey{}) && o.seen[r.curve] && o.table.Second == nil {
+	if !r.IsUndecided() && o.seen[r.curve] && o.table.Second == nil {
 		o.state.Counts.add(Counts{survivors: -1, repeated: 1})
 		return
 	}

@@ -4,11 +4,13 @@ package ratfunc
 import (
 	"context"
 	"math"
+	"slices"
 	"strings"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 )
 
@@ -29,7 +31,7 @@ func coprime(num, den nf.Poly) Func {
 	if num.Degree() < 0 {
 		return Func{}
 	}
-	unit := nf.Content(append(num[:len(num):len(num)], den...)...)
+	unit := nf.Content(slices.Concat(num, den)...)
 	if den[den.Degree()].Sign() < 0 {
 		unit = unit.Neg()
 	}
@@ -63,6 +65,15 @@ func quotient(f, divisor nf.Poly) nf.Poly {
 	}
 	q, _ := f.DivMod(divisor)
 	return q
+}
+
+// product multiplies polynomials over Z.
+func product(f, g nf.Poly) nf.Poly {
+	if len(f) == 0 || len(g) == 0 {
+		return nil
+	}
+	integer := func(c nf.Elem) zz.Int { return zz.Big(c.Num()) }
+	return nf.Each(zz.Convolve(nf.Each(f, integer), nf.Each(g, integer)), func(c zz.Int) nf.Elem { return nf.Big(c.Big()) })
 }
 
 // Of returns a polynomial over Q as a function.
@@ -275,7 +286,12 @@ const (
 )
 
 // Bits returns the length of the longest coefficient.
-func (f Func) Bits() int { return max(longest(f.num), longest(f.den)) }
+func (f Func) Bits() (bits int) {
+	for _, c := range slices.Concat(f.num, f.den) {
+		bits = max(bits, c.Bits())
+	}
+	return bits
+}
 
 // CheckSize refuses a result of the given degree and length of coefficients. Arithmetic cannot be interrupted,
 // so whoever repeats it for a user must ask.

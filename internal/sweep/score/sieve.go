@@ -1,123 +1,139 @@
 package score
 
 import (
-	"math/big"
+	"context"
+	"math"
+	"slices"
 
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/word"
-	"desc/internal/algebra/wordsieve"
+	"desc/internal/base/parallel"
 )
 
-// Sieve gives the coarse sums along the rows of a family whose coefficients are polynomials in s and t. The term
-// of a prime p repeats with period p along a row, so it is computed once for each residue.
+// Family is a family whose A and B are polynomials in s and t.
+type Family struct {
+	Model   func(s, t int) Model // which may be singular
+	Degree  int                  // bounds those of A and B in s
+	ByRatio bool                 // whether A and B are forms of degrees 4n and 6n, so that only s/t matters
+}
+
+// Sieve gives the sums in a family from tables. The term of a prime repeats along a row, so it is computed once for
+// each residue. It is safe for concurrent use.
 type Sieve struct {
 	*Scorer
-	ainvs   [5]wordsieve.Form
-	degree  int       // bounds that of A and B in s
-	byRatio [][]int16 // for each coarse prime, the terms at (s, 1) and last at (1, 0); nil unless only s/t matters
+	Family
+	ratios []ratios // one for each prime, if only s/t matters
 }
 
-// weights are those of a1, a2, a3, a4 and a6.
-var weights = [5]int{1, 2, 3, 4, 6}
-
-// NewSieve takes the family's coefficients, and whether its curves depend only on s/t.
-func (s *Scorer) NewSieve(ainvs [5]wordsieve.Form, byRatio bool) *Sieve {
-	f := &Sieve{Scorer: s, ainvs: ainvs}
-	for i, a := range ainvs {
-		f.degree = max(f.degree, a.Degree()*6/weights[i])
+// NewSieve makes the tables of a family.
+func (s *Scorer) NewSieve(ctx context.Context, family Family) (_ *Sieve, err error) {
+	f := &Sieve{Scorer: s, Family: family}
+	if family.ByRatio {
+		start, infinite := f.start(0, 1, math.MaxInt), family.Model(1, 0)
+		f.ratios, err = parallel.Map(ctx, s.primes, func(_ context.Context, at prime) (ratios, error) {
+			return f.ratiosAt(at, start, infinite), nil
+		})
 	}
-	for i := 0; byRatio && i < len(s.coarse); i++ {
-		terms := make([]int16, s.coarse[i].p+1)
-		f.walk(s.coarse[i], 0, 1, terms[:len(terms)-1])
-		f.walk(s.coarse[i], 1, 0, terms[len(terms)-1:])
-		f.byRatio = append(f.byRatio, terms)
-	}
-	return f
-}
-
-// Model returns the curve at (s, t), which may be singular.
-func (f *Sieve) Model(s, t int) Model {
-	var a [5]*big.Int
-	for i, form := range f.ainvs {
-		a[i] = form.Big(s, t)
-	}
-	times := func(n int, x *big.Int) *big.Int { return arith.Mul(arith.Int(n), x) }
-	b2, b4 := arith.Add(arith.Mul(a[0], a[0]), times(4, a[1])), arith.Add(arith.Mul(a[0], a[2]), times(2, a[3]))
-	b6 := arith.Add(arith.Mul(a[2], a[2]), times(4, a[4]))
-	c4 := arith.Sub(arith.Mul(b2, b2), times(24, b4))
-	return Model{times(-27, c4), times(54, arith.Add(arith.Mul(b2, arith.Sub(c4, times(12, b4))), times(216, b6)))}
+	return f, err
 }
 
 // start returns the models at the first positions of a row, which determine the polynomials A and B on it.
 func (f *Sieve) start(first, t, count int) []Model {
-	models := make([]Model, min(count, f.degree+1))
+	models := make([]Model, min(count, f.Degree+1))
 	for i := range models {
 		models[i] = f.Model(first+i, t)
 	}
 	return models
 }
 
-func (f *Sieve) walk(at *table, first, t int, terms []int16) {
-	at.walk(f.start(first, t, len(terms)), terms)
-}
-
-// walk fills in the terms along a row, stepping A and B by their finite differences.
-func (t *table) walk(start []Model, terms []int16) {
+// walk fills in the terms along a row, stepping A and B by their finite differences. It returns the positions at
+// which p divides both.
+func (t prime) walk(start []Model, terms []int16) (cusps []int) {
+	p := t.p
 	differences := make([][2]uint32, len(start))
 	for i, e := range start {
-		differences[i] = [2]uint32{uint32(word.Mod(e.A, uint64(t.p))), uint32(word.Mod(e.B, uint64(t.p)))}
+		differences[i] = [2]uint32{uint32(word.Mod(e.A, uint64(p))), uint32(word.Mod(e.B, uint64(p)))}
 	}
 	for order := 1; order < len(start); order++ {
 		for i := len(start) - 1; i >= order; i-- {
 			d, before := &differences[i], differences[i-1]
-			d[0], d[1] = reduced(d[0]+t.p-before[0], t.p), reduced(d[1]+t.p-before[1], t.p)
+			d[0], d[1] = reduced(d[0]+p-before[0], p), reduced(d[1]+p-before[1], p)
 		}
 	}
 	for i := range terms {
-		terms[i] = t.term(differences[0][0], differences[0][1])
+		if terms[i] = t.term(differences[0][0], differences[0][1]); differences[0] == [2]uint32{} {
+			cusps = append(cusps, i)
+		}
 		for k, next := range differences[1:] {
 			d := &differences[k]
-			d[0], d[1] = reduced(d[0]+next[0], t.p), reduced(d[1]+next[1], t.p)
+			d[0], d[1] = reduced(d[0]+next[0], p), reduced(d[1]+next[1], p)
 		}
 	}
+	return cusps
 }
 
-// Row sets sums[i] to the coarse sum at (first + i, t).
-func (f *Sieve) Row(first, t int, sums []int32) {
-	clear(sums)
-	var start []Model
-	if f.byRatio == nil {
-		start = f.start(first, t, len(sums))
-	}
-	var storage [coarseBound]int16
-	for k, at := range f.coarse {
-		period := storage[:min(int(at.p), len(sums))]
-		if f.byRatio == nil {
-			at.walk(start, period)
-		} else {
-			gather(f.byRatio[k], uint64(at.p), first, t, period)
-		}
-		for rest := sums; len(rest) > 0; {
-			part := rest[:min(len(period), len(rest))]
-			for i, term := range period[:len(part)] {
-				part[i] += int32(term)
+// Candidate is a pair of a row, with its sum so far.
+type Candidate struct{ S, Sum int }
+
+// Storage is what one goroutine reuses from row to row.
+type Storage struct {
+	terms []int16
+	lanes []lane
+}
+
+// Scan appends to kept those of the n pairs (first + i, t) whose sum over the primes below RowBound reaches the cut.
+func (f *Sieve) Scan(storage *Storage, first, t, n, cut int, kept []Candidate) []Candidate {
+	f.layOut(storage, first, t, n)
+	least := int16(min(max(cut, math.MinInt16), math.MaxInt16))
+	var sums block
+	for done := 0; done < n; {
+		done += blockSize * nextBlock(storage.terms, storage.lanes, (n-done+blockSize-1)/blockSize, least, &sums)
+		for i, sum := range sums[:min(blockSize, n-done+blockSize)] {
+			if sum >= least {
+				kept = append(kept, Candidate{first + done - blockSize + i, int(sum)})
 			}
-			rest = rest[len(part):]
+		}
+	}
+	return kept
+}
+
+// layOut writes one period of each prime's terms, from the start of the row, and after it one block more.
+func (f *Sieve) layOut(storage *Storage, first, t, n int) {
+	var start []Model
+	if !f.ByRatio {
+		start = f.start(first, t, n)
+	}
+	storage.terms, storage.lanes = storage.terms[:0], storage.lanes[:0]
+	for k, at := range f.primes[:f.below(RowBound)] {
+		period, offset := int(at.p), len(storage.terms)
+		if f.ByRatio {
+			period = len(f.ratios[k].finite)
+		}
+		storage.terms = slices.Grow(storage.terms, period+blockSize)[:offset+period+blockSize]
+		storage.lanes = append(storage.lanes, lane{uint32(offset), uint32(blockSize % period), uint32(offset + period), uint32(period)})
+		terms := storage.terms[offset:]
+		if f.ByRatio {
+			f.ratios[k].gather(first, t, terms[:min(period, n)])
+		} else {
+			at.walk(start, terms[:min(period, n)])
+		}
+		for filled := period; filled < min(len(terms), n); {
+			filled += copy(terms[filled:], terms[:filled])
 		}
 	}
 }
 
-// gather fills in the terms along a row from those of the ratios modulo p.
-func gather(byRatio []int16, p uint64, first, t int, terms []int16) {
-	if t%int(p) == 0 {
-		for i := range terms {
-			terms[i] = byRatio[p]
+// Extend adds to the sums of some pairs of a row the primes with low <= p < high, where low is at least RowBound.
+func (f *Sieve) Extend(candidates []Candidate, t, low, high int) {
+	if len(candidates) == 0 {
+		return
+	}
+	if !f.ByRatio {
+		for i, c := range candidates {
+			candidates[i].Sum += f.Sum(f.Model(c.S, t), low, high)
 		}
 		return
 	}
-	step := word.Inverse(word.Residue(t, p), p)
-	ratio := uint32(word.Residue(first, p) * step % p)
-	for i := range terms {
-		terms[i], ratio = byRatio[ratio], reduced(ratio+uint32(step), uint32(p))
+	for k := f.below(low); k < f.below(high); k++ {
+		f.ratios[k].add(candidates, t)
 	}
 }

@@ -115,16 +115,17 @@ func (t *table) sum(a, b uint32) (sum int16, node bool) {
 	return t.sums[logK] * (1 - 2*int16((logA+logB)%2)), logK == t.nodal
 }
 
-// splitBonus is added at each coarse prime of split multiplicative reduction. There N is only p, although such
-// primes are what make Selmer groups large. Of the values tried, from 0 to 1.1, about 1/2 lifts the published
-// curves of high rank furthest above random members of their families, for torsion Z/5, Z/7 to Z/10, and Z/12.
-const splitBonus = Unit / 2
+// A prime is a table with the term that it adds at split multiplicative reduction.
+type prime struct {
+	*table
+	split int16
+}
 
 // term returns log(N/p) in units, where N is the number of points, a singular one included.
-func (t *table) term(a, b uint32) int16 {
+func (t prime) term(a, b uint32) int16 {
 	sum, node := t.sum(a, b)
-	if node && sum == -1 && t.p < coarseBound {
-		return splitBonus
+	if node && sum == -1 {
+		return t.split
 	}
 	return t.points[sum+t.reach]
 }
