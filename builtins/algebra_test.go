@@ -80,7 +80,7 @@ func TestAlgebraicRefusals(t *testing.T) {
 		"1/(w - w)":                     "value division by zero",
 		"1/(u - 2)":                     "value cannot divide by u - 2: it is a zero divisor",
 		"class_group(u.field)":          "value Q(u) with u^3 - 8 = 0 is a product of fields",
-		"1/x":                           "unsupported x does not divide 1, and there are no rational functions",
+		"1/x":                           "unsupported x does not divide 1, and only function_field has rational functions",
 		`gcd(x, "a")`:                   "type gcd: g must be a polynomial, not a string",
 		"x^(1/2)":                       "value the exponent must be an integer",
 		"(x + y + z)^(10^6)":            "limit",

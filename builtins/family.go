@@ -41,7 +41,10 @@ func MemberOf(ctx context.Context, v runtime.Value) (*ec.Curve, []ec.Point, erro
 	if err == nil {
 		err = e.Primes.Supply(ctx, primes...)
 	}
-	return e, slices.DeleteFunc(points, ec.Point.IsZero), err
+	if err != nil {
+		return nil, nil, err
+	}
+	return e, slices.DeleteFunc(points, ec.Point.IsZero), nil
 }
 
 // SurfaceOf reads the variables family and sections, of which the second may be nil. The first may also be a

@@ -59,3 +59,16 @@ func TestCurvesOverFunctionFields(t *testing.T) {
 		{`isomorphism(quartic(x^4 + t), [1, 1])`, "is not a point"},
 	})
 }
+
+// The sum over the zeros is 1 for each at the centre, and little more for a small conductor. The curves of
+// ranks 0 to 3 are 11a1, 37a1, 389a1 and 5077a1; the last model is 37a1 again.
+func TestSumsOverPrimes(t *testing.T) {
+	checkScripts(t, `list = [curve(a) for a in [[0, -1, 1, -10, -20], [0, 0, 1, -1, 0], [0, 1, 1, -2, 0], [0, 0, 1, -7, 6], [0, 0, 1/125, -1/625, 0]]]`, [][2]string{
+		{`[floor(20*analytic_rank_bound(E, 10^4).sum) for E in list]`, `[0, 20, 40, 60, 20]`},
+		{`json(analytic_rank_bound(list[2], 100))`, `\"assumes\":[\"BSD\",\"GRH\"]`},
+		{`mestre_nagao(list[2], 100) == mestre_nagao(list[5], 100)`, `true`},
+		{`abs(mestre_nagao(list[4], 100) - sum([log((p + 1 - ap(list[4], p))/p) for p in primes(5, 99)])) < 1/100`, `true`},
+		{`mestre_nagao(list[1], 10^6)`, "must lie in 16..32768"},
+		{`analytic_rank_bound(list[1], 0)`, "must lie in 10.."},
+	})
+}

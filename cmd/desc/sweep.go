@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"desc/internal/sweep"
-	"desc/internal/sweep/score"
 )
 
 var sweepCommand = command{
@@ -22,7 +21,7 @@ var sweepCommand = command{
 		flags.BoolVar(&s.box.TwoDescent, "two-descent", false, "also try full descents, which need class groups")
 		flags.BoolVar(&s.scored, "score", false, "keep only the pairs with the best Mestre-Nagao sums, which is a heuristic")
 		flags.Func("keep", "with --score, keep about this `FRACTION` of the pairs; 0.001 by default", parseFraction(&s.scoring.Keep))
-		flags.IntVar(&s.scoring.Primes, "score-primes", score.DefaultBound, "with --score, sum over the primes below `B`; 4096 by default")
+		flags.IntVar(&s.scoring.Primes, "score-primes", 0, "with --score, sum over the primes below `B`; 4096 by default, or 16384 in a large box")
 		return s.run
 	},
 }
@@ -91,6 +90,9 @@ func (s *sweeper) run(ctx context.Context, opts *options, operands []string) err
 	w.TwoDescent = w.TwoDescent || family.NeedsTwoDescent()
 	if s.scored {
 		w.Score = &s.scoring
+		if !s.given("score-primes") {
+			w.ChoosePrimes()
+		}
 	}
 	w.Width = family.ChunkWidth(w.Score)
 	if err := w.Validate(); err != nil {
@@ -121,7 +123,10 @@ func (s *sweeper) arguments() []string {
 	args := []string{"sweep", fmt.Sprintf("--s=%d..%d", s.box.S[0], s.box.S[1]), fmt.Sprintf("--t=%d..%d", s.box.T[0], s.box.T[1]),
 		fmt.Sprintf("--min-rank=%d", s.box.MinRank), fmt.Sprintf("--two-descent=%t", s.box.TwoDescent)}
 	if s.scored {
-		args = append(args, "--score", fmt.Sprintf("--keep=%g", s.scoring.Keep), fmt.Sprintf("--score-primes=%d", s.scoring.Primes))
+		args = append(args, "--score", fmt.Sprintf("--keep=%g", s.scoring.Keep))
+	}
+	if s.given("score-primes") {
+		args = append(args, fmt.Sprintf("--score-primes=%d", s.scoring.Primes))
 	}
 	return args
 }

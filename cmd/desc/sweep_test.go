@@ -61,14 +61,14 @@ func TestSweepOfAFamilyInAScript(t *testing.T) {
 	for want, args := range map[string][]string{
 		"12 pairs 2 singular 2 isomorphic to another 2 undecided 6 survivors Why": {"mine.desc", "--out", "a"},
 		"12 pairs 2 singular 2 isomorphic to another 8 survivors":                 {"z3", "--out", "b"},
-		"2 as at (3, 1): ":            {"mine.desc", "--out", "a"},
-		"go with --score":             {"z3", "--out", "c", "--keep", "1%"},
-		"must lie from 1e-09 to 1": {"z3", "--out", "c", "--score", "--keep", "0/0"},
-		"must define fn family":       {"none.desc", "--out", "c"},
-		"there is no family z11":      {"z11", "--out", "c"},
-		"needs --out":                 {"z3"},
-		"shards are numbered from 1":  {"z3", "--out", "c", "--shard", "0/2"},
-		"not a sweep file":            {"z3", "--out", "mine.desc"},
+		"2 as at (3, 1): ":           {"mine.desc", "--out", "a"},
+		"go with --score":            {"z3", "--out", "c", "--keep", "1%"},
+		"must lie from 1e-09 to 1":   {"z3", "--out", "c", "--score", "--keep", "0/0"},
+		"must define fn family":      {"none.desc", "--out", "c"},
+		"there is no family z11":     {"z11", "--out", "c"},
+		"needs --out":                {"z3"},
+		"shards are numbered from 1": {"z3", "--out", "c", "--shard", "0/2"},
+		"not a sweep file":           {"z3", "--out", "mine.desc"},
 	} {
 		if got := run(args...); !strings.Contains(got, want) {
 			t.Errorf("%v gave %q, not %q", args, got, want)

@@ -69,6 +69,8 @@ type chunk struct {
 	t int
 }
 
+func (p Parameters) pairs() float64 { return float64(p.S.size()) * float64(p.T.size()) }
+
 func (p Parameters) perRow() int { return (p.S.size() + p.Width - 1) / p.Width }
 
 // indexOf returns the place in the box of the shard's k-th chunk. Each run of N chunks is dealt to the

@@ -14,8 +14,8 @@ import (
 )
 
 // A sample comes in runs of s, and is large enough to have sampleHits pairs above the cut, unless that would take
-// more than a small share of the box.
-const sampleHits, sampleRuns, leastSample, sampleShare = 64, 512, 1 << 13, 8
+// long and be more than a small share of the box. Tables score quickSample pairs in a fraction of a second.
+const sampleHits, sampleRuns, leastSample, quickSample, sampleShare = 64, 512, 1 << 13, 1 << 25, 8
 
 // setCuts chooses the stages, whose bounds double. It sets their cuts from fixed samples of the whole box, so every
 // shard finds the same ones.
@@ -25,7 +25,7 @@ func (s *scorer) setCuts(ctx context.Context) error {
 	for bound := score.RowBound; bound < w.Score.Primes; bound *= 2 {
 		s.stages = append(s.stages, min(2*bound, w.Score.Primes))
 	}
-	keep := max(w.Score.Keep, 1/w.largestSample())
+	keep := max(w.Score.Keep, 1/s.largestSample())
 	for i, bound := range s.stages {
 		fraction := passingFraction(keep, bound, w.Score.Primes)
 		s.cuts = append(s.cuts, noCut)
@@ -44,9 +44,26 @@ func (s *scorer) setCuts(ctx context.Context) error {
 	return nil
 }
 
-func (p Parameters) largestSample() float64 {
-	box := float64(p.S.size()) * float64(p.T.size())
-	return min(box, max(leastSample, box/sampleShare))
+func (s *scorer) largestSample() float64 {
+	box, quick := s.sweep.pairs(), float64(quickSample)
+	if s.sieve == nil {
+		quick = leastSample
+	}
+	return min(box, max(quick, box/sampleShare))
+}
+
+// sample returns about so many pairs, in runs that are numbered from 0. It is the whole box if that is no larger.
+func (p Parameters) sample(size float64, seed int) (runs int, run func(i int) chunk) {
+	if size >= p.pairs() {
+		p.Shard, p.Width = [2]int{1, 1}, widestChunk
+		return p.chunks(), p.chunk
+	}
+	width := min(int(math.Ceil(size/sampleRuns)), p.S.size(), widestChunk)
+	return int(math.Ceil(size / float64(width))), func(i int) chunk {
+		random := rand.New(rand.NewPCG(uint64(i), uint64(seed)))
+		first := p.S[0] + random.IntN(p.S.size()-width+1)
+		return chunk{Range{first, first + width - 1}, p.T[0] + random.IntN(p.T.size())}
+	}
 }
 
 // passingFraction returns the fraction that must pass at a bound, so that few of those who would pass at the last are
@@ -77,16 +94,15 @@ func passingFraction(keep float64, bound, last int) float64 {
 // and the multiples of a pair, score well and give nothing, so they are left out.
 func (s *scorer) raiseLastCut(ctx context.Context, fraction float64) error {
 	w := s.sweep
-	size := min(max(leastSample, sampleHits/fraction), w.largestSample())
-	width := min(int(math.Ceil(size/sampleRuns)), w.S.size(), widestChunk)
-	runs, byRatio := int(math.Ceil(size/float64(width))), s.sieve != nil && s.sieve.ByRatio
+	size := min(max(leastSample, sampleHits/fraction), s.largestSample())
+	runs, run := w.sample(size, len(s.cuts))
+	byRatio := s.sieve != nil && s.sieve.ByRatio
 	rows := sync.Pool{New: func() any { return new(row) }}
 	var sums []int
 	err := parallel.Each(ctx, runs, func(ctx context.Context, i int) (found []int, err error) {
-		storage, random := rows.Get().(*row), rand.New(rand.NewPCG(uint64(i), uint64(len(s.cuts))))
+		storage, t := rows.Get().(*row), run(i).t
 		defer rows.Put(storage)
-		first, t := w.S[0]+random.IntN(w.S.size()-width+1), w.T[0]+random.IntN(w.T.size())
-		left, err := s.pass(ctx, chunk{Range{first, first + width - 1}, t}, s.cuts, storage)
+		left, err := s.pass(ctx, run(i), s.cuts, storage)
 		for _, c := range left {
 			if c.Sum != unscored && (!byRatio || word.GCD(c.S, t) == 1) && !w.Family.isKnownSingular(c.S, t) {
 				found = append(found, c.Sum)
@@ -97,7 +113,7 @@ func (s *scorer) raiseLastCut(ctx context.Context, fraction float64) error {
 		sums = append(sums, found...)
 		return true
 	})
-	wanted := fraction * float64(runs*width)
+	wanted := fraction * size
 	if byRatio {
 		wanted *= 6 / (math.Pi * math.Pi) // the share of coprime pairs
 	}

@@ -34,7 +34,7 @@ func (p Parameters) version() int {
 func (p *Parameters) follow(old Parameters) {
 	if p.Second != nil && old.Second != nil {
 		p.Second.Order = old.Second.Order
-	} else if p.Second == nil && p.Score != nil && old.Score != nil && p.Score.Keep == old.Score.Keep && p.Score.Primes == old.Score.Primes {
+	} else if p.Second == nil && p.Score.agrees(old.Score) {
 		p.Score, p.Width = old.Score, old.Width
 	}
 }

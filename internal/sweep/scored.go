@@ -20,6 +20,22 @@ type Scoring struct {
 	Stages  []int  `json:"stages,omitempty"`
 	Cuts    []int  `json:"cuts"`
 	Warning string `json:"warning"`
+
+	byDefault bool // whether Primes was not asked for, and so gives way to that of a file
+}
+
+// ChoosePrimes sets the bound on the primes of the score. More primes pick out the high ranks better, and their
+// tables take some seconds, which only a large box is worth.
+func (p Parameters) ChoosePrimes() {
+	const largeBox = 1e9
+	if p.Score.Primes, p.Score.byDefault = score.DefaultBound, true; p.pairs() >= largeBox {
+		p.Score.Primes = 4 * score.DefaultBound
+	}
+}
+
+// agrees reports whether the scoring of a file is the one that was asked for.
+func (s *Scoring) agrees(old *Scoring) bool {
+	return s != nil && old != nil && s.Keep == old.Keep && (s.byDefault || s.Primes == old.Primes)
 }
 
 // MinKeep is the least fraction. The sample that sets the cuts grows as its inverse.

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"desc/internal/algebra/nf"
 	. "desc/internal/curve/fixture"
 	"desc/internal/sweep/score"
 )
@@ -63,5 +64,34 @@ func TestAScriptGetsTheScoresOfTheBuiltInFamily(t *testing.T) {
 	}
 	if !slices.Equal(kept[0], kept[1]) || len(kept[0]) < 20 || len(kept[0]) > 100 {
 		t.Errorf("the rows keep %v, and the single curves %v", kept[0], kept[1])
+	}
+}
+
+func pairsOf(f *File) []string { return nf.Each(f.Records, Record.pair) }
+
+// The two files were written by the release that had version 2; only their steps have been taken out.
+func TestWorkOfVersion2GoesOnUnderItsScore(t *testing.T) {
+	const first, second = "testdata/version2.jsonl", "testdata/version2-settled.jsonl"
+	sweep := func(path, like string) (*Summary, error) {
+		w := scoredSweep("z9", Range{-60, 60}, Range{1, 24}, 2, 0.03)
+		w.ChoosePrimes()
+		w.Like = like
+		return w.Run(t.Context(), path)
+	}
+	settle := func(path, like string) (*Summary, error) {
+		s := NewSettlement(Must(Read(first)), 0)
+		s.Runner, s.MinRank = Runner{Jobs: 2, Describe: describe, Like: like}, 3
+		return s.Run(t.Context(), path)
+	}
+	for stored, run := range map[string]func(path, like string) (*Summary, error){first: sweep, second: settle} {
+		want, dir := Must(Read(stored)), t.TempDir()
+		start := strings.Join(strings.SplitAfter(string(Must(os.ReadFile(stored))), "\n")[:4], "")
+		Must(0, os.WriteFile(dir+"/cut", []byte(start), 0o666))
+		for path, like := range map[string]string{dir + "/cut": "", dir + "/new": stored} {
+			Must(run(path, like))
+			if got := Must(Read(path)); !slices.Equal(pairsOf(got), pairsOf(want)) || !maps.Equal(got.Counts, want.Counts) || !HasOldScore(path) {
+				t.Errorf("%s went on to %v, %v", stored, pairsOf(got), got.Counts)
+			}
+		}
 	}
 }

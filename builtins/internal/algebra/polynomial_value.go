@@ -93,7 +93,7 @@ func (PolynomialValue) Binary(ctx context.Context, op runtime.Op, left, right ru
 		return polyValue(remainder), nil
 	case op == runtime.Div && !remainder.IsZero():
 		return nil, fault.New(fault.Unsupported,
-			"%.100s does not divide %.100s, and there are no rational functions; // and %% give the quotient and the remainder", g, f)
+			"%.100s does not divide %.100s, and only function_field has rational functions; // and %% give the quotient and the remainder", g, f)
 	}
 	return polyValue(quotient), nil
 }
@@ -114,7 +114,7 @@ func polynomialPower(ctx context.Context, f poly.Poly, exponent runtime.Value) (
 	if err != nil {
 		return nil, err
 	} else if n.Sign() < 0 {
-		return nil, fault.New(fault.Unsupported, "a polynomial has no negative powers: there are no rational functions")
+		return nil, fault.New(fault.Unsupported, "a polynomial has no negative powers: only function_field has rational functions")
 	}
 	times := poly.MaxDegree + 1
 	if n.IsInt64() {

@@ -110,7 +110,7 @@ func readSweep(ctx context.Context, path string, partial bool) (records []*runti
 		return nil, fault.New(fault.Value, "%s is one shard of %d; join them with desc merge, or pass partial: true", path, file.Shard[1])
 	}
 	for _, r := range file.Records {
-		record, err := sweepRecord(ctx, r, file.Second != nil)
+		record, err := sweepRecord(ctx, r, file.Parameters)
 		if err != nil {
 			return nil, fault.New(fault.KindOf(err), "%s: at s = %d, t = %d: %v", path, r.S, r.T, err)
 		}
@@ -120,19 +120,23 @@ func readSweep(ctx context.Context, path string, partial bool) (records []*runti
 }
 
 // sweepRecord gives survivors and undecided curves the same fields, and makes numbers of long coefficients.
-func sweepRecord(ctx context.Context, r sweep.Record, settled bool) (*runtime.Record, error) {
+func sweepRecord(ctx context.Context, r sweep.Record, p sweep.Parameters) (*runtime.Record, error) {
 	line, err := parseJSON(ctx, r.Line)
 	if err != nil {
 		return nil, err
 	}
 	record, names := new(runtime.Record), []string{"s", "t", "ainvs", "upper", "steps", "assumes", "undecided"}
-	if settled {
-		names = append(names, "lower", "points", "score")
+	if p.Second != nil {
+		names = append(names, "lower", "points", "score", "height", "conductor")
+	} else if p.Score != nil {
+		names = append(names, "score")
 	}
 	for _, name := range names {
 		v, err := core.LookUp(ctx, line, runtime.Str(name), runtime.Nil)
 		if list, ok := v.(*runtime.List); ok && (name == "ainvs" || name == "points") {
 			err = readNumbers(ctx, list)
+		} else if text, ok := v.(runtime.Str); ok && name == "conductor" {
+			v, err = numberValue(ctx, string(text))
 		}
 		if err != nil {
 			return nil, err

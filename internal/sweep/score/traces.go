@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"desc/internal/algebra/word"
+	"desc/internal/algebra/zz"
 )
 
 // table gives the term of one prime p > 3 for every curve y^2 = x^3 + ax + b.
@@ -49,13 +50,16 @@ func newTable(p uint32) *table {
 	for _, k := range powers {
 		t.sums = append(t.sums, sums[k]+symbol[p-1])
 	}
+	// The curves with j = 0 or 1728 are supersingular unless p is 1 modulo 3 or 4. A quadratic twist changes the sign.
 	for x := range p {
-		cube := x * x % p * x % p
-		for i := range t.aZero {
-			t.aZero[i] += symbol[reduced(cube+powers[i%len(powers)], p)]
+		square := x * x % p
+		for i := 0; i < 3 && p%3 == 1; i++ {
+			t.aZero[i] += symbol[reduced(square*x%p+powers[i], p)]
+			t.aZero[i+3] = -t.aZero[i]
 		}
-		for i := range t.bZero {
-			t.bZero[i] += symbol[x] * symbol[(x*x+powers[i])%p]
+		for i := 0; i < 2 && p%4 == 1; i++ {
+			t.bZero[i] += symbol[x] * symbol[reduced(square+powers[i], p)]
+			t.bZero[i+2] = -t.bZero[i]
 		}
 	}
 	return t
@@ -92,8 +96,8 @@ func convolve(a, b []int16) []int16 {
 	}
 	n := len(a)
 	x, y, zeros := pack(a), pack(b), pack(make([]int16, n))
-	x.Mul(x.Sub(x, zeros), y.Sub(y, zeros))
-	bytes, sums := x.Add(x, pack(make([]int16, 2*n-1))).FillBytes(make([]byte, 2*(2*n-1))), make([]int16, n)
+	product := zz.Big(x.Sub(x, zeros)).Mul(zz.Big(y.Sub(y, zeros))).Big()
+	bytes, sums := x.Add(product, pack(make([]int16, 2*n-1))).FillBytes(make([]byte, 2*(2*n-1))), make([]int16, n)
 	for i := range 2*n - 1 {
 		sums[i%n] += int16(binary.BigEndian.Uint16(bytes[2*i:]) - offset)
 	}
