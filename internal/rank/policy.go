@@ -127,7 +127,7 @@ func (j *job) helps(t task) bool {
 	lowersBound := t.aim == bounding || t.aim == either
 	findsPoints := t.aim != bounding
 	boundWanted := j.gap() >= 2 && (j.upper == Unknown || j.upper >= j.opts.Enough)
-	pointsWanted := j.gap() >= 1 && !j.opts.NoSearch && (j.upper == Unknown || j.upper >= j.opts.Enough)
+	pointsWanted := j.gap() >= 1 && !j.opts.NoSearch
 	return (lowersBound && boundWanted || findsPoints && pointsWanted) && (t.useful == nil || t.useful())
 }
 
@@ -201,14 +201,6 @@ func (j *job) allowance(t task) float64 {
 		return secondAllowance
 	}
 	return descentAllowance
-}
-
-// effortNeeded returns the least effort at which a task is run now.
-func (j *job) effortNeeded(t task) int {
-	if j.opts.Patience != nil {
-		return effortFor(t.cost, min(j.allowance(t), j.opts.Patience(len(j.points))))
-	}
-	return effortFor(t.cost, j.allowance(t))
 }
 
 // effortFor returns the least effort that stretches an allowance to a cost, or MaxEffort + 1 if none does.

@@ -52,6 +52,14 @@ func (j *job) paired() bool {
 	return slices.ContainsFunc(j.steps, func(s Step) bool { return s.final && s.Bound == j.upper })
 }
 
+// effortNeeded returns the least effort at which a task is run now.
+func (j *job) effortNeeded(t task) int {
+	if j.opts.Patience != nil {
+		return effortFor(t.cost, min(j.allowance(t), j.opts.Patience(len(j.points))))
+	}
+	return effortFor(t.cost, j.allowance(t))
+}
+
 // next takes out the cheapest task that helps and is allowed, and reports whether there is one.
 func (j *job) next() (task, bool) {
 	slices.SortStableFunc(j.pending, func(a, b task) int { return cmp.Compare(j.place(a), j.place(b)) })
@@ -67,7 +75,7 @@ func (j *job) next() (task, bool) {
 // work runs tasks until none is left that helps and is allowed, and notes those that cost too much.
 func (j *job) work(ctx context.Context) error {
 	for t, ok := j.next(); ok; t, ok = j.next() {
-		if err := j.attempt(ctx, t); err != nil {
+		if err := j.attempt(ctx, t); err != nil || j.upper != Unknown && j.upper < j.opts.Enough {
 			return err
 		}
 	}
