@@ -122,7 +122,7 @@ func completeConjugate(ctx context.Context, order *nf.Order, c, form poly.Poly) 
 	q := form.Map(func(a nf.Elem) nf.Elem { return a.Sub(a.In(k).Conj()).Div(w.Sub(w.Conj())).Lowest() })
 	f = cubeIdentity{p: form.Sub(q.Scale(w)).Map(nf.Elem.Lowest), q: q}
 	norm := f.product()
-	solutions, err := relations(ctx, c, 8, multiples(2, func(h poly.Poly) poly.Poly { return jacobianOf(c, norm, h) }))
+	solutions, err := vanishing(ctx, c, 8, multiples(2, func(h poly.Poly) poly.Poly { return jacobianOf(c, norm, h) }))
 	if err != nil {
 		return f, err
 	}
@@ -134,7 +134,7 @@ func completeConjugate(ctx context.Context, order *nf.Order, c, form poly.Poly) 
 // line vanishes on 2D. So a conic H passes through D if its product with that is a multiple of P. Then P divides H^3.
 func completeRational(ctx context.Context, order *nf.Order, c, p poly.Poly) (f cubeIdentity, err error) {
 	f = cubeIdentity{p: p, rational: true}
-	solutions, err := relations(ctx, c, 6, slices.Concat(multiples(2, jacobianOf(c, p, varZ).Mul), multiples(3, p.Mul)))
+	solutions, err := vanishing(ctx, c, 6, slices.Concat(multiples(2, jacobianOf(c, p, varZ).Mul), multiples(3, p.Mul)))
 	if err != nil {
 		return f, err
 	}
@@ -145,7 +145,7 @@ func completeRational(ctx context.Context, order *nf.Order, c, p poly.Poly) (f c
 		return f, err
 	}
 	f.h = poly.Form(cubic.Vars, 2, matrix.New(conics...).Transpose().Apply(short[0])).Primitive()
-	if solutions, err = relations(ctx, c, 6, append(multiples(3, p.Mul), f.h.Pow(3))); err != nil {
+	if solutions, err = vanishing(ctx, c, 6, append(multiples(3, p.Mul), f.h.Pow(3))); err != nil {
 		return f, err
 	}
 	i := slices.IndexFunc(solutions, func(v []nf.Elem) bool { return !v[10].IsZero() })
@@ -163,8 +163,8 @@ func multiples(degree int, f func(poly.Poly) poly.Poly) []poly.Poly {
 	})
 }
 
-// relations returns a basis of the combinations of some forms of a degree that vanish on a cubic. There must be one.
-func relations(ctx context.Context, c poly.Poly, degree int, forms []poly.Poly) ([]matrix.Vector, error) {
+// vanishing returns a basis of the combinations of some forms of a degree that vanish on a cubic. There must be one.
+func vanishing(ctx context.Context, c poly.Poly, degree int, forms []poly.Poly) ([]matrix.Vector, error) {
 	rows := nf.Each(forms, func(f poly.Poly) matrix.Vector {
 		remainder, _ := f.Remainder(c)
 		return remainder.FormCoeffs(cubic.Vars, degree)

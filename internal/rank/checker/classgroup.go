@@ -30,12 +30,16 @@ func (c *checker) maximal(form cubic, inert Int, ramified []Ramified) {
 			continue
 		}
 		p, x, z := primes[i], ramified[i].Root[0], ramified[i].Root[1]
-		value := c.evaluate(form[:], x, z)
-		byX := c.evaluate([]Int{form[0].times(3), form[1].times(2), form[2]}, x, z)
-		byZ := c.evaluate([]Int{form[1], form[2].times(2), form[3].times(3)}, x, z)
-		multiple := p.divides(value) && p.divides(byX) && p.divides(byZ)
-		c.require(multiple && !p.mul(p).divides(value), "the ring of the form is not shown to be maximal at %v", p)
+		maximal := c.isMultipleRoot(form, x, z, p) && !p.mul(p).divides(c.evaluate(form[:], x, z))
+		c.require(maximal, "the ring of the form is not shown to be maximal at %v", p)
 	}
+}
+
+// isMultipleRoot reports whether a form and both its derivatives vanish modulo p.
+func (c *checker) isMultipleRoot(form cubic, x, z, p Int) bool {
+	byX := c.evaluate([]Int{form[0].times(3), form[1].times(2), form[2]}, x, z)
+	byZ := c.evaluate([]Int{form[1], form[2].times(2), form[3].times(3)}, x, z)
+	return p.divides(c.evaluate(form[:], x, z)) && p.divides(byX) && p.divides(byZ)
 }
 
 // generates requires that the prime ideals above the base generate the class group.
@@ -88,6 +92,14 @@ func (c *checker) generates(w *CubicField, form cubic, disc Int) {
 	c.grh = true
 	c.uses("under GRH, the criterion of Belabas, Diaz y Diaz and Friedman for generators of the class group")
 	c.require(generateUnderGRH(norms, w.Bound, disc), "the bound %d is too small, even under GRH", w.Bound)
+}
+
+// rootAt names the point (x : z) modulo p, for coprime x and z.
+func (c *checker) rootAt(x, z, p Int) string {
+	if p.divides(z) {
+		return "infinity"
+	}
+	return x.mul(c.inverse(z, p)).mod(p).key()
 }
 
 // generateUnderGRH tests the criterion of Belabas, Diaz y Diaz and Friedman, given the norms of the prime ideals up to

@@ -1,6 +1,9 @@
 package checker
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+)
 
 // CubicField is the 2-descent on y^2 = f(x), for a monic irreducible f with root theta. It needs no arithmetic in the
 // field K of theta, only a binary cubic Form whose ring is the ring of integers of K.
@@ -36,10 +39,19 @@ func (c *checker) cubicField(w *CubicField, f cubic) int {
 	same := image.sub(substitute(form[:], varX, varZ).scale(multiple)).isZero()
 	c.require(same && !multiple.isZero(), "the substitution does not take the cubic to a multiple of the form")
 
-	// Where Z[theta] is maximal, x - theta lies in at most one prime, so a point has even valuations.
+	// The class of a local point has even valuations above p in two cases. If Z[theta] is maximal at p, x - theta lies in
+	// one prime at most, which has degree 1. And if p ramifies and f has no triple root, then f = (x - r) q(x) with
+	// factors that are coprime modulo p, and the valuations of x - theta are those of the two factors.
 	disc := form.disc()
+	index := f.disc().div(disc)
+	var nodes []Int
+	for _, r := range w.Ramified {
+		if r.Prime.divides(disc) && !r.Prime.divides(f[1].pow(2).sub(f[2].times(3))) {
+			nodes = append(nodes, r.Prime)
+		}
+	}
 	c.primes(w.Base, MaxBase)
-	c.support(f.disc().div(disc), w.Base, "the index of the cubic's ring")
+	c.support(index, slices.Concat(w.Base, nodes), "the index of the cubic's ring")
 	c.generates(w, form, disc)
 
 	// So the candidates are units outside the base. The norm maps these onto the rational ones, as 3 is odd.
@@ -47,24 +59,34 @@ func (c *checker) cubicField(w *CubicField, f cubic) int {
 	if disc.sign() > 0 {
 		dimension = 2
 	}
-	for _, p := range w.Base {
-		dimension += len(c.factorDegrees(form, disc, p)) - 1
+	c.require(len(w.Columns) > 0, "there are no columns")
+	c.atMost(MaxBase, len(w.Columns), "columns")
+	rows := c.localRows(w, f)
+	for i, parities := range c.parities(w) {
+		p := w.Base[i]
+		ideals := len(c.factorDegrees(form, disc, p))
+		dimension += ideals - 1
+		c.spend(index.words() * p.words())
+		if ideals > 1 && (!p.divides(index) || slices.ContainsFunc(nodes, p.equal)) {
+			rows = append(rows, c.valuationRows(parities, form, disc, p)...)
+		}
 	}
 
 	// The row of ones picks out the products of an even number of columns.
-	c.require(len(w.Columns) > 0, "there are no columns")
-	c.atMost(MaxBase, len(w.Columns), "columns")
 	ones := two.pow(len(w.Columns)).sub(one).Big()
-	rows := append(append(c.valuationRows(w, f.disc()), c.localRows(w, f)...), ones)
-	return dimension - (c.rankOfBits(rows) - 1)
+	return dimension - (c.rankOfBits(append(rows, ones)) - 1)
 }
 
-// valuationRows returns the conditions for even valuations above the primes of the base at which f is smooth.
-//
-// For a product of columns and a root modulo p, let n be the sum of the valuations of Form at the columns that lie at
-// that root. The product has valuation n + (the sum of all the n) there, and that sum at a prime of degree 2.
-func (c *checker) valuationRows(w *CubicField, disc Int) (rows []*big.Int) {
-	parities := make([]map[string]*big.Int, len(w.Base)) // for each prime and root, n on each column
+// A parity belongs to a root modulo a prime. It has a bit for each column, which is the valuation of Form there if the
+// column lies at that root.
+type parity struct {
+	x, z Int
+	bits *big.Int
+}
+
+// parities returns those that are not 0, for each prime of the base.
+func (c *checker) parities(w *CubicField) [][]parity {
+	all := make([][]parity, len(w.Base))
 	for j, column := range w.Columns {
 		x, z := column[0], column[1]
 		value := c.evaluate(w.Form[:], x, z)
@@ -73,39 +95,31 @@ func (c *checker) valuationRows(w *CubicField, disc Int) (rows []*big.Int) {
 			if v%2 == 0 {
 				continue
 			}
-			root := c.rootAt(x, z, w.Base[i])
-			if parities[i] == nil {
-				parities[i] = map[string]*big.Int{}
+			k := slices.IndexFunc(all[i], func(n parity) bool { return w.Base[i].divides(x.mul(n.z).sub(z.mul(n.x))) })
+			if k < 0 {
+				k, all[i] = len(all[i]), append(all[i], parity{x.mod(w.Base[i]), z.mod(w.Base[i]), new(big.Int)})
 			}
-			if parities[i][root] == nil {
-				parities[i][root] = new(big.Int)
-			}
-			parities[i][root].SetBit(parities[i][root], j, 1)
+			all[i][k].bits.SetBit(all[i][k].bits, j, 1)
 		}
 	}
-	for i, roots := range parities {
-		if w.Base[i].divides(disc) {
-			continue
-		}
-		// All the valuations are even when the three n are equal. If fewer roots occur, each n must be 0.
-		var n []*big.Int
-		for _, parity := range roots {
-			n = append(n, parity)
-		}
-		if len(n) == 3 {
-			n = []*big.Int{n[0].Xor(n[0], n[2]), n[1].Xor(n[1], n[2])}
-		}
-		rows = append(rows, n...)
-	}
-	return rows
+	return all
 }
 
-// rootAt names the point (x : z) modulo p, for coprime x and z.
-func (c *checker) rootAt(x, z, p Int) string {
-	if p.divides(z) {
-		return "infinity"
+// valuationRows returns the conditions for even valuations at the two or three prime ideals above p.
+//
+// On a product of columns, let s be the sum of the parities. The valuation at an ideal is s times its ramification
+// index, plus its own parity if it has degree 1. So three parities must be equal. If p ramifies, that of the double root
+// must be 0. In any other case all must be 0.
+func (c *checker) valuationRows(n []parity, form cubic, disc, p Int) (rows []*big.Int) {
+	if len(n) == 3 {
+		return []*big.Int{new(big.Int).Xor(n[0].bits, n[2].bits), new(big.Int).Xor(n[1].bits, n[2].bits)}
 	}
-	return x.mul(c.inverse(z, p)).mod(p).key()
+	for _, root := range n {
+		if !p.divides(disc) || c.isMultipleRoot(form, root.x, root.z, p) {
+			rows = append(rows, root.bits)
+		}
+	}
+	return rows
 }
 
 // localRows returns the local Tate pairing of each local point x0 with the columns. It is the sum of the Hilbert

@@ -170,7 +170,8 @@ func (v *Verdict) String() string {
 // were accepted. With asJSON it writes one object a line.
 func Report(ctx context.Context, text io.Reader, out io.Writer, asJSON bool) (accepted bool, err error) {
 	accepted = true
-	count := 0
+	count, encoder := 0, json.NewEncoder(out)
+	encoder.SetEscapeHTML(false)
 	for w, failure := range Read(text) {
 		count++
 		var verdict *Verdict
@@ -182,11 +183,11 @@ func Report(ctx context.Context, text io.Reader, out io.Writer, asJSON bool) (ac
 		case ctx.Err() != nil:
 			err = context.Cause(ctx)
 		case failure != nil && asJSON:
-			err = json.NewEncoder(out).Encode(map[string]string{"error": failure.Error()})
+			err = encoder.Encode(map[string]string{"error": failure.Error()})
 		case failure != nil:
 			_, err = fmt.Fprintf(out, "Rejected certificate %d: %v\n", count, failure)
 		case asJSON:
-			err = json.NewEncoder(out).Encode(verdict)
+			err = encoder.Encode(verdict)
 		default:
 			_, err = fmt.Fprintln(out, verdict)
 		}
