@@ -182,9 +182,9 @@ func TestForgedClassGroup(t *testing.T) {
 // The cubic is offered as its own form, although 3 divides the index of its ring. Its double root modulo 3 hides two
 // prime ideals.
 func TestForgedRing(t *testing.T) {
-	w := honest(t, 0, 1, 0, -9, 36)
-	w.Links = *parse[[]checker.Link](t, `[{"to": [1, 1, -9, 36], "numerator": [1, 0], "denominator": [1], "scale": "1/2"}]`)
-	w.CubicField = naiveField(t, nf.Ints(36, -9, 1, 1), w.CubicField.Inert)
+	w := honest(t, 0, 1, 0, -9, 45)
+	w.Links = *parse[[]checker.Link](t, `[{"to": [1, 1, -9, 45], "numerator": [1, 0], "denominator": [1], "scale": "1/2"}]`)
+	w.CubicField = naiveField(t, nf.Ints(45, -9, 1, 1), ints(7)[0])
 	mustFool(t, w, "is not shown to be maximal")
 }
 
