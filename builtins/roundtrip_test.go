@@ -55,7 +55,12 @@ func TestCurvesAndPointsComeBack(t *testing.T) {
 		scripts = append(scripts, fmt.Sprintf(`F = finite_field(%s)
 			sum([trial(F, () -> sum([random(0, F.order) * F.gen^i for i in 0..2])) for n in 1..12]) > 2`, size))
 	}
+	for _, name := range []string{"t", "u"} {
+		scripts = append(scripts, `F = function_field("`+name+`"); f = n -> sum([rational(2) * F.gen^i for i in 0..random(0, n)])
+			sum([trial(F, () -> f(n) / [1, f(n)^2 + 1][random(1, 2)]) for n in [0, 1, 1, 2]]) > 2`)
+	}
 	scripts = append(scripts,
+		`E = curve([0, 1], over: function_field("w")); curve(json(E)) == E and curve(str(E), over: E.field) == E`,
 		`E = curve([3^250000, 4]); P = point(E, 0, 2); curve(json(E)) == E and curve(str(E)) == E and point(E, str(2*P)) == 2*P`,
 		`K = field(x^2 - 2, "w"); rank(curve(json(curve([0, -432], over: K)))).upper == 1`,
 		`E = curve([0, 0, 1, -1, 0]); P = 40*point(E, 0, 0); rank(E, points: parse_json(json([P])), search: false).lower == 1`,
@@ -74,6 +79,9 @@ func TestSavedValuesAreNotMisread(t *testing.T) {
 		`curve(json({curves: [[0, 1], [0, 2]]}))`:          "holds 2",
 		`curve("y^2 = x^3 + 1 over F_9")`:                  "needs its generator",
 		`curve("y^2 = x^3 + t over F_5(t) with t^2 = -1")`: "reducible",
+		`curve("y^2 = x^3 + 1 over Q(i)")`:                 "only curves over Q",
+		`curve("y^2 = x^4 + t over Q(t)")`:                 "expected two or five",
+		`curve("y^2 = x^3 + a over Q(t)")`:                 "a is neither",
 		`curve("[0, [0, 1]]")`:                             "column",
 		`point(curve([0, 1]), "(0, 1), (2, 3)")`:           "holds 2",
 		// (0, 1), (1, 0) and (w, 1) are all on this curve.

@@ -49,15 +49,15 @@ func ReaderOver(k *nf.Field) curvetext.Reader {
 	if k == nf.Q {
 		k = nil
 	}
-	return curvetext.Reader{Field: k, Finite: true}
+	return curvetext.Reader{Field: k, AnyField: true}
 }
 
 func savedCurve(ctx context.Context, text Saved, primes []*big.Int, over *nf.Field) (*ec.Curve, error) {
 	read, err := ReaderOver(over).Read(string(text))
 	if err != nil {
 		return nil, err
-	} else if read.Characteristic != nil { // it is another form of curve that was meant
-		return nil, &bind.Misfit{Index: 0, Want: "a curve over a number field", Got: "one over a finite field"}
+	} else if read.Characteristic != nil || read.Family != nil { // it is another form of curve that was meant
+		return nil, &bind.Misfit{Index: 0, Want: "a curve over a number field", Got: "one over another field"}
 	}
 	e, err := ec.FromText(ctx, read)
 	if err == nil && over != nil {

@@ -12,6 +12,7 @@ import (
 	"desc/internal/base/textfile"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
+	"desc/internal/curve/surface"
 	"desc/internal/sweep"
 	"desc/runtime"
 )
@@ -75,7 +76,7 @@ func readCurves(ctx context.Context, path string) (curves []runtime.Value, err e
 	if err != nil {
 		return nil, err
 	}
-	for entry := range (curvetext.Reader{Finite: true}).Entries(ctx, textfile.StreamOf(text, path)) {
+	for entry := range (curvetext.Reader{AnyField: true}).Entries(ctx, textfile.StreamOf(text, path)) {
 		var e runtime.Value
 		if err = entry.Err; err == nil {
 			e, err = curveOf(ctx, entry.Curve)
@@ -93,6 +94,10 @@ func readCurves(ctx context.Context, path string) (curves []runtime.Value, err e
 func curveOf(ctx context.Context, c curvetext.Curve) (runtime.Value, error) {
 	if c.Characteristic != nil {
 		e, err := finite.FromText(ctx, c, nil)
+		return bind.ValueOf(e), err
+	}
+	if c.Family != nil {
+		e, err := surface.New(c.Family.Parameter, c.Family.Ainvs)
 		return bind.ValueOf(e), err
 	}
 	e, err := ec.FromText(ctx, c)

@@ -67,7 +67,7 @@ func FromText(ctx context.Context, c curvetext.Curve, k *ff.Field) (*finite.Curv
 		} else if !own.Is(k) && !own.Is(ff.Prime(k.P)) {
 			return nil, fault.New(fault.Value, "the curve is over %.200s, not over %.200s", own, k)
 		}
-	} else if lift := readerOver(k).Field; c.Label != "" || c.Field != nil && (lift == nil || !c.Field.Equal(lift)) {
+	} else if lift := readerOver(k).Field; c.Label != "" || c.Family != nil || c.Field != nil && (lift == nil || !c.Field.Equal(lift)) {
 		return nil, fault.New(fault.Value, "this curve is not over %.200s; see reduce(E, p)", k)
 	}
 	a, err := residues(k, c.Ainvs[:]...)
@@ -81,6 +81,8 @@ func savedCurve(ctx context.Context, text curves.Saved, k *ff.Field) (*finite.Cu
 	c, err := readerOver(k).Read(string(text))
 	if err != nil {
 		return nil, err
+	} else if c.Characteristic == nil && k == nil { // it is another form of curve that was meant
+		return nil, &bind.Misfit{Index: 0, Want: "a curve over a finite field", Got: "one over another field"}
 	}
 	return FromText(ctx, c, k)
 }

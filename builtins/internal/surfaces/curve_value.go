@@ -69,8 +69,6 @@ func (v CurveValue) Field(ctx context.Context, name string) (runtime.Value, erro
 	return curveAttrs.Get(ctx, v.E, name)
 }
 
-func (v CurveValue) JSON(ctx context.Context) (runtime.Value, error) { return v.Field(ctx, "ainvs") }
-
 func (v CurveValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(CurveValue)
 	return ok && v.E.Equal(w.E), nil

@@ -25,7 +25,7 @@ func Curves() bind.Subject {
 		curveAttrs.Describe("curve over a function field", "An elliptic curve in Weierstrass form over Q(t)."),
 		sectionAttrs.Describe("section", "A point of such a curve. Sections add, subtract and are multiplied by integers."),
 		torsionAttrs.Describe("group of torsion sections", "The sections of finite order. A loop runs through them."),
-	}, Builtins: []bind.Builtin{{
+	}, Builtins: append([]bind.Builtin{{
 		Sig: "curve(ainvs, over = nil)", Help: "The curve over a function field, which is that of the coefficients if over is not given.",
 		Example: overQt + "E = curve([1 - t, -t, -t, 0, 0]); print(E); E.torsion", Output: "y^2 + (-t + 1)*x*y - t*y = x^3 - t*x^2 over Q(t)\nZ/5",
 		Run: bind.Fn2(newCurve),
@@ -120,7 +120,7 @@ func Curves() bind.Subject {
 			return nil, fault.New(fault.Unsupported, "desc has no descent over %s: len(independent(sections)) is a lower bound on the rank, "+
 				"and rank(specialise(E, t0)) gives that of a fibre", baseField(e))
 		}),
-	}}}
+	}}, savedForms()...)}
 }
 
 // errOtherForm declines a call that names no function field, since another form of the builtin was meant.

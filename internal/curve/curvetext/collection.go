@@ -52,8 +52,11 @@ var assignment = regexp.MustCompile(`^\w+\s*:?=`)
 
 // collection reads a list of curves that starts on the current line, and moves past it. It returns nil if there is none.
 func (f *file) collection() (entries []Entry) {
+	if f.header != nil && !assignment.MatchString(f.line(f.at)) {
+		return nil
+	}
 	s := &splitter{level: f.opening()}
-	if s.level == 0 || f.header != nil && !assignment.MatchString(f.line(f.at)) {
+	if s.level == 0 {
 		return nil
 	}
 	end := f.gather(s)
@@ -66,7 +69,7 @@ func (f *file) collection() (entries []Entry) {
 	case !afterList.MatchString(s.rest):
 		entries = append(entries, failed(end, s.rest, "expected nothing after the list of curves, found %.20q", s.rest))
 	}
-	f.at = end
+	f.at, f.columns = end, nil
 	return entries
 }
 

@@ -13,7 +13,7 @@ import (
 	"desc/internal/base/fault"
 )
 
-const describedField = `(?:Q|F_\d+)\([^()]*\)\s+with\s[^"]*|F_\d+`
+const describedField = `(?:Q|F_\d+)\([^()]*\)\s+with\s[^"]*|F_\d+|Q\([^()]*\)`
 
 var (
 	identifier = regexp.MustCompile(`\pL[\pL\p{Nd}_]*`)
@@ -28,6 +28,10 @@ var (
 // by the text of f. The generator is then named by the variable of f. If that is x, y or z, it is named a, and
 // the variable stands for it only in lists. Whether a polynomial is irreducible is not asked.
 func (r Reader) Over(text string) (Reader, error) {
+	if own, ok := r.overFunctions(text); ok {
+		return own, nil
+	}
+	r.Parameter = ""
 	if o, ok := readObject(text); ok {
 		own, err := jsonField(o)
 		r.Field, r.alias, r.characteristic = own.Field, "", nil
@@ -39,7 +43,7 @@ func (r Reader) Over(text string) (Reader, error) {
 	}
 	r.Field, r.alias, r.characteristic = nil, "", nil
 	if p := groups[1] + groups[4]; p != "" {
-		if r.characteristic, _ = new(big.Int).SetString(p, 10); !r.Finite {
+		if r.characteristic, _ = new(big.Int).SetString(p, 10); !r.AnyField {
 			return r, fault.New(fault.Unsupported, "expected Q or a number field, not the finite field %.60s", text)
 		}
 	}
@@ -111,6 +115,12 @@ func (r Reader) cutField(text string) (_ Reader, rest string, err error) {
 	switch {
 	case groups == nil:
 		return r, text, nil
+	case strings.HasPrefix(groups[1], "Q(") && !described.MatchString(groups[1]):
+		own, ok := r.overFunctions(groups[1])
+		if !ok {
+			return r, text, nil // the parser refuses it
+		}
+		r = own
 	case groups[1] != "":
 		r, err = r.Over(groups[1])
 	default:

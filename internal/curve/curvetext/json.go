@@ -106,12 +106,14 @@ func (r Reader) objectEntries(o object, it item) (entries []Entry) {
 	return entries
 }
 
-// members returns the curves in a list called curves, and those in any object further inside that has ainvs.
+// members returns the curves in a list called curves. If the object is not a curve itself, it also returns those
+// of the objects further inside that have ainvs.
 func (r Reader) members(o object, outer item) (entries []Entry) {
 	for _, key := range o.keys {
 		text := string(o.values[key])
 		isCurves := key == "curves" || key == "data" && o.curve() == ""
-		if slices.Contains(resultKeys, key) || !isCurves && !strings.Contains(text, `"ainvs"`) {
+		holdsSome := o.curve() == "" && strings.Contains(text, `"ainvs"`)
+		if !isCurves && !holdsSome {
 			continue
 		}
 		before, _, _ := strings.Cut(outer.text, text)

@@ -19,8 +19,10 @@ type Reader struct {
 	KeepModel bool
 	Remark    func(string) // if not nil, is told what a file holds besides curves
 
-	// Finite lets a text name a finite field. Numbers are then read as their lifts to characteristic 0.
-	Finite bool
+	// AnyField lets a text name a function field or a finite field. Numbers in the second are read as their lifts to
+	// characteristic 0.
+	AnyField  bool
+	Parameter string // if not "", curves are over the rational functions in this variable
 
 	alias          string   // a coordinate that stands for the generator in lists
 	characteristic *big.Int // of the finite field that the text has named
@@ -30,6 +32,7 @@ type Reader struct {
 type Curve struct {
 	Points         []Point  // those that the text gives with the curve
 	Characteristic *big.Int // not nil if the curve is the reduction of this one modulo that prime
+	Family         *Family  // not nil if the curve is over a function field; it then has the coefficients
 
 	Ainvs [5]nf.Elem
 	Label string    // such as "24060f1", or "" if there are coefficients
@@ -80,6 +83,9 @@ func (r Reader) readAt(text string, firstLine int) (Curve, error) {
 	r, text, err := r.cutField(text)
 	if err != nil {
 		return Curve{}, err
+	} else if r.Parameter != "" {
+		family, err := r.family(text)
+		return Curve{Family: family}, err
 	}
 	p := r.parser(text, firstLine)
 	for p.match(prompt) != nil {

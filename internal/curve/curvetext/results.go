@@ -41,7 +41,7 @@ var noPoints = regexp.MustCompile(`^\s*(?i:\d*|none|n/?a|-)\s*$`) // a count of 
 
 // addPoints reads the points that come with an entry.
 func (r Reader) addPoints(e *Entry, text string) {
-	if noPoints.MatchString(text) {
+	if noPoints.MatchString(text) || e.Family != nil { // only scripts take such curves, and they ask for no points
 		return
 	}
 	points, err := r.PointsOn(e.Curve, text)

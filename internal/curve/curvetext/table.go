@@ -118,6 +118,9 @@ func (h *header) curve(r Reader, cells []string) (curve Curve, err error) {
 		}
 		return curve, err
 	}
+	if r.Parameter != "" {
+		return Curve{}, fault.New(fault.Unsupported, "over a function field, the coefficients must be in one column ainvs")
+	}
 	if i := slices.IndexFunc(cells, summary.MatchString); i >= 0 {
 		return Curve{}, fault.New(fault.Value, "the row %q sums up the table, and is not a curve", cells[i])
 	}
