@@ -163,7 +163,7 @@ func (f *file) skipsCode() bool {
 	var isLast func(i int) bool
 	switch groups := download.FindStringSubmatch(line); {
 	case strings.HasPrefix(line, "/*") && !strings.Contains(line, "*/"):
-		isLast = func(i int) bool { return strings.HasSuffix(strings.TrimSpace(f.line(i)), "*/") }
+		isLast = func(i int) bool { return strings.Contains(f.line(i), "*/") }
 	case groups == nil:
 		return false
 	case groups[1] == "function ":
@@ -176,10 +176,14 @@ func (f *file) skipsCode() bool {
 		}
 	}
 	for i := f.at; f.has(i); i++ {
-		if isLast(i) {
-			f.at = i
-			return true
+		if !isLast(i) {
+			continue
 		}
+		if _, after, _ := strings.Cut(f.line(i), "*/"); strings.TrimSpace(after) != "" {
+			return false // a curve after the comment must not be lost
+		}
+		f.at = i
+		return true
 	}
 	return false
 }

@@ -7,6 +7,9 @@ import (
 	"strings"
 	"testing"
 
+	"desc/internal/algebra/arith"
+	"desc/internal/base/fault"
+	"desc/internal/base/seeded"
 	"desc/internal/base/textfile"
 )
 
@@ -65,6 +68,8 @@ func TestNoPartOfAListIsPassedOver(t *testing.T) {
 		`{"ainvs":[0,1],"ainvs":[0,2]}`:                      "1!this JSON object has a key twice",
 		"{\n\"curves\": [\n[0,1],,\n]}":                      "3!this is not JSON",
 		"{\"ainvs\":[0,1\n{\"ainvs\":[0,2]}":                 "1!this is not JSON",
+		"/* a */ [0,1] /* b */":                              "1!",
+		"[0,1]\n/* a\nb */ [0,2]\n/* c */":                   "0,0,0,0,1 2!",
 		`{"count":0}`:                                        "1!this JSON object has no curve",
 		"{'curves': [{'ainvs': [0,1]}, {'ainvs': [0,2]}]}":   "1!",
 		"[0,0,1,-1,0],[1,2]":                                 "1!",
@@ -77,6 +82,32 @@ func TestNoPartOfAListIsPassedOver(t *testing.T) {
 	} {
 		if got := listed(text); !strings.HasPrefix(got, want) {
 			t.Errorf("%s\ngot  %s\nwant %s", text, got, want)
+		}
+	}
+}
+
+// Damaged lists give errors or curves, in order, and never a panic.
+func TestDamagedListsAreSafe(t *testing.T) {
+	texts := []string{
+		"columns = [\"label\", \"ainvs\"]\ndata := {[* [\"11.a\", [0,0,1,-1,0]], // a\n[\"b\", [0,1]] *]};\n/* c\n*/",
+		"{\"curves\": [\n{\"ainvs\":[0,[[0,1],[2,3]]],\"field\":\"Q(w, v) with w^2 = 2, v^2 = w\",\"points\":[[[0,1],1],[]]}, [0,1]]}",
+		"[[\"37a1\",[0,0,1,-1,0],[[0,0]]], y^2 = x^3 + 1/(t + 1) over Q(t), y^2 = x^3 + t over F_3(t) with t^2 + 1 = 0]",
+		"{\"ainvs\":[0,[0,1]],\"field\":{\"base\":\"Q\",\"gen\":\"w\",\"polynomial\":[-2,0,1]}}\n37 a 1 [0,0,1,-1,0] 1 [] [0:0:1]",
+	}
+	const marks = "[]{}()\"',:\n\\*/ 01t"
+	random := arith.NewRandom(5)
+	for range seeded.Trials(2000) {
+		text := texts[random.IntN(len(texts))]
+		for range 1 + random.IntN(3) {
+			at, mark := random.IntN(len(text)), random.IntN(len(marks))
+			text = text[:at] + marks[mark:mark+random.IntN(2)] + text[min(len(text), at+random.IntN(4)):]
+		}
+		last := 1
+		for e := range (Reader{AnyField: true, Models: true}).Entries(t.Context(), textfile.StreamOf(text, "")) {
+			if e.Line < last || fault.Is(e.Err, fault.Internal) {
+				t.Fatalf("%s\nafter line %d: line %d, %v", text, last, e.Line, e.Err)
+			}
+			last = e.Line
 		}
 	}
 }

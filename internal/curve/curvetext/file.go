@@ -70,7 +70,7 @@ func (f *file) remark(format string, args ...any) {
 }
 
 var (
-	comment = regexp.MustCompile(`^\s*(?:#+|//+|\\\\|%+(?:\D|$)|/\*.*\*/\s*$)`)
+	comment = regexp.MustCompile(`^\s*(?:#+|//+|\\\\|%+(?:\D|$)|/\*(?:[^*]|\*+[^*/])*\*+/\s*$)`)
 	// filler is an empty row, a rule, Excel's note on the delimiter, or a fence of Markdown.
 	filler   = regexp.MustCompile(`^(?:[\s\x{a0},;"|:-]*|"?sep=."?\s*|\x60{3}\w*)$`)
 	prose    = regexp.MustCompile(`^[\s"]*\pL[^[=^]*$`)
