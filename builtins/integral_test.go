@@ -41,3 +41,17 @@ func TestRankOfAnEquation(t *testing.T) {
 		{`f = isomorphism(cubic(x^3 + y^3 - 9*z^3), [1, -1, 0]); to_gp(f.formulas[1])`, "(3*z)/(x + y)"},
 	})
 }
+
+func TestIntegralPointsOfEquations(t *testing.T) {
+	checkScripts(t, `q = "y^2 = 2x^4 - 1"; L = integral_points(q)`, [][2]string{
+		{`[L == integral_points(y^2 - 2*x^4 + 1), L == integral_points(quartic(2*x^4 - 1)), len(L)]`, "[true, true, 8]"},
+		{`[L == integral_points(q, generators: g) for g in [[[13, 239]], L.basis]]`, "[true, true]"},
+		{`[L.bounds[1] > 10^100, L.bounds[-1] < 1000, L.tried > 0, "David" in L.proof]`, "[true, true, true, true]"},
+		{`integral_points(q, generators: [[2, 3]])`, "generator 1, [2 3], is not a point"},
+		{`integral_points(q, generators: [point(curve([0, -2]), 3, 5)])`, "not the Jacobian"},
+		{`s_integral_points(q, [2])`, "but not on"},
+		{`s_integral_points(curve([0, -2]), [4])`, "not a prime"},
+		{`s_integral_points(curve([0, -2]), []) == integral_points(curve([0, -2]))`, "true"},
+		{`s_integral_points("2y^2 = 2x^3 - 4", [5, 2, 5]) == s_integral_points(curve([0, -2]), [2, 5])`, "true"},
+	})
+}

@@ -2,100 +2,125 @@ package integral
 
 import (
 	"context"
+	"errors"
 	"math"
-	"math/big"
 
-	"desc/internal/algebra/arith"
-	"desc/internal/algebra/nf"
-	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 )
 
-// reduceBound lowers the bound e^logHeight on the height of an integral point with x > s, for as long as
-// that gains something, and returns the height itself.
-func (l *linearForm) reduceBound(ctx context.Context, logHeight float64) (float64, error) {
-	for {
-		height, err := l.reduceOnce(ctx, logHeight)
-		if err != nil || height <= l.smallHeight() {
-			return height, err
+// A place is one at which x may be large. It bounds its share of the height of a solution.
+type place interface {
+	// share bounds it for the points with the coefficients n or -n.
+	share(n []int) float64
+	// region holds about one in e^logIndex of the vectors up to a height, and among them n or -n for each one whose
+	// share may exceed shareOutside.
+	region(ctx context.Context, h *heights, logHeight, logIndex float64) (*region, error)
+	shareOutside(logIndex float64) float64
+}
+
+// A reduction tries the vectors of a region at each place. The solutions that are left then have a lower height.
+type reduction struct {
+	logIndex  float64
+	logBudget float64 // of the number of vectors that a region should hold
+	height    float64 // the new bound
+}
+
+const (
+	fewVectors  = 1000 // which are tried at once
+	leastIndex  = 32   // for each place; below it, regions save nothing
+	maxLogIndex = 25   // for a region whose vectors can be told apart in 64 bits
+)
+
+// plan returns a reduction that leaves a good part fewer vectors, unless it is better to try them all. Its
+// regions are as small as can be, but no smaller than the given budget.
+func (s *search) plan(logHeight, logBudget float64) (reduction, bool) {
+	logCount := s.heights.logCount(logHeight)
+	for ; logCount > math.Log(fewVectors); logBudget++ {
+		r := reduction{logIndex: logCount - logBudget, logBudget: logBudget, height: s.base + slack}
+		mustBeEmpty := r.logIndex > maxLogIndex || s.heights.logCoefficient(logHeight) > math.Log(maxEntry)
+		if mustBeEmpty {
+			r.logIndex = logCount + 4
 		}
-		if before := math.Exp(logHeight); height > before-0.1 {
-			return min(height, before), nil
+		for _, v := range s.places {
+			r.height += v.shareOutside(r.logIndex)
+		}
+		if r.logIndex < math.Log(float64(leastIndex*(len(s.places)+1))) {
+			break
+		}
+		if s.heights.logCount(math.Log(r.height)) < logCount-0.3 {
+			return r, true
+		}
+		if mustBeEmpty {
+			break
+		}
+	}
+	return reduction{}, false
+}
+
+// checkWork refuses a search that would take hours, before it starts.
+func (s *search) checkWork(logHeight float64) error {
+	const maxTests, maxPoints = 1e11, 1e9
+	places, vectors := float64(len(s.places)), 0.0
+	for r, ok := s.plan(logHeight, 1); ok; r, ok = s.plan(logHeight, r.logBudget) {
+		logHeight, vectors = math.Log(r.height), vectors+4*places*math.Exp(r.logBudget)
+	}
+	vectors += math.Exp(s.heights.logCount(logHeight))
+	points := math.Exp(s.heights.logCount(math.Log(s.base))) * float64(len(s.torsion.Points))
+	if vectors*places > maxTests || points > maxPoints {
+		return fault.New(fault.Limit, "the solutions have a height of about %.0f at most, but in rank %d that leaves some %.0e points to try",
+			math.Exp(logHeight), len(s.basis), max(vectors, points))
+	}
+	return nil
+}
+
+// reduce lowers the bound e^logHeight for as long as that pays, and returns the logarithm of the last one.
+func (s *search) reduce(logHeight float64) (float64, error) {
+	if err := s.checkWork(logHeight); err != nil {
+		return 0, err
+	}
+	for r, ok := s.plan(logHeight, 1); ok; r, ok = s.plan(logHeight, r.logBudget) {
+		height := s.base + slack
+		for _, v := range s.places {
+			share, err := s.clear(v, logHeight, r)
+			if err != nil {
+				return 0, err
+			}
+			height += share
+		}
+		if math.Log(height) > logHeight-0.01 {
+			break
 		}
 		logHeight = math.Log(height)
+		s.proof.LogBounds = append(s.proof.LogBounds, logHeight)
 	}
+	return logHeight, nil
 }
 
-// reduceOnce is de Weger's step. For a large C, the vectors
-//
-//	(n_1, ..., n_r, n_1 [C u_1] + ... + n_r [C u_r] + m [C omega])
-//
-// form a lattice, where [x] is within 1 of x. For a point within the bound, the squares of the first r entries
-// sum to at most S, and the last entry is within T = sum |n_i| + |m| of C L. If no vector of the lattice is
-// shorter than ell, then C|L| >= sqrt(ell^2 - S) - T, which bounds the height anew.
-func (l *linearForm) reduceOnce(ctx context.Context, logHeight float64) (float64, error) {
-	bounds := l.coefficientBounds(logHeight)
-	s, sum := new(big.Int), l.sumBound(bounds)
-	for _, n := range bounds {
-		s.Add(s, arith.Mul(n, n))
+// clear tries the vectors of a region that are above the planned bound, and returns the share of the others.
+// If it cannot try them all, it takes a narrower region.
+func (s *search) clear(v place, logHeight float64, r reduction) (float64, error) {
+	visit := func(n []int) error {
+		height := s.heights.of(n)
+		switch {
+		case height < r.height*(1-slack) || math.Log(height) > logHeight+slack || !s.admits(n, height):
+			return nil
+		case height > s.testable:
+			return errCrowded
+		}
+		return s.try(n, height)
 	}
-	t := arith.Add(sum, arith.Quo(sum, arith.Int(2)))
-	// C omega is the determinant. When it is about (2T)^(r+1), the shortest vector should have length about 2T.
-	dimension := len(bounds) + 1
-	bits := int(float64(dimension) * (arith.LogAbs(t)/math.Ln2 + 1))
-	for attempt := range 200 {
-		if err := l.needLogs(ctx, bits+8*dimension); err != nil {
-			return 0, err
+	for attempt := range 16 {
+		logIndex := r.logIndex + float64(int(1)<<attempt-1)
+		region, err := v.region(s.ctx, s.heights, logHeight, logIndex)
+		if err == nil {
+			err = region.each(s.ctx, math.Exp(r.logBudget), visit)
 		}
-		exponent := bits - l.omega().MantExp(nil) // C is 2^exponent
-		lattice := zmat.Diagonal(dimension, zmat.Of(1))
-		for i, u := range l.u {
-			lattice[i][dimension-1] = zmat.Big(nearest(new(big.Float).SetMantExp(u, exponent)))
+		if !errors.Is(err, errCrowded) {
+			return v.shareOutside(logIndex), err
 		}
-		least, err := leastSquaredLength(ctx, lattice)
-		if err != nil {
-			return 0, err
-		}
-		if room := arith.Sub(least, s); room.Sign() > 0 {
-			if gap := arith.Sub(room.Sqrt(room), t); arith.Mul(gap, arith.Int(8)).Cmp(t) > 0 {
-				return l.kappa + 2*(float64(exponent)*math.Ln2-arith.LogAbs(gap)) + slack, nil
-			}
-		}
-		// A small bound deserves small steps. A huge one is about to vanish anyway.
-		bits += 2 + attempt/4*attempt
-		if t.BitLen() > 32 {
-			bits += 4 * dimension
+		if math.Log(v.shareOutside(logIndex)) > logHeight {
+			return math.Inf(1), nil
 		}
 	}
-	return 0, fault.New(fault.Undecided, "lattice reduction did not lower the bound on the integral points of %.200s", l.curve)
-}
-
-// leastSquaredLength returns a lower bound on the squared length of the nonzero vectors of a lattice: the
-// least squared length of the Gram-Schmidt vectors of a basis. It is exact, and good for a reduced basis.
-func leastSquaredLength(ctx context.Context, lattice zmat.Matrix) (*big.Int, error) {
-	change, err := zmat.LLL(ctx, lattice)
-	if err != nil {
-		return nil, err
-	}
-	basis := zmat.Mul(change, lattice)
-	gram := nf.Each(zmat.Mul(basis, zmat.Transpose(basis)), zmat.Bigs)
-	// Elimination without fractions has the leading minors as its pivots, and their ratios are those lengths.
-	var least *big.Int
-	previous := arith.Int(1)
-	for i, pivot := range gram {
-		if length := arith.Quo(pivot[i], previous); least == nil || length.Cmp(least) < 0 {
-			least = length
-		}
-		for _, row := range gram[i+1:] {
-			for j := i + 1; j < len(row); j++ {
-				row[j] = arith.Quo(arith.Sub(arith.Mul(row[j], pivot[i]), arith.Mul(row[i], pivot[j])), previous)
-			}
-		}
-		previous = pivot[i]
-	}
-	// The last pivot is the square of the determinant, which shows that the basis spans the whole lattice.
-	if corner := lattice[len(lattice)-1][len(lattice)-1].Big(); previous.Cmp(arith.Mul(corner, corner)) != 0 {
-		return nil, fault.New(fault.Internal, "lattice reduction changed the lattice")
-	}
-	return least, nil
+	return 0, fault.New(fault.Undecided, "lattice reduction did not lower the bound on the integral points of %.200s", s.curve)
 }

@@ -6,29 +6,11 @@ import "C"
 import (
 	"context"
 	"math/big"
-
-	"desc/internal/base/fault"
 )
 
-// EllipticLogs returns the least positive real period of the model, and for each real point the real part
-// of its logarithm for the differential dx/(2y + a1 x + a3). The imaginary part is 0, or half a period for
-// a point off the identity component; that is checked.
-func (e Curve) EllipticLogs(ctx context.Context, points []Point, bits int) (omega *big.Float, logs []*big.Float, err error) {
-	logs, err = run(ctx, func(s *session) []*big.Float {
-		curve := s.curve(e, bits)
-		w := s.call(C.ellR_omega, curve, precision(bits))
-		omega = s.toFloat(w.at(1), bits)
-		twoComponents := s.toRational(s.call(C.member_disc, curve)).Sign() > 0
-		return each(points, func(p Point) *big.Float {
-			z := s.call(C.zell, curve, s.point(p), precision(bits))
-			share, _ := s.toFloat(s.call(C.gdiv, s.call(C.gimag, z), s.call(C.gimag, w.at(2))), 64).Float64()
-			if near := func(c float64) bool { return (share-c)*(share-c) < 1e-12 }; !near(0) && (!twoComponents || !near(0.5) && !near(-0.5)) {
-				s.fail(fault.New(fault.Internal, "libpari gave a logarithm that belongs to no real point"))
-			}
-			return s.toFloat(s.call(C.greal, z), bits)
-		})
-	})
-	return omega, logs, err
+// Atan returns the arctangent of x, to the precision of x.
+func Atan(ctx context.Context, x *big.Float) (*big.Float, error) {
+	return transcendental(ctx, C.gatan, x)
 }
 
 // Thue returns the integer solutions of F(x, y) = n, with no hypothesis, for n != 0. The polynomial F(x, 1),

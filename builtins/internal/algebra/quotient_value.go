@@ -88,6 +88,9 @@ func quotientOf(ctx context.Context, guard *poly.Guard, r poly.Ratio) (runtime.V
 	if guard.Err() != nil {
 		return nil, guard.Err()
 	}
+	if r.Num.IsZero() && r.Den.IsZero() {
+		return nil, fault.New(fault.Value, "division by zero: the numerator is 0 there too, so this formula has no value at the point")
+	}
 	if _, err := invertElement(LeadingCoeff(r.Den)); err != nil {
 		return nil, err
 	}

@@ -1,19 +1,19 @@
 package ranks
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
+	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
-	"desc/builtins/internal/show"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
-	"desc/internal/base/hypothesis"
-	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/internal/integral"
 	"desc/runtime"
@@ -22,117 +22,128 @@ import (
 // IntegralPoints declares the functions that solve equations in integers.
 func IntegralPoints() bind.Subject {
 	options := fmt.Sprintf("generators = nil, effort = 0, primes = [], saturation = %d)", integral.DefaultSaturation)
+	optionsForS := strings.Replace(options, " primes = [],", "", 1)
 	return bind.Subject{Title: "Integral points", Intro: "The method is described in [Integral points](integral-points.md).", Types: []bind.TypeHelp{
-		solutionAttrs.Describe("list of integral points", "All the integral points, in order of x and then y. It has `len`, `L[i]`, slices and loops, and equals the list of its items."),
+		solutionAttrs.Describe("list of integral points", "All the integral points, in order of the first coordinate and then the next. "+
+			"It has `len`, `L[i]`, slices and loops. With `in` and `==`, a point is the same as the list of its coordinates."),
 	}, Builtins: []bind.Builtin{{
 		Sig: "integral_points(E, " + options,
 		Help: `All the points of this model of a curve over Q with integer x and y, or an error of kind "undecided" if generators of E(Q) are not proved. ` +
-			"Generators that you pass are refused if they are shown to be too few; if descent does not confirm their number, it is a hypothesis of the list. The other arguments are those of mordell_weil.",
+			"Generators that you pass are refused if they are shown to be too few; if descent does not confirm their number, it is a hypothesis of the list. " +
+			"The other arguments are those of mordell_weil.",
 		Example: "integral_points(curve([0, -2]))", Output: "[(3, -5), (3, 5)]",
 		Run: bind.Fn5(func(ctx context.Context, e *ec.Curve, generators runtime.Value, effort int, primes []*big.Int, limit int) (solutionValue, error) {
-			s, err := solveInIntegers(ctx, integral.OfCurve(e), false, generators, effort, primes, limit)
-			return solutionValue{bind.ValueOf(curves.PointValues(e, s.Points)).(*runtime.List), s.Assumes}, err
+			return integralRequest{generators: generators, effort: effort, primes: primes, limit: limit}.onCurve(ctx, e)
 		}),
 	}, {
 		Sig: "integral_points(equation, " + options,
-		Help: "The integer pairs [x, y] on an equation with the terms of a Weierstrass equation, and any coefficients of y^2 and x^3. " +
-			"It is text, or a polynomial that is to vanish. Generators are pairs in the same coordinates.",
-		Example: `integral_points("6*y^2 = x*(x + 1)*(2*x + 1)")`, Output: "[[-1, 0], [0, 0], [1, -1], [1, 1], [24, -70], [24, 70]]",
-		Run: bind.Fn5(func(ctx context.Context, text equationText, generators runtime.Value, effort int, primes []*big.Int, limit int) (solutionValue, error) {
-			q, exchanged, err := text.read(ctx)
-			if err != nil {
-				return solutionValue{}, err
-			}
-			s, err := solveInIntegers(ctx, q, exchanged, generators, effort, primes, limit)
-			pairs := nf.Each(s.Points, func(p ec.Point) []nf.Elem { return []nf.Elem{p.X, p.Y} })
-			if exchanged {
-				pairs = nf.Each(pairs, func(p []nf.Elem) []nf.Elem { return []nf.Elem{p[1], p[0]} })
-				slices.SortStableFunc(pairs, func(p, q []nf.Elem) int { return p[0].Sub(q[0]).Sign() })
-			}
-			return solutionValue{bind.ValueOf(pairs).(*runtime.List), s.Assumes}, err
+		Help: "All the integer solutions of a smooth plane cubic, an equation of genus one that is quadratic in a variable, two quadratics in three variables, " +
+			"or a Thue equation. The equation is given as for rank. The coordinates are in the order x, y, z and then the alphabet. " +
+			"Generators are solutions in rational numbers, or points of the Jacobian.",
+		Example: `integral_points("y^2 = 2x^4 - 1")[-1]`, Output: "[13, 239]",
+		Run: bind.Fn5(func(ctx context.Context, q equationArg, generators runtime.Value, effort int, primes []*big.Int, limit int) (solutionValue, error) {
+			return integralRequest{generators: generators, effort: effort, primes: primes, limit: limit}.onEquation(ctx, q)
+		}),
+	}, {
+		Sig:     "s_integral_points(E, primes, " + optionsForS,
+		Help:    "All the points of this model of a curve over Q whose denominators hold only the given primes. The rest is as for integral_points.",
+		Example: "s_integral_points(curve([0, -2]), [2, 5])", Output: "[(129/100, -383/1000), (129/100, 383/1000), (3, -5), (3, 5)]",
+		Run: bind.Fn5(func(ctx context.Context, e *ec.Curve, s []*big.Int, generators runtime.Value, effort, limit int) (solutionValue, error) {
+			return integralRequest{s: s, generators: generators, effort: effort, limit: limit}.onCurve(ctx, e)
+		}),
+	}, {
+		Sig:     "s_integral_points(equation, primes, " + optionsForS,
+		Help:    "The same for an equation with the terms of a Weierstrass equation, as lists of coordinates.",
+		Example: `s_integral_points("6y^2 = x(x + 1)(2x + 1)", [2])[-1]`, Output: "[24, 70]",
+		Run: bind.Fn5(func(ctx context.Context, q equationArg, s []*big.Int, generators runtime.Value, effort, limit int) (solutionValue, error) {
+			return integralRequest{s: s, generators: generators, effort: effort, limit: limit}.onEquation(ctx, q)
 		}),
 	}, {
 		Sig: "thue(F, n)", Help: "All the integer pairs [x, y] with F(x, y) = n, in order, for a binary form over Q. A polynomial in one variable is made homogeneous. " +
 			"The result rests on no hypothesis. Powers of linear and of indefinite quadratic forms are refused.",
 		Example: "thue(x^3 - 2*y^3, 6)", Output: "[[2, 1]]",
 		Run: bind.Fn2(thue),
-	}}, Conversions: []bind.Conversion{bind.Accepts("an equation", asEquationText)}}
+	}}}
 }
 
-// equationText is an equation as the user wrote it.
-type equationText string
-
-func asEquationText(ctx context.Context, v runtime.Value) (equationText, bool, error) {
-	if text, ok := v.(runtime.Str); ok {
-		return equationText(text), true, nil
-	}
-	f, ok, err := bind.As[poly.Poly](ctx, v)
-	if !ok || f.Degree() < 1 {
-		return "", false, err
-	}
-	if f.Field() != nf.Q {
-		return "", false, fault.New(fault.Unsupported, "integral points are found only over Q, and %.200s is over %s", f, f.Field())
-	}
-	return equationText(f.String() + " = 0"), true, nil
+// integralRequest holds the arguments that follow the curve or the equation.
+type integralRequest struct {
+	s, primes     []*big.Int
+	generators    runtime.Value
+	effort, limit int
 }
 
-// read returns the equation, and whether its first variable is the y of the curve.
-func (text equationText) read(ctx context.Context) (q integral.Equation, exchanged bool, err error) {
-	reader := curvetext.Reader{Models: true}
-	c, err := reader.Read(string(text))
-	if err == nil && c.Written != nil && len(c.Written.Variables()) == 2 {
-		vars, f := c.Written.Variables(), c.Written.Forms[0]
-		names := []poly.Poly{poly.Var("x"), poly.Var("y")}
-		if exchanged = f.DegreeIn(vars[0]) < f.DegreeIn(vars[1]); exchanged {
-			slices.Reverse(names)
+// options checks them. done clears the progress from the terminal.
+func (r integralRequest) options(ctx context.Context) (opts integral.Options, done func(), err error) {
+	opts = integral.Options{S: r.s, Saturation: r.limit}
+	if _, err := algebra.KnownPrimes(ctx, r.s); err != nil {
+		return opts, nil, err
+	}
+	if r.generators != nil && r.generators != runtime.Nil {
+		items, err := bind.Unpack[[]runtime.Value](ctx, r.generators, 1)
+		if err != nil {
+			return opts, nil, fault.New(fault.Type, "the generators must be a list of points, not %s", runtime.Describe(r.generators))
 		}
-		c, err = reader.Read(f.Substitute(vars, names).String() + " = 0")
+		opts.Generators = make([]integral.Generator, len(items))
+		for i, item := range items {
+			if opts.Generators[i], err = generatorOf(ctx, item); err != nil {
+				return opts, nil, err
+			}
+		}
 	}
-	if err != nil {
-		return q, false, err
-	}
-	if c.Model != nil && c.Model.Scale == nil {
-		return q, false, fault.New(fault.Unsupported, "integral points are found on y^2 = a cubic in x and on Weierstrass equations, but not on %.200s", text)
-	}
-	e, err := ec.FromText(ctx, c)
-	if c.Model != nil {
-		return integral.Equation{Curve: e, Scale: *c.Model.Scale}, exchanged, err
-	}
-	return integral.OfCurve(e), exchanged, err
+	opts.Strategy, done = progressOptions(ctx, r.effort)
+	return opts, done, nil
 }
 
-func solveInIntegers(ctx context.Context, q integral.Equation, exchanged bool, generators runtime.Value, effort int, primes []*big.Int, limit int) (integral.Solution, error) {
-	if err := q.Curve.OverQ(); err != nil {
-		return integral.Solution{}, err
+func generatorOf(ctx context.Context, item runtime.Value) (integral.Generator, error) {
+	if p, ok := item.(curves.PointValue); ok {
+		point, err := curves.RationalPointOn(ctx, p.E, p)
+		return integral.Generator{Curve: p.E, Point: point}, cmp.Or(err, p.E.OverQ())
 	}
-	opts, done, err := strategyOptions(ctx, q.Curve, nil, effort, primes)
+	coordinates, ok, err := bind.As[[]*big.Rat](ctx, item)
+	if err == nil && !ok {
+		err = fault.New(fault.Type, "a generator is a point or a list of rational coordinates, not %.200s", item)
+	}
+	return integral.Generator{Coordinates: nf.Each(coordinates, nf.Rat)}, err
+}
+
+func (r integralRequest) onCurve(ctx context.Context, e *ec.Curve) (solutionValue, error) {
+	if items, ok, _ := bind.As[[]runtime.Value](ctx, r.generators); ok && items != nil {
+		points, err := rationalPointsOn(ctx, e, items) // which takes more spellings
+		if err != nil {
+			return solutionValue{}, err
+		}
+		r.generators = bind.ValueOf(curves.PointValues(e, points))
+	}
+	opts, done, err := r.options(ctx)
 	if err != nil {
-		return integral.Solution{}, err
+		return solutionValue{}, err
 	}
 	defer done()
-	if generators == nil || generators == runtime.Nil {
-		return q.Solve(ctx, opts, limit)
+	if err := e.Primes.Supply(ctx, r.primes...); err != nil {
+		return solutionValue{}, err
 	}
-	items, err := bind.Unpack[[]runtime.Value](ctx, generators, 1)
+	s, err := integral.OnCurve(ctx, e, opts)
+	points := nf.Each(s.Points, func(p []nf.Elem) ec.Point { return ec.Point{X: p[0], Y: p[1]} })
+	return solutionValue{bind.ValueOf(curves.PointValues(e, points)).(*runtime.List), s.Assumes, s.Proof}, err
+}
+
+func (r integralRequest) onEquation(ctx context.Context, q equationArg) (solutionValue, error) {
+	c, err := q.read(ctx)
 	if err != nil {
-		return integral.Solution{}, err
+		return solutionValue{}, err
 	}
-	points := make([]ec.Point, len(items))
-	for i, item := range items {
-		if xy, ok, _ := bind.As[[]nf.Elem](ctx, item); ok && (exchanged || !q.Scale.IsOne()) {
-			if exchanged {
-				slices.Reverse(xy)
-			}
-			if len(xy) != 2 || !q.Curve.Contains(ec.Point{X: xy[0], Y: xy[1]}.Map(q.Scale.Mul)) {
-				return integral.Solution{}, fault.New(fault.Value, "%.200s is not a point [x, y] of the equation", item)
-			}
-			item = bind.ValueOf(nf.Each(xy, q.Scale.Mul))
-		}
-		if points[i], err = curves.RationalPointOn(ctx, q.Curve, item); err != nil {
-			return integral.Solution{}, err
-		}
+	known, err := q.knownPrimes(ctx, r.primes)
+	if err != nil {
+		return solutionValue{}, err
 	}
-	return q.SolveWith(ctx, points, opts, limit)
+	opts, done, err := r.options(ctx)
+	if err != nil {
+		return solutionValue{}, err
+	}
+	defer done()
+	s, err := integral.OnEquation(ctx, c, known, opts)
+	return solutionValue{bind.ValueOf(s.Points).(*runtime.List), s.Assumes, s.Proof}, err
 }
 
 func thue(ctx context.Context, f poly.Poly, n *big.Rat) ([]integral.Pair, error) {
@@ -148,76 +159,4 @@ func thue(ctx context.Context, f poly.Poly, n *big.Rat) ([]integral.Pair, error)
 		f = poly.Form([]string{"x", "y"}, dense.Degree(), coeffs)
 	}
 	return integral.Thue(ctx, f, [2]string(append(slices.Clone(f.Vars()), "y", "z")), nf.Rat(n))
-}
-
-// solutionValue is a list that is complete under some hypotheses.
-type solutionValue struct {
-	items   *runtime.List
-	assumes hypothesis.Set
-}
-
-var solutionAttrs = bind.Attrs[solutionValue]{
-	bind.Attr("points", "The same items, as a plain list.", solutionValue.list),
-	bind.Attr("assumes", `The hypotheses under which the list is complete, such as ["GRH"], or ["rank 2"] after generators were given.`,
-		func(v solutionValue) []string { return v.assumes }),
-}
-
-func (v solutionValue) list() *runtime.List { return runtime.NewList(slices.Clone(v.items.Items)...) }
-
-func (solutionValue) Type() string             { return "list of integral points" }
-func (v solutionValue) String() string         { return v.items.String() + v.assumes.Clause() }
-func (v solutionValue) Len() int               { return v.items.Len() }
-func (v solutionValue) At(i int) runtime.Value { return v.items.At(i) }
-func (solutionValue) FieldNames() []string     { return solutionAttrs.Names() }
-
-func (v solutionValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return solutionAttrs.Get(ctx, v, name)
-}
-
-func (v solutionValue) JSON(context.Context) (runtime.Value, error) { return v.items, nil }
-func (v solutionValue) Export(x *show.Exporter) show.Code           { return x.Value(v.items) }
-
-// asPair turns a point of a curve into the list of its coordinates, so that both spellings compare equal.
-func asPair(v runtime.Value) runtime.Value {
-	if p, ok := v.(curves.PointValue); ok {
-		return bind.ValueOf(p.Coordinates())
-	}
-	return v
-}
-
-// Contains takes a point of a curve, or its coordinates.
-func (v solutionValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {
-	if _, isList := asPair(item).(*runtime.List); !isList {
-		return false, fault.New(fault.Type, "a list of integral points holds points or pairs [x, y], not %s", runtime.Describe(item))
-	}
-	for _, own := range v.items.Items {
-		if same, err := samePoint(ctx, own, item); same || err != nil {
-			return same, err
-		}
-	}
-	return false, nil
-}
-
-// samePoint compares by coordinates, except that points of different curves differ.
-func samePoint(ctx context.Context, a, b runtime.Value) (bool, error) {
-	if a.Type() != b.Type() {
-		a, b = asPair(a), asPair(b)
-	}
-	return runtime.Equal(ctx, a, b)
-}
-
-func (v solutionValue) Equal(ctx context.Context, other runtime.Value) (bool, error) {
-	if w, ok := other.(solutionValue); ok {
-		other = w.items
-	}
-	list, ok := other.(*runtime.List)
-	if !ok || list.Len() != v.Len() {
-		return false, nil
-	}
-	for i, item := range list.Items {
-		if same, err := samePoint(ctx, v.At(i), item); !same || err != nil {
-			return false, err
-		}
-	}
-	return true, nil
 }

@@ -58,6 +58,18 @@ func (a Ball) Exp(ctx context.Context) (Ball, error) {
 	return Computed(Real(x)).Widen(log2(x) + a.Error + math.Exp2(a.Error)*math.Log2E), nil
 }
 
+// Atan returns the arctangent of a real ball, which magnifies no error. It is right to a number of places.
+func (a Ball) Atan(ctx context.Context) (Ball, error) {
+	if a.Mid.Re.Sign() == 0 {
+		return a, nil
+	}
+	x, err := pari.Atan(ctx, a.Mid.Re)
+	if err != nil {
+		return a, err
+	}
+	return Computed(Real(x)).Widen(a.Error).Widen(-float64(a.bits())), nil
+}
+
 // Pow returns a^b. Unless b is an integer, both must be real.
 func (a Ball) Pow(ctx context.Context, b Ball) (Ball, error) {
 	n, accuracy := b.Mid.Re.Int64()

@@ -60,14 +60,15 @@ func (r *Report) findFormulas(ctx context.Context, ch chart) (err error) {
 	return nil
 }
 
-// shortest returns a function on the Jacobian in lowest terms, or with terms of least degree if that is shorter.
+// shortest returns a function on the Jacobian in lowest terms, or with terms of least degree if that is much shorter.
+// Those terms may vanish together at a further point.
 func (r *Report) shortest(ctx context.Context, f poly.Ratio) (poly.Ratio, error) {
 	f, err := f.Lowest(ctx)
 	if err != nil {
 		return f, err
 	}
 	g, err := pointed.Simplify(ctx, r.curve, f)
-	if err == nil && len(g.String()) < len(f.String()) {
+	if err == nil && 2*len(g.String()) < len(f.String()) {
 		f = g
 	}
 	return f, err
