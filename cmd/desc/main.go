@@ -18,6 +18,7 @@ import (
 var commands = []command{
 	rankCommand,
 	verifyCommand,
+	sieveCommand,
 	sweepCommand,
 	settleCommand,
 	mergeCommand,

@@ -26,6 +26,8 @@ var rankCommand = command{
 		flags.BoolVar(&r.csv, "csv", false, "print a table with a row for each curve, and the other columns of the input")
 		flags.BoolVar(&r.brief, "brief", false, "print one line for each curve")
 		flags.BoolVar(&r.Strategy.NoSearch, "no-search", false, "look for the upper bound alone")
+		flags.BoolVar(&r.Strategy.Certify, "certify", false, "remove GRH from the upper bound, if the effort allows its predicted time")
+		flags.StringVar(&r.Strategy.Relations, "relations", "", "keep the relations of a long 2-descent in `FILE`, or go on from those in it")
 		flags.IntVar(&r.Strategy.Effort, "effort", 0, "allow steps that take 5^`N` times as long")
 		flags.Func("field", "work over the number field of `POLY`, whose variable may stand in the coefficients", func(text string) (err error) {
 			r.Reader, err = r.Reader.Over(text)
@@ -33,7 +35,7 @@ var rankCommand = command{
 		})
 		flags.Func("file", "read the curves from `PATH`, or from standard input for -", appendTo(&r.files))
 		flags.Func("points", "start from known `POINTS`, or from those in the file of that name", appendTo(&r.points))
-		flags.Func("primes", "divide discriminants by the primes `P,Q,...` before factoring them", r.addPrimes)
+		flags.Func("primes", "divide discriminants by the primes `P,Q,...` before factoring them", appendPrimes(&r.Primes))
 		flags.StringVar(&r.certificate, "certificate", "", "write the proofs to `FILE`, for desc verify")
 		return r.run
 	},
@@ -55,15 +57,17 @@ func appendTo(values *[]string) func(string) error {
 	}
 }
 
-func (r *ranker) addPrimes(list string) error {
-	for word := range strings.FieldsFuncSeq(list, func(c rune) bool { return strings.ContainsRune("[], \n", c) }) {
-		p, ok := new(big.Int).SetString(word, 10)
-		if !ok {
-			return errors.New("expected primes in decimal digits, with commas between them")
+func appendPrimes(primes *[]*big.Int) func(string) error {
+	return func(list string) error {
+		for word := range strings.FieldsFuncSeq(list, func(c rune) bool { return strings.ContainsRune("[], \n", c) }) {
+			p, ok := new(big.Int).SetString(word, 10)
+			if !ok {
+				return errors.New("expected primes in decimal digits, with commas between them")
+			}
+			*primes = append(*primes, p)
 		}
-		r.Primes = append(r.Primes, p)
+		return nil
 	}
-	return nil
 }
 
 func (r *ranker) checkUsage(operands []string) error {
@@ -80,6 +84,8 @@ func (r *ranker) checkUsage(operands []string) error {
 		return usagef("put the coefficients of a curve in quotes: desc rank %q", strings.Join(operands, " "))
 	case len(operands) > 1 && len(r.points) > 0:
 		return usagef("--points goes with one curve: put all the points in one pair of quotes, or give a file a points column")
+	case r.Strategy.Relations != "" && len(operands) != 1:
+		return usagef("--relations goes with one curve")
 	case slices.Contains(r.points, "-") && slices.Contains(slices.Concat(r.files, operands), "-"):
 		return usagef("the curves and the points cannot both come from standard input")
 	}

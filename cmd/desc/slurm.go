@@ -96,7 +96,10 @@ func (s *stage) submit(ctx context.Context, opts *options, command []string, ope
 	if strings.HasPrefix(out, "-") {
 		out = "./" + out
 	}
-	shard := slices.Concat([]string{self}, command, []string{fmt.Sprintf("--curve-timeout=%v", s.CurveTimeout), fmt.Sprintf("--seed=%d", opts.seed)})
+	shard := slices.Concat([]string{self}, command, []string{fmt.Sprintf("--seed=%d", opts.seed)})
+	if s.flags.Lookup("curve-timeout") != nil {
+		shard = append(shard, fmt.Sprintf("--curve-timeout=%v", s.CurveTimeout))
+	}
 	if opts.memory > 0 {
 		shard = append(shard, fmt.Sprintf("--memory=%d", opts.memory))
 	}

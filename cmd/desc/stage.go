@@ -25,13 +25,19 @@ type stage struct {
 	cluster cluster
 }
 
-func newStage(flags *flag.FlagSet) *stage {
+// newShards declares the flags that desc sieve has too.
+func newShards(flags *flag.FlagSet) *stage {
 	s := &stage{flags: flags, shard: [2]int{1, 1}, Runner: sweep.Runner{CurveTimeout: 10 * time.Minute, Describe: describeRank}}
 	flags.StringVar(&s.out, "out", "", "write to `FILE`, or resume the work in it")
 	flags.Func("shard", "do only part I of N, given as `I/N`", parsePair(&s.shard, "/", "a shard such as 3/8"))
+	s.cluster.declare(flags)
+	return s
+}
+
+func newStage(flags *flag.FlagSet) *stage {
+	s := newShards(flags)
 	flags.Func("curve-timeout", "give up a curve after `DURATION`; 10m by default", parseDuration(&s.CurveTimeout))
 	flags.StringVar(&s.Like, "like", "", "take the score and its cuts from the sweep in `FILE`")
-	s.cluster.declare(flags)
 	return s
 }
 

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"desc/internal/descent/cubicdescent"
 	"desc/internal/sweep"
 )
 
@@ -27,12 +28,15 @@ var sweepCommand = command{
 }
 
 var mergeCommand = command{
-	name: "merge", operands: "SHARD... --out FILE", summary: "Join the shards of a sweep, or of its second stage",
+	name: "merge", operands: "SHARD... --out FILE", summary: "Join the shards of a sweep, of its second stage, or of a sieve",
 	setup: func(flags *flag.FlagSet) action {
 		out := flags.String("out", "", "write the whole to `FILE`")
-		return func(_ context.Context, _ *options, paths []string) error {
+		return func(ctx context.Context, _ *options, paths []string) error {
 			if *out == "" || len(paths) == 0 {
 				return usagef("merge needs the files of all the shards, and --out FILE")
+			}
+			if cubicdescent.IsRelationsFile(paths[0]) {
+				return mergeRelations(ctx, paths, *out)
 			}
 			summary, err := sweep.Merge(paths, *out)
 			if err != nil {

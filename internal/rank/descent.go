@@ -87,11 +87,12 @@ func (g *group) unpaired() int {
 
 // A descent bounds the rank by one group, for multiplication by p, or by those of an isogeny and its dual.
 type descent struct {
-	groups  []*group
-	torsion int // the dimension of the rational points in the kernels
-	assumes hypothesis.Set
-	silent  bool  // whether it only serves a search, and so is no part of the argument
-	proof   []int // the steps that give its bound
+	groups    []*group
+	torsion   int // the dimension of the rational points in the kernels
+	assumes   hypothesis.Set
+	proofCost float64 // for Step.proofCost
+	silent    bool    // whether it only serves a search, and so is no part of the argument
+	proof     []int   // the steps that give its bound
 }
 
 // total returns the bound before any pairing.
@@ -151,7 +152,7 @@ func (j *job) conclude(d *descent, step Step) {
 	if d.silent {
 		return
 	}
-	step.Assumes = d.assumes
+	step.Assumes, step.proofCost = d.assumes, d.proofCost
 	step.final = !slices.ContainsFunc(d.groups, func(g *group) bool { return g.unpaired() > 0 })
 	proof := j.bound(d.bound(), step)
 	// A pairing of rank 0 adds nothing to the steps before it.

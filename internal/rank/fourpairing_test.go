@@ -17,7 +17,7 @@ func TestElementsOfOrderFourComeOffTheBound(t *testing.T) {
 }
 
 func TestWithoutASearchALongShotIsSkipped(t *testing.T) {
-	r := Must(Of(t.Context(), Curve(t, "[0,-5,0,-496105,-880619]"), Options{NoSearch: true}))
+	r := Must(Of(t.Context(), Curve(t, "[0,-5,0,-496105,-880283]"), Options{NoSearch: true}))
 	if r.Upper != 2 || !slices.ContainsFunc(r.Steps, func(s Step) bool { return s.Method == "4-Selmer pairing" && s.Status == Skipped && s.Effort > 0 }) {
 		t.Errorf("%s", r)
 	}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"desc/internal/algebra/fp"
-	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/pairing"
@@ -88,7 +87,7 @@ func (j *job) offerSelmer(ctx context.Context, t task, on ec.Member, size selmer
 // descentOf returns the descent by a Selmer group, and by its dual if it has one, and offers to search their coverings.
 func (j *job) descentOf(ctx context.Context, s *cohom.Selmer, on ec.Member) (d *descent, err error) {
 	d = new(descent)
-	if d.assumes, err = j.certified(ctx, s.Sides()); err != nil {
+	if err = j.certify(ctx, d, s.Sides()); err != nil {
 		return nil, err
 	}
 	for i, s := range s.Sides() {
@@ -112,27 +111,35 @@ func (j *job) descentOf(ctx context.Context, s *cohom.Selmer, on ec.Member) (d *
 	return d, nil
 }
 
-// certified proves the class groups behind some Selmer groups, if the effort allows it for all of them, and returns
-// the hypotheses that remain.
-func (j *job) certified(ctx context.Context, groups []*cohom.Selmer) (assumes hypothesis.Set, err error) {
-	allowed := j.current.aim != search
+// certify proves the class groups behind the Selmer groups of a descent, if the effort allows it for all of them.
+// Otherwise it notes their hypotheses.
+func (j *job) certify(ctx context.Context, d *descent, groups []*cohom.Selmer) error {
+	largest, feasible := 0, true
 	for _, s := range groups {
-		assumes = assumes.And(s.Assumes)
+		if s.Assumes.Proved() {
+			continue
+		}
+		d.assumes = d.assumes.And(s.Assumes)
 		for _, l := range s.H.Factors {
-			// In a high degree the proof of the units is the slow part, which mayCertify does not predict.
+			// In a high degree the proof of the units is the slow part, which proofSeconds does not predict.
 			size := selmer.SizeOf(l.Order)
-			allowed = allowed && (s.Assumes.Proved() || j.mayCertify(size.Digits) && (j.overQ() || size.Degree <= 8))
+			largest, feasible = max(largest, size.Digits), feasible && (j.overQ() || size.Degree <= 8)
 		}
 	}
-	if !allowed {
-		return assumes, nil
+	if !feasible {
+		return nil
+	}
+	d.proofCost = proofSeconds(largest)
+	if j.current.aim == search || !j.mayCertify(largest, d.proofCost) {
+		return nil
 	}
 	for _, s := range groups {
 		if _, err := s.Certified(ctx); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return nil, nil
+	d.assumes = nil
+	return nil
 }
 
 // side is the Selmer group of an isogeny over Q.

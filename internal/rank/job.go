@@ -23,10 +23,11 @@ type job struct {
 	current task
 	steps   []Step
 
-	points  []ec.Point                 // independent, on E; a reduced basis of the lattice, unless there is no search
-	lattice *mordell.Span              // nil until it is needed
-	gram    [][]float64                // the height pairing on the points
-	carried map[*ec.Isogeny][]ec.Point // what pointsOn has found on the codomains
+	points   []ec.Point                 // independent, on E; a reduced basis of the lattice, unless there is no search
+	supplied []ec.Point                 // those of them that were given; a result without a search shows no others
+	lattice  *mordell.Span              // nil until it is needed
+	gram     [][]float64                // the height pairing on the points
+	carried  map[*ec.Isogeny][]ec.Point // what pointsOn has found on the codomains
 
 	sides                          []*side // the Selmer groups of the isogenies
 	twoCoverings, isogenyCoverings classHunt
@@ -35,6 +36,9 @@ type job struct {
 	scoresHigh    bool // whether the Mestre-Nagao sum is that of a record curve
 	looksRecord   bool // and also there is no torsion, which would make the descents quick
 	hasComponents bool // whether a search by components suits the class
+
+	factored bool // whether the primes of the discriminant are known
+	sieved   bool // whether the cubic field has given the dimension of the 2-Selmer group
 
 	upper    int
 	assumes  hypothesis.Set // what upper rests on
@@ -74,6 +78,9 @@ func curveName(i int) string {
 
 // record adds a step to the argument. By default it is done, and has the method and curve of the current task.
 func (j *job) record(step Step) {
+	if j.opts.NoSearch && j.current.seeksPoints() {
+		return
+	}
 	step.Method = cmp.Or(step.Method, j.current.method)
 	step.Curve = cmp.Or(step.Curve, j.current.curve, j.curve())
 	step.Status = cmp.Or(step.Status, Done)

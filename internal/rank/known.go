@@ -12,7 +12,7 @@ import (
 // offerKnownCoverings starts a hunt on the 2-coverings of the points that are known now, in place of any earlier one.
 func offerKnownCoverings(j *job) {
 	rank := len(j.points)
-	if rank == 0 || j.opts.NoSearch || !j.minimal {
+	if rank == 0 || j.lattice == nil || !j.minimal {
 		return
 	}
 	var campaign *coversearch.Campaign

@@ -86,7 +86,7 @@ func (j *job) absorb(ctx context.Context, on ec.Member, found []ec.Point) (gaine
 // span adds points of E to the lattice, and reduces its basis.
 func (j *job) span(ctx context.Context, points []ec.Point) (err error) {
 	// Without a search the user's own points can stand. Without a minimal model there are no heights.
-	if j.opts.NoSearch || !j.minimal && j.given.Field() == nf.Q {
+	if j.opts.NoSearch && !j.current.seeksPoints() || !j.minimal && j.given.Field() == nf.Q {
 		independent, err := mordell.Independent(ctx, j.curve(), slices.Concat(j.points, points))
 		if err == nil {
 			j.points, j.carried = independent, map[*ec.Isogeny][]ec.Point{}
@@ -137,6 +137,7 @@ func (j *job) admitGiven(ctx context.Context) error {
 	if err := j.span(ctx, nf.Each(j.opts.Points, j.model.Apply)); err != nil {
 		return err
 	}
+	j.supplied = j.points
 	j.record(Step{Method: methodGiven, Proves: Lower, Bound: len(j.points), source: "The points given", gained: len(j.points),
 		Text: fmt.Sprintf("The points given span a group of rank %d, so rank >= %[1]d.", len(j.points))})
 	offerKnownCoverings(j)

@@ -3,6 +3,10 @@ package rank
 import (
 	"context"
 	"math"
+	"slices"
+
+	"desc/internal/descent/cubicdescent"
+	"desc/internal/descent/selmer"
 )
 
 // This file is the whole strategy: which methods there are, when each is of use, in which order their tasks run,
@@ -88,6 +92,15 @@ const (
 // A discriminant of up to this many digits is factored at once.
 const quickDigits = 40
 
+// Below these predicted seconds a step is not worth a task of its own.
+const (
+	instantCost    = 0.001 // the dimension of the 2-Selmer group, which then comes before the first search
+	instantPairing = 0.05  // the pairing on it
+)
+
+// Where only a repeated factor could help, factoring waits so many times its cost.
+const rareFactorPatience = 10
+
 // The seconds in the first round of a hunt.
 const (
 	knownRound      = 0.012 // has time for a few coverings
@@ -127,8 +140,29 @@ func (j *job) helps(t task) bool {
 	lowersBound := t.aim == bounding || t.aim == either
 	findsPoints := t.aim != bounding
 	boundWanted := j.gap() >= 2 && (j.upper == Unknown || j.upper >= j.opts.Enough)
-	pointsWanted := j.gap() >= 1 && !j.opts.NoSearch
+	pointsWanted := j.gap() >= 1 && (!j.opts.NoSearch || t.seeksPoints() && j.maySpareDescent())
 	return (lowersBound && boundWanted || findsPoints && pointsWanted) && (t.useful == nil || t.useful())
+}
+
+// awaitsIsogenies reports whether a 2-descent that would assume GRH should wait for the isogenies, whose bound may be as
+// good with no hypothesis. That is worth as long as a class group of the cubic field would take.
+func (j *job) awaitsIsogenies(k *cubicdescent.Field) bool {
+	if j.mayCertify(k.Digits(), k.CertifySeconds()) {
+		return false
+	}
+	limit := float64(twoTurn) + 4*selmer.ClassGroupSeconds(3, k.Digits())
+	return slices.ContainsFunc(j.pending, func(t task) bool {
+		byIsogeny := t.method == methodIsogeny || t.method == methodIsogenyPairing || t.method == methodThreePairing
+		return byIsogeny && !t.seeksPoints() && j.place(t) < limit && j.helps(t) && j.isAllowed(t)
+	})
+}
+
+// maySpareDescent reports whether a further descent is waiting. Points would show that it cannot help, so they are
+// sought even for a user who wants the upper bound alone, for as long as that is the cheaper way.
+func (j *job) maySpareDescent() bool {
+	return j.overQ() && j.upper != Unknown && slices.ContainsFunc(j.pending, func(t task) bool {
+		return !t.seeksPoints() && j.helps(t) && j.isAllowed(t)
+	})
 }
 
 // highRank is a rank that hardly any curve has by chance. A curve that has it was chosen for its points.
@@ -197,7 +231,7 @@ func (j *job) allowance(t task) float64 {
 		return searchAllowance
 	case j.opts.NoSearch && t.isLongShot():
 		return quickAllowance
-	case t.aim != construction && j.gap() > 2 && j.paired() && (t.aim == bounding || j.opts.NoSearch):
+	case t.aim != construction && j.shownGap() > 2 && j.paired() && (t.aim == bounding || j.opts.NoSearch):
 		return secondAllowance
 	}
 	return descentAllowance
@@ -211,9 +245,13 @@ func effortFor(cost, allowance float64) (effort int) {
 	return effort
 }
 
-// mayCertify reports whether the effort allows a proof of the class group of a field. The proof visits the
-// primes below Minkowski's bound, which is near the square root of the discriminant, at a microsecond for
-// each unit. It only removes a hypothesis, so it gets no more time than a search.
-func (j *job) mayCertify(digits int) bool {
-	return effortFor(1e-6*math.Pow(10, float64(digits)/2), searchAllowance) <= j.opts.Effort
+// proofSeconds predicts libpari's proof of the class group of a field. It visits the primes below Minkowski's bound,
+// which is near the square root of the discriminant, at a microsecond for each unit.
+func proofSeconds(digits int) float64 { return 1e-6 * math.Pow(10, float64(digits)/2) }
+
+// mayCertify reports whether the effort allows a proof, of so many seconds, of the class group of a field. It only
+// removes a hypothesis. So unless the user asks for it, the field must be one that libpari proves in the time of a search.
+func (j *job) mayCertify(digits int, seconds float64) bool {
+	asked := j.opts.Certify && effortFor(seconds, descentAllowance) <= j.opts.Effort
+	return asked || effortFor(proofSeconds(digits), searchAllowance) <= j.opts.Effort
 }

@@ -9,6 +9,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
+	"desc/internal/pari"
 )
 
 // Options steer the strategy. The zero value is the default.
@@ -18,6 +19,8 @@ type Options struct {
 	Effort        int               // from 0 to MaxEffort
 	Enough        int               // descents and searches stop once the upper bound is below this
 	IsogeniesOnly bool              // leave out full 2- and 3-descents, which need class groups
+	Certify       bool              // remove GRH from each descent, if the effort allows its predicted time
+	Relations     string            // if not "", the file that keeps the relations of a 2-descent in a cubic field
 	Progress      func(text string) // if not nil, is told of each step that is predicted to take long
 	// Watch, if not nil, is told of each task with its predicted seconds, and returns what to call at its end.
 	Watch func(method, what string, seconds float64) (done func())
@@ -37,7 +40,7 @@ type Result struct {
 	Steps   []Step
 	Sha     []string    // what follows about the Tate-Shafarevich group
 	Curves  []*ec.Curve // the minimal models that the texts call E, E2, E3, ...
-	Next    string      // what to try if the ends do not meet
+	Next    string      // what to try if the ends do not meet, or else to remove a hypothesis
 }
 
 // Lower returns the lower bound, which is the number of points.
@@ -66,11 +69,12 @@ type Step struct {
 	Needed  bool // whether the final interval rests on it
 	Effort  int  // for a step skipped for its cost, the effort that allows it
 
-	source  string // for a step that found points, the subject of its text
-	gained  int    // and by how much it raised the lower bound
-	faulted bool   // whether it was stopped by a fault inside libpari
-	final   bool   // whether its bound has taken in the Cassels-Tate pairing
-	after   []int  // the positions of the earlier steps on which its bound rests
+	source    string  // for a step that found points, the subject of its text
+	gained    int     // and by how much it raised the lower bound
+	faulted   bool    // whether it was stopped by a fault inside libpari
+	proofCost float64 // the predicted seconds to remove its hypotheses, or 0 if that cannot be done
+	final     bool    // whether its bound has taken in the Cassels-Tate pairing
+	after     []int   // the positions of the earlier steps on which its bound rests
 }
 
 // Proves names an end of the interval.
@@ -99,6 +103,9 @@ func Of(ctx context.Context, e *ec.Curve, opts Options) (*Result, error) {
 		}
 	}
 	j := newJob(e, opts)
+	if opts.Effort > 0 {
+		ctx = pari.WithFactoringEffort(ctx, opts.Effort)
+	}
 	j.offer(task{method: methodModel, what: "finding a minimal model", aim: either, run: j.begin})
 	err := j.work(ctx)
 	if err == nil {
@@ -106,6 +113,9 @@ func Of(ctx context.Context, e *ec.Curve, opts Options) (*Result, error) {
 	}
 	if err != nil && ctx.Err() == nil {
 		return nil, err
+	}
+	if opts.NoSearch {
+		j.points, j.lattice = j.supplied, nil
 	}
 	if failure := j.shorten(context.WithoutCancel(ctx)); failure != nil {
 		return nil, failure
@@ -138,24 +148,4 @@ func (j *job) begin(ctx context.Context) error {
 	}
 	j.offerRoutes(digits(j.curve().Disc.Num()))
 	return nil
-}
-
-// offerRoutes offers to factor a discriminant of the given number of digits, and then to start the routes.
-func (j *job) offerRoutes(size int) {
-	t := task{method: methodFactoring, what: "factoring the discriminant", aim: either}
-	if size > quickDigits {
-		t.turn, t.slow = largeFactoringTurn, true
-	}
-	t.run = func(ctx context.Context) error {
-		if _, err := j.curve().Support(ctx); err != nil {
-			return err
-		}
-		for _, offer := range j.routes() {
-			if err := offer(ctx, j); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
-	j.offer(t)
 }

@@ -39,7 +39,7 @@ func TestTabulatedCurves(t *testing.T) {
 // van Beek, Example 6.1.2.
 func TestEroshkinsCurve(t *testing.T) {
 	r := fixture.Must(Of(t.Context(), fixture.Curve(t, eroshkin), Options{NoSearch: true}))
-	for _, want := range []string{"0 <= rank <= 13 for", "dimensions 0 and 18", "has rank 4, so rank <= 13", "Skipped 2-descent on E"} {
+	for _, want := range []string{"0 <= rank <= 13 for", "dimensions 0 and 18", "has rank 4, so rank <= 13"} {
 		if !strings.Contains(r.String(), want) {
 			t.Errorf("%q is not in\n%s", want, r)
 		}
@@ -93,7 +93,7 @@ func TestGivenPoints(t *testing.T) {
 
 // The cubic field of this curve is out of reach, and it has no isogeny.
 func TestNoDescentApplies(t *testing.T) {
-	r := fixture.Must(Of(t.Context(), fixture.Curve(t, "[0,0,1,10^23+1057,0]"), Options{}))
+	r := fixture.Must(Of(t.Context(), fixture.Curve(t, "[0,0,1,10^63+1057,0]"), Options{}))
 	if r.Upper != Unknown || r.Lower() < 1 || !strings.Contains(r.String(), "Skipped 2-descent") {
 		t.Error(r)
 	}

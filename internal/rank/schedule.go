@@ -31,6 +31,8 @@ type task struct {
 	run      func(context.Context) error
 }
 
+func (t task) seeksPoints() bool { return t.aim == search || t.aim == construction }
+
 func (t task) isLongShot() bool { return t.longShot != nil && t.longShot() }
 
 // unboundedGap is the gap while no upper bound is known. It is even, since nothing then promises a point.
@@ -47,6 +49,14 @@ func (j *job) gap() int {
 	return j.upper - len(j.points)
 }
 
+// shownGap is the gap that the result would show. Without a search that leaves out the points that were found.
+func (j *job) shownGap() int {
+	if j.opts.NoSearch {
+		return j.gap() + len(j.points) - len(j.supplied)
+	}
+	return j.gap()
+}
+
 // paired reports whether the upper bound has taken in the Cassels-Tate pairing.
 func (j *job) paired() bool {
 	return slices.ContainsFunc(j.steps, func(s Step) bool { return s.final && s.Bound == j.upper })
@@ -60,10 +70,12 @@ func (j *job) effortNeeded(t task) int {
 	return effortFor(t.cost, j.allowance(t))
 }
 
+func (j *job) isAllowed(t task) bool { return j.effortNeeded(t) <= j.opts.Effort }
+
 // next takes out the cheapest task that helps and is allowed, and reports whether there is one.
 func (j *job) next() (task, bool) {
 	slices.SortStableFunc(j.pending, func(a, b task) int { return cmp.Compare(j.place(a), j.place(b)) })
-	i := slices.IndexFunc(j.pending, func(t task) bool { return j.helps(t) && j.effortNeeded(t) <= j.opts.Effort })
+	i := slices.IndexFunc(j.pending, func(t task) bool { return j.helps(t) && j.isAllowed(t) })
 	if i < 0 {
 		return task{}, false
 	}

@@ -93,7 +93,7 @@ func (r *Result) omissions() (lines []string) {
 // advice says what may close the interval.
 func (j *job) advice() string {
 	if j.upper == len(j.points) {
-		return ""
+		return j.adviceOnProof()
 	}
 	var ways []string
 	effort := MaxEffort + 1
@@ -115,5 +115,38 @@ func (j *job) advice() string {
 	if height := j.searched(); height > 0 {
 		text += fmt.Sprintf(" The points of %s have been searched to a height of about %.0f.", j.name(j.highest.on.Curve), height)
 	}
-	return text
+	return strings.TrimSpace(text + " " + j.adviceOnProof())
+}
+
+// adviceOnProof says how to remove GRH from the upper bound, if that is in reach.
+func (j *job) adviceOnProof() string {
+	seconds := 0.0
+	for _, i := range j.proof {
+		if step := j.steps[i]; !step.Assumes.Proved() {
+			seconds = max(seconds, step.proofCost)
+		}
+	}
+	effort := effortFor(seconds, descentAllowance)
+	if seconds == 0 || effort > MaxEffort {
+		return ""
+	}
+	text := "To remove GRH, pass certify: true (--certify)"
+	if effort > 0 {
+		text += fmt.Sprintf(" with effort %d", effort)
+	}
+	return text + "; that takes " + duration(seconds) + "."
+}
+
+func duration(seconds float64) string {
+	switch {
+	case seconds < 2:
+		return "a second or less"
+	case seconds < 2*60:
+		return fmt.Sprintf("about %.0f seconds", seconds)
+	case seconds < 2*3600:
+		return fmt.Sprintf("about %.0f minutes", seconds/60)
+	case seconds < 2*86400:
+		return fmt.Sprintf("about %.0f hours", seconds/3600)
+	}
+	return fmt.Sprintf("about %.0f days", seconds/86400)
 }

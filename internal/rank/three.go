@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
+	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/pairing"
@@ -87,7 +88,18 @@ func offerThreeSelmer(j *job, t task) {
 		if err != nil {
 			return err
 		}
-		if err := j.adopt(ctx, threeSelmer(s, j.home())); err != nil {
+		d, size := threeSelmer(s, j.home()), 0
+		for _, order := range s.Algebra().Orders {
+			size = max(size, digits(order.Disc()))
+		}
+		if d.proofCost = proofSeconds(size); j.opts.Certify && t.aim != search && j.mayCertify(size, d.proofCost) {
+			if _, err := s.Certified(ctx); err == nil {
+				d.assumes = nil
+			} else if !fault.Is(err, fault.Limit) {
+				return err
+			}
+		}
+		if err := j.adopt(ctx, d); err != nil {
 			return err
 		}
 		return offerCubics(ctx, j, s, firstCubicBound)

@@ -62,7 +62,7 @@ func (j *job) rankOverQ(ctx context.Context, e *ec.Curve) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Of(ctx, m.To, Options{NoSearch: j.opts.NoSearch, Effort: j.opts.Effort, IsogeniesOnly: j.opts.IsogeniesOnly})
+	return Of(ctx, m.To, Options{NoSearch: j.opts.NoSearch, Effort: j.opts.Effort, IsogeniesOnly: j.opts.IsogeniesOnly, Certify: j.opts.Certify})
 }
 
 // modelOverQ returns a curve over Q that becomes e over its quadratic field, or nil if it finds none.

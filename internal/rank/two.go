@@ -6,63 +6,83 @@ import (
 	"slices"
 
 	"desc/internal/curve/ec"
+	"desc/internal/descent/cubicdescent"
+	"desc/internal/descent/selmer"
 	"desc/internal/descent/twodescent"
 )
 
 // twoDescent offers a 2-descent on E, and then on the curves that 2-isogenies reach, as their Sha may be
 // smaller. Where a gap is left, their quartics are searched.
-func twoDescent(_ context.Context, j *job) error {
+func twoDescent(ctx context.Context, j *job) error {
 	if j.opts.IsogeniesOnly {
 		return nil
 	}
+	j.offer(task{method: methodTwo, what: "the search for isogenies", aim: either, turn: isogenousTwoTurn, run: func(ctx context.Context) error {
+		return offerIsogenousTwoSelmer(ctx, j)
+	}})
+	k, err := cubicdescent.Of(ctx, j.curve())
+	if err != nil {
+		return err
+	} else if k != nil {
+		return offerCubicDescent(ctx, j, k)
+	}
 	j.offer(task{method: methodTwo, what: "2-descent on E", aim: either, turn: twoTurn, run: func(ctx context.Context) error {
 		h, err := twodescent.CohomologyOf(ctx, j.curve())
-		if err != nil {
-			return err
+		if err == nil {
+			offerTwoSelmer(j, j.home(), h, either, h.SelmerSeconds())
 		}
-		offerTwoSelmer(j, j.home(), h, either)
-		j.offer(task{method: methodTwo, what: "the search for isogenies", aim: either, turn: isogenousTwoTurn, run: func(ctx context.Context) error {
-			return offerIsogenousTwoSelmer(ctx, j, h)
-		}})
-		return nil
+		return err
 	}})
 	return nil
 }
 
-func offerIsogenousTwoSelmer(ctx context.Context, j *job, h *twodescent.Cohomology) error {
+// offerClassGroupDescent is for a cubic field in which a prime is too large for the relations to give the dimension.
+func offerClassGroupDescent(ctx context.Context, j *job) error {
+	h, err := twodescent.CohomologyOf(ctx, j.curve())
+	if err == nil {
+		offerTwoSelmer(j, j.home(), h, either, selmer.ClassGroupSeconds(3, h.Digits()))
+	}
+	return err
+}
+
+func offerIsogenousTwoSelmer(ctx context.Context, j *job) error {
 	class, err := j.curve().Class(ctx, searchDegrees...)
+	if err != nil || len(class) == 1 {
+		return err
+	}
+	h, err := twodescent.CohomologyOf(ctx, j.curve())
 	if err != nil {
 		return err
 	}
 	for _, member := range class[1:] {
 		// An isogeny of odd degree keeps the Selmer group, and changes only the size of the points.
 		if !slices.ContainsFunc(member.Path, func(f *ec.Isogeny) bool { return f.Degree > 2 }) {
-			offerTwoSelmer(j, member, h, either)
+			offerTwoSelmer(j, member, h, either, h.SelmerSeconds())
 		} else if h.SelmerSeconds() < hopefulAllowance {
-			offerTwoSelmer(j, member, h, search)
+			offerTwoSelmer(j, member, h, search, h.SelmerSeconds())
 		}
 	}
 	return nil
 }
 
-// offerTwoSelmer offers the 2-Selmer group of a member. It costs what that of E does, whose cohomology is h.
-func offerTwoSelmer(j *job, on ec.Member, h *twodescent.Cohomology, purpose aim) {
-	t := task{method: methodTwo, curve: on.Curve, aim: purpose, turn: twoTurn, cost: h.SelmerSeconds(),
+// offerTwoSelmer offers the 2-Selmer group of a member. Its fields are those of E, whose cohomology is h.
+func offerTwoSelmer(j *job, on ec.Member, h *twodescent.Cohomology, purpose aim, cost float64) {
+	t := task{method: methodTwo, curve: on.Curve, aim: purpose, turn: twoTurn, cost: cost,
 		what: "2-descent on " + j.name(on.Curve), why: fmt.Sprintf("a discriminant of %d digits", digits(on.Curve.Disc.Num()))}
 	if h.Digits() > 0 {
 		t.why = fieldSize(3, h.Digits())
 	}
 	t.run = func(ctx context.Context) error {
 		s, err := twodescent.Of(ctx, on.Curve)
-		if err == nil && purpose != search && j.mayCertify(h.Digits()) {
+		if err == nil && purpose != search && j.mayCertify(h.Digits(), proofSeconds(h.Digits())) {
 			s, err = s.Certified(ctx)
 		}
 		if err != nil {
 			return err
 		}
 		g := groupOf(&s.Group, on)
-		d := &descent{groups: []*group{g}, torsion: s.H.Torsion(), assumes: s.Assumes}
-		seconds := s.H.PairingSeconds(s.FreeDim() - len(j.points))
+		d := &descent{groups: []*group{g}, torsion: s.H.Torsion(), assumes: s.Assumes, proofCost: proofSeconds(h.Digits())}
+		seconds := twodescent.PairingSeconds(on.Curve, s.FreeDim()-len(j.points))
 		g.pairing = &pairingPlan{seconds: seconds, aim: purpose, atOnce: seconds <= max(t.cost, searchAllowance), kernel: s.Kernel}
 		g.pairing.then = func() {
 			if purpose != search {

@@ -29,11 +29,11 @@ var reportHelp = reportAttrs.Describe("report on an equation", "It prints as `de
 	"it is also the rank interval of the Jacobian, with all its fields.")
 
 var rankOfEquationBuiltin = bind.Builtin{
-	Sig: "rank(equation, points = [], search = true, effort = 0, primes = [])",
+	Sig: "rank(equation, points = [], search = true, effort = 0, primes = [], certify = false)",
 	Help: "The rank of the Jacobian, and whether the equation has a rational point. The equation is text, a polynomial " +
 		"that is to vanish, a list of two of these, or a model of degree 2, 3 or 4. The points are those of the equation.",
 	Example: `r = rank("3x^3 + 4y^3 + 5z^3"); [r.upper, r.soluble, r.obstructions]`, Output: "[0, false, []]",
-	Run: bind.Fn5(rankOfEquation),
+	Run: bind.Fn6(rankOfEquation),
 }
 
 // equationArg is an equation as a script gives it: text, or else polynomials.
@@ -125,7 +125,7 @@ func (q equationArg) knownPrimes(ctx context.Context, primes []*big.Int) (*arith
 	return known, nil
 }
 
-func rankOfEquation(ctx context.Context, q equationArg, points []runtime.Value, search bool, effort int, primes []*big.Int) (runtime.Value, error) {
+func rankOfEquation(ctx context.Context, q equationArg, points []runtime.Value, search bool, effort int, primes []*big.Int, certify bool) (runtime.Value, error) {
 	c, err := q.read(ctx)
 	if err != nil {
 		return nil, err
@@ -145,7 +145,7 @@ func rankOfEquation(ctx context.Context, q equationArg, points []runtime.Value, 
 	}
 	opts, done := progressOptions(ctx, effort)
 	defer done()
-	opts.NoSearch = !search
+	opts.NoSearch, opts.Certify = !search, certify
 	r, err := equation.Solve(ctx, c, nf.Each(known, func(p []nf.Elem) []nf.Elem { return nf.Each(p, nf.Elem.Lowest) }), trusted.Known(), opts)
 	switch {
 	case r == nil:

@@ -18,18 +18,19 @@ func RankBounds() bind.Subject {
 		rankAttrs.Describe("rank interval", "Bounds on the rank over the base field. It prints as their proof."),
 		reportHelp,
 	}, Builtins: []bind.Builtin{{
-		Sig: "rank(E, points = [], search = true, effort = 0, primes = [])",
+		Sig: "rank(E, points = [], search = true, effort = 0, primes = [], certify = false)",
 		Help: "Bounds on the rank of a curve over its field, from descent and from points in hand. It starts from any points that you know, " +
 			"and any primes of the discriminant. With search: false it looks for the upper bound alone. " +
-			"Each unit of effort allows steps that are predicted to take five times as long.",
+			"Each unit of effort allows steps that are predicted to take five times as long. " +
+			"With certify: true it removes GRH from the upper bound, if the effort allows the time that this is predicted to take.",
 		Example: "r = rank(curve([0, 0, 1, -7, 6])); [r.lower, r.upper]", Output: "[3, 3]",
-		Run: bind.Fn5(func(ctx context.Context, e *ec.Curve, points []runtime.Value, search bool, effort int, primes []*big.Int) (rankValue, error) {
+		Run: bind.Fn6(func(ctx context.Context, e *ec.Curve, points []runtime.Value, search bool, effort int, primes []*big.Int, certify bool) (rankValue, error) {
 			opts, done, err := strategyOptions(ctx, e, points, effort, primes)
 			if err != nil {
 				return rankValue{}, err
 			}
 			defer done()
-			opts.NoSearch = !search
+			opts.NoSearch, opts.Certify = !search, certify
 			r, err := rank.Of(ctx, e, opts)
 			return rankValue{r}, r.Stopped(err)
 		}),
@@ -79,7 +80,7 @@ var rankAttrs = bind.Attrs[*rank.Result]{
 	bind.Attr("assumes", `The hypotheses of the upper bound: ["GRH"] or [].`, func(r *rank.Result) []string { return r.Assumes }),
 	bind.Attr("sha", "What follows about the Tate-Shafarevich group, as sentences.", func(r *rank.Result) []string { return r.Sha }),
 	bind.Attr("curves", "The minimal models that the texts call E, E2, E3, ...", func(r *rank.Result) []*ec.Curve { return r.Curves }),
-	bind.Attr("next", `What to try if the ends do not meet, and otherwise "".`, func(r *rank.Result) string { return r.Next }),
+	bind.Attr("next", `What to try if the ends do not meet, and how to remove GRH if that is in reach; otherwise "".`, func(r *rank.Result) string { return r.Next }),
 }
 
 func stepRecord(step rank.Step) runtime.Value {

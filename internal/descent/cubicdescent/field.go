@@ -50,7 +50,7 @@ type Field struct {
 
 	places lazy.Value[[]place]
 	group  lazy.Value[*Group]
-	bound  lazy.Value[Bound] // only if it is exact
+	bound  lazy.Value[Bound] // unless the options cut it short
 }
 
 // New prepares a descent. It takes no longer than a few operations on the coefficients for each prime.
@@ -81,7 +81,7 @@ func New(c Cubic) *Field {
 	k.Disc, k.skewed = k.disc(), k.skew()
 	k.logDisc = logAbs(k.Disc)
 	k.logSize = k.logDisc + 2*largest
-	if k.check() == nil {
+	if k.Check() == nil {
 		for i, c := range k.F {
 			k.floats[i], k.wides[i] = c.Float(), wideOf(c)
 		}
@@ -92,8 +92,8 @@ func New(c Cubic) *Field {
 // Digits returns the size of the form's discriminant.
 func (k *Field) Digits() int { return int(k.logDisc/math.Ln10) + 1 }
 
-// check refuses a field that is past the limits.
-func (k *Field) check() error {
+// Check refuses a field that is past the limits.
+func (k *Field) Check() error {
 	if k.logDisc > MaxDigits*math.Ln10 {
 		return fault.New(fault.Limit, "the cubic field has a discriminant of %d digits, and the limit is %d", k.Digits(), MaxDigits)
 	}

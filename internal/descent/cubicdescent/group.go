@@ -39,7 +39,7 @@ const MaxGroupDigits = 80
 // needs an unknown special prime, or one too large to have a row.
 func (k *Field) Group(ctx context.Context) (*Group, error) {
 	return k.group.Get(func() (*Group, error) {
-		if err := k.check(); err != nil {
+		if err := k.Check(); err != nil {
 			return nil, err
 		} else if k.Digits() > MaxGroupDigits {
 			return nil, fault.New(fault.Limit, "the cubic field has a discriminant of %d digits, and its classes are found up to %d", k.Digits(), MaxGroupDigits)

@@ -24,7 +24,7 @@ type Options struct {
 // Dimension bounds the dimension of the Selmer group. The ends meet, unless the options allow an earlier stop or
 // the same happens as for Group. The result does not depend on the number of cores.
 func (k *Field) Dimension(ctx context.Context, opts Options) (Bound, error) {
-	if k.IsSmall() {
+	if k.IsSmall() && opts.File == "" {
 		g, err := k.Group(ctx)
 		if err != nil {
 			return Bound{}, err
@@ -39,7 +39,7 @@ func (k *Field) Dimension(ctx context.Context, opts Options) (Bound, error) {
 		return Bound{}, err
 	}
 	bound, err := c.finish(ctx)
-	if err = cmp.Or(err, c.file.close()); err == nil && bound.Exact() {
+	if err = cmp.Or(err, c.file.close()); err == nil && (bound.Exact() || bound.Upper > opts.Enough) {
 		k.bound.Set(bound)
 	}
 	return bound, err
@@ -95,7 +95,7 @@ type batch struct {
 }
 
 func (k *Field) newCampaign(ctx context.Context, opts Options, p plan) (*campaign, error) {
-	if err := k.check(); err != nil {
+	if err := k.Check(); err != nil {
 		return nil, err
 	}
 	b, err := k.newBase(ctx, uint64(math.Exp2(p.base)), largeCharacters)

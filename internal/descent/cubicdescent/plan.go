@@ -43,8 +43,13 @@ func (k *Field) IsSmall() bool { return k.Digits() <= smallDigits }
 
 // Seconds predicts the time of Dimension on one core.
 func (k *Field) Seconds() float64 {
-	if k.IsSmall() {
+	switch _, known := k.bound.Kept(); {
+	case known:
+		return 0
+	case k.IsSmall():
 		return k.GroupSeconds()
+	case k.Digits() > MaxDigits:
+		return math.Inf(1)
 	}
 	return math.Exp2(k.plan().seconds)
 }

@@ -60,9 +60,6 @@ func (s *Selmer) Kernel(ctx context.Context, known fp.Matrix) (fp.Matrix, error)
 	return append(kernel, F2.Mul(F2.Kernel(matrix[:n]), free, s.Dim())...), nil
 }
 
-// PairingSeconds predicts the time to pair n classes, which takes a quartic for each and a conic for each two.
-func (h *Cohomology) PairingSeconds(n int) float64 { return float64(n*(n+3)/2) * h.QuarticSeconds() }
-
 // pair returns the pairing between the classes with the given coordinates.
 func (s *Selmer) pair(ctx context.Context, classes fp.Matrix) (fp.Matrix, error) {
 	h := s.H

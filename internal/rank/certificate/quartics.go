@@ -65,7 +65,7 @@ func (c *chooser) pairQuartics(ctx context.Context, base plan) error {
 	if err != nil {
 		return err
 	}
-	if err := c.afford("the pairing on the 2-Selmer group", s.H.PairingSeconds(s.FreeDim()-len(points))); err != nil {
+	if err := c.afford("the pairing on the 2-Selmer group", twodescent.PairingSeconds(s.Curve, s.FreeDim()-len(points))); err != nil {
 		return err
 	}
 	kernel, err := s.Kernel(ctx, known)
