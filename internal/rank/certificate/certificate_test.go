@@ -3,7 +3,6 @@ package certificate
 import (
 	"context"
 	"encoding/json"
-	"flag"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seeded"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
 	"desc/internal/rank/checker"
@@ -105,15 +105,13 @@ func TestCheckerAgreesWithEveryDescent(t *testing.T) {
 	for name, shape := range shapes {
 		random := rand.New(rand.NewPCG(1, uint64(len(name))))
 		n := func(bound int) nf.Elem { return nf.Int((1 + random.IntN(bound)) * (1 - 2*random.IntN(2))) }
-		for range *rounds {
+		for range seeded.Trials(4) {
 			if e, err := ec.New(shape(n)); err == nil && len(everyPlan(t, e.Change(n(6).Div(n(6)), n(9).Over(2), n(3), n(3)).To)) == 0 {
 				t.Errorf("%s has no certificate", e)
 			}
 		}
 	}
 }
-
-var rounds = flag.Int("curves", 4, "of each shape")
 
 // The prime l itself has a condition only for one class of m modulo a power of l.
 func TestConditionsAtFiveAndSeven(t *testing.T) {
