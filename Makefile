@@ -17,8 +17,12 @@ build:
 	$(GO) build $(TAGS) -o bin/desc ./cmd/desc
 	@touch bin/desc
 
+EROSHKIN = [1,0,0,-560715933702165990261993692150795879540,5299428030171662962897867758309003693598430128674403539600]
+
 demo: build
 	bin/desc scripts/eroshkin.desc
+	bin/desc rank --brief --certificate bin/eroshkin.json '$(EROSHKIN)'
+	bin/desc verify bin/eroshkin.json
 
 test:
 	@tools/require build tables gp python
@@ -39,6 +43,7 @@ fuzz:
 	$(GO) test ./internal/curve/curvetext -run '^$$' -fuzz FuzzRead $(FUZZ)
 	$(GO) test ./internal/curve/curvetext -run '^$$' -fuzz FuzzEntries $(FUZZ)
 	$(GO) test ./internal/curve/curvetext -run '^$$' -fuzz FuzzPoints $(FUZZ)
+	$(GO) test ./internal/rank/checker -run '^$$' -fuzz FuzzVerify $(FUZZ)
 
 # Debian's Python, which need not be the first on the PATH, is the one that sees Debian's Jupyter.
 test-jupyter: build
