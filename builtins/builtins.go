@@ -61,6 +61,7 @@ var subjects = []bind.Subject{
 	descents.LocalSymbols(),
 	models.CompositeCoverings(),
 	ranks.RankBounds(),
+	ranks.Certificates(),
 	ranks.MordellWeil(),
 	ranks.PointSearch(),
 	ranks.IntegralPoints(),

@@ -175,7 +175,7 @@ func (c *chooser) loss(claim checker.Claim) string {
 		}
 	}
 	if c.satisfied() && c.setback == "" {
-		reason = "more effort proves the class groups of larger fields"
+		reason = "without GRH, the witnesses for the class group would be too many"
 	}
 	return fmt.Sprintf("the certificate proves only %s, where desc has %s: %s", claim.Interval(), whole.Interval(), reason)
 }

@@ -17,9 +17,9 @@ import (
 	"desc/internal/rank/checker"
 )
 
-// Minkowski's bound costs 2 bytes of certificate for each unit. Effort 0 goes up to the first of these, which is a field
-// of 10 digits. The second keeps within the checker's limit on size.
-const firstMinkowski, lastMinkowski = 30_000, 1_500_000
+// maxMinkowski is the largest bound that a certificate uses to do without GRH. That is for a field of 12 digits, and it
+// takes a megabyte and a few seconds to check.
+const maxMinkowski = 500_000
 
 // cubicField plans the 2-descent on a curve with no point of order 2. Unlike the descent itself, the checker needs all
 // the primes of the discriminant.
@@ -47,7 +47,10 @@ func (c *chooser) cubicField(ctx context.Context) (plan, error) {
 	if err != nil {
 		return plan{}, err
 	}
-	reach := min(firstMinkowski*math.Pow(5, float64(c.effort)), lastMinkowski)
+	reach := 0.0
+	if c.result.Assumes.Proved() {
+		reach = maxMinkowski
+	}
 	return plan{bound: g.Upper, on: ec.Member{Curve: e},
 		write: func(ctx context.Context, w *checker.Certificate) (_ *ec.Curve, err error) {
 			w.CubicField, err = cubicFieldOf(ctx, g, arith.Union(bad, []*big.Int{arith.Int(2)}), reach)
