@@ -9,6 +9,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seeded"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/model/squaresieve"
@@ -69,7 +70,7 @@ func randomModels(seed, count int) (curves []*ec.Curve) {
 // A sieve on the user's equation owes nothing to heights or logarithms.
 func TestEveryPointThatASieveFindsIsListed(t *testing.T) {
 	const bound = 10_000_000
-	for _, e := range randomModels(1, 30) {
+	for _, e := range randomModels(1, seeded.Trials(30)) {
 		den := nf.Big(nf.Denominator(e.Cubic()...))
 		form := append(nf.Each(e.Cubic().Scale(den.Square()), nf.Elem.Num), new(big.Int))
 		var want []string
@@ -89,7 +90,7 @@ func TestEveryPointThatASieveFindsIsListed(t *testing.T) {
 	}
 }
 
-// Pethő, Zimmer, Gebel and Herrmann's example of rank 3, as von Känel and Matschke's tables have it.
+// The curve of rank 3 with the least conductor. The count and the point were computed apart, in PARI/GP.
 func TestAPublishedListOfSIntegralPoints(t *testing.T) {
 	got := abscissae(allPoints(t, Curve(t, "[0,0,1,-7,6]"), 2, 3))
 	if len(got) != 43 || !slices.Contains(got, "207331217/4096") {
@@ -99,9 +100,9 @@ func TestAPublishedListOfSIntegralPoints(t *testing.T) {
 
 // S is made of the primes in the denominators of some combinations, and each small combination is then tested.
 func TestEverySmallCombinationThatIsSIntegralIsListed(t *testing.T) {
-	for _, e := range randomModels(2, 16) {
+	for _, e := range randomModels(2, seeded.Trials(16)) {
 		basis := Must(OnCurve(t.Context(), e, options())).Proof.Basis
-		points, reach := Must(e.Torsion(t.Context())).Points, []int{0, 12, 5, 3, 2}[len(basis)]
+		points, reach := Must(e.Torsion(t.Context())).Points, []int{0, 12, 5, 3, 2}[min(len(basis), 4)]
 		for _, generator := range basis {
 			for _, p := range points {
 				for n := 1; n <= reach; n++ {

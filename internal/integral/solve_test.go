@@ -1,6 +1,7 @@
 package integral
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -10,7 +11,9 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seeded"
 	"desc/internal/curve/curvetext"
 	. "desc/internal/curve/fixture"
 	"desc/internal/model/plane"
@@ -44,6 +47,31 @@ func TestClassicalEquations(t *testing.T) {
 	}
 }
 
+// Two quadratics through a planted point, against brute force.
+func TestSeededPairs(t *testing.T) {
+	const box = 8
+	random, vars := arith.NewRandom(3), []string{"x", "y", "z"}
+	for range seeded.Trials(6) {
+		small := func(int) int { return random.IntN(5) - 2 }
+		planted := nf.Each(zmat.Build(3, small), nf.Int)
+		system := curvetext.SystemOf(zmat.Build(2, func(int) poly.Poly {
+			f := poly.Form(append(vars, "w"), 2, nf.Each(zmat.Build(10, small), nf.Int))
+			f = f.Substitute([]string{"w"}, []poly.Poly{poly.Const(nf.Int(1))})
+			return f.Sub(poly.Const(f.Eval(vars, planted)))
+		})...)
+		s, err := OnEquation(t.Context(), Must(reader.FromSystem(system)), new(arith.Primes), options())
+		if errors.Is(err, fault.ErrSingular) {
+			continue
+		}
+		for n := range 8 * box * box * box {
+			p := nf.Each([]int{n%(2*box) - box, n/(2*box)%(2*box) - box, n/(4*box*box) - box}, nf.Int)
+			if system.IsSolution(p) && !strings.Contains(fmt.Sprint(s.Points), fmt.Sprint(p)) {
+				t.Errorf("%s: %v is not in %v (%v)", system.Text, p, s.Points, err)
+			}
+		}
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
 		"x^2 - 2y^2 = 1": "genus 0", "y^2 = x^3 + x^2": "genus 0", "x^3 + y^3 = 3xy": "genus 0", "y^2 = x^5 + 1": "genus 2",
@@ -55,12 +83,13 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-// The Jacobians of these have discriminants that are too large to factor, let alone to descend on.
+// The Jacobians of these are large. In the last two, the planted point is beyond the sieve on x.
 func TestEquationsThatNeedNoGenerators(t *testing.T) {
 	for _, c := range [][2]string{
 		{"y^2 = 10^36 + 123457x(x - 10^6) - x^4 + 10^18 x", "1000000"},
-		{"y^2 = (x^2 + 1234567x + 89)^2 + 1000003(x - 987654321)", "987654321"},
 		{"(x^2 - 2)(y^2 - 3) = 1234(x - 100)(y + 7) + 9998*9406", "100"},
+		{"y^2 = (x^2 + 7)^2 + 14*10^10 x + 49 + 98", "10000000000"},
+		{"x^2 y^2 - 3x^2 + y = 10^10 x + 2", "10000000000"},
 	} {
 		s, err := solveText(t, c[0])
 		if err != nil || s.Proof.Curve != nil || !slices.Contains(abscissae(s.Points), c[1]) {
@@ -115,8 +144,8 @@ var shapes = []string{
 // Each list must hold a planted point, and agree with brute force. If no generators were needed, the method with
 // generators must give the same list.
 func TestSeededEquations(t *testing.T) {
-	const box, rounds = 60, 2
-	undecided := 0
+	const box = 60
+	rounds, undecided := seeded.Trials(3), 0
 	for i := range rounds * len(shapes) {
 		f, planted := randomEquation(t, shapes[i%len(shapes)], i, []int{7, 1009, -31}[i/len(shapes)%3]+i%5)
 		system := curvetext.SystemOf(f)
