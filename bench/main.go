@@ -23,6 +23,7 @@ type job struct {
 	limit   time.Duration // if set, the job is stopped there or when gp's memory runs out, and its time is a lower bound
 	scale   float64       // if set, the job does only 1/scale of the work, and its time is multiplied
 	wall    bool          // measure elapsed time, for a job on several cores
+	before  *job          // if set, runs first and is not measured
 }
 
 // A benchmark is the same work done by desc and by a peer.
@@ -57,6 +58,11 @@ type measure struct {
 }
 
 func (j job) run(binary string) (measure, error) {
+	if j.before != nil {
+		if _, err := j.before.run(binary); err != nil {
+			return measure{}, err
+		}
+	}
 	ctx := context.Background()
 	if j.limit > 0 {
 		var cancel context.CancelFunc

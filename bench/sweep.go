@@ -73,8 +73,6 @@ func init() {
 		benchmark{"Sweep: 200 pairs of z1, for rank 7", "ellrank, from a sample", sweepJob(1, "z1 --s 1..100 --t 2001..2002 --min-rank 7"), ellrankSample("z1", 100, 2, 24)},
 		benchmark{"Sweep: 10^6 pairs of z1 by score, for rank 7", "ellrank, from a sample",
 			sweepJob(1, "z1 --s 1..5000 --t 2001..2200 --min-rank 7 --score"), ellrankSample("z1", 5000, 200, 24)},
-		benchmark{"Sweep: 10^7 pairs of z9 by score, for rank 5", "ellrank, from a sample",
-			sweepJob(1, "z9 --s 1..20000 --t 2001..2500 --min-rank 5 --score"), ellrankSample("z9", 20000, 500, 4)},
 		benchmark{"Sweep: 1/40 of the Z/9 box on two cores, elapsed", "desc on one core", box(2, 40), box(1, 40)},
 		benchmark{"Sweep: 1/400 of the Z/9 box, for memory", "desc on ten times as many", box(1, 400), box(1, 40)},
 	)

@@ -4,13 +4,11 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
-	"errors"
-	"io"
 	"os"
-	"syscall"
 	"time"
 
 	"desc/internal/base/fault"
+	"desc/internal/base/textfile"
 )
 
 // output is a sweep file open for appending. Records reach the disk only together with a checkpoint.
@@ -31,9 +29,9 @@ const (
 
 // openOutput starts a file, or cuts one of the same sweep back to its last checkpoint. Any other file is left alone.
 func openOutput(path string, p Parameters) (*output, error) {
-	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
+	file, err := textfile.OpenToResume(path)
 	if err != nil {
-		return nil, fault.File("open", path, err)
+		return nil, err
 	}
 	o := &output{file: file, seen: map[curveKey]bool{}, table: newSummary(p)}
 	if err := o.resume(p); err != nil {
@@ -44,13 +42,6 @@ func openOutput(path string, p Parameters) (*output, error) {
 
 func (o *output) resume(p Parameters) error {
 	path := o.file.Name()
-	if info, err := o.file.Stat(); err != nil || !info.Mode().IsRegular() {
-		return fault.New(fault.IO, "%s is not an ordinary file, which a sweep needs in order to resume", path)
-	}
-	// Some network file systems have no locks; only a lock that is held is a reason to stop.
-	if err := syscall.Flock(int(o.file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB); errors.Is(err, syscall.EWOULDBLOCK) {
-		return fault.New(fault.IO, "another sweep is writing %s", path)
-	}
 	c, err := read(o.file, path, o.note)
 	if err != nil {
 		return err
@@ -61,11 +52,8 @@ func (o *output) resume(p Parameters) error {
 			return err
 		}
 	}
-	if err := o.file.Truncate(c.size); err != nil {
-		return fault.File("write", path, err)
-	}
-	if _, err := o.file.Seek(c.size, io.SeekStart); err != nil || c.size > 0 {
-		return fault.File("write", path, err)
+	if err := textfile.ResumeAt(o.file, c.size); err != nil || c.size > 0 {
+		return err
 	}
 	return o.flush(header{formatName, p.version(), p})
 }
