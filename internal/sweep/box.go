@@ -53,8 +53,8 @@ func (p Parameters) Validate() error {
 		return fault.New(fault.Value, "there is no shard %d/%d: shards are numbered from 1", p.Shard[0], p.Shard[1])
 	}
 	switch {
-	case p.Surface != nil && !p.Surface.isSound():
-		return fault.New(fault.Value, "the polynomials of the family are not over Z")
+	case p.Surface != nil && (!p.Surface.isSound() || p.Surface.digest() != p.Digest):
+		return fault.New(fault.Value, "the polynomials of the family have been edited")
 	case p.Second != nil && (p.Second.Effort < 0 || p.Second.Effort > rank.MaxEffort):
 		return fault.New(fault.Value, "the effort must lie in 0..%d, not %d", rank.MaxEffort, p.Second.Effort)
 	case p.Score != nil:

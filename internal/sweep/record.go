@@ -22,7 +22,7 @@ type Record struct {
 	Height       float64 // in the second stage; see sizeFields
 	LogConductor float64 // the same, and 0 if it is not known
 	Assumes      []string
-	Reason       string // why it is undecided
+	Reason       string // why it is undecided, or why its second stage was stopped
 	Line         string
 	curve        curveKey
 }
@@ -49,6 +49,7 @@ type line struct {
 	Conductor  rational          `json:"conductor"`
 	Ainvs      []json.RawMessage `json:"ainvs"`
 	Assumes    []string          `json:"assumes"`
+	Stopped    string            `json:"stopped"`
 	Undecided  *string           `json:"undecided"`
 }
 
@@ -56,7 +57,7 @@ func (l line) record(text string) (Record, bool) {
 	if l.S == nil || l.T == nil || (l.Undecided == nil) == (len(l.Ainvs) != 5) {
 		return Record{}, false
 	}
-	r := Record{S: *l.S, T: *l.T, Lower: l.Lower, Upper: l.Upper, Score: l.Score, Assumes: l.Assumes, Line: text}
+	r := Record{S: *l.S, T: *l.T, Lower: l.Lower, Upper: l.Upper, Score: l.Score, Assumes: l.Assumes, Reason: l.Stopped, Line: text}
 	if r.Height = l.Height; l.Conductor.read {
 		r.LogConductor = arith.LogAbs(l.Conductor.Num())
 	}

@@ -37,6 +37,9 @@ func (r *Runner) begin(path string, p *Parameters) error {
 		if old, ok = headerOf(r.Like); !ok {
 			return fault.New(fault.Value, "--like needs a sweep file, and cannot read a header in %s", r.Like)
 		}
+		if (p.Second == nil) != (old.Second == nil) || p.Second == nil && !p.Score.agrees(old.Score) {
+			return fault.New(fault.Value, "--like needs a scored file of this stage with the same --keep and --score-primes, and %s is not one", r.Like)
+		}
 	}
 	if ok {
 		p.follow(old)

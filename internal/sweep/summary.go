@@ -65,6 +65,7 @@ type Summary struct {
 	reasons   map[string]*group   // of undecided curves, by their text without its numbers
 	intervals map[interval]*group // in the second stage
 	leaders   leaders
+	stopped   group // the curves of the second stage that kept their bounds after a failure or a timeout
 }
 
 type interval struct {
@@ -86,7 +87,10 @@ func note[K comparable](groups map[K]*group, key K, r Record) {
 	if groups[key] == nil {
 		groups[key] = new(group)
 	}
-	g := groups[key]
+	groups[key].add(r)
+}
+
+func (g *group) add(r Record) {
 	if g.count++; len(g.first) < shownPairs {
 		r.Line = ""
 		g.first = append(g.first, r)
@@ -98,11 +102,14 @@ func newSummary(p Parameters) *Summary {
 }
 
 func (s *Summary) add(r Record) {
+	r.Reason = fmt.Sprintf("%.*s", reasonLength, strings.Join(strings.Fields(r.Reason), " "))
 	if r.IsUndecided() {
-		r.Reason = fmt.Sprintf("%.*s", reasonLength, strings.Join(strings.Fields(r.Reason), " "))
 		note(s.reasons, fmt.Sprintf("%.60s", digits.ReplaceAllString(r.Reason, "")), r)
 	} else if s.Second != nil {
 		note(s.intervals, r.interval(), r)
+		if r.Reason != "" {
+			s.stopped.add(r)
+		}
 		if r.interval().upper >= s.MinRank && r.Lower > 0 && r.Height > 0 {
 			s.leaders.add(r, byHeight)
 		}
@@ -217,5 +224,8 @@ func (s *Summary) writeRanks(row func(n int, format string, args ...any)) {
 	}
 	if n := s.Counts[undecided]; n > 0 {
 		row(n, undecided)
+	}
+	if g := s.stopped; g.count > 0 {
+		row(g.count, "of these were cut short, as at %s: %s", g.first[0].pair(), g.first[0].Reason)
 	}
 }

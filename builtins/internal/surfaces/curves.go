@@ -100,6 +100,16 @@ func Curves() bind.Subject {
 		Example: withSection + "height(P)", Output: "1/3",
 		Run: bind.Fn1(func(ctx context.Context, v sectionValue) (nf.Elem, error) { return v.e.Height(ctx, v.p) }),
 	}, {
+		Sig: "height_pairing(P, Q)", Help: "The pairing of two sections whose value at P and P is the height of P.",
+		Example: withSection + "height_pairing(P, -2*P)", Output: "-2/3",
+		Run: bind.Fn2(func(ctx context.Context, p, q sectionValue) (nf.Elem, error) {
+			gram, err := heightMatrix(ctx, []sectionValue{p, q})
+			if err != nil {
+				return nf.Elem{}, err
+			}
+			return gram[0][1], nil
+		}),
+	}, {
 		Sig: "height_matrix(sections)", Help: "The height pairing of each two sections, as a list of rows.",
 		Example: withSection + "height_matrix([P, point(E, 0, t)])", Output: "[[1/3, -1/6], [-1/6, 1/3]]",
 		Run: bind.Fn1(heightMatrix),

@@ -7,6 +7,7 @@ import (
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
+	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/runtime"
 )
@@ -50,6 +51,19 @@ func FunctionFields() bind.Subject {
 		Example: overQt + "denominator(t/2 + 1/t)", Output: "2*t",
 		Run: bind.Pure1(functionValue.denominator),
 	}, {
+		Sig: "degree(f)", Help: "The larger of the degrees of the numerator and the denominator.",
+		Example: overQt + "degree(t/(t^3 + 1))", Output: "3",
+		Run: bind.Pure1(func(v functionValue) int { return v.f.Degree() }),
+	}, {
+		Sig: "roots(f)", Help: "The rational zeros of a rational function.",
+		Example: overQt + "roots(t - 4/t)", Output: "[-2, 2]",
+		Run: bind.Fn1(func(ctx context.Context, v functionValue) ([]nf.Elem, error) {
+			if v.f.IsZero() {
+				return nil, fault.New(fault.Value, "every number is a root of 0")
+			}
+			return nf.Q.Roots(ctx, v.f.Num())
+		}),
+	}, {
 		Sig: "derivative(f)", Help: "The derivative of a rational function.",
 		Example: overQt + "derivative(1/t)", Output: "-1/t^2",
 		Run: bind.Pure1(func(v functionValue) functionValue { return v.k.value(v.f.Derivative()) }),
@@ -75,6 +89,16 @@ func FunctionFields() bind.Subject {
 				err = fault.New(fault.Insoluble, "%.200s is not a square in %s", v, v.k)
 			}
 			return v.k.value(root), err
+		}),
+	}, {
+		Sig: "substitute(f, variable, value)", Help: "A polynomial over a function field with a value in place of one variable.",
+		Example: overQt + "substitute(x^2 + t*y, x, 1/t)", Output: "t*y + 1/t^2",
+		Run: bind.Fn3(func(ctx context.Context, f polynomialValue, variable, value runtime.Value) (runtime.Value, error) {
+			name := variable.String()
+			if err := algebra.CheckSymbol(name); err != nil {
+				return nil, err
+			}
+			return f.Call(ctx, runtime.Args{Values: []runtime.Value{value}, Names: []string{name}})
 		}),
 	}, {
 		Sig: "coefficients(f, variable = nil)", Help: "The coefficients of a polynomial over a function field, constant term first.",
