@@ -135,6 +135,11 @@ func main() {
 		fmt.Printf("| %s | %.3g s, %d MB | %s | %s%.3g s, %d MB | %s%.3g |\n",
 			b.name, ours.seconds, ours.megabytes, b.peerName, over, peer.seconds, peer.megabytes, over, peer.seconds/ours.seconds)
 	}
+	if pattern.MatchString(predictionsName) {
+		if err := measurePredictions(); err != nil {
+			log.Fatal(err)
+		}
+	}
 	if pattern.MatchString(heightsName) {
 		if err := measureHeights(*binary, *picture); err != nil {
 			log.Fatal(err)

@@ -90,7 +90,7 @@ func cubicHypotheses(ctx context.Context, j *job, k *cubicdescent.Field) (hypoth
 // classesOf builds the classes of the group of a descent, so that the points can be held against it.
 func classesOf(ctx context.Context, d *descent) (*twodescent.Selmer, error) {
 	g := d.groups[0]
-	s, err := twodescent.Of(ctx, g.on.Curve)
+	s, err := twodescent.SelmerOf(ctx, g.on.Curve)
 	if err != nil {
 		return nil, err
 	}

@@ -67,13 +67,54 @@ func TestTheTwistServesWhereTheClassGroupIsOutOfReach(t *testing.T) {
 }
 
 func TestAModelOverQIsFoundInDisguise(t *testing.T) {
-	ctx, k := t.Context(), fixture.FieldOfA("a^2-a+6")
-	e := fixture.RandomModel(arith.NewRandom(2), fixture.CurveOver(k, "0,0,1,-1,0")).To
-	if _, ok, _ := fixture.Must(modelOverQ(ctx, e)).IsomorphismTo(ctx, e); !ok {
-		t.Errorf("the model over Q does not become %s", e)
+	ctx := t.Context()
+	for _, k := range []*nf.Field{fixture.FieldOfA("a^2-a+6"), fixture.FieldOfA("a^3+a+6")} {
+		e := fixture.RandomModel(arith.NewRandom(2), fixture.CurveOver(k, "0,0,1,-1,0")).To
+		q := fixture.Must(fixture.Must(e.Integers(ctx)).MaximalSubfields(ctx, e.Primes))[0]
+		if _, ok, _ := fixture.Must(modelOver(ctx, q, e)).IsomorphismTo(ctx, e); !ok {
+			t.Errorf("the model over Q does not become %s", e)
+		}
+		if below := fixture.Must(modelOver(ctx, q, fixture.Must(mordell.Twist(e, k.Gen())))); below != nil {
+			t.Errorf("a twist by an element of norm 6 is said to come from %s", below)
+		}
 	}
-	if below := fixture.Must(modelOverQ(ctx, fixture.Must(mordell.Twist(e, k.Gen())))); below != nil {
-		t.Errorf("a twist by an element of norm 6 is said to come from %s", below)
+}
+
+// Over Q(sqrt m, sqrt n) the rank is the sum of those of four twists. By Tunnell's and Heegner's theorems, 1 and 2 are
+// not congruent numbers, and a prime p = 7 modulo 8 and 2p are, with rank 1. No class group of this field is in reach.
+func TestTheRankOverABiquadraticField(t *testing.T) {
+	p := arith.Int(1_000_000_000_000_000_031)
+	two := nf.Radical(nf.Q, 2, nf.Int(2), "s")
+	e := fixture.Curve(t, "[-1,0]").BaseChange(nf.Radical(two, 2, nf.Big(p), "r"))
+	if r := fixture.Must(Of(t.Context(), e, Options{NoSearch: true})); r.Upper != 2 || !usesMethod(r, methodTwist) {
+		t.Error(r)
+	}
+}
+
+// Each method has the same facts over Q and over K, and each descent says what follows for Sha.
+func TestStepsHaveTheSameKeysOverEveryField(t *testing.T) {
+	keys := func(e *ec.Curve) map[string][]string {
+		found := map[string][]string{}
+		for _, isogeniesOnly := range []bool{false, true} {
+			j := newJob(e, Options{NoSearch: true, IsogeniesOnly: isogeniesOnly})
+			fixture.Must(0, j.begin(t.Context()))
+			fixture.Must(0, j.work(t.Context()))
+			if len(j.sha()) == 0 || len(j.descents) == 0 {
+				t.Errorf("%s has nothing on Sha, or nothing to check", e)
+			}
+			for _, step := range j.steps {
+				found[step.Method] = nf.Each(step.Facts, func(f Fact) string { return f.Name })
+			}
+		}
+		return found
+	}
+	// The curve of Lind and Reichardt has Sha = (Z/2)^2 over Q, and keeps it over a field of odd degree.
+	e := fixture.Curve(t, "[17,0]")
+	overQ, overK := keys(e), keys(e.BaseChange(fixture.FieldOfA("a^3-a-1")))
+	for _, method := range []string{methodTwo, methodIsogeny, methodIsogenyPairing} {
+		if len(overQ[method]) == 0 || !slices.Equal(overQ[method], overK[method]) {
+			t.Errorf("%s has the facts %v over Q, and %v over K", method, overQ[method], overK[method])
+		}
 	}
 }
 

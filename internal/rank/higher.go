@@ -112,7 +112,7 @@ func newLadder(ctx context.Context, j *job, on ec.Member) (l *ladder, err error)
 	}
 	// The 2-Selmer groups differ only across 2-isogenies, and then they need no class group.
 	if len(torsion.Points)%2 == 0 {
-		s, err := twodescent.Of(ctx, e)
+		s, err := twodescent.SelmerOf(ctx, e)
 		if err != nil {
 			return nil, err
 		}
@@ -157,7 +157,7 @@ func (l *ladder) task(what string, wait turn, cost float64, run func(context.Con
 
 // offerDescents offers the 2-descent and the 3-descent that the coverings come from.
 func (l *ladder) offerDescents(ctx context.Context) error {
-	h, err := twodescent.CohomologyOf(ctx, l.on.Curve)
+	h, err := cohom.OfTwo(ctx, l.on.Curve)
 	if err != nil {
 		return err
 	}
@@ -185,7 +185,7 @@ func (l *ladder) offerDescents(ctx context.Context) error {
 // makeQuartics lists the classes in the kernel of the pairing that the known points do not explain, modulo
 // the negligible ones. It offers 4-descent on them.
 func (l *ladder) makeQuartics(ctx context.Context) error {
-	s, err := twodescent.Of(ctx, l.on.Curve)
+	s, err := twodescent.SelmerOf(ctx, l.on.Curve)
 	if err != nil {
 		return err
 	}
@@ -223,7 +223,7 @@ func (l *ladder) makeQuartics(ctx context.Context) error {
 	// The field of a quartic has the discriminant of the cubic field, times a small square. With a rational
 	// point of order 2, conics take the place of its class group.
 	each, why := fourdescent.Seconds(len(s.H.Primes)), fmt.Sprintf("%d quartics", len(l.quartics))
-	if s.H.Torsion() == 0 {
+	if s.H.KernelDim() == 0 {
 		each, why = selmer.ClassGroupSeconds(4, s.H.Digits()+1), fieldSize(4, s.H.Digits()+1)
 	}
 	t := l.task("4-descent", higherTurn, float64(len(l.quartics))*each, l.makePairs)

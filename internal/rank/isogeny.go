@@ -66,7 +66,8 @@ func (j *job) offerSelmer(ctx context.Context, t task, on ec.Member, size selmer
 	if err != nil {
 		return err
 	}
-	if t.cost, size = h.SelmerSeconds(); size.Degree > 1 {
+	t.cost, size = h.SelmerSeconds(), h.LargestField()
+	if size.Degree > 1 {
 		t.why = size.String()
 	}
 	t.run = func(ctx context.Context) error {

@@ -24,6 +24,7 @@ const (
 	methodThree            = "3-descent"
 	methodThreePairing     = "3-Selmer pairing"
 	methodTwist            = "twist"
+	methodSubfield         = "subfield"
 	methodSearch           = "search"
 	methodDivisors         = "divisors"
 	methodComponents       = "components"
@@ -54,7 +55,7 @@ type route func(context.Context, *job) error
 
 func (j *job) routes() []route {
 	if !j.overQ() {
-		return []route{fieldTwoDescent, isogenyDescent, byTwist}
+		return []route{fieldTwoDescent, isogenyDescent, fromSubfields}
 	}
 	return []route{twoDescent, isogenyDescent, threeDescent, components, higherDescents, heegner}
 }
@@ -85,7 +86,7 @@ const (
 	fieldIsogenyTurn      turn = 0.02 // for each unit of the degree
 	fieldIsogenousTwoTurn turn = 0.08
 	fieldSearchTurn       turn = 0.1 // a covering shows the same points sooner
-	twistTurn             turn = 0.15
+	subfieldTurn          turn = 0.15
 	fieldOddClassTurn     turn = 0.25
 )
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/cubicdescent"
 	"desc/internal/descent/selmer"
 	"desc/internal/descent/twodescent"
@@ -27,7 +28,7 @@ func twoDescent(ctx context.Context, j *job) error {
 		return offerCubicDescent(ctx, j, k)
 	}
 	j.offer(task{method: methodTwo, what: "2-descent on E", aim: either, turn: twoTurn, run: func(ctx context.Context) error {
-		h, err := twodescent.CohomologyOf(ctx, j.curve())
+		h, err := cohom.OfTwo(ctx, j.curve())
 		if err == nil {
 			offerTwoSelmer(j, j.home(), h, either, h.SelmerSeconds())
 		}
@@ -38,7 +39,7 @@ func twoDescent(ctx context.Context, j *job) error {
 
 // offerClassGroupDescent is for a cubic field in which a prime is too large for the relations to give the dimension.
 func offerClassGroupDescent(ctx context.Context, j *job) error {
-	h, err := twodescent.CohomologyOf(ctx, j.curve())
+	h, err := cohom.OfTwo(ctx, j.curve())
 	if err == nil {
 		offerTwoSelmer(j, j.home(), h, either, selmer.ClassGroupSeconds(3, h.Digits()))
 	}
@@ -50,7 +51,7 @@ func offerIsogenousTwoSelmer(ctx context.Context, j *job) error {
 	if err != nil || len(class) == 1 {
 		return err
 	}
-	h, err := twodescent.CohomologyOf(ctx, j.curve())
+	h, err := cohom.OfTwo(ctx, j.curve())
 	if err != nil {
 		return err
 	}
@@ -66,22 +67,22 @@ func offerIsogenousTwoSelmer(ctx context.Context, j *job) error {
 }
 
 // offerTwoSelmer offers the 2-Selmer group of a member. Its fields are those of E, whose cohomology is h.
-func offerTwoSelmer(j *job, on ec.Member, h *twodescent.Cohomology, purpose aim, cost float64) {
+func offerTwoSelmer(j *job, on ec.Member, h *cohom.Group, purpose aim, cost float64) {
 	t := task{method: methodTwo, curve: on.Curve, aim: purpose, turn: twoTurn, cost: cost,
 		what: "2-descent on " + j.name(on.Curve), why: fmt.Sprintf("a discriminant of %d digits", digits(on.Curve.Disc.Num()))}
 	if h.Digits() > 0 {
 		t.why = fieldSize(3, h.Digits())
 	}
 	t.run = func(ctx context.Context) error {
-		s, err := twodescent.Of(ctx, on.Curve)
+		s, err := twodescent.SelmerOf(ctx, on.Curve)
 		if err == nil && purpose != search && j.mayCertify(h.Digits(), proofSeconds(h.Digits())) {
-			s, err = s.Certified(ctx)
+			s.Selmer, err = s.Certified(ctx)
 		}
 		if err != nil {
 			return err
 		}
 		g := groupOf(&s.Group, on)
-		d := &descent{groups: []*group{g}, torsion: s.H.Torsion(), assumes: s.Assumes, proofCost: proofSeconds(h.Digits())}
+		d := &descent{groups: []*group{g}, torsion: s.H.KernelDim(), assumes: s.Assumes, proofCost: proofSeconds(h.Digits())}
 		seconds := twodescent.PairingSeconds(on.Curve, s.FreeDim()-len(j.points))
 		g.pairing = &pairingPlan{seconds: seconds, aim: purpose, atOnce: seconds <= max(t.cost, searchAllowance), kernel: s.Kernel}
 		g.pairing.then = func() {

@@ -10,6 +10,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/fourdescent"
 	"desc/internal/descent/fourpairing"
 	"desc/internal/descent/twodescent"
@@ -85,8 +86,11 @@ func descendOnQuartic(ctx context.Context, q *quartic.Quartic, modulo []runtime.
 	return listPairs(ctx, f.Count, f.Covering, e, f.Assumes)
 }
 
-func pairWithFour(ctx context.Context, c *quadrics.Covering, class twodescent.Class) (int, error) {
-	s, err := twodescent.Of(ctx, class.H.Curve)
+func pairWithFour(ctx context.Context, c *quadrics.Covering, class cohom.Class) (int, error) {
+	if class.Group.Isogeny != nil {
+		return 0, fault.New(fault.Value, "a pair of quadrics pairs with a class of a 2-Selmer group, not of an isogeny")
+	}
+	s, err := twodescent.SelmerOf(ctx, class.Group.Model.From)
 	if err != nil {
 		return 0, err
 	}
@@ -97,7 +101,7 @@ func pairWithFour(ctx context.Context, c *quadrics.Covering, class twodescent.Cl
 	if class, err = s.Element(ctx, coordinates); err != nil {
 		return 0, err
 	}
-	row, err := fourpairing.Row(ctx, c, s.H, []twodescent.Class{class})
+	row, err := fourpairing.Row(ctx, c, s.H, []cohom.Class{class})
 	if err != nil {
 		return 0, err
 	}
@@ -113,14 +117,14 @@ func pairWithQuartic(ctx context.Context, c *quadrics.Covering, q *quartic.Quart
 	} else if len(places) > 0 {
 		return 0, fault.New(fault.Value, "%.200s is not in the 2-Selmer group: it has no point over %s", q, places[0].Completion())
 	}
-	h, err := twodescent.CohomologyOf(ctx, c.Curve)
+	h, err := cohom.OfTwo(ctx, c.Curve)
 	if err != nil {
 		return 0, err
 	}
 	if q, err = quartic.Covering(ctx, q.G, c.Curve); err != nil {
 		return 0, err
 	}
-	return pairWithFour(ctx, c, h.ClassOf(q))
+	return pairWithFour(ctx, c, twodescent.ClassOf(h, q))
 }
 
 func listPairs(ctx context.Context, count int, pair func(context.Context, int) (*quadrics.Covering, error), e *ec.Curve, assumes hypothesis.Set) (fourValue, error) {

@@ -17,6 +17,7 @@ import (
 	"desc/internal/descent/lift"
 	"desc/internal/descent/pairing"
 	"desc/internal/descent/splittorsion"
+	"desc/internal/descent/twodescent"
 	"desc/internal/model"
 	"desc/internal/numbers/local"
 	"desc/runtime"
@@ -121,6 +122,9 @@ func pairingOn(ctx context.Context, s *cohom.Selmer, method string) (fp.Matrix, 
 	if method != "" {
 		return nil, fault.New(fault.Value, "in %s the pairing has no choice of method", s.H.Name())
 	}
+	if s.H.OverQ() {
+		return (&twodescent.Selmer{Selmer: s}).Pairing(ctx)
+	}
 	return fielddescent.Pairing(ctx, s)
 }
 
@@ -151,8 +155,11 @@ func pairClasses(ctx context.Context, c, d cohom.Class, method string) (int, err
 }
 
 func coveringOf(ctx context.Context, c cohom.Class) (model.Covering, error) {
-	if !c.Group.OverQ() {
+	switch {
+	case !c.Group.OverQ():
 		return fielddescent.Covering(ctx, c)
+	case c.Group.Isogeny == nil:
+		return twodescent.Covering(ctx, c)
 	}
 	return cover.Of(ctx, c)
 }

@@ -10,25 +10,17 @@ import (
 	"desc/internal/base/hypothesis"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/threedescent"
-	"desc/internal/descent/twodescent"
 )
 
 func (v SelmerValue) LaTeX() string      { return v.shown().latex() }
-func (v TwoSelmerValue) LaTeX() string   { return v.shown().latex() }
 func (v ThreeSelmerValue) LaTeX() string { return v.shown().latex() }
 
 func (v SelmerValue) Export(x *show.Exporter) show.Code      { return v.shown().export(x) }
-func (v TwoSelmerValue) Export(x *show.Exporter) show.Code   { return v.shown().export(x) }
 func (v ThreeSelmerValue) Export(x *show.Exporter) show.Code { return v.shown().export(x) }
 
 func (v SelmerValue) shown() shownSelmer {
 	basis := nf.Each(v.S.Basis, func(c cohom.Class) []nf.Elem { return []nf.Elem{c.Rep()} })
 	return shownSelmer{basis, []*nf.Field{v.S.H.Field()}, int(v.S.H.P), v.S.Assumes}
-}
-
-func (v TwoSelmerValue) shown() shownSelmer {
-	basis := nf.Each(v.S.Basis, func(c twodescent.Class) []nf.Elem { return []nf.Elem{c.Rep()} })
-	return shownSelmer{basis, []*nf.Field{v.S.H.L.Field}, 2, v.S.Assumes}
 }
 
 func (v ThreeSelmerValue) shown() shownSelmer {

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"desc/builtins/internal/bind"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
@@ -33,14 +32,12 @@ func ThreeDescent() bind.Subject {
 		Example: curve681 + "selmer(E, 3).dim", Output: "2",
 		Run: bind.Fn3(func(ctx context.Context, e *ec.Curve, n int, certify bool) (runtime.Value, error) {
 			switch {
-			case n == 2 && e.Field() != nf.Q:
+			case n == 2:
 				h, err := cohom.OfTwo(ctx, e)
 				if err != nil {
 					return nil, err
 				}
 				return selmerIn(ctx, h, certify)
-			case n == 2:
-				return twoSelmer(ctx, e, certify)
 			case n == 3:
 				return threeSelmer(ctx, e, certify)
 			}

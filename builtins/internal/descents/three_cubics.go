@@ -102,7 +102,7 @@ func cubicClass(ctx context.Context, v models.CubicValue, e *ec.Curve) (c threed
 	if _, err := model.ToJacobian(ctx, e, v.C); err != nil {
 		return c, err
 	}
-	h, err := threedescent.Of(ctx, e)
+	h, err := threedescent.CohomologyOf(ctx, e)
 	if err != nil {
 		return c, err
 	}

@@ -17,6 +17,8 @@ import (
 func (h *Group) candidates(ctx context.Context, sieve bool) (*selmer.Candidates, error) {
 	if !h.OverQ() {
 		return h.Algebra().Units(ctx, h.Primes)
+	} else if h.Isogeny == nil {
+		return h.twoCandidates(ctx)
 	}
 	var ramified []*big.Int
 	for _, v := range h.Primes {

@@ -72,7 +72,8 @@ func (h *Group) Join(x selmer.Element) nf.Elem {
 	}
 	var sum nf.Poly
 	for i, l := range h.Factors {
-		sum = sum.Add(nf.Each(lagrange(h.ring.Modulus(), l.Root).Scale(x[i]), l.Trace))
+		cofactor, _ := l.cofactor.Get(func() (nf.Poly, error) { return lagrange(h.ring.Modulus(), l.Root), nil })
+		sum = sum.Add(nf.Each(cofactor.Scale(x[i]), l.Trace))
 	}
 	return h.ring.FromCoeffs(sum...)
 }

@@ -9,35 +9,63 @@ import (
 	"desc/internal/algebra/word"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
+	"desc/internal/numbers/quadsieve"
 )
 
-// SelmerSeconds predicts the time of Selmer, and returns the size of the costliest field.
-func (h *Group) SelmerSeconds() (seconds float64, largest selmer.Size) {
-	most := 0.0
-	for _, side := range []*Group{h, h.Dual} {
-		if side == nil {
-			continue
+// SelmerSeconds predicts the time of Selmer.
+func (h *Group) SelmerSeconds() float64 {
+	if h.OverQ() && h.Isogeny == nil {
+		seconds := float64(len(h.Primes)) * h.QuarticSeconds()
+		if h.Cubic != nil { // a curve with many bad primes may have many classes
+			seconds += h.Cubic.ClassesSeconds(1 + len(h.Primes)/2)
 		}
-		for _, l := range side.Factors {
-			size := selmer.SizeOf(l.Order)
-			cost := side.candidateSeconds(size)
-			if seconds += cost; cost >= most {
-				most, largest = cost, size
-			}
-		}
+		return seconds
 	}
-	return seconds, largest
+	seconds := h.candidateSeconds()
+	if h.Dual != nil {
+		seconds += h.Dual.candidateSeconds()
+	}
+	return seconds
+}
+
+// LargestField returns the size of the field with the largest discriminant, here or in the dual group.
+func (h *Group) LargestField() selmer.Size {
+	size := selmer.SizeOf(h.Factors[len(h.Factors)-1].Order)
+	if h.Dual != nil && h.Dual.Order.Disc().CmpAbs(h.Order.Disc()) > 0 {
+		return selmer.SizeOf(h.Dual.Order)
+	}
+	return size
+}
+
+// QuarticSeconds predicts the time to follow one class of E[2] over Q through all the primes, as its quartic needs.
+func (h *Group) QuarticSeconds() float64 { return QuarticSeconds(h.Curve(), len(h.Primes)) }
+
+// QuarticSeconds is that prediction for a minimal model with so many bad primes.
+func QuarticSeconds(e *ec.Curve, primes int) float64 {
+	return 5e-4 + float64(primes)*1e-4*(1+math.Pow(float64(e.Disc.Bits())/800, 2))
+}
+
+// Digits returns the size of the discriminant of Cubic, or 0 if there is none.
+func (h *Group) Digits() int {
+	if h.Cubic == nil {
+		return 0
+	}
+	return h.Cubic.Digits()
 }
 
 // candidateSeconds makes the choices that candidates does.
-func (h *Group) candidateSeconds(size selmer.Size) float64 {
-	switch {
-	case size.Degree == 1:
-		return 0
-	case h.OverQ():
-		return selmer.ClassGroupSeconds(size.Degree, size.Digits)
+func (h *Group) candidateSeconds() (seconds float64) {
+	for _, l := range h.Factors {
+		switch size := selmer.SizeOf(l.Order); {
+		case h.sieves():
+			seconds += quadsieve.Seconds(size.Digits)
+		case !h.OverQ():
+			seconds += size.ClassGroupSeconds()
+		case size.Degree > 1:
+			seconds += selmer.ClassGroupSeconds(size.Degree, size.Digits)
+		}
 	}
-	return size.ClassGroupSeconds()
+	return seconds
 }
 
 // LeastSize bounds from below the size of an extension of the field of a curve, by that of an unramified one.

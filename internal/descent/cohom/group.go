@@ -18,6 +18,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/cubicdescent"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
 )
@@ -28,11 +29,12 @@ type Group struct {
 	Isogeny *ec.Isogeny // nil for E[2]
 	Dual    *Group      // that of the dual isogeny
 	P       fp.Field
-	Base    *nf.Order      // the integers of K
-	Model   ec.Isomorphism // from the curve whose points it receives to its NearMinimal model
-	Primes  []*big.Int     // p, and those below the places at which a model is singular
-	Factors []*Factor      // by rising degree
-	*Factor                // the first, which for an isogeny is the only one
+	Base    *nf.Order           // the integers of K
+	Model   ec.Isomorphism      // from the curve whose points it receives to its NearMinimal model
+	Primes  []*big.Int          // p, and those below the places at which a model is singular
+	Factors []*Factor           // by rising degree
+	*Factor                     // the first, which for an isogeny is the only one
+	Cubic   *cubicdescent.Field // for E[2] over Q, unless there is a point of order 2
 	Memo    lazy.Memo
 
 	ring        *nf.Field
@@ -49,9 +51,10 @@ type Factor struct {
 	Function ec.Function
 	Root     nf.Elem // the image of the generator of the group's Field
 
-	base    *nf.Order
-	support lazy.Value[[]nf.Prime]
-	dual    lazy.Value[nf.Poly]
+	base     *nf.Order
+	support  lazy.Value[[]nf.Prime]
+	dual     lazy.Value[nf.Poly] // lagrange for the x of S
+	cofactor lazy.Value[nf.Poly] // and for Root
 }
 
 var groupSlot lazy.Slot[*Group]

@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
@@ -62,12 +63,24 @@ func (h *Group) system(ctx context.Context, sieve bool) (*selmer.System, error) 
 	return candidates.Restrict(ctx, places, h.Condition)
 }
 
-func (h *Group) solve(ctx context.Context) (*Selmer, error) {
+// generators returns a basis of the candidates that meet the local conditions, in representatives of any size.
+func (h *Group) generators(ctx context.Context) ([]selmer.Element, hypothesis.Set, error) {
+	g, err := h.relations(ctx)
+	if err != nil {
+		return nil, nil, err
+	} else if g != nil {
+		return h.fromRelations(ctx, g)
+	}
 	system, err := h.system(ctx, true)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	elements, err := system.Kernel(ctx)
+	return elements, system.Assumes, err
+}
+
+func (h *Group) solve(ctx context.Context) (*Selmer, error) {
+	elements, assumes, err := h.generators(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -75,7 +88,7 @@ func (h *Group) solve(ctx context.Context) (*Selmer, error) {
 	if err != nil {
 		return nil, err
 	}
-	group, err := selmer.NewGroup(ctx, h, h.Model.From, basis, system.Assumes)
+	group, err := selmer.NewGroup(ctx, h, h.Model.From, basis, assumes)
 	return &Selmer{Group: group, H: h}, err
 }
 
@@ -83,6 +96,8 @@ func (h *Group) solve(ctx context.Context) (*Selmer, error) {
 func (h *Group) basisFrom(ctx context.Context, elements []selmer.Element) (basis []Class, err error) {
 	if !h.OverQ() {
 		return h.withPowerNorm(ctx, nf.Each(elements, func(x selmer.Element) Class { return h.Trusted(x...) }))
+	} else if h.Isogeny == nil {
+		return h.canonicalBasis(ctx, elements)
 	}
 	basis = make([]Class, len(elements))
 	for i := 0; i < len(basis) && err == nil; i++ {
@@ -159,20 +174,31 @@ func (s *Selmer) Certified(ctx context.Context) (*Selmer, error) {
 	if s.Assumes.Proved() {
 		return s, nil
 	}
-	if err := s.Algebra().Certify(ctx); err != nil {
+	if err := s.certify(ctx); err != nil {
 		return nil, err
-	}
-	// Every class from a sieve was checked to be a Selmer class, so a proved group of the same dimension is the same.
-	if s.H.sieves() {
-		system, err := s.H.system(ctx, false)
-		if err != nil {
-			return nil, err
-		}
-		if _, kernel := system.Solve(); len(kernel) != s.Dim() {
-			return nil, fault.New(fault.Internal, "the Selmer group %s of %s has the dimension %d", s, s.Curve, len(kernel))
-		}
 	}
 	proved := *s
 	proved.Assumes = nil
 	return &proved, nil
+}
+
+func (s *Selmer) certify(ctx context.Context) error {
+	g, err := s.H.relations(ctx)
+	if err != nil {
+		return err
+	} else if g != nil {
+		return g.Certify(ctx)
+	}
+	if err := s.Algebra().Certify(ctx); err != nil || !s.H.sieves() {
+		return err
+	}
+	// Every class from the sieve was checked to be a Selmer class, so a proved group of its dimension is the same.
+	system, err := s.H.system(ctx, false)
+	if err != nil {
+		return err
+	}
+	if _, kernel := system.Solve(); len(kernel) != s.Dim() {
+		return fault.New(fault.Internal, "the Selmer group %s of %s has the dimension %d", s, s.Curve, len(kernel))
+	}
+	return nil
 }

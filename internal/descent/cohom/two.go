@@ -6,6 +6,8 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/cubicdescent"
+	"desc/internal/numbers/quadnorm"
 )
 
 // OfTwo returns H^1(K, E[2]): the classes of square norm in the algebra K[t]/(f), where the roots of the monic
@@ -23,7 +25,12 @@ func OfTwo(ctx context.Context, e *ec.Curve) (*Group, error) {
 			return nil, err
 		}
 		h.ring = nf.Extend(k, e.Cubic().Monic(), k.FreshName("t"))
-		factors, err := k.Factor(ctx, e.Cubic())
+		if h.OverQ() {
+			if h.Cubic, err = cubicdescent.Of(ctx, e); err != nil {
+				return nil, err
+			}
+		}
+		factors, err := k.Factor(ctx, h.ring.Modulus())
 		if err != nil {
 			return nil, err
 		}
@@ -39,18 +46,33 @@ func OfTwo(ctx context.Context, e *ec.Curve) (*Group, error) {
 }
 
 // fieldOfRoot returns a root t of a monic irreducible factor of the cubic, and the integers of its field.
-// On the small model the point has the abscissa theta = (t - r)/u^2, and 4 theta is an algebraic integer.
-func (h *Group) fieldOfRoot(ctx context.Context, factor nf.Poly) (o *nf.Order, t nf.Elem, err error) {
-	switch factor.Degree() {
-	case 1:
+// Over Q that field is presented by a small polynomial, which for degree 2 is r^2 - d with d squarefree.
+func (h *Group) fieldOfRoot(ctx context.Context, factor nf.Poly) (*nf.Order, nf.Elem, error) {
+	if factor.Degree() == 1 {
 		return h.Base, factor[0].Neg().In(h.BaseField()), nil
-	case 2:
-		t = nf.Extend(h.BaseField(), factor, h.ring.Name()).Gen()
-	default:
-		t = h.ring.Gen()
 	}
-	o, err = h.Base.Extension(ctx, t.Field(), t.Sub(h.Model.R).Div(h.Model.U.Square()).Times(4), h.Primes)
-	return o, t, err
+	// With theta for the x on the small model, t = u^2 theta + r, and y = 4 theta is an algebraic integer.
+	line := nf.Poly{h.Model.R, h.Model.U.Square().Over(4)}
+	if !h.OverQ() {
+		t := h.ring.Gen()
+		if factor.Degree() == 2 {
+			t = nf.Extend(h.BaseField(), factor, h.ring.Name()).Gen()
+		}
+		o, err := h.Base.Extension(ctx, t.Field(), t.Sub(line[0]).Div(line[1]), h.Primes)
+		return o, t, err
+	}
+	f := factor.Compose(line).Monic()
+	if f.Degree() == 3 {
+		o, y, err := nf.SimplifiedOrder(ctx, f, h.Primes, "r")
+		if err != nil {
+			return nil, y, err
+		}
+		return o, line.Eval(y), nil
+	}
+	d, root, _ := quadnorm.Squarefree(f[1].Square().Sub(f[0].Times(4)), h.Primes)
+	k := nf.Radical(nf.Q, 2, d, "r")
+	o, err := k.OrderAt(ctx, h.Primes)
+	return o, line.Eval(k.Gen().Mul(root).Sub(f[1]).Over(2)), err
 }
 
 // Coefficient serves for E[2]. It takes a polynomial over the algebra by its image in each field, and writes it in

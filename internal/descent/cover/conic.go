@@ -2,17 +2,15 @@ package cover
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 
-	"desc/internal/algebra/arith"
-	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
-	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
-	"desc/internal/numbers/local"
-	"desc/internal/pari"
+	"desc/internal/numbers/conic"
 )
 
 // Tangent is the linear form X x + Z z + W w, with coprime integer coefficients, of a rational tangent
@@ -22,6 +20,12 @@ import (
 // this conic on which xz/d is a square. The tangent over z has twice a divisor there, whose sum
 // generates the kernel: it is a pushout function.
 type Tangent struct{ D, X, Z, W nf.Elem }
+
+// ConicOf returns that conic for the curve y^2 = x(x^2 + ax + b), given 2 and the primes of d and of the discriminant.
+func ConicOf(e *ec.Curve, d nf.Elem, primes []*big.Int) conic.Conic {
+	two, zero := nf.Int(2), nf.Int(0)
+	return conic.OverQ([][]nf.Elem{{two, e.A2, zero}, {e.A2, e.A4.Times(2), zero}, {zero, zero, d.Times(-2)}}, primes)
+}
 
 var tangentSlot lazy.Slot[Tangent]
 
@@ -34,20 +38,12 @@ func TangentOf(ctx context.Context, c cohom.Class) (Tangent, error) {
 		if err != nil {
 			return Tangent{}, err
 		}
-		a, b, two, zero := e.A2.Num(), e.A4.Num(), arith.Int(2), new(big.Int)
-		gram := pari.Matrix{{two, a, zero}, {a, arith.Mul(two, b), zero}, {zero, zero, arith.Mul(arith.Int(-2), d)}}
-		point, place, err := pari.Conic{Gram: gram, Primes: e.Primes.Known()}.Point(ctx)
+		form := ConicOf(e, nf.Big(d), e.Primes.Known())
+		point, err := form.Point(ctx)
 		if err != nil {
-			return Tangent{}, err
+			return Tangent{}, fmt.Errorf("the class %s has no tangent: %w", d, err)
 		}
-		if point == nil {
-			return Tangent{}, fault.New(fault.Insoluble, "the conic of the class %s has no point over %s", d, local.Numbered(place).Completion())
-		}
-		at := nf.Each(point, nf.Big)
-		line := nf.Each(gram, func(row []*big.Int) nf.Elem { return matrix.Dot(nf.Each(row, nf.Big), at) })
-		if !matrix.Dot(line, at).IsZero() {
-			return Tangent{}, fault.New(fault.Internal, "%v is not on the conic %v", point, gram)
-		}
+		line := form.Gram.Apply(point)
 		content := nf.Content(line...)
 		return Tangent{nf.Big(d), line[0].Div(content), line[1].Div(content), line[2].Div(content)}, nil
 	})

@@ -61,10 +61,14 @@ func twoCovering(ctx context.Context, c cohom.Class) (*fieldquartic.Quartic, err
 	if err != nil {
 		return nil, err
 	}
-	coordinates, err := form.Parametrise(ctx)
+	point, err := form.Point(ctx)
 	if fault.Is(err, fault.Insoluble) {
 		return nil, fault.New(fault.Insoluble, "the class of %.200s has no quartic, since its conic has no point over %s", c, h.BaseField())
 	} else if err != nil {
+		return nil, err
+	}
+	coordinates, err := form.Parametrise(ctx, point)
+	if err != nil {
 		return nil, err
 	}
 	squares := make([]nf.Poly, len(h.Factors))

@@ -9,8 +9,11 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/algebra/zmat"
+	"desc/internal/base/seeded"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
+	"desc/internal/curve/mordell"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/pairing"
 )
@@ -157,6 +160,62 @@ func TestBoundsAreAtLeastTheRanksOfCurveAndTwist(t *testing.T) {
 		s := twoSelmer(t, CurveOver(FieldOfA(row.field), row.ainvs))
 		if bound := s.Bound() - fp.Field(2).Rank(Must(Pairing(t.Context(), s))); bound != row.rank {
 			t.Errorf("%s has the bound %d, not %d", s.Curve, bound, row.rank)
+		}
+	}
+}
+
+// Each value comes from a covering or a pushout form of its own, so none of these identities is built in.
+func TestThePairingsAreBilinearOnAnyRepresentatives(t *testing.T) {
+	ctx, random := t.Context(), arith.NewRandom(3)
+	groups := []*cohom.Selmer{
+		twoSelmer(t, CurveOver(FieldOfA("a^2-a+5"), "0,0,a+1,15*a+29,50*a-181")),
+		isogenySelmer(t, Into(t, CurveOver(FieldOfA("a^3-a-1"), "0,0,0,-68,0"), 2)),
+		isogenySelmer(t, Into(t, CurveOver(FieldOfA("a^2-2"), "0,0,0,0,900"), 3)),
+	}
+	for try := range seeded.Trials(3) {
+		e, _ := withTorsion(random, AwkwardFields()[try%4], 2)
+		groups = append(groups, twoSelmer(t, e), isogenySelmer(t, Into(t, e, 2)))
+	}
+	nonzero := 0
+	for _, s := range groups {
+		matrix := Must(Pairing(ctx, s))
+		nonzero += s.P.Rank(matrix)
+		coordinates := zmat.Build(3, func(int) fp.Vector {
+			return zmat.Build(s.Dim(), func(int) int { return random.IntN(int(s.P)) })
+		})
+		classes := nf.Each(coordinates, func(v fp.Vector) cohom.Class {
+			power := RandomElement(random, s.H.BaseField(), 2).Times(3).Add(nf.Int(1)).Pow(int(s.P))
+			return Must(s.H.Class(ctx, Must(s.Element(ctx, v)).Rep().Mul(power)))
+		})
+		want := s.P.Mul(s.P.Mul(coordinates[:1], matrix, s.Dim()), fp.Transpose(coordinates[1:], s.Dim()), 2)
+		if got := Must(Between(ctx, s.H, classes[:1], classes[1:])); !slices.Equal(got[0], want[0]) {
+			t.Errorf("%s: the classes %v of %s pair to %v, not %v", s.Curve, coordinates, s, got, want)
+		}
+	}
+	if nonzero < 6 {
+		t.Errorf("the ranks of the pairings add up to %d", nonzero)
+	}
+}
+
+// An isogeny of odd degree splits over Q(sqrt d) into that of the curve and that of its twist, pairing and all.
+func TestThreeDescentOverAQuadraticFieldIsTheSumOfTwo(t *testing.T) {
+	ctx, random := t.Context(), arith.NewRandom(4)
+	measure := func(e *ec.Curve, pair func(*cohom.Selmer) fp.Matrix) [2]int {
+		s := isogenySelmer(t, Into(t, e, 3))
+		return [2]int{s.Dim(), s.P.Rank(pair(s))}
+	}
+	overQ := func(s *cohom.Selmer) fp.Matrix { return Must(pairing.OnGroup(ctx, s, pairing.Default)).Matrix }
+	for range seeded.Trials(6) {
+		e, err := ec.FromInts(1+random.IntN(20), 0, 30*(1+random.IntN(20)), 0, 0)
+		d := nf.Int([]int{-1, 2, 5, -7}[random.IntN(4)])
+		over := Must(e, err).BaseChange(nf.Radical(nf.Q, 2, d, "a"))
+		if len(Must(over.Isogenies(ctx, 3))) > 1 {
+			continue
+		}
+		curve, twist := measure(e, overQ), measure(Must(mordell.Twist(e, d)), overQ)
+		got := measure(over, func(s *cohom.Selmer) fp.Matrix { return Must(Pairing(ctx, s)) })
+		if got != [2]int{curve[0] + twist[0], curve[1] + twist[1]} {
+			t.Errorf("%s has the dimension and the rank %v, against %v and %v over Q", over, got, curve, twist)
 		}
 	}
 }

@@ -22,7 +22,7 @@ func TestFibresFromConicsHaveTheSizeOfTheSelmerGroup(t *testing.T) {
 			func() (*ec.Curve, error) { return ec.FromInts(0, a, 0, b*(a%1000-500), 0) },
 			func() (*ec.Curve, error) { return ec.FromInts(0, a-b, 0, -a*b, 0) },
 		}[try%2]())
-		s := Must(twodescent.Of(ctx, e))
+		s := Must(twodescent.SelmerOf(ctx, e))
 		pairing, halves := Must(s.Pairing(ctx)), nf.Each(Must(nf.Q.Roots(ctx, e.Cubic())), func(x nf.Elem) ec.Point { return e.WithOrdinate(x, nf.Int(0)) })
 		for i, class := range fp.Identity(s.Dim()) {
 			f, want := Must(Above(ctx, Must(s.Covering(ctx, class)), nil)), 0

@@ -48,7 +48,7 @@ func Saturated(ctx context.Context, e *ec.Curve, points []ec.Point) ([]ec.Point,
 
 // Of returns the list modulo some rational points. If any are given, the torsion counts as known too.
 func Of(ctx context.Context, e *ec.Curve, modulo []ec.Point) (*Descent, error) {
-	s, err := twodescent.Of(ctx, e)
+	s, err := twodescent.SelmerOf(ctx, e)
 	if err != nil {
 		return nil, err
 	}

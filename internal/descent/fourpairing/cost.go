@@ -5,7 +5,7 @@ import (
 	"math/big"
 
 	"desc/internal/algebra/arith"
-	"desc/internal/descent/twodescent"
+	"desc/internal/descent/cohom"
 	"desc/internal/numbers/idealsieve"
 )
 
@@ -15,11 +15,11 @@ import (
 // The coefficients of a reduced covering are near the 24th root of the discriminant D of the curve. The radicand
 // d of its conic has a norm of degree 16 in them, which is factored. The field of the conic may ramify at every bad
 // prime, and the discriminant of the field of sqrt(d) is the square of its own times that norm.
-func Seconds(h *twodescent.Cohomology) (seconds float64, fieldDigits int) {
+func Seconds(h *cohom.Group) (seconds float64, fieldDigits int) {
 	digits := func(n *big.Int) float64 { return arith.LogAbs(n) / math.Ln10 }
-	norm := 2 * digits(h.Curve.Disc.Num()) / 3
+	norm := 2 * digits(h.Model.From.Disc.Num()) / 3
 	seconds = 0.15 + 0.02*float64(len(h.Primes))
-	if h.Torsion() == 2 {
+	if h.KernelDim() == 2 {
 		// The fields are quadratic, which halves the norm. The quadratic sieve takes a second at 50 digits,
 		// and ten times as long for every 10 more.
 		return seconds + math.Pow(10, (norm/2-50)/10), 0

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/parallel"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/fourdescent"
 	"desc/internal/descent/twodescent"
 )
@@ -17,7 +18,7 @@ import (
 // coordinates: that of any 4-covering above the one with the other. It is checked to be alternating, and to
 // vanish on the torsion and on the given classes of rational points.
 func Matrix(ctx context.Context, s *twodescent.Selmer, classes, known fp.Matrix) (fp.Matrix, error) {
-	var columns []twodescent.Class
+	var columns []cohom.Class
 	for _, coordinates := range slices.Concat(classes, s.Torsion, known) {
 		class, err := s.Element(ctx, coordinates)
 		if err != nil {

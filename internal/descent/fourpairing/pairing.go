@@ -18,8 +18,8 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
-	"desc/internal/descent/twodescent"
 	"desc/internal/model"
 	"desc/internal/model/quadrics"
 	"desc/internal/numbers/local"
@@ -42,7 +42,7 @@ type covering struct {
 }
 
 // Row returns the pairing of an everywhere locally soluble 4-covering with classes of the 2-Selmer group of its Jacobian.
-func Row(ctx context.Context, c *quadrics.Covering, h *twodescent.Cohomology, classes []twodescent.Class) (fp.Vector, error) {
+func Row(ctx context.Context, c *quadrics.Covering, h *cohom.Group, classes []cohom.Class) (fp.Vector, error) {
 	ready, fields, err := prepare(ctx, c, h)
 	if err != nil {
 		return nil, err
@@ -64,7 +64,7 @@ func Row(ctx context.Context, c *quadrics.Covering, h *twodescent.Cohomology, cl
 	if err != nil {
 		return nil, err
 	}
-	residues, row := nf.Each(classes, func(b twodescent.Class) []nf.Elem { return h.L.Components(b.Rep()) }), make(fp.Vector, len(classes))
+	residues, row := nf.Each(classes, cohom.Class.Components), make(fp.Vector, len(classes))
 	for _, point := range points {
 		powers := make(selmer.Completion, len(fields))
 		for i, k := range fields {
@@ -93,9 +93,9 @@ func Row(ctx context.Context, c *quadrics.Covering, h *twodescent.Cohomology, cl
 
 // prepare minimises and reduces the covering, and turns its pencil so that its quartic has degree 4 and is
 // not symmetric about a point of the x-line. Then it factors into quadratics by one square root.
-func prepare(ctx context.Context, c *quadrics.Covering, h *twodescent.Cohomology) (ready covering, fields []torsionField, err error) {
-	if _, err := model.ToJacobian(ctx, h.Curve, c); err != nil {
-		return ready, nil, fault.New(fault.Value, "%.200s and the class do not cover the same curve: their Jacobians are %s and %s", c, c.Curve, h.Curve)
+func prepare(ctx context.Context, c *quadrics.Covering, h *cohom.Group) (ready covering, fields []torsionField, err error) {
+	if _, err := model.ToJacobian(ctx, h.Model.From, c); err != nil {
+		return ready, nil, fault.New(fault.Value, "%.200s and the class do not cover the same curve: their Jacobians are %s and %s", c, c.Curve, h.Model.From)
 	}
 	if places, err := c.Obstructions(ctx); err != nil {
 		return ready, nil, err
@@ -105,23 +105,19 @@ func prepare(ctx context.Context, c *quadrics.Covering, h *twodescent.Cohomology
 	if c, err = c.Small(ctx); err != nil {
 		return ready, nil, err
 	}
-	ready = covering{c.Pair, h.Curve.Primes, h.Primes}
+	ready = covering{c.Pair, h.Model.From.Primes, h.Primes}
 	for n := 0; ready.G().Degree() < 4 || asymmetry(ready.G()).IsZero(); n++ {
 		turn := matrix.New(matrix.Vector{nf.Int(n), nf.Int(1)}, matrix.Vector{nf.Int(-1), nf.Int(0)})
 		if ready.Pair, err = c.Pair.Transform(quadrics.Change{Pencil: turn, Matrix: matrix.Identity(4)}); err != nil {
 			return ready, nil, err
 		}
 	}
-	iso, err := model.ToJacobian(ctx, h.Curve, ready)
+	iso, err := model.ToJacobian(ctx, h.Model.From, ready)
 	if err != nil {
 		return ready, nil, err
 	}
-	for _, root := range h.L.Roots {
-		order, err := root.Field().MaximalOrder(ctx, ready.known)
-		if err != nil {
-			return ready, nil, err
-		}
-		fields = append(fields, torsionField{order, root.Sub(iso.R).Div(iso.U.Square()).Over(-3)})
+	for _, l := range h.Factors {
+		fields = append(fields, torsionField{l.Order, l.Root.Sub(iso.R).Div(iso.U.Square()).Over(-3)})
 	}
 	return ready, fields, nil
 }

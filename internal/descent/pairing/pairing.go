@@ -122,6 +122,9 @@ func onBasis(ctx context.Context, s *cohom.Selmer, method Method, points fp.Matr
 		}
 		return byConics(ctx, s.H, s.Basis, 0)
 	}
+	if Supported(s.H) != nil && s.FreeDim() < 2 { // an alternating pairing on a line is 0
+		return &Table{Matrix: fp.Zero(s.Dim(), s.Dim())}, nil
+	}
 	if s.P > 3 && method == Pushout && s.Dim() > 0 {
 		if plan, err := PlanOf(ctx, s, points); err != nil {
 			return nil, err

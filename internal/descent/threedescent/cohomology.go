@@ -51,8 +51,8 @@ type Orbit struct {
 
 var cohomologySlot lazy.Slot[*Cohomology]
 
-// Of returns H^1(Q, E[3]), presented through the first 3-isogeny if there is one.
-func Of(ctx context.Context, e *ec.Curve) (*Cohomology, error) {
+// CohomologyOf returns H^1(Q, E[3]), presented through the first 3-isogeny if there is one.
+func CohomologyOf(ctx context.Context, e *ec.Curve) (*Cohomology, error) {
 	return cohomologySlot.Get(&e.Memo, func() (*Cohomology, error) {
 		isogenies, err := e.Isogenies(ctx, 3)
 		if err != nil {

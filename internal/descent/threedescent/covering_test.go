@@ -94,7 +94,7 @@ func TestFromACubicAndBack(t *testing.T) {
 			}
 		}
 		c := plane(coeffs...)
-		h := Must(Of(ctx, c.Jacobian()))
+		h := Must(CohomologyOf(ctx, c.Jacobian()))
 		back := Must(Must(h.ClassOf(ctx, c)).Covering(ctx))
 		if change, ok := equivalent(t, c, back); !ok || change.Det().Sign() < 0 {
 			t.Errorf("%s comes back as %s", c, back)
@@ -113,7 +113,7 @@ func TestObstructionsToAddingCubics(t *testing.T) {
 		{curve(1, -1, 1, 40, 155), plane(1, 0, 0, 1, -1, 1, 1, 3, -6, 1), plane(0, 2, 2, 3, -1, 2, 0, 0, 2, 2), "[2 7]"},
 		{curve(1, 0, 1, -43, -490), plane(1, 0, -2, 2, 1, 3, 1, 3, -1, 2), plane(0, 3, 1, -1, 3, -2, 1, 0, 6, 1), "[3 7]"},
 	} {
-		h := Must(Of(ctx, row.e))
+		h := Must(CohomologyOf(ctx, row.e))
 		sum := Must(Must(h.ClassOf(ctx, row.c)).Mul(ctx, Must(h.ClassOf(ctx, row.d))))
 		places := Must(Must(sum.Obstruction(ctx)).Ramified(ctx, row.e.Primes))
 		if _, err := sum.Covering(ctx); fmt.Sprint(places.Primes) != row.ramified || !fault.Is(err, fault.Insoluble) {

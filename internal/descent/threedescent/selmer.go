@@ -27,7 +27,7 @@ func SelmerOf(ctx context.Context, e *ec.Curve) (*Selmer, error) {
 	} else if digits > MaxDigits {
 		return nil, fault.New(fault.Limit, "the 3-Selmer group needs the class group of a field of degree %d whose discriminant has about %d digits; the limit is %d", degree, digits, MaxDigits)
 	}
-	h, err := Of(ctx, e)
+	h, err := CohomologyOf(ctx, e)
 	if err != nil {
 		return nil, err
 	}

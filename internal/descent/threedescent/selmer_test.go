@@ -73,7 +73,7 @@ func TestImagesAddUp(t *testing.T) {
 func TestInclusionCommutesWithPoints(t *testing.T) {
 	ctx := t.Context()
 	for _, row := range tabulated {
-		h := Must(Of(ctx, row.e))
+		h := Must(CohomologyOf(ctx, row.e))
 		if h.Fibre == nil {
 			continue
 		}
@@ -88,7 +88,7 @@ func TestInclusionCommutesWithPoints(t *testing.T) {
 
 func TestWhatIsNoClass(t *testing.T) {
 	for _, row := range tabulated {
-		h := Must(Of(t.Context(), row.e))
+		h := Must(CohomologyOf(t.Context(), row.e))
 		if h.Fibre != nil {
 			continue
 		}

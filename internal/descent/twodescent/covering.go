@@ -12,36 +12,37 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
 	"desc/internal/model/quartic"
-	"desc/internal/numbers/local"
+	"desc/internal/numbers/conic"
 	"desc/internal/numbers/quadnorm"
-	"desc/internal/pari"
 )
 
 // The covering of the class of a is x - theta = a u^2/y^2, with u in L. The coefficient of theta^2 in a u^2 is
 // a conic in u. Once that is parametrised, minus the coefficient of theta is the quartic (Cremona, Fisher,
 // O'Neil, Simon and Stoll, section 3).
 
-// A conic is that of a class, on a basis of the u for which weight a u^2 is integral. On that basis its
-// determinant has only bad primes, and those at which the class ramifies. So no new number is factored.
-type conic struct {
-	pari.Conic
+// A classConic is that of a class, on a basis of the u for which weight a u^2 is integral. On that basis
+// its determinant has only bad primes, and those at which the class ramifies. So no new number is factored.
+type classConic struct {
+	conic.Conic
+	primes   []*big.Int
 	basis    [][]nf.Elem // by field
 	weighted [][]nf.Elem // the products of the basis with weight a
-	point    []*big.Int
+	point    matrix.Vector
 }
 
 // conicOf returns the conic of x with a rational point. If it has none, the error is of kind Insoluble.
-func (h *Cohomology) conicOf(ctx context.Context, x selmer.Element) (*conic, error) {
-	c := &conic{Conic: pari.Conic{Primes: h.Primes}}
-	for i, k := range h.fields {
-		w := x[i].Mul(k.weight)
+func (h group) conicOf(ctx context.Context, x selmer.Element) (_ *classConic, err error) {
+	c := &classConic{primes: h.Primes}
+	for i, k := range h.Factors {
+		w := x[i].Mul(h.Weight(k, 2))
 		basis, err := h.multipliers(ctx, k, w, nil)
 		if err == nil && basis == nil { // not a Selmer class
 			var others []*big.Int
-			if others, err = k.SupportOf(ctx, h.Curve.Primes, w); err == nil {
-				c.Primes = arith.Union(c.Primes, others)
+			if others, err = k.Order.SupportOf(ctx, h.Model.From.Primes, w); err == nil {
+				c.primes = arith.Union(c.primes, others)
 				basis, err = h.multipliers(ctx, k, w, others)
 			}
 		}
@@ -50,32 +51,30 @@ func (h *Cohomology) conicOf(ctx context.Context, x selmer.Element) (*conic, err
 		}
 		c.basis, c.weighted = append(c.basis, basis), append(c.weighted, nf.Each(basis, w.Mul))
 	}
-	c.Gram = nf.Each(c.form(h, func(field) nf.Elem { return nf.Int(1) }), func(row []nf.Elem) []*big.Int { return nf.Each(row, nf.Elem.Num) })
-	point, place, err := c.Point(ctx)
-	if err != nil {
-		return nil, err
+	c.Conic = conic.OverQ(c.form(h, func(*cohom.Factor) nf.Elem { return nf.Int(1) }), c.primes)
+	if c.point, err = c.Point(ctx); fault.Is(err, fault.Insoluble) {
+		err = fault.New(fault.Insoluble, "the class of %.200s has no quartic: %v", h.Join(x), err)
 	}
-	if point == nil {
-		return nil, fault.New(fault.Insoluble, "the class of %.200s has no quartic: its conic has no point over %s", h.L.Combine(x), local.Numbered(place).Completion())
-	}
-	c.point = point
-	return c, nil
+	return c, err
 }
 
 // multipliers returns a basis of the u in a field for which w u^2 is integral. It is nil if w has an odd
 // valuation outside Primes and the others.
-func (h *Cohomology) multipliers(ctx context.Context, k field, w nf.Elem, others []*big.Int) ([]nf.Elem, error) {
-	if k.Field() == nf.Q {
+func (h group) multipliers(ctx context.Context, k *cohom.Factor, w nf.Elem, others []*big.Int) ([]nf.Elem, error) {
+	if k.Order.Field() == nf.Q {
 		if _, root, ok := quadnorm.Squarefree(w, arith.Union(h.Primes, others)); ok {
 			return []nf.Elem{root.Inv()}, nil
 		}
 		return nil, nil
 	}
-	support, err := h.ideals(ctx, k, others)
+	support, err := h.Support(ctx, k)
+	if len(others) > 0 {
+		support, err = k.Order.PrimesAbove(ctx, arith.Union(h.Primes, others)...)
+	}
 	if err != nil {
 		return nil, err
 	}
-	basis, _, err := k.Multipliers(ctx, w, 2, support)
+	basis, _, err := k.Order.Multipliers(ctx, w, 2, support)
 	if len(basis) == 0 {
 		return nil, err
 	}
@@ -83,14 +82,14 @@ func (h *Cohomology) multipliers(ctx context.Context, k field, w nf.Elem, others
 }
 
 // form returns the matrix of the trace of weight a factor u^2. It has a block for each field.
-func (c *conic) form(h *Cohomology, factor func(field) nf.Elem) [][]nf.Elem {
+func (c *classConic) form(h group, factor func(*cohom.Factor) nf.Elem) [][]nf.Elem {
 	var rows [][]nf.Elem
-	for i, k := range h.fields {
+	for i, k := range h.Factors {
 		start := len(rows)
 		for _, u := range c.weighted[i] {
 			row, product := slices.Repeat([]nf.Elem{nf.Int(0)}, 3), u.Mul(factor(k))
 			for j, v := range c.basis[i] {
-				row[start+j] = k.trace(product.Mul(v))
+				row[start+j] = k.Trace(product.Mul(v))
 			}
 			rows = append(rows, row)
 		}
@@ -99,9 +98,9 @@ func (c *conic) form(h *Cohomology, factor func(field) nf.Elem) [][]nf.Elem {
 }
 
 // solution returns the u of the rational point.
-func (c *conic) solution() selmer.Element {
+func (c *classConic) solution() selmer.Element {
 	var u selmer.Element
-	rest := nf.Each(c.point, nf.Big)
+	rest := c.point
 	for _, basis := range c.basis {
 		u, rest = append(u, matrix.Dot(basis, rest[:len(basis)])), rest[len(basis):]
 	}
@@ -109,39 +108,41 @@ func (c *conic) solution() selmer.Element {
 }
 
 // quarticOf returns the small quartic of the class of x, with its map to the curve.
-func (h *Cohomology) quarticOf(ctx context.Context, x selmer.Element) (*quartic.Quartic, error) {
+func (h group) quarticOf(ctx context.Context, x selmer.Element) (*quartic.Quartic, error) {
 	c, err := h.conicOf(ctx, x)
 	if err != nil {
 		return nil, err
 	}
-	quadratics, err := c.Parametrise(ctx, c.point)
+	u, err := c.Parametrise(ctx, c.point)
 	if err != nil {
 		return nil, err
 	}
 	// On the conic, the coefficient of theta in a u^2 is that of theta^2 in theta a u^2.
-	u := nf.Each(quadratics, nf.PolyOf)
 	var g nf.Poly
-	for i, row := range c.form(h, func(k field) nf.Elem { return k.theta }) {
+	for i, row := range c.form(h, func(k *cohom.Factor) nf.Elem { return k.S.X }) {
 		g = g.Sub(u[i].Mul(u[0].Scale(row[0]).Add(u[1].Scale(row[1])).Add(u[2].Scale(row[2]))))
 	}
-	return quartic.SmallCovering(ctx, g, h.Curve, c.Primes)
+	return quartic.SmallCovering(ctx, g, h.Model.From, c.primes)
 }
 
 var quarticSlot lazy.Slot[*quartic.Quartic]
 
-func (c Class) quartic(ctx context.Context) (*quartic.Quartic, error) {
-	return quarticSlot.Get(c.memo, func() (*quartic.Quartic, error) { return c.H.quarticOf(ctx, c.parts) })
+func keptQuartic(ctx context.Context, c cohom.Class) (*quartic.Quartic, error) {
+	return quarticSlot.Get(c.Memo, func() (*quartic.Quartic, error) {
+		return group{c.Group}.quarticOf(ctx, c.Components())
+	})
 }
 
 // Covering returns the 2-covering of a class as a minimised, reduced quartic with its map to the curve.
 // Every Selmer class has one. For a class that has none, the error is of kind Insoluble.
-func (c Class) Covering(ctx context.Context) (*quartic.Quartic, error) {
-	q, err := c.quartic(ctx)
+func Covering(ctx context.Context, c cohom.Class) (*quartic.Quartic, error) {
+	q, err := keptQuartic(ctx, c)
 	if err != nil {
 		return nil, err
 	}
-	if same, err := c.Equal(ctx, c.H.ClassOf(q)); !same {
-		return nil, cmp.Or(err, fault.New(fault.Internal, "the covering %s of %s does not have the class of %s", q, c.H.Curve, c))
+	if same, err := c.Equal(ctx, ClassOf(c.Group, q)); !same {
+		return nil, cmp.Or(err, fault.New(fault.Internal, "the covering %s of %s does not have the class of %s",
+			q, c.Group.Model.From, c))
 	}
 	return q, nil
 }
@@ -150,13 +151,15 @@ func (c Class) Covering(ctx context.Context) (*quartic.Quartic, error) {
 // classes: it checks only the Jacobian, and keeps only the quartics of the basis.
 func (s *Selmer) Covering(ctx context.Context, coordinates fp.Vector) (*quartic.Quartic, error) {
 	if i := slices.Index(coordinates, 1); i >= 0 && fp.IsZero(coordinates[i+1:]) {
-		return s.Basis[i].quartic(ctx)
+		return keptQuartic(ctx, s.Basis[i])
 	}
-	return s.H.quarticOf(ctx, s.Algebra().Product(nf.Each(s.Basis, Class.Components), coordinates))
+	return group{s.H}.quarticOf(ctx, s.Algebra().Product(nf.Each(s.Basis, cohom.Class.Components), coordinates))
 }
 
 // ClassOf returns the class of a quartic that is a 2-covering of the curve.
-func (h *Cohomology) ClassOf(q *quartic.Quartic) Class { return h.trusted(h.markOf(q).class) }
+func ClassOf(h *cohom.Group, q *quartic.Quartic) cohom.Class {
+	return h.Trusted(group{h}.markOf(q).class...)
+}
 
 // A mark is a 2-covering y^2 = g with a base point x on its line. If the covering maps to X/g, then the
 // form X - t g over L is the class of the covering times the square of a quadratic.
@@ -167,10 +170,10 @@ type mark struct {
 	class selmer.Element // its value at x, which is invertible, like that of g
 }
 
-func (h *Cohomology) markOf(q *quartic.Quartic) mark {
+func (h group) markOf(q *quartic.Quartic) mark {
 	m, ratio, n := mark{Quartic: q}, q.Map.X, q.G.Degree()
 	numerator := ratio.Num.Scale(q.G[n].Div(ratio.Den[n]))
-	m.forms = nf.Each(h.fields, func(k field) nf.Poly { return numerator.Sub(q.G.Scale(k.t)) })
+	m.forms = nf.Each(h.Factors, func(k *cohom.Factor) nf.Poly { return numerator.Sub(q.G.Scale(k.Root)) })
 	for x := 0; ; x++ {
 		m.x = nf.Int(x)
 		m.class = nf.Each(m.forms, func(f nf.Poly) nf.Elem { return f.Eval(m.x) })

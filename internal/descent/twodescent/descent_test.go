@@ -1,11 +1,9 @@
 package twodescent
 
 import (
-	"slices"
 	"testing"
 
 	"desc/internal/algebra/arith"
-	"desc/internal/algebra/nf"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
@@ -33,8 +31,8 @@ func curve(a [5]int) *ec.Curve { return Must(ec.FromInts(a[0], a[1], a[2], a[3],
 
 func TestDescentOnTabulatedCurves(t *testing.T) {
 	for _, c := range tabulated {
-		s := Must(Of(t.Context(), curve(c.a)))
-		if kernel := Must(s.Kernel(t.Context(), nil)); !s.Assumes.Proved() || s.H.Torsion() != c.torsion || s.Dim() != c.torsion+c.rank+c.sha || len(kernel) != c.rank {
+		s := Must(SelmerOf(t.Context(), curve(c.a)))
+		if kernel := Must(s.Kernel(t.Context(), nil)); !s.Assumes.Proved() || s.H.KernelDim() != c.torsion || s.Dim() != c.torsion+c.rank+c.sha || len(kernel) != c.rank {
 			t.Errorf("%s: %s, with the kernel %v", c.label, s, kernel)
 		}
 	}
@@ -43,12 +41,12 @@ func TestDescentOnTabulatedCurves(t *testing.T) {
 // libpari's ellrank ends the process on these. The first has rank 2, by mwrank.
 func TestCurvesWithCloseRoots(t *testing.T) {
 	ctx := t.Context()
-	if kernel := Must(Must(Of(ctx, Curve(t, "[0,5,0,1240,-2992]"))).Kernel(ctx, nil)); len(kernel) != 2 {
+	if kernel := Must(Must(SelmerOf(ctx, Curve(t, "[0,5,0,1240,-2992]"))).Kernel(ctx, nil)); len(kernel) != 2 {
 		t.Errorf("the kernel is %v", kernel)
 	}
 	for _, text := range []string{"[0,2^60+1,0,3,0]", "[0,-10^20,0,1,0]", "[0,3^40,0,-2,0]", "[0,2^70+2,0,2^70+1,0]"} {
 		e := Curve(t, text)
-		s, isogeny := Must(Of(ctx, e)), Must(cohom.SelmerOf(ctx, Into(t, e, 2)))
+		s, isogeny := Must(SelmerOf(ctx, e)), Must(cohom.SelmerOf(ctx, Into(t, e, 2)))
 		Must(s.Pairing(ctx))
 		if want := isogeny.Bound() - F2.Rank(Must(pairing.OnGroup(ctx, isogeny, pairing.Default)).Matrix); s.FreeDim() != want {
 			t.Errorf("%s: %s does not bound the rank by %d", e, s, want)
@@ -61,31 +59,14 @@ func TestNothingIsFactoredBeyondTheKnownPrimes(t *testing.T) {
 	ctx, e := t.Context(), Curve(t, "[(2^521-1)*(2^607-1),0]")
 	e.Primes.Trust(arith.Sub(arith.Pow(arith.Int(2), 521), arith.Int(1)))
 	e.Primes.Trust(arith.Sub(arith.Pow(arith.Int(2), 607), arith.Int(1)))
-	s, isogeny := Must(Of(ctx, e)), Must(cohom.SelmerOf(ctx, Into(t, e, 2)))
+	s, isogeny := Must(SelmerOf(ctx, e)), Must(cohom.SelmerOf(ctx, Into(t, e, 2)))
 	if kernel := Must(s.Kernel(ctx, nil)); len(kernel)%2 != isogeny.Bound()%2 || F2.Rank(Must(s.Pairing(ctx))) != s.FreeDim()-len(kernel) {
 		t.Errorf("the kernel %v does not fit the bound %d", kernel, isogeny.Bound())
 	}
 }
 
-func TestTheBasisDoesNotDependOnTheGenerators(t *testing.T) {
-	ctx := t.Context()
-	for _, c := range tabulated {
-		s := Must(Of(ctx, curve(c.a)))
-		others := nf.Each(s.Basis, Class.Components)
-		for i := range others[min(1, len(others)):] {
-			others[i] = s.Algebra().Product(others[i:i+2], []int{1, 3})
-		}
-		slices.Reverse(others)
-		for i, class := range Must(s.H.canonicalBasis(ctx, others)) {
-			if !Must(class.Equal(ctx, s.Basis[i])) {
-				t.Errorf("%s: class %d is %s and then %s", c.label, i, s.Basis[i], class)
-			}
-		}
-	}
-}
-
 func TestLargeFieldAssumesGRHUntilCertified(t *testing.T) {
-	s := Must(Of(t.Context(), curve([5]int{0, 0, 1, -1001, 20011})))
+	s := Must(SelmerOf(t.Context(), curve([5]int{0, 0, 1, -1001, 20011})))
 	if s.Assumes.Proved() || !Must(s.Certified(t.Context())).Assumes.Proved() || s.Assumes.Proved() {
 		t.Error("wrong hypotheses")
 	}

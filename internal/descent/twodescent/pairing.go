@@ -11,7 +11,10 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/lazy"
 	"desc/internal/base/parallel"
+	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
 	"desc/internal/numbers/quadnorm"
@@ -22,10 +25,12 @@ import (
 // coefficient gamma of theta^2 in z1 z2 u Q is a quadratic over Q. The pairing is the sum over the places of the
 // Hilbert symbols of the second quartic, at its base point, with gamma at a local point of the first.
 
+var pairingSlot lazy.Slot[fp.Matrix]
+
 // Pairing returns the Cassels-Tate pairing on the basis. Every entry is computed, and the matrix is checked
 // to be alternating with the torsion in its kernel.
 func (s *Selmer) Pairing(ctx context.Context) (fp.Matrix, error) {
-	return s.pairing.Get(func() (fp.Matrix, error) {
+	return pairingSlot.Get(&s.H.Memo, func() (fp.Matrix, error) {
 		matrix, err := s.pair(ctx, fp.Identity(s.Dim()))
 		if err != nil {
 			return nil, err
@@ -60,9 +65,15 @@ func (s *Selmer) Kernel(ctx context.Context, known fp.Matrix) (fp.Matrix, error)
 	return append(kernel, F2.Mul(F2.Kernel(matrix[:n]), free, s.Dim())...), nil
 }
 
+// PairingSeconds predicts the time to pair n classes of a minimal model whose bad primes are known. That takes a
+// quartic for each and a conic for each two.
+func PairingSeconds(e *ec.Curve, n int) float64 {
+	return float64(n*(n+3)/2) * cohom.QuarticSeconds(e, len(e.Primes.Known()))
+}
+
 // pair returns the pairing between the classes with the given coordinates.
 func (s *Selmer) pair(ctx context.Context, classes fp.Matrix) (fp.Matrix, error) {
-	h := s.H
+	h := group{s.H}
 	marks, err := parallel.Map(ctx, classes, func(ctx context.Context, v fp.Vector) (mark, error) {
 		q, err := s.Covering(ctx, v)
 		if err != nil {
@@ -90,7 +101,7 @@ func (s *Selmer) pair(ctx context.Context, classes fp.Matrix) (fp.Matrix, error)
 func indices(n int) []int { return zmat.Build(n, func(i int) int { return i }) }
 
 // roots returns z1 z2 u for each two marks. For a mark and itself, u = 1/z1 lies on the conic.
-func (h *Cohomology) roots(ctx context.Context, marks []mark) ([][]selmer.Element, error) {
+func (h group) roots(ctx context.Context, marks []mark) ([][]selmer.Element, error) {
 	a, roots := h.Algebra(), make([][]selmer.Element, len(marks))
 	var pairs [][2]int
 	for i, m := range marks {
@@ -103,7 +114,7 @@ func (h *Cohomology) roots(ctx context.Context, marks []mark) ([][]selmer.Elemen
 		product := a.Product([]selmer.Element{marks[pair[0]].class, marks[pair[1]].class}, []int{1, 1})
 		c, err := h.conicOf(ctx, product)
 		if fault.Is(err, fault.Insoluble) {
-			return nil, fault.New(fault.Internal, "a Selmer class of %s is obstructed: %v", h.Curve, err)
+			return nil, fault.New(fault.Internal, "a Selmer class of %s is obstructed: %v", h.Model.From, err)
 		} else if err != nil {
 			return nil, err
 		}
@@ -117,15 +128,15 @@ func (h *Cohomology) roots(ctx context.Context, marks []mark) ([][]selmer.Elemen
 }
 
 // gammas returns the primitive gamma of a mark for each z1 z2 u.
-func (h *Cohomology) gammas(m mark, roots []selmer.Element) []nf.Poly {
+func (h group) gammas(m mark, roots []selmer.Element) []nf.Poly {
 	gammas := make([]nf.Poly, len(roots))
-	for i, k := range h.fields {
+	for i, k := range h.Factors {
 		// Q is the start of the series for the square root, about the base point.
 		series := m.forms[i].Compose(nf.Poly{m.x, nf.Int(1)}).Scale(m.class[i].Inv())
 		half := series.Coeff(1).Over(2)
-		weighted := nf.Poly{nf.Int(1), half, series.Coeff(2).Sub(half.Square()).Over(2)}.Compose(nf.Poly{m.x.Neg(), nf.Int(1)}).Scale(k.weight)
+		weighted := nf.Poly{nf.Int(1), half, series.Coeff(2).Sub(half.Square()).Over(2)}.Compose(nf.Poly{m.x.Neg(), nf.Int(1)}).Scale(h.Weight(k, 2))
 		for j, root := range roots {
-			gammas[j] = gammas[j].Add(nf.Each(weighted.Scale(root[i]), k.trace))
+			gammas[j] = gammas[j].Add(nf.Each(weighted.Scale(root[i]), k.Trace))
 		}
 	}
 	return nf.Each(gammas, func(gamma nf.Poly) nf.Poly { return gamma.Scale(nf.Content(gamma...).Inv()) })
@@ -138,13 +149,9 @@ type localSymbols struct {
 }
 
 // symbolsWith returns the symbols with the values at the real place and at Primes.
-func (h *Cohomology) symbolsWith(ctx context.Context, values []nf.Elem) ([]localSymbols, error) {
-	rationals, err := nf.Q.MaximalOrder(ctx, h.Curve.Primes)
-	if err != nil {
-		return nil, err
-	}
+func (h group) symbolsWith(ctx context.Context, values []nf.Elem) ([]localSymbols, error) {
 	return parallel.Map(ctx, local.OfQ(h.Primes), func(ctx context.Context, v local.Place) (s localSymbols, err error) {
-		if s.Powers, err = local.NewPowers(ctx, rationals, v, 2); err != nil {
+		if s.Powers, err = local.NewPowers(ctx, h.Base, v, 2); err != nil {
 			return s, err
 		}
 		logs, err := s.Logs(ctx, values...)
@@ -156,12 +163,12 @@ func (h *Cohomology) symbolsWith(ctx context.Context, values []nf.Elem) ([]local
 }
 
 // row returns the pairing of one mark with all of them.
-func (h *Cohomology) row(ctx context.Context, m mark, gammas []nf.Poly, values []nf.Elem, symbols []localSymbols) (fp.Vector, error) {
+func (h group) row(ctx context.Context, m mark, gammas []nf.Poly, values []nf.Elem, symbols []localSymbols) (fp.Vector, error) {
 	row := make(fp.Vector, len(gammas))
 	for j, gamma := range gammas {
 		var ok bool
 		if row[j], ok = h.goodSymbols(values[j].Num(), gamma); !ok {
-			return nil, fault.New(fault.Internal, "%s is not a square modulo %s, in the pairing on the covering %s of %s", gamma.Format("x"), values[j], m, h.Curve)
+			return nil, fault.New(fault.Internal, "%s is not a square modulo %s, in the pairing on the covering %s of %s", gamma.Format("x"), values[j], m, h.Model.From)
 		}
 	}
 	for _, at := range symbols {
@@ -170,7 +177,7 @@ func (h *Cohomology) row(ctx context.Context, m mark, gammas []nf.Poly, values [
 		}
 		x, ok, err := m.LocalPoint(ctx, at.Place, gammas...)
 		if !ok {
-			return nil, cmp.Or(err, fault.New(fault.Internal, "the covering %s of %s has no point over %s", m, h.Curve, at.Place.Completion()))
+			return nil, cmp.Or(err, fault.New(fault.Internal, "the covering %s of %s has no point over %s", m, h.Model.From, at.Place.Completion()))
 		}
 		logs, err := at.Logs(ctx, nf.Each(gammas, func(gamma nf.Poly) nf.Elem { return gamma.Eval(x) })...)
 		if err != nil {
@@ -187,7 +194,7 @@ func (h *Cohomology) row(ctx context.Context, m mark, gammas []nf.Poly, values [
 // prime that divides it to an odd power counts. There the symbol is the same at all local points, so gamma is a
 // constant times a square, and the symbol is the Legendre symbol of an outer coefficient that is not 0. It
 // reports false if gamma is not of that shape.
-func (h *Cohomology) goodSymbols(value *big.Int, gamma nf.Poly) (sum int, ok bool) {
+func (h group) goodSymbols(value *big.Int, gamma nf.Poly) (sum int, ok bool) {
 	_, rest := arith.Divide(value, h.Primes)
 	rest = new(big.Int).Abs(rest)
 	a, b, c := gamma.Coeff(2).Num(), gamma.Coeff(1).Num(), gamma.Coeff(0).Num()

@@ -61,12 +61,12 @@ func TestSelmerGroupAndPairingAgreeWithEllrank(t *testing.T) {
 		for p := range slices.Chunk(numbers[2:], 2) {
 			points = append(points, ec.Point{X: p[0], Y: p[1]})
 		}
-		s := Must(Of(ctx, e))
+		s := Must(SelmerOf(ctx, e))
 		matrix, images := Must(s.Pairing(ctx)), Must(s.Images(ctx, points))
 		if s.FreeDim() != upper+rank || F2.Rank(matrix) != rank || len(Must(s.Kernel(ctx, images[:len(images)/2]))) != upper {
 			t.Errorf("%s: %s with the pairing %v, against %s", e, s, matrix, lines[i])
 		}
-		if s.CheckPairing(matrix, images) != nil || F2.Rank(slices.Concat(images, s.Torsion)) != len(images)+s.H.Torsion() {
+		if s.CheckPairing(matrix, images) != nil || F2.Rank(slices.Concat(images, s.Torsion)) != len(images)+s.H.KernelDim() {
 			t.Errorf("%s: the points %v have the coordinates %v", e, points, images)
 		}
 		paired += rank
@@ -79,11 +79,11 @@ func TestSelmerGroupAndPairingAgreeWithEllrank(t *testing.T) {
 func TestPointsOfACoveringHaveItsClass(t *testing.T) {
 	ctx, random, found := t.Context(), arith.NewRandom(2), 0
 	for _, e := range sample(random, 30) {
-		s := Must(Of(ctx, e))
+		s := Must(SelmerOf(ctx, e))
 		coordinates := nf.Each(make(fp.Vector, s.Dim()), func(int) int { return random.IntN(2) })
 		c := Must(s.Element(ctx, coordinates))
 		// A square factor changes nothing.
-		q := Must(Must(s.H.Class(ctx, c.Rep().Mul(s.H.L.Gen().Times(1009).Add(nf.Int(10007)).Square()))).Covering(ctx))
+		q := Must(Covering(ctx, Must(s.H.Class(ctx, c.Rep().Mul(s.H.Field().Gen().Times(1009).Add(nf.Int(10007)).Square())))))
 		if level := q.Disc().Div(Must(e.Minimal(ctx)).To.Disc); !level.IsOne() && !level.Equal(nf.Int(4096)) {
 			t.Errorf("%s is not minimal for %s", q, e)
 		}
@@ -102,14 +102,14 @@ func TestPointsOfACoveringHaveItsClass(t *testing.T) {
 func TestClassesOutsideTheSelmerGroupAreObstructed(t *testing.T) {
 	ctx, random := t.Context(), arith.NewRandom(3)
 	for _, e := range sample(random, 10) {
-		s := Must(Of(ctx, e))
-		a := s.H.L.Gen().Sub(nf.Int(random.IntN(20)))
+		s := Must(SelmerOf(ctx, e))
+		a := s.H.Field().Gen().Sub(nf.Int(random.IntN(20)))
 		c, err := s.H.Class(ctx, a.Mul(a.Norm()))
 		if err != nil {
 			continue
 		}
 		_, member, _ := s.Coordinates(ctx, c)
-		q, err := c.Covering(ctx)
+		q, err := Covering(ctx, c)
 		if soluble := !fault.Is(err, fault.Insoluble) && len(Must(Must(q, err).Obstructions(ctx))) == 0; soluble != member {
 			t.Errorf("%s: membership of %s is %v", e, c, member)
 		}
@@ -121,7 +121,7 @@ func TestIsogenyPairingCutsOutTheTwoSelmerGroup(t *testing.T) {
 	ctx, random, paired := t.Context(), arith.NewRandom(4), 0
 	for range 60 {
 		e := WithTwoIsogeny(random, 300)
-		d, s := Must(Of(ctx, e)), Must(cohom.SelmerOf(ctx, Into(t, e, 2)))
+		d, s := Must(SelmerOf(ctx, e)), Must(cohom.SelmerOf(ctx, Into(t, e, 2)))
 		rank := F2.Rank(Must(pairing.OnGroup(ctx, s, pairing.Default)).Matrix)
 		if want := d.FreeDim(); s.Bound()-rank != want {
 			t.Errorf("%s: the bound is %d - %d, not %d", e, s.Bound(), rank, want)

@@ -10,10 +10,11 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 	"desc/internal/model"
+	"desc/internal/numbers/conic"
 	"desc/internal/numbers/local"
-	"desc/internal/pari"
 )
 
 // Vars are the coordinates of the plane, and Parameters those of the line that is mapped to a conic.
@@ -54,7 +55,7 @@ func Solve(ctx context.Context, form poly.Poly, known *arith.Primes) (*Conic, er
 	if c.Obstructions, err = obstructions(ctx, gram, det, primes); err != nil || len(c.Obstructions) > 0 {
 		return c, err
 	}
-	return c, c.parametrise(ctx, pari.Conic{Gram: nf.Each(gram, func(row []nf.Elem) []*big.Int { return nf.Each(row, nf.Elem.Num) }), Primes: primes})
+	return c, c.parametrise(ctx, conic.OverQ(gram, primes))
 }
 
 // obstructions uses the leading minors m1, m2 and det of the matrix. If m1 or m2 is 0, there is a point
@@ -86,20 +87,18 @@ func obstructions(ctx context.Context, gram [][]nf.Elem, det nf.Elem, primes []*
 	return places, nil
 }
 
-func (c *Conic) parametrise(ctx context.Context, solver pari.Conic) error {
-	point, obstruction, err := solver.Point(ctx)
-	if err != nil {
+func (c *Conic) parametrise(ctx context.Context, solver conic.Conic) error {
+	point, err := solver.Point(ctx)
+	if fault.Is(err, fault.Insoluble) {
+		return fault.New(fault.Internal, "%s has a point at every place, but libpari says that %v", c, err)
+	} else if err != nil {
 		return err
-	} else if obstruction != nil {
-		return fault.New(fault.Internal, "%s has a point at every place, but libpari finds none at %s", c, local.Numbered(obstruction))
 	}
 	quadratics, err := solver.Parametrise(ctx, point)
 	if err != nil {
 		return err
 	}
-	rows := nf.Each(quadratics, func(q pari.Vector) []nf.Elem {
-		return nf.Each(q.Num, func(n *big.Int) nf.Elem { return nf.Big(n).Div(nf.Big(q.Den)) })
-	})
+	rows := nf.Each(quadratics, func(q nf.Poly) []nf.Elem { return zmat.Build(3, q.Coeff) })
 	// Independent forms embed the line as a conic, so it is enough that they satisfy the equation.
 	det, err := matrix.New(rows...).Det(ctx)
 	if err != nil {
@@ -109,7 +108,7 @@ func (c *Conic) parametrise(ctx context.Context, solver pari.Conic) error {
 	if rows[2][0].Sign() < 0 {
 		scale = scale.Neg()
 	}
-	c.Point = model.Normalise(nf.Each(point, nf.Big))
+	c.Point = model.Normalise(point)
 	c.Parametrisation = nf.Each(rows, func(row []nf.Elem) poly.Poly { return poly.Form(Parameters, 2, row).Scale(scale) })
 	if det.IsZero() || c.CheckPoint(c.Point) != nil || !c.Form.Substitute(Vars, c.Parametrisation).IsZero() {
 		return fault.New(fault.Internal, "%v and %v do not solve %s", c.Point, c.Parametrisation, c)

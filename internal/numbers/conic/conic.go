@@ -1,4 +1,5 @@
-// Package conic finds and parametrises the points of a smooth conic over a number field.
+// Package conic finds and parametrises the points of a smooth conic over Q or a number field.
+// Over Q libpari does the work. Elsewhere a short vector is tried first, and then a norm equation.
 package conic
 
 import (
@@ -11,6 +12,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/numbers/geometry"
 	"desc/internal/numbers/normeq"
+	"desc/internal/pari"
 )
 
 // Conic is the zeros of a ternary quadratic form over K, with a lattice on which its values are small.
@@ -19,12 +21,17 @@ type Conic struct {
 	Primes  *arith.Primes
 	Gram    matrix.Matrix
 	Lattice []matrix.Vector // a reduced Z-basis of a lattice in K^3
+
+	rational *pari.Conic // if OverQ made it
 }
 
 func (c Conic) pair(u, w matrix.Vector) nf.Elem { return matrix.Dot(u, c.Gram.Apply(w)) }
 
 // Point returns a point. If there is none, the error is of kind Insoluble.
 func (c Conic) Point(ctx context.Context) (matrix.Vector, error) {
+	if c.rational != nil {
+		return c.rationalPoint(ctx)
+	}
 	if point := c.shortZero(); point != nil {
 		return point, nil
 	}
@@ -49,17 +56,17 @@ func (c Conic) on(frame matrix.Matrix) Conic {
 	return Conic{Order: c.Order, Primes: c.Primes, Gram: frame.Transpose().Mul(c.Gram).Mul(frame)}
 }
 
-// Parametrise returns three quadratics whose values are the points. If there are none, the error is of kind Insoluble.
+// Parametrise returns three quadratics whose values are the points, given one of them.
 //
 // The parametrisation is degenerate only at the primes of the determinant of the form on the lattice, and at a few
 // small ones. So however large the first point is, nothing that comes from it needs factoring.
-func (c Conic) Parametrise(ctx context.Context) ([]nf.Poly, error) {
-	point, err := c.Point(ctx)
-	if err != nil {
-		return nil, err
+func (c Conic) Parametrise(ctx context.Context, point matrix.Vector) ([]nf.Poly, error) {
+	if c.rational != nil {
+		return c.rationalThrough(ctx, point)
 	}
 	frame := c.frame()
-	if point, _, err = frame.Solve(ctx, point); err != nil {
+	point, _, err := frame.Solve(ctx, point)
+	if err != nil {
 		return nil, err
 	}
 	content, _, err := c.Order.Content(ctx, point...)

@@ -28,7 +28,7 @@ func TestParametrisationsLieOnTheConic(t *testing.T) {
 		for _, size := range []int{1, 300} {
 			a, x, y := k.Gen().Add(nf.Int(3)), fixture.RandomElement(random, k, size), nf.Int(size)
 			c := diagonal(t, k, nf.Int(1), a, x.Square().Add(a.Mul(y.Square())).Neg())
-			quadratics := fixture.Must(c.Parametrise(t.Context()))
+			quadratics := fixture.Must(c.Parametrise(t.Context(), fixture.Must(c.Point(t.Context()))))
 			points := nf.Each(nf.Ints(0, 1, 2), func(u nf.Elem) matrix.Vector {
 				return nf.Each(quadratics, func(f nf.Poly) nf.Elem { return f.Eval(u) })
 			})

@@ -56,6 +56,16 @@ func Orthonormal(basis []matrix.Vector) Lattice {
 	return Lattice{basis, nf.Each(basis, func(matrix.Vector) []float64 { return make([]float64, n) }), slices.Repeat([]float64{1}, n)}
 }
 
+// Triangular returns a lattice that serves only to enumerate, from the coordinates of its basis on its own
+// orthonormalisation.
+func Triangular(rows [][]float64) (l Lattice) {
+	for i, row := range rows {
+		mu := zmat.Build(i, func(j int) float64 { return row[j] / rows[j][j] })
+		l.mu, l.squares = append(l.mu, mu), append(l.squares, row[i]*row[i])
+	}
+	return l
+}
+
 // Shortest returns the coefficients of the count shortest nonzero vectors up to sign, shortest first.
 func (l Lattice) Shortest(count int) [][]int {
 	type found struct {
@@ -80,7 +90,7 @@ func (l Lattice) Shortest(count int) [][]int {
 // Enumerate visits the nonzero vectors whose squared length is at most the bound, up to sign, until visit
 // returns true, and reports whether it did. This is the method of Fincke and Pohst.
 func (l Lattice) Enumerate(bound float64, visit func(coefficients []int, square float64) bool) bool {
-	c := make([]int, len(l.Basis))
+	c := make([]int, len(l.squares))
 	var choose func(k int, square float64, isZero bool) bool
 	choose = func(k int, square float64, isZero bool) bool {
 		if k < 0 {

@@ -13,7 +13,6 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
-	"desc/internal/base/fault"
 	"desc/internal/numbers/relations"
 	"desc/internal/pari"
 )
@@ -44,26 +43,23 @@ func Seconds(degree, digits int) float64 {
 
 // Units returns a basis of the S-units modulo p-th powers, under GRH. S is the given primes, with small ones added
 // until it generates the class group modulo p. If the search does not end, the error is of kind Undecided.
-//
-// The classes whose valuations outside S are multiples of p make a group of dimension
-// (rank of the S-units) + (1 if the field has the p-th roots of unity) + dim Cl_S/p. The cokernel of the relations
-// found bounds the last term above, and the independent classes found bound the sum below. The search ends when they meet.
 func Units(ctx context.Context, order *nf.Order, primes []*big.Int, p fp.Field) (*nf.CompactUnits, error) {
 	s, err := newSearch(ctx, order, arith.Union(primes), p)
 	if err != nil {
 		return nil, err
 	}
 	for {
-		if err := s.complete(ctx); err != nil {
+		ideals := slices.Concat(s.base, s.large)
+		if err := s.Complete(len(s.large), func(i int) error { return s.relate(ctx, ideals[i]) }); err != nil {
 			return nil, err
 		}
-		if s.missing == 0 {
+		if s.Missing == 0 {
 			return s.units(ctx)
 		}
 		// The ideals at which no row starts generate Cl_S/p.
 		var more []*big.Int
 		for i, w := range s.base {
-			if !s.inS[i] && !s.echelon.Starts(i) {
+			if !s.inS[i] && !s.Starts(i) {
 				more = arith.Union(more, []*big.Int{w.P})
 			}
 		}
@@ -74,9 +70,6 @@ func Units(ctx context.Context, order *nf.Order, primes []*big.Int, p fp.Field) 
 }
 
 const (
-	maxRounds = 40
-	spares    = 8 // the lattices of a later round, beyond those that are needed
-
 	// The number of elements of a lattice that are sieved. It rises and falls so that each gives a few relations.
 	leastArea, maxArea = 1 << 9, 1 << 22
 	fewRelations       = 6
@@ -91,23 +84,19 @@ type relation struct {
 	ideals, valuations []int // those in the base, by their positions
 }
 
-// search holds the relations in echelon form. The columns are the ideals of the base, and then the characters.
+// search is the sieve with the set S and the relations that it has found.
 type search struct {
 	*sieve
+	*relations.Search[relation]
 	order      *nf.Order
 	p          fp.Field
 	characters []character
 	area       int
 
-	primes  []*big.Int
-	inS     []bool  // for each ideal of the base, whose column stays 0 if it is
-	large   []ideal // those of S that are not in the base
-	known   int     // the dimension of the S-units modulo p-th powers
-	missing int     // the ideals outside S at which no row starts
-
-	relations []relation
-	echelon   *relations.Echelon
-	classes   []int // the characters at which a row starts
+	primes []*big.Int
+	inS    []bool  // for each ideal of the base, whose column stays 0 if it is
+	large  []ideal // those of S that are not in the base
+	known  int     // the dimension of the S-units modulo p-th powers
 }
 
 func newSearch(ctx context.Context, order *nf.Order, primes []*big.Int, p fp.Field) (*search, error) {
@@ -140,48 +129,25 @@ func (s *search) enlarge(ctx context.Context, primes []*big.Int) error {
 	if err != nil {
 		return err
 	}
-	s.primes, s.known, s.missing = arith.Union(s.primes, primes), s.known+len(above), 0
+	s.primes, s.known = arith.Union(s.primes, primes), s.known+len(above)
 	for _, w := range above {
 		if w.Norm().Cmp(arith.Int(s.bound)) >= 0 {
 			s.large = append(s.large, newIdeal(w.Prime))
 		}
 	}
 	for i, w := range s.base {
-		if s.inS[i] = arith.Contains(s.primes, w.P); !s.inS[i] {
-			s.missing++
-		}
+		s.inS[i] = arith.Contains(s.primes, w.P)
 	}
-	old := s.relations
-	s.relations, s.classes, s.echelon = nil, nil, relations.NewEchelon(s.p, len(s.base)+len(s.characters))
+	var old []relation
+	if s.Search != nil {
+		old = s.Kept
+	}
+	s.Search = relations.NewSearch[relation](s.p, s.inS, len(s.characters), s.known)
 	for _, r := range old {
 		if ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
 		s.add(r)
-	}
-	return nil
-}
-
-func (s *search) isComplete() bool { return len(s.classes) >= s.known+s.missing }
-
-// complete adds relations until the two bounds meet. The ideals at which no row starts need one, and so may those
-// of S. A few others add variety.
-func (s *search) complete(ctx context.Context) error {
-	for round := 0; !s.isComplete(); round++ {
-		if round == maxRounds {
-			return fault.New(fault.Undecided, "the sieve found too few relations in the field where %s", s.order.Field().Relations())
-		}
-		for i, w := range slices.Concat(s.base, s.large) {
-			wanted := i >= len(s.base) || !s.echelon.Starts(i) || round > 0 && (i+round)%(len(s.base)/spares+1) == 0
-			if wanted && !s.isComplete() {
-				if err := s.relate(ctx, w); err != nil {
-					return err
-				}
-			}
-		}
-	}
-	if len(s.classes) > s.known+s.missing {
-		return fault.New(fault.Internal, "more classes than the class group allows, where %s", s.order.Field().Relations())
 	}
 	return nil
 }
@@ -231,7 +197,7 @@ func (s *search) factor(ctx context.Context, x element) (relation, bool, error) 
 
 // add reduces the row of a relation, and keeps it if anything is left.
 func (s *search) add(r relation) {
-	row := s.echelon.NewRow()
+	row := s.NewRow()
 	for k, i := range r.ideals {
 		if !s.inS[i] {
 			row.Set(i, s.p.Reduce(r.valuations[k]))
@@ -240,15 +206,7 @@ func (s *search) add(r relation) {
 	for i := range s.characters {
 		row.Set(len(s.base)+i, s.characters[i].at(r.element))
 	}
-	first, kept := s.echelon.Add(row)
-	if !kept {
-		return
-	}
-	if s.relations = append(s.relations, r); first >= len(s.base) {
-		s.classes = append(s.classes, first)
-	} else {
-		s.missing--
-	}
+	s.Take(r, row)
 }
 
 // units returns the classes, as products of the relations.
@@ -259,8 +217,8 @@ func (s *search) units(ctx context.Context) (*nf.CompactUnits, error) {
 			support = append(support, w.Prime)
 		}
 	}
-	factors := nf.Each(s.relations, func(r relation) []*big.Int { return zmat.Bigs(r.exact) })
-	exponents := nf.Each(s.classes, func(column int) []*big.Int { return nf.Each(s.echelon.Combination(column), arith.Int) })
+	factors := nf.Each(s.Kept, func(r relation) []*big.Int { return zmat.Bigs(r.exact) })
+	exponents := nf.Each(s.Classes(), func(class fp.Vector) []*big.Int { return nf.Each(class, arith.Int) })
 	products, err := s.field.Products(ctx, factors, exponents, support, bare(s.base))
 	if err != nil {
 		return nil, err

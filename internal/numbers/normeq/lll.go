@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"desc/internal/algebra/nf"
+	"desc/internal/numbers/geometry"
 	"desc/internal/pari"
 )
 
@@ -21,8 +22,8 @@ const roundBits = min(44, bits.UintSize-4)
 // reduces the leading bits in machine floats and applies the change to the exact basis. That works when
 // the successive minima are nearly equal, as they are here; if a round gains nothing, libpari finishes.
 //
-// libpari alone takes 2.1 times as long (150 against 72 microseconds, BenchmarkReduction), and a sweep
-// reduces one such lattice for each class that it pairs.
+// libpari alone takes twice as long (BenchmarkReduction), which makes a whole norm equation over Q about 40% slower
+// (BenchmarkSolve). The pairing for a 3-isogeny solves one for each class.
 func reduceBasis(ctx context.Context, basis pari.Matrix, embed func([]*big.Int) []*big.Int) (pari.Matrix, error) {
 	for previous := math.MaxInt; ctx.Err() == nil; {
 		rows := nf.Each(basis, embed)
@@ -207,36 +208,14 @@ func (r triangle) outweighs(change [][]float64) bool {
 }
 
 // shortVectors yields without end the coefficients of the nonzero vectors of a lattice, up to sign,
-// in shells of growing radius (Fincke and Pohst). The basis is reduced. The slice is used again.
+// in shells of growing radius. The basis is reduced. The slice is used again.
 func shortVectors(basis pari.Matrix) func(yield func([]int) bool) {
-	n, r := len(basis), triangularise(basis, longestEntry(basis)-200)
-	c := make([]int, n)
+	r := triangularise(basis, longestEntry(basis)-200)
+	lattice, growth := geometry.Triangular(r), 1+3/float64(len(r)) // about four times as many vectors
 	return func(yield func([]int) bool) {
 		inner, outer := 0.0, r[0][0]*r[0][0]
-		var visit func(i int, used float64) bool
-		visit = func(i int, used float64) bool {
-			if i < 0 {
-				return used <= inner || yield(c)
-			}
-			centre := 0.0
-			for j := i + 1; j < n; j++ {
-				centre -= float64(float64(c[j]) * r[j][i])
-			}
-			centre /= r[i][i]
-			width := math.Sqrt(max(0, outer-used)) / r[i][i]
-			first := int(math.Ceil(centre - width))
-			if used == 0 {
-				first = 0
-			}
-			for c[i] = first; float64(c[i]) <= centre+width; c[i]++ {
-				if d := (float64(c[i]) - centre) * r[i][i]; !visit(i-1, used+float64(d*d)) {
-					return false
-				}
-			}
-			return true
-		}
-		for visit(n-1, 0) {
-			inner, outer = outer, outer*(1+3/float64(n)) // about four times as many vectors
+		for !lattice.Enumerate(outer, func(c []int, square float64) bool { return square > inner && !yield(c) }) {
+			inner, outer = outer, outer*growth
 		}
 	}
 }

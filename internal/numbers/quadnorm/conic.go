@@ -30,8 +30,8 @@ func combine(coefficients []nf.Elem, vectors ...vector) (sum vector) {
 	return sum
 }
 
-// A conic is a diagonal form M over a quadratic field.
-type conic struct {
+// A diagonalConic is a form M over a quadratic field.
+type diagonalConic struct {
 	diagonal vector
 	field    *nf.Field
 	primes   []*big.Int
@@ -44,7 +44,7 @@ const (
 )
 
 // pair returns a part of the bilinear form of M.
-func (c conic) pair(part int, v, w vector) nf.Elem {
+func (c diagonalConic) pair(part int, v, w vector) nf.Elem {
 	sum := c.field.Int(0)
 	for k, a := range c.diagonal {
 		sum = sum.Add(nf.Product(a, v[k], w[k]))
@@ -53,41 +53,32 @@ func (c conic) pair(part int, v, w vector) nf.Elem {
 }
 
 // table returns a part of the form between two lists of vectors, scaled to coprime integers.
-func (c conic) table(part int, rows, columns []vector) pari.Matrix {
+func (c diagonalConic) table(part int, rows, columns []vector) [][]nf.Elem {
 	return primitive(nf.Each(rows, func(v vector) []nf.Elem {
 		return nf.Each(columns, func(w vector) nf.Elem { return c.pair(part, v, w) })
 	}))
 }
 
-func primitive(rows [][]nf.Elem) pari.Matrix {
+func primitive(rows [][]nf.Elem) [][]nf.Elem {
 	content := nf.Content(slices.Concat(rows...)...)
 	if content.IsZero() {
 		content = nf.Int(1)
 	}
-	return nf.Each(rows, func(row []nf.Elem) []*big.Int {
-		return nf.Each(row, func(a nf.Elem) *big.Int { return a.Div(content).Num() })
-	})
+	return nf.Each(rows, func(row []nf.Elem) []nf.Elem { return nf.Each(row, content.Inv().Mul) })
 }
 
 // orthogonal returns a basis of the combinations of some vectors that a part of the form pairs to 0 with others.
-func (c conic) orthogonal(ctx context.Context, part int, vectors, others []vector) ([]vector, error) {
-	relations, err := pari.Relations(ctx, c.table(part, vectors, others))
+func (c diagonalConic) orthogonal(ctx context.Context, part int, vectors, others []vector) ([]vector, error) {
+	integers := func(row []nf.Elem) []*big.Int { return nf.Each(row, nf.Elem.Num) }
+	relations, err := pari.Relations(ctx, nf.Each(c.table(part, vectors, others), integers))
 	return nf.Each(relations, func(r []*big.Int) vector { return combine(nf.Each(r, nf.Big), vectors...) }), err
-}
-
-func (c conic) zero(ctx context.Context, gram pari.Matrix) ([]nf.Elem, error) {
-	v, _, err := pari.Conic{Gram: gram, Primes: c.primes}.Point(ctx)
-	if v == nil {
-		return nil, cmp.Or(err, fault.New(fault.Internal, "the conic %v has no point where %s", c.diagonal, c.field.Relations()))
-	}
-	return nf.Each(v, nf.Big), nil
 }
 
 // hyperbolic takes a lattice on which I is unimodular outside S. It returns w and their duals, on each of
 // which I vanishes. Together they are a basis of the same lattice outside S.
-func (c conic) hyperbolic(ctx context.Context, lattice []vector) (w, dual [3]vector, err error) {
+func (c diagonalConic) hyperbolic(ctx context.Context, lattice []vector) (w, dual [3]vector, err error) {
 	for i := range w {
-		zero, err := c.zero(ctx, c.table(irrationalPart, lattice, lattice))
+		zero, err := zeroOf(ctx, c.table(irrationalPart, lattice, lattice), c.primes)
 		if err != nil {
 			return w, dual, err
 		}
@@ -96,7 +87,7 @@ func (c conic) hyperbolic(ctx context.Context, lattice []vector) (w, dual [3]vec
 		u, gcd := w[i], new(big.Int)
 		for k, value := range c.table(irrationalPart, w[i:i+1], lattice)[0] {
 			a, b := new(big.Int), new(big.Int)
-			gcd = new(big.Int).GCD(a, b, gcd, value)
+			gcd = new(big.Int).GCD(a, b, gcd, value.Num())
 			u = combine([]nf.Elem{nf.Big(a), nf.Big(b)}, u, lattice[k])
 		}
 		scale := c.pair(irrationalPart, u, w[i]).Inv()
@@ -109,7 +100,7 @@ func (c conic) hyperbolic(ctx context.Context, lattice []vector) (w, dual [3]vec
 }
 
 // point returns a point of the conic, given a lattice on which I is unimodular outside S.
-func (c conic) point(ctx context.Context, lattice []vector) (vector, error) {
+func (c diagonalConic) point(ctx context.Context, lattice []vector) (vector, error) {
 	w, dual, err := c.hyperbolic(ctx, lattice)
 	if err != nil {
 		return vector{}, err
@@ -132,11 +123,11 @@ func (c conic) point(ctx context.Context, lattice []vector) (vector, error) {
 	}
 	values := zmat.Build(4, func(i int) []nf.Elem { return zmat.Build(4, func(j int) nf.Elem { return quadric(i, j) }) })
 	constant := slices.MaxFunc(slices.Concat(values...), func(a, b nf.Elem) int { return nf.Compare(a.Norm().Square(), b.Norm().Square()) })
-	s, err := c.zero(ctx, primitive(zmat.Build(4, func(i int) []nf.Elem {
+	s, err := zeroOf(ctx, primitive(zmat.Build(4, func(i int) []nf.Elem {
 		return zmat.Build(4, func(j int) nf.Elem {
 			return values[i][j].Times(4).Sub(values[i][i]).Sub(values[j][j]).Div(constant).Lowest()
 		})
-	})))
+	})), c.primes)
 	if err != nil {
 		return vector{}, err
 	}

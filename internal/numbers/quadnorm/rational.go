@@ -4,7 +4,6 @@
 package quadnorm
 
 import (
-	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -14,8 +13,8 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/parallel"
+	"desc/internal/numbers/conic"
 	"desc/internal/numbers/local"
-	"desc/internal/pari"
 )
 
 // Squarefree writes a nonzero rational as free * root^2, where free is a product of distinct primes of the
@@ -43,13 +42,22 @@ type Field struct {
 // WithNorm returns x + y sqrt(d) whose norm is n times a square, for an integer n that is such a norm. As x and
 // y are coprime, a prime outside S divides it at one ideal only, and so to an even power.
 func (k Field) WithNorm(ctx context.Context, n nf.Elem) (nf.Elem, error) {
-	zero := new(big.Int)
-	gram := pari.Matrix{{arith.Int(1), zero, zero}, {zero, k.D.Neg().Num(), zero}, {zero, zero, n.Neg().Num()}}
-	point, _, err := pari.Conic{Gram: gram, Primes: k.Primes}.Point(ctx)
-	if point == nil {
-		return n, cmp.Or(err, fault.New(fault.Internal, "%s is not a norm from Q(sqrt(%s))", n, k.D))
+	zero := nf.Int(0)
+	gram := [][]nf.Elem{{nf.Int(1), zero, zero}, {zero, k.D.Neg(), zero}, {zero, zero, n.Neg()}}
+	point, err := zeroOf(ctx, gram, k.Primes)
+	if err != nil {
+		return n, err
 	}
-	return k.Root.Mul(nf.Big(point[1])).Add(nf.Big(point[0])).Div(nf.Big(arith.GCD(point[0], point[1]))), nil
+	return k.Root.Mul(point[1]).Add(point[0]).Div(nf.Content(point[:2]...)), nil
+}
+
+// zeroOf returns a zero of an integral form that is known to have one.
+func zeroOf(ctx context.Context, gram [][]nf.Elem, primes []*big.Int) ([]nf.Elem, error) {
+	point, err := conic.OverQ(gram, primes).Point(ctx)
+	if fault.Is(err, fault.Insoluble) {
+		err = fault.New(fault.Internal, "the form %v should have a zero, but %v", gram, err)
+	}
+	return point, err
 }
 
 func (k Field) generators() []nf.Elem {

@@ -28,7 +28,7 @@ func (e Extension) WithNorm(ctx context.Context, n nf.Elem) (x, y nf.Elem, other
 		return x, y, nil, err
 	}
 	// On the conic bn X^2 = n Y^2 + b Z^2, the norm of bX + Y sqrt(b) is (bZ)^2/n. Its determinant is a square.
-	c := conic{diagonal: vector{e.B.Mul(n), n.Neg(), e.B.Neg()}, field: e.Order.Field(), primes: e.Primes}
+	c := diagonalConic{diagonal: vector{e.B.Mul(n), n.Neg(), e.B.Neg()}, field: e.Order.Field(), primes: e.Primes}
 	var lattice []vector
 	var root []nf.Elem // generators, outside S, of the ideal whose square is (b)
 	for i, a := range c.diagonal {

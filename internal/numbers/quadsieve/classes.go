@@ -12,7 +12,9 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/numbers/relations"
 )
 
 const (
@@ -20,8 +22,6 @@ const (
 
 	// MaxDigits is the size of the largest discriminant that OddClasses takes.
 	MaxDigits = 46
-
-	batch = 24 // how many more relations each round asks for
 )
 
 // Suits reports whether the order is of a field for OddClasses: x^2 - d with d large.
@@ -30,13 +30,14 @@ func Suits(order *nf.Order) bool {
 	return k.Dim() == 2 && k.Gen().Trace().IsZero() && order.Disc().BitLen() >= leastBits
 }
 
+// Seconds predicts the time of OddClasses, from the digits of the discriminant.
+func Seconds(digits int) float64 { return 0.1 + math.Pow(10, float64(digits-32)/10) }
+
 // OddClasses returns a basis of the classes in K*/K*^p, for an odd prime p, whose norm is a p-th power
 // and whose valuations are multiples of p outside a set S of rational primes. It assumes GRH, under
 // which the primes up to 6 log^2 |D| generate the class group (Bach's bound).
 //
-// The group has dimension (rank of the units) + (split primes in S) + dim Cl_S/p. The cokernel of the
-// relations found bounds the last term above, and the independent classes found bound the sum below.
-// The search ends when the two meet.
+// Apart from Cl_S/p, their dimension is the rank of the units plus the number of split primes in S.
 func OddClasses(ctx context.Context, order *nf.Order, primes []*big.Int, p int) ([]nf.Elem, error) {
 	if digits := len(new(big.Int).Abs(order.Disc()).String()); digits > MaxDigits {
 		return nil, fault.New(fault.Limit, "this descent needs the class group of a quadratic field whose discriminant has %d digits; the limit is %d", digits, MaxDigits)
@@ -45,72 +46,64 @@ func OddClasses(ctx context.Context, order *nf.Order, primes []*big.Int, p int) 
 	if err := s.expressLargerPrimes(ctx); err != nil {
 		return nil, err
 	}
-	outside := slices.DeleteFunc(slices.Clone(s.split), func(q smallPrime) bool { return arith.Contains(primes, arith.Int(q.p)) })
 	inside := slices.DeleteFunc(slices.Clone(primes), func(q *big.Int) bool { return !s.splits(q) })
-	units := order.Pari.Real / 2
-	var elements []nf.Elem
-	valuations := fp.Field(p).Span(nil)
-	for surplus := len(inside) + batch; ; surplus += batch {
-		for _, q := range slices.Concat(inside, nf.Each(outside, func(q smallPrime) *big.Int { return arith.Int(q.p) })) {
-			// Each prime gets a relation of its own until there is a surplus, and after that only some do.
-			if len(elements) > len(outside)+surplus && !s.deservesRelation(q, outside, valuations) {
-				continue
-			}
-			x, err := s.relation(ctx, q)
-			if err != nil {
-				return nil, err
-			}
-			elements = append(elements, s.elem(x))
-			valuations.Add(nf.Each(outside, func(q smallPrime) int { return fp.Field(p).Reduce(s.oddValuation(x, q)) }))
-		}
-		want := units + len(inside) + len(outside) - valuations.Dim()
-		chosen, err := independent(ctx, order, elements, valuations.Relations(), want, p)
+	large := slices.DeleteFunc(slices.Clone(inside), func(q *big.Int) bool { return q.Cmp(arith.Int(s.bound)) <= 0 })
+	// The largest primes come first, since they occur in the fewest relations.
+	base := slices.Clone(s.split)
+	slices.Reverse(base)
+	ideals := append(nf.Each(base, func(q smallPrime) *big.Int { return arith.Int(q.p) }), large...)
+	inS := nf.Each(ideals[:len(base)], func(q *big.Int) bool { return arith.Contains(primes, q) })
+	characters := s.characters(p, 2*len(inside)+spareCharacters, primes)
+	search := relations.NewSearch[nf.Elem](fp.Field(p), inS, len(characters), order.Pari.Real/2+len(inside))
+	err := search.Complete(len(large), func(i int) error {
+		x, err := s.relation(ctx, ideals[i])
 		if err != nil {
-			return nil, err
+			return err
 		}
-		if len(chosen) == want {
-			return expand(ctx, order, elements, chosen, primes, p)
+		row, norm := search.NewRow(), s.norm(x)
+		for k, q := range base {
+			if !inS[k] && arith.Residue(norm, q.p) == 0 {
+				row.Set(k, fp.Field(p).Reduce(oddValuation(x, norm, q)))
+			}
 		}
-	}
-}
-
-// deservesRelation picks the primes of S, about a batch of others at random, and one in eight of those
-// that lie outside the span of the relations at hand.
-func (s *sieve) deservesRelation(q *big.Int, outside []smallPrime, valuations *fp.Span) bool {
-	i := slices.IndexFunc(outside, func(r smallPrime) bool { return arith.Equals(q, r.p) })
-	if i < 0 {
-		return true
-	}
-	unit := make(fp.Vector, len(outside))
-	unit[i] = 1
-	return s.random.IntN(len(outside)) < batch || !valuations.Contains(unit) && s.random.IntN(8) == 0
-}
-
-// independent picks up to want of the products x/conj(x) that are independent modulo p-th powers.
-func independent(ctx context.Context, order *nf.Order, elements []nf.Elem, products fp.Matrix, want, p int) (fp.Matrix, error) {
-	f, n := fp.Field(p), len(elements)
-	if len(products) < want {
-		return nil, nil
-	}
-	rows := fp.Zero(len(products), 0)
-	_, err := order.Characters(ctx, slices.Concat(elements, nf.Each(elements, nf.Elem.Conj)), p, 2*want+60, func(values fp.Vector) bool {
-		f.AddTo(values[:n], -1, values[n:])
-		for i, exponents := range products {
-			rows[i] = append(rows[i], f.Dot(exponents, values))
+		for k, c := range characters {
+			row.Set(len(base)+k, c.at(x))
 		}
-		return false
+		search.Take(s.elem(x), row)
+		return nil
 	})
-	var chosen fp.Matrix
-	span := f.Span(nil)
-	for i, row := range rows {
-		if span.Add(row) {
-			chosen = append(chosen, products[i])
+	if err != nil {
+		return nil, err
+	}
+	return expand(ctx, order, search.Kept, search.Classes(), primes, p)
+}
+
+// There are this many characters for the units, the class group, and luck.
+const spareCharacters = 60
+
+// A character is the p-th power residue symbol of x/conj(x) at a split prime q = 1 modulo p.
+type character struct {
+	q, root int
+	unity   []int // the powers of a p-th root of unity
+}
+
+// characters returns so many, at primes that are neither in the base nor in a sorted list.
+func (s *sieve) characters(p, count int, avoid []*big.Int) (all []character) {
+	for q := (s.bound/p+1)*p + 1; len(all) < count; q += p {
+		if prime := arith.Int(q); arith.IsSmallPrime(q) && s.splits(prime) && !arith.Contains(avoid, prime) {
+			zeta := fp.Field(q).RootOfUnity(p)
+			unity := zmat.Build(p, func(k int) int { return fp.Field(q).Pow(zeta, k) })
+			all = append(all, character{q, int(s.root(prime).Int64()), unity})
 		}
 	}
-	if len(chosen) > want {
-		return nil, fault.New(fault.Internal, "more classes than the class group allows, where %s", order.Field().Relations())
-	}
-	return chosen, err
+	return all
+}
+
+func (c character) at(x integer) int {
+	f := fp.Field(c.q)
+	u, v := arith.Residue(x.u, c.q), arith.Residue(x.v, c.q)*c.root
+	ratio := f.Reduce(f.Reduce(u+v) * f.Inv(f.Reduce(u-v)))
+	return slices.Index(c.unity, f.Pow(ratio, (c.q-1)/len(c.unity)))
 }
 
 // expand returns a small representative of x/conj(x) for each product x.

@@ -86,15 +86,15 @@ func bilinear(x, y integer, d *big.Int) *big.Int {
 	return arith.Add(arith.Mul(x.u, y.u), arith.Mul(d, arith.Mul(x.v, y.v)))
 }
 
+func (s *sieve) norm(x integer) *big.Int {
+	return new(big.Int).Rsh(bilinear(x, x, arith.Neg(s.disc)), 2)
+}
+
 // oddValuation returns the valuation of x at the positive ideal above q, less that at the negative one.
-func (s *sieve) oddValuation(x integer, q smallPrime) int {
+func oddValuation(x integer, norm *big.Int, q smallPrime) int {
 	// On the basis 1, (root + sqrt D)/2, the positive ideal is where q divides the first coordinate.
 	p := arith.Int(q.p)
-	norm := bilinear(x, x, arith.Neg(s.disc))
-	e, _ := arith.Remove(norm.Rsh(norm, 2), p)
-	if e == 0 {
-		return 0
-	}
+	e, _ := arith.Remove(norm, p)
 	first := arith.Sub(x.u, arith.Mul(x.v, arith.Int(q.root)))
 	shared, _ := arith.Remove(arith.GCD(first.Rsh(first, 1), x.v), p)
 	if e -= 2 * shared; arith.Mod(first, arith.Pow(p, shared+1)).Sign() != 0 {

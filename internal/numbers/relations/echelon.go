@@ -2,25 +2,35 @@ package relations
 
 import (
 	"math/bits"
+	"slices"
 
 	"desc/internal/algebra/fp"
 )
 
-// Row is a vector over F_2 or F_3. The matrices here have thousands of columns, which is too many for fp.Matrix,
-// so the entries are packed: one bit says that an entry is 1, and another that it is 2. Over F_2 there are no twos.
-type Row struct{ ones, twos []uint64 }
+// Row is a vector over F_p. The matrices here have thousands of columns, which is too many for fp.Matrix, so the
+// entries are packed: one bit says that an entry is 1, and another that it is 2. Over F_2 there are no twos.
+// Beyond F_3 the entries are bytes.
+type Row struct {
+	ones, twos []uint64
+	bytes      []uint8
+}
 
 // Set gives a value from 0 to p - 1 to an entry that is still 0.
 func (r Row) Set(column, value int) {
-	switch value {
-	case 1:
+	switch {
+	case r.bytes != nil:
+		r.bytes[column] = uint8(value)
+	case value == 1:
 		r.ones[column/64] |= 1 << (column % 64)
-	case 2:
+	case value == 2:
 		r.twos[column/64] |= 1 << (column % 64)
 	}
 }
 
 func (r Row) at(column int) int {
+	if r.bytes != nil {
+		return int(r.bytes[column])
+	}
 	value := r.ones[column/64] >> (column % 64) & 1
 	if r.twos != nil {
 		value += 2 * (r.twos[column/64] >> (column % 64) & 1)
@@ -28,16 +38,31 @@ func (r Row) at(column int) int {
 	return int(value)
 }
 
-// support returns the entries in word k that are not 0.
-func (r Row) support(k int) uint64 {
-	if r.twos == nil {
-		return r.ones[k]
+// first returns the first column that is not 0, given that there is one, and none before the given one.
+func (r Row) first(from int) int {
+	if r.bytes != nil {
+		return from + slices.IndexFunc(r.bytes[from:], func(b uint8) bool { return b != 0 })
 	}
-	return r.ones[k] | r.twos[k]
+	for k := from / 64; ; k++ {
+		support := r.ones[k]
+		if r.twos != nil {
+			support |= r.twos[k]
+		}
+		if support != 0 {
+			return 64*k + bits.TrailingZeros64(support)
+		}
+	}
 }
 
 // cancel adds the multiple of the pivot that clears the pivot's first column. No entry lies beyond the word end.
-func (r Row) cancel(pivot Row, column, end int) {
+func (r Row) cancel(p fp.Field, pivot Row, column, end int) {
+	if r.bytes != nil {
+		factor := p.Reduce(-r.at(column) * p.Inv(pivot.at(column)))
+		for j, b := range pivot.bytes[column : 64*end] {
+			r.bytes[column+j] = (r.bytes[column+j] + uint8(factor)*b) % uint8(p)
+		}
+		return
+	}
 	start := column / 64
 	if r.twos == nil {
 		for j := start; j < end; j++ {
@@ -46,7 +71,7 @@ func (r Row) cancel(pivot Row, column, end int) {
 		return
 	}
 	if r.at(column) == pivot.at(column) {
-		pivot = Row{pivot.twos, pivot.ones} // its negative
+		pivot = Row{ones: pivot.twos, twos: pivot.ones} // its negative
 	}
 	ones, twos, pivotOnes, pivotTwos := r.ones[start:end], r.twos[start:end], pivot.ones[start:end], pivot.twos[start:end]
 	for j, a1 := range ones {
@@ -63,12 +88,15 @@ type Echelon struct {
 	kept int
 }
 
-// NewEchelon returns a matrix with no rows, for p = 2 or 3.
+// NewEchelon returns a matrix with no rows, for a prime p below 16.
 func NewEchelon(p fp.Field, columns int) *Echelon { return &Echelon{p: p, rows: make([]Row, columns)} }
 
 // NewRow returns a row of zeros.
 func (e *Echelon) NewRow() Row {
 	words := 2*len(e.rows)/64 + 1
+	if e.p > 3 {
+		return Row{bytes: make([]uint8, 64*words)}
+	}
 	row := Row{ones: make([]uint64, words)}
 	if e.p == 3 {
 		row.twos = make([]uint64, words)
@@ -77,17 +105,16 @@ func (e *Echelon) NewRow() Row {
 }
 
 // Starts reports whether a row starts at the column.
-func (e *Echelon) Starts(column int) bool { return e.rows[column].ones != nil }
+func (e *Echelon) Starts(column int) bool {
+	return e.rows[column].ones != nil || e.rows[column].bytes != nil
+}
 
 // Add reduces a row in place. If anything is left, it keeps the row, and returns the column at which that starts.
 func (e *Echelon) Add(row Row) (first int, kept bool) {
 	own := len(e.rows) + e.kept
 	row.Set(own, 1)
-	for k := 0; ; {
-		for row.support(k) == 0 {
-			k++
-		}
-		switch first = 64*k + bits.TrailingZeros64(row.support(k)); {
+	for {
+		switch first = row.first(first); {
 		case first >= len(e.rows):
 			return 0, false
 		case !e.Starts(first):
@@ -95,7 +122,7 @@ func (e *Echelon) Add(row Row) (first int, kept bool) {
 			e.kept++
 			return first, true
 		}
-		row.cancel(e.rows[first], first, own/64+1)
+		row.cancel(e.p, e.rows[first], first, own/64+1)
 	}
 }
 

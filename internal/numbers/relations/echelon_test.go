@@ -11,7 +11,7 @@ import (
 func TestEchelonAgreesWithPlainMatrices(t *testing.T) {
 	const columns = 150
 	random := arith.NewRandom(1)
-	for _, p := range []fp.Field{2, 3} {
+	for _, p := range []fp.Field{2, 3, 5, 13} {
 		echelon, span := NewEchelon(p, columns), p.Span(nil)
 		var kept fp.Matrix
 		for range 3 * columns {

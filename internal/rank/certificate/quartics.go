@@ -53,7 +53,7 @@ func (c *chooser) twoSelmer(ctx context.Context) error {
 
 // pairQuartics offers a plan again, with quartics on which the pairing is not degenerate.
 func (c *chooser) pairQuartics(ctx context.Context, base plan) error {
-	s, err := twodescent.Of(ctx, base.on.Curve)
+	s, err := twodescent.SelmerOf(ctx, base.on.Curve)
 	if err != nil {
 		return err
 	}

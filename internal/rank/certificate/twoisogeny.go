@@ -5,14 +5,13 @@ import (
 	"context"
 	"math/big"
 
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
+	"desc/internal/descent/cover"
 	"desc/internal/model/quartic"
 	"desc/internal/numbers/local"
-	"desc/internal/pari"
 	"desc/internal/rank/checker"
 )
 
@@ -90,30 +89,25 @@ func conicOf(ctx context.Context, e *ec.Curve, class cohom.Class) (w checker.Con
 	if err != nil {
 		return w, err
 	}
-	a, b, two, none := e.A2.Num(), e.A4.Num(), arith.Int(2), new(big.Int)
-	conic := pari.Conic{Primes: class.Group.Primes,
-		Gram: pari.Matrix{{two, a, none}, {a, arith.Mul(two, b), none}, {none, none, arith.Mul(arith.Int(-2), d)}}}
-	point, _, err := conic.Point(ctx)
-	if point == nil {
-		return w, cmp.Or(err, fault.New(fault.Internal, "the conic of the Selmer class %s of %s has no point", d, e))
-	}
-	vectors, err := conic.Parametrise(ctx, point)
+	conic := cover.ConicOf(e, nf.Big(d), class.Group.Primes)
+	point, err := conic.Point(ctx)
 	if err != nil {
 		return w, err
 	}
-	quadratics := nf.Each(vectors, nf.PolyOf)
+	quadratics, err := conic.Parametrise(ctx, point)
+	if err != nil {
+		return w, err
+	}
 	covering, err := quartic.New(quadratics[0].Mul(quadratics[1]).Scale(nf.Big(d)), e.Primes)
 	if err != nil {
 		return w, err
 	}
 	var tangent nf.Poly
-	for i, row := range conic.Gram {
-		for j, entry := range row {
-			tangent = tangent.Add(quadratics[i].Scale(nf.Big(arith.Mul(entry, point[j]))))
-		}
+	for i, entry := range conic.Gram.Apply(point) {
+		tangent = tangent.Add(quadratics[i].Scale(entry))
 	}
 	xs, err := localPoints(ctx, covering, class.Group.Primes, tangent)
-	w = checker.Conic{D: checker.IntOf(d), Point: tripleOf(nf.Each(point, nf.Big))}
+	w = checker.Conic{D: checker.IntOf(d), Point: tripleOf(point)}
 	for _, x := range xs {
 		w.Local = append(w.Local, tripleOf(primitive(nf.Each(quadratics, func(q nf.Poly) nf.Elem { return q.Eval(x) }))))
 	}
