@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 
+	"desc/builtins"
 	"desc/lang"
 	"desc/runtime"
 )
