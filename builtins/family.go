@@ -28,7 +28,9 @@ func MemberOf(ctx context.Context, v runtime.Value) (*ec.Curve, []ec.Point, erro
 		return nil, nil, fault.New(fault.Type, "family(s, t) returned %s, not a curve or nil, or a record {curve, points, primes}",
 			runtime.Describe(fields[0]))
 	}
-	points, err := listOf(ctx, "points", fields[1], func(v runtime.Value) (ec.Point, error) { return curves.RationalPointOn(ctx, e, v) })
+	points, err := listOf(ctx, "points", fields[1], func(v runtime.Value) (ec.Point, error) {
+		return curves.RationalPointOn(ctx, e, v)
+	})
 	if err != nil {
 		return nil, nil, err
 	}

@@ -77,7 +77,8 @@ func (w *worker) defers(points []ec.Point) bool {
 }
 
 // descend runs the general descent, with all its checks, until the bound is low enough or nothing is left to try.
-func (w *worker) descend(ctx context.Context, s, t int, e *ec.Curve, points []ec.Point) (verdict string, record fields, err error) {
+func (w *worker) descend(ctx context.Context, s, t int, e *ec.Curve, points []ec.Point) (
+	verdict string, record fields, err error) {
 	defer fault.Guard(&err)
 	minimal, err := e.Minimal(ctx)
 	if err != nil {
@@ -110,7 +111,8 @@ func (w *worker) descend(ctx context.Context, s, t int, e *ec.Curve, points []ec
 }
 
 // bound returns nil if it defers all the descents on a minimal model.
-func (w *worker) bound(ctx context.Context, s, t int, e *ec.Curve, points []ec.Point, defers bool) (_ *rank.Result, err error) {
+func (w *worker) bound(ctx context.Context, s, t int, e *ec.Curve, points []ec.Point, defers bool) (
+	_ *rank.Result, err error) {
 	options := rank.Options{NoSearch: true, Enough: w.enough(ctx, s, t), IsogeniesOnly: !w.TwoDescent}
 	surface, digits := w.Family.Surface, pieceDigits
 	if defers {

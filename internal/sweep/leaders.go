@@ -48,7 +48,8 @@ func (l leaders) writeSizes(table *strings.Builder) {
 			if r.LogConductor > 0 {
 				conductor = fmt.Sprintf("%.2f", r.LogConductor)
 			}
-			fmt.Fprintf(table, format, fmt.Sprintf("%.2f", r.Height), conductor, fmt.Sprintf("%.3f", r.Score), r.pair(), r.interval())
+			height, score := fmt.Sprintf("%.2f", r.Height), fmt.Sprintf("%.3f", r.Score)
+			fmt.Fprintf(table, format, height, conductor, score, r.pair(), r.interval())
 		}
 	}
 }

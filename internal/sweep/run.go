@@ -38,7 +38,8 @@ func (r *Runner) begin(path string, p *Parameters) error {
 			return fault.New(fault.Value, "--like needs a sweep file, and cannot read a header in %s", r.Like)
 		}
 		if (p.Second == nil) != (old.Second == nil) || p.Second == nil && !p.Score.agrees(old.Score) {
-			return fault.New(fault.Value, "--like needs a scored file of this stage with the same --keep and --score-primes, and %s is not one", r.Like)
+			return fault.New(fault.Value, "--like needs a scored file of this stage with the same --keep and --score-primes, and %s is not one",
+				r.Like)
 		}
 	}
 	if ok {

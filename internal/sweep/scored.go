@@ -44,13 +44,13 @@ const MinKeep = 1e-9
 const scoreWarning = "the score is a heuristic: a curve dropped by score is not proved to have low rank"
 
 func (s *Scoring) validate() error {
-	switch {
+	switch stages := s.stages(); {
 	case !(MinKeep <= s.Keep && s.Keep <= 1):
 		return fault.New(fault.Value, "the fraction to keep must lie from %g to 1, not %g", MinKeep, s.Keep)
 	case s.Primes < score.MinBound || s.Primes > score.MaxBound:
 		return fault.New(fault.Limit, "the bound on the primes of the score must lie in %d..%d, not %d",
 			score.MinBound, score.MaxBound, s.Primes)
-	case s.Cuts != nil && (len(s.Cuts) != len(s.stages()) || s.stages()[0] != score.RowBound || !slices.IsSorted(s.stages())):
+	case s.Cuts != nil && (len(s.Cuts) != len(stages) || stages[0] != score.RowBound || !slices.IsSorted(stages)):
 		return fault.New(fault.Value, "the cuts %v do not fit the stages %v", s.Cuts, s.Stages)
 	}
 	return nil

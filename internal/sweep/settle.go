@@ -3,6 +3,7 @@ package sweep
 import (
 	"context"
 	"crypto/sha256"
+	"encoding/json"
 	"fmt"
 	"math"
 	"math/big"
@@ -136,6 +137,10 @@ func (s *Settlement) settle(ctx context.Context, r Record) (verdict string, reco
 			if c.curve = result.Curve; result.Upper != rank.Unknown {
 				r.Upper = &result.Upper
 			}
+		case result != nil && r.Upper != nil && result.Lower() > r.Lower:
+			if best, err = s.withNewPoints(best, *r.Upper, result); err != nil {
+				return "", nil, err
+			}
 		case r.IsUndecided() && failure == nil:
 			return undecided, record.undecided(c.curve, c.points, noBound(result)).from(best, "primes"), nil
 		case r.IsUndecided():
@@ -143,7 +148,8 @@ func (s *Settlement) settle(ctx context.Context, r Record) (verdict string, reco
 		}
 	}
 	best = best.with("lower", 0).with("points", []int{}) // for a line of the first stage
-	record = append(record.from(best, "ainvs", "lower", "upper", "points", "steps", "assumes"), s.sizeFields(ctx, c.curve, best)...)
+	record = record.from(best, "ainvs", "lower", "upper", "points", "steps", "assumes")
+	record = append(record, sizeFields(ctx, c.curve, best)...)
 	if failure != nil {
 		record = record.with("stopped", failure.Error())
 	}
@@ -164,9 +170,30 @@ func (s *Settlement) improves(result *rank.Result, r Record) bool {
 	return r.Upper == nil || result.Upper <= *r.Upper
 }
 
+// withNewPoints returns a line with its own upper bound, and the points of a result that did not reach that bound.
+func (s *Settlement) withNewPoints(old fields, upper int, result *rank.Result) (fields, error) {
+	if result.Lower() > upper {
+		return nil, fault.New(fault.Value, "the input bounds the rank of %s by %d, but it has %d independent points",
+			result.Curve, upper, result.Lower())
+	}
+	searches := *result
+	searches.Steps = slices.DeleteFunc(slices.Clone(result.Steps), func(s rank.Step) bool { return s.Proves != rank.Lower })
+	found, err := s.describe(&searches)
+	if err != nil {
+		return nil, err
+	}
+	var steps []json.RawMessage
+	for _, line := range []fields{old, found} {
+		var more []json.RawMessage
+		_ = json.Unmarshal(line.get("steps"), &more) // a line may have none
+		steps = append(steps, more...)
+	}
+	return append(fields{}.from(found, "lower", "points").with("steps", steps), old...), nil
+}
+
 // sizeFields returns the naive height of a minimal model, log max(|c4|^3, c6^2). It adds the conductor if the
 // discriminant is factored or easy to factor, and keeps the large primes, for a later pass.
-func (s *Settlement) sizeFields(ctx context.Context, e *ec.Curve, old fields) (f fields) {
+func sizeFields(ctx context.Context, e *ec.Curve, old fields) (f fields) {
 	size := slices.MaxFunc([]*big.Int{e.C4.Pow(3).Num(), e.C6.Square().Num()}, (*big.Int).CmpAbs)
 	f = f.with("height", math.Round(100*arith.LogAbs(size))/100)
 	if old.get("conductor") != nil {
@@ -217,7 +244,8 @@ func (s *Settlement) prove(ctx context.Context, r Record, c stored) (_ *rank.Res
 			return nil, err
 		}
 	}
-	return rank.Of(ctx, e, rank.Options{Points: points, Effort: s.Second.Effort, Enough: s.MinRank, Patience: s.patience(c.sections)})
+	options := rank.Options{Points: points, Effort: s.Second.Effort, Enough: s.MinRank, Patience: s.patience(c.sections)}
+	return rank.Of(ctx, e, options)
 }
 
 // The predicted seconds that effort 0 allows a step on a fibre that has only its sections, and on one that has

@@ -9,6 +9,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	. "desc/internal/curve/fixture"
+	"desc/internal/rank"
 )
 
 func settlementOf(path string) *Settlement {
@@ -90,5 +91,19 @@ func TestAStoppedCurveKeepsItsBound(t *testing.T) {
 	if line := Must(Read(path)).Records[0].Line; !strings.Contains(table, "1  rank <= 4: (180, 1)") || !strings.Contains(table, "only a part") ||
 		!strings.Contains(line, "Selmer groups of dimensions 2 and 3") || !strings.Contains(line, `"stopped":"stopped after 1ns"`) {
 		t.Errorf("the second stage gave\n%s%s", table, line)
+	}
+}
+
+// 5077a1 has rank 3. Here the second stage finds its points, and no bound as good as that of its input.
+func TestNewPointsJoinAnOldBound(t *testing.T) {
+	s, e := settlementOf("testdata/version1.jsonl"), Curve(t, "[0,0,1,-7,6]")
+	result := Must(rank.Of(t.Context(), e, rank.Options{IsogeniesOnly: true}))
+	old := Must(parseFields(`{"ainvs":[0,0,1,-7,6],"lower":1,"upper":3,"steps":[{"upper":3}],"assumes":["GRH"]}`))
+	got := fields{}.from(Must(s.withNewPoints(old, 3, result)), "lower", "upper", "steps", "assumes").String()
+	if want := `{"lower":3,"upper":3,"steps":[{"upper":3}],"assumes":["GRH"]}`; got != want || result.Upper != rank.Unknown {
+		t.Errorf("the line is %s", got)
+	}
+	if _, err := s.withNewPoints(old, 2, result); err == nil {
+		t.Error("three points were joined to the bound 2")
 	}
 }

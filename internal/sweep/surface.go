@@ -11,7 +11,6 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
-	"desc/internal/algebra/ratfunc"
 	"desc/internal/algebra/word"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
@@ -64,7 +63,8 @@ func OfSurface(ctx context.Context, name string, e *surface.Curve, sections []su
 	}
 	f := &Surface{A: polynomialOf(m.To.A4.Num()), B: polynomialOf(m.To.A6.Num())}
 	for _, p := range nf.Each(sections, m.Apply) {
-		f.Sections = append(f.Sections, [4]polynomial(nf.Each([]nf.Poly{p.X.Num(), p.X.Den(), p.Y.Num(), p.Y.Den()}, polynomialOf)))
+		parts := []nf.Poly{p.X.Num(), p.X.Den(), p.Y.Num(), p.Y.Den()}
+		f.Sections = append(f.Sections, [4]polynomial(nf.Each(parts, polynomialOf)))
 	}
 	for _, fibre := range fibres {
 		if fibre.Place != nil {
@@ -88,9 +88,7 @@ func (f *Surface) isSound() bool {
 	for _, p := range f.Sections {
 		all = append(all, p[:]...)
 	}
-	return !slices.ContainsFunc(all, func(g polynomial) bool {
-		return len(g) > 2*ratfunc.MaxDegree || slices.ContainsFunc(g, func(c rational) bool { return !c.read || !c.IsInt() })
-	})
+	return !slices.ContainsFunc(slices.Concat(all...), func(c rational) bool { return !c.read || !c.IsInt() })
 }
 
 // chi is that of package surface: A and B are forms of degrees 4 chi and 6 chi.
@@ -163,7 +161,9 @@ func (f *Surface) pointsOn(ctx context.Context, e *ec.Curve, s, t int) (points [
 func (f *Surface) factorInPieces(ctx context.Context, e *ec.Curve, s, t, digits int) error {
 	s, t = lowestTerms(s, t)
 	pieces := nf.Each(f.Factors, func(g polynomial) *big.Int { return g.form(len(g)-1, s, t) })
-	pieces = slices.DeleteFunc(append(pieces, arith.Int(t)), func(n *big.Int) bool { return n.Sign() == 0 || n.BitLen() > digits*10/3 })
+	pieces = slices.DeleteFunc(append(pieces, arith.Int(t)), func(n *big.Int) bool {
+		return n.Sign() == 0 || n.BitLen() > digits*10/3
+	})
 	_, err := e.Primes.Support(ctx, pieces...)
 	return err
 }

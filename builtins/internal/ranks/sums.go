@@ -48,7 +48,8 @@ func mestreNagao(ctx context.Context, e *ec.Curve, bound int) (reals.RealValue, 
 		return reals.RealValue{}, err
 	}
 	if bound < score.MinBound || bound > score.MaxBound {
-		return reals.RealValue{}, fault.New(fault.Limit, "the bound on the primes must lie in %d..%d, not %d", score.MinBound, score.MaxBound, bound)
+		return reals.RealValue{}, fault.New(fault.Limit, "the bound on the primes must lie in %d..%d, not %d",
+			score.MinBound, score.MaxBound, bound)
 	}
 	scorer, err := scorers.Get(bound, func() (*score.Scorer, error) { return score.New(ctx, score.Current, bound) })
 	if err != nil {

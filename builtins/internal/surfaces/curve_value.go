@@ -19,11 +19,16 @@ type CurveValue struct{ E *surface.Curve }
 func baseField(e *surface.Curve) fieldValue { return fieldValue{e.Name} }
 
 var curveAttrs = bind.Attrs[*surface.Curve]{
-	bind.Attr("ainvs", "The coefficients [a1, a2, a3, a4, a6].", func(e *surface.Curve) []functionValue { return baseField(e).values(e.Ainvs()...) }),
-	bind.Attr("binvs", "[b2, b4, b6, b8].", func(e *surface.Curve) []functionValue { return baseField(e).values(e.B2, e.B4, e.B6, e.B8) }),
-	bind.Attr("c4", "The invariant c4 of this model.", func(e *surface.Curve) functionValue { return baseField(e).value(e.C4) }),
-	bind.Attr("c6", "The invariant c6 of this model.", func(e *surface.Curve) functionValue { return baseField(e).value(e.C6) }),
-	bind.Attr("discriminant", "The discriminant of this model.", func(e *surface.Curve) functionValue { return baseField(e).value(e.Disc) }),
+	bind.Attr("ainvs", "The coefficients [a1, a2, a3, a4, a6].",
+		func(e *surface.Curve) []functionValue { return baseField(e).values(e.Ainvs()...) }),
+	bind.Attr("binvs", "[b2, b4, b6, b8].",
+		func(e *surface.Curve) []functionValue { return baseField(e).values(e.B2, e.B4, e.B6, e.B8) }),
+	bind.Attr("c4", "The invariant c4 of this model.",
+		func(e *surface.Curve) functionValue { return baseField(e).value(e.C4) }),
+	bind.Attr("c6", "The invariant c6 of this model.",
+		func(e *surface.Curve) functionValue { return baseField(e).value(e.C6) }),
+	bind.Attr("discriminant", "The discriminant of this model.",
+		func(e *surface.Curve) functionValue { return baseField(e).value(e.Disc) }),
 	bind.Attr("j", "The j-invariant.", func(e *surface.Curve) functionValue { return baseField(e).value(e.J()) }),
 	bind.Attr("field", "The function field.", baseField),
 	bind.Attr("zero", "The zero section O.", func(e *surface.Curve) sectionValue { return sectionValue{e: e} }),
@@ -124,11 +129,14 @@ func (v sectionValue) on(e *surface.Curve) (surface.Section, error) {
 }
 
 var sectionAttrs = bind.Attrs[sectionValue]{
-	bind.CostlyAttr("x", "The x-coordinate.", func(_ context.Context, v sectionValue) (functionValue, error) { return v.coordinate(v.p.X) }),
-	bind.CostlyAttr("y", "The y-coordinate.", func(_ context.Context, v sectionValue) (functionValue, error) { return v.coordinate(v.p.Y) }),
+	bind.CostlyAttr("x", "The x-coordinate.",
+		func(_ context.Context, v sectionValue) (functionValue, error) { return v.coordinate(v.p.X) }),
+	bind.CostlyAttr("y", "The y-coordinate.",
+		func(_ context.Context, v sectionValue) (functionValue, error) { return v.coordinate(v.p.Y) }),
 	bind.Attr("curve", "The curve that it lies on.", func(v sectionValue) *surface.Curve { return v.e }),
 	bind.Attr("is_zero", "Whether it is the zero section O.", func(v sectionValue) bool { return !v.p.Affine }),
-	bind.CostlyAttr("order", "The order, or 0 if that is infinite.", func(ctx context.Context, v sectionValue) (int, error) { return v.e.Order(ctx, v.p) }),
+	bind.CostlyAttr("order", "The order, or 0 if that is infinite.",
+		func(ctx context.Context, v sectionValue) (int, error) { return v.e.Order(ctx, v.p) }),
 }
 
 func (v sectionValue) coordinate(f ratfunc.Func) (functionValue, error) {
@@ -198,9 +206,12 @@ type torsionValue struct {
 
 var torsionAttrs = bind.Attrs[torsionValue]{
 	bind.Attr("order", "The number of sections.", torsionValue.Len),
-	bind.Attr("invariants", "The orders of the cyclic factors, largest first.", func(v torsionValue) []int { return v.group.Invariants }),
-	bind.Attr("generators", "A generator of each cyclic factor.", func(v torsionValue) []sectionValue { return sectionValues(v.e, v.group.Generators) }),
-	bind.Attr("points", "All the sections, O first.", func(v torsionValue) []sectionValue { return sectionValues(v.e, v.group.Sections) }),
+	bind.Attr("invariants", "The orders of the cyclic factors, largest first.",
+		func(v torsionValue) []int { return v.group.Invariants }),
+	bind.Attr("generators", "A generator of each cyclic factor.",
+		func(v torsionValue) []sectionValue { return sectionValues(v.e, v.group.Generators) }),
+	bind.Attr("points", "All the sections, O first.",
+		func(v torsionValue) []sectionValue { return sectionValues(v.e, v.group.Sections) }),
 }
 
 func (torsionValue) Type() string             { return "group of torsion sections" }

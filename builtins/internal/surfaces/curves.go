@@ -26,9 +26,11 @@ func Curves() bind.Subject {
 		sectionAttrs.Describe("section", "A point of such a curve. Sections add, subtract and are multiplied by integers."),
 		torsionAttrs.Describe("group of torsion sections", "The sections of finite order. A loop runs through them."),
 	}, Builtins: append([]bind.Builtin{{
-		Sig: "curve(ainvs, over = nil)", Help: "The curve over a function field, which is that of the coefficients if over is not given.",
-		Example: overQt + "E = curve([1 - t, -t, -t, 0, 0]); print(E); E.torsion", Output: "y^2 + (-t + 1)*x*y - t*y = x^3 - t*x^2 over Q(t)\nZ/5",
-		Run: bind.Fn2(newCurve),
+		Sig:     "curve(ainvs, over = nil)",
+		Help:    "The curve over a function field, which is that of the coefficients if over is not given.",
+		Example: overQt + "E = curve([1 - t, -t, -t, 0, 0]); print(E); E.torsion",
+		Output:  "y^2 + (-t + 1)*x*y - t*y = x^3 - t*x^2 over Q(t)\nZ/5",
+		Run:     bind.Fn2(newCurve),
 	}, {
 		Sig: "base_change(E, F)", Help: "A curve over Q as a constant curve over a function field.",
 		Example: "base_change(curve([0, 1]), function_field())", Output: "y^2 = x^3 + 1 over Q(t)",
@@ -57,9 +59,11 @@ func Curves() bind.Subject {
 			return sectionValues(e, sections), err
 		}),
 	}, {
-		Sig: "specialise(E, t0)", Help: "The fibre of a curve at a number. With a rational function for t0, the curve with that in place of t.",
-		Example: withSection + "print(specialise(E, 5)); specialise(E, 1/t)", Output: "y^2 = x^3 - 25*x + 25\ny^2 = x^3 - 1/t^2*x + 1/t^2 over Q(t)",
-		Run: bind.Fn2(specialiseCurve),
+		Sig:     "specialise(E, t0)",
+		Help:    "The fibre of a curve at a number. With a rational function for t0, the curve with that in place of t.",
+		Example: withSection + "print(specialise(E, 5)); specialise(E, 1/t)",
+		Output:  "y^2 = x^3 - 25*x + 25\ny^2 = x^3 - 1/t^2*x + 1/t^2 over Q(t)",
+		Run:     bind.Fn2(specialiseCurve),
 	}, {
 		Sig: "specialise(P, t0)", Help: "The point of that curve which a section gives.",
 		Example: withSection + "specialise(2*P, 5)", Output: "(15, -55)",
@@ -85,7 +89,8 @@ func Curves() bind.Subject {
 			return sectionValue{m.To, m.Apply(v.p)}, nil
 		}),
 	}, {
-		Sig: "independent(sections)", Help: "A longest sublist that is independent modulo torsion. A fibre on which they stay independent is the proof.",
+		Sig:     "independent(sections)",
+		Help:    "A longest sublist that is independent modulo torsion. A fibre on which they stay independent is the proof.",
 		Example: withSection + "independent([P, 2*P, point(E, 0, t), point(E, 1, 1)])", Output: "[(t, t), (0, t)]",
 		Run: bind.Fn1(independent),
 	}, {
@@ -124,7 +129,8 @@ func Curves() bind.Subject {
 			return matrix.New(gram...).Det(ctx)
 		}),
 	}, {
-		Sig: "rank(E, points = [])", Help: `There is no descent over Q(t), so this is an error of kind "unsupported" that says what can be done.`,
+		Sig:     "rank(E, points = [])",
+		Help:    `There is no descent over Q(t), so this is an error of kind "unsupported" that says what can be done.`,
 		Example: withSection + "try { rank(E) } catch e { print(e.kind) }", Output: "unsupported",
 		Run: bind.Fn2(func(_ context.Context, e *surface.Curve, _ runtime.Value) (runtime.Value, error) {
 			return nil, fault.New(fault.Unsupported, "desc has no descent over %s: len(independent(sections)) is a lower bound on the rank, "+
@@ -150,7 +156,8 @@ func newCurve(_ context.Context, values []runtime.Value, over fieldValue) (*surf
 	case len(a) == 2:
 		return surface.New(k.name, [5]ratfunc.Func{3: a[0], 4: a[1]})
 	case len(a) != 5:
-		return nil, fault.New(fault.Value, "a curve has the coefficients [a1, a2, a3, a4, a6] or [a4, a6], not a list of %d", len(a))
+		return nil, fault.New(fault.Value, "a curve has the coefficients [a1, a2, a3, a4, a6] or [a4, a6], not a list of %d",
+			len(a))
 	}
 	return surface.New(k.name, [5]ratfunc.Func(a))
 }

@@ -18,7 +18,8 @@ const overQt = `t = function_field("t").gen; `
 func FunctionFields() bind.Subject {
 	return bind.Subject{Title: "Function fields", Intro: "They are introduced in [Families over Q(t)](families.md).", Types: []bind.TypeHelp{
 		fieldAttrs.Describe("function field", "The field Q(t). `F(a)` is a rational, or a polynomial in t, as an element."),
-		functionAttrs.Describe("rational function", "An element of Q(t). It takes + - * / ^ and ==, and `f(a)` is its value at a number or at a function."),
+		functionAttrs.Describe("rational function",
+			"An element of Q(t). It takes + - * / ^ and ==, and `f(a)` is its value at a number or at a function."),
 		polynomialAttrs.Describe("polynomial over a function field", "What comes of mixing rational functions with other variables. "+
 			"It takes + - * ^ and ==, / divides exactly, and it is called like a polynomial."),
 	}, Builtins: []bind.Builtin{{
@@ -31,7 +32,8 @@ func FunctionFields() bind.Subject {
 			return fieldValue{name}, algebra.CheckSymbol(name)
 		}),
 	}, {
-		Sig: "specialise(f, t0)", Help: "The value of a rational function at a number, or with another function in place of its variable.",
+		Sig:     "specialise(f, t0)",
+		Help:    "The value of a rational function at a number, or with another function in place of its variable.",
 		Example: overQt + "specialise((t + 1)/(t - 1), 3)", Output: "2",
 		Run: bind.Fn2(func(_ context.Context, f functionValue, at runtime.Value) (runtime.Value, error) {
 			return f.specialise(at)
@@ -68,7 +70,8 @@ func FunctionFields() bind.Subject {
 		Example: overQt + "derivative(1/t)", Output: "-1/t^2",
 		Run: bind.Pure1(func(v functionValue) functionValue { return v.k.value(v.f.Derivative()) }),
 	}, {
-		Sig: "factor(f)", Help: "The irreducible factors of a rational function, with negative exponents for those of the denominator.",
+		Sig:     "factor(f)",
+		Help:    "The irreducible factors of a rational function, with negative exponents for those of the denominator.",
 		Example: overQt + "factor((2*t^2 - 2)/t^3)", Output: "2 * (t + 1) * (t - 1) * t^-3",
 		Run: bind.Fn1(func(ctx context.Context, v functionValue) (*algebra.FactorisationValue, error) {
 			return algebra.FactorQuotient(ctx, v.numerator(), v.denominator())
@@ -91,7 +94,8 @@ func FunctionFields() bind.Subject {
 			return v.k.value(root), err
 		}),
 	}, {
-		Sig: "substitute(f, variable, value)", Help: "A polynomial over a function field with a value in place of one variable.",
+		Sig:     "substitute(f, variable, value)",
+		Help:    "A polynomial over a function field with a value in place of one variable.",
 		Example: overQt + "substitute(x^2 + t*y, x, 1/t)", Output: "t*y + 1/t^2",
 		Run: bind.Fn3(func(ctx context.Context, f polynomialValue, variable, value runtime.Value) (runtime.Value, error) {
 			name := variable.String()
@@ -101,7 +105,8 @@ func FunctionFields() bind.Subject {
 			return f.Call(ctx, runtime.Args{Values: []runtime.Value{value}, Names: []string{name}})
 		}),
 	}, {
-		Sig: "coefficients(f, variable = nil)", Help: "The coefficients of a polynomial over a function field, constant term first.",
+		Sig:     "coefficients(f, variable = nil)",
+		Help:    "The coefficients of a polynomial over a function field, constant term first.",
 		Example: overQt + "coefficients((x + t)^2/t)", Output: "[t, 2, 1/t]",
 		Run: bind.Fn2(func(ctx context.Context, f polynomialValue, variable runtime.Value) ([]runtime.Value, error) {
 			return f.coefficients(ctx, variable)

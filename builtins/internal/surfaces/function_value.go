@@ -94,7 +94,8 @@ type functionValue struct {
 }
 
 var functionAttrs = bind.Attrs[functionValue]{
-	bind.Attr("degree", "The larger of the degrees of the numerator and the denominator.", func(v functionValue) int { return v.f.Degree() }),
+	bind.Attr("degree", "The larger of the degrees of the numerator and the denominator.",
+		func(v functionValue) int { return v.f.Degree() }),
 	bind.Attr("field", "The function field.", func(v functionValue) fieldValue { return v.k }),
 }
 
@@ -177,7 +178,8 @@ func (v functionValue) power(base, exponent runtime.Value) (runtime.Value, error
 // Call gives the value at a number, or puts a function in place of the variable.
 func (v functionValue) Call(_ context.Context, args runtime.Args) (runtime.Value, error) {
 	if len(args.Values) != 1 || len(args.Names) == 1 && args.Names[0] != v.k.name {
-		return nil, fault.New(fault.Type, "a rational function takes one value, that of %s; and a product needs its *", v.k.name)
+		return nil, fault.New(fault.Type, "a rational function takes one value, that of %s; and a product needs its *",
+			v.k.name)
 	}
 	return v.specialise(args.Values[0])
 }
@@ -202,7 +204,8 @@ func (v functionValue) specialise(at runtime.Value) (runtime.Value, error) {
 func parameter(v runtime.Value) (nf.Elem, error) {
 	t, ok := algebra.AsElem(v)
 	if !ok {
-		return t, fault.New(fault.Type, "the parameter can be replaced by an exact number or a rational function, not by %s", runtime.Describe(v))
+		return t, fault.New(fault.Type, "the parameter can be replaced by an exact number or a rational function, not by %s",
+			runtime.Describe(v))
 	}
 	return t, nil
 }

@@ -21,16 +21,20 @@ func Models() bind.Subject {
 	return bind.Subject{Title: "Quartics and cubics over Q(t)", Conversions: []bind.Conversion{
 		bind.Wraps(func(m *pencil.Model) modelValue { return modelValue{m} }, func(v modelValue) *pencil.Model { return v.m }),
 	}, Types: []bind.TypeHelp{
-		modelAttrs.Describe("model over a function field", "A smooth quartic or plane cubic over Q(t). Its points are lists [x, y, z] or [x, y], and `P in C` tests one."),
-		isomorphismAttrs.Describe("isomorphism over a function field", "An isomorphism from such a model to its Jacobian. It is called on a point."),
+		modelAttrs.Describe("model over a function field",
+			"A smooth quartic or plane cubic over Q(t). Its points are lists [x, y, z] or [x, y], and `P in C` tests one."),
+		isomorphismAttrs.Describe("isomorphism over a function field",
+			"An isomorphism from such a model to its Jacobian. It is called on a point."),
 	}, Builtins: []bind.Builtin{{
-		Sig: "quartic(g, over = nil)", Help: "The curve y^2 = g over a function field, for a polynomial in x of degree 3 or 4, or the list of its coefficients from that of x^4.",
+		Sig:     "quartic(g, over = nil)",
+		Help:    "The curve y^2 = g over a function field, for a polynomial in x of degree 3 or 4, or the list of its coefficients from that of x^4.",
 		Example: overQt + "quartic(x^4 + t*x + 1)", Output: "y^2 = x^4 + t*x + 1 over Q(t)",
 		Run: bind.Fn2(func(ctx context.Context, g runtime.Value, over fieldValue) (*pencil.Model, error) {
 			return newModel(ctx, g, over, []string{"x", "z"}, 4)
 		}),
 	}, {
-		Sig: "cubic(form, over = nil)", Help: "A plane cubic over a function field, from a form in x, y and z, a polynomial in x and y, or a list of 10 coefficients.",
+		Sig:     "cubic(form, over = nil)",
+		Help:    "A plane cubic over a function field, from a form in x, y and z, a polynomial in x and y, or a list of 10 coefficients.",
 		Example: overQt + "cubic(x^3 + y^3 + 1 - t*x*y)", Output: "x^3 - t*x*y*z + y^3 + z^3 = 0 over Q(t)",
 		Run: bind.Fn2(func(ctx context.Context, form runtime.Value, over fieldValue) (*pencil.Model, error) {
 			return newModel(ctx, form, over, []string{"x", "y", "z"}, 3)
@@ -41,7 +45,8 @@ func Models() bind.Subject {
 		Run: bind.Fn1(func(ctx context.Context, m *pencil.Model) (*surface.Curve, error) { return m.Jacobian(ctx) }),
 	}, {
 		Sig: "isomorphism(C, P)", Help: "The isomorphism from such a model to its Jacobian that takes the point P to O.",
-		Example: overQt + "f = isomorphism(cubic(x^3 + y^3 + 1 - t*x*y), [1, -1, 0]); P = f([0, -1]); [P.order, f.inverse(-P)]", Output: "[3, [-1, 0, 1]]",
+		Example: overQt + "f = isomorphism(cubic(x^3 + y^3 + 1 - t*x*y), [1, -1, 0]); P = f([0, -1]); [P.order, f.inverse(-P)]",
+		Output:  "[3, [-1, 0, 1]]",
 		Run: bind.Fn2(func(ctx context.Context, m *pencil.Model, point runtime.Value) (isomorphismValue, error) {
 			p, err := pointOn(ctx, m, point)
 			if err != nil {
@@ -64,7 +69,8 @@ func newModel(ctx context.Context, v runtime.Value, over fieldValue, vars []stri
 	case k.name == "":
 		return nil, &bind.Misfit{Index: 0, Want: "a polynomial", Got: runtime.Describe(v)}
 	case isList && len(list) != len(monomials):
-		return nil, fault.New(fault.Value, "this model has %d coefficients, that of x^%d first, not %d", len(monomials), degree, len(list))
+		return nil, fault.New(fault.Value, "this model has %d coefficients, that of x^%d first, not %d",
+			len(monomials), degree, len(list))
 	case isList:
 		coeffs, err := k.functions(list...)
 		if err != nil {

@@ -22,7 +22,8 @@ type polynomialValue struct {
 }
 
 var polynomialAttrs = bind.Attrs[polynomialValue]{
-	bind.Attr("vars", "The variables that occur, other than that of the field.", func(v polynomialValue) []poly.Poly { return nf.Each(v.vars(), poly.Var) }),
+	bind.Attr("vars", "The variables that occur, other than that of the field.",
+		func(v polynomialValue) []poly.Poly { return nf.Each(v.vars(), poly.Var) }),
 	bind.Attr("field", "The function field.", func(v polynomialValue) fieldValue { return v.k }),
 }
 
@@ -91,7 +92,8 @@ func (v polynomialValue) Binary(ctx context.Context, op runtime.Op, left, right 
 	}
 	n, ok := right.(runtime.Int)
 	if !ok || n < 0 || n > ratfunc.MaxDegree {
-		return nil, fault.New(fault.Value, "the exponent of a polynomial over %s must lie in 0..%d, not %.60s", v.k, ratfunc.MaxDegree, right)
+		return nil, fault.New(fault.Value, "the exponent of a polynomial over %s must lie in 0..%d, not %.60s",
+			v.k, ratfunc.MaxDegree, right)
 	}
 	guard := poly.NewGuard(ctx)
 	return v.k.quotient(ctx, guard, guard.Pow(v.num, int(n)), guard.Pow(v.den, int(n)))
@@ -111,7 +113,8 @@ func (k fieldValue) asPolynomial(v runtime.Value) (polynomialValue, bool, error)
 	}
 	p, ok := algebra.AsPoly(v)
 	if p = p.Map(nf.Elem.Lowest); ok && p.Field() != nf.Q {
-		return polynomialValue{}, true, fault.New(fault.Unsupported, "the constants of %s are rational, and %.100s is not", k, v)
+		return polynomialValue{}, true, fault.New(fault.Unsupported, "the constants of %s are rational, and %.100s is not",
+			k, v)
 	}
 	return polynomialValue{k, p, poly.Const(nf.Int(1))}, ok, nil
 }
@@ -163,7 +166,8 @@ func (k fieldValue) quotient(ctx context.Context, guard *poly.Guard, num, den po
 		return nil, guard.Err()
 	}
 	if len(polynomialValue{k: k, num: den}.vars()) > 0 {
-		return nil, fault.New(fault.Unsupported, "only %s can stand in a denominator, and this quotient has %.100s there", k.name, den)
+		return nil, fault.New(fault.Unsupported, "only %s can stand in a denominator, and this quotient has %.100s there",
+			k.name, den)
 	}
 	v := polynomialValue{k, num.Scale(algebra.LeadingCoeff(den).Inv()), den.Monic()}
 	if len(v.vars()) == 0 {
@@ -180,7 +184,8 @@ func (v polynomialValue) Call(ctx context.Context, args runtime.Args) (runtime.V
 		names = vars
 	}
 	if len(names) != len(args.Values) {
-		return nil, fault.New(fault.Type, "a polynomial in %s takes a value for each, or values with names, as in f(%s: 1)", strings.Join(vars, ", "), vars[0])
+		return nil, fault.New(fault.Type, "a polynomial in %s takes a value for each, or values with names, as in f(%s: 1)",
+			strings.Join(vars, ", "), vars[0])
 	}
 	given := func(name string) runtime.Value {
 		if i := slices.Index(names, name); i >= 0 {
@@ -216,7 +221,8 @@ func (v polynomialValue) coefficients(ctx context.Context, variable runtime.Valu
 	vars := v.vars()
 	switch {
 	case variable == nil && len(vars) > 1:
-		return nil, fault.New(fault.Value, "there are several variables (%s): add the one you mean as the last argument", strings.Join(vars, ", "))
+		return nil, fault.New(fault.Value, "there are several variables (%s): add the one you mean as the last argument",
+			strings.Join(vars, ", "))
 	case variable == nil:
 		variable = runtime.Str(vars[0])
 	case variable.String() == v.k.name || algebra.CheckSymbol(variable.String()) != nil:

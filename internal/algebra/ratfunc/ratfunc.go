@@ -300,7 +300,8 @@ func CheckSize(degree, bits float64) error {
 	case degree > MaxDegree:
 		return fault.New(fault.Limit, "this would be a rational function of degree above %d, the limit", MaxDegree)
 	case bits > MaxBits:
-		return fault.New(fault.Limit, "this would be a rational function with coefficients of over %d bits, the limit", MaxBits)
+		return fault.New(fault.Limit, "this would be a rational function with coefficients of over %d bits, the limit",
+			MaxBits)
 	}
 	return nil
 }

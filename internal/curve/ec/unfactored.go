@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/algebra/nf"
 )
 
 // Unfactored returns what is left of the discriminant of an integral model over Q without its small primes and those
@@ -26,4 +27,10 @@ func (e *Curve) Unfactored(ctx context.Context, digits int) (*big.Int, error) {
 	}
 	_, err := e.Primes.Support(ctx, rest)
 	return arith.Int(1), err
+}
+
+// ScaleOf returns a positive u for which a/u^4 and b/u^6 are integers, as small as they can be made without
+// factoring. One of the two rationals may be 0.
+func ScaleOf(ctx context.Context, a, b nf.Elem) (nf.Elem, error) {
+	return (&Curve{C4: a, C6: b, Primes: new(arith.Primes)}).evidentScale(ctx, 2)
 }

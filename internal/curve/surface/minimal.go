@@ -2,11 +2,10 @@ package surface
 
 import (
 	"context"
-	"math/big"
 
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/ratfunc"
+	"desc/internal/curve/ec"
 	"desc/internal/curve/grouplaw"
 )
 
@@ -43,7 +42,7 @@ func (m Isomorphism) Back(p Section) Section {
 }
 
 // Minimal returns the isomorphism to the short model over Z[t] that is minimal at every finite t. Its constant
-// factors are as small as they can be made without factoring a large number.
+// factors are as small as they can be made without factoring.
 func (e *Curve) Minimal(ctx context.Context) (Isomorphism, error) {
 	return e.minimal.Get(func() (Isomorphism, error) {
 		// Only a pole, or a common zero of c4 and c6, can need a change.
@@ -58,7 +57,7 @@ func (e *Curve) Minimal(ctx context.Context) (Isomorphism, error) {
 			u = u.Mul(ratfunc.Of(primitive(f.Poly)).Pow(exponent))
 		}
 		short := e.shortened(u).To
-		scale, err := constantScale(ctx, short.A4, short.A6)
+		scale, err := ec.ScaleOf(ctx, content(short.A4), content(short.A6))
 		return e.shortened(u.Mul(ratfunc.Const(scale))), err
 	})
 }
@@ -67,50 +66,10 @@ func floor(n, d int) int { return (n - (n%d+d)%d) / d }
 
 func primitive(f nf.Poly) nf.Poly { return f.Scale(nf.Content(f...).Inv()) }
 
-// constantScale returns a large rational u for which the polynomials a/u^4 and b/u^6 lie in Z[t].
-func constantScale(ctx context.Context, a, b ratfunc.Func) (nf.Elem, error) {
-	const easyBits = 100
-	var contents []*big.Rat
-	var weights []int
-	var numbers []*big.Int
-	for i, f := range []ratfunc.Func{a, b} {
-		if p, _ := f.Polynomial(); !f.IsZero() {
-			c := nf.Content(p...)
-			contents, weights = append(contents, c.Rat()), append(weights, 4+2*i)
-			numbers = append(numbers, c.Num(), c.Den())
-		}
-	}
-	for p := range arith.SmallPrimes {
-		if p > 1000 {
-			break
-		}
-		numbers = append(numbers, arith.Int(p))
-	}
-	u := nf.Int(1)
-	for _, piece := range arith.CoprimeBase(numbers...) {
-		for _, n := range []int{2, 2, 3} {
-			if root, err := arith.Root(ctx, new(big.Rat).SetInt(piece), n); err != nil {
-				return u, err
-			} else if root != nil {
-				piece = root.Num()
-			}
-		}
-		parts := []*big.Int{piece}
-		if piece.BitLen() <= easyBits {
-			var err error
-			if parts, err = new(arith.Primes).Support(ctx, piece); err != nil {
-				return u, err
-			}
-		}
-		for _, part := range parts {
-			exponent := ratfunc.Infinite
-			for i, c := range contents {
-				exponent = min(exponent, floor(arith.Valuation(c, part), weights[i]))
-			}
-			u = u.Mul(nf.Big(part).Pow(exponent))
-		}
-	}
-	return u, nil
+// content returns that of a polynomial, and 0 for 0.
+func content(f ratfunc.Func) nf.Elem {
+	p, _ := f.Polynomial()
+	return nf.Content(append(p, nf.Int(0))...)
 }
 
 // Chi returns, for a minimal model, the least n for which A and B have degrees at most 4n and 6n. It is 0 for

@@ -160,12 +160,14 @@ func (e *Curve) At(t nf.Elem) (*ec.Curve, error) {
 	for i, f := range e.Ainvs() {
 		var ok bool
 		if a[i], ok = f.At(t); !ok {
-			return nil, fault.New(fault.Value, "this model is %w at %s = %.100s, where a coefficient has a pole", fault.ErrSingular, e.Name, t)
+			return nil, fault.New(fault.Value, "this model is %w at %s = %.100s, where a coefficient has a pole",
+				fault.ErrSingular, e.Name, t)
 		}
 	}
 	fibre, err := ec.Over(t.Field(), a)
 	if err != nil {
-		return nil, fault.New(fault.Value, "this model is %w at %s = %.100s, where its discriminant is 0", fault.ErrSingular, e.Name, t)
+		return nil, fault.New(fault.Value, "this model is %w at %s = %.100s, where its discriminant is 0",
+			fault.ErrSingular, e.Name, t)
 	}
 	return fibre, nil
 }

@@ -15,6 +15,10 @@ type lane struct {
 	period uint32
 }
 
+func newLane(offset, period int) lane {
+	return lane{uint32(offset), uint32(blockSize % period), uint32(offset + period), uint32(period)}
+}
+
 // nextBlockPortable adds up the lanes for block after block, until a sum reaches the cut or none is left. It returns
 // the number of blocks that it did, and leaves the sums of the last. A sum that does not fit becomes the largest.
 func nextBlockPortable(terms []int16, lanes []lane, blocks int, cut int16, out *block) (done int) {

@@ -95,7 +95,7 @@ func TestVectorCodeAgreesWithPortableCode(t *testing.T) {
 		var lanes []lane
 		for range 1 + random.IntN(30) {
 			period, offset := 5+random.IntN(400), len(terms)
-			lanes = append(lanes, lane{uint32(offset), uint32(blockSize % period), uint32(offset + period), uint32(period)})
+			lanes = append(lanes, newLane(offset, period))
 			for range period + blockSize {
 				terms = append(terms, int16(random.IntN(1000)-500))
 			}

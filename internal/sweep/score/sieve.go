@@ -109,7 +109,7 @@ func (f *Sieve) layOut(storage *Storage, first, t, n int) {
 			period = len(f.ratios[k].finite)
 		}
 		storage.terms = slices.Grow(storage.terms, period+blockSize)[:offset+period+blockSize]
-		storage.lanes = append(storage.lanes, lane{uint32(offset), uint32(blockSize % period), uint32(offset + period), uint32(period)})
+		storage.lanes = append(storage.lanes, newLane(offset, period))
 		terms := storage.terms[offset:]
 		if f.ByRatio {
 			f.ratios[k].gather(first, t, terms[:min(period, n)])
