@@ -166,8 +166,8 @@ func terminal(k kind) lexer.TokenType {
 
 // tokenFeed hands tokens to participle. The Offset of each position is the token's index.
 type tokenFeed struct {
-	tokens []token
-	next   int
+	builder
+	next int
 }
 
 func (f *tokenFeed) Next() (lexer.Token, error) {
@@ -177,6 +177,11 @@ func (f *tokenFeed) Next() (lexer.Token, error) {
 	}
 	t := f.tokens[f.next]
 	f.next++
+	if at := pos.Offset; t.text == "[" && (at == 0 || !f.tokens[at-1].endsOperand() && !f.tokens[at-1].closes()) {
+		if list, end := dataAt(f.tokens, at); list != nil {
+			f.data[at], f.next = list, end
+		}
+	}
 	if t.kind == kindEnd {
 		t.text = ";" // for messages it may carry the text of a closing brace
 	}

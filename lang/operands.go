@@ -3,6 +3,7 @@ package lang
 import (
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -37,7 +38,11 @@ func simple(t token) Expr {
 	case t.kind == kindString:
 		return template(t)
 	case isDigit(rune(t.text[0])):
-		n, _ := new(big.Int).SetString(strings.ReplaceAll(t.text, "_", ""), 10) // the scanner passed only digits
+		digits := strings.ReplaceAll(t.text, "_", "") // the scanner passed only digits
+		if n, err := strconv.ParseInt(digits, 10, 64); err == nil {
+			return &Number{at, big.NewInt(n)}
+		}
+		n, _ := new(big.Int).SetString(digits, 10)
 		return &Number{at, n}
 	}
 	return &Constant{at, t.text}
@@ -152,6 +157,9 @@ func (b builder) parenthesised(open token, r *groupRule) Expr {
 }
 
 func (b builder) list(open token, r *groupRule) Expr {
+	if list := b.data[r.Pos.Offset]; list != nil {
+		return list
+	}
 	at := expr{open.pos}
 	items := b.plainItems(r, hintList)
 	if r.Clauses != nil {

@@ -16,11 +16,14 @@ func Parse(src *Source) (statements []Stmt, err error) {
 }
 
 // builder turns what the grammar matched into the syntax tree.
-type builder struct{ tokens []token }
+type builder struct {
+	tokens []token
+	data   map[int]*List // the lists that the grammar did not see, by their opening tokens
+}
 
 func parseTokens(scanned []token, end Pos) []Stmt {
-	b := builder{significant(scanned, end)}
-	feed, err := lexer.Upgrade(&tokenFeed{tokens: b.tokens})
+	b := builder{significant(scanned, end), map[int]*List{}}
+	feed, err := lexer.Upgrade(&tokenFeed{builder: b})
 	if err != nil {
 		bail(end, "%v", err)
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 	"desc/lang"
 )
@@ -188,6 +189,9 @@ func (c *compiler) clause(clause lang.Clause, rest collector, alone bool) collec
 func (c *compiler) unary(x *lang.Unary) evaluator {
 	if x.Op == "not" {
 		return c.truthValue(x)
+	}
+	if n, ok := x.X.(*lang.Number); ok && x.Op == "-" {
+		return constant(NewNumber(zz.Big(n.Value).Neg().Rat()))
 	}
 	operand := c.expression(x.X)
 	return func(f *frame) (Value, error) {

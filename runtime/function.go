@@ -221,6 +221,17 @@ func Call(ctx context.Context, f Value, args ...Value) (Value, error) {
 	return callValue(ctx, f, Args{Values: args})
 }
 
+// Repeated returns a way to call f again and again from one goroutine, which is cheaper than Call.
+// It keeps none of the arguments.
+func Repeated(ctx context.Context, f Value) func(args []Value) (Value, error) {
+	fn, ok := f.(*function)
+	if !ok {
+		return func(args []Value) (Value, error) { return Call(ctx, f, slices.Clone(args)...) }
+	}
+	t := newThread(ctx)
+	return func(args []Value) (Value, error) { return fn.call(t, Args{Values: args}) }
+}
+
 func callValue(ctx context.Context, f Value, args Args) (v Value, err error) {
 	defer fault.Guard(&err)
 	callable, ok := f.(Callable)

@@ -158,6 +158,8 @@ func arithmetic(op Op, x, y Value) (Value, error) {
 		if b, ok := y.(Int); ok {
 			if c, ok := op.onWords()(a, b); ok {
 				return c, nil
+			} else if op == Div && b != 0 {
+				return NewNumber(zz.Of(int(a)).Over(zz.Of(int(b)))), nil
 			}
 		}
 	}
@@ -169,15 +171,25 @@ func arithmetic(op Op, x, y Value) (Value, error) {
 		return power(a, y)
 	}
 	b, _ := AsNumber(y)
-	if op == Mul || op == Div || !a.IsInt() || !b.IsInt() {
-		if err := CheckBits(float64(a.BitLen() + b.BitLen())); err != nil {
-			return nil, err
-		}
+	c, err := op.OnNumbers(a, b)
+	if err != nil {
+		return nil, err
 	}
-	return NewNumber(op.onNumbers(a, b)), nil
+	return NewNumber(c), nil
 }
 
-func (op Op) onNumbers(a, b zz.Rat) zz.Rat {
+// OnNumbers returns a op b, for any operator but the power, and a divisor that is not 0. It serves desc's own
+// builtins, and is not for other programs.
+func (op Op) OnNumbers(a, b zz.Rat) (zz.Rat, error) {
+	if op == Mul || op == Div || !a.IsInt() || !b.IsInt() {
+		if err := CheckBits(float64(a.BitLen() + b.BitLen())); err != nil {
+			return a, err
+		}
+	}
+	return op.unlimited(a, b), nil
+}
+
+func (op Op) unlimited(a, b zz.Rat) zz.Rat {
 	switch op {
 	case Add:
 		return a.Add(b)

@@ -31,12 +31,20 @@ type frame struct {
 type threadKey struct{}
 
 func newThread(ctx context.Context) *thread {
-	t := &thread{Context: ctx}
-	if parent, ok := ctx.Value(threadKey{}).(*thread); ok {
-		t.depth = parent.depth
-	}
+	// A builtin may call a function for every item of a list, so the first frame comes in the same allocation.
+	block := new(struct {
+		thread
+		first  frame
+		frames [1]*frame
+		slots  [3]Value
+	})
+	t := &block.thread
+	block.first, block.frames[0] = frame{thread: t, slots: block.slots[:]}, &block.first
+	t.Context, t.frames = ctx, block.frames[:]
 	if parent, ok := ctx.(*thread); ok {
-		t.Context = parent.Context // or polling would slow down with every level of recursion
+		t.Context, t.depth = parent.Context, parent.depth // or polling would slow down with every level of recursion
+	} else if parent, ok := ctx.Value(threadKey{}).(*thread); ok {
+		t.depth = parent.depth
 	}
 	return t
 }

@@ -48,6 +48,7 @@ struct desc_thread {
 static __thread desc_thread *self;
 static __thread int spent; // see desc_abandon
 static struct pari_global_state globals;
+static GEN first_random; // the state of the generator after the seed 1: to copy it is far cheaper than to seed
 static pthread_key_t owner;
 
 // The handler leaves the computation by a jump, but waits while libpari is in a critical section.
@@ -125,6 +126,8 @@ static void *found(void *ready) {
   pari_mt_nbthreads = 1;
   pariOut = pariErr = &silence; // warnings, such as a growing stack, are not for users
   desc_probe_blocks();
+  setrand(gen_1);
+  first_random = gclone(getrand());
   struct pari_thread model;
   pari_thread_alloc(&model, 1 << 16, NULL);
   globals = model.gs;
@@ -232,7 +235,7 @@ desc_thread *desc_enter(size_t ceiling) {
   self->stopped = 0;
   self->primes = primetab;
   evalstate_save(&self->state);
-  setrand(gen_1); // the random state is per thread: results must not depend on which one ran
+  setrand(first_random); // the random state is per thread: results must not depend on which one ran
   desc_note_blocks();
   return self;
 }
@@ -286,17 +289,6 @@ desc_result desc_call(void *function, desc_args a) {
 
 GEN desc_last_error(void) { return self->error; }
 
-static GEN integer(const ulong *limbs, long count, long sign) {
-  GEN z = cgeti(count + 2);
-  z[1] = evalsigne(sign) | evallgefint(count + 2);
-  for (long i = 0; i < count; i++) *int_W(z, i) = limbs[i];
-  return z;
-}
-
-desc_result desc_integer(const ulong *limbs, long count, long sign) {
-  return desc_call(integer, (desc_args){{(intptr_t)limbs, count, sign}});
-}
-
 int desc_limbs_ascend(void) {
   long z[4] = {0, evalsigne(1) | evallgefint(4)};
   return int_W(z, 0) < int_W(z, 1);
@@ -313,12 +305,7 @@ desc_result desc_restore(const void *bytes, size_t size) {
   return desc_call(restore, (desc_args){{(intptr_t)bytes, size}});
 }
 
-GEN desc_container(long type, long length) {
-  GEN v = cgetg(length + 1, type);
-  for (long i = 1; i <= length; i++) gel(v, i) = gen_0;
-  return v;
-}
-
+GEN desc_room(long words) { return new_chunk(words); }
 GEN desc_polynomial(GEN coefficients, long variable) { return RgV_to_RgX(coefficients, variable); }
 GEN desc_lll(GEN matrix, long flag) { return ZM_lll(matrix, 0.99, flag); }
 GEN desc_analytic_rank(GEN curve, long bits) { return ellanalyticrank(curve, NULL, bits); }

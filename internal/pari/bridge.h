@@ -28,13 +28,12 @@ void desc_end_blocks(int lost);
 #endif
 
 desc_result desc_call(void *function, desc_args args);
-desc_result desc_integer(const ulong *limbs, long count, long sign);
 desc_result desc_restore(const void *bytes, size_t size);
 int desc_limbs_ascend(void);
 GEN desc_last_error(void);
 
 // Operations that libpari offers as macros or inline functions, or with arguments other than words.
-GEN desc_container(long type, long length);
+GEN desc_room(long words);
 GEN desc_polynomial(GEN coefficients, long variable);
 GEN desc_lll(GEN matrix, long flag);
 GEN desc_analytic_rank(GEN curve, long bits);

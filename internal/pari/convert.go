@@ -50,9 +50,26 @@ func each[A, B any](items []A, f func(A) B) []B {
 	return out
 }
 
+// carve returns a new object of so many words, with only its first word set. Arguments are written by Go, since a
+// call of C for each would cost more than a small computation. Their room is taken from libpari's stack in
+// blocks, so nothing may wind that stack back during a session.
+func (s *session) carve(typ, words int) gen {
+	if len(s.room) < words {
+		size := max(words, 256)
+		s.room = unsafe.Slice((*uint)(unsafe.Pointer(s.call(C.desc_room, long(size)).p)), size)
+	}
+	rest := len(s.room) - words // the stack grows downwards
+	s.room[rest] = uint(typ)<<C.TYPSHIFT | uint(words)
+	g := gen{(*C.long)(unsafe.Pointer(&s.room[rest]))}
+	s.room = s.room[:rest]
+	return g
+}
+
 func (s *session) container(typ int, items []gen) gen {
-	v := s.call(C.desc_container, long(typ), long(len(items)))
-	copy(v.items(), items)
+	v := s.carve(typ, len(items)+1)
+	for i, item := range items {
+		v.words()[i+1] = uint(item.word())
+	}
 	return v
 }
 
@@ -61,18 +78,32 @@ func (s *session) col(items ...gen) gen { return s.container(C.t_COL, items) }
 
 // output returns a slot for a function's GEN* argument, and the way to read it afterwards.
 func (s *session) output() (slot gen, read func() gen) {
-	v := s.call(C.desc_container, long(C.t_VEC), long(1))
+	v := s.vec(s.small(0))
 	return gen{(*C.long)(unsafe.Pointer(&v.items()[0]))}, func() gen { return v.at(1) }
 }
 
 func (s *session) integer(n *big.Int) gen {
-	limbs := n.Bits()
-	return s.gen(C.desc_integer((*C.ulong)(unsafe.Pointer(unsafe.SliceData(limbs))), C.long(len(limbs)), C.long(n.Sign())))
+	g := s.carve(C.t_INT, len(n.Bits())+2)
+	w := g.words()
+	w[1] = uint(n.Sign())<<C.SIGNSHIFT | uint(len(w))
+	for i, limb := range n.Bits() {
+		w[i+2] = uint(limb)
+	}
+	if !limbsAscend {
+		slices.Reverse(w[2:])
+	}
+	return g
 }
 
 func (s *session) small(n int) gen           { return s.integer(big.NewInt(int64(n))) }
 func (s *session) integers(v []*big.Int) gen { return s.vec(each(v, s.integer)...) }
-func (s *session) rational(q *big.Rat) gen   { return s.over(s.integer(q.Num()), q.Denom()) }
+
+func (s *session) rational(q *big.Rat) gen {
+	if q.IsInt() {
+		return s.integer(q.Num())
+	}
+	return s.container(C.t_FRAC, []gen{s.integer(q.Num()), s.integer(q.Denom())})
+}
 
 func (s *session) over(g gen, denominator *big.Int) gen {
 	if denominator.BitLen() == 1 {
@@ -101,33 +132,49 @@ func (s *session) knowPrimes(primes []*big.Int) { s.call(C.desc_know_primes, s.i
 // precision returns libpari's precision argument for at least the given number of bits.
 func precision(count int) long { return long(C.nbits2prec(C.long(count))) }
 
-func (s *session) toInteger(g gen) *big.Int {
+// limbs returns the words of an integer, and whether it is negative.
+func (s *session) limbs(g gen) (limbs []big.Word, negative bool) {
 	if g.typ() != C.t_INT {
 		s.fail(failure("gave an object of type %d for an integer", g.typ()))
 	}
-	w := g.words()
-	limbs := each(w[2:w[1]&C.LGBITS], func(limb uint) big.Word { return big.Word(limb) })
-	if !limbsAscend {
-		slices.Reverse(limbs)
-	}
-	n := new(big.Int).SetBits(limbs)
-	if int(w[1]) < 0 {
-		n.Neg(n)
-	}
-	return n
+	w := unsafe.Slice((*big.Word)(unsafe.Pointer(g.p)), g.head()&C.LGBITS)
+	return w[2 : w[1]&C.LGBITS], int(w[1]) < 0
 }
 
-func (s *session) toSmall(g gen) int           { return int(s.toInteger(g).Int64()) }
+func (s *session) toInteger(g gen) *big.Int {
+	limbs, negative := s.limbs(g)
+	block := new(struct {
+		big.Int
+		room [2]big.Word
+	})
+	if limbs = append(block.room[:0], limbs...); !limbsAscend {
+		slices.Reverse(limbs)
+	}
+	if block.SetBits(limbs); negative {
+		block.Neg(&block.Int)
+	}
+	return &block.Int
+}
+
+func (s *session) toSmall(g gen) int {
+	if limbs, negative := s.limbs(g); len(limbs) == 1 && !negative {
+		return int(limbs[0])
+	}
+	return int(s.toInteger(g).Int64())
+}
+
 func (s *session) toIntegers(g gen) []*big.Int { return each(g.items(), s.toInteger) }
 
 // toRows returns the columns of an integer matrix as rows.
 func (s *session) toRows(g gen) Matrix { return each(g.items(), s.toIntegers) }
 
 func (s *session) toRational(g gen) *big.Rat {
-	if g.typ() == C.t_FRAC {
-		return new(big.Rat).SetFrac(s.toInteger(g.at(1)), s.toInteger(g.at(2)))
+	if g.typ() != C.t_FRAC {
+		return new(big.Rat).SetInt(s.toInteger(g))
 	}
-	return new(big.Rat).SetInt(s.toInteger(g))
+	q := new(big.Rat).SetInt(s.toInteger(g.at(1)))
+	q.Denom().Set(s.toInteger(g.at(2))) // SetFrac would take a gcd
+	return q
 }
 
 // toVector reads a rational, or a polynomial, residue class or vector with rational entries, padding
@@ -137,8 +184,10 @@ func (s *session) toVector(g gen, length int) Vector {
 		g = g.at(2)
 	}
 	den := s.call(C.Q_denom, g)
-	g = s.call(C.Q_muli_to_int, g, den)
 	v := Vector{Den: s.toInteger(den)}
+	if v.Den.BitLen() > 1 {
+		g = s.call(C.Q_muli_to_int, g, den)
+	}
 	switch g.typ() {
 	case C.t_POL:
 		v.Num = each(g.items()[1:], s.toInteger)

@@ -23,7 +23,9 @@ type Curve struct {
 type Point [2]*big.Rat
 
 func (s *session) curve(e Curve, bits int) gen {
-	s.knowPrimes(e.Primes)
+	if len(e.Primes) > 0 {
+		s.knowPrimes(e.Primes)
+	}
 	return s.withCache(s.call(C.ellinit, s.vec(each(e.A[:], s.rational)...), null, precision(bits)))
 }
 

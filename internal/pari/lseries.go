@@ -21,6 +21,17 @@ func (e Curve) RootNumber(ctx context.Context, p *big.Int) (int, error) {
 	})
 }
 
+// RootNumberAt returns the product of the local root numbers at the primes.
+func (e Curve) RootNumberAt(ctx context.Context, primes []*big.Int) (int, error) {
+	return run(ctx, func(s *session) int {
+		curve, sign := s.curve(e, curveBits), 1
+		for _, p := range primes {
+			sign *= s.callLong(C.ellrootno, curve, s.integer(p))
+		}
+		return sign
+	})
+}
+
 // AnalyticRank returns the order of the first derivative of L(E, s) at 1 that is above 2^(-bits/2),
 // and that derivative.
 func (e Curve) AnalyticRank(ctx context.Context, bits int) (order int, derivative *big.Float, err error) {

@@ -11,10 +11,12 @@ import (
 
 // real copies x to a real number of the given number of bits.
 func (s *session) real(x *big.Float, bits int) gen {
-	mantissa := new(big.Float)
-	exponent := x.MantExp(mantissa)
-	q, _ := mantissa.Rat(nil)
-	return s.call(C.gmul2n, s.call(C.gtofp, s.rational(q), precision(bits)), long(exponent))
+	if x.Sign() == 0 {
+		return s.call(C.gtofp, s.small(0), precision(bits))
+	}
+	exponent := x.MantExp(nil) - int(x.MinPrec())
+	mantissa, _ := new(big.Float).SetMantExp(x, -exponent).Int(nil)
+	return s.call(C.gmul2n, s.call(C.gtofp, s.integer(mantissa), precision(bits)), long(exponent))
 }
 
 func transcendental(ctx context.Context, function unsafe.Pointer, x *big.Float) (*big.Float, error) {

@@ -43,6 +43,7 @@ func SetMemory(bytes int64) { ceiling.Store(max(bytes, leastMemory)) }
 type session struct {
 	ctx     context.Context
 	caching []gen
+	room    []uint // on libpari's stack, for arguments; see carve
 }
 
 // abort carries a failure from the call that met it up to run.

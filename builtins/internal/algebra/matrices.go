@@ -125,8 +125,10 @@ func matrixFromFunction(ctx context.Context, rows, columns int, entry runtime.Ca
 		return MatrixValue{}, err
 	}
 	entries := make(matrix.Vector, rows*columns)
+	call, position := runtime.Repeated(ctx, entry), make([]runtime.Value, 2)
 	for n := range entries {
-		v, err := runtime.Call(ctx, entry, runtime.Int(n/columns+1), runtime.Int(n%columns+1))
+		position[0], position[1] = runtime.Int(n/columns+1), runtime.Int(n%columns+1)
+		v, err := call(position)
 		if err != nil {
 			return MatrixValue{}, err
 		}

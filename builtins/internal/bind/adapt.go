@@ -19,6 +19,7 @@ type arguments struct {
 	ctx    context.Context
 	values []runtime.Value
 	used   int
+	trial  bool // the function is not to be called
 	err    error
 }
 
@@ -30,64 +31,81 @@ func nextArg[T any](args *arguments) (x T) {
 	return x
 }
 
-// adapt runs in two steps, so that the function is called only if every argument converts.
-func adapt[R any](arity int, prepare func(context.Context, *arguments) func() (R, error)) Implementation {
+func (args *arguments) stop() bool { return args.err != nil || args.trial }
+
+func adapt(arity int, run func(arguments) (runtime.Value, error)) Implementation {
 	return Implementation{arity, func(ctx context.Context, values []runtime.Value) (runtime.Value, error) {
-		args := arguments{ctx: ctx, values: values}
-		call := prepare(ctx, &args)
-		if args.err != nil {
-			return nil, args.err
-		}
-		result, err := call()
-		if err != nil {
-			return nil, err
-		}
-		return ValueOf(result), nil
+		return run(arguments{ctx: ctx, values: values})
 	}, func(ctx context.Context, first runtime.Value) error {
-		args := arguments{ctx: ctx, values: append([]runtime.Value{first}, make([]runtime.Value, arity)...)}
-		prepare(ctx, &args)
-		return args.err
+		values := append([]runtime.Value{first}, make([]runtime.Value, arity)...)
+		_, err := run(arguments{ctx: ctx, values: values, trial: true})
+		return err
 	}}
 }
 
+func returned[R any](result R, err error) (runtime.Value, error) {
+	if err != nil {
+		return nil, err
+	}
+	return ValueOf(result), nil
+}
+
 func Fn0[R any](f func(context.Context) (R, error)) Implementation {
-	return adapt(0, func(ctx context.Context, _ *arguments) func() (R, error) {
-		return func() (R, error) { return f(ctx) }
+	return adapt(0, func(in arguments) (runtime.Value, error) {
+		if in.stop() {
+			return nil, in.err
+		}
+		return returned(f(in.ctx))
 	})
 }
 
 func Fn1[A, R any](f func(context.Context, A) (R, error)) Implementation {
-	return adapt(1, func(ctx context.Context, in *arguments) func() (R, error) {
-		a := nextArg[A](in)
-		return func() (R, error) { return f(ctx, a) }
+	return adapt(1, func(in arguments) (runtime.Value, error) {
+		a := nextArg[A](&in)
+		if in.stop() {
+			return nil, in.err
+		}
+		return returned(f(in.ctx, a))
 	})
 }
 
 func Fn2[A, B, R any](f func(context.Context, A, B) (R, error)) Implementation {
-	return adapt(2, func(ctx context.Context, in *arguments) func() (R, error) {
-		a, b := nextArg[A](in), nextArg[B](in)
-		return func() (R, error) { return f(ctx, a, b) }
+	return adapt(2, func(in arguments) (runtime.Value, error) {
+		a, b := nextArg[A](&in), nextArg[B](&in)
+		if in.stop() {
+			return nil, in.err
+		}
+		return returned(f(in.ctx, a, b))
 	})
 }
 
 func Fn3[A, B, C, R any](f func(context.Context, A, B, C) (R, error)) Implementation {
-	return adapt(3, func(ctx context.Context, in *arguments) func() (R, error) {
-		a, b, c := nextArg[A](in), nextArg[B](in), nextArg[C](in)
-		return func() (R, error) { return f(ctx, a, b, c) }
+	return adapt(3, func(in arguments) (runtime.Value, error) {
+		a, b, c := nextArg[A](&in), nextArg[B](&in), nextArg[C](&in)
+		if in.stop() {
+			return nil, in.err
+		}
+		return returned(f(in.ctx, a, b, c))
 	})
 }
 
 func Fn4[A, B, C, D, R any](f func(context.Context, A, B, C, D) (R, error)) Implementation {
-	return adapt(4, func(ctx context.Context, in *arguments) func() (R, error) {
-		a, b, c, d := nextArg[A](in), nextArg[B](in), nextArg[C](in), nextArg[D](in)
-		return func() (R, error) { return f(ctx, a, b, c, d) }
+	return adapt(4, func(in arguments) (runtime.Value, error) {
+		a, b, c, d := nextArg[A](&in), nextArg[B](&in), nextArg[C](&in), nextArg[D](&in)
+		if in.stop() {
+			return nil, in.err
+		}
+		return returned(f(in.ctx, a, b, c, d))
 	})
 }
 
 func Fn5[A, B, C, D, E, R any](f func(context.Context, A, B, C, D, E) (R, error)) Implementation {
-	return adapt(5, func(ctx context.Context, in *arguments) func() (R, error) {
-		a, b, c, d, e := nextArg[A](in), nextArg[B](in), nextArg[C](in), nextArg[D](in), nextArg[E](in)
-		return func() (R, error) { return f(ctx, a, b, c, d, e) }
+	return adapt(5, func(in arguments) (runtime.Value, error) {
+		a, b, c, d, e := nextArg[A](&in), nextArg[B](&in), nextArg[C](&in), nextArg[D](&in), nextArg[E](&in)
+		if in.stop() {
+			return nil, in.err
+		}
+		return returned(f(in.ctx, a, b, c, d, e))
 	})
 }
 

@@ -7,13 +7,14 @@ import (
 	"reflect"
 	"strings"
 
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 	"desc/runtime"
 )
 
 // A parameter or result of a builtin may have any of these Go types:
 //   - runtime.Value, or a type that implements it, or one of its optional interfaces;
-//   - bool, string, int, int64, *big.Int or *big.Rat (numbers are shared, and must not be changed);
+//   - bool, string, int, int64, zz.Int, zz.Rat, *big.Int or *big.Rat (which are shared, and must not be changed);
 //   - a type for which some subject lists a conversion;
 //   - a slice of any of these, which takes a list, a range or the like, and gives a list.
 
@@ -23,6 +24,9 @@ type Conversion struct {
 	noun   string // with its article
 	from   func(context.Context, runtime.Value) (reflect.Value, bool, error)
 	to     func(reflect.Value) runtime.Value
+
+	// The same two functions with their own types, for callers that know the type and so need no reflection.
+	typedFrom, typedTo any
 }
 
 // conversions is filled at start-up and only read afterwards.
@@ -40,7 +44,7 @@ func Register(list []Conversion) {
 // Accepts lets T be a parameter. from reports false for a value of the wrong sort, so that another
 // conversion or another form of the builtin is tried; an error ends the call.
 func Accepts[T any](noun string, from func(context.Context, runtime.Value) (T, bool, error)) Conversion {
-	return Conversion{goType: reflect.TypeFor[T](), noun: noun,
+	return Conversion{goType: reflect.TypeFor[T](), noun: noun, typedFrom: from,
 		from: func(ctx context.Context, v runtime.Value) (reflect.Value, bool, error) {
 			x, ok, err := from(ctx, v)
 			return reflect.ValueOf(x), ok, err
@@ -49,7 +53,8 @@ func Accepts[T any](noun string, from func(context.Context, runtime.Value) (T, b
 
 // Produces lets T be a result.
 func Produces[T any](to func(T) runtime.Value) Conversion {
-	return Conversion{goType: reflect.TypeFor[T](), to: func(x reflect.Value) runtime.Value { return to(x.Interface().(T)) }}
+	return Conversion{goType: reflect.TypeFor[T](), typedTo: to,
+		to: func(x reflect.Value) runtime.Value { return to(x.Interface().(T)) }}
 }
 
 // Wraps lets T be a parameter and a result, by way of the script value W that holds it.
@@ -61,7 +66,8 @@ func Wraps[T any, W runtime.Value](wrap func(T) W, unwrap func(W) T) Conversion 
 		}
 		return x, false, nil
 	})
-	c.to = Produces(func(x T) runtime.Value { return wrap(x) }).to
+	back := Produces(func(x T) runtime.Value { return wrap(x) })
+	c.to, c.typedTo = back.to, back.typedTo
 	return c
 }
 
@@ -73,8 +79,15 @@ func standardConversions() []Conversion {
 		Accepts("an integer", wordFrom[int64]), Produces(func(n int64) runtime.Value { return runtime.Int(n) }),
 		Accepts("an integer", Infallible(runtime.AsInt)), Produces(runtime.NewInt),
 		Accepts("a rational", Infallible(runtime.AsRat)), Produces(runtime.NewRat),
+		Accepts("an integer", Infallible(asInteger)), Produces(func(n zz.Int) runtime.Value { return runtime.NewNumber(n.Rat()) }),
+		Accepts("a rational", Infallible(runtime.AsNumber)), Produces(runtime.NewNumber),
 		{goType: reflect.TypeFor[runtime.Callable](), noun: "a function"},
 	}
+}
+
+func asInteger(v runtime.Value) (zz.Int, bool) {
+	q, ok := runtime.AsNumber(v)
+	return q.Num(), ok && q.IsInt()
 }
 
 func Infallible[T any](from func(runtime.Value) (T, bool)) func(context.Context, runtime.Value) (T, bool, error) {
@@ -118,14 +131,24 @@ func Unpack[T any](ctx context.Context, v runtime.Value, index int) (x T, err er
 	if direct, ok := v.(T); ok || v == nil {
 		return direct, nil
 	}
-	converted, err := convertTo(ctx, reflect.TypeFor[T](), v)
+	t := reflect.TypeFor[T]()
+	if list := conversions[t]; len(list) > 0 && list[0].from != nil {
+		if x, ok, err := list[0].typedFrom.(func(context.Context, runtime.Value) (T, bool, error))(ctx, v); ok || err != nil {
+			return x, atIndex(err, index)
+		}
+	}
+	converted, err := convertTo(ctx, t, v)
+	if err != nil {
+		return x, atIndex(err, index)
+	}
+	return converted.Interface().(T), nil
+}
+
+func atIndex(err error, index int) error {
 	if m, ok := errors.AsType[*Misfit](err); ok {
 		m.Index = index
 	}
-	if err != nil {
-		return x, err
-	}
-	return converted.Interface().(T), nil
+	return err
 }
 
 func convertTo(ctx context.Context, t reflect.Type, v runtime.Value) (reflect.Value, error) {
@@ -203,7 +226,17 @@ func plural(noun string) string {
 }
 
 // ValueOf converts a result. A nil pointer or interface gives nil, and a nil slice the empty list.
-func ValueOf[T any](x T) runtime.Value { return reflectedValue(reflect.ValueOf(x)) }
+func ValueOf[T any](x T) runtime.Value {
+	t := reflect.TypeFor[T]()
+	if t.Kind() != reflect.Pointer || !reflect.ValueOf(x).IsNil() {
+		for _, c := range conversions[t] {
+			if c.to != nil && t.Kind() != reflect.Interface {
+				return c.typedTo.(func(T) runtime.Value)(x)
+			}
+		}
+	}
+	return reflectedValue(reflect.ValueOf(x))
+}
 
 func reflectedValue(x reflect.Value) runtime.Value {
 	if x.Kind() == reflect.Interface {

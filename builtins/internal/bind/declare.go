@@ -80,6 +80,11 @@ func readDefault(text string) runtime.Value {
 	return runtime.Str(s)
 }
 
+// mayTake reports whether the form can have so many arguments. It spares bind the writing of a message.
+func (f *Form) mayTake(count int) bool {
+	return f.signature.Variadic || f.signature.Required <= count && count <= len(f.defaults)
+}
+
 // bind returns one value for each parameter.
 func (f *Form) bind(args runtime.Args) ([]runtime.Value, error) {
 	values := make([]runtime.Value, len(f.defaults))
@@ -110,6 +115,9 @@ func (o *Overloaded) Call(ctx context.Context, args runtime.Args) (runtime.Value
 	var unbound error
 	var misfits []*Misfit
 	for _, f := range o.Forms {
+		if len(o.Forms) > 1 && !f.mayTake(len(args.Values)) {
+			continue
+		}
 		values, err := f.bind(args)
 		if err != nil {
 			unbound = err

@@ -50,23 +50,6 @@ func Aggregates() bind.Subject {
 	}}}
 }
 
-// folding starts from the first item rather than from empty, since a point does not add to 0.
-func folding(op runtime.Op, empty runtime.Int) bind.Implementation {
-	return bind.Fn2(func(ctx context.Context, items, total runtime.Value) (runtime.Value, error) {
-		err := runtime.Each(ctx, items, func(v runtime.Value) (err error) {
-			if total != nil {
-				v, err = runtime.Binary(ctx, op, total, v)
-			}
-			total = v
-			return err
-		})
-		if total == nil {
-			return empty, err
-		}
-		return total, err
-	})
-}
-
 func extreme(direction int) bind.Implementation {
 	return bind.Fn2(func(ctx context.Context, values []runtime.Value, key runtime.Callable) (best runtime.Value, err error) {
 		if len(values) == 1 {

@@ -6,11 +6,11 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
-	"slices"
 	"strings"
 
 	"desc/builtins/internal/bind"
 	"desc/internal/algebra/arith"
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 	"desc/runtime"
 )
@@ -19,31 +19,31 @@ func Integers() bind.Subject {
 	return bind.Subject{Title: "Integers and rationals", Builtins: []bind.Builtin{{
 		Sig: "abs(q)", Help: "The absolute value.",
 		Example: "abs(-3/4)", Output: "3/4",
-		Run: bind.Pure1(func(q *big.Rat) *big.Rat { return new(big.Rat).Abs(q) }),
+		Run: bind.Pure1(func(q zz.Rat) zz.Rat { return zz.Coprime(q.Num().Abs(), q.Den()) }),
 	}, {
 		Sig: "sign(q)", Help: "-1, 0 or 1.",
 		Example: "sign(-3/4)", Output: "-1",
-		Run: bind.Pure1((*big.Rat).Sign),
+		Run: bind.Pure1(zz.Rat.Sign),
 	}, {
 		Sig: "numerator(q)", Help: "The numerator in lowest terms, which carries the sign.",
 		Example: "numerator(-6/4)", Output: "-3",
-		Run: bind.Pure1((*big.Rat).Num),
+		Run: bind.Pure1(zz.Rat.Num),
 	}, {
 		Sig: "denominator(q)", Help: "The denominator in lowest terms.",
 		Example: "denominator(-6/4)", Output: "2",
-		Run: bind.Pure1((*big.Rat).Denom),
+		Run: bind.Pure1(zz.Rat.Den),
 	}, {
 		Sig: "floor(q)", Help: "The largest integer that is at most q.",
 		Example: "floor(-7/2)", Output: "-4",
-		Run: bind.Pure1(FloorOf),
+		Run: bind.Pure1(zz.Rat.Floor),
 	}, {
 		Sig: "ceil(q)", Help: "The smallest integer that is at least q.",
 		Example: "ceil(-7/2)", Output: "-3",
-		Run: bind.Pure1(CeilOf),
+		Run: bind.Pure1(zz.Rat.Ceil),
 	}, {
 		Sig: "round(q)", Help: "The nearest integer. Halves go up.",
 		Example: "[round(7/2), round(-7/2)]", Output: "[4, -3]",
-		Run: bind.Pure1(RoundOf),
+		Run: bind.Pure1(zz.Rat.Round),
 	}, {
 		Sig: "gcd(integers...)", Help: "The greatest common divisor, never negative.",
 		Example: "gcd(12, -18, 30)", Output: "6",
@@ -70,16 +70,16 @@ func Integers() bind.Subject {
 	}, {
 		Sig: "isqrt(n)", Help: "The floor of the square root of an integer n >= 0.",
 		Example: "isqrt(99)", Output: "9",
-		Run: bind.Fn1(func(_ context.Context, n *big.Int) (*big.Int, error) {
+		Run: bind.Fn1(func(_ context.Context, n zz.Int) (zz.Int, error) {
 			if n.Sign() < 0 {
-				return nil, fault.New(fault.Value, "a negative number has no integer square root")
+				return n, fault.New(fault.Value, "a negative number has no integer square root")
 			}
-			return new(big.Int).Sqrt(n), nil
+			return n.Sqrt(), nil
 		}),
 	}, {
 		Sig: "is_square(q)", Help: "Whether q is the square of a rational.",
 		Example: "[is_square(9/4), is_square(-1), is_square(8)]", Output: "[true, false, false]",
-		Run: bind.Pure1(func(q *big.Rat) bool { return isSquareInteger(q.Num()) && isSquareInteger(q.Denom()) }),
+		Run: bind.Pure1(func(q zz.Rat) bool { return isSquareInteger(q.Num()) && isSquareInteger(q.Den()) }),
 	}, {
 		Sig: "valuation(q, p)", Help: "The exponent of the integer p >= 2 in the nonzero rational q.",
 		Example: "valuation(5/54, 3)", Output: "-3",
@@ -126,65 +126,62 @@ func Integers() bind.Subject {
 	}}}
 }
 
-func FloorOf(q *big.Rat) *big.Int { return new(big.Int).Div(q.Num(), q.Denom()) }
-
-func gcdOfAll(list []*big.Int) *big.Int {
-	g := new(big.Int)
+func gcdOfAll(list []zz.Int) (g zz.Int) {
 	for _, n := range list {
-		g.GCD(nil, nil, g, n)
+		g = g.GCD(n)
 	}
 	return g
 }
 
-func lcmOfAll(ctx context.Context, list []*big.Int) (*big.Int, error) {
-	m := big.NewInt(1)
+func lcmOfAll(ctx context.Context, list []zz.Int) (zz.Int, error) {
+	m := zz.Of(1)
 	for _, n := range list {
-		if n.Sign() == 0 {
+		if n.IsZero() {
 			return n, nil
 		}
 		if err := cmp.Or(ctx.Err(), runtime.CheckBits(float64(m.BitLen()+n.BitLen()))); err != nil {
-			return nil, err
+			return m, err
 		}
-		m.Mul(m, new(big.Int).Quo(n, new(big.Int).GCD(nil, nil, m, n)))
+		m = m.LCM(n.Abs())
 	}
-	return m.Abs(m), nil
+	return m, nil
 }
 
-func CeilOf(q *big.Rat) *big.Int { return arith.Neg(FloorOf(new(big.Rat).Neg(q))) }
-
-func RoundOf(q *big.Rat) *big.Int { return FloorOf(new(big.Rat).Add(q, big.NewRat(1, 2))) }
-
-func isSquareInteger(n *big.Int) bool {
-	if n.Sign() < 0 {
-		return false
-	}
-	root := new(big.Int).Sqrt(n)
-	return root.Mul(root, root).Cmp(n) == 0
+func isSquareInteger(n zz.Int) bool {
+	_, ok := n.SquareRoot()
+	return ok
 }
 
-func rationalValuation(_ context.Context, q *big.Rat, p *big.Int) (int, error) {
-	if p.Cmp(big.NewInt(2)) < 0 {
+func rationalValuation(_ context.Context, q zz.Rat, p zz.Int) (int, error) {
+	if p.Cmp(zz.Of(2)) < 0 {
 		return 0, fault.New(fault.Value, "a valuation needs p >= 2, not %s", p)
 	}
-	if q.Sign() == 0 {
+	if q.IsZero() {
 		return 0, fault.New(fault.Value, "the valuation of 0 is infinite")
 	}
-	return arith.Valuation(q, p), nil
+	above, _ := q.Num().Remove(p)
+	below, _ := q.Den().Remove(p)
+	return above - below, nil
 }
 
-func powerModulo(_ context.Context, a *big.Rat, n, m *big.Int) (*big.Int, error) {
+func powerModulo(_ context.Context, a zz.Rat, n, m *big.Int) (*big.Int, error) {
 	if m.Sign() <= 0 {
 		return nil, fault.New(fault.Value, "the modulus must be positive, not %s", m)
 	}
-	inverse := new(big.Int).Exp(a.Denom(), big.NewInt(-1), m)
-	if inverse == nil {
-		return nil, fault.New(fault.Value, "%s has no residue modulo %s", a.RatString(), m)
+	base := a.Num().Big()
+	if !a.IsInt() {
+		inverse := arith.InverseMod(a.Den().Big(), m)
+		if inverse == nil {
+			return nil, fault.New(fault.Value, "%s has no residue modulo %s", a, m)
+		}
+		base = arith.Mul(base, inverse)
 	}
-	power := new(big.Int).Exp(arith.Mod(arith.Mul(a.Num(), inverse), m), n, m)
-	if power == nil {
-		return nil, fault.New(fault.Value, "%s is not invertible modulo %s", a.RatString(), m)
+	if n.Sign() < 0 {
+		if base, n = arith.InverseMod(base, m), arith.Neg(n); base == nil {
+			return nil, fault.New(fault.Value, "%s is not invertible modulo %s", a, m)
+		}
 	}
-	return power, nil
+	return arith.PowMod(base, n, m), nil
 }
 
 func factorialOf(_ context.Context, n int64) (*big.Int, error) {
@@ -195,7 +192,7 @@ func factorialOf(_ context.Context, n int64) (*big.Int, error) {
 	if err := runtime.CheckBits(size / math.Ln2); err != nil {
 		return nil, err
 	}
-	return new(big.Int).MulRange(1, n), nil
+	return fallingProduct(zz.Of(int(n)), n).Big(), nil
 }
 
 func binomialOf(ctx context.Context, n, k *big.Int) (*big.Int, error) {
@@ -215,33 +212,45 @@ func binomialOf(ctx context.Context, n, k *big.Int) (*big.Int, error) {
 	if err := runtime.CheckBits(count * float64(n.BitLen())); err != nil {
 		return nil, err
 	}
-	c.Mul(c, fallingProduct(n, k.Int64()))
-	return c.Quo(c, fallingProduct(k, k.Int64())), ctx.Err()
+	above, below := fallingProduct(zz.Big(n), k.Int64()), fallingProduct(zz.Big(k), k.Int64())
+	return arith.Mul(c, above.Exact(below).Big()), ctx.Err()
 }
 
 // fallingProduct returns n(n - 1)...(n - count + 1), by halves so that the factors stay balanced.
-func fallingProduct(n *big.Int, count int64) *big.Int {
+func fallingProduct(n zz.Int, count int64) zz.Int {
 	switch count {
 	case 0:
-		return big.NewInt(1)
+		return zz.Of(1)
 	case 1:
 		return n
 	}
 	half := count / 2
-	return new(big.Int).Mul(fallingProduct(n, half), fallingProduct(new(big.Int).Sub(n, big.NewInt(half)), count-half))
+	return fallingProduct(n, half).Mul(fallingProduct(n.Sub(zz.Of(int(half))), count-half))
 }
 
-func digitsOf(ctx context.Context, n, base *big.Int) ([]*big.Int, error) {
-	if base.Cmp(big.NewInt(2)) < 0 {
+func digitsOf(ctx context.Context, n, base zz.Int) ([]zz.Int, error) {
+	if base.Cmp(zz.Of(2)) < 0 {
 		return nil, fault.New(fault.Value, "the base must be at least 2, not %s", base)
 	}
-	var digits []*big.Int
-	for rest := new(big.Int).Abs(n); rest.Sign() > 0 && ctx.Err() == nil; {
-		_, digit := rest.QuoRem(rest, base, new(big.Int))
-		digits = append(digits, new(big.Int).Set(digit)) // the remainder's own buffer is as long as n
+	digits := make([]zz.Int, n.BitLen()/(base.BitLen()-1)+1)
+	writeDigits(ctx, digits, n.Abs(), base)
+	for len(digits) > 0 && digits[0].IsZero() {
+		digits = digits[1:]
 	}
-	slices.Reverse(digits)
 	return digits, ctx.Err()
+}
+
+// writeDigits writes n at the end of a list of zeros that is long enough. It cuts a long number in halves.
+func writeDigits(ctx context.Context, digits []zz.Int, n, base zz.Int) {
+	if half := len(digits) / 2; half > 1 && n.BitLen() > 256 && ctx.Err() == nil {
+		high, low := n.DivMod(base.Pow(half))
+		writeDigits(ctx, digits[:len(digits)-half], high, base)
+		writeDigits(ctx, digits[len(digits)-half:], low, base)
+		return
+	}
+	for i := len(digits) - 1; !n.IsZero() && ctx.Err() == nil; i-- {
+		n, digits[i] = n.DivMod(base)
+	}
 }
 
 func ReadNumber(_ context.Context, text string) (*big.Rat, error) {
@@ -249,12 +258,12 @@ func ReadNumber(_ context.Context, text string) (*big.Rat, error) {
 	if !isFraction {
 		bottom = "1"
 	}
-	a, okA := new(big.Int).SetString(strings.TrimSpace(top), 10)
-	b, okB := new(big.Int).SetString(strings.TrimSpace(bottom), 10)
+	a, okA := arith.ParseDecimal(strings.TrimSpace(top))
+	b, okB := arith.ParseDecimal(strings.TrimSpace(bottom))
 	if !okA || !okB || b.Sign() == 0 {
 		return nil, fault.New(fault.Value, "%.60q is not an integer or a fraction", text)
 	}
-	return new(big.Rat).SetFrac(a, b), nil
+	return zz.Big(a).Over(zz.Big(b)).Big(), nil
 }
 
 // randomUpTo draws from 0..limit by rejection.

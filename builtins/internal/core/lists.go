@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"desc/builtins/internal/bind"
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 	"desc/runtime"
 )
@@ -93,7 +94,7 @@ func progression(ctx context.Context, a, b, step *big.Rat) ([]*big.Rat, error) {
 		return nil, fault.New(fault.Value, "the step must not be 0")
 	}
 	span := new(big.Rat).Sub(b, a)
-	last, _ := FloorOf(span.Quo(span, step)).Float64()
+	last := zz.BigRat(span.Quo(span, step)).Floor().Float()
 	if err := runtime.CheckItems(last + 1); err != nil {
 		return nil, err
 	}

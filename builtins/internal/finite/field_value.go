@@ -6,8 +6,9 @@ import (
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/ff"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 	"desc/runtime"
 )
@@ -22,7 +23,7 @@ var fieldAttrs = bind.Attrs[*ff.Field]{
 		if k.Degree() == 1 {
 			return elementValue{k, k.Int(1)}
 		}
-		return elementValue{k, k.Of(arith.Int(0), arith.Int(1))}
+		return elementValue{k, k.Of(zz.Of(0), zz.Of(1))}
 	}),
 }
 
@@ -58,10 +59,10 @@ func (v fieldValue) Contains(_ context.Context, item runtime.Value) (bool, error
 
 // Each visits the elements in the order of their coefficients, which are the digits of a counter.
 func (v fieldValue) Each(ctx context.Context, visit func(runtime.Value) error) error {
-	for n, size := new(big.Int), v.k.Size(); n.Cmp(size) < 0 && ctx.Err() == nil; n = arith.Add(n, arith.Int(1)) {
+	for n, size := zz.Of(0), zz.Big(v.k.Size()); n.Cmp(size) < 0 && ctx.Err() == nil; n = n.Add(zz.Of(1)) {
 		digits, rest := make(ff.Elem, v.k.Degree()), n
 		for i := range digits {
-			rest, digits[i] = new(big.Int).QuoRem(rest, v.k.P, new(big.Int))
+			rest, digits[i] = rest.DivMod(zz.Big(v.k.P))
 		}
 		if err := visit(elementValue{v.k, digits}); err != nil {
 			return err
@@ -87,12 +88,14 @@ func elementsIn(k *ff.Field, values ...runtime.Value) (elements []ff.Elem, err e
 		a, isFinite := values[i].(elementValue)
 		q, isNumber := algebra.AsElem(values[i])
 		switch {
-		case isFinite && (a.k.Is(k) || a.k.Is(ff.Prime(k.P))):
+		case isFinite && a.k.Is(k):
+			elements[i] = a.a
+		case isFinite && a.k.Is(ff.Prime(k.P)):
 			elements[i] = k.Of(a.a...)
 		case isFinite:
 			err = fault.New(fault.Type, "cannot mix %.200s and %.200s", k, a.k)
 		case isNumber && q.IsRational():
-			elements[i], err = k.Rational(q.Rat())
+			elements[i], err = k.Rational(q.Rational())
 		default:
 			err = fault.New(fault.Type, "expected an element of %.200s or a rational, not %s", k, runtime.Describe(values[i]))
 		}
@@ -106,7 +109,7 @@ type elementValue struct {
 }
 
 var elementAttrs = bind.Attrs[elementValue]{
-	bind.Attr("coeffs", "The coefficients on the powers of the generator, constant term first, as integers in 0..p-1.", func(v elementValue) []*big.Int { return v.a }),
+	bind.Attr("coeffs", "The coefficients on the powers of the generator, constant term first, as integers in 0..p-1.", func(v elementValue) []nf.Elem { return nf.Each(v.a, nf.Integer) }),
 	bind.Attr("field", "The finite field.", func(v elementValue) *ff.Field { return v.k }),
 }
 
@@ -117,7 +120,7 @@ func (elementValue) FieldNames() []string { return elementAttrs.Names() }
 // Key leaves out the field for an element of the prime field, which equals its images in the others.
 func (v elementValue) Key() runtime.Value {
 	if ff.IsZero(v.a[1:]) {
-		return bind.ValueOf([]*big.Int{v.k.P, v.a[0]})
+		return bind.ValueOf([]*big.Int{v.k.P, v.a[0].Big()})
 	}
 	return bind.ValueOf([]string{v.k.String(), v.String()})
 }
@@ -129,9 +132,9 @@ func (v elementValue) Field(ctx context.Context, name string) (runtime.Value, er
 // JSON writes an integer for a prime field, and otherwise the coefficients.
 func (v elementValue) JSON(context.Context) (runtime.Value, error) {
 	if v.k.Degree() == 1 {
-		return runtime.NewInt(v.a[0]), nil
+		return runtime.NewNumber(v.a[0].Rat()), nil
 	}
-	return bind.ValueOf(v.a), nil
+	return bind.ValueOf(nf.Each(v.a, nf.Integer)), nil
 }
 
 func (v elementValue) Negate(context.Context) (runtime.Value, error) {
@@ -144,31 +147,36 @@ func (v elementValue) Equal(_ context.Context, other runtime.Value) (bool, error
 	return err == nil && k.Equal(both[0], both[1]), nil
 }
 
+var errByZero = fault.New(fault.Value, "division by zero")
+
+var operations = map[runtime.Op]func(k *ff.Field, a, b ff.Elem) ff.Elem{
+	runtime.Add: (*ff.Field).Add, runtime.Sub: (*ff.Field).Sub, runtime.Mul: (*ff.Field).Mul, runtime.Div: (*ff.Field).Div,
+}
+
 func (v elementValue) Binary(ctx context.Context, op runtime.Op, left, right runtime.Value) (runtime.Value, error) {
-	byZero := fault.New(fault.Value, "division by zero")
 	if op == runtime.Pow {
 		n, ok := runtime.AsInt(right)
 		if !ok {
 			return nil, nil
 		} else if n.Sign() < 0 && ff.IsZero(v.a) {
-			return nil, byZero
+			return nil, errByZero
 		}
 		power, err := v.k.Pow(ctx, v.a, n)
 		return elementValue{v.k, power}, err
 	}
 	for _, operand := range []runtime.Value{left, right} {
-		if _, isRational := runtime.AsRat(operand); !isRational && largestField(operand) == nil {
+		if _, isRational := runtime.AsNumber(operand); !isRational && largestField(operand) == nil {
 			return nil, nil
 		}
 	}
 	k := largestField(left, right)
 	both, err := elementsIn(k, left, right)
-	apply := map[runtime.Op]func(a, b ff.Elem) ff.Elem{runtime.Add: k.Add, runtime.Sub: k.Sub, runtime.Mul: k.Mul, runtime.Div: k.Div}[op]
+	apply := operations[op]
 	switch {
 	case err != nil || apply == nil:
 		return nil, err
 	case op == runtime.Div && ff.IsZero(both[1]):
-		return nil, byZero
+		return nil, errByZero
 	}
-	return elementValue{k, apply(both[0], both[1])}, nil
+	return elementValue{k, apply(k, both[0], both[1])}, nil
 }

@@ -2,12 +2,12 @@ package finite
 
 import (
 	"fmt"
-	"math/big"
 	"strings"
 
 	"desc/builtins/internal/show"
 	"desc/internal/algebra/ff"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zz"
 )
 
 func (v fieldValue) LaTeX() string {
@@ -31,8 +31,8 @@ func (v pointValue) LaTeX() string {
 	return show.Formula(v.String())
 }
 
-func joined(numbers []*big.Int) string {
-	return strings.Join(nf.Each(numbers, (*big.Int).String), ", ")
+func joined(numbers []zz.Int) string {
+	return strings.Join(nf.Each(numbers, zz.Int.String), ", ")
 }
 
 // Export defines the field once. GP has no value for a finite field, and takes its generator for it.

@@ -56,8 +56,7 @@ func LSeries() bind.Subject {
 			if err := cmp.Or(e.OverQ(), algebra.CheckPrime(ctx, p)); err != nil {
 				return nil, err
 			}
-			d, err := e.LocalData(ctx, p)
-			return d.Trace, err
+			return e.Trace(ctx, p)
 		}),
 	}, {
 		Sig: "an(E, n)", Help: "The coefficient a_n of the L-series.",

@@ -10,9 +10,9 @@ import (
 	"sync"
 
 	"desc/builtins/internal/bind"
-	"desc/builtins/internal/core"
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/mp"
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 	"desc/runtime"
 )
@@ -113,30 +113,30 @@ func RealNumbers() bind.Subject {
 	}, {
 		Sig: "floor(r)", Help: "The largest integer that is at most a real number.",
 		Example: "floor(pi())", Output: "3",
-		Run: toInteger(core.FloorOf),
+		Run: toInteger(zz.Rat.Floor),
 	}, {
 		Sig: "ceil(r)", Help: "The smallest integer that is at least a real number.",
 		Example: "ceil(pi())", Output: "4",
-		Run: toInteger(core.CeilOf),
+		Run: toInteger(zz.Rat.Ceil),
 	}, {
 		Sig: "round(r)", Help: "The integer nearest a real number.",
 		Example: "round(exp(pi()*sqrt(real(43))))", Output: "884736744",
-		Run: toInteger(core.RoundOf),
+		Run: toInteger(zz.Rat.Round),
 	}}}
 }
 
 // toInteger rounds a real number. One that cannot be told from an integer is taken for that integer,
 // as == takes it. One whose integer part is longer than the digits that it holds is refused.
-func toInteger(round func(*big.Rat) *big.Int) bind.Implementation {
+func toInteger(round func(zz.Rat) zz.Int) bind.Implementation {
 	return bind.Fn1(func(_ context.Context, r realNumber) (*big.Int, error) {
 		q, _ := r.ball.Mid.Re.Rat(nil)
 		if r.ball.Error > -2 || q.Sign() != 0 && arith.LogAbs(q.Num())-arith.LogAbs(q.Denom()) >= float64(r.digits)*math.Ln10 {
 			return nil, fault.New(fault.Value, "%d digits do not determine the integer part of %s; precision(n) gives more", r.ball.Digits(r.digits), r)
 		}
-		if near := core.RoundOf(q); r.ball.Sub(mp.Rational(new(big.Rat).SetInt(near), BitsFor(r.digits))).MayBeZero() {
+		if near := zz.BigRat(q).Round().Big(); r.ball.Sub(mp.Rational(new(big.Rat).SetInt(near), BitsFor(r.digits))).MayBeZero() {
 			return near, nil
 		}
-		return round(q), nil
+		return round(zz.BigRat(q)).Big(), nil
 	})
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 	"desc/internal/pari"
 )
@@ -16,12 +17,12 @@ import (
 // Field is F_P[Name]/(Modulus), for a monic irreducible modulus. That of a prime field is the generator itself.
 type Field struct {
 	P       *big.Int
-	Modulus []*big.Int // constant term first
+	Modulus []zz.Int // constant term first
 	Name    string
 }
 
 // Elem is an element by its coefficients, constant term first. It has one for each degree, between 0 and P - 1.
-type Elem = []*big.Int
+type Elem = []zz.Int
 
 // MaxBits is the length of the largest size that New takes.
 const MaxBits = 1024
@@ -48,7 +49,7 @@ func New(ctx context.Context, q *big.Int, name string) (*Field, error) {
 		return Prime(p), nil
 	}
 	modulus, err := pari.Irreducible(ctx, p, n)
-	return &Field{p, modulus, name}, err
+	return &Field{p, nf.Each(modulus, zz.Big), name}, err
 }
 
 // WithModulus returns F_p[name]/(modulus) for a prime p, after checking that the monic modulus is irreducible.
@@ -78,7 +79,7 @@ func WithModulus(ctx context.Context, p *big.Int, modulus []*big.Int, name strin
 }
 
 // Prime returns the field of the integers modulo a prime.
-func Prime(p *big.Int) *Field { return &Field{P: p, Modulus: []*big.Int{arith.Int(0), arith.Int(1)}} }
+func Prime(p *big.Int) *Field { return &Field{P: p, Modulus: []zz.Int{{}, zz.Of(1)}} }
 
 // Degree returns the degree over the prime field.
 func (k *Field) Degree() int { return len(k.Modulus) - 1 }
@@ -100,30 +101,37 @@ func (k *Field) Is(l *Field) bool {
 }
 
 // Format writes an element as a polynomial in the generator.
-func (k *Field) Format(a Elem) string { return nf.Poly(nf.Each(a, nf.Big)).Format(k.Name) }
+func (k *Field) Format(a Elem) string { return nf.Poly(nf.Each(a, nf.Integer)).Format(k.Name) }
 
 // Of returns the element that is a polynomial in the generator, with any integer coefficients.
-func (k *Field) Of(coefficients ...*big.Int) Elem {
-	n := k.Degree()
-	a := slices.Concat(coefficients, slices.Repeat(Elem{new(big.Int)}, max(0, n-len(coefficients))))
-	for top := len(a) - 1; top >= n; top-- {
-		lead := arith.Mod(a[top], k.P)
-		for i := 0; i < n && lead.Sign() != 0; i++ {
-			a[top-n+i] = arith.Sub(a[top-n+i], arith.Mul(lead, k.Modulus[i]))
+func (k *Field) Of(coefficients ...zz.Int) Elem {
+	a := make(Elem, max(k.Degree(), len(coefficients)))
+	copy(a, coefficients)
+	return k.reduce(a)
+}
+
+// reduce is Of in place, for a polynomial that is no shorter than an element.
+func (k *Field) reduce(a []zz.Int) Elem {
+	n, p := k.Degree(), zz.Big(k.P)
+	for top := len(a) - 1; top >= 0; top-- {
+		a[top] = a[top].Mod(p)
+		for i := 0; top >= n && i < n; i++ {
+			a[top-n+i] = a[top-n+i].Sub(a[top].MulMod(k.Modulus[i], p))
 		}
 	}
-	return nf.Each(a[:n], func(c *big.Int) *big.Int { return arith.Mod(c, k.P) })
+	return a[:n]
 }
 
 // Int returns the integer n.
-func (k *Field) Int(n int) Elem { return k.Of(arith.Int(n)) }
+func (k *Field) Int(n int) Elem { return k.Of(zz.Of(n)) }
 
 // Rational returns the residue of a rational, which is an error if the characteristic divides its denominator.
-func (k *Field) Rational(q *big.Rat) (Elem, error) {
-	if arith.Mod(q.Denom(), k.P).Sign() == 0 {
-		return nil, fault.New(fault.Value, "%.100s has no residue modulo %s", q.RatString(), k.P)
+func (k *Field) Rational(q zz.Rat) (Elem, error) {
+	inverse, ok := q.Den().InverseMod(zz.Big(k.P))
+	if !ok {
+		return nil, fault.New(fault.Value, "%.100s has no residue modulo %s", q, k.P)
 	}
-	return k.Of(arith.RatMod(q, k.P)), nil
+	return k.Of(q.Num().Mul(inverse)), nil
 }
 
 // IsZero reports whether a is 0.
@@ -131,7 +139,7 @@ func IsZero(a Elem) bool { return degree(a) < 0 }
 
 func degree(a Elem) int {
 	n := len(a) - 1
-	for n >= 0 && a[n].Sign() == 0 {
+	for n >= 0 && a[n].IsZero() {
 		n--
 	}
 	return n
@@ -148,42 +156,43 @@ func Compare(a, b Elem) int {
 }
 
 func (k *Field) Equal(a, b Elem) bool { return Compare(a, b) == 0 }
-func (k *Field) Add(a, b Elem) Elem   { return k.combine(a, arith.Int(1), 0, b) }
-func (k *Field) Sub(a, b Elem) Elem   { return k.combine(a, arith.Int(-1), 0, b) }
+func (k *Field) Add(a, b Elem) Elem   { return k.combine(a, zz.Of(1), 0, b) }
+func (k *Field) Sub(a, b Elem) Elem   { return k.combine(a, zz.Of(-1), 0, b) }
 
 // combine returns the polynomial a + c t^shift b, without the terms beyond the length of a.
-func (k *Field) combine(a Elem, c *big.Int, shift int, b Elem) Elem {
-	a = slices.Clone(a)
+func (k *Field) combine(a Elem, c zz.Int, shift int, b Elem) Elem {
+	a, p := slices.Clone(a), zz.Big(k.P)
 	for i := shift; i < len(a); i++ {
-		a[i] = arith.Mod(arith.Add(a[i], arith.Mul(c, b[i-shift])), k.P)
+		a[i] = a[i].Add(c.Mul(b[i-shift])).Mod(p)
 	}
 	return a
 }
 
 func (k *Field) Mul(a, b Elem) Elem {
-	product, term := make(Elem, 2*len(a)-1), new(big.Int)
-	for i := range product {
-		product[i] = new(big.Int)
-		for j := max(0, i-len(a)+1); j <= min(i, len(a)-1); j++ {
-			product[i].Add(product[i], term.Mul(a[j], b[i-j]))
-		}
+	if len(a) == 1 {
+		return Elem{a[0].MulMod(b[0], zz.Big(k.P))}
 	}
-	return k.Of(product...)
+	return k.reduce(zz.Convolve(a, b))
 }
 
 // Div returns a/b for a nonzero b. Euclid's algorithm on the modulus and b keeps, with each remainder r, an s
 // for which r = s b.
 func (k *Field) Div(a, b Elem) Elem {
-	pad := func(x Elem) Elem { return append(slices.Clip(x), new(big.Int)) }
+	p := zz.Big(k.P)
+	if len(a) == 1 {
+		inverse, _ := b[0].InverseMod(p)
+		return Elem{a[0].MulMod(inverse, p)}
+	}
+	pad := func(x Elem) Elem { return append(slices.Clip(x), zz.Int{}) }
 	r, s, nextR, nextS := k.Modulus, pad(k.Int(0)), pad(b), pad(k.Int(1))
 	for {
 		n := degree(nextR)
-		inverse := new(big.Int).ModInverse(nextR[n], k.P)
+		inverse, _ := nextR[n].InverseMod(p)
 		if n == 0 {
 			return k.Mul(k.Mul(a, k.Of(inverse)), k.Of(nextS...))
 		}
 		for m := degree(r); m >= n; m = degree(r) {
-			c := arith.Neg(arith.Mul(r[m], inverse))
+			c := r[m].MulMod(inverse, p).Neg()
 			r, s = k.combine(r, c, m-n, nextR), k.combine(s, c, m-n, nextS)
 		}
 		r, s, nextR, nextS = nextR, nextS, r, s
@@ -196,6 +205,9 @@ func (k *Field) Pow(ctx context.Context, a Elem, n *big.Int) (Elem, error) {
 		return a, nil
 	}
 	power, n := k.Int(1), arith.Mod(n, arith.Sub(k.Size(), arith.Int(1)))
+	if len(a) == 1 {
+		return Elem{zz.Big(arith.PowMod(a[0].Big(), n, k.P))}, nil
+	}
 	for i := n.BitLen() - 1; i >= 0 && ctx.Err() == nil; i-- {
 		if power = k.Mul(power, power); n.Bit(i) == 1 {
 			power = k.Mul(power, a)

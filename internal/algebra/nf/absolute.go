@@ -108,7 +108,7 @@ func (a *Absolute) Elem(v pari.Vector) Elem {
 // Vector returns a polynomial over Q in libpari's form.
 func (f Poly) Vector() pari.Vector {
 	num, den := Integral(f)
-	return pari.Vector{Num: Each(num, zz.Int.Big), Den: den.Big()}
+	return pari.Vector{Num: zz.Bigs(num), Den: den.Big()}
 }
 
 // PolyOf is the inverse of Poly.Vector.
@@ -168,10 +168,28 @@ func (a *Absolute) Roots(ctx context.Context, f Poly) ([]Elem, error) {
 	if f.Degree() < 1 {
 		return nil, nil
 	}
+	if roots, ok := a.field.rationalRoots(f); ok {
+		return roots, context.Cause(ctx)
+	}
 	vectors, err := pari.RootsOver(ctx, a.T, Each(f, a.Vector))
 	roots := Each(vectors, a.Elem)
 	slices.SortFunc(roots, Compare)
 	return roots, err
+}
+
+// rationalRoots finds the roots of a small polynomial without libpari, if k is Q, and reports whether it did.
+func (k *Field) rationalRoots(f Poly) ([]Elem, bool) {
+	const maxDegree, maxBits = 24, 1 << 13
+	if f = f.trim(); k != Q || f.Degree() > maxDegree {
+		return nil, false
+	}
+	num, _ := Integral(f)
+	if zz.Bits(num) > maxBits {
+		return nil, false
+	}
+	roots, ok := zz.Roots(num)
+	slices.SortFunc(roots, zz.Rat.Cmp)
+	return Each(roots, Rational), ok
 }
 
 // RealRoots returns rationals close to the distinct real roots of a polynomial over Q, in increasing
@@ -200,6 +218,13 @@ func (a *Absolute) IsPower(ctx context.Context, x Elem, n int) (bool, error) {
 
 // Root returns an n-th root of x in k, the last in the order of Compare, and whether there is one.
 func (k *Field) Root(ctx context.Context, x Elem, n int) (Elem, bool, error) {
+	if k == Q && n == 2 {
+		num, above := x.Numerator().SquareRoot()
+		if den, below := x.Denominator().SquareRoot(); above && below {
+			return Rational(zz.Coprime(num, den)), true, nil
+		}
+		return x, false, nil
+	}
 	if k == Q {
 		root, err := arith.Root(ctx, x.Rat(), n)
 		if root == nil {

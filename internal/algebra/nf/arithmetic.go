@@ -28,7 +28,9 @@ func (a Elem) Add(b Elem) Elem {
 	k := larger(a.field, b.field)
 	switch {
 	case a.v == nil && b.v == nil:
-		return k.rational(a.q.Add(b.q))
+		return Elem{field: k, n: a.n.Add(b.n)}
+	case a.IsRational() && b.IsRational():
+		return k.rational(a.fraction().Add(b.fraction()))
 	case a.IsZero():
 		return Elem{field: k, v: b.v}
 	}
@@ -38,8 +40,11 @@ func (a Elem) Add(b Elem) Elem {
 // Sub returns a - b.
 func (a Elem) Sub(b Elem) Elem {
 	k := larger(a.field, b.field)
-	if a.v == nil && b.v == nil {
-		return k.rational(a.q.Sub(b.q))
+	switch {
+	case a.v == nil && b.v == nil:
+		return Elem{field: k, n: a.n.Sub(b.n)}
+	case a.IsRational() && b.IsRational():
+		return k.rational(a.fraction().Sub(b.fraction()))
 	}
 	return k.combine(a, zz.Int.Sub, b)
 }
@@ -64,19 +69,24 @@ func (k *Field) combine(a Elem, op func(x, y zz.Int) zz.Int, b Elem) Elem {
 
 // Neg returns -a.
 func (a Elem) Neg() Elem {
-	if a.v == nil {
-		return a.field.rational(a.q.Neg())
+	if a.IsRational() {
+		return Elem{field: a.field, n: a.n.Neg(), v: a.v}
 	}
 	return a.Times(-1)
 }
 
 // Times returns n*a.
-func (a Elem) Times(n int) Elem { return a.field.scale(a, zz.Of(n).Rat()) }
+func (a Elem) Times(n int) Elem {
+	if a.v == nil {
+		return Elem{field: a.field, n: a.n.Times(n)}
+	}
+	return a.field.scale(a, zz.Of(n).Rat())
+}
 
 // Over returns a/n.
 func (a Elem) Over(n int) Elem {
 	if a.IsInt() {
-		return a.field.rational(a.q.Num().Over(zz.Of(n)))
+		return a.field.rational(a.n.Over(zz.Of(n)))
 	}
 	return a.field.scale(a, zz.Of(n).Rat().Inv())
 }
@@ -84,8 +94,8 @@ func (a Elem) Over(n int) Elem {
 // scale returns q*a. It cancels crosswise before it multiplies.
 func (k *Field) scale(a Elem, q zz.Rat) Elem {
 	switch {
-	case a.v == nil:
-		return k.rational(a.q.Mul(q))
+	case a.IsRational():
+		return k.rational(a.fraction().Mul(q))
 	case q.IsZero():
 		return k.rational(q)
 	case q.IsOne():
@@ -105,11 +115,11 @@ func (a Elem) Mul(b Elem) Elem {
 	k := larger(a.field, b.field)
 	switch {
 	case a.v == nil && b.v == nil:
-		return k.rational(a.q.Mul(b.q))
-	case b.v == nil:
-		return k.scale(a, b.q)
-	case a.v == nil:
-		return k.scale(b, a.q)
+		return Elem{field: k, n: a.n.Mul(b.n)}
+	case b.IsRational():
+		return k.scale(a, b.fraction())
+	case a.IsRational():
+		return k.scale(b, a.fraction())
 	}
 	den := a.v.den.Mul(b.v.den).Mul(k.tableDen)
 	return k.finish(k.multiply(a.v.num, b.v.num), den, den)
@@ -157,8 +167,8 @@ func (a Elem) Pow(n int) Elem {
 		return a.field.Int(1)
 	case n == 1:
 		return a
-	case a.v == nil:
-		return a.field.rational(a.q.Pow(n))
+	case a.IsRational():
+		return a.field.rational(a.fraction().Pow(n))
 	case n%2 == 1:
 		return a.Pow(n - 1).Mul(a)
 	}
@@ -199,8 +209,8 @@ func (a Elem) Inverse() (Elem, bool) {
 	if a.IsZero() {
 		return a, false
 	}
-	if a.v == nil {
-		return a.field.rational(a.q.Inv()), true
+	if a.IsRational() {
+		return a.field.rational(a.fraction().Inv()), true
 	}
 	chi, adjugate := a.Lowest().numerator().charPoly()
 	inverse, ok := chi[0].Inverse()
@@ -223,7 +233,12 @@ func (a Elem) Inv() Elem {
 }
 
 // Div returns a/b for an invertible b.
-func (a Elem) Div(b Elem) Elem { return a.Mul(b.Inv()) }
+func (a Elem) Div(b Elem) Elem {
+	if a.v == nil && b.v == nil && !b.IsZero() {
+		return larger(a.field, b.field).rational(a.n.Over(b.n))
+	}
+	return a.Mul(b.Inv())
+}
 
 // Trace returns the trace to the base.
 func (a Elem) Trace() Elem {
@@ -231,6 +246,12 @@ func (a Elem) Trace() Elem {
 		return a
 	}
 	trace := a.field.base.Int(0)
+	if a.field.base == Q {
+		for i, c := range a.parts() {
+			trace = trace.Add(Integer(c).Mul(a.field.traces[i]))
+		}
+		return trace.Div(Integer(a.Denominator()))
+	}
 	for i, t := range a.field.traces {
 		if !t.IsZero() {
 			trace = trace.Add(a.coeff(i).Mul(t))
@@ -245,6 +266,10 @@ func (a Elem) Norm() Elem {
 		return a
 	}
 	n := a.field.Degree()
+	if a.field.base == Q && !a.IsRational() {
+		modulus, lead := Integral(a.field.modulus)
+		return Rational(zz.Resultant(modulus, a.v.num).Over(lead.Pow(len(a.v.num) - 1).Mul(a.v.den.Pow(n))))
+	}
 	chi, _ := a.numerator().charPoly()
 	return chi[0].Mul(Integer(a.Denominator().Neg()).Pow(-n))
 }

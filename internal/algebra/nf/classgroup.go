@@ -46,7 +46,12 @@ func (o *Order) ClassGroup(ctx context.Context) (*ClassGroup, error) {
 
 // Certify proves the class group and units without GRH.
 func (g *ClassGroup) Certify(ctx context.Context) error {
-	ok, err := g.certified.Get(func() (bool, error) { return g.ClassGroup.Certify(ctx) })
+	ok, err := g.certified.Get(func() (bool, error) {
+		if proved, err := g.provedByForms(ctx); proved || err != nil {
+			return proved, err
+		}
+		return g.ClassGroup.Certify(ctx)
+	})
 	if err == nil && !ok {
 		return fault.New(fault.Internal, "the class group of %s failed its certification", g.Order.field.Relations())
 	}

@@ -9,20 +9,28 @@ import (
 )
 
 // Elem is an immutable element of a Field. An operation on two elements takes place in the larger field, which
-// must contain the smaller. A rational is held inline, whatever its field.
+// must contain the smaller. It has four words, the most that the compiler keeps in registers.
 type Elem struct {
 	_     [0]func() // equal elements may differ as Go values
 	field *Field
-	q     zz.Rat       // the value, if it is rational
-	v     *coordinates // or else this
+	n     zz.Int       // the numerator of a rational, whatever its field
+	v     *coordinates // nil for an integer
 }
 
 // coordinates are integers over a positive denominator, in lowest terms. The zeros at the end are left out, so
-// that they are the same in every field of the tower, and at least two remain.
+// that they are the same in every field of the tower. At least two remain, except that a rational has none here.
 type coordinates struct {
 	num []zz.Int
 	den zz.Int
 }
+
+// smallDenominators are shared by the fractions that have them.
+var smallDenominators = func() (table [256]coordinates) {
+	for d := range table {
+		table[d].den = zz.Of(d)
+	}
+	return table
+}()
 
 var unit = zz.Of(1)
 
@@ -73,22 +81,32 @@ func content(g zz.Int, numbers []zz.Int) zz.Int {
 	return g
 }
 
-func (k *Field) rational(q zz.Rat) Elem { return Elem{field: k, q: q} }
+func (k *Field) rational(q zz.Rat) Elem {
+	if q.IsInt() {
+		return Elem{field: k, n: q.Num()}
+	} else if d, _ := q.Den().Small(); d < len(smallDenominators) {
+		return Elem{field: k, n: q.Num(), v: &smallDenominators[d]}
+	}
+	return Elem{field: k, n: q.Num(), v: &coordinates{den: q.Den()}}
+}
+
+// fraction returns the value of an element that is known to be rational.
+func (a Elem) fraction() zz.Rat { return zz.Coprime(a.n, a.Denominator()) }
 
 // parts returns the coordinates, without the zeros at the end. It is short enough to be inlined, which keeps
 // those of a rational on the stack.
 func (a Elem) parts() []zz.Int {
-	if a.v != nil {
-		return a.v.num
+	if a.IsRational() {
+		return []zz.Int{a.n}
 	}
-	return []zz.Int{a.q.Num()}
+	return a.v.num
 }
 
 // Int returns the rational n.
 func Int(n int) Elem { return Integer(zz.Of(n)) }
 
 // Integer returns the rational n.
-func Integer(n zz.Int) Elem { return Q.rational(n.Rat()) }
+func Integer(n zz.Int) Elem { return Elem{field: Q, n: n} }
 
 // Rational returns the rational q.
 func Rational(q zz.Rat) Elem { return Q.rational(q) }
@@ -103,7 +121,7 @@ func Big(n *big.Int) Elem { return Integer(zz.Big(n)) }
 func Rat(q *big.Rat) Elem { return Rational(zz.BigRat(q)) }
 
 // Int returns n as an element of k.
-func (k *Field) Int(n int) Elem { return k.rational(zz.Of(n).Rat()) }
+func (k *Field) Int(n int) Elem { return Elem{field: k, n: zz.Of(n)} }
 
 // FromCoordinates returns the element with coordinates num/den on the Q-basis, for den > 0.
 func (k *Field) FromCoordinates(num []zz.Int, den zz.Int) Elem {
@@ -159,7 +177,13 @@ func Denominator(elements ...Elem) *big.Int { return CommonDenominator(elements.
 // Integral writes rationals over their least common denominator.
 func Integral(rationals []Elem) (num []zz.Int, den zz.Int) {
 	den = CommonDenominator(rationals...)
-	return Each(rationals, func(c Elem) zz.Int { return c.Numerator().Mul(den.Exact(c.Denominator())) }), den
+	num = make([]zz.Int, len(rationals))
+	for i, c := range rationals {
+		if num[i] = c.Numerator(); !den.IsOne() {
+			num[i] = num[i].Mul(den.Exact(c.Denominator()))
+		}
+	}
+	return num, den
 }
 
 // Content returns the positive rational that leaves the elements' coordinates integral and coprime
@@ -188,7 +212,7 @@ func (a Elem) Coordinates() (num []zz.Int, den zz.Int) {
 // Ints is Coordinates as big integers.
 func (a Elem) Ints() (num []*big.Int, den *big.Int) {
 	coordinates, _ := a.Coordinates()
-	return Each(coordinates, zz.Int.Big), a.Den()
+	return zz.Bigs(coordinates), a.Den()
 }
 
 // coeff returns the coefficient of t^i over the base, in a field other than Q.
@@ -232,44 +256,52 @@ func (a Elem) Down(k *Field) (Elem, bool) {
 
 // Lowest returns a as an element of the lowest field of its tower that holds it.
 func (a Elem) Lowest() Elem {
-	if a.v == nil {
-		return Rational(a.q)
+	if a.IsRational() {
+		a.field = Q
 	}
-	for len(a.v.num) <= a.field.base.dim {
+	for a.field != Q && len(a.v.num) <= a.field.base.dim {
 		a.field = a.field.base
 	}
 	return a
 }
 
 // IsZero reports whether a is 0.
-func (a Elem) IsZero() bool { return a.v == nil && a.q.IsZero() }
+func (a Elem) IsZero() bool { return a.v == nil && a.n.IsZero() }
 
 // IsOne reports whether a is 1.
-func (a Elem) IsOne() bool { return a.q.IsOne() }
+func (a Elem) IsOne() bool { return a.v == nil && a.n.IsOne() }
 
 // IsRational reports whether a lies in Q.
-func (a Elem) IsRational() bool { return a.v == nil }
+func (a Elem) IsRational() bool { return a.v == nil || a.v.num == nil }
 
 // IsInt reports whether a lies in Z.
-func (a Elem) IsInt() bool { return a.v == nil && a.q.IsInt() }
+func (a Elem) IsInt() bool { return a.v == nil }
 
 // Rational returns the value of a rational a.
-func (a Elem) Rational() zz.Rat {
-	if a.v != nil {
-		panic(fault.New(fault.Internal, "%s is not rational", a))
-	}
-	return a.q
-}
+func (a Elem) Rational() zz.Rat { return zz.Coprime(a.Numerator(), a.Denominator()) }
 
 // Numerator returns the numerator of a rational a.
-func (a Elem) Numerator() zz.Int { return a.Rational().Num() }
+func (a Elem) Numerator() zz.Int {
+	if !a.IsRational() {
+		panic(irrational{a.field, a.v})
+	}
+	return a.n
+}
+
+// irrational is the fault of taking an element for a rational. Its text is written late, so that Numerator is inlined.
+type irrational struct {
+	field *Field
+	v     *coordinates
+}
+
+func (x irrational) Error() string { return Elem{field: x.field, v: x.v}.String() + " is not rational" }
 
 // Denominator returns the denominator of the coordinates.
 func (a Elem) Denominator() zz.Int {
 	if a.v != nil {
 		return a.v.den
 	}
-	return a.q.Den()
+	return unit
 }
 
 // Rat is Rational as a big fraction.
@@ -287,7 +319,7 @@ func (a Elem) Den() *big.Int {
 }
 
 // Sign returns the sign of a rational a.
-func (a Elem) Sign() int { return a.Rational().Sign() }
+func (a Elem) Sign() int { return a.Numerator().Sign() }
 
 // Valuation returns the least exponent of the prime p in the coordinates of a nonzero a.
 func (a Elem) Valuation(p *big.Int) int {
@@ -308,24 +340,24 @@ func (a Elem) Valuation(p *big.Int) int {
 // Bits returns the length of the longest coordinate or the denominator.
 func (a Elem) Bits() int {
 	if a.v == nil {
-		return a.q.BitLen()
+		return max(a.n.BitLen(), 1)
 	}
-	return max(zz.Bits(a.v.num), a.v.den.BitLen())
+	return max(a.n.BitLen(), zz.Bits(a.v.num), a.v.den.BitLen())
 }
 
 // Equal reports whether a = b. Elements of unrelated fields are equal only in a field below both.
 func (a Elem) Equal(b Elem) bool {
 	if a.v == nil || b.v == nil {
-		return a.v == b.v && a.q.Equal(b.q)
+		return a.v == b.v && a.n.Equal(b.n)
 	}
-	return a.v.den.Equal(b.v.den) && slices.EqualFunc(a.v.num, b.v.num, zz.Int.Equal) &&
+	return a.n.Equal(b.n) && a.v.den.Equal(b.v.den) && slices.EqualFunc(a.v.num, b.v.num, zz.Int.Equal) &&
 		a.Lowest().field.Equal(b.Lowest().field)
 }
 
 // Compare orders the elements of one field by their coordinates, last first. On Q it is the usual order.
 func Compare(a, b Elem) int {
-	if a.v == nil && b.v == nil {
-		return a.q.Cmp(b.q)
+	if a.IsRational() && b.IsRational() {
+		return a.fraction().Cmp(b.fraction())
 	}
 	difference := a.Sub(b).parts()
 	return difference[len(difference)-1].Sign()

@@ -80,8 +80,8 @@ func (f Poly) Format(name string) string {
 
 // String writes a as a polynomial in the generators.
 func (a Elem) String() string {
-	if a.v == nil {
-		return a.q.String()
+	if a.IsRational() {
+		return a.fraction().String()
 	}
 	return Poly(a.Coeffs()).Format(a.field.name)
 }

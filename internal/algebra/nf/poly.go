@@ -98,10 +98,7 @@ func (f Poly) isDenseOverQ() bool {
 // mulOverQ multiplies over a common denominator.
 func (f Poly) mulOverQ(g Poly) Poly {
 	left, leftDen := Integral(f)
-	right, rightDen := left, leftDen
-	if &f[0] != &g[0] || len(f) != len(g) {
-		right, rightDen = Integral(g)
-	}
+	right, rightDen := Integral(g)
 	den := leftDen.Mul(rightDen)
 	return Poly(Each(zz.Convolve(left, right), func(c zz.Int) Elem { return Rational(c.Over(den)) })).trim()
 }
@@ -144,6 +141,10 @@ func (f Poly) Derivative() Poly {
 
 // Eval returns f(x).
 func (f Poly) Eval(x Elem) Elem {
+	if len(f) > 8 && x.IsInt() && f.isDenseOverQ() {
+		num, den := Integral(f)
+		return x.field.rational(zz.Eval(num, x.Numerator()).Over(den))
+	}
 	value := x.field.Int(0)
 	for _, c := range slices.Backward(f) {
 		value = value.Mul(x).Add(c)

@@ -8,7 +8,10 @@ import (
 
 // VarsOf returns the variables that occur in any of the polynomials, in order.
 func VarsOf(polys ...Poly) []string {
-	vars := slices.Concat(nf.Each(polys, Poly.Vars)...)
+	var vars []string
+	for _, f := range polys {
+		vars = append(vars, f.vars...)
+	}
 	slices.SortFunc(vars, CompareNames)
 	return slices.Compact(vars)
 }
@@ -20,10 +23,26 @@ func Sum(polys ...Poly) Poly {
 }
 
 // Add returns f + g.
-func (f Poly) Add(g Poly) Poly { return Sum(f, g) }
+func (f Poly) Add(g Poly) Poly {
+	vars := VarsOf(f, g)
+	a, b := f.TermsIn(vars), g.TermsIn(vars)
+	merged := make([]Term, 0, len(a)+len(b))
+	for len(a) > 0 && len(b) > 0 {
+		switch slices.Compare(a[0].Exponents, b[0].Exponents) {
+		case 1:
+			merged, a = append(merged, a[0]), a[1:]
+		case -1:
+			merged, b = append(merged, b[0]), b[1:]
+		default:
+			merged, a, b = append(merged, Term{a[0].Coeff.Add(b[0].Coeff), a[0].Exponents}), a[1:], b[1:]
+		}
+	}
+	s := sum{terms: append(append(merged, a...), b...)}
+	return s.poly(vars)
+}
 
 // Sub returns f - g.
-func (f Poly) Sub(g Poly) Poly { return Sum(f, g.Neg()) }
+func (f Poly) Sub(g Poly) Poly { return f.Add(g.Neg()) }
 
 // Neg returns -f.
 func (f Poly) Neg() Poly { return f.Map(nf.Elem.Neg) }

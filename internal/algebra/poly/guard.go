@@ -92,18 +92,29 @@ func (u *Guard) Mul(f, g Poly) Poly {
 			return Poly{}
 		}
 	}
+	if len(vars) == 1 && f.isDense() && g.isDense() {
+		return f.denseProduct(g)
+	}
 	right := g.TermsIn(vars)
 	var s sum
+	exponents := make([]int, len(vars))
 	for _, a := range f.TermsIn(vars) {
 		if u.stopped() {
 			return Poly{}
 		}
 		for _, b := range right {
-			exponents := slices.Clone(a.Exponents)
 			for i, e := range b.Exponents {
-				exponents[i] += e
+				exponents[i] = a.Exponents[i] + e
 			}
-			s.add(Term{a.Coeff.Mul(b.Coeff), exponents})
+			t, count := Term{a.Coeff.Mul(b.Coeff), exponents}, len(s.terms)
+			if len(f.terms) == 1 || len(right) == 1 { // no two products share a monomial
+				s.terms = append(s.terms, t)
+			} else {
+				s.add(t)
+			}
+			if len(s.terms) > count {
+				exponents = make([]int, len(vars))
+			}
 		}
 	}
 	return s.poly(vars)
@@ -128,17 +139,27 @@ func (u *Guard) Pow(f Poly, n int) Poly {
 			return Poly{}
 		}
 	}
-	if n%2 == 1 {
+	if f.isDense() {
+		return f.densePower(n)
+	} else if n%2 == 1 {
 		return u.Mul(u.Pow(f, n-1), f)
 	}
 	half := u.Pow(f, n/2)
 	return u.Mul(half, half)
 }
 
+// A value of fewer bits than this needs no guard.
+const quickBits = 1 << 18
+
 // Substitute is Poly.Substitute. It uses Horner's rule in one variable after another.
 func (u *Guard) Substitute(f Poly, vars []string, values []Poly) Poly {
 	if len(vars) == 0 {
 		return f
+	}
+	if c, ok := values[0].Constant(); ok && c.Field() == nf.Q && f.isDense() && f.vars[0] == vars[0] {
+		if s := f.size(); u.ctx == nil || s.bits+s.degree*float64(c.Bits()) < quickBits {
+			return Const(f.denseValue(c))
+		}
 	}
 	var value Poly
 	coeffs := f.CoeffsIn(vars[0])

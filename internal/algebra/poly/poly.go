@@ -24,6 +24,9 @@ type Term struct {
 
 // CompareNames orders variables: x, y and z first, then alphabetically, with x2 before x10.
 func CompareNames(a, b string) int {
+	if a == b {
+		return 0
+	}
 	rank := func(name string) int {
 		if name == "x" || name == "y" || name == "z" {
 			return 0
@@ -38,15 +41,11 @@ func CompareNames(a, b string) int {
 func Var(name string) Poly { return Poly{[]string{name}, []Term{{nf.Int(1), []int{1}}}} }
 
 // Const returns the constant c.
-func Const(c nf.Elem) Poly { return New(nil, []Term{{c, nil}}) }
-
-// Univariate returns f in the named variable.
-func Univariate(f nf.Poly, name string) Poly {
-	terms := make([]Term, len(f))
-	for i, c := range f {
-		terms[i] = Term{c, []int{i}}
+func Const(c nf.Elem) Poly {
+	if c.IsZero() {
+		return Poly{}
 	}
-	return New([]string{name}, terms)
+	return Poly{nil, []Term{{c, nil}}}
 }
 
 // New returns the sum of terms in the given distinct variables.
@@ -65,7 +64,7 @@ type sum struct {
 }
 
 func (s *sum) add(t Term) {
-	var key []byte
+	key := make([]byte, 0, 32)
 	for _, e := range t.Exponents {
 		key = binary.AppendUvarint(key, uint64(e))
 	}
@@ -106,8 +105,10 @@ func (f Poly) TermsIn(vars []string) []Term {
 		return f.terms
 	}
 	place := nf.Each(vars, func(name string) int { return slices.Index(f.vars, name) })
+	room := make([]int, len(vars)*len(f.terms))
 	return nf.Each(f.terms, func(t Term) Term {
-		exponents := make([]int, len(vars))
+		exponents := room[:len(vars):len(vars)]
+		room = room[len(vars):]
 		for i, j := range place {
 			if j >= 0 {
 				exponents[i] = t.Exponents[j]
@@ -135,7 +136,9 @@ func (f Poly) Coeffs() []nf.Elem { return nf.Each(f.terms, func(t Term) nf.Elem 
 func (f Poly) Field() *nf.Field {
 	k := nf.Q
 	for _, t := range f.terms {
-		k = nf.Common(k, t.Coeff.Field())
+		if l := t.Coeff.Field(); l != k {
+			k = nf.Common(k, l)
+		}
 	}
 	return k
 }
@@ -144,18 +147,11 @@ func (f Poly) Field() *nf.Field {
 func (f Poly) IsZero() bool { return len(f.terms) == 0 }
 
 // Constant returns the value of f, and whether f is constant.
-func (f Poly) Constant() (nf.Elem, bool) { return nf.Sum(f.Coeffs()...), len(f.vars) == 0 }
-
-// Dense returns f as a list of coefficients, and whether it has at most one variable.
-func (f Poly) Dense() (nf.Poly, bool) {
-	if len(f.vars) > 1 {
-		return nil, false
+func (f Poly) Constant() (nf.Elem, bool) {
+	if len(f.vars) > 0 || f.IsZero() {
+		return nf.Int(0), f.IsZero()
 	}
-	dense := slices.Repeat(nf.Poly{nf.Int(0)}, f.Degree()+1)
-	for _, t := range f.terms {
-		dense[t.degree()] = t.Coeff
-	}
-	return dense, true
+	return f.terms[0].Coeff, true
 }
 
 func (t Term) degree() int {
@@ -168,6 +164,9 @@ func (t Term) degree() int {
 
 // Degree returns the total degree, and -1 for 0.
 func (f Poly) Degree() int {
+	if len(f.vars) == 1 {
+		return f.terms[0].Exponents[0]
+	}
 	degree := -1
 	for _, t := range f.terms {
 		degree = max(degree, t.degree())

@@ -72,7 +72,7 @@ func Diagonal(n int, c Int) Matrix {
 func Ints(entries ...int) Vector { return nf.Each(entries, Of) }
 
 // Bigs returns the entries as big integers.
-func Bigs(v Vector) []*big.Int { return nf.Each(v, Int.Big) }
+func Bigs(v Vector) []*big.Int { return zz.Bigs(v) }
 
 // Elems returns the entries as rationals.
 func Elems(v Vector) []nf.Elem { return nf.Each(v, nf.Integer) }

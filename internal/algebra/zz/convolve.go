@@ -23,21 +23,32 @@ func Convolve(f, g []Int) []Int {
 	product := make([]Int, len(f)+len(g)-1)
 	a, b := Bits(f), Bits(g)
 	width := (a+b+bits.Len(uint(len(g))))/bits.UintSize + 1 // the words of a coefficient and its sign
-	if packingPays(len(g), a, b) {
+	isSquare := &f[0] == &g[0] && len(f) == len(g)
+	switch {
+	case packingPays(len(g), a, b) && isSquare:
 		packed := pack(f, width)
-		if &f[0] == &g[0] && len(f) == len(g) {
-			unpack(product, arith.Mul(packed, packed), width)
-		} else {
-			unpack(product, arith.Mul(packed, pack(g, width)), width)
+		unpack(product, arith.Mul(packed, packed), width)
+	case packingPays(len(g), a, b):
+		unpack(product, arith.Mul(pack(f, width), pack(g, width)), width)
+	case a+b+bits.Len(uint(len(g))) <= smallBits:
+		for i, x := range g {
+			row := product[i:][:len(f)]
+			for j, y := range f {
+				row[j].small += x.small * y.small
+			}
 		}
-		return product
-	}
-	var sum Sum
-	for n := range product {
-		for i := max(0, n-len(f)+1); i <= min(n, len(g)-1); i++ {
-			sum.Add(f[n-i], g[i])
+	default:
+		var sum Sum
+		for n := range product {
+			first, last := max(0, n-len(f)+1), min(n, len(g)-1)
+			for ; isSquare && first < last; first, last = first+1, last-1 {
+				sum.Add(f[first].Add(f[first]), f[last])
+			}
+			for i := first; i <= last; i++ {
+				sum.Add(f[n-i], g[i])
+			}
+			product[n] = sum.Take()
 		}
-		product[n] = sum.Take()
 	}
 	return product
 }
@@ -59,7 +70,9 @@ func pack(f []Int, width int) *big.Int {
 		if c.Sign() < 0 {
 			slot = minus[i*width:]
 		}
-		copy(slot, c.operand().Bits())
+		if slot[0] = big.Word(abs(c.small)); c.large != nil {
+			copy(slot, c.large.Bits())
+		}
 	}
 	value := new(big.Int).SetBits(plus)
 	return value.Sub(value, new(big.Int).SetBits(minus))

@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 	"strconv"
 
 	"desc/internal/algebra/arith"
@@ -57,6 +58,24 @@ func (x Int) Big() *big.Int {
 		return x.large
 	}
 	return arith.New(1).SetInt64(x.small)
+}
+
+// Bigs is Big for a list, with fewer allocations.
+func Bigs(v []Int) []*big.Int {
+	list := make([]*big.Int, len(v))
+	var room []struct {
+		big.Int
+		limb [1]big.Word
+	}
+	for i, x := range v {
+		if list[i] = x.large; x.large != nil {
+			continue
+		} else if len(room) == 0 {
+			room = slices.Grow(room, len(v)-i)[:len(v)-i]
+		}
+		list[i], room = room[0].SetBits(room[0].limb[:0]).SetInt64(x.small), room[1:]
+	}
+	return list
 }
 
 // operand is Big for a number that is not kept. Once it is inlined, a small one stays on the stack.

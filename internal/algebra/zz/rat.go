@@ -28,6 +28,8 @@ func (x Int) Over(den Int) Rat {
 		return Rat{num: x}
 	case den.IsZero():
 		panic("division by zero")
+	case bothSmall(x, den) && x.small%den.small == 0:
+		return Rat{num: Int{small: x.small / den.small}}
 	}
 	g := x.GCD(den)
 	if den.Sign() < 0 {
@@ -121,6 +123,9 @@ func (q Rat) Sub(r Rat) Rat {
 // their gcd (Henrici).
 func (q Rat) combine(op func(Int, Int) Int, r Rat) Rat {
 	g := q.Den().GCD(r.Den())
+	if g.IsOne() {
+		return Rat{op(q.num.Mul(r.Den()), r.num.Mul(q.Den())), q.Den().Mul(r.Den())}
+	}
 	b, d := q.Den().Exact(g), r.Den().Exact(g)
 	num := op(q.num.Mul(d), r.num.Mul(b))
 	h := num.GCD(g)
@@ -171,4 +176,13 @@ func (q Rat) Floor() Int {
 	}
 	floor, _ := q.num.DivMod(q.den)
 	return floor
+}
+
+// Ceil returns the smallest integer that is at least q.
+func (q Rat) Ceil() Int { return q.Neg().Floor().Neg() }
+
+// Round returns the nearest integer. Halves go up.
+func (q Rat) Round() Int {
+	round, _ := q.num.Times(2).Add(q.Den()).DivMod(q.Den().Times(2))
+	return round
 }

@@ -14,7 +14,45 @@ type Sum struct {
 	rest              *scratch
 }
 
-type scratch struct{ sum, term big.Int }
+// scratch holds the other products, the positive and the negative ones apart. Each total ends in a spare word.
+type scratch struct {
+	totals [2][]big.Word
+	term   big.Int
+}
+
+// add adds the product of two numbers with the given words to a total.
+func (s *scratch) add(negative bool, x, y []big.Word) {
+	total := &s.totals[0]
+	if negative {
+		total = &s.totals[1]
+	}
+	for len(*total) <= len(x)+len(y) {
+		*total = append(*total, 0)
+	}
+	for i, factor := range y {
+		var carry uint
+		row := (*total)[i:]
+		for j, limb := range x {
+			high, low := bits.Mul(uint(limb), uint(factor))
+			low, first := bits.Add(low, uint(row[j]), 0)
+			low, second := bits.Add(low, carry, 0)
+			row[j], carry = big.Word(low), high+first+second
+		}
+		for j := len(x); carry != 0; j++ {
+			var sum uint
+			sum, carry = bits.Add(uint(row[j]), carry, 0)
+			row[j] = big.Word(sum)
+		}
+	}
+}
+
+// take returns the difference of the totals, and empties them.
+func (s *scratch) take() Int {
+	var plus, minus big.Int
+	sum := arith.Sub(plus.SetBits(s.totals[0]), minus.SetBits(s.totals[1]))
+	s.totals[0], s.totals[1] = s.totals[0][:0], s.totals[1][:0]
+	return Big(sum)
+}
 
 var scratches = sync.Pool{New: func() any { return new(scratch) }}
 
@@ -39,7 +77,21 @@ func (s *Sum) addLarge(x, y Int) {
 	if s.rest == nil {
 		s.rest = scratches.Get().(*scratch)
 	}
-	s.rest.sum.Add(&s.rest.sum, arith.SetProduct(&s.rest.term, x.operand(), y.operand()))
+	const short = 40 // the most products of words for which the loop of add beats a call
+	a, b := []big.Word{big.Word(abs(x.small))}, []big.Word{big.Word(abs(y.small))}
+	if x.large != nil {
+		a = x.large.Bits()
+	}
+	if y.large != nil {
+		b = y.large.Bits()
+	}
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	if len(b) > 1 && len(a)*len(b) > short {
+		a, b = arith.SetProduct(&s.rest.term, x.large, y.large).Bits(), []big.Word{1}
+	}
+	s.rest.add(x.small^y.small < 0, a, b)
 }
 
 // Take returns the sum, and starts a new one.
@@ -49,8 +101,11 @@ func (s *Sum) Take() Int {
 	sign := uint64(int64(old.low) >> 63)
 	switch {
 	case old.rest != nil:
-		sum := Big(arith.Add(&old.rest.sum, old.inline(&old.rest.term)))
-		old.rest.sum.SetInt64(0)
+		if old.low|old.middle|old.high != 0 {
+			inline := old.inline(&old.rest.term)
+			old.rest.add(inline.Sign() < 0, inline.Bits(), []big.Word{1})
+		}
+		sum := old.rest.take()
 		scratches.Put(old.rest)
 		return sum
 	case old.middle == sign && old.high == sign:

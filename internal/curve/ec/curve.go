@@ -22,20 +22,27 @@ type Curve struct {
 	Primes *arith.Primes
 	Memo   lazy.Memo
 
-	field      *nf.Field
-	minimal    lazy.Value[Isomorphism]
-	reductions lazy.Value[[]Reduction]
-	torsion    lazy.Value[*Torsion]
-	isogenies  lazy.Map[int, []*Isogeny]
-	subgroups  lazy.Map[int, []nf.Poly]
-	frobenius  lazy.Value[[]int] // a_q^2 - 4q at a few good primes
+	field           *nf.Field
+	minimal         lazy.Value[Isomorphism]
+	reductions      lazy.Value[[]Reduction]
+	torsion         lazy.Value[*Torsion]
+	isogenies       lazy.Map[int, []*Isogeny]
+	possibleDegrees lazy.Value[[]int] // of isogenies over Q, but for 2
+	subgroups       lazy.Map[int, []nf.Poly]
+	frobenius       lazy.Value[[]int] // a_q^2 - 4q at a few good primes
 }
 
 // New returns the curve with coefficients a1, a2, a3, a4, a6 over the least field of their tower that holds them.
 func New(a [5]nf.Elem) (*Curve, error) { return Over(leastField(a), a) }
 
 // leastField returns the field of the coefficients: a sum lies in the largest field of its terms.
-func leastField(a [5]nf.Elem) *nf.Field { return nf.Sum(nf.Each(a[:], nf.Elem.Lowest)...).Field() }
+func leastField(a [5]nf.Elem) *nf.Field {
+	sum := nf.Int(0)
+	for _, c := range a {
+		sum = sum.Add(c.Lowest().Times(0))
+	}
+	return sum.Field()
+}
 
 // Over returns the curve over k with the given coefficients, which must lie in k.
 func Over(k *nf.Field, a [5]nf.Elem) (*Curve, error) {
@@ -52,7 +59,9 @@ func FromInts(a1, a2, a3, a4, a6 int) (*Curve, error) {
 }
 
 func model(k *nf.Field, a [5]nf.Elem, primes *arith.Primes) *Curve {
-	a = [5]nf.Elem(nf.Each(a[:], nf.Elem.Lowest))
+	for i, c := range a {
+		a[i] = c.Lowest()
+	}
 	e := &Curve{A1: a[0], A2: a[1], A3: a[2], A4: a[3], A6: a[4], Primes: primes, field: k}
 	e.B2 = e.A1.Square().Add(e.A2.Times(4))
 	e.B4 = e.A1.Mul(e.A3).Add(e.A4.Times(2))
@@ -60,7 +69,7 @@ func model(k *nf.Field, a [5]nf.Elem, primes *arith.Primes) *Curve {
 	e.B8 = e.B2.Mul(e.B6).Sub(e.B4.Square()).Over(4)
 	e.C4 = e.B2.Square().Sub(e.B4.Times(24))
 	e.C6 = e.B2.Mul(e.B4.Times(36).Sub(e.B2.Square())).Sub(e.B6.Times(216))
-	e.Disc = e.C4.Pow(3).Sub(e.C6.Square()).Over(1728)
+	e.Disc = e.B6.Mul(e.B2.Mul(e.B4).Sub(e.B6.Times(3))).Times(9).Sub(e.B2.Square().Mul(e.B8)).Sub(e.B4.Pow(3).Times(8))
 	return e
 }
 

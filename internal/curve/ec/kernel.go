@@ -2,11 +2,11 @@ package ec
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/word"
 	"desc/internal/pari"
 )
 
@@ -26,6 +26,9 @@ func (e *Curve) kernels(ctx context.Context, p int) ([]nf.Poly, error) {
 		}
 		if p > 7 && e.field != nf.Q {
 			return e.kernelsFromPeriods(ctx, p)
+		}
+		if kernels, done, err := e.kernelsFromModularCurve(ctx, p); done || err != nil {
+			return kernels, err
 		}
 		if p <= 13 {
 			return e.kernelsInDivisionPolynomial(ctx, p)
@@ -94,26 +97,27 @@ func (e *Curve) abscissas(x nf.Elem, n int) []nf.Elem {
 	return xs
 }
 
-var testPrimes = []int{17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79}
-
 // mayBeReducible rules out most curves without a p-isogeny, for odd p: with one, Frobenius at each
 // good prime q has an eigenvalue modulo p, so that a_q^2 - 4q is a square.
 func (e *Curve) mayBeReducible(ctx context.Context, p int) (bool, error) {
 	if e.field != nf.Q {
 		return e.mayBeReducibleOverField(ctx, arith.Int(p))
-	} else if !slices.Contains(IsogenyDegrees, p) {
-		return false, nil
 	}
-	discriminants, err := e.frobenius.Get(func() ([]int, error) {
-		bad := arith.Mul(e.Disc.Num(), nf.Denominator(e.Ainvs()...))
-		good := slices.DeleteFunc(slices.Clone(testPrimes), func(q int) bool { return arith.Residue(bad, q) == 0 })
-		traces, err := e.Pari().Traces(ctx, nf.Each(good, arith.Int))
-		for i, a := range traces {
-			good[i] = int(a.Int64()*a.Int64()) - 4*good[i]
+	degrees, err := e.possibleDegrees.Get(func() ([]int, error) {
+		degrees := slices.Clone(IsogenyDegrees[1:])
+		for q := 5; q < 180 && len(degrees) > 0 && degrees[len(degrees)-1] > 3; q += 2 {
+			if !arith.IsSmallPrime(q) {
+				continue
+			}
+			if trace, ok := e.countedTrace(q); ok {
+				degrees = slices.DeleteFunc(degrees, func(l int) bool {
+					return word.Jacobi(word.Residue(trace*trace-4*q, uint64(l)), uint64(l)) < 0
+				})
+			}
 		}
-		return good, err
+		return degrees, nil
 	})
-	return err == nil && !slices.ContainsFunc(discriminants, func(d int) bool { return big.Jacobi(arith.Int(d), arith.Int(p)) < 0 }), err
+	return slices.Contains(degrees, p), err
 }
 
 func (e *Curve) divisionPolynomial(ctx context.Context, n int) (nf.Poly, error) {

@@ -4,8 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-
-	"desc/internal/base/fault"
 )
 
 // CountBits is the size of the largest field over which points are counted. Beyond it, the time soon reaches minutes.
@@ -20,18 +18,15 @@ type LocalData struct {
 
 // LocalData runs Tate's algorithm on a curve over Q at the prime p, and counts the points there.
 func (e *Curve) LocalData(ctx context.Context, p *big.Int) (LocalData, error) {
-	if p.BitLen() > CountBits && new(big.Int).Mod(e.Disc.Num(), p).Sign() != 0 {
-		return LocalData{}, fault.New(fault.Limit, "p does not divide the discriminant, and points are counted only for p below 2^%d", CountBits)
-	}
-	traces, err := e.Pari().Traces(ctx, []*big.Int{p})
+	trace, err := e.Trace(ctx, p)
 	if err != nil {
 		return LocalData{}, err
 	}
-	r, err := e.Pari().Reductions(ctx, []*big.Int{p})
+	r, err := e.bare().Reductions(ctx, []*big.Int{p})
 	if err != nil {
 		return LocalData{}, err
 	}
-	return LocalData{kodairaSymbol(r[0].Kodaira), r[0].Conductor, r[0].Tamagawa, traces[0]}, nil
+	return LocalData{kodairaSymbol(r[0].Kodaira), r[0].Conductor, r[0].Tamagawa, trace}, nil
 }
 
 // kodairaSymbol decodes libpari's number for a fibre.

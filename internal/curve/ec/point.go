@@ -84,9 +84,3 @@ func (e *Curve) Neg(p Point) Point { return fromLaw(e.law().Neg(p.inLaw())) }
 
 // Slope returns the slope of the chord or tangent through affine points whose sum is not O.
 func (e *Curve) Slope(p, q Point) nf.Elem { return e.law().Slope(p.inLaw(), q.inLaw()) }
-
-// Add returns p + q.
-func (e *Curve) Add(p, q Point) Point { return fromLaw(e.law().Add(p.inLaw(), q.inLaw())) }
-
-// Mul returns n*p.
-func (e *Curve) Mul(n int, p Point) Point { return fromLaw(e.law().Mul(n, p.inLaw())) }

@@ -7,6 +7,8 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/word"
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 	"desc/internal/pari"
 )
@@ -21,10 +23,17 @@ func (e *Curve) OverQ() error {
 
 // Pari returns a curve over Q as libpari takes it.
 func (e *Curve) Pari() pari.Curve {
+	curve := e.bare()
+	curve.Primes = e.Primes.Known()
+	return curve
+}
+
+// bare is Pari for questions that need no factoring.
+func (e *Curve) bare() pari.Curve {
 	if err := e.OverQ(); err != nil {
 		panic(err) // libpari would take rational coefficients for a curve over Q
 	}
-	return pari.Curve{A: [5]*big.Rat(nf.Each(e.Ainvs(), nf.Elem.Rat)), Primes: e.Primes.Known()}
+	return pari.Curve{A: [5]*big.Rat(nf.Each(e.Ainvs(), nf.Elem.Rat))}
 }
 
 // PariPoint returns an affine rational point as libpari takes it.
@@ -32,39 +41,6 @@ func PariPoint(p Point) pari.Point { return pari.Point{p.X.Rat(), p.Y.Rat()} }
 
 // PointOf is the inverse of PariPoint.
 func PointOf(p pari.Point) Point { return Point{nf.Rat(p[0]), nf.Rat(p[1])} }
-
-// Minimal returns the isomorphism to the reduced minimal model. It factors only what c4 and c6
-// share, and the denominators, and only after gcds have removed any large scale from those.
-func (e *Curve) Minimal(ctx context.Context) (Isomorphism, error) {
-	return e.minimal.Get(func() (Isomorphism, error) {
-		if err := e.OverQ(); err != nil {
-			return Isomorphism{}, err
-		}
-		first, err := e.unscaled(ctx)
-		if err != nil {
-			return Isomorphism{}, err
-		}
-		f := first.To
-		pieces := arith.CoprimeBase(nf.Denominator(f.Ainvs()...), arith.GCD(f.C4.Num(), f.C6.Num()))
-		if _, err := e.Primes.Support(ctx, pieces...); err != nil {
-			return Isomorphism{}, err
-		}
-		c, err := f.Pari().Minimal(ctx)
-		if err != nil {
-			return Isomorphism{}, err
-		}
-		m := f.Change(nf.Rat(c[0]), nf.Rat(c[1]), nf.Rat(c[2]), nf.Rat(c[3]))
-		if f != e {
-			m, _ = e.ScaledTo(m.To, first.U.Mul(m.U))
-		}
-		if m.To.Equal(e) {
-			m.To = e
-		}
-		identity, _ := m.To.ScaledTo(m.To, nf.Int(1))
-		m.To.minimal.Set(identity)
-		return m, nil
-	})
-}
 
 // Reduction is the outcome of Tate's algorithm at a bad prime.
 type Reduction = pari.Reduction
@@ -84,21 +60,71 @@ func (e *Curve) Reductions(ctx context.Context) ([]Reduction, error) {
 		if _, err := e.Primes.Support(ctx, pieces...); err != nil {
 			return nil, err
 		}
-		primes, err := e.Primes.Support(ctx, e.Disc.Num())
+		powers, err := e.Primes.Factor(ctx, e.Disc.Num())
 		if err != nil {
 			return nil, err
 		}
-		return e.Pari().Reductions(ctx, primes)
+		return e.reductionsAt(ctx, powers)
 	})
+}
+
+// reductionsAt takes the factors of the discriminant of a minimal model. Where c4 is a unit, the fibre is a polygon
+// with as many sides as the exponent. libpari does the other primes.
+func (e *Curve) reductionsAt(ctx context.Context, powers []arith.Power) ([]Reduction, error) {
+	reductions := make([]Reduction, len(powers))
+	var additive []*big.Int
+	for i, power := range powers {
+		p, n := power.Base, power.Exponent
+		switch {
+		case zz.Big(p).Divides(e.C4.Numerator()):
+			additive = append(additive, p)
+		case n <= 2 || e.isSplit(p):
+			reductions[i] = Reduction{Prime: p, Conductor: 1, Kodaira: n + 4, Tamagawa: n}
+		default:
+			reductions[i] = Reduction{Prime: p, Conductor: 1, Kodaira: n + 4, Tamagawa: 2 - n%2}
+		}
+	}
+	if len(additive) == 0 {
+		return reductions, nil
+	}
+	others, err := e.bare().Reductions(ctx, additive)
+	for i := 0; len(others) > 0; i++ {
+		if reductions[i].Prime == nil {
+			reductions[i], others = others[0], others[1:]
+		}
+	}
+	return reductions, err
+}
+
+// isSplit reports whether the tangents at the node are rational, for a minimal model with a node modulo p.
+// They are when -c6 is a square in Q_p.
+func (e *Curve) isSplit(p *big.Int) bool {
+	minusC6 := e.C6.Numerator().Neg()
+	switch q, small := zz.Big(p).Small(); {
+	case q == 2:
+		return minusC6.Residue(8) == 1
+	case small:
+		return word.Jacobi(uint64(minusC6.Residue(q)), uint64(q)) == 1
+	}
+	return big.Jacobi(minusC6.Big(), p) == 1
 }
 
 // A number of this many bits factors in less time than it takes to look for isogenies.
 const easyBits = 90
 
+// isEasy reports whether a nonzero n is that small once the known primes are taken out.
+func (e *Curve) isEasy(n zz.Int) bool {
+	if n.BitLen() <= easyBits {
+		return true
+	}
+	_, rest := arith.Divide(n.Big(), e.Primes.Known())
+	return rest.BitLen() <= easyBits
+}
+
 // discriminantPieces splits a large minimal discriminant by gcds. An l-isogeny multiplies the
 // exponent of each multiplicative prime by l or divides it by l, which sorts the primes into two sets.
 func (e *Curve) discriminantPieces(ctx context.Context) ([]*big.Int, error) {
-	if _, rest := arith.Divide(e.Disc.Num(), e.Primes.Known()); rest.BitLen() <= easyBits {
+	if e.isEasy(e.Disc.Numerator()) {
 		return nil, nil
 	}
 	class, err := e.Class(ctx, 2, 3, 5, 7, 13)
@@ -129,39 +155,32 @@ func (e *Curve) ReductionAt(ctx context.Context, p *big.Int) (Reduction, error) 
 // Conductor returns the conductor.
 func (e *Curve) Conductor(ctx context.Context) (*big.Int, error) {
 	reductions, err := e.Reductions(ctx)
-	n := big.NewInt(1)
+	n := zz.Of(1)
 	for _, r := range reductions {
-		n.Mul(n, arith.Pow(r.Prime, r.Conductor))
+		n = n.Mul(zz.Big(r.Prime).Pow(r.Conductor))
 	}
-	return n, err
+	return n.Big(), err
 }
 
-// Torsion is the torsion subgroup of the points over the base field.
-type Torsion struct {
-	Invariants []int // largest first
-	Generators []Point
-	Points     []Point // O first
-}
-
-// Torsion returns the torsion subgroup of the points over the base field.
-func (e *Curve) Torsion(ctx context.Context) (*Torsion, error) {
-	return e.torsion.Get(func() (*Torsion, error) {
-		invariants, generators, err := e.torsionGenerators(ctx)
-		t := &Torsion{invariants, generators, []Point{{}}}
-		for i, g := range t.Generators {
-			size := len(t.Points)
-			for j := range size * (invariants[i] - 1) {
-				t.Points = append(t.Points, e.Add(t.Points[j], g))
-			}
+// RootNumber returns the sign of the functional equation: -1 for the real place, times a sign at each bad prime.
+func (e *Curve) RootNumber(ctx context.Context) (int, error) {
+	m, err := e.Minimal(ctx)
+	if err != nil {
+		return 0, err
+	}
+	reductions, err := e.Reductions(ctx)
+	sign := -1
+	var additive []*big.Int
+	for _, r := range reductions {
+		if r.Conductor > 1 {
+			additive = append(additive, r.Prime)
+		} else if m.To.isSplit(r.Prime) {
+			sign = -sign
 		}
-		return t, err
-	})
-}
-
-func (e *Curve) torsionGenerators(ctx context.Context) ([]int, []Point, error) {
-	if e.field != nf.Q {
-		return e.torsionOverField(ctx)
 	}
-	invariants, generators, err := e.Pari().Torsion(ctx)
-	return invariants, nf.Each(generators, PointOf), err
+	if len(additive) == 0 {
+		return sign, err
+	}
+	rest, err := m.To.bare().RootNumberAt(ctx, additive)
+	return sign * rest, err
 }

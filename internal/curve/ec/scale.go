@@ -49,15 +49,14 @@ func (e *Curve) evidentScale(ctx context.Context, k int) (nf.Elem, error) {
 	return u, nil
 }
 
-// unscaled returns an isomorphism to a model whose minimal model can be found with less factoring: the identity,
-// unless the numbers that would have to be factored are large.
-func (e *Curve) unscaled(ctx context.Context) (Isomorphism, error) {
-	_, hard := arith.Divide(arith.Mul(nf.Denominator(e.Ainvs()...), arith.GCD(e.C4.Num(), e.C6.Num())), e.Primes.Known())
-	if hard.BitLen() <= easyBits {
-		identity, _ := e.ScaledTo(e, nf.Int(1))
-		return identity, nil
+// unscaled returns a model whose minimal model can be found with less factoring, and the u that leads to it.
+// It is e itself, unless the numbers that would have to be factored are large.
+func (e *Curve) unscaled(ctx context.Context) (*Curve, nf.Elem, error) {
+	if e.isEasy(nf.CommonDenominator(e.Ainvs()...).Mul(e.C4.Numerator().GCD(e.C6.Numerator()))) {
+		return e, nf.Int(1), nil
 	}
 	u, err := e.evidentScale(ctx, 2)
 	short := e.Short()
-	return e.Change(short.U.Mul(u), short.R, short.S, short.T), err
+	m := e.Change(short.U.Mul(u), short.R, short.S, short.T)
+	return m.To, m.U, err
 }

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/ff"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
@@ -66,9 +67,9 @@ func (e *Curve) J() ff.Elem { return e.K.Div(e.K.Mul(e.C4, e.K.Mul(e.C4, e.C4)),
 func (e *Curve) Equation() string {
 	k := nf.Q
 	if e.Field.Degree() > 1 { // a ring in which the coefficients print as they do here
-		k = nf.Extend(nf.Q, nf.Each(e.Field.Modulus, nf.Big), e.Field.Name)
+		k = nf.Extend(nf.Q, nf.Each(e.Field.Modulus, nf.Integer), e.Field.Name)
 	}
-	return ec.FormatEquation(nf.Each(e.Ainvs(), func(a ff.Elem) nf.Elem { return k.FromInts(a, arith.Int(1)).Lowest() }))
+	return ec.FormatEquation(nf.Each(e.Ainvs(), func(a ff.Elem) nf.Elem { return k.FromCoordinates(a, zz.Of(1)).Lowest() }))
 }
 
 // String writes the equation and the field.
@@ -90,21 +91,39 @@ func (e *Curve) Contains(p Point) bool {
 }
 
 // Times returns n*p.
-func (e *Curve) Times(ctx context.Context, n *big.Int, p Point) (multiple Point, err error) {
+func (e *Curve) Times(ctx context.Context, n *big.Int, p Point) (Point, error) {
 	if n.Sign() < 0 {
 		n, p = arith.Neg(n), e.Neg(p)
 	}
+	q, small := zz.Big(e.Field.P).Small()
+	if !small || e.Field.Degree() > 1 || !p.Affine {
+		return times(ctx, e.Law, n, p)
+	}
+	word := func(a ff.Elem) int { return a[0].Residue(q) }
+	law := grouplaw.Law[int]{K: grouplaw.Residues(q), A1: word(e.A1), A2: word(e.A2), A3: word(e.A3), A4: word(e.A4)}
+	multiple, err := times(ctx, law, n, grouplaw.Affine(word(p.X), word(p.Y)))
+	if !multiple.Affine {
+		return Point{}, err
+	}
+	return grouplaw.Affine(e.Field.Int(multiple.X), e.Field.Int(multiple.Y)), err
+}
+
+func times[T any](ctx context.Context, law grouplaw.Law[T], n *big.Int, p grouplaw.Point[T]) (grouplaw.Point[T], error) {
+	var multiple grouplaw.Point[T]
 	for i := n.BitLen() - 1; i >= 0 && ctx.Err() == nil; i-- {
-		if multiple = e.Add(multiple, multiple); n.Bit(i) == 1 {
-			multiple = e.Add(multiple, p)
+		if multiple = law.Add(multiple, multiple); n.Bit(i) == 1 {
+			multiple = law.Add(multiple, p)
 		}
 	}
 	return multiple, context.Cause(ctx)
 }
 
 func (e *Curve) inPari() pari.FiniteCurve {
-	return pari.FiniteCurve{P: e.Field.P, Modulus: e.Field.Modulus, A: e.Ainvs()}
+	return pari.FiniteCurve{P: e.Field.P, Modulus: toPari(e.Field.Modulus), A: nf.Each(e.Ainvs(), toPari)}
 }
+
+func toPari(a ff.Elem) []*big.Int   { return nf.Each(a, zz.Int.Big) }
+func fromPari(a []*big.Int) ff.Elem { return nf.Each(a, zz.Big) }
 
 // Count returns the number of points.
 func (e *Curve) Count(ctx context.Context) (*big.Int, error) {
@@ -129,7 +148,7 @@ func (e *Curve) Group(ctx context.Context) (Group, error) {
 			return Group{}, err
 		}
 		invariants, generators, err := e.inPari().Group(ctx)
-		return Group{invariants, nf.Each(generators, func(p pari.Matrix) Point { return grouplaw.Affine(p[0], p[1]) })}, err
+		return Group{invariants, nf.Each(generators, func(p pari.Matrix) Point { return grouplaw.Affine(fromPari(p[0]), fromPari(p[1])) })}, err
 	})
 }
 
@@ -142,12 +161,13 @@ func (e *Curve) Order(ctx context.Context, p Point) (*big.Int, error) {
 	if err != nil {
 		return nil, err
 	}
-	return e.inPari().Order(ctx, pari.Matrix{p.X, p.Y}, count)
+	return e.inPari().Order(ctx, pari.Matrix{toPari(p.X), toPari(p.Y)}, count)
 }
 
 // LiftX returns the points with the given x.
 func (e *Curve) LiftX(ctx context.Context, x ff.Elem) ([]Point, error) {
-	ordinates, err := e.inPari().Ordinates(ctx, x)
+	found, err := e.inPari().Ordinates(ctx, toPari(x))
+	ordinates := nf.Each(found, fromPari)
 	slices.SortFunc(ordinates, ff.Compare)
 	return nf.Each(ordinates, func(y ff.Elem) Point { return grouplaw.Affine(x, y) }), err
 }

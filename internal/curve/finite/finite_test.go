@@ -19,9 +19,9 @@ func TestPointsAreAllThePairsOnTheCurve(t *testing.T) {
 		k := fixture.Must(ff.New(ctx, arith.Int(q), "t"))
 		all := make([]ff.Elem, q)
 		for i := range all {
-			all[i] = k.Of(arith.Int(i), arith.Quo(arith.Int(i), k.P), arith.Quo(arith.Int(i), arith.Mul(k.P, k.P)))
+			all[i] = k.Of(fromPari([]*big.Int{arith.Int(i), arith.Quo(arith.Int(i), k.P), arith.Quo(arith.Int(i), arith.Mul(k.P, k.P))})...)
 			if k.Degree() < 3 {
-				all[i] = k.Of([]*big.Int{arith.Int(i), arith.Quo(arith.Int(i), k.P)}[:k.Degree()]...)
+				all[i] = k.Of(fromPari([]*big.Int{arith.Int(i), arith.Quo(arith.Int(i), k.P)})[:k.Degree()]...)
 			}
 		}
 		for range 6 {

@@ -2,6 +2,7 @@ package finite
 
 import (
 	"context"
+	"math/big"
 
 	"desc/internal/algebra/ff"
 	"desc/internal/algebra/nf"
@@ -13,6 +14,14 @@ import (
 
 // Residues returns the residue field of a finite place, and the residues of elements that are integral there.
 func Residues(ctx context.Context, v local.Place, elements ...nf.Elem) (*ff.Field, []ff.Elem, error) {
+	if v.Field() == nf.Q {
+		k, images := ff.Prime(v.Prime), make([]ff.Elem, len(elements))
+		var err error
+		for i := 0; i < len(elements) && err == nil; i++ {
+			images[i], err = k.Rational(elements[i].Rational())
+		}
+		return k, images, err
+	}
 	residues, w, err := v.Residues(ctx)
 	if err != nil {
 		return nil, nil, err
@@ -20,9 +29,9 @@ func Residues(ctx context.Context, v local.Place, elements ...nf.Elem) (*ff.Fiel
 	images, modulus, err := residues.Reduce(ctx, nf.Each(elements, w.Order.Vector))
 	k := ff.Prime(v.Prime)
 	if len(modulus) > 2 {
-		k = &ff.Field{P: v.Prime, Modulus: modulus, Name: "t"}
+		k = &ff.Field{P: v.Prime, Modulus: fromPari(modulus), Name: "t"}
 	}
-	return k, nf.Each(images, func(x ff.Elem) ff.Elem { return k.Of(x...) }), err
+	return k, nf.Each(images, func(x []*big.Int) ff.Elem { return k.Of(fromPari(x)...) }), err
 }
 
 // Reduce returns the reduction of a curve at a place of good reduction, and of points over its field. A model

@@ -1,6 +1,8 @@
 // Package grouplaw is the chord and tangent law of a Weierstrass cubic, over any field.
 package grouplaw
 
+import "desc/internal/algebra/word"
+
 // Field is the arithmetic of a field whose elements have the type T.
 type Field[T any] interface {
 	Add(a, b T) T
@@ -88,11 +90,11 @@ func (l Law[T]) Mul(n int, p Point[T]) Point[T] {
 	return l.Add(half, half)
 }
 
-// Residues is the field of the integers modulo a prime below 2^31, each kept between 0 and the prime.
+// Residues is the field of the integers modulo a prime below 2^63, each kept between 0 and the prime.
 type Residues int
 
 func (q Residues) Add(a, b int) int    { return q.Sub(a, int(q)-b) }
-func (q Residues) Mul(a, b int) int    { return a * b % int(q) }
+func (q Residues) Mul(a, b int) int    { return int(word.MulMod(uint64(a), uint64(b), uint64(q))) }
 func (q Residues) Equal(a, b int) bool { return a == b }
 
 func (q Residues) Sub(a, b int) int {
@@ -102,12 +104,4 @@ func (q Residues) Sub(a, b int) int {
 	return a - b
 }
 
-// Div runs Euclid's algorithm on the prime and b. Each remainder r is kept with an s for which r a = s b.
-func (q Residues) Div(a, b int) int {
-	r, s, nextR, nextS := int(q), 0, b, a
-	for nextR > 1 {
-		n := r / nextR
-		r, s, nextR, nextS = nextR, nextS, r-n*nextR, s-n*nextS
-	}
-	return q.Sub(nextS%int(q), 0)
-}
+func (q Residues) Div(a, b int) int { return q.Mul(a, int(word.Inverse(uint64(b), uint64(q)))) }

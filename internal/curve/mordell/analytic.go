@@ -16,10 +16,10 @@ const MaxConductorDigits = 16
 
 // RootNumber returns the sign of the functional equation, or its local factor at the prime p if p is not nil.
 func RootNumber(ctx context.Context, e *ec.Curve, p *big.Int) (int, error) {
-	m, err := e.Minimal(ctx)
-	if err == nil && p == nil {
-		_, err = e.BadPrimes(ctx)
+	if p == nil {
+		return e.RootNumber(ctx)
 	}
+	m, err := e.Minimal(ctx)
 	if err != nil {
 		return 0, err
 	}

@@ -18,41 +18,71 @@ func HeightMatrix(ctx context.Context, e *ec.Curve, points []ec.Point, bits int)
 	if e.Field() != nf.Q {
 		return heightMatrixOverField(ctx, e, points, bits)
 	}
-	m, err := e.Minimal(ctx)
-	if err != nil {
-		return nil, err
-	}
 	torsion, err := e.Torsion(ctx)
 	if err != nil {
 		return nil, err
 	}
-	gram := make([][]*big.Float, len(points))
-	var free []int
+	estimates, err := newEstimator(ctx, e)
+	if err != nil {
+		return nil, err
+	}
+	place := newRealPlace(estimates.model.To, bits+guardBits, estimates.lost)
+	isFree := func(p ec.Point) bool { return !slices.ContainsFunc(torsion.Points, p.Equal) }
+	height := func(p ec.Point) (*big.Float, error) {
+		if !isFree(p) {
+			return new(big.Float).SetPrec(uint(bits + guardBits)), nil
+		}
+		return estimates.refined(ctx, place, estimates.model.Apply(p))
+	}
+	gram, heights := make([][]*big.Float, len(points)), make([]*big.Float, len(points))
 	for i, p := range points {
+		if heights[i], err = height(p); err != nil {
+			return nil, err
+		}
 		gram[i] = nf.Each(points, func(ec.Point) *big.Float { return new(big.Float).SetPrec(uint(bits)) })
-		if !slices.ContainsFunc(torsion.Points, p.Equal) {
-			free = append(free, i)
-		}
-	}
-	moved := nf.Each(free, func(i int) pari.Point { return ec.PariPoint(m.Apply(points[i])) })
-	entries, err := m.To.Pari().HeightMatrix(ctx, moved, bits+guardBits)
-	if err != nil {
-		return nil, err
-	}
-	check, err := newEstimator(ctx, e)
-	if err != nil {
-		return nil, err
-	}
-	for i, row := range entries {
-		height, _ := row[i].Float64()
-		if estimate := check.height(points[free[i]]); math.Abs(height-estimate) > 1e-7*(1+estimate) {
-			return nil, fault.New(fault.Internal, "two methods give %.200s on %s the heights %g and %g", points[free[i]], e, height, estimate)
-		}
-		for j, entry := range row {
-			gram[free[i]][free[j]].Set(entry)
+		gram[i][i].Set(heights[i])
+		for j, q := range points[:i] {
+			if !isFree(p) || !isFree(q) {
+				continue
+			}
+			sum, err := height(e.Add(p, q))
+			if err != nil {
+				return nil, err
+			}
+			sum.Sub(sum, heights[i]).Sub(sum, heights[j])
+			gram[j][i].Set(gram[i][j].Set(sum.SetMantExp(sum, -1)))
 		}
 	}
 	return gram, nil
+}
+
+// refined returns the height of a point of infinite order on the minimal model, to the precision of the place.
+// The estimate, whose method at the real place is another, must agree.
+func (h *estimator) refined(ctx context.Context, place *realPlace, p ec.Point) (*big.Float, error) {
+	if place.onEgg(p) {
+		height, err := h.refined(ctx, place, place.e.Add(p, p))
+		if err != nil {
+			return nil, err
+		}
+		return height.SetMantExp(height, -2), nil
+	}
+	height, err := place.height(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	losses := h.losses(p)
+	for _, l := range losses {
+		log, err := pari.Log(ctx, new(big.Float).SetPrec(height.Prec()).SetInt(l.piece))
+		if err != nil {
+			return nil, err
+		}
+		height.Sub(height, log.Mul(log, big.NewFloat(l.above)).Quo(log, big.NewFloat(l.below)))
+	}
+	value, _ := height.Float64()
+	if estimate := h.minimalHeight(p, losses); math.Abs(value-estimate) > 1e-7*(1+estimate) {
+		return nil, fault.New(fault.Internal, "two methods give %.200s on %s the heights %g and %g", p, place.e, value, estimate)
+	}
+	return height, nil
 }
 
 const guardBits = 64

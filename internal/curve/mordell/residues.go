@@ -36,19 +36,19 @@ func reductions(ctx context.Context, e *ec.Curve, i int) ([]reduction, error) {
 		if e.Field() != nf.Q {
 			return reductionsOverField(ctx, e, 32*i*i, 32*(i+1)*(i+1))
 		}
-		bad := arith.Mul(e.Disc.Num(), nf.Denominator(e.Ainvs()...))
-		var primes []*big.Int
+		bad := e.Disc.Numerator().Mul(nf.CommonDenominator(e.Ainvs()...))
+		var primes []int
 		for q := 32*i*i + 1; q < 32*(i+1)*(i+1); q += 2 {
-			if arith.IsSmallPrime(q) && arith.Residue(bad, q) != 0 {
-				primes = append(primes, arith.Int(q))
+			if arith.IsSmallPrime(q) && bad.Residue(q) != 0 {
+				primes = append(primes, q)
 			}
 		}
-		traces, err := e.Pari().Traces(ctx, primes)
+		traces, err := e.Traces(ctx, primes)
 		block := make([]reduction, len(traces))
 		for j, trace := range traces {
-			q := int(primes[j].Int64())
+			q := primes[j]
 			block[j] = reductionAt(e, fp.Field(q))
-			block[j].order = q + 1 - int(trace.Int64())
+			block[j].order = q + 1 - trace
 		}
 		return block, err
 	})
@@ -56,9 +56,10 @@ func reductions(ctx context.Context, e *ec.Curve, i int) ([]reduction, error) {
 
 // reductionAt leaves the order unknown.
 func reductionAt(e *ec.Curve, q fp.Field) reduction {
-	k := grouplaw.Residues(q)
-	law := grouplaw.Law[int]{K: k, A2: k.Div(modulo(e.B2, q), 4%int(q)), A4: k.Div(modulo(e.B4, q), 2)}
-	return reduction{Law: law, q: q, a6: k.Div(modulo(e.B6, q), 4%int(q))}
+	k, half := grouplaw.Residues(q), int(q+1)/2
+	quarter := k.Mul(half, half)
+	law := grouplaw.Law[int]{K: k, A2: k.Mul(modulo(e.B2, q), quarter), A4: k.Mul(modulo(e.B4, q), half)}
+	return reduction{Law: law, q: q, a6: k.Mul(modulo(e.B6, q), quarter)}
 }
 
 // largeReduction returns a reduction with so many points that two different ones seldom agree there.
@@ -75,7 +76,8 @@ func largeReduction(ctx context.Context, e *ec.Curve) (reduction, error) {
 }
 
 func modulo(a nf.Elem, q fp.Field) int {
-	return grouplaw.Residues(q).Div(arith.Residue(a.Num(), int(q)), arith.Residue(a.Den(), int(q)))
+	r, _ := ec.Residue(a, int(q))
+	return r
 }
 
 // reduce takes a point whose y is half the ordinate.
@@ -83,7 +85,7 @@ func (r reduction) reduce(p ec.Point) residue {
 	if r.ideal != nil {
 		return reduceOverField(*r.ideal, p)
 	}
-	if p.IsZero() || arith.Residue(p.X.Den(), int(r.q)) == 0 {
+	if p.IsZero() || p.X.Denominator().Residue(int(r.q)) == 0 {
 		return residue{}
 	}
 	return grouplaw.Affine(modulo(p.X, r.q), modulo(p.Y, r.q))

@@ -126,6 +126,14 @@ func (v Place) Margin(p int) int { return v.ValuationOf(p)*p/(p-1) + 1 }
 
 // Valuations returns the valuation of each element, which for 0 is pari.Infinite.
 func (v Place) Valuations(ctx context.Context, elements ...nf.Elem) ([]int, error) {
+	if v.Field() == nf.Q {
+		return nf.Each(elements, func(x nf.Elem) int {
+			if x.IsZero() {
+				return pari.Infinite
+			}
+			return x.Valuation(v.Prime)
+		}), nil
+	}
 	w, err := v.Ideal(ctx)
 	if err != nil {
 		return nil, err

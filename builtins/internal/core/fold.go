@@ -1,0 +1,72 @@
+package core
+
+import (
+	"context"
+
+	"desc/builtins/internal/bind"
+	"desc/internal/algebra/zz"
+	"desc/runtime"
+)
+
+// folding starts from the first item rather than from empty, since a point does not add to 0.
+func folding(op runtime.Op, empty runtime.Int) bind.Implementation {
+	return bind.Fn2(func(ctx context.Context, items, start runtime.Value) (runtime.Value, error) {
+		f := fold{ctx: ctx, op: op}
+		if start != nil {
+			if err := f.take(start); err != nil {
+				return nil, err
+			}
+		}
+		if err := runtime.Each(ctx, items, f.take); err != nil {
+			return nil, err
+		} else if err := f.settle(); f.total != nil || err != nil {
+			return f.total, err
+		}
+		return empty, nil
+	})
+}
+
+// A fold combines values in order. While they are numbers, those that have grown long are set aside, and merged
+// with others of their own length. That takes nearly linear time, and not quadratic.
+type fold struct {
+	ctx   context.Context
+	op    runtime.Op
+	parts []zz.Rat
+	total runtime.Value // in place of the parts, from the first value that is not a number
+}
+
+func (f *fold) take(v runtime.Value) (err error) {
+	if q, isNumber := runtime.AsNumber(v); isNumber && f.total == nil {
+		const short = 31 // bits
+		n := len(f.parts)
+		for ; n > 0 && err == nil && f.length(f.parts[n-1]) <= max(short, f.length(q)*3/2); n-- {
+			q, err = f.op.OnNumbers(f.parts[n-1], q)
+		}
+		f.parts = append(f.parts[:n], q)
+		return err
+	}
+	if err = f.settle(); f.total != nil && err == nil {
+		v, err = runtime.Binary(f.ctx, f.op, f.total, v)
+	}
+	f.total = v
+	return err
+}
+
+// length is the number of bits by which a part makes others grow.
+func (f *fold) length(q zz.Rat) int {
+	if f.op == runtime.Add {
+		return q.Den().BitLen()
+	}
+	return q.BitLen()
+}
+
+// settle merges the parts, if there are any, into the total.
+func (f *fold) settle() (err error) {
+	for n := len(f.parts) - 1; n > 0 && err == nil; n-- {
+		f.parts[n-1], err = f.op.OnNumbers(f.parts[n-1], f.parts[n])
+	}
+	if len(f.parts) > 0 {
+		f.total, f.parts = runtime.NewNumber(f.parts[0]), nil
+	}
+	return err
+}

@@ -1,0 +1,104 @@
+package poly
+
+import (
+	"math/bits"
+	"slices"
+
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zz"
+)
+
+// Univariate returns f in the named variable.
+func Univariate(f nf.Poly, name string) Poly {
+	if f.Degree() < 1 {
+		return Const(f.Coeff(0))
+	}
+	terms, exponents := make([]Term, 0, len(f)), exponentsBelow(len(f))
+	for i, c := range slices.Backward(f) {
+		if !c.IsZero() {
+			terms = append(terms, Term{c, exponents[i : i+1 : i+1]})
+		}
+	}
+	return Poly{[]string{name}, terms}
+}
+
+// Dense returns f as a list of coefficients, and whether it has at most one variable.
+func (f Poly) Dense() (nf.Poly, bool) {
+	if len(f.vars) > 1 {
+		return nil, false
+	}
+	dense := slices.Repeat(nf.Poly{nf.Int(0)}, f.Degree()+1)
+	for _, t := range f.terms {
+		dense[t.degree()] = t.Coeff
+	}
+	return dense, true
+}
+
+// isDense reports whether f has one variable, coefficients in Q, and few gaps. Then it is best handled as a list.
+func (f Poly) isDense() bool {
+	return len(f.vars) == 1 && len(f.terms) >= 2 && 4*len(f.terms) > f.terms[0].Exponents[0] && f.Field() == nf.Q
+}
+
+// integral returns the coefficients of a dense f over their least common denominator.
+func (f Poly) integral() (num []zz.Int, den zz.Int) {
+	num, den = make([]zz.Int, f.terms[0].Exponents[0]+1), zz.Of(1)
+	for _, t := range f.terms {
+		if !t.Coeff.IsInt() {
+			den = den.LCM(t.Coeff.Denominator())
+		}
+	}
+	for _, t := range f.terms {
+		c := t.Coeff.Numerator()
+		if !den.IsOne() {
+			c = c.Mul(den.Exact(t.Coeff.Denominator()))
+		}
+		num[t.Exponents[0]] = c
+	}
+	return num, den
+}
+
+// fromIntegral is the inverse of integral, for a positive degree.
+func fromIntegral(vars []string, num []zz.Int, den zz.Int) Poly {
+	terms, exponents := make([]Term, 0, len(num)), exponentsBelow(len(num))
+	for i, c := range slices.Backward(num) {
+		if !c.IsZero() {
+			terms = append(terms, Term{nf.Rational(c.Over(den)), exponents[i : i+1 : i+1]})
+		}
+	}
+	return Poly{vars, terms}
+}
+
+func exponentsBelow(n int) []int {
+	exponents := make([]int, n)
+	for i := range exponents {
+		exponents[i] = i
+	}
+	return exponents
+}
+
+func (f Poly) denseProduct(g Poly) Poly {
+	left, leftDen := f.integral()
+	right, rightDen := g.integral()
+	return fromIntegral(f.vars, zz.Convolve(left, right), leftDen.Mul(rightDen))
+}
+
+func (f Poly) densePower(n int) Poly {
+	num, den := f.integral()
+	power := num
+	for i := bits.Len(uint(n)) - 2; i >= 0; i-- {
+		if power = zz.Convolve(power, power); n>>i&1 == 1 {
+			power = zz.Convolve(power, num)
+		}
+	}
+	return fromIntegral(f.vars, power, den.Pow(n))
+}
+
+// denseValue returns the value of a dense f at a rational.
+func (f Poly) denseValue(x nf.Elem) nf.Elem {
+	if !x.IsInt() {
+		dense, _ := f.Dense()
+		return dense.Eval(x)
+	}
+	num, den := f.integral()
+	return nf.Rational(zz.Eval(num, x.Numerator()).Over(den))
+}
