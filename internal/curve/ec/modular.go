@@ -31,12 +31,12 @@ func (e *Curve) kernelsFromModularCurve(ctx context.Context, p int) ([]nf.Poly, 
 	if j.IsZero() || j.Equal(nf.Int(1728)) {
 		return nil, false, nil
 	}
-	// Take c4 and c6 for the Eisenstein series. Then the logarithmic derivative of j in q is -c6/c4, and the chain
+	// Take c4 and -c6 for the Eisenstein series. Then the logarithmic derivative of j in q is c6/c4, and the chain
 	// rule gives w, that of t, and the same ratio for the quotient. From the eta product, w is a multiple of the
 	// sum of the x of the kernel on the short model.
 	slope := func(t nf.Elem) nf.Elem { return t.Mul(f.Derivative().Eval(t)).Div(f.Eval(t)).Sub(nf.Int(1)) }
-	w := e.C6.Div(e.C4).Div(slope(t)).Neg()
-	ratio := w.Mul(slope(dual)).Times(p)
+	w := e.C6.Div(e.C4).Div(slope(t))
+	ratio := w.Mul(slope(dual)).Times(-p)
 	c4 := ratio.Square().Mul(j).Div(j.Sub(nf.Int(1728)))
 	// Vélu's formulas give the sums of the squares and cubes, from the change in the coefficients.
 	n, a, b := p/2, e.C4.Over(-48), e.C6.Over(-864)
