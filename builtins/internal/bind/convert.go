@@ -26,8 +26,11 @@ type Conversion struct {
 	to     func(reflect.Value) runtime.Value
 
 	// The same two functions with their own types, for callers that know the type and so need no reflection.
-	typedFrom, typedTo any
+	// There is also a form of each for slices.
+	typedFrom, typedTo, sliceFrom, sliceTo any
 }
+
+type converter[T any] = func(context.Context, runtime.Value) (T, bool, error)
 
 // conversions is filled at start-up and only read afterwards.
 var conversions = map[reflect.Type][]Conversion{}
@@ -44,16 +47,42 @@ func Register(list []Conversion) {
 // Accepts lets T be a parameter. from reports false for a value of the wrong sort, so that another
 // conversion or another form of the builtin is tried; an error ends the call.
 func Accepts[T any](noun string, from func(context.Context, runtime.Value) (T, bool, error)) Conversion {
-	return Conversion{goType: reflect.TypeFor[T](), noun: noun, typedFrom: from,
+	return Conversion{goType: reflect.TypeFor[T](), noun: noun, typedFrom: from, sliceFrom: forItems(from),
 		from: func(ctx context.Context, v runtime.Value) (reflect.Value, bool, error) {
 			x, ok, err := from(ctx, v)
 			return reflect.ValueOf(x), ok, err
 		}}
 }
 
+// forItems extends a conversion to lists, and gives up at the first item of another sort.
+func forItems[T any](from converter[T]) converter[[]T] {
+	return func(ctx context.Context, v runtime.Value) ([]T, bool, error) {
+		list, ok := v.(*runtime.List)
+		if !ok {
+			return nil, false, nil
+		}
+		items := make([]T, len(list.Items))
+		for i, item := range list.Items {
+			var err error
+			if items[i], ok, err = from(ctx, item); !ok || err != nil {
+				return nil, false, nil // the general route explains what is wrong
+			}
+		}
+		return items, true, nil
+	}
+}
+
+func listOf[T any](items []T) runtime.Value {
+	values := make([]runtime.Value, len(items))
+	for i, item := range items {
+		values[i] = ValueOf(item)
+	}
+	return runtime.NewList(values...)
+}
+
 // Produces lets T be a result.
 func Produces[T any](to func(T) runtime.Value) Conversion {
-	return Conversion{goType: reflect.TypeFor[T](), typedTo: to,
+	return Conversion{goType: reflect.TypeFor[T](), typedTo: to, sliceTo: listOf[T],
 		to: func(x reflect.Value) runtime.Value { return to(x.Interface().(T)) }}
 }
 
@@ -67,7 +96,7 @@ func Wraps[T any, W runtime.Value](wrap func(T) W, unwrap func(W) T) Conversion 
 		return x, false, nil
 	})
 	back := Produces(func(x T) runtime.Value { return wrap(x) })
-	c.to, c.typedTo = back.to, back.typedTo
+	c.to, c.typedTo, c.sliceTo = back.to, back.typedTo, back.sliceTo
 	return c
 }
 
@@ -132,8 +161,14 @@ func Unpack[T any](ctx context.Context, v runtime.Value, index int) (x T, err er
 		return direct, nil
 	}
 	t := reflect.TypeFor[T]()
-	if list := conversions[t]; len(list) > 0 && list[0].from != nil {
-		if x, ok, err := list[0].typedFrom.(func(context.Context, runtime.Value) (T, bool, error))(ctx, v); ok || err != nil {
+	var quick converter[T]
+	if list := conversions[t]; len(list) > 0 {
+		quick, _ = list[0].typedFrom.(converter[T])
+	} else if t.Kind() == reflect.Slice && len(conversions[t.Elem()]) > 0 {
+		quick, _ = conversions[t.Elem()][0].sliceFrom.(converter[T])
+	}
+	if quick != nil {
+		if x, ok, err := quick(ctx, v); ok || err != nil {
 			return x, atIndex(err, index)
 		}
 	}
@@ -228,10 +263,16 @@ func plural(noun string) string {
 // ValueOf converts a result. A nil pointer or interface gives nil, and a nil slice the empty list.
 func ValueOf[T any](x T) runtime.Value {
 	t := reflect.TypeFor[T]()
-	if t.Kind() != reflect.Pointer || !reflect.ValueOf(x).IsNil() {
-		for _, c := range conversions[t] {
-			if c.to != nil && t.Kind() != reflect.Interface {
-				return c.typedTo.(func(T) runtime.Value)(x)
+	list := conversions[t]
+	if t.Kind() == reflect.Slice && list == nil {
+		list = conversions[t.Elem()]
+	}
+	if t.Kind() != reflect.Interface && (t.Kind() != reflect.Pointer || !reflect.ValueOf(x).IsNil()) {
+		for i := range list {
+			if to, ok := list[i].typedTo.(func(T) runtime.Value); ok {
+				return to(x)
+			} else if to, ok := list[i].sliceTo.(func(T) runtime.Value); ok {
+				return to(x)
 			}
 		}
 	}

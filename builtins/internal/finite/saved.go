@@ -2,13 +2,13 @@ package finite
 
 import (
 	"context"
-	"math/big"
 
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/ff"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/finite"
@@ -22,7 +22,7 @@ func readerOver(k *ff.Field) curvetext.Reader {
 	if k == nil || k.Degree() == 1 {
 		return curves.ReaderOver(nil)
 	}
-	return curves.ReaderOver(nf.Extend(nf.Q, nf.Each(k.Modulus, nf.Big), k.Name))
+	return curves.ReaderOver(nf.Extend(nf.Q, nf.Each(k.Modulus, nf.Integer), k.Name))
 }
 
 func residues(k *ff.Field, lifts ...nf.Elem) (elements []ff.Elem, err error) {
@@ -31,7 +31,7 @@ func residues(k *ff.Field, lifts ...nf.Elem) (elements []ff.Elem, err error) {
 		if err != nil {
 			return nil, err
 		}
-		elements = append(elements, k.Of(nf.Each(coeffs, func(c ff.Elem) *big.Int { return c[0] })...))
+		elements = append(elements, k.Of(nf.Each(coeffs, func(c ff.Elem) zz.Int { return c[0] })...))
 	}
 	return elements, nil
 }
@@ -53,7 +53,7 @@ func fieldOf(ctx context.Context, c curvetext.Curve) (*ff.Field, error) {
 	if err != nil {
 		return nil, err
 	}
-	return ff.WithModulus(ctx, prime.P, nf.Each(coeffs, func(c ff.Elem) *big.Int { return c[0] }), c.Field.Name())
+	return ff.WithModulus(ctx, prime.P, nf.Each(coeffs, func(c ff.Elem) zz.Int { return c[0] }), c.Field.Name())
 }
 
 // FromText returns the curve that a text gave, over the finite field that it names, or else over k.

@@ -53,14 +53,14 @@ func New(ctx context.Context, q *big.Int, name string) (*Field, error) {
 }
 
 // WithModulus returns F_p[name]/(modulus) for a prime p, after checking that the monic modulus is irreducible.
-func WithModulus(ctx context.Context, p *big.Int, modulus []*big.Int, name string) (*Field, error) {
+func WithModulus(ctx context.Context, p *big.Int, modulus []zz.Int, name string) (*Field, error) {
 	k := &Field{p, modulus, name}
 	if k.Degree() == 1 {
 		return nil, fault.New(fault.Value, "a prime field has no generator")
 	}
 	// Rabin's test. If t^q = t, the ring is a product of fields whose degrees divide n, and its units are
 	// the a with a^(q-1) = 1. One of them has a degree dividing d exactly if t^(p^d) - t is not a unit.
-	n, t := k.Degree(), k.Of(arith.Int(0), arith.Int(1))
+	n, t := k.Degree(), k.Of(zz.Of(0), zz.Of(1))
 	power, product := t, k.Int(1)
 	for d := 1; d <= n; d++ {
 		var err error
