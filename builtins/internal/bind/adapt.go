@@ -110,10 +110,13 @@ func Fn5[A, B, C, D, E, R any](f func(context.Context, A, B, C, D, E) (R, error)
 }
 
 func Fn6[A, B, C, D, E, F, R any](f func(context.Context, A, B, C, D, E, F) (R, error)) Implementation {
-	return adapt(6, func(ctx context.Context, in *arguments) func() (R, error) {
-		a, b, c := nextArg[A](in), nextArg[B](in), nextArg[C](in)
-		d, e, last := nextArg[D](in), nextArg[E](in), nextArg[F](in)
-		return func() (R, error) { return f(ctx, a, b, c, d, e, last) }
+	return adapt(6, func(in arguments) (runtime.Value, error) {
+		a, b, c := nextArg[A](&in), nextArg[B](&in), nextArg[C](&in)
+		d, e, last := nextArg[D](&in), nextArg[E](&in), nextArg[F](&in)
+		if in.stop() {
+			return nil, in.err
+		}
+		return returned(f(in.ctx, a, b, c, d, e, last))
 	})
 }
 
