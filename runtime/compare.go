@@ -27,17 +27,22 @@ func equal(ctx context.Context, x, y Value, depth int) (bool, error) {
 			return same, err
 		}
 	}
-	if b, ok := y.(Equatable); ok && reflect.TypeOf(x) != reflect.TypeOf(y) {
-		return b.Equal(ctx, x)
+	alike := reflect.TypeOf(x) == reflect.TypeOf(y)
+	if b, ok := y.(Equatable); ok && !alike {
+		if same, err := b.Equal(ctx, x); same || err != nil {
+			return same, err
+		}
+	}
+	_, listA := asList(x)
+	if _, listB := asList(y); listA || listB {
+		return equalItems(ctx, x, y, depth+1)
 	}
 	if okA {
 		return false, nil
 	}
 	switch a := x.(type) {
-	case Str, Bool, nilValue:
+	case Str, Bool, nilValue, *Error, *module:
 		return x == y, nil
-	case *List, *interval:
-		return equalLists(ctx, x, y, depth+1)
 	case *Record:
 		b, ok := y.(*Record)
 		if !ok || a.Len() != b.Len() {
@@ -55,13 +60,20 @@ func equal(ctx context.Context, x, y Value, depth int) (bool, error) {
 			return entries[i].value, other
 		})
 	}
-	return reflect.ValueOf(x).Comparable() && x == y, nil
+	if !alike || reflect.ValueOf(x).Comparable() && x == y {
+		return alike, nil
+	}
+	if _, ok := x.(HasFields); ok {
+		return false, fault.New(fault.Type, "%s cannot be compared with another; compare their fields", Describe(x))
+	}
+	return false, nil
 }
 
-func equalLists(ctx context.Context, x, y Value, depth int) (bool, error) {
-	a, _ := asList(x)
-	b, ok := asList(y)
-	if !ok || a.Len() != b.Len() {
+// equalItems compares a list with any value that has items in order.
+func equalItems(ctx context.Context, x, y Value, depth int) (bool, error) {
+	a, okA := x.(Sequence)
+	b, okB := y.(Sequence)
+	if !okA || !okB || a.Len() != b.Len() {
 		return false, nil
 	}
 	n := a.Len()

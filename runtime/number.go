@@ -152,6 +152,16 @@ func powWords(a, b Int) (Int, bool) {
 
 func divisionByZero() error { return fault.New(fault.Value, "division by zero") }
 
+// fractionModulo refuses x % y, which means a residue in some systems and a real remainder in others.
+func fractionModulo(x, y Value) error {
+	a, m := brief(x), brief(y)
+	if !isInteger(y) {
+		return fault.New(fault.Type, "%% takes integers; write %s - (%s)*((%[1]s) // (%[2]s)) for the remainder", a, m)
+	}
+	return fault.New(fault.Type, "%% takes integers; write powmod(%s, 1, %s) for the residue, "+
+		"or %[1]s - %[2]s*((%[1]s) // %[2]s) for the remainder", a, m)
+}
+
 // arithmetic computes x op y for two numbers.
 func arithmetic(op Op, x, y Value) (Value, error) {
 	if a, ok := x.(Int); ok {
@@ -165,6 +175,9 @@ func arithmetic(op Op, x, y Value) (Value, error) {
 	}
 	if y == Int(0) && (op == Div || op == FloorDiv || op == Mod) {
 		return nil, divisionByZero()
+	}
+	if op == Mod && (!isInteger(x) || !isInteger(y)) {
+		return nil, fractionModulo(x, y)
 	}
 	a, _ := AsNumber(x)
 	if op == Pow {
@@ -204,7 +217,7 @@ func (op Op) unlimited(a, b zz.Rat) zz.Rat {
 	if op == FloorDiv {
 		return quotient.Rat()
 	}
-	return remainder.Over(a.Den().Mul(b.Den()))
+	return remainder.Rat()
 }
 
 func power(a zz.Rat, exponent Value) (Value, error) {

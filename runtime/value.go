@@ -53,8 +53,8 @@ type Negatable interface {
 	Negate(ctx context.Context) (Value, error)
 }
 
-// Equatable is a value with its own ==. Two values are equal if either says so. Values that are not
-// Equatable are equal only if they are the same Go value.
+// Equatable is a value with its own ==. Two values are equal if either says so. Two values of a type that is not
+// Equatable are equal if they are the same Go value. Otherwise, if they have fields, == is an error.
 type Equatable interface {
 	Value
 	Equal(ctx context.Context, other Value) (bool, error)

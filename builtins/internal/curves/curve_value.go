@@ -93,6 +93,11 @@ func (v TorsionValue) At(i int) runtime.Value { return PointValue{v.E, v.T.Point
 
 func (v TorsionValue) String() string { return algebra.CyclicFactors(v.T.Invariants) }
 
+func (v TorsionValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
+	w, ok := other.(TorsionValue)
+	return ok && v.E.Equal(w.E), nil
+}
+
 func (v TorsionValue) Field(ctx context.Context, name string) (runtime.Value, error) {
 	return torsionAttrs.Get(ctx, v, name)
 }

@@ -86,6 +86,11 @@ func (v isomorphismValue) String() string {
 	return "isomorphism from " + v.m.From.String() + " to " + v.m.To.String()
 }
 
+func (v isomorphismValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
+	w, ok := other.(isomorphismValue)
+	return ok && v.m.From.Equal(w.m.From) && v.m.To.Equal(w.m.To) && v.m.U.Equal(w.m.U), nil
+}
+
 func (v isomorphismValue) Field(ctx context.Context, name string) (runtime.Value, error) {
 	return isomorphismAttrs.Get(ctx, v.m, name)
 }

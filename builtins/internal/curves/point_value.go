@@ -63,9 +63,19 @@ func (v PointValue) Field(ctx context.Context, name string) (runtime.Value, erro
 	return pointAttrs.Get(ctx, v, name)
 }
 
-func (v PointValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
-	w, ok := other.(PointValue)
-	return ok && v.E.Equal(w.E) && v.P.Equal(w.P), nil
+// Equal also takes the coordinates as a list, and 0 for the origin.
+func (v PointValue) Equal(ctx context.Context, other runtime.Value) (bool, error) {
+	switch w := other.(type) {
+	case *runtime.List:
+		return runtime.Equal(ctx, bind.ValueOf(v.Coordinates()), w)
+	case PointValue:
+		if !v.P.Equal(w.P) || !nf.Poly(v.E.Ainvs()).Equal(w.E.Ainvs()) {
+			return false, nil
+		}
+		_, err := w.On(v.E) // the same point over another field is not different, but needs a base change
+		return err == nil, err
+	}
+	return other == runtime.Int(0) && v.P.IsZero(), nil
 }
 
 func (v PointValue) Binary(ctx context.Context, op runtime.Op, left, right runtime.Value) (runtime.Value, error) {

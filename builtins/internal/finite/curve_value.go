@@ -134,9 +134,15 @@ func (v pointValue) Negate(context.Context) (runtime.Value, error) {
 	return pointValue{v.e, v.e.Neg(v.p)}, nil
 }
 
-func (v pointValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
-	w, ok := other.(pointValue)
-	return ok && v.e.Is(w.e) && !v.e.Add(v.p, v.e.Neg(w.p)).Affine, nil
+// Equal also takes the coordinates as a list, and 0 for the origin.
+func (v pointValue) Equal(ctx context.Context, other runtime.Value) (bool, error) {
+	switch w := other.(type) {
+	case *runtime.List:
+		return runtime.Equal(ctx, bind.ValueOf(elementValues(v.e.Field, v.coordinates())), w)
+	case pointValue:
+		return v.e.Is(w.e) && !v.e.Add(v.p, v.e.Neg(w.p)).Affine, nil
+	}
+	return other == runtime.Int(0) && !v.p.Affine, nil
 }
 
 func (v pointValue) Binary(ctx context.Context, op runtime.Op, left, right runtime.Value) (runtime.Value, error) {

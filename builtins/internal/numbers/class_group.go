@@ -87,6 +87,11 @@ func (v classGroupValue) String() string {
 	return v.describe(nf.Each(v.g.Invariants, func(n *big.Int) string { return "Z/" + n.String() }))
 }
 
+func (v classGroupValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
+	w, ok := other.(classGroupValue)
+	return ok && v.g.Order.Field().Equal(w.g.Order.Field()), nil
+}
+
 func (v classGroupValue) Field(ctx context.Context, name string) (runtime.Value, error) {
 	return classGroupAttrs.Get(ctx, v, name)
 }
@@ -125,6 +130,11 @@ func (v unitGroupValue) String() string {
 		cyclic = append(cyclic, nf.FormatPower("Z", v.rank()))
 	}
 	return classGroupValue(v).describe(cyclic)
+}
+
+func (v unitGroupValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
+	w, ok := other.(unitGroupValue)
+	return ok && v.g.Order.Field().Equal(w.g.Order.Field()), nil
 }
 
 func (v unitGroupValue) Field(ctx context.Context, name string) (runtime.Value, error) {

@@ -169,6 +169,9 @@ func (v primeIdealValue) JSON(ctx context.Context) (runtime.Value, error) {
 
 // Equal asks whether the generators of the other ideal lie in this one: both are maximal.
 func (v primeIdealValue) Equal(ctx context.Context, other runtime.Value) (bool, error) {
+	if _, ok := algebra.AsElem(other); ok {
+		return false, fault.New(fault.Type, "a prime ideal cannot be compared with a number; compare its .p or .norm")
+	}
 	u, ok := other.(primeIdealValue)
 	if !ok || !v.w.Order.Field().Equal(u.w.Order.Field()) || v.w.P.Cmp(u.w.P) != 0 {
 		return false, nil

@@ -153,7 +153,13 @@ func (v idealValue) JSON(ctx context.Context) (runtime.Value, error) {
 
 // Equal compares the factors, which are always listed in one order.
 func (v idealValue) Equal(ctx context.Context, other runtime.Value) (_ bool, err error) {
+	if _, ok := algebra.AsElem(other); ok {
+		return false, fault.New(fault.Type, "an ideal cannot be compared with a number; compare its .norm or .factors")
+	}
 	w, ok := other.(idealValue)
+	if prime, isPrime := other.(primeIdealValue); isPrime {
+		w, ok = idealValue{nf.Ideal{{Prime: prime.w, Exponent: 1}}}, true
+	}
 	return ok && slices.EqualFunc(v.a, w.a, func(p, q nf.PrimePower) (same bool) {
 		if err == nil && p.Exponent == q.Exponent {
 			same, err = primeIdealValue{p.Prime}.Equal(ctx, primeIdealValue{q.Prime})

@@ -221,6 +221,11 @@ var mordellWeilAttrs = bind.Attrs[*rank.Group]{
 func (mordellWeilValue) Type() string         { return "Mordell-Weil group" }
 func (mordellWeilValue) FieldNames() []string { return mordellWeilAttrs.Names() }
 
+func (v mordellWeilValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
+	w, ok := other.(mordellWeilValue)
+	return ok && v.g.Proof.Curve.Equal(w.g.Proof.Curve), nil
+}
+
 func (v mordellWeilValue) Field(ctx context.Context, name string) (runtime.Value, error) {
 	return mordellWeilAttrs.Get(ctx, v.g, name)
 }
