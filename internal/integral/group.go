@@ -16,8 +16,8 @@ import (
 	"desc/internal/rank"
 )
 
-// DefaultSaturation is the prime up to which generators are saturated, unless the options say otherwise.
-const DefaultSaturation = 10_000
+// DefaultSaturation goes as far as the proof needs, if that takes seconds.
+const DefaultSaturation = mordell.DefaultBound
 
 // Options say which points are wanted, and how hard to work for them.
 type Options struct {
@@ -54,7 +54,7 @@ func (o *Options) check() error {
 	if len(o.S) > maxPrimes || len(o.S) > 0 && o.S[len(o.S)-1].BitLen() > maxPrimeBits {
 		return fault.New(fault.Limit, "S-integral points are found for at most %d primes, each below 2^%d", maxPrimes, maxPrimeBits)
 	}
-	return mordell.CheckBound(o.Saturation)
+	return nil
 }
 
 // byGenerators finds generators of the Jacobian, and from them some points of a shape that include the solutions.

@@ -20,9 +20,6 @@ type Group struct {
 // MordellWeil returns generators of E(Q), saturated at the primes up to limit (see mordell.Saturate).
 // If the rank is not settled, the error is of kind Undecided.
 func MordellWeil(ctx context.Context, e *ec.Curve, opts Options, limit int) (*Group, error) {
-	if err := mordell.CheckBound(limit); err != nil {
-		return nil, err
-	}
 	r, err := Of(ctx, e, opts)
 	if err != nil {
 		return nil, r.Stopped(err)

@@ -3,7 +3,6 @@ package ranks
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math/big"
 	"slices"
 	"strings"
@@ -21,7 +20,7 @@ import (
 
 // IntegralPoints declares the functions that solve equations in integers.
 func IntegralPoints() bind.Subject {
-	options := fmt.Sprintf("generators = nil, effort = 0, primes = [], saturation = %d)", integral.DefaultSaturation)
+	const options = "generators = nil, effort = 0, primes = [], saturation = nil)"
 	optionsForS := strings.Replace(options, " primes = [],", "", 1)
 	return bind.Subject{Title: "Integral points", Intro: "The method is described in [Integral points](integral-points.md).", Types: []bind.TypeHelp{
 		solutionAttrs.Describe("list of integral points", "All the integral points, in order of the first coordinate and then the next. "+
@@ -32,7 +31,7 @@ func IntegralPoints() bind.Subject {
 			"Generators that you pass are refused if they are shown to be too few; if descent does not confirm their number, it is a hypothesis of the list. " +
 			"The other arguments are those of mordell_weil.",
 		Example: "integral_points(curve([0, -2]))", Output: "[(3, -5), (3, 5)]",
-		Run: bind.Fn5(func(ctx context.Context, e *ec.Curve, generators runtime.Value, effort int, primes []*big.Int, limit int) (solutionValue, error) {
+		Run: bind.Fn5(func(ctx context.Context, e *ec.Curve, generators runtime.Value, effort int, primes []*big.Int, limit *big.Int) (solutionValue, error) {
 			return integralRequest{generators: generators, effort: effort, primes: primes, limit: limit}.onCurve(ctx, e)
 		}),
 	}, {
@@ -41,21 +40,21 @@ func IntegralPoints() bind.Subject {
 			"or a Thue equation. The equation is given as for rank. The coordinates are in the order x, y, z and then the alphabet. " +
 			"Generators are solutions in rational numbers, or points of the Jacobian.",
 		Example: `integral_points("y^2 = 2x^4 - 1")[-1]`, Output: "[13, 239]",
-		Run: bind.Fn5(func(ctx context.Context, q equationArg, generators runtime.Value, effort int, primes []*big.Int, limit int) (solutionValue, error) {
+		Run: bind.Fn5(func(ctx context.Context, q equationArg, generators runtime.Value, effort int, primes []*big.Int, limit *big.Int) (solutionValue, error) {
 			return integralRequest{generators: generators, effort: effort, primes: primes, limit: limit}.onEquation(ctx, q)
 		}),
 	}, {
 		Sig:     "s_integral_points(E, primes, " + optionsForS,
 		Help:    "All the points of this model of a curve over Q whose denominators hold only the given primes. The rest is as for integral_points.",
 		Example: "s_integral_points(curve([0, -2]), [2, 5])", Output: "[(129/100, -383/1000), (129/100, 383/1000), (3, -5), (3, 5)]",
-		Run: bind.Fn5(func(ctx context.Context, e *ec.Curve, s []*big.Int, generators runtime.Value, effort, limit int) (solutionValue, error) {
+		Run: bind.Fn5(func(ctx context.Context, e *ec.Curve, s []*big.Int, generators runtime.Value, effort int, limit *big.Int) (solutionValue, error) {
 			return integralRequest{s: s, generators: generators, effort: effort, limit: limit}.onCurve(ctx, e)
 		}),
 	}, {
 		Sig:     "s_integral_points(equation, primes, " + optionsForS,
 		Help:    "The same for an equation with the terms of a Weierstrass equation, as lists of coordinates.",
 		Example: `s_integral_points("6y^2 = x(x + 1)(2x + 1)", [2])[-1]`, Output: "[24, 70]",
-		Run: bind.Fn5(func(ctx context.Context, q equationArg, s []*big.Int, generators runtime.Value, effort, limit int) (solutionValue, error) {
+		Run: bind.Fn5(func(ctx context.Context, q equationArg, s []*big.Int, generators runtime.Value, effort int, limit *big.Int) (solutionValue, error) {
 			return integralRequest{s: s, generators: generators, effort: effort, limit: limit}.onEquation(ctx, q)
 		}),
 	}, {
@@ -68,14 +67,18 @@ func IntegralPoints() bind.Subject {
 
 // integralRequest holds the arguments that follow the curve or the equation.
 type integralRequest struct {
-	s, primes     []*big.Int
-	generators    runtime.Value
-	effort, limit int
+	s, primes  []*big.Int
+	generators runtime.Value
+	effort     int
+	limit      *big.Int
 }
 
 // options checks them. done clears the progress from the terminal.
 func (r integralRequest) options(ctx context.Context) (opts integral.Options, done func(), err error) {
-	opts = integral.Options{S: r.s, Saturation: r.limit}
+	opts = integral.Options{S: r.s}
+	if opts.Saturation, err = saturationLimit(r.limit); err != nil {
+		return opts, nil, err
+	}
 	if _, err := algebra.KnownPrimes(ctx, r.s); err != nil {
 		return opts, nil, err
 	}

@@ -50,7 +50,7 @@ func (v solutionValue) Field(ctx context.Context, name string) (runtime.Value, e
 func (v solutionValue) JSON(context.Context) (runtime.Value, error) { return v.items, nil }
 func (v solutionValue) Export(x *show.Exporter) show.Code           { return x.Value(v.items) }
 
-// asPair turns a point of a curve into the list of its coordinates, so that both spellings compare equal.
+// asPair turns a point of a curve into the list of its coordinates.
 func asPair(v runtime.Value) runtime.Value {
 	if p, ok := v.(curves.PointValue); ok {
 		return bind.ValueOf(p.Coordinates())
@@ -64,19 +64,11 @@ func (v solutionValue) Contains(ctx context.Context, item runtime.Value) (bool, 
 		return false, fault.New(fault.Type, "a list of integral points holds points or pairs [x, y], not %s", runtime.Describe(item))
 	}
 	for _, own := range v.items.Items {
-		if same, err := samePoint(ctx, own, item); same || err != nil {
+		if same, err := runtime.Equal(ctx, own, item); same || err != nil {
 			return same, err
 		}
 	}
 	return false, nil
-}
-
-// samePoint compares by coordinates, except that points of different curves differ.
-func samePoint(ctx context.Context, a, b runtime.Value) (bool, error) {
-	if a.Type() != b.Type() {
-		a, b = asPair(a), asPair(b)
-	}
-	return runtime.Equal(ctx, a, b)
 }
 
 func (v solutionValue) Equal(ctx context.Context, other runtime.Value) (bool, error) {
@@ -88,7 +80,7 @@ func (v solutionValue) Equal(ctx context.Context, other runtime.Value) (bool, er
 		return false, nil
 	}
 	for i, item := range list.Items {
-		if same, err := samePoint(ctx, v.At(i), item); !same || err != nil {
+		if same, err := runtime.Equal(ctx, v.At(i), item); !same || err != nil {
 			return false, err
 		}
 	}

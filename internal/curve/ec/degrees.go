@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/lazy"
 	"desc/internal/pari"
 )
 
@@ -20,7 +21,7 @@ func (e *Curve) Degrees(ctx context.Context) ([]int, error) {
 	if e.field == nf.Q {
 		return IsogenyDegrees, nil
 	}
-	if d, err := e.multiplication(ctx); err != nil {
+	if d, err := e.Multiplication(ctx); err != nil {
 		return nil, err
 	} else if d != 0 {
 		return nil, fault.New(fault.Unsupported, "%.200s has complex multiplication over its field, "+
@@ -57,7 +58,7 @@ func (e *Curve) Degrees(ctx context.Context) ([]int, error) {
 // (p - (D/p))/3 at least, and isogenies of those degrees lead up to the maximal order. The curves at that level
 // differ by ideal classes, which the primes up to sqrt(|D|/3) generate.
 func (e *Curve) ClassDegrees(ctx context.Context) (degrees []int, err error) {
-	d, err := e.multiplication(ctx)
+	d, err := e.Multiplication(ctx)
 	if err != nil {
 		return nil, err
 	} else if d == 0 {
@@ -101,13 +102,19 @@ func (e *Curve) mayBeReducibleOverField(ctx context.Context, p *big.Int) (bool, 
 	return err == nil && !irreducible, err
 }
 
-// multiplication returns the discriminant of the field by which e has complex multiplication over K, or 0 if it
+// Multiplication returns the discriminant of the field by which e has complex multiplication over K, or 0 if it
 // has none over K. Each Frobenius lies in the order, so the square of its conductor divides their discriminants.
 // The proof is that j is a root of the order's class polynomial.
-func (e *Curve) multiplication(ctx context.Context) (int, error) {
+func (e *Curve) Multiplication(ctx context.Context) (int, error) {
 	if e.field.Dim()%2 == 1 {
 		return 0, nil
 	}
+	return multiplicationSlot.Get(&e.Memo, func() (int, error) { return e.findMultiplication(ctx) })
+}
+
+var multiplicationSlot lazy.Slot[int]
+
+func (e *Curve) findMultiplication(ctx context.Context) (int, error) {
 	discriminants, err := e.frobeniusOverField(ctx)
 	if err != nil {
 		return 0, err

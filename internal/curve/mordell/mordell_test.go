@@ -148,7 +148,7 @@ func TestLowerBoundsForHeights(t *testing.T) {
 		if fixture.Must(e.Order(t.Context(), step)) != 0 {
 			continue
 		}
-		least, leastReal := fixture.Must(leastHeight(t.Context(), e)), fixture.Must(leastRealHeight(t.Context(), e))
+		least, leastReal := fixture.Must(leastHeight(t.Context(), e, fixture.Must(leastRealHeight(t.Context(), e)))), fixture.Must(leastRealHeight(t.Context(), e))
 		height, _ := fixture.Must(HeightMatrix(t.Context(), e, []ec.Point{step}, 64))[0][0].Float64()
 		closest := math.Inf(1)
 		for n, p := 1, step; n <= 12; n, p = n+1, e.Add(p, step) {

@@ -1,6 +1,7 @@
 package mordell
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -12,13 +13,15 @@ import (
 	"desc/internal/curve/ec"
 )
 
-// DefaultBound is the prime up to which points are saturated, unless a smaller one is proved enough.
-const DefaultBound = 1000
+// DefaultBound asks Saturate to go as far as the proof needs if that takes seconds, and otherwise to usualBound.
+const DefaultBound = 0
+
+const usualBound = 1000
 
 // MaxBound is the largest bound that Saturate takes.
 const MaxBound = 100_000
 
-// CheckBound refuses a bound that Saturate does not take.
+// CheckBound refuses a bound of a user that Saturate does not take.
 func CheckBound(limit int) error {
 	if limit < 2 || limit > MaxBound {
 		return fault.New(fault.Value, "the bound for saturation must lie in 2..%d, not %d", MaxBound, limit)
@@ -36,40 +39,56 @@ type Lattice struct {
 // Saturate returns the rational points that have a multiple in the span of the given ones. It tries the
 // primes up to a bound on the index that comes from heights, or up to limit if that is less.
 func Saturate(ctx context.Context, e *ec.Curve, points []ec.Point, limit int) (Lattice, error) {
-	if err := CheckBound(limit); err != nil {
+	if err := CheckBound(limit); err != nil && limit != DefaultBound {
 		return Lattice{}, err
 	}
 	m, err := e.NearMinimal(ctx)
 	if err != nil {
 		return Lattice{}, err
 	}
+	lattice := Lattice{Saturated: true, Bound: cmp.Or(limit, usualBound)}
 	span, _, err := spanOf(ctx, m.To, nf.Each(points, m.Apply))
 	if err != nil || span.Rank() == 0 {
-		return Lattice{Saturated: true, Bound: limit}, err
+		return lattice, err
 	}
-	basis, index := span.basis, math.Inf(1)
-	if e.Field() != nf.Q {
-		index = math.MaxFloat64 // no lower bound for the heights is known here, so nothing bounds the index
-	}
+	// Over other fields no lower bound for the heights is known, so nothing bounds the index.
+	basis, index, stale := span.basis, math.Inf(1), e.Field() == nf.Q
 	for l := range arith.SmallPrimes {
-		// Most of the index is gone after the first primes, which makes its bound smaller.
-		if l > mazur && math.IsInf(index, 1) {
+		// Most of the index is gone after the first primes. Each enlargement makes its bound smaller.
+		if l > mazur && stale {
 			if index, err = indexBound(ctx, m.To, basis); fault.Is(err, fault.Limit) {
-				index = math.MaxFloat64 // the discriminant cannot be factored
+				index = math.Inf(1) // the discriminant cannot be factored
 			} else if err != nil {
 				return Lattice{}, err
 			}
-			index = min(index, math.MaxFloat64)
+			stale = false
 		}
-		if l > limit || float64(l) > index {
+		if limit == DefaultBound && index <= affordable(len(basis)) {
+			lattice.Bound = max(lattice.Bound, int(index))
+		}
+		if lattice.Saturated = float64(l) > index; lattice.Saturated || l > lattice.Bound {
 			break
 		}
-		if basis, err = SaturateAt(ctx, m.To, basis, l); err != nil {
+		larger, err := SaturateAt(ctx, m.To, basis, l)
+		if limit == DefaultBound && l > maxDivisor && fault.Is(err, fault.Undecided) {
+			lattice.Bound = l - 1
+			break
+		} else if err != nil {
 			return Lattice{}, err
 		}
+		stale = stale || e.Field() == nf.Q && !slices.EqualFunc(basis, larger, ec.Point.Equal)
+		basis = larger
 	}
 	basis, err = Reduce(ctx, m.To, basis)
-	return Lattice{nf.Each(basis, m.Back), index < float64(limit+1), limit}, err
+	lattice.Basis = nf.Each(basis, m.Back)
+	return lattice, err
+}
+
+// affordable returns the prime up to which saturation takes a few seconds. The time goes into counting points:
+// one reduction in l serves for l, and the unluckiest l needs about a dozen more of them than the rank.
+func affordable(rank int) float64 {
+	const pointCounts = 400_000
+	return pointCounts / float64(rank+12)
 }
 
 // SaturateAt enlarges the span of independent points until it is saturated at the prime l. That is so when
@@ -90,7 +109,7 @@ func SaturateAt(ctx context.Context, e *ec.Curve, basis []ec.Point, l int) ([]ec
 	// With an l-isogeny, some classes show only at primes that are 1 modulo l.
 	for patience := firstPatience + 4*min(l, 13); patience < lastPatience; {
 		points := slices.Concat(finite, basis)
-		images, err := sieve(ctx, e, points, l, patience)
+		images, err := sieveAt(ctx, e, points, l, patience)
 		if err != nil {
 			return nil, err
 		}
