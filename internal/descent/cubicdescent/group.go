@@ -114,12 +114,13 @@ const (
 // search sieves the lattice of each ideal whose column has no pivot, from the largest down. The area doubles in each
 // round. It gives up when some rounds in a row have had new pairs to spare, and gained nothing.
 func (g *Group) search(ctx context.Context) error {
-	s := g.newSieve(g.bound, log2(g.bound)-2)
+	s := g.newSieve(g.bound, log2(g.bound)-2, 0)
 	defer s.release()
 	area := g.firstArea()
 	visit := func(l lattice, seed int) {
-		s.prepare(g.balanced(l, area, uint64(seed)))
-		s.run(0, area, g.add)
+		r := shape{area, variedRows}
+		s.prepare(g.balanced(l, r, uint64(seed)))
+		s.run(0, r, g.add)
 	}
 	visit(everyPair, 0)
 	for round, idle := 0, 0; !g.Exact() && round < maxRounds && idle < 3; round++ {

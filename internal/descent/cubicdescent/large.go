@@ -150,22 +150,22 @@ func (c *campaign) unit(i int) uint64 {
 	return (top - 1 - uint64(i)) * unitLength
 }
 
-// sieveLattices returns the rows in an area of the lattice of each ideal.
-func (c *campaign) sieveLattices(ctx context.Context, ideals []Ideal, area int) (rows []Row, err error) {
-	s := c.newSieve(c.large, c.cofactor)
+// sieveLattices returns the rows in a rectangle of the lattice of each ideal.
+func (c *campaign) sieveLattices(ctx context.Context, ideals []Ideal, r shape) (rows []Row, err error) {
+	s := c.newSieve(c.large, c.cofactor, r.area)
 	defer s.release()
 	for some := range slices.Chunk(ideals, maxLattices) {
 		lattices := make([]lattice, len(some))
 		for i, q := range some {
-			lattices[i] = c.balanced(c.within(everyPair, q), area, q.P+q.Root+uint64(area))
+			lattices[i] = c.balanced(c.within(everyPair, q), r, q.P+q.Root+uint64(r.area))
 		}
 		s.prepare(lattices...)
 		for i := range lattices {
 			if err := stopped(ctx); err != nil {
 				return nil, err
 			}
-			s.run(i, area, func(r Row) bool {
-				rows = append(rows, Row{r.Pair, slices.Clone(r.Primes)})
+			s.run(i, r, func(row Row) bool {
+				rows = append(rows, Row{row.Pair, slices.Clone(row.Primes)})
 				return true
 			})
 		}
@@ -206,7 +206,7 @@ func (c *campaign) sieveUntil(ctx context.Context, rows int) error {
 					ideals = c.AppendIdeals(ideals, p)
 				}
 			}
-			b.rows, err = c.sieveLattices(ctx, ideals, c.area)
+			b.rows, err = c.sieveLattices(ctx, ideals, shape{c.area, 1})
 			return b, err
 		})
 		if err != nil {
@@ -220,7 +220,7 @@ func (c *campaign) sieveUntil(ctx context.Context, rows int) error {
 func (c *campaign) mend(ctx context.Context, ideals []Ideal, area int) error {
 	pieces := slices.Collect(slices.Chunk(ideals, 16))
 	return c.gather(ctx, len(pieces), func(ctx context.Context, i int) (b batch, err error) {
-		b.rows, err = c.sieveLattices(ctx, pieces[i], area)
+		b.rows, err = c.sieveLattices(ctx, pieces[i], shape{area, variedRows})
 		return b, err
 	})
 }

@@ -52,14 +52,17 @@ func (k *Field) ratio(l lattice) float64 {
 	return math.Sqrt(k.dot(l.long, l.long) / k.dot(l.short, l.short))
 }
 
-// leastRows is about the number of rows that a sieve should have. With fewer, b would take too few values.
-const leastRows = 3
+// A shape is the area of a rectangle, and about how many rows it should have at least. A single row has the smallest
+// values and only coprime pairs. But then b may take too few values for the rows to generate everything.
+type shape struct{ area, rows int }
 
-// balanced narrows a lattice until an area of it has a few rows of the right shape. On a skew form all the pairs of
+const variedRows = 3
+
+// balanced narrows a lattice until a rectangle of it is as wide as the skew asks. On a skew form all the pairs of
 // a small area are in one line, where F is no smaller for a being small. So more ideals divide it at no cost.
-func (b *base) balanced(l lattice, area int, seed uint64) lattice {
+func (b *base) balanced(l lattice, r shape, seed uint64) lattice {
 	for tries := 0; l.count < len(l.primes) && tries < 8; tries++ {
-		wanted := b.ratio(l) * 2 * leastRows * leastRows / float64(area)
+		wanted := b.ratio(l) * float64(2*r.rows*r.rows) / float64(r.area)
 		if wanted < 2 {
 			break
 		}

@@ -16,11 +16,7 @@ func (s *sieve) addSmall() {
 	width := 1 << s.shift
 	least := min(40, uint64(math.Cbrt(float64(s.bound))))
 	s.tests, s.skipped = s.tests[:0], 0
-	type line struct {
-		p, step, start int
-		log            uint8
-	}
-	lines := make([]line, 0, 200)
+	lines := s.lines[:0]
 	for _, m := range s.members[:s.tested] {
 		alpha, beta := m.residue(s.short), m.residue(s.long)
 		if m.P == 2 {
@@ -32,36 +28,68 @@ func (s *sieve) addSmall() {
 		if m.P <= least {
 			s.skipped++
 		} else if alpha != 0 {
-			lines = append(lines, line{int(m.P), slope(alpha, beta, m.P), width / 2 % int(m.P), uint8(log2(m.P))})
+			lines = append(lines, newLine(int(m.P), slope(alpha, beta, m.P), width/2, width, uint8(log2(m.P))))
 		}
 	}
-	// A band of rows stays in the fastest cache while all the members go through it.
-	for band := range slices.Chunk(s.scores, max(width, 1<<15)) {
+	s.lines = lines
+	if width <= bandLength {
+		addLines(s.scores, width, lines)
+		return
+	}
+	// A long row is cut into bands, as if those were the rows.
+	for j := 1; j <= s.rows; j++ {
+		s.pieces = s.pieces[:0]
+		for _, l := range lines {
+			p, first := oddCells(l.p, (l.start+j*l.step)%l.p, j)
+			s.pieces = append(s.pieces, newLine(p, p-bandLength%p, first+bandLength, bandLength, l.log))
+		}
+		addLines(s.scores[(j-1)*width:j*width], bandLength, s.pieces)
+	}
+}
+
+// oddCells narrows the hits in row j to those with i odd, if j is even. The others are no coprime pairs.
+func oddCells(p, first, j int) (int, int) {
+	even := j&1 - 1
+	return p + p&even, first + p&even&(first&1-1)
+}
+
+// A line is a member that has every p-th cell of each row, from a start that moves by step.
+type line struct {
+	p, step, start int
+	sure           int // every row has so many hits, or one more
+	log            uint8
+}
+
+func newLine(p, step, start, width int, log uint8) line {
+	return line{p, step, start % p, width / p, log}
+}
+
+// bandLength is the number of cells that stay in the fastest cache while all the lines go through them.
+const bandLength = 1 << 15
+
+func addLines(scores []uint8, width int, lines []line) {
+	for band := range slices.Chunk(scores, bandLength) {
 		for n := range lines {
-			l := &lines[n]
-			l.start = addLines(band, width, l.p, l.step, l.start, l.log)
+			lines[n].add(band, width)
 		}
 	}
 }
 
-// addLines adds log at every p-th cell of each row, from a start that moves by step. It returns the last start.
-//
 //go:noinline
-func addLines(scores []uint8, width, p, step, start int, log uint8) int {
-	sure := width / p // every row has so many hits, or one more
-	for len(scores) >= width {
-		start += step - p
+func (l *line) add(scores []uint8, width int) {
+	p, start, log := l.p, l.start, l.log
+	for ; len(scores) >= width; scores = scores[width:] {
+		start += l.step - p
 		start += p & (start >> 63)
 		row, i := scores[:width], start
-		for range sure {
+		for range l.sure {
 			row[i] += log
 			i += p
 		}
 		inside := (i - width) >> 63
 		row[i&inside] += log & uint8(inside)
-		scores = scores[width:]
 	}
-	return start
+	l.start = start
 }
 
 // maxLattices is how many lattices share one inversion for each member.
@@ -110,7 +138,7 @@ func (s *sieve) addLarge(index int) {
 	hits, count := s.hits[:cap(s.hits)], 0
 	for n, r := range s.slopes[index*len(members):][:len(members)] {
 		p := members[n].P
-		if most := count + 2*s.rows + len(s.scores)/testedPrimes; most > len(hits) {
+		if most := count + 2*s.rows + len(s.scores)/leastTested; most > len(hits) {
 			hits = append(hits[:count], make([]uint32, most)...)
 		}
 		switch {
@@ -125,22 +153,23 @@ func (s *sieve) addLarge(index int) {
 	s.hits = hits[:count]
 }
 
-// strides is addLines for a member whose hits are kept. It returns their number.
+// strides visits the cells of a member that has some in each row. It returns their number.
 func strides(scores []uint8, hits []uint32, width, p, step int, log uint8) (n int) {
-	sure := width / p
-	for row, start := 0, width/2%p; row < len(scores); row += width {
+	for j, row, start := 1, 0, width/2%p; row < len(scores); j, row = j+1, row+width {
 		start += step - p
 		start += p & (start >> 63)
-		cell, kept := row+start, hits[n:][:sure]
+		gap, cell := oddCells(p, start, j)
+		kept := hits[n:][:width/p>>(1-j&1)]
+		cell += row
 		for i := range kept {
 			scores[cell] += log
 			kept[i] = uint32(cell)
-			cell += p
+			cell += gap
 		}
 		inside := (cell - row - width) >> 63
 		scores[cell&inside] += log & uint8(inside)
-		hits[n+sure] = uint32(cell)
-		n += sure - inside
+		hits[n+len(kept)] = uint32(cell)
+		n += len(kept) - inside
 	}
 	return n
 }

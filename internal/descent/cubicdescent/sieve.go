@@ -19,20 +19,21 @@ type sieve struct {
 	cofactor int    // and their product has at most so many bits
 
 	lattices []lattice
-	tested   int      // how many members are below testedPrimes
+	tested   int      // how many members are small, so that each good cell is tested for them
 	slopes   []uint32 // of the others, for each lattice in turn
 
 	lattice
-	shift, rows int // the width is 2^shift
-	scores      []uint8
-	tests       []test   // for the small members
-	skipped     int      // how many of them are too small to be worth sieving
-	hits        []uint32 // the cells of the other members, one member after another
-	ends        []uint32
-	marks       []uint64 // a bit for each cell whose score is high enough
-	cells       []uint32 // those cells, in order
-	divisors    []uint64 // a cell and, in the low half, a member that divides it
-	factors     []uint64
+	shift, rows   int // the width is 2^shift
+	scores        []uint8
+	tests         []test // for the small members
+	lines, pieces []line
+	skipped       int      // how many of them are too small to be worth sieving
+	hits          []uint32 // the cells of the other members, one member after another
+	ends          []uint32
+	marks         []uint64 // a bit for each cell whose score is high enough
+	cells         []uint32 // those cells, in order
+	divisors      []uint64 // a cell and, in the low half, a member that divides it
+	factors       []uint64
 }
 
 // test tells whether an ideal above p divides the cell (i, j), by whether alpha i + beta j + offset <= limit modulo 2^64.
@@ -43,10 +44,11 @@ type test struct {
 
 var sieves = sync.Pool{New: func() any { return new(sieve) }}
 
-func (b *base) newSieve(large uint64, cofactor int) *sieve {
+func (b *base) newSieve(large uint64, cofactor, area int) *sieve {
 	s := sieves.Get().(*sieve)
 	s.base, s.large, s.cofactor = b, large, cofactor
-	s.tested = sort.Search(len(b.members), func(i int) bool { return b.members[i].P >= testedPrimes })
+	limit := uint64(max(leastTested, min(area/cellsPerSurvivor, bandLength/2)))
+	s.tested = sort.Search(len(b.members), func(i int) bool { return b.members[i].P >= limit })
 	return s
 }
 
@@ -55,16 +57,19 @@ func (s *sieve) release() {
 	sieves.Put(s)
 }
 
-// testedPrimes is the bound up to which testing each good cell is quicker than keeping the hits.
-const testedPrimes = 1024
+// For a small member, testing each good cell is quicker than keeping the hits. In a large area good cells are rare.
+const (
+	leastTested      = 1024
+	cellsPerSurvivor = 128
+)
 
-// run passes on the rows in an area of a prepared lattice, until yield returns false. The primes of a row last until
+// run passes on the rows in a rectangle of a prepared lattice, until yield returns false. The primes of a row last until
 // the next.
-func (s *sieve) run(index, area int, yield func(Row) bool) {
+func (s *sieve) run(index int, r shape, yield func(Row) bool) {
 	l := s.lattices[index]
 	s.lattice = l
-	s.shift = max(3, min(int(math.Round(math.Log2(2*float64(area)*s.ratio(l))/2)), bits.Len(uint(area))-2, 20))
-	s.rows = max(2, area>>s.shift)
+	s.shift = max(3, min(int(math.Round(math.Log2(2*float64(r.area)*s.ratio(l))/2)), bits.Len(uint(r.area/min(r.rows, 2)))-1))
+	s.rows = max(min(r.rows, 2), r.area>>s.shift)
 	extent := float64(int(1)<<s.shift)*math.Sqrt(s.dot(l.short, l.short))/2 + float64(s.rows)*math.Sqrt(s.dot(l.long, l.long))
 	if extent >= 1<<62 || s.bigness(Pair{int(extent), int(extent/s.skewed) + 1}) >= maxValue {
 		return
