@@ -19,7 +19,7 @@ var sweepCommand = command{
 		flags.Func("s", "run s through the range `A..B`", parsePair((*[2]int)(&s.box.S), "..", "a range such as -100..100"))
 		flags.Func("t", "run t through the range `C..D`", parsePair((*[2]int)(&s.box.T), "..", "a range such as 1..100"))
 		flags.IntVar(&s.box.MinRank, "min-rank", 0, "keep the curves whose rank may be at least `R`")
-		flags.BoolVar(&s.box.TwoDescent, "two-descent", false, "also try full descents, which need class groups")
+		flags.BoolVar(&s.box.TwoDescent, "two-descent", false, "also try the full descents on curves that have isogenies")
 		flags.BoolVar(&s.scored, "score", false, "keep only the pairs with the best Mestre-Nagao sums, which is a heuristic")
 		flags.Func("keep", "with --score, keep about this `FRACTION` of the pairs; 0.001 by default", parseFraction(&s.scoring.Keep))
 		flags.IntVar(&s.scoring.Primes, "score-primes", 0, "with --score, sum over the primes below `B`; 4096 by default, or 16384 in a large box")

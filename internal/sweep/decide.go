@@ -86,14 +86,19 @@ func (w *worker) descend(ctx context.Context, s, t int, e *ec.Curve, points []ec
 	}
 	defers := w.defers(points)
 	e, points = minimal.To, nf.Each(points, minimal.Apply)
-	r, err := w.bound(ctx, s, t, e, points, defers)
+	full, err := w.usesTwoDescent(ctx, e)
+	if full && err == nil {
+		verdict, err = w.cubicStep(ctx, e)
+	}
+	if verdict != "" || err != nil {
+		return verdict, nil, err
+	}
+	r, err := w.bound(ctx, s, t, e, points, defers, full)
 	switch {
 	case err != nil:
 		return "", nil, err
 	case defers && (r == nil || r.Upper == rank.Unknown):
 		return survivors, unbounded(e).withPoints(points).withPrimes(e), nil
-	case r.Upper == rank.Unknown && len(r.Steps) == 0 && !w.TwoDescent:
-		return "", nil, fault.New(fault.Undecided, "no descent gave a bound; a curve without isogenies needs --two-descent")
 	case r.Upper == rank.Unknown:
 		return "", nil, noBound(r)
 	case r.Upper >= w.MinRank:
@@ -104,16 +109,13 @@ func (w *worker) descend(ctx context.Context, s, t int, e *ec.Curve, points []ec
 		return survivors, record, err
 	}
 	step := r.Steps[slices.IndexFunc(r.Steps, func(step rank.Step) bool { return step.Proves == rank.Upper && step.Bound < w.MinRank })]
-	if !step.Assumes.Proved() {
-		return step.Method + ", under " + step.Assumes.String(), nil, nil
-	}
-	return step.Method, nil, nil
+	return under(step.Method, step.Assumes), nil, nil
 }
 
 // bound returns nil if it defers all the descents on a minimal model.
-func (w *worker) bound(ctx context.Context, s, t int, e *ec.Curve, points []ec.Point, defers bool) (
+func (w *worker) bound(ctx context.Context, s, t int, e *ec.Curve, points []ec.Point, defers, full bool) (
 	_ *rank.Result, err error) {
-	options := rank.Options{NoSearch: true, Enough: w.enough(ctx, s, t), IsogeniesOnly: !w.TwoDescent}
+	options := rank.Options{NoSearch: true, Enough: w.enough(ctx, s, t), IsogeniesOnly: !full}
 	surface, digits := w.Family.Surface, pieceDigits
 	if defers {
 		digits, options.Patience = cheapDigits, func(int) float64 { return cheapSeconds }

@@ -18,11 +18,12 @@ func settlementOf(path string) *Settlement {
 	return s
 }
 
-// The ranks of y^2 = x^3 + sx + 1 for s = -7, ..., 4 are those that mwrank gives. The first stage, without
-// its 2-descent, leaves most of these curves undecided.
+// The ranks of y^2 = x^3 + sx + 1 for s = -7, ..., 4 are those that mwrank gives. The first stage keeps the ten
+// of positive rank.
 func firstStage(t *testing.T) (path string, ranks map[int]int) {
 	path = t.TempDir() + "/first"
-	if summary := Must(newSweep("z1", Range{-7, 4}, Range{1, 1}, 1).Run(t.Context(), path)); !strings.Contains(summary.String(), "needs --two-descent") {
+	w := newSweep("z1", Range{-7, 4}, Range{1, 1}, 1)
+	if summary := Must(w.Run(t.Context(), path)); summary.Counts.Survivors() != 10 {
 		t.Fatalf("the first stage gave\n%s", summary)
 	}
 	return path, map[int]int{-7: 1, -6: 1, -5: 1, -4: 2, -3: 1, -2: 0, -1: 1, 0: 0, 1: 1, 2: 1, 3: 1, 4: 1}

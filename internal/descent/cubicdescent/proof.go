@@ -22,12 +22,12 @@ func (k *Field) classBound() float64 {
 	return math.Exp(k.logDisc/2) / math.Sqrt(23)
 }
 
-// provedDigits is the size up to which GRH is always removed, which takes two milliseconds at most.
-const provedDigits = 10
+// ProvedDigits is the size up to which GRH is always removed, which takes two milliseconds at most.
+const ProvedDigits = 10
 
 // Assumes returns the hypotheses of the upper bound. It removes GRH if the field is small, or if certify is set.
 func (g *Group) Assumes(ctx context.Context, certify bool) (hypothesis.Set, error) {
-	if !certify && (g.Digits() > provedDigits || g.Partial) {
+	if !certify && (g.Digits() > ProvedDigits || g.Partial) {
 		return hypothesis.GRH, nil
 	}
 	return nil, g.Certify(ctx)
