@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"io"
@@ -246,10 +247,14 @@ func (j *journal) close() error {
 	return fault.File("write", j.file.Name(), cmp.Or(j.file.Sync(), j.file.Close()))
 }
 
-// Merge joins files of relations for one curve into a new one, and returns the number of their batches.
+// Merge joins files of relations for one curve into one, which keeps any that it has. It returns the number of batches.
 func Merge(ctx context.Context, out string, paths []string) (batches int, err error) {
 	var text bytes.Buffer
 	var first header
+	seen := map[[sha256.Size]byte]bool{}
+	if _, err := os.Stat(out); err == nil {
+		paths = append(slices.Clip(paths), out)
+	}
 	for _, path := range paths {
 		file, err := os.Open(path)
 		if err != nil {
@@ -264,16 +269,15 @@ func Merge(ctx context.Context, out string, paths []string) (batches int, err er
 			}
 			return nil
 		}, func(line []byte) error {
-			batches++
-			_, err := text.Write(line)
-			return err
+			if key := sha256.Sum256(line); !seen[key] {
+				seen[key] = true
+				text.Write(line)
+			}
+			return nil
 		})
 		if err = cmp.Or(err, file.Close()); err != nil {
 			return 0, err
 		}
 	}
-	if _, err := os.Stat(out); err == nil && !slices.Contains(paths, out) {
-		return 0, fault.New(fault.IO, "%s exists; to keep its relations too, name it among the files to merge", out)
-	}
-	return batches, textfile.Write(out, text.String())
+	return len(seen), textfile.Write(out, text.String())
 }
