@@ -88,6 +88,9 @@ func (p *printer) value(v Value) {
 	case Str:
 		p.quote(string(v))
 	default:
+		if v, p.err = Shown(p.ctx, v); p.err != nil {
+			return
+		}
 		if p.asJSON {
 			p.jsonValue(v)
 		} else if long, ok := v.(HasBrief); ok && p.depth > 0 {

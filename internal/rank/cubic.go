@@ -3,10 +3,10 @@ package rank
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"desc/internal/algebra/fp"
 	"desc/internal/base/fault"
-	"desc/internal/base/hypothesis"
 	"desc/internal/descent/cubicdescent"
 	"desc/internal/descent/twodescent"
 )
@@ -47,13 +47,14 @@ func cubicDescent(ctx context.Context, j *job, k *cubicdescent.Field) error {
 	if err != nil {
 		return err
 	}
-	assumes, err := cubicHypotheses(ctx, j, k)
+	proofCost := k.CertifySeconds()
+	assumes, err := k.Assumes(ctx, !math.IsInf(proofCost, 1) && j.mayCertify(k.Digits(), proofCost))
 	if err != nil {
 		return err
 	}
 	dim := bound.Upper
 	if !bound.Exact() && dim > len(j.points) {
-		j.bound(dim, Step{Assumes: assumes, Facts: []Fact{{factSelmer, dim}}, proofCost: k.CertifySeconds(),
+		j.bound(dim, Step{Assumes: assumes, Facts: []Fact{{factSelmer, dim}}, proofCost: proofCost,
 			Text: fmt.Sprintf("The 2-Selmer group of E has dimension at most %d", dim)})
 		if j.factored && dim > opts.Enough {
 			return offerClassGroupDescent(ctx, j)
@@ -62,7 +63,7 @@ func cubicDescent(ctx context.Context, j *job, k *cubicdescent.Field) error {
 	}
 	j.sieved = true
 	g := &group{on: j.home(), p: twodescent.F2, dim: dim, kernel: fp.Identity(dim)}
-	d := &descent{groups: []*group{g}, assumes: assumes, proofCost: k.CertifySeconds()}
+	d := &descent{groups: []*group{g}, assumes: assumes, proofCost: proofCost}
 	switch free := dim - len(j.points); {
 	case free < 2: // the pairing is alternating, and has the points in its kernel
 		g.pairing = &pairingPlan{atOnce: true, kernel: func(context.Context, fp.Matrix) (fp.Matrix, error) { return g.kernel, nil }}
@@ -73,18 +74,6 @@ func cubicDescent(ctx context.Context, j *job, k *cubicdescent.Field) error {
 		planPairing(j, d, k)
 	}
 	return j.adopt(ctx, d)
-}
-
-// cubicHypotheses removes GRH if the effort allows it.
-func cubicHypotheses(ctx context.Context, j *job, k *cubicdescent.Field) (hypothesis.Set, error) {
-	if k.Partial || k.Digits() > cubicdescent.MaxProofDigits {
-		return hypothesis.GRH, nil
-	}
-	g, err := k.Group(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return g.Assumes(ctx, j.mayCertify(k.Digits(), k.CertifySeconds()))
 }
 
 // classesOf builds the classes of the group of a descent, so that the points can be held against it.

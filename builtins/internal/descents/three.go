@@ -6,7 +6,6 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
-	"desc/internal/descent/cohom"
 	"desc/internal/descent/threedescent"
 	"desc/runtime"
 )
@@ -33,11 +32,7 @@ func ThreeDescent() bind.Subject {
 		Run: bind.Fn3(func(ctx context.Context, e *ec.Curve, n int, certify bool) (runtime.Value, error) {
 			switch {
 			case n == 2:
-				h, err := cohom.OfTwo(ctx, e)
-				if err != nil {
-					return nil, err
-				}
-				return selmerIn(ctx, h, certify)
+				return twoSelmer(ctx, e, certify)
 			case n == 3:
 				return threeSelmer(ctx, e, certify)
 			}

@@ -75,6 +75,8 @@ func (s *System) Export(ctx context.Context, v runtime.Value, name string, large
 
 // Value writes any value. Its hypotheses go in a comment, unless one names them already.
 func (x *Exporter) Value(v runtime.Value) Code {
+	v, err := runtime.Shown(x.ctx, v)
+	x.Fail(err)
 	code := x.code(v)
 	unstated, err := runtime.Unstated(x.ctx, v, strings.Join(x.notes, ""))
 	if x.Fail(err); len(unstated) > 0 {

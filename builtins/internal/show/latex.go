@@ -34,6 +34,10 @@ func LaTeX(ctx context.Context, v runtime.Value) (string, error) {
 
 // latexOf typesets a value, and after it any hypothesis that this leaves out.
 func latexOf(ctx context.Context, v runtime.Value) (string, error) {
+	v, err := runtime.Shown(ctx, v)
+	if err != nil {
+		return "", err
+	}
 	text, err := formulaOf(ctx, v)
 	if err != nil {
 		return "", err

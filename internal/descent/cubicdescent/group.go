@@ -35,14 +35,21 @@ type Group struct {
 // MaxGroupDigits is the size of the largest field in which a Group is in reach.
 const MaxGroupDigits = 80
 
+// CheckGroup refuses a field whose Group is past the limits.
+func (k *Field) CheckGroup() error {
+	if k.Digits() > MaxGroupDigits {
+		return fault.New(fault.Limit, "the cubic field has a discriminant of %d digits, and past %d only the dimension of the "+
+			"2-Selmer group is in reach", k.Digits(), MaxGroupDigits)
+	}
+	return k.Check()
+}
+
 // Group returns the Selmer group with its classes. If the counts did not meet, those span only a part of it. That
 // needs an unknown special prime, or one too large to have a row.
 func (k *Field) Group(ctx context.Context) (*Group, error) {
 	return k.group.Get(func() (*Group, error) {
-		if err := k.Check(); err != nil {
+		if err := k.CheckGroup(); err != nil {
 			return nil, err
-		} else if k.Digits() > MaxGroupDigits {
-			return nil, fault.New(fault.Limit, "the cubic field has a discriminant of %d digits, and its classes are found up to %d", k.Digits(), MaxGroupDigits)
 		}
 		bound, characters := uint64(k.logSize*k.logSize/4), 10+len(k.Special)+k.Digits()/2
 		for attempt := 0; ; attempt++ {

@@ -26,11 +26,29 @@ func (k *Field) classBound() float64 {
 const ProvedDigits = 10
 
 // Assumes returns the hypotheses of the upper bound. It removes GRH if the field is small, or if certify is set.
-func (g *Group) Assumes(ctx context.Context, certify bool) (hypothesis.Set, error) {
-	if !certify && (g.Digits() > ProvedDigits || g.Partial) {
+func (k *Field) Assumes(ctx context.Context, certify bool) (hypothesis.Set, error) {
+	if !certify && (k.Digits() > ProvedDigits || k.Partial) {
 		return hypothesis.GRH, nil
 	}
+	if err := k.checkProof(); err != nil {
+		return nil, err
+	}
+	g, err := k.Group(ctx)
+	if err != nil {
+		return nil, err
+	}
 	return nil, g.Certify(ctx)
+}
+
+func (k *Field) checkProof() error {
+	switch {
+	case k.Digits() > MaxProofDigits:
+		return fault.New(fault.Limit, "the cubic field has a discriminant of %d digits, and GRH can be removed up to %d",
+			k.Digits(), MaxProofDigits)
+	case k.Partial:
+		return fault.New(fault.Limit, "GRH can be removed only if the discriminant is factored")
+	}
+	return nil
 }
 
 // Certify proves the upper bound without GRH.
@@ -40,11 +58,8 @@ func (g *Group) Assumes(ctx context.Context, certify bool) (hypothesis.Set, erro
 // row shows that the character is trivial on the fixed one. Each further ideal of degree 1 gets a pair at which all
 // other primes are smaller or special. By induction the character is trivial up to classBound, and so everywhere.
 func (g *Group) Certify(ctx context.Context) error {
-	switch {
-	case g.Digits() > MaxProofDigits:
-		return fault.New(fault.Limit, "the cubic field has a discriminant of %d digits, and GRH can be removed up to %d", g.Digits(), MaxProofDigits)
-	case g.Partial:
-		return fault.New(fault.Limit, "GRH can be removed only if the discriminant is factored")
+	if err := g.checkProof(); err != nil {
+		return err
 	}
 	_, err := g.certified.Get(func() (bool, error) { return true, g.descendAll(ctx) })
 	return err
