@@ -97,7 +97,8 @@ func (o *options) newSession(stdout io.Writer, args []string) *runtime.Session {
 }
 
 // parseMixed parses flags wherever they stand before "--", and returns the other arguments.
-// "-", negative numbers and formulas such as -x^3 + y^2 are never flags; nor, if keepUnknown is set, are flags that the set lacks.
+// "-", negative numbers and formulas such as -x^3 + y^2 are never flags; nor, if keepUnknown is set, are flags that
+// the set lacks.
 func parseMixed(flags *flag.FlagSet, args []string, keepUnknown bool) (operands []string, err error) {
 	for len(args) > 0 {
 		arg, length := args[0], 1
@@ -107,7 +108,8 @@ func parseMixed(flags *flag.FlagSet, args []string, keepUnknown bool) (operands 
 		name, _, hasValue := strings.Cut(strings.TrimLeft(arg, "-"), "=")
 		known := flags.Lookup(name)
 		isFormula := known == nil && !strings.HasPrefix(arg, "--") && strings.ContainsAny(arg, "^*+(²³⁴")
-		if !strings.HasPrefix(arg, "-") || name == "" || '0' <= name[0] && name[0] <= '9' || isFormula || known == nil && keepUnknown {
+		isNumber := name != "" && '0' <= name[0] && name[0] <= '9'
+		if !strings.HasPrefix(arg, "-") || name == "" || isNumber || isFormula || known == nil && keepUnknown {
 			operands, args = append(operands, arg), args[1:]
 			continue
 		}

@@ -72,7 +72,8 @@ func relation(ctx context.Context, e *ec.Curve, x poly.Ratio) (g poly.Poly, err 
 
 // speedRelation returns coprime polynomials in x with k_0 V^d + ... + k_d = 0, for V = (dz/dx)^2 = G_x^2/(f G_X^2).
 func speedRelation(ctx context.Context, e *ec.Curve, g poly.Poly) ([]nf.Poly, error) {
-	speed := poly.Var("v").Mul(poly.Univariate(e.Cubic(), "y")).Mul(g.Derivative("y").Pow(2)).Sub(g.Derivative("x").Pow(2))
+	below := poly.Univariate(e.Cubic(), "y").Mul(g.Derivative("y").Pow(2))
+	speed := poly.Var("v").Mul(below).Sub(g.Derivative("x").Pow(2))
 	resultant, err := poly.Resultant(ctx, g, speed, "y")
 	if err != nil {
 		return nil, err

@@ -40,7 +40,8 @@ func asCover(ctx context.Context, f poly.Poly) (*cover, error) {
 		new(big.Int).GCD(s, t, form[0], form[1])
 		a, b, c, d := nf.Big(form[0]), nf.Big(form[1]), nf.Big(t).Neg(), nf.Big(s)
 		toUser := matrix.New(matrix.Vector{d, b.Neg()}, matrix.Vector{c.Neg(), a})
-		g := f.Substitute(plane.Vars, nf.Each(toUser.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(plane.Vars, 1, row) }))
+		linear := func(row matrix.Vector) poly.Poly { return poly.Form(plane.Vars, 1, row) }
+		g := f.Substitute(plane.Vars, nf.Each(toUser.Rows(), linear))
 		if g.DegreeIn("y") != 2 {
 			continue
 		}

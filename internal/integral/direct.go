@@ -46,7 +46,8 @@ func planDirect(ctx context.Context, c *cover) (*direct, error) {
 // consider takes a plan if it is cheaper.
 func (d *direct) consider(f *rungeFunction, logLimit, logValues float64) {
 	limit, values := math.Ceil(math.Exp(logLimit+slack)), math.Floor(math.Exp(logValues+slack))
-	if seconds := 2*limit*perAbscissa + 2*values*perValue; seconds < d.seconds && max(limit, values) < squaresieve.MaxSide {
+	if seconds := 2*limit*perAbscissa + 2*values*perValue; seconds < d.seconds &&
+		max(limit, values) < squaresieve.MaxSide {
 		d.function, d.limit, d.values, d.seconds = f, int(limit), int(values), seconds
 	}
 }
@@ -76,7 +77,8 @@ func (d *direct) run(ctx context.Context, proof *Proof) (points [][]nf.Elem, err
 	if d.function == nil {
 		proof.say("Beyond that there is no real point.")
 	} else {
-		proof.say("Beyond that, by Runge's method, a function with integer values is at most %d in size. Each value was solved for x.", d.values)
+		proof.say("Beyond that, by Runge's method, a function with integer values is at most %d in size. Each "+
+			"value was solved for x.", d.values)
 	}
 	return points, nil
 }

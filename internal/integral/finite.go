@@ -40,7 +40,8 @@ type finitePlace struct {
 // maxTabulated is the largest prime for which the points modulo p are listed.
 const maxTabulated = 20_000
 
-func newFinitePlace(ctx context.Context, c *coordinate, basis []ec.Point, torsion *ec.Torsion, p *big.Int) (*finitePlace, error) {
+func newFinitePlace(ctx context.Context, c *coordinate, basis []ec.Point, torsion *ec.Torsion,
+	p *big.Int) (*finitePlace, error) {
 	v := &finitePlace{curve: c.curve, basis: basis, p: p, logP: arith.LogAbs(p), rest: make([]int, len(basis))}
 	alpha, beta := c.g[1][0].Div(c.g[0][1]), c.g[0][0].Div(c.g[0][1])
 	if v.fixed = max(0, -alpha.Valuation(p)); !beta.IsZero() {
@@ -76,9 +77,9 @@ func newFinitePlace(ctx context.Context, c *coordinate, basis []ec.Point, torsio
 // generators give there, so that the position of a point has its coefficients as digits.
 func (v *finitePlace) findKernel(torsion *ec.Torsion) {
 	type point = grouplaw.Point[int]
-	e := v.curve
 	residue := func(a nf.Elem) int { return int(arith.RatMod(a.Rat(), v.p).Int64()) }
-	law := grouplaw.Law[int]{K: grouplaw.Residues(v.p.Int64()), A1: residue(e.A1), A2: residue(e.A2), A3: residue(e.A3), A4: residue(e.A4)}
+	a := nf.Each(v.curve.Ainvs(), residue)
+	law := grouplaw.Law[int]{K: grouplaw.Residues(v.p.Int64()), A1: a[0], A2: a[1], A3: a[2], A4: a[3]}
 	reduce := func(p ec.Point) point {
 		if p.IsZero() || arith.Mod(p.X.Den(), v.p).Sign() == 0 {
 			return point{}
@@ -134,7 +135,8 @@ func (v *finitePlace) needLogs(ctx context.Context, digits int) error {
 			return sum
 		})
 		least := slices.Min(nf.Each(logs, func(a *padic) int { return a.v }))
-		if known := slices.Min(nf.Each(logs, func(a *padic) int { return a.precision })) - least; !k.lost && known >= digits {
+		known := slices.Min(nf.Each(logs, func(a *padic) int { return a.precision })) - least
+		if !k.lost && known >= digits {
 			v.least, v.digits = least, known
 			v.logs = nf.Each(logs, func(a *padic) zmat.Int { return zmat.Big(k.over(a, least)) })
 		}
@@ -150,12 +152,10 @@ func (v *finitePlace) shareAt(depth int) float64 {
 func (v *finitePlace) share(n []int) float64 {
 	copy(v.rest, n)
 	for i, row := range slices.Backward(v.kernel) {
-		if row[i] > 1 && v.rest[i]%row[i] != 0 {
+		if v.rest[i]%row[i] != 0 {
 			return 0
 		}
-		if row[i] > 1 {
-			v.rest[i] /= row[i]
-		}
+		v.rest[i] /= row[i]
 		for j, entry := range row[:i] {
 			v.rest[j] -= v.rest[i] * entry
 		}

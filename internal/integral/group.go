@@ -52,7 +52,8 @@ const (
 func (o *Options) check() error {
 	o.S = arith.Union(o.S)
 	if len(o.S) > maxPrimes || len(o.S) > 0 && o.S[len(o.S)-1].BitLen() > maxPrimeBits {
-		return fault.New(fault.Limit, "S-integral points are found for at most %d primes, each below 2^%d", maxPrimes, maxPrimeBits)
+		return fault.New(fault.Limit, "S-integral points are found for at most %d primes, each below 2^%d", maxPrimes,
+			maxPrimeBits)
 	}
 	return nil
 }
@@ -73,14 +74,16 @@ func byGenerators(ctx context.Context, sh shape, opts Options, proof *Proof) ([]
 	if opts.Generators != nil {
 		assumes, err = checkClaim(ctx, r, len(given))
 	} else if assumes = r.Assumes; r.Lower() != r.Upper {
-		err = fault.New(fault.Undecided, "the rank of %.200s is not settled: %s. %s If you know generators, pass them as generators:",
+		err = fault.New(fault.Undecided,
+			"the rank of %.200s is not settled: %s. %s If you know generators, pass them as generators:",
 			r.Curve, r.Summary(), r.Next)
 	}
 	switch {
 	case err != nil:
 		return nil, nil, err
 	case par == nil:
-		return nil, nil, fault.New(fault.Undecided, "no rational point of the equation was found, nor shown not to exist")
+		return nil, nil, fault.New(fault.Undecided,
+			"no rational point of the equation was found, nor shown not to exist")
 	case par.back == nil:
 		proof.say("The smooth curve has no rational point, as none lies above any point of its Jacobian %s.", r.Curve)
 		return nil, assumes, nil
@@ -90,8 +93,10 @@ func byGenerators(ctx context.Context, sh shape, opts Options, proof *Proof) ([]
 	case err != nil:
 		return nil, nil, err
 	case !lattice.Saturated && opts.Generators == nil:
-		return nil, nil, fault.New(fault.Undecided, "the points found may generate a subgroup of E(Q) whose index has a prime factor "+
-			"above %d; allow more with saturation:, or accept them with generators: mordell_weil(E).generators", lattice.Bound)
+		return nil, nil, fault.New(fault.Undecided,
+			"the points found may generate a subgroup of E(Q) whose index has a prime factor "+
+				"above %d; allow more with saturation:, or accept them with generators: "+
+				"mordell_weil(E).generators", lattice.Bound)
 	case !lattice.Saturated:
 		assumes = assumes.And(hypothesis.Saturation(lattice.Bound))
 	}
@@ -109,7 +114,8 @@ func givenPoints(ctx context.Context, sh shape, generators []Generator) ([]ec.Po
 			if points[i] = p; err != nil {
 				return nil, err
 			} else if !ok {
-				return nil, fault.New(fault.Value, "generator %d, %.200v, is not a smooth point of the equation", i+1, g.Coordinates)
+				return nil, fault.New(fault.Value, "generator %d, %.200v, is not a smooth point of the equation", i+1,
+					g.Coordinates)
 			}
 			continue
 		}
@@ -117,7 +123,8 @@ func givenPoints(ctx context.Context, sh shape, generators []Generator) ([]ec.Po
 		if err != nil {
 			return nil, err
 		} else if !ok {
-			return nil, fault.New(fault.Value, "generator %d lies on %.200s, which is not the Jacobian %.200s", i+1, g.Curve, e)
+			return nil, fault.New(fault.Value, "generator %d lies on %.200s, which is not the Jacobian %.200s", i+1,
+				g.Curve, e)
 		}
 		points[i] = iso.Apply(g.Point)
 	}
@@ -132,8 +139,9 @@ func givenPoints(ctx context.Context, sh shape, generators []Generator) ([]ec.Po
 func checkClaim(ctx context.Context, r *rank.Result, claim int) (hypothesis.Set, error) {
 	switch {
 	case r.Lower() > claim:
-		return nil, fault.New(fault.Value, "the generators span a group of rank %d, but %.200s has %d independent points: %.200v; "+
-			"add the missing ones, or leave generators: out", claim, r.Curve, r.Lower(), r.Points)
+		return nil, fault.New(fault.Value,
+			"the generators span a group of rank %d, but %.200s has %d independent points: %.200v; "+
+				"add the missing ones, or leave generators: out", claim, r.Curve, r.Lower(), r.Points)
 	case r.Upper == claim:
 		return r.Assumes, nil
 	}
@@ -146,7 +154,8 @@ func checkClaim(ctx context.Context, r *rank.Result, claim int) (hypothesis.Set,
 }
 
 // points returns the finite points of the equation whose x is S-integral, and perhaps others.
-func (par *parametrisation) points(ctx context.Context, e *ec.Curve, basis []ec.Point, primes []*big.Int, proof *Proof) ([][]nf.Elem, error) {
+func (par *parametrisation) points(ctx context.Context, e *ec.Curve, basis []ec.Point, primes []*big.Int,
+	proof *Proof) ([][]nf.Elem, error) {
 	m, err := e.Minimal(ctx)
 	if err != nil {
 		return nil, err

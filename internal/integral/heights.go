@@ -38,7 +38,8 @@ func newHeights(ctx context.Context, e *ec.Curve, basis []ec.Point) (*heights, e
 	}
 	// A relative error in the entries grows by at most skew^2 in the form, and must stay below slack.
 	if !(least > 0 && skew < 1e4) {
-		return nil, fault.New(fault.Internal, "the height pairing of %.200v on %.200s is not positive and reduced", basis, e)
+		return nil, fault.New(fault.Internal, "the height pairing of %.200v on %.200s is not positive and reduced",
+			basis, e)
 	}
 	exponent := 52 - math.Ilogb(least)/2
 	h.logScale, h.root = float64(exponent)*math.Ln2, zmat.Zero(len(basis), len(basis))

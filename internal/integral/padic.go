@@ -91,7 +91,8 @@ func (k *padicField) Equal(a, b *padic) bool {
 // the factors must take it into the kernel of reduction. Multiples by p then take it nearer to O, for as long as
 // that costs less than the terms of the series that it saves.
 func (k *padicField) logarithm(e *ec.Curve, point ec.Point, factors []int) *padic {
-	law := grouplaw.Law[*padic]{K: k, A1: k.rational(e.A1), A2: k.rational(e.A2), A3: k.rational(e.A3), A4: k.rational(e.A4)}
+	a := nf.Each(e.Ainvs(), k.rational)
+	law := grouplaw.Law[*padic]{K: k, A1: a[0], A2: a[1], A3: a[2], A4: a[3]}
 	q, multiplier := grouplaw.Affine(k.rational(point.X), k.rational(point.Y)), arith.Int(1)
 	multiply := func(n int) { q, multiplier = law.Mul(n, q), arith.Mul(multiplier, arith.Int(n)) }
 	for _, n := range factors {

@@ -81,7 +81,9 @@ func TestEveryPointThatASieveFindsIsListed(t *testing.T) {
 				}
 			}
 		}
-		found := slices.DeleteFunc(allPoints(t, e), func(p []nf.Elem) bool { return p[0].Num().CmpAbs(arith.Int(bound)) > 0 })
+		found := slices.DeleteFunc(allPoints(t, e), func(p []nf.Elem) bool {
+			return p[0].Num().CmpAbs(arith.Int(bound)) > 0
+		})
 		got := nf.Each(found, func(p []nf.Elem) string { return fmt.Sprint(p[0], p[1]) })
 		slices.Sort(want)
 		if slices.Sort(got); !slices.Equal(got, slices.Compact(want)) {
@@ -116,9 +118,12 @@ func TestEverySmallCombinationThatIsSIntegralIsListed(t *testing.T) {
 				opts.S = arith.Union(opts.S, Must(new(arith.Primes).Support(t.Context(), p.X.Den())))
 			}
 		}
-		got := nf.Each(Must(OnCurve(t.Context(), e, opts)).Points, func(p []nf.Elem) string { return fmt.Sprint(p[0], p[1]) })
+		got := nf.Each(Must(OnCurve(t.Context(), e, opts)).Points, func(p []nf.Elem) string {
+			return fmt.Sprint(p[0], p[1])
+		})
 		for _, p := range points {
-			if isIntegral(p.X.Rat(), opts.S) && isIntegral(p.Y.Rat(), opts.S) && !slices.Contains(got, fmt.Sprint(p.X, p.Y)) {
+			if isIntegral(p.X.Rat(), opts.S) && isIntegral(p.Y.Rat(), opts.S) &&
+				!slices.Contains(got, fmt.Sprint(p.X, p.Y)) {
 				t.Errorf("%s is missing on %s for %v", p, e, opts.S)
 			}
 		}

@@ -59,7 +59,7 @@ func (s *search) plan(logHeight, logBudget float64) (reduction, bool) {
 
 // checkWork refuses a search that would take hours, before it starts.
 func (s *search) checkWork(logHeight float64) error {
-	const maxTests, maxPoints = 1e11, 1e9
+	const maxTests, maxPoints = 1e11, 2e8
 	places, vectors := float64(len(s.places)), 0.0
 	for r, ok := s.plan(logHeight, 1); ok; r, ok = s.plan(logHeight, r.logBudget) {
 		logHeight, vectors = math.Log(r.height), vectors+4*places*math.Exp(r.logBudget)
@@ -67,7 +67,8 @@ func (s *search) checkWork(logHeight float64) error {
 	vectors += math.Exp(s.heights.logCount(logHeight))
 	points := math.Exp(s.heights.logCount(math.Log(s.base))) * float64(len(s.torsion.Points))
 	if vectors*places > maxTests || points > maxPoints {
-		return fault.New(fault.Limit, "the solutions have a height of about %.0f at most, but in rank %d that leaves some %.0e points to try",
+		return fault.New(fault.Limit,
+			"the solutions have a height of about %.0f at most, but in rank %d that leaves some %.0e points to try",
 			math.Exp(logHeight), len(s.basis), max(vectors, points))
 	}
 	return nil
@@ -122,5 +123,6 @@ func (s *search) clear(v place, logHeight float64, r reduction) (float64, error)
 			return math.Inf(1), nil
 		}
 	}
-	return 0, fault.New(fault.Undecided, "lattice reduction did not lower the bound on the integral points of %.200s", s.curve)
+	return 0, fault.New(fault.Undecided, "lattice reduction did not lower the bound on the integral points of %.200s",
+		s.curve)
 }

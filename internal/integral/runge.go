@@ -73,7 +73,8 @@ func (d *direct) withoutPoles(ctx context.Context, power, vanishing int) (functi
 	for range power {
 		last := powers[len(powers)-1]
 		powers = nf.Each(powers, func(s surd) surd { return surd{s.a.Mul(twiceA), s.b.Mul(twiceA)} })
-		powers = append(powers, surd{last.a.Mul(y.a).Add(last.b.Mul(y.b).Mul(d.g)), last.a.Mul(y.b).Add(last.b.Mul(y.a))})
+		powers = append(powers,
+			surd{last.a.Mul(y.a).Add(last.b.Mul(y.b).Mul(d.g)), last.a.Mul(y.b).Add(last.b.Mul(y.a))})
 		denominator = denominator.Mul(twiceA)
 	}
 	var monomials []surd

@@ -34,7 +34,8 @@ type search struct {
 }
 
 // searchCurve returns those points up to sign. The basis must be reduced, and generate the group with the torsion.
-func searchCurve(ctx context.Context, c *coordinate, basis []ec.Point, primes []*big.Int, proof *Proof) ([]ec.Point, error) {
+func searchCurve(ctx context.Context, c *coordinate, basis []ec.Point, primes []*big.Int,
+	proof *Proof) ([]ec.Point, error) {
 	torsion, err := c.curve.Torsion(ctx)
 	if err != nil {
 		return nil, err
@@ -59,12 +60,13 @@ func searchCurve(ctx context.Context, c *coordinate, basis []ec.Point, primes []
 	if logHeight, err = s.reduce(logHeight); err != nil {
 		return nil, err
 	}
-	all := &walk{ctx: ctx, q: s.heights.squares, bound: math.Exp(logHeight), steps: math.Inf(1), visit: func(n []int) error {
+	all := &walk{ctx: ctx, q: s.heights.squares, bound: math.Exp(logHeight), steps: math.Inf(1)}
+	all.visit = func(n []int) error {
 		if height := s.heights.of(n); s.admits(n, height) {
 			return s.try(n, height)
 		}
 		return nil
-	}}
+	}
 	if err = all.run(); errors.Is(err, errCrowded) {
 		err = fault.New(fault.Limit, "the bound on the integral points of %.200s stays too high to search", c.curve)
 	}
@@ -139,7 +141,8 @@ func (s *search) try(n []int, height float64) error {
 				continue
 			}
 			if height*(1-slack) > s.heightBound(x) {
-				return fault.New(fault.Internal, "the integral point %s of %s has height %g, above its bound", p, s.curve, height)
+				return fault.New(fault.Internal, "the integral point %s of %s has height %g, above its bound", p,
+					s.curve, height)
 			}
 			s.found = append(s.found, p)
 		}

@@ -43,14 +43,17 @@ func OnEquation(ctx context.Context, c curvetext.Curve, known *arith.Primes, opt
 	case err != nil:
 		return Solution{}, err
 	case c.Field != nil:
-		return Solution{}, fault.New(fault.Unsupported, "integral points are found only over Q, and %.200s is over %s", system.Text, c.Field)
+		return Solution{}, fault.New(fault.Unsupported, "integral points are found only over Q, and %.200s is over %s",
+			system.Text, c.Field)
 	case c.Model.Projective:
-		return Solution{}, fault.New(fault.Value, "%.200s is homogeneous, so its integer solutions are the multiples of its rational "+
-			"points, which rank finds; for integral points, set a variable to 1", system.Text)
+		return Solution{}, fault.New(fault.Value,
+			"%.200s is homogeneous, so its integer solutions are the multiples of its rational "+
+				"points, which rank finds; for integral points, set a variable to 1", system.Text)
 	}
 	for i, g := range opts.Generators {
 		if g.Curve == nil && (len(g.Coordinates) != len(system.Variables()) || !system.IsSolution(g.Coordinates)) {
-			return Solution{}, fault.New(fault.Value, "generator %d, %.200v, is not a point of %.200s", i+1, g.Coordinates, system.Text)
+			return Solution{}, fault.New(fault.Value, "generator %d, %.200v, is not a point of %.200s", i+1,
+				g.Coordinates, system.Text)
 		}
 	}
 	p := &problem{System: system, known: known, opts: opts, proof: new(Proof)}
@@ -100,7 +103,8 @@ func (p *problem) solve(ctx context.Context) ([][]nf.Elem, hypothesis.Set, error
 	f := p.Forms[0].Substitute(p.Variables(), nf.Each(plane.Vars, poly.Var)).Primitive()
 	constant := f.Coeff(plane.Vars, 0, 0)
 	form := f.Sub(poly.Const(constant))
-	if form.IsHomogeneous() && form.Degree() > 2 && !constant.IsZero() && len(p.opts.S) == 0 && p.opts.Generators == nil {
+	isThue := form.IsHomogeneous() && form.Degree() > 2 && !constant.IsZero()
+	if isThue && len(p.opts.S) == 0 && p.opts.Generators == nil {
 		pairs, err := Thue(ctx, form, [2]string(plane.Vars), constant.Neg())
 		p.proof.say("This is a Thue equation, which thue solves with no hypothesis.")
 		return nf.Each(pairs, func(pair Pair) []nf.Elem { return nf.Each(pair[:], nf.Big) }), nil, err
@@ -164,8 +168,8 @@ func (p *problem) onCover(ctx context.Context, c *cover) (points [][]nf.Elem, as
 
 func (p *problem) onModel(ctx context.Context, sh *charted) (points [][]nf.Elem, assumes hypothesis.Set, err error) {
 	if len(p.opts.S) > 0 && sh.origin == nil {
-		return nil, nil, fault.New(fault.Unsupported, "S-integral points are found on Weierstrass equations and on y^2 = a cubic, "+
-			"but not on %.200s", p.Text)
+		return nil, nil, fault.New(fault.Unsupported,
+			"S-integral points are found on Weierstrass equations and on y^2 = a cubic, but not on %.200s", p.Text)
 	}
 	if sh.curve, err = sh.model.Target(ctx); err != nil {
 		return nil, nil, err
@@ -176,7 +180,8 @@ func (p *problem) onModel(ctx context.Context, sh *charted) (points [][]nf.Elem,
 			return nil, nil, err
 		}
 		if len(places) > 0 {
-			p.proof.say("The smooth curve has no point over %s.", strings.Join(nf.Each(places, local.Place.Completion), " or "))
+			p.proof.say("The smooth curve has no point over %s.",
+				strings.Join(nf.Each(places, local.Place.Completion), " or "))
 			return nil, nil, nil
 		}
 	}

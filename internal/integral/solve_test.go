@@ -74,7 +74,8 @@ func TestSeededPairs(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
-		"x^2 - 2y^2 = 1": "genus 0", "y^2 = x^3 + x^2": "genus 0", "x^3 + y^3 = 3xy": "genus 0", "y^2 = x^5 + 1": "genus 2",
+		"x^2 - 2y^2 = 1": "genus 0", "y^2 = x^3 + x^2": "genus 0", "x^3 + y^3 = 3xy": "genus 0", "y^2 = x^5 + " +
+			"1": "genus 2",
 		"x^3 + y^3 = 2z^3": "homogeneous", "(x - 1)(y^2 - x^3 - 2) = 0": "factors", "x^3 + y^3 + 1 = 3xy": "factors",
 	} {
 		if _, err := solveText(t, text); err == nil || !strings.Contains(err.Error(), want) {
@@ -161,14 +162,18 @@ func TestSeededEquations(t *testing.T) {
 		for x := -box; x <= box; x++ {
 			want = append(want, solutionsAt(t, f, x)...)
 		}
-		if missing := slices.DeleteFunc(want, func(p string) bool { return slices.Contains(got, p) }); len(missing) > 0 {
+		if missing := slices.DeleteFunc(want, func(p string) bool {
+			return slices.Contains(got, p)
+		}); len(missing) > 0 {
 			t.Errorf("%s: %v are not in %v", system.Text, missing, got)
 		}
-		if c := Must(asCover(t.Context(), f)); c != nil && s.Proof.Curve == nil && planted[0].Num().CmpAbs(big.NewInt(50)) < 0 {
+		if c := Must(asCover(t.Context(), f)); c != nil && s.Proof.Curve == nil &&
+			planted[0].Num().CmpAbs(big.NewInt(50)) < 0 {
 			p := &problem{System: system, known: new(arith.Primes), opts: options(), proof: new(Proof)}
 			points, _, err := p.onModel(t.Context(), Must(c.charted(t.Context(), p.known)))
 			points = append(points, nf.Each(Must(c.SingularPoints(t.Context())), c.toUser.Apply)...)
-			if other := Must(Solution{Points: points}.finish(system, nil)); err == nil && fmt.Sprint(other.Points) != fmt.Sprint(s.Points) {
+			if other := Must(Solution{Points: points}.finish(system, nil)); err == nil &&
+				fmt.Sprint(other.Points) != fmt.Sprint(s.Points) {
 				t.Errorf("%s: generators give %v, and a direct search %v", system.Text, other.Points, s.Points)
 			}
 		}

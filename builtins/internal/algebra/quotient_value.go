@@ -25,7 +25,9 @@ func Quotients(ratios []poly.Ratio, vars []string) []QuotientValue {
 var quotientAttrs = bind.Attrs[QuotientValue]{
 	bind.Attr("numerator", "A polynomial.", func(v QuotientValue) poly.Poly { return v.r.Num }),
 	bind.Attr("denominator", "A polynomial.", func(v QuotientValue) poly.Poly { return v.r.Den }),
-	bind.Attr("vars", "The variables that it is called with.", func(v QuotientValue) []poly.Poly { return nf.Each(v.vars, poly.Var) }),
+	bind.Attr("vars", "The variables that it is called with.", func(v QuotientValue) []poly.Poly {
+		return nf.Each(v.vars, poly.Var)
+	}),
 }
 
 // QuotientHelp describes the type.
@@ -53,7 +55,8 @@ func (v QuotientValue) Export(x *show.Exporter) show.Code {
 	if v.isWhole() {
 		return x.Polynomial(v.r.Num)
 	}
-	return show.Code{Text: "(" + x.Polynomial(v.r.Num).Text + ")/(" + x.Polynomial(v.r.Den).Text + ")", Parent: "fractions"}
+	return show.Code{Text: "(" + x.Polynomial(v.r.Num).Text + ")/(" + x.Polynomial(v.r.Den).Text + ")",
+		Parent: "fractions"}
 }
 
 func asRatio(v runtime.Value) (poly.Ratio, bool) {
@@ -89,7 +92,8 @@ func quotientOf(ctx context.Context, guard *poly.Guard, r poly.Ratio) (runtime.V
 		return nil, guard.Err()
 	}
 	if r.Num.IsZero() && r.Den.IsZero() {
-		return nil, fault.New(fault.Value, "division by zero: the numerator is 0 there too, so this formula has no value at the point")
+		return nil, fault.New(fault.Value,
+			"division by zero: the numerator is 0 there too, so this formula has no value at the point")
 	}
 	if _, err := invertElement(LeadingCoeff(r.Den)); err != nil {
 		return nil, err
@@ -150,7 +154,8 @@ func (v QuotientValue) Call(ctx context.Context, args runtime.Args) (runtime.Val
 	for i, item := range given {
 		var ok bool
 		if values[i], ok = asRatio(item); !ok {
-			return nil, fault.New(fault.Type, "%s can be replaced by an exact number, a polynomial or a quotient, not by %s",
+			return nil, fault.New(fault.Type,
+				"%s can be replaced by an exact number, a polynomial or a quotient, not by %s",
 				v.vars[i], runtime.Describe(item))
 		}
 	}

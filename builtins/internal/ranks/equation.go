@@ -25,13 +25,16 @@ import (
 	"desc/runtime"
 )
 
-var reportHelp = reportAttrs.Describe("report on an equation", "It prints as `desc rank` does. Unless the equation is a conic, "+
-	"it is also the rank interval of the Jacobian, with all its fields.")
+var reportHelp = reportAttrs.Describe("report on an equation",
+	"It prints as `desc rank` does. Unless the equation is a conic, "+
+		"it is also the rank interval of the Jacobian, with all its fields.")
 
 var rankOfEquationBuiltin = bind.Builtin{
 	Sig: "rank(equation, points = [], search = true, effort = 0, primes = [], certify = false)",
-	Help: "The rank of the Jacobian, and whether the equation has a rational point. The equation is text, a polynomial " +
-		"that is to vanish, a list of two of these, or a model of degree 2, 3 or 4. The points are those of the equation.",
+	Help: "The rank of the Jacobian, and whether the equation has a rational point. The equation is text, a " +
+		"polynomial " +
+		"that is to vanish, a list of two of these, or a model of degree 2, 3 or 4. The points are those of the " +
+		"equation.",
 	Example: `r = rank("3x^3 + 4y^3 + 5z^3"); [r.upper, r.soluble, r.obstructions]`, Output: "[0, false, []]",
 	Run: bind.Fn6(rankOfEquation),
 }
@@ -78,7 +81,8 @@ func equationOfModel(ctx context.Context, m model.Model) (equationArg, error) {
 		forms = m.Forms()
 	default:
 		return equationArg{}, fault.New(fault.Unsupported,
-			"the model must be a quartic over Q, a plane cubic or a pair of quadrics; jacobian(C) gives the curve of any other")
+			"the model must be a quartic over Q, a plane cubic or a pair of quadrics; jacobian(C) gives the curve "+
+				"of any other")
 	}
 	e, err := m.(model.Covering).Target(ctx)
 	if err != nil {
@@ -125,7 +129,8 @@ func (q equationArg) knownPrimes(ctx context.Context, primes []*big.Int) (*arith
 	return known, nil
 }
 
-func rankOfEquation(ctx context.Context, q equationArg, points []runtime.Value, search bool, effort int, primes []*big.Int, certify bool) (runtime.Value, error) {
+func rankOfEquation(ctx context.Context, q equationArg, points []runtime.Value, search bool, effort int,
+	primes []*big.Int, certify bool) (runtime.Value, error) {
 	c, err := q.read(ctx)
 	if err != nil {
 		return nil, err
@@ -146,7 +151,8 @@ func rankOfEquation(ctx context.Context, q equationArg, points []runtime.Value, 
 	opts, done := progressOptions(ctx, effort)
 	defer done()
 	opts.NoSearch, opts.Certify = !search, certify
-	r, err := equation.Solve(ctx, c, nf.Each(known, func(p []nf.Elem) []nf.Elem { return nf.Each(p, nf.Elem.Lowest) }), trusted.Known(), opts)
+	known = nf.Each(known, func(p []nf.Elem) []nf.Elem { return nf.Each(p, nf.Elem.Lowest) })
+	r, err := equation.Solve(ctx, c, known, trusted.Known(), opts)
 	switch {
 	case r == nil:
 		return nil, err
@@ -160,17 +166,20 @@ var reportAttrs = bind.Attrs[*equation.Report]{
 	bind.Attr("equation", "The equation, as it was written.", func(r *equation.Report) string { return r.Model.Text }),
 	bind.Attr("variables", "Their names, in the order of the coordinates: x, y, z and then the alphabet.",
 		func(r *equation.Report) []string { return r.Model.Variables() }),
-	bind.Attr("soluble", "Whether it has a rational point, or nil if that is open.", func(r *equation.Report) runtime.Value {
-		if soluble, known := r.IsSoluble(); known {
-			return runtime.Bool(soluble)
-		}
-		return runtime.Nil
-	}),
-	bind.Attr("equation_points", "Some of its rational points, and all if the rank is 0. One at infinity has a further coordinate 0.",
+	bind.Attr("soluble", "Whether it has a rational point, or nil if that is open.",
+		func(r *equation.Report) runtime.Value {
+			if soluble, known := r.IsSoluble(); known {
+				return runtime.Bool(soluble)
+			}
+			return runtime.Nil
+		}),
+	bind.Attr("equation_points",
+		"Some of its rational points, and all if the rank is 0. One at infinity has a further coordinate 0.",
 		func(r *equation.Report) [][]nf.Elem { return r.Points }),
 	bind.Attr("obstructions", "The places at which it has no point, with 0 for the real place.",
 		func(r *equation.Report) []*big.Int { return nf.Each(r.Obstructions, local.Place.Number) }),
-	bind.Attr("parametrisation", "For a conic with a point, three forms in s and t that give all its points; otherwise nil.",
+	bind.Attr("parametrisation",
+		"For a conic with a point, three forms in s and t that give all its points; otherwise nil.",
 		func(r *equation.Report) runtime.Value { return models.ListOrNil(r.Parametrisation) }),
 	bind.Attr("jacobian", "The curve whose rank is bounded, or nil for a conic.", func(r *equation.Report) *ec.Curve {
 		if r.Rank == nil {

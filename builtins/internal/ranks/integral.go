@@ -23,39 +23,53 @@ func IntegralPoints() bind.Subject {
 	const options = "generators = nil, effort = 0, primes = [], saturation = nil)"
 	optionsForS := strings.Replace(options, " primes = [],", "", 1)
 	return bind.Subject{Title: "Integral points", Intro: "The method is described in [Integral points](integral-points.md).", Types: []bind.TypeHelp{
-		solutionAttrs.Describe("list of integral points", "All the integral points, in order of the first coordinate and then the next. "+
-			"It has `len`, `L[i]`, slices and loops. With `in` and `==`, a point is the same as the list of its coordinates."),
+		solutionAttrs.Describe("list of integral points",
+			"All the integral points, in order of the first coordinate and then the next. "+
+				"It has `len`, `L[i]`, slices and loops. With `in` and `==`, a point is the same as the list of its "+
+				"coordinates."),
 	}, Builtins: []bind.Builtin{{
 		Sig: "integral_points(E, " + options,
 		Help: `All the points of this model of a curve over Q with integer x and y, or an error of kind "undecided" if generators of E(Q) are not proved. ` +
-			"Generators that you pass are refused if they are shown to be too few; if descent does not confirm their number, it is a hypothesis of the list. " +
+			"Generators that you pass are refused if they are shown to be too few; if descent does not confirm " +
+			"their number, it is a hypothesis of the list. " +
 			"The other arguments are those of mordell_weil.",
 		Example: "integral_points(curve([0, -2]))", Output: "[(3, -5), (3, 5)]",
-		Run: bind.Fn5(func(ctx context.Context, e *ec.Curve, generators runtime.Value, effort int, primes []*big.Int, limit *big.Int) (solutionValue, error) {
-			return integralRequest{generators: generators, effort: effort, primes: primes, limit: limit}.onCurve(ctx, e)
+		Run: bind.Fn5(func(ctx context.Context, e *ec.Curve, generators runtime.Value, effort int, primes []*big.Int,
+			limit *big.Int) (solutionValue, error) {
+			r := integralRequest{generators: generators, effort: effort, primes: primes, limit: limit}
+			return r.onCurve(ctx, e)
 		}),
 	}, {
 		Sig: "integral_points(equation, " + options,
-		Help: "All the integer solutions of a smooth plane cubic, an equation of genus one that is quadratic in a variable, two quadratics in three variables, " +
-			"or a Thue equation. The equation is given as for rank. The coordinates are in the order x, y, z and then the alphabet. " +
+		Help: "All the integer solutions of a smooth plane cubic, an equation of genus one that is quadratic in a " +
+			"variable, two quadratics in three variables, or a Thue equation. The equation is given as for rank. " +
+			"The coordinates are in the order x, y, z and then the alphabet. " +
 			"Generators are solutions in rational numbers, or points of the Jacobian.",
 		Example: `integral_points("y^2 = 2x^4 - 1")[-1]`, Output: "[13, 239]",
-		Run: bind.Fn5(func(ctx context.Context, q equationArg, generators runtime.Value, effort int, primes []*big.Int, limit *big.Int) (solutionValue, error) {
-			return integralRequest{generators: generators, effort: effort, primes: primes, limit: limit}.onEquation(ctx, q)
+		Run: bind.Fn5(func(ctx context.Context, q equationArg, generators runtime.Value, effort int, primes []*big.Int,
+			limit *big.Int) (solutionValue, error) {
+			r := integralRequest{generators: generators, effort: effort, primes: primes, limit: limit}
+			return r.onEquation(ctx, q)
 		}),
 	}, {
-		Sig:     "s_integral_points(E, primes, " + optionsForS,
-		Help:    "All the points of this model of a curve over Q whose denominators hold only the given primes. The rest is as for integral_points.",
-		Example: "s_integral_points(curve([0, -2]), [2, 5])", Output: "[(129/100, -383/1000), (129/100, 383/1000), (3, -5), (3, 5)]",
-		Run: bind.Fn5(func(ctx context.Context, e *ec.Curve, s []*big.Int, generators runtime.Value, effort int, limit *big.Int) (solutionValue, error) {
-			return integralRequest{s: s, generators: generators, effort: effort, limit: limit}.onCurve(ctx, e)
+		Sig: "s_integral_points(E, primes, " + optionsForS,
+		Help: "All the points of this model of a curve over Q whose denominators hold only the given primes. " +
+			"The rest is as for integral_points.",
+		Example: "s_integral_points(curve([0, -2]), [2, 5])",
+		Output:  "[(129/100, -383/1000), (129/100, 383/1000), (3, -5), (3, 5)]",
+		Run: bind.Fn5(func(ctx context.Context, e *ec.Curve, s []*big.Int, generators runtime.Value, effort int,
+			limit *big.Int) (solutionValue, error) {
+			r := integralRequest{s: s, generators: generators, effort: effort, limit: limit}
+			return r.onCurve(ctx, e)
 		}),
 	}, {
 		Sig:     "s_integral_points(equation, primes, " + optionsForS,
 		Help:    "The same for an equation with the terms of a Weierstrass equation, as lists of coordinates.",
 		Example: `s_integral_points("6y^2 = x(x + 1)(2x + 1)", [2])[-1]`, Output: "[24, 70]",
-		Run: bind.Fn5(func(ctx context.Context, q equationArg, s []*big.Int, generators runtime.Value, effort int, limit *big.Int) (solutionValue, error) {
-			return integralRequest{s: s, generators: generators, effort: effort, limit: limit}.onEquation(ctx, q)
+		Run: bind.Fn5(func(ctx context.Context, q equationArg, s []*big.Int, generators runtime.Value, effort int,
+			limit *big.Int) (solutionValue, error) {
+			r := integralRequest{s: s, generators: generators, effort: effort, limit: limit}
+			return r.onEquation(ctx, q)
 		}),
 	}, {
 		Sig: "thue(F, n)", Help: "All the integer pairs [x, y] with F(x, y) = n, in order, for a binary form over Q. A polynomial in one variable is made homogeneous. " +
@@ -85,7 +99,8 @@ func (r integralRequest) options(ctx context.Context) (opts integral.Options, do
 	if r.generators != nil && r.generators != runtime.Nil {
 		items, err := bind.Unpack[[]runtime.Value](ctx, r.generators, 1)
 		if err != nil {
-			return opts, nil, fault.New(fault.Type, "the generators must be a list of points, not %s", runtime.Describe(r.generators))
+			return opts, nil, fault.New(fault.Type, "the generators must be a list of points, not %s",
+				runtime.Describe(r.generators))
 		}
 		opts.Generators = make([]integral.Generator, len(items))
 		for i, item := range items {

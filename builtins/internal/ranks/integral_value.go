@@ -23,16 +23,22 @@ type solutionValue struct {
 
 var solutionAttrs = bind.Attrs[solutionValue]{
 	bind.Attr("points", "The same items, as a plain list.", solutionValue.list),
-	bind.Attr("assumes", `The hypotheses under which the list is complete, such as ["GRH"], or ["rank 2"] after generators were given.`,
+	bind.Attr("assumes",
+		`The hypotheses under which the list is complete, such as ["GRH"], or ["rank 2"] after generators were given.`,
 		func(v solutionValue) []string { return v.assumes }),
 	bind.Attr("proof", "The argument that the list is complete, as text.", func(v solutionValue) string {
-		return v.proof.String() + v.assumes.Clause()
+		if v.assumes.Proved() {
+			return v.proof.String()
+		}
+		return v.proof.String() + "\nThis assumes " + v.assumes.String() + "."
 	}),
 	bind.Attr("basis", "The generators that were used, on the curve or on the Jacobian of the equation.",
 		func(v solutionValue) []curves.PointValue { return curves.PointValues(v.proof.Curve, v.proof.Basis) }),
 	bind.Attr("bounds", "The first bound on the canonical height of a solution, and the bound after each reduction.",
 		func(v solutionValue) []*big.Int { return v.proof.Bounds() }),
-	bind.Attr("tried", "The number of combinations of the generators that were tried.", func(v solutionValue) int { return v.proof.Vectors }),
+	bind.Attr("tried", "The number of combinations of the generators that were tried.", func(v solutionValue) int {
+		return v.proof.Vectors
+	}),
 }
 
 func (v solutionValue) list() *runtime.List { return runtime.NewList(slices.Clone(v.items.Items)...) }
@@ -61,7 +67,8 @@ func asPair(v runtime.Value) runtime.Value {
 // Contains takes a point of a curve, or its coordinates.
 func (v solutionValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {
 	if _, isList := asPair(item).(*runtime.List); !isList {
-		return false, fault.New(fault.Type, "a list of integral points holds points or pairs [x, y], not %s", runtime.Describe(item))
+		return false, fault.New(fault.Type, "a list of integral points holds points or pairs [x, y], not %s",
+			runtime.Describe(item))
 	}
 	for _, own := range v.items.Items {
 		if same, err := runtime.Equal(ctx, own, item); same || err != nil {

@@ -25,7 +25,8 @@ type Model struct {
 func (p *parser) seesForm() bool {
 	rest := p.text[p.at:]
 	hasLetter := strings.ContainsFunc(rest, func(c rune) bool { return isLetter(byte(c)) })
-	return p.Models && p.Field == nil && hasLetter && strings.ContainsAny(rest, "^*(") && !strings.ContainsAny(rest, ",[")
+	return p.Models && p.Field == nil && hasLetter && strings.ContainsAny(rest, "^*(") &&
+		!strings.ContainsAny(rest, ",[")
 }
 
 // equation reads two sides, or one that is meant to vanish.
@@ -56,13 +57,16 @@ func (p *parser) homogeniser(s *System) (z, heavy string) {
 		vars = slices.Delete(vars, i, i+1)
 	}
 	i := slices.IndexFunc(vars, func(name string) bool { return strings.EqualFold(name, "z") })
-	switch {
-	case i >= 0 && (p.Models || f.Degree() == 3):
-		return vars[i], heavy
-	case p.Models:
-		return vars[len(vars)-1], heavy
+	if !p.Models && (i < 0 || f.Degree() != 3) {
+		return "", ""
 	}
-	return "", ""
+	if i < 0 {
+		i = len(vars) - 1
+	}
+	if heavy == "" && f.Degree() > 3 && f.DegreeIn(vars[i]) == 2 { // the curve is a double cover by that variable
+		i = (i + 2) % 3
+	}
+	return vars[i], heavy
 }
 
 // plane finds the variables that stand for x and y in one equation, and sets a homogenising z to 1.
@@ -81,7 +85,8 @@ func (p *parser) plane(at int, s *System) *Model {
 		last := slices.MaxFunc(vars, func(a, b string) int { return p.letters[a] - p.letters[b] })
 		p.strayLetter(last, p.letters[last])
 	case len(vars) < 2:
-		p.fail(at, fault.Value, "expected five coefficients [a1, a2, a3, a4, a6], two [a4, a6], or an equation in x and y")
+		p.fail(at, fault.Value,
+			"expected five coefficients [a1, a2, a3, a4, a6], two [a4, a6], or an equation in x and y")
 	}
 	if p.err != nil {
 		return nil
@@ -106,7 +111,8 @@ func (p *parser) pair(at int, s *System) *Model {
 	m.Projective = len(m.Vars) == 4
 	unfit := func(f poly.Poly) bool { return f.Degree() != 2 || m.Projective && !f.IsHomogeneous() }
 	if len(s.Forms) != 2 || len(m.Vars) < 3 || len(m.Vars) > 4 || slices.ContainsFunc(s.Forms, unfit) {
-		p.fail(at, fault.Value, "simultaneous equations must be two quadratics in three variables, or two quadratic forms in four")
+		p.fail(at, fault.Value,
+			"simultaneous equations must be two quadratics in three variables, or two quadratic forms in four")
 	}
 	return m
 }

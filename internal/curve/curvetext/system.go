@@ -29,7 +29,9 @@ const (
 // Variables returns the variables in the order x, y, z and then the alphabet, which is that of every point.
 func (s *System) Variables() []string {
 	vars := poly.VarsOf(s.Forms...)
-	slices.SortStableFunc(vars, func(a, b string) int { return poly.CompareNames(strings.ToLower(a), strings.ToLower(b)) })
+	slices.SortStableFunc(vars, func(a, b string) int {
+		return poly.CompareNames(strings.ToLower(a), strings.ToLower(b))
+	})
 	return vars
 }
 

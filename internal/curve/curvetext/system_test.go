@@ -37,7 +37,8 @@ func TestSystems(t *testing.T) {
 
 func TestTheTextOfASystemIsAsWritten(t *testing.T) {
 	for text, want := range map[string]string{
-		"C: 2y² = x⁴ − 17;": "2y² = x⁴ − 17", "x^3 + y^3  - 6 # Legendre": "x^3 + y^3 - 6 = 0", "$y^2 = x^4 +\n 1$": "y^2 = x^4 + 1",
+		"C: 2y² = x⁴ − 17;": "2y² = x⁴ − 17", "x^3 + y^3  - 6 # Legendre": "x^3 + y^3 - 6 = 0", "$y^2 = x^4 +\n " +
+			"1$": "y^2 = x^4 + 1",
 	} {
 		if c, err := (Reader{Models: true}).Read(text); err != nil || c.Model.Text != want {
 			t.Errorf("%s: got %v, %v", text, c.Model, err)

@@ -113,7 +113,9 @@ func (m *Isomorphism) Inverse() (point []poly.Poly) {
 	})
 	for i, v := range lines {
 		w := lines[(i+1)%3]
-		point = zmat.Build(3, func(j int) poly.Poly { return v[(j+1)%3].Mul(w[(j+2)%3]).Sub(v[(j+2)%3].Mul(w[(j+1)%3])) })
+		point = zmat.Build(3, func(j int) poly.Poly {
+			return v[(j+1)%3].Mul(w[(j+2)%3]).Sub(v[(j+2)%3].Mul(w[(j+1)%3]))
+		})
 		if !point[0].IsZero() {
 			break
 		}

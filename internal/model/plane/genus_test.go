@@ -21,7 +21,8 @@ func TestGenus(t *testing.T) {
 		"x^4 + y^4": -1, "(x^3 + y^2)^2 = 2(y^3 + 1)^2": -1, "x^2 = 2y^2": -1, "x^3 = y^3": -1,
 	} {
 		f := Must(curvetext.Equations(text))[0]
-		moved := f.Substitute(Vars, []poly.Poly{x.Add(y.Scale(nf.Int(1 + random.IntN(3)))), y.Add(poly.Const(nf.Int(2)))})
+		moved := f.Substitute(Vars,
+			[]poly.Poly{x.Add(y.Scale(nf.Int(1 + random.IntN(3)))), y.Add(poly.Const(nf.Int(2)))})
 		for _, g := range []poly.Poly{f, moved} {
 			got, irreducible, err := Genus(t.Context(), g)
 			if !irreducible {

@@ -92,7 +92,9 @@ func (m *Isomorphism) Formulas(ctx context.Context) (formulas []poly.Ratio, err 
 func (m *Isomorphism) polar() []nf.Elem {
 	switch c := m.Model.(type) {
 	case *cubic.Covering:
-		return nf.Each(cubic.Vars, func(name string) nf.Elem { return c.Form.Derivative(name).Eval(cubic.Vars, m.Point) })
+		return nf.Each(cubic.Vars, func(name string) nf.Elem {
+			return c.Form.Derivative(name).Eval(cubic.Vars, m.Point)
+		})
 	case *quadrics.Covering:
 		return c.Matrices()[0].Apply(m.Point)
 	}
@@ -101,7 +103,8 @@ func (m *Isomorphism) polar() []nf.Elem {
 
 // express finds the least k for which target L^k is a form N on the model, whose coordinates are the given functions.
 // L is the polar form. As the target has a pole of order at most 3, and that at P, k is at most 3.
-func (m *Isomorphism) express(ctx context.Context, r ring, coordinates []function, target function) (poly.Ratio, error) {
+func (m *Isomorphism) express(ctx context.Context, r ring, coordinates []function,
+	target function) (poly.Ratio, error) {
 	polar := poly.Form(m.Vars(), 1, m.polar())
 	onCurve := r.of(combine(m.polar(), nf.Each(coordinates, function.poly)))
 	for k := 1; k <= 3; k++ {

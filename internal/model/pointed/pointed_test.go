@@ -34,8 +34,11 @@ func check(t *testing.T, c model.Covering, degree int, points []model.Point) {
 				}
 			}
 			if !image.IsZero() {
-				back := nf.Each(inverse, func(f poly.Poly) nf.Elem { return f.Eval([]string{"x", "y"}, []nf.Elem{image.X, image.Y}) })
-				if slices.ContainsFunc(back, nf.Elem.IsUnit) && (c.CheckPoint(back) != nil || !iso.Apply(back).Equal(image)) {
+				back := nf.Each(inverse, func(f poly.Poly) nf.Elem {
+					return f.Eval([]string{"x", "y"}, []nf.Elem{image.X, image.Y})
+				})
+				if slices.ContainsFunc(back, nf.Elem.IsUnit) &&
+					(c.CheckPoint(back) != nil || !iso.Apply(back).Equal(image)) {
 					t.Errorf("%v is wrong at %s for %s", inverse, image, c)
 				}
 			}

@@ -141,7 +141,8 @@ func projectiveZeros(ctx context.Context, forms []poly.Poly, vars []string) (poi
 		}
 		change := matrix.Build(n, n, triangle).Transpose().Mul(matrix.Build(n, n, triangle))
 		linear := nf.Each(change.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(vars, 1, row) })
-		points, err = zerosByCharts(ctx, nf.Each(forms, func(f poly.Poly) poly.Poly { return f.Substitute(vars, linear) }), vars)
+		moved := nf.Each(forms, func(f poly.Poly) poly.Poly { return f.Substitute(vars, linear) })
+		points, err = zerosByCharts(ctx, moved, vars)
 		if !errors.Is(err, errNotFinite) {
 			return nf.Each(points, func(p model.Point) model.Point { return model.Normalise(change.Apply(p)) }), err
 		}

@@ -87,7 +87,10 @@ func Pair(ctx context.Context, s *curvetext.System, primes *arith.Primes) (model
 	vars := s.Variables()
 	coeffs := nf.Each(s.Forms, func(f poly.Poly) []nf.Elem {
 		f = f.Substitute(vars, nf.Each(quadrics.Vars[:len(vars)], poly.Var))
-		return f.Homogenise("1").Substitute([]string{"1"}, []poly.Poly{poly.Var(quadrics.Vars[3])}).FormCoeffs(quadrics.Vars, 2)
+		if len(vars) == 3 {
+			f = f.Homogenise(quadrics.Vars[3])
+		}
+		return f.FormCoeffs(quadrics.Vars, 2)
 	})
 	pair, err := quadrics.New(coeffs[0], coeffs[1])
 	if errors.Is(err, fault.ErrSingular) {

@@ -39,7 +39,8 @@ type Report struct {
 
 // Solve takes a curve that has a Model, points on its equation, and primes that may divide its invariants.
 // If ctx ends, it returns the cause, and with it the report so far if there is one.
-func Solve(ctx context.Context, c curvetext.Curve, known [][]nf.Elem, trusted []*big.Int, opts rank.Options) (*Report, error) {
+func Solve(ctx context.Context, c curvetext.Curve, known [][]nf.Elem, trusted []*big.Int,
+	opts rank.Options) (*Report, error) {
 	r, f, primes := &Report{Model: c.Model}, c.Model.Equation, new(arith.Primes)
 	for _, p := range trusted {
 		primes.Trust(p)
@@ -78,7 +79,8 @@ func (r *Report) notOn(i int, p []nf.Elem) error {
 	if len(p) == r.dimension()+1 && !r.Model.Projective && p[len(p)-1].IsOne() {
 		p = p[:len(p)-1]
 	}
-	return fault.New(fault.Value, "point %d, %.200s, is not on %.200s", i+1, r.tuple(nf.Each(p, nf.Elem.String)), r.Model.Text)
+	return fault.New(fault.Value, "point %d, %.200s, is not on %.200s", i+1, r.tuple(nf.Each(p, nf.Elem.String)),
+		r.Model.Text)
 }
 
 // reordered takes items that go with some variables, and perhaps one more, to another order of the variables.
@@ -98,6 +100,11 @@ func (r *Report) given(p []nf.Elem) []nf.Elem {
 	return reordered(p, r.Model.Variables(), r.Model.Vars)
 }
 
+// written takes coordinates from the order of Model.Vars to that of the variables.
+func (r *Report) written(p []nf.Elem) []nf.Elem {
+	return reordered(p, r.Model.Vars, r.Model.Variables())
+}
+
 // add is the inverse of given, and lists the point. Its second coordinate has the given weight. A point at which
 // a denominator vanishes is left out.
 func (r *Report) add(p []nf.Elem, weight int) {
@@ -106,7 +113,7 @@ func (r *Report) add(p []nf.Elem, weight int) {
 		p = nf.Each(p[:last], func(a nf.Elem) nf.Elem { return a.Div(z).Lowest() })
 		p[1] = p[1].Div(z.Pow(weight - 1)).Lowest()
 	}
-	p = reordered(p, r.Model.Vars, r.Model.Variables())
+	p = r.written(p)
 	if len(r.Model.Denominators) > 0 && (len(p) > len(r.Model.Vars) || !r.Model.IsSolution(p)) {
 		return
 	}
@@ -142,7 +149,8 @@ func (r *Report) conic(ctx context.Context, known [][]nf.Elem, primes *arith.Pri
 }
 
 // scaled answers for an equation whose point (x, y) is the point (dx, dy) of a Weierstrass equation.
-func (r *Report) scaled(ctx context.Context, c curvetext.Curve, known [][]nf.Elem, primes *arith.Primes, opts rank.Options) (*Report, error) {
+func (r *Report) scaled(ctx context.Context, c curvetext.Curve, known [][]nf.Elem, primes *arith.Primes,
+	opts rank.Options) (*Report, error) {
 	e, err := ec.FromText(ctx, c)
 	if err != nil {
 		return nil, WithGenus(err)
@@ -182,7 +190,8 @@ func WithGenus(err error) error {
 	return err
 }
 
-func (r *Report) genusOne(ctx context.Context, known [][]nf.Elem, primes *arith.Primes, opts rank.Options) (*Report, error) {
+func (r *Report) genusOne(ctx context.Context, known [][]nf.Elem, primes *arith.Primes,
+	opts rank.Options) (*Report, error) {
 	ch, m, err := newChart(ctx, r.Model, primes)
 	if err != nil {
 		return nil, err
@@ -195,9 +204,12 @@ func (r *Report) genusOne(ctx context.Context, known [][]nf.Elem, primes *arith.
 	}
 	var points []model.Point
 	for i, written := range known {
-		if p := ch.toModel(r.given(written)); m.CheckPoint(p) == nil {
-			points = append(points, p)
-		} else if vars := r.Model.Vars; len(extra) == 0 || len(written) < len(vars) || !r.Model.IsSolution(written[:len(vars)]) {
+		p := r.given(written)
+		isExtra := len(extra) > 0 && (r.Model.Projective || p[2].IsOne()) &&
+			r.Model.IsSolution(r.written(p)[:len(r.Model.Vars)])
+		if point := ch.toModel(p); m.CheckPoint(point) == nil {
+			points = append(points, point)
+		} else if !isExtra {
 			return nil, r.notOn(i, written)
 		}
 	}

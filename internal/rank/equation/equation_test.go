@@ -22,7 +22,9 @@ func solve(t *testing.T, text, points string, opts rank.Options) (*Report, error
 	if err != nil || pointsErr != nil || c.Model == nil {
 		t.Fatalf("%s: %v, %v", text, err, pointsErr)
 	}
-	r, err := Solve(t.Context(), c, nf.Each(known, func(p curvetext.Point) []nf.Elem { return []nf.Elem{p.X, p.Y, p.Z} }), nil, opts)
+	r, err := Solve(t.Context(), c, nf.Each(known, func(p curvetext.Point) []nf.Elem {
+		return []nf.Elem{p.X, p.Y, p.Z}
+	}), nil, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -74,6 +76,7 @@ func TestOtherSpellings(t *testing.T) {
 		"2a^2 = b^3 + 1":                     "(0, -1)",
 		"y^2 = (x - 3)^2 (x^4 + 1)":          "(3, 0)",
 		"y^2 = -(x - 3)^2 (x^4 + 1)":         "Singular points (x, y) of C: (3, 0)",
+		"x^2 z^2 = y^4 + 3x^4":               "(0 : 0 : 1)",
 		"x^2 y^2 + z^4 = x^2 z^2 + 3y^2 z^2": "(1 : 0 : 0)",
 	} {
 		if r, err := solve(t, text, "", rank.Options{}); err != nil || !strings.Contains(r.String(), want) {
@@ -111,9 +114,12 @@ func TestClassicalEquations(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for _, c := range [][3]string{
 		{"y^2 = x^5 + 1", "", "has genus 2"}, {"y = 2x", "", "is a line"}, {"x^2 = y^2", "", "pair of lines"},
-		{"x^4 + y^4 = z^4", "", "has genus 3"}, {"2y^2 = x^3 + x^2", "", "genus 0"}, {"x^2 = y and x y = z", "", "no component of genus 1"},
-		{"y^2 = (x^2 + 1)^2", "", "it factors"}, {"y = x^3", "", "has genus 0"}, {"y^2 = x^4 + 1", "(0, 1), (1, 1)", "point 2, (1, 1), is not on y^2 = x^4 + 1"},
-		{"y^2 = 2x^3 + 1", "(1, 1)", "point 1, (1, 1), is not on y^2 = 2x^3 + 1"}, {"x y^2 + y = x^3 + 2", "(0, 5)", "is not on"}, {"x^2 y^2 + y = x^2 + 2", "(0, 5)", "is not on"},
+		{"x^4 + y^4 = z^4", "", "has genus 3"}, {"2y^2 = x^3 + x^2", "", "genus 0"}, {"x^2 = y and x y = z", "",
+			"no component of genus 1"},
+		{"y^2 = (x^2 + 1)^2", "", "it factors"}, {"y = x^3", "", "has genus 0"}, {"y^2 = x^4 + 1", "(0, 1), (1, 1)",
+			"point 2, (1, 1), is not on y^2 = x^4 + 1"},
+		{"y^2 = 2x^3 + 1", "(1, 1)", "point 1, (1, 1), is not on y^2 = 2x^3 + 1"}, {"x y^2 + y = x^3 + 2", "(0, 5)",
+			"is not on"}, {"x^2 y^2 + y = x^2 + 2", "(0, 5)", "is not on"},
 	} {
 		if _, err := solve(t, c[0], c[1], rank.Options{}); err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%s: got %v, want %s", c[0], err, c[2])
@@ -128,12 +134,14 @@ func TestAPlantedPointIsFoundAboveTheJacobian(t *testing.T) {
 	for i := range 24 {
 		shapes := [][]string{{"y^2 + %d x^4 + %d x y + %d x^2 y"}, {"y^3 + %d x^3 + %d x y + %d x^2 y"},
 			{"x^2 + %d y^2 - %d z x + %d z", "z^2 + %d x y - %d y^2 + %d x"}}[i%3]
-		planted := []nf.Elem{nf.Frac(random.IntN(1000), 1+random.IntN(30)), nf.Int(random.IntN(1000)), nf.Int(random.IntN(9))}
+		planted := []nf.Elem{nf.Frac(random.IntN(1000), 1+random.IntN(30)), nf.Int(random.IntN(1000)),
+			nf.Int(random.IntN(9))}
 		system := curvetext.SystemOf(nf.Each(shapes, func(shape string) poly.Poly {
 			f := Must(curvetext.Equations(fmt.Sprintf(shape, 1+random.IntN(9), 1+random.IntN(9), 1+random.IntN(9))))[0]
 			return f.Sub(poly.Const(f.Eval([]string{"x", "y", "z"}, planted)))
 		})...)
-		ch, m, err := newChart(t.Context(), Must(curvetext.Reader{Models: true}.FromSystem(system)).Model, new(arith.Primes))
+		ch, m, err := newChart(t.Context(), Must(curvetext.Reader{Models: true}.FromSystem(system)).Model,
+			new(arith.Primes))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -66,7 +66,8 @@ func (r *Report) sentences() []string {
 		verdict = subject + " has a point over every completion, but no rational point" + r.Rank.Assumes.Clause() +
 			": no point of E comes from one. So it is an element of Sha(E) other than 0."
 	case Undecided:
-		verdict = "No rational point of " + strings.Replace(subject, "The", "the", 1) + " was found, which proves nothing."
+		subject = strings.Replace(subject, "The", "the", 1)
+		verdict = "No rational point of " + subject + " was found, which proves nothing."
 	default:
 		return r.solutions()
 	}
@@ -85,7 +86,8 @@ func (r *Report) solutions() []string {
 			x, y, z := r.Parametrisation[0], r.Parametrisation[1], r.Parametrisation[2]
 			all = fmt.Sprintf("%s = (%s)/(%s), %s = (%s)/(%s)", names[0], x, z, names[1], y, z)
 		}
-		return []string{"A point " + vars + " of C: " + r.pointList(), "All its rational points, for integers s and t: " + all}
+		return []string{"A point " + vars + " of C: " + r.pointList(),
+			"All its rational points, for integers s and t: " + all}
 	}
 	heading, points := "Points "+vars+" of C: ", r.pointList()
 	if r.Complete {
@@ -100,7 +102,9 @@ func (r *Report) solutions() []string {
 }
 
 func (r *Report) pointList() string {
-	return strings.Join(nf.Each(r.Points, func(p []nf.Elem) string { return r.tuple(nf.Each(p, nf.Elem.String)) }), ", ")
+	return strings.Join(nf.Each(r.Points, func(p []nf.Elem) string {
+		return r.tuple(nf.Each(p, nf.Elem.String))
+	}), ", ")
 }
 
 // maxFormula is the length of the longest formulas that the argument shows.
@@ -120,7 +124,8 @@ func (r *Report) formulaLines() []string {
 	forward := onE + " = (" + strings.Join(nf.Each(r.Formulas, poly.Ratio.String), ", ") + ")"
 	backward := r.tuple(vars) + " = " + renamed.Replace(r.tuple(nf.Each(r.Inverse, poly.Ratio.String)))
 	if len(forward)+len(backward) > maxFormula {
-		return []string{"The long formulas of the isomorphism are formulas and inverse_formulas, in JSON or in a script."}
+		return []string{"The long formulas of the isomorphism are formulas and inverse_formulas, in JSON or in a " +
+			"script."}
 	}
 	return []string{"From C to E: " + forward, "From E to C: " + backward}
 }
