@@ -14,33 +14,41 @@ import (
 	"desc/internal/descent/selmer"
 	"desc/internal/descent/threedescent"
 	"desc/internal/descent/twodescent"
+	"desc/internal/model/coversearch"
 	"desc/internal/model/cubic"
 	"desc/internal/model/quadrics"
+	"desc/internal/model/quartic"
 )
 
 // This route looks for a few generators of large height, on coverings of degree 4, 6 and 12. This file
 // chooses the curves of the isogeny class and makes their coverings, and ladder.go searches them.
 const (
-	// The coverings of degree 12 number 12^rank, up to a constant, so the route is for low ranks.
-	maxHigherRank = 5
+	// Up to this rank a ladder can list all its coverings. Above it, one starts only for the last two points.
+	lowRank = 5
+	// Past this rank, a sample of the cosets loses more height than a high degree gains.
+	maxHigherRank = 12
 
 	// A missing point has a covering in each coset by the known points. Taking one coset for all adds a
 	// multiple of a known point, which on an n-covering adds n^2/12 times its height, on average. Below this
 	// height, that costs less than to search every coset.
 	negligibleHeight = 12
+
+	// When the cosets must be sampled, so many quartics are enough. Each has many 4-coverings above it.
+	sampledQuartics = 16
 )
 
 // higherDescents offers to plan the searches, now and whenever more points are known.
 func higherDescents(_ context.Context, j *job) error {
-	offerLadders(j, 0)
+	offerLadders(j, 0, higherTurn, func() bool { return j.upper <= lowRank })
+	offerLadders(j, 0, highRankHigherTurn, func() bool { return j.upper > lowRank && j.upper <= maxHigherRank && j.gap() <= 2 })
 	return nil
 }
 
-func offerLadders(j *job, fewest int) {
-	j.offer(task{method: methodHigher, what: "preparing the higher descents", aim: search, turn: higherTurn,
-		useful: func() bool { return len(j.points) >= fewest && j.upper != Unknown && j.upper <= maxHigherRank },
+func offerLadders(j *job, fewest int, wait turn, suits func() bool) {
+	j.offer(task{method: methodHigher, what: "preparing the higher descents", aim: search, turn: wait,
+		useful: func() bool { return len(j.points) >= fewest && j.upper != Unknown && suits() },
 		run: func(ctx context.Context) error {
-			offerLadders(j, len(j.points)+1)
+			offerLadders(j, len(j.points)+1, wait, suits)
 			class, err := j.curve().Class(ctx, searchDegrees...)
 			if err != nil {
 				return err
@@ -67,7 +75,7 @@ func offerLadders(j *job, fewest int) {
 // of Cassels. So their regulators can be compared, as far as their Selmer groups tell the order of Sha.
 func newLadder(ctx context.Context, j *job, on ec.Member) (l *ladder, err error) {
 	e := on.Curve
-	l = &ladder{j: j, on: on, rank: len(j.points), searches: map[int][]covering{}}
+	l = &ladder{j: j, on: on, rank: len(j.points), searches: map[recipe][]covering{}, widths: map[int]int{}}
 	if l.known, err = j.pointsOn(ctx, on); err != nil {
 		return nil, err
 	}
@@ -91,6 +99,9 @@ func newLadder(ctx context.Context, j *job, on ec.Member) (l *ladder, err error)
 	for i, p := range l.known {
 		if height, _ := gram[i][i].Float64(); height < negligibleHeight {
 			l.negligible = append(l.negligible, p)
+			l.others.logVolume -= math.Log(height) / 2
+		} else {
+			l.others.rank++
 		}
 	}
 	regulator, err := mordell.Regulator(ctx, e, l.known, 64)
@@ -105,6 +116,8 @@ func newLadder(ctx context.Context, j *job, on ec.Member) (l *ladder, err error)
 	if err != nil {
 		return nil, err
 	}
+	squaredVolume, _ := regulator.Float64()
+	l.others.logVolume += math.Log(squaredVolume) / 2
 	product, _ := regulator.Mul(regulator, period).Float64()
 	l.logSize = 2*math.Log(float64(len(torsion.Points))) - math.Log(product)
 	for _, r := range bad {
@@ -139,7 +152,7 @@ func (l *ladder) isWanted() bool {
 	position := slices.Index(l.rivals, l)
 	for i, m := range l.rivals {
 		unknownFrom, mine, theirs := 3, l.logSize, m.logSize
-		if l.cubics != nil && m.cubics != nil {
+		if l.hasCubics && m.hasCubics {
 			unknownFrom, mine, theirs = 5, mine-l.logThreeSelmer, theirs-m.logThreeSelmer
 		}
 		const tie = 1e-6
@@ -203,30 +216,28 @@ func (l *ladder) makeQuartics(ctx context.Context) error {
 	}
 	span, explained := s.P.Span(negligible), s.P.Span(slices.Concat(known, negligible))
 	basis := slices.DeleteFunc(slices.Clone(kernel), func(v fp.Vector) bool { return !span.Add(v) })
-	if len(basis) > 2*maxHigherRank { // Sha has many elements of order 4
+	l.quartics.total = math.Exp2(float64(len(basis))) - math.Exp2(float64(explained.Dim()-span.Dim()+len(basis)))
+	wanted := int(min(l.quartics.total, 1<<(2*lowRank)+1))
+	if l.others.rank > 2 && wanted > 2*sampledQuartics {
+		wanted = sampledQuartics
+	} else if wanted > 1<<(2*lowRank) { // Sha has many elements of order 4
 		return nil
 	}
-	for i := range 1 << len(basis) {
-		class := make(fp.Vector, s.Dim())
-		for k, v := range basis {
-			s.P.AddTo(class, i>>k&1, v)
+	classes := coversearch.NewShuffle(s.P, len(basis))
+	for i := 0; i < classes.Count && len(l.quartics.makers) < wanted; i++ {
+		if class := s.P.Combine(classes.At(i), basis, s.Dim()); !explained.Contains(class) {
+			l.quartics.makers = append(l.quartics.makers, func(ctx context.Context) (*quartic.Quartic, error) {
+				return s.Covering(ctx, class)
+			})
 		}
-		if explained.Contains(class) {
-			continue
-		}
-		q, err := s.Covering(ctx, class)
-		if err != nil {
-			return err
-		}
-		l.quartics = append(l.quartics, q)
 	}
 	// The field of a quartic has the discriminant of the cubic field, times a small square. With a rational
 	// point of order 2, conics take the place of its class group.
-	each, why := fourdescent.Seconds(len(s.H.Primes)), fmt.Sprintf("%d quartics", len(l.quartics))
+	each, why := fourdescent.Seconds(len(s.H.Primes)), fmt.Sprintf("%d quartics", wanted)
 	if s.H.KernelDim() == 0 {
 		each, why = selmer.ClassGroupSeconds(4, s.H.Digits()+1), fieldSize(4, s.H.Digits()+1)
 	}
-	t := l.task("4-descent", higherTurn, float64(len(l.quartics))*each, l.makePairs)
+	t := l.task("4-descent", higherTurn, float64(wanted)*each, l.makePairs)
 	t.why = why
 	l.j.offer(t)
 	l.restart()
@@ -234,13 +245,27 @@ func (l *ladder) makeQuartics(ctx context.Context) error {
 }
 
 func (l *ladder) makePairs(ctx context.Context) error {
-	for _, q := range l.quartics {
-		fibre, err := fourdescent.ProbablyAbove(ctx, q, l.negligible)
+	fibres := make([]*fourdescent.Fibre, len(l.quartics.makers))
+	_, share := l.quartics.sample(len(fibres))
+	largest := 0
+	for i := range fibres {
+		q, err := l.quartics.at(ctx, i)
 		if err != nil {
 			return err
 		}
-		for i := range min(fibre.Count, maxCoverings) {
-			l.pairs = append(l.pairs, func(ctx context.Context) (*quadrics.Covering, error) { return fibre.Covering(ctx, i) })
+		if fibres[i], err = fourdescent.ProbablyAbove(ctx, q, l.negligible); err != nil {
+			return err
+		}
+		l.pairs.total += float64(fibres[i].Count) / share
+		largest = max(largest, fibres[i].Count)
+	}
+	for i := 0; i < largest && len(l.pairs.makers) < maxCoverings; i++ {
+		for _, fibre := range fibres {
+			if i < fibre.Count {
+				l.pairs.makers = append(l.pairs.makers, func(ctx context.Context) (*quadrics.Covering, error) {
+					return fibre.Covering(ctx, scattered(i, fibre.Count))
+				})
+			}
 		}
 	}
 	l.restart()
@@ -261,15 +286,17 @@ func (l *ladder) makeCubics(ctx context.Context) error {
 		return err
 	}
 	explained := s.P.Span(known)
-	l.cubics, l.logThreeSelmer = []maker[*cubic.Covering]{}, math.Log(3)*float64(s.FreeDim())
-	for i := range min(d.Count, maxCoverings) {
-		if !explained.Contains(d.Coordinates(i)) {
-			l.cubics = append(l.cubics, func(ctx context.Context) (*cubic.Covering, error) {
-				c, err := d.Covering(ctx, i)
+	l.hasCubics, l.logThreeSelmer = true, math.Log(3)*float64(s.FreeDim())
+	tried := min(d.Count, maxCoverings)
+	for i := range tried {
+		if number := scattered(i, d.Count); !explained.Contains(d.Coordinates(number)) {
+			l.cubics.makers = append(l.cubics.makers, func(ctx context.Context) (*cubic.Covering, error) {
+				c, err := d.Covering(ctx, number)
 				return c.Over(l.on.Curve), err
 			})
 		}
 	}
+	l.cubics.total = float64(len(l.cubics.makers)) * (float64(d.Count) / float64(max(tried, 1)))
 	l.restart()
 	return nil
 }

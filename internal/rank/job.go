@@ -36,6 +36,7 @@ type job struct {
 	scoresHigh    bool // whether the Mestre-Nagao sum is that of a record curve
 	looksRecord   bool // and also there is no torsion, which would make the descents quick
 	hasComponents bool // whether a search by components suits the class
+	echoes        int  // the old points that the coverings of known points have given since the last new one
 
 	factored bool // whether the primes of the discriminant are known
 	sieved   bool // whether the cubic field has given the dimension of the 2-Selmer group

@@ -15,6 +15,7 @@ func offerKnownCoverings(j *job) {
 	if rank == 0 || j.lattice == nil || !j.minimal {
 		return
 	}
+	j.echoes = 0
 	var campaign *coversearch.Campaign
 	j.offerHunt(&hunt{
 		task: task{method: methodKnownCoverings, what: "a search on the 2-coverings of known points", aim: search, cost: knownRound,
@@ -29,7 +30,10 @@ func offerKnownCoverings(j *job) {
 				}
 				campaign = &coversearch.Campaign{Family: known.Family()}
 			}
-			return campaign.Run(ctx, seconds, func(_ int, points []ec.Point) bool { return take(j.home(), points) })
+			return campaign.Run(ctx, seconds, func(_ int, points []ec.Point) bool {
+				j.echoes += len(points)
+				return take(j.home(), points)
+			})
 		}})
 }
 

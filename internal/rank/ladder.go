@@ -18,7 +18,7 @@ import (
 
 // A ladder searches one member of the class to greater and greater heights. Each rung has three times the
 // time of the one before, and uses the degree that gets furthest in that time. A high degree reaches much
-// further, but has more coverings, which take longer to make.
+// further, but has more coverings, which take longer to make. So a rung may search only a sample (cosets.go).
 type ladder struct {
 	j      *job
 	on     ec.Member
@@ -27,15 +27,18 @@ type ladder struct {
 
 	known      []ec.Point // on this member, saturated at 2 and 3
 	negligible []ec.Point // the torsion and the small known points, whose cosets are not searched
+	others     knownLattice
 
 	// The logarithm of the regulator of the missing points is logSize, up to a constant for the class,
 	// less the logarithms of the orders of the Selmer groups of odd degree.
 	logSize, logThreeSelmer float64
 
-	quartics []*quartic.Quartic
-	cubics   []maker[*cubic.Covering] // nil until the 3-descent is done
-	pairs    []maker[*quadrics.Covering]
-	searches map[int][]covering // by degree, once they are made
+	quartics  supply[*quartic.Quartic]
+	cubics    supply[*cubic.Covering]
+	pairs     supply[*quadrics.Covering]
+	hasCubics bool                  // whether the 3-descent is done
+	searches  map[recipe][]covering // those that have been made
+	widths    map[int]int           // by degree, the largest that has been made
 
 	height  float64 // how far it has searched
 	version int     // counts the restarts
@@ -55,8 +58,15 @@ func (j *job) isOutrun(t task) bool {
 	return t.aim == search && t.method != methodHigher && j.searched() > beyondCubics
 }
 
-// A maker makes a covering when it is first needed.
-type maker[T model.Covering] func(context.Context) (T, error)
+// A recipe names the coverings of a degree that come from one cubic, and from one quartic or pair of quadrics.
+type recipe struct{ degree, cubic, even int }
+
+// A rung searches the coverings that come from the first few of each descent. Their number is the width.
+type rung struct {
+	degree, width int
+	height        float64 // of the missing points that it should find
+	excess        float64 // how much higher it must search for that
+}
 
 // A covering is ready to be searched.
 type covering struct {
@@ -75,23 +85,21 @@ const (
 	twelveCost = 0.012
 )
 
-// count returns the number of coverings of a degree, and the time that it will take to make them.
-func (l *ladder) count(degree int) (n, seconds float64) {
-	quartics, cubics, pairs := float64(len(l.quartics)), float64(len(l.cubics)), float64(len(l.pairs))
+// count returns the number of coverings of a degree and a width, their share of all, and the time to make them.
+func (l *ladder) count(degree, width int) (n, share, seconds float64) {
+	quartics, quarticShare := l.quartics.sample(width)
+	cubics, cubicShare := l.cubics.sample(width)
+	pairs, pairShare := l.pairs.sample(width)
+	cubicSeconds := cubics * threedescent.CubicSeconds / 5
 	switch degree {
 	case 4:
-		n, seconds = pairs, pairs*pairCost
+		return pairs, pairShare, pairs * pairCost
 	case 6:
 		n = quartics * cubics
-		seconds = n*sixCost + cubics*threedescent.CubicSeconds/5
-	default:
-		n = 2 * cubics * pairs
-		seconds = n*twelveCost + cubics*threedescent.CubicSeconds/5 + pairs*pairCost
+		return n, quarticShare * cubicShare, n*sixCost + cubicSeconds
 	}
-	if l.searches[degree] != nil {
-		return n, 0
-	}
-	return n, seconds
+	n = 2 * cubics * pairs
+	return n, cubicShare * pairShare, n*twelveCost + cubicSeconds + pairs*pairCost
 }
 
 // radius returns the length of the coordinates of a typical point of an n-covering, if its image has the given
@@ -100,15 +108,27 @@ func radius(n int, height float64) float64 {
 	return math.Sqrt(float64(n)) * math.Exp(height/float64(2*n))
 }
 
-// reach returns the degree that gets furthest in the given time, and the height that it gets to.
-func (l *ladder) reach(seconds float64) (degree int, height float64) {
-	for _, n := range []int{4, 6, 12} {
-		count, making := l.count(n)
-		for h := height + 10; count > 0 && making+count*latticesearch.Seconds(n, radius(n, h)) <= seconds; h += 10 {
-			degree, height = n, h
+// reach returns the rung that gets furthest in the given time.
+func (l *ladder) reach(seconds float64) (best rung) {
+	const step = 10
+	narrowest := 1
+	if l.others.rank == 0 { // no covering can stand in for another
+		narrowest = maxCoverings
+	}
+	for _, degree := range []int{4, 6, 12} {
+		_, _, spent := l.count(degree, l.widths[degree])
+		for width := maxCoverings; width >= narrowest; width = width * 3 / 4 {
+			count, share, making := l.count(degree, width)
+			if count == 0 {
+				break
+			}
+			excess, each := l.others.excess(share), (seconds-max(making-spent, 0))/count
+			for latticesearch.Seconds(degree, radius(degree, best.height+step+excess)) <= each {
+				best = rung{degree, width, best.height + step, excess}
+			}
 		}
 	}
-	return degree, height
+	return best
 }
 
 // restart goes back to the first rung, since new coverings may get further in less time.
@@ -118,15 +138,15 @@ func (l *ladder) restart() {
 }
 
 func (l *ladder) offerRung(seconds float64) {
-	degree, height := l.reach(seconds)
-	for ; height <= l.height; degree, height = l.reach(seconds) {
+	r := l.reach(seconds)
+	for ; r.height <= l.height; r = l.reach(seconds) {
 		if seconds *= rungRatio; seconds > latticesearch.MaxSeconds {
 			return
 		}
 	}
-	name, version := l.j.name(l.on.Curve), l.version
+	name, version, degree, height := l.j.name(l.on.Curve), l.version, r.degree, r.height
 	t := l.task("", 0, seconds, func(ctx context.Context) error {
-		found, err := l.search(ctx, degree, height)
+		found, err := l.search(ctx, r)
 		if err != nil {
 			return err
 		}
@@ -145,69 +165,68 @@ func (l *ladder) offerRung(seconds float64) {
 }
 
 // search returns the image of the first point that it finds.
-func (l *ladder) search(ctx context.Context, degree int, height float64) ([]ec.Point, error) {
-	if l.searches[degree] == nil {
-		coverings, err := l.make(ctx, degree)
-		if err != nil {
-			return nil, err
-		}
-		l.searches[degree] = coverings
+func (l *ladder) search(ctx context.Context, r rung) ([]ec.Point, error) {
+	l.widths[r.degree] = max(l.widths[r.degree], r.width)
+	cubics, evens := min(r.width, len(l.cubics.makers)), min(r.width, len(l.pairs.makers))
+	switch r.degree {
+	case 4:
+		cubics = 1
+	case 6:
+		evens = min(r.width, len(l.quartics.makers))
 	}
-	for _, c := range l.searches[degree] {
-		v, err := c.search.FirstInBall(ctx, radius(degree, height))
-		if err != nil {
-			return nil, err
+	for i := range cubics * evens {
+		key := recipe{r.degree, i % cubics, i / cubics}
+		if l.searches[key] == nil {
+			coverings, err := l.make(ctx, key)
+			if err != nil {
+				return nil, err
+			}
+			l.searches[key] = coverings
 		}
-		if v != nil {
-			p, err := c.Image(ctx, zmat.Elems(v))
-			return []ec.Point{p}, err
+		for _, c := range l.searches[key] {
+			v, err := c.search.FirstInBall(ctx, radius(r.degree, r.height+r.excess))
+			if err != nil {
+				return nil, err
+			}
+			if v != nil {
+				p, err := c.Image(ctx, zmat.Elems(v))
+				return []ec.Point{p}, err
+			}
 		}
 	}
 	return nil, nil
 }
 
-func makeAll[T model.Covering](ctx context.Context, makers []maker[T], wanted bool) (all []T, err error) {
-	for i := 0; wanted && i < len(makers); i++ {
-		c, err := makers[i](ctx)
+func (l *ladder) make(ctx context.Context, r recipe) ([]covering, error) {
+	if r.degree == 4 {
+		c4, err := l.pairs.at(ctx, r.even)
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, c)
+		return []covering{{c4, latticesearch.New(quadrics.Vars, c4.Forms())}}, nil
 	}
-	return all, nil
-}
-
-func (l *ladder) make(ctx context.Context, degree int) (coverings []covering, err error) {
-	cubics, err := makeAll(ctx, l.cubics, degree%3 == 0)
+	c3, err := l.cubics.at(ctx, r.cubic)
 	if err != nil {
 		return nil, err
 	}
-	pairs, err := makeAll(ctx, l.pairs, degree%4 == 0)
+	if r.degree == 6 {
+		c2, err := l.quartics.at(ctx, r.even)
+		if err != nil {
+			return nil, err
+		}
+		c, err := composite.Six(ctx, c2, c3)
+		if err != nil {
+			return nil, err
+		}
+		return []covering{{c, c.Search}}, nil
+	}
+	c4, err := l.pairs.at(ctx, r.even)
 	if err != nil {
 		return nil, err
 	}
-	for _, c4 := range pairs {
-		if degree == 4 {
-			coverings = append(coverings, covering{c4, latticesearch.New(quadrics.Vars, c4.Forms())})
-		}
-		for _, c3 := range cubics {
-			both, err := composite.Twelve(ctx, c3, c4)
-			if err != nil {
-				return nil, err
-			}
-			for _, c := range both {
-				coverings = append(coverings, covering{c, c.Search})
-			}
-		}
+	both, err := composite.Twelve(ctx, c3, c4)
+	if err != nil {
+		return nil, err
 	}
-	for i := 0; degree == 6 && i < len(l.quartics); i++ {
-		for _, c3 := range cubics {
-			c, err := composite.Six(ctx, l.quartics[i], c3)
-			if err != nil {
-				return nil, err
-			}
-			coverings = append(coverings, covering{c, c.Search})
-		}
-	}
-	return coverings, nil
+	return []covering{{both[0], both[0].Search}, {both[1], both[1].Search}}, nil
 }

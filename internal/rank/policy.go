@@ -78,6 +78,7 @@ const (
 	higherThreeTurn     turn = 0.09
 	threeTurn           turn = 0.15
 	divisorsTurn        turn = 0.15 // unless the curve looks like a record
+	highRankHigherTurn  turn = 1.5  // many known points make the higher descents slow to prepare, and the hunts strong
 	recordFactoringTurn turn = 2    // the searches on such a curve need no factors
 )
 
@@ -179,14 +180,17 @@ func (j *job) expectsPoints() bool {
 // is about 1, with a deviation of 1. On the records without torsion, of rank 10 to 32, it is 8 to 14.
 const recordScore = 6.0
 
-// expectsRecord reports whether a hunt is worth a long wait: the rank is very high, or the upper bound is far above the
-// points, or there is no bound and the score is high.
+// expectsRecord reports whether a hunt is worth a long wait. It is if the upper bound is far above the points. It also
+// is if the rank or the score is very high, for as long as points of any kind are scarce. The last generators of a
+// record curve are no taller than the others, so while one is missing, a good share of all the points found are new.
 func (j *job) expectsRecord() bool {
 	const recordRank, wideGap = 20, 8
-	if j.upper == Unknown {
-		return j.scoresHigh || len(j.points) >= recordRank
+	const manyPoints, manyEchoes = 12, 40 // with fewer points, their own small combinations are the easiest to find
+	if j.upper != Unknown && j.gap() >= wideGap && (j.scoresHigh || j.paired()) {
+		return true
 	}
-	return len(j.points) >= recordRank || j.gap() >= wideGap && (j.scoresHigh || j.paired())
+	isScarce := len(j.points) < manyPoints || j.echoes < manyEchoes
+	return isScarce && (len(j.points) >= recordRank || j.scoresHigh && j.upper == Unknown)
 }
 
 // divisorsAreLongShot holds once a few points are known, since their coverings give the others sooner.
