@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/algebra/word"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
-	"desc/internal/model/divisors"
 	"desc/internal/model/divisorsearch"
 )
 
@@ -62,9 +62,10 @@ func offerDivisorHunt(j *job) {
 // speeds a long search by about its square root.
 func findRepeatedPrimes(e *ec.Curve) {
 	const trialBound = 1 << 16
-	for _, p := range divisors.PrimesBetween(1, trialBound) {
-		if arith.Residue(e.Disc.Num(), p*p) == 0 {
-			e.Primes.Trust(arith.Int(p))
+	disc := e.Disc.Num()
+	for p := range word.Primes(2, trialBound) {
+		if word.Mod(disc, p*p) == 0 {
+			e.Primes.Trust(arith.Int(int(p)))
 		}
 	}
 }

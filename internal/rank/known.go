@@ -3,8 +3,10 @@ package rank
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/algebra/word"
 	"desc/internal/curve/ec"
 	"desc/internal/model/coversearch"
 )
@@ -56,13 +58,10 @@ func (j *job) knownCoverings(ctx context.Context) (coversearch.Known, error) {
 // known. A large prime seldom divides it twice unless the curve has torsion, and then it is soon factored.
 func repeatedPrimes(e *ec.Curve) []*big.Int {
 	const trialBound = 1 << 12
-	disc, candidates := e.Disc.Num(), e.Primes.Known()
-	for p := range arith.SmallPrimes {
-		if p > trialBound {
-			break
-		}
-		if arith.Residue(disc, p) == 0 {
-			candidates = append(candidates, arith.Int(p))
+	disc, candidates := e.Disc.Num(), slices.Clone(e.Primes.Known())
+	for p := range word.Primes(2, trialBound) {
+		if word.Mod(disc, p) == 0 {
+			candidates = append(candidates, arith.Int(int(p)))
 		}
 	}
 	primes := []*big.Int{arith.Int(2)}

@@ -5,8 +5,11 @@ import (
 	"fmt"
 	"math"
 
+	"desc/internal/algebra/arith"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
+	"desc/internal/curve/mordell"
 	"desc/internal/descent/threedescent"
 	"desc/internal/model"
 	"desc/internal/model/composite"
@@ -40,8 +43,9 @@ type ladder struct {
 	searches  map[recipe][]covering // those that have been made
 	widths    map[int]int           // by degree, the largest that has been made
 
-	height  float64 // how far it has searched
-	version int     // counts the restarts
+	predictions lazy.Map[rung, float64] // the seconds for one covering
+	height      float64                 // how far it has searched
+	version     int                     // counts the restarts
 }
 
 // searched returns the height to which a ladder has looked for the points that are still missing.
@@ -122,13 +126,32 @@ func (l *ladder) reach(seconds float64) (best rung) {
 			if count == 0 {
 				break
 			}
-			excess, each := l.others.excess(share), (seconds-max(making-spent, 0))/count
-			for latticesearch.Seconds(degree, radius(degree, best.height+step+excess)) <= each {
+			excess := step * math.Round(l.others.excess(share)/step)
+			each := (seconds - max(making-spent, 0)) / count
+			for l.isWithin(each, degree, best.height+step+excess) {
 				best = rung{degree, width, best.height + step, excess}
 			}
 		}
 	}
 	return best
+}
+
+// isWithin reports whether one covering can be searched to a height in the given time. A curve of high rank has many
+// points modulo each small prime, and that slows a search several times.
+func (l *ladder) isWithin(seconds float64, degree int, height float64) bool {
+	r := radius(degree, height)
+	if isWithin := latticesearch.Seconds(degree, r) <= seconds; !isWithin || len(l.known) < 2 {
+		return isWithin
+	}
+	predicted, _ := l.predictions.Get(rung{degree: degree, height: height}, func() (float64, error) {
+		return latticesearch.SecondsOver(degree, r, func(p int) int {
+			if p == 2 || arith.Residue(l.on.Curve.Disc.Num(), p) == 0 {
+				return 0
+			}
+			return mordell.CountModulo(l.on.Curve, p)
+		}), nil
+	})
+	return predicted <= seconds
 }
 
 // restart goes back to the first rung, since new coverings may get further in less time.

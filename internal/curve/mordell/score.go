@@ -12,22 +12,22 @@ import (
 // of high rank has many points modulo most primes, so the sum is a guess at the rank (Mestre and Nagao).
 // The time grows as the square of high, and is a fifth of a millisecond for 1000.
 func NagaoSum(e *ec.Curve, low, high int) (sum float64) {
-	roots := make([]int8, high) // how many square roots each residue has
-	for p := max(low, 3); p < high; p++ {
-		if !arith.IsSmallPrime(p) {
-			continue
-		}
-		modulus := word.NewDivisor(p)
-		clear(roots[:p])
-		for y := range p {
-			roots[modulus.Reduce(y*y)]++
-		}
-		b2, b4, b6 := arith.Residue(e.B2.Num(), p), arith.Residue(e.B4.Num(), p), arith.Residue(e.B6.Num(), p)
-		count := 1
-		for x := range p {
-			count += int(roots[modulus.Reduce(((4*x+b2)*x+2*b4)*x+b6)])
-		}
-		sum += math.Log(float64(count) / float64(p))
+	for p := range word.Primes(uint64(max(low, 3)), uint64(high)) {
+		sum += math.Log(float64(CountModulo(e, int(p))) / float64(p))
 	}
 	return sum
+}
+
+// CountModulo counts the points of an integral model modulo an odd prime below 2^15, by trying every x.
+func CountModulo(e *ec.Curve, p int) int {
+	modulus, roots := word.NewDivisor(p), make([]int8, p)
+	for y := range p {
+		roots[modulus.Reduce(y*y)]++
+	}
+	b2, b4, b6 := arith.Residue(e.B2.Num(), p), arith.Residue(e.B4.Num(), p), arith.Residue(e.B6.Num(), p)
+	count := 1
+	for x := range p {
+		count += int(roots[modulus.Reduce(((4*x+b2)*x+2*b4)*x+b6)])
+	}
+	return count
 }

@@ -28,46 +28,40 @@ type field struct{ word.Divisor }
 
 // Roots returns the distinct roots modulo a prime p <= MaxPrime, in order. The polynomial has its constant term
 // first and a degree of at most 4, and is not 0 modulo p. A table needs so many roots that libpari's would be too slow.
-func Roots(coeffs []*big.Int, p int) (roots []int) {
-	k, f := field{word.NewDivisor(p)}, poly{}
+func Roots(coeffs []*big.Int, p int) (roots []uint64) {
+	var f poly
 	for i, c := range coeffs {
 		f[i] = arith.Residue(c, p)
 	}
-	const tryAll = 200
-	if p < tryAll {
-		for x := range p {
-			if k.Reduce((((f[4]*x+f[3])*x+f[2])*x+f[1])*x+f[0]) == 0 {
-				roots = append(roots, x)
-			}
+	for _, g := range (field{word.NewDivisor(p)}).split(f) {
+		if g.degree() > 0 {
+			roots = word.CubicRoots(roots, [4]uint64{uint64(g[3]), uint64(g[2]), uint64(g[1]), uint64(g[0])}, uint64(p))
 		}
-		return roots
 	}
-	if f = k.monic(f); f.degree() > 1 {
-		frobenius := k.power(0, p, f)
-		frobenius[1] = k.Reduce(frobenius[1] + p - 1)
-		f = k.gcd(f, frobenius)
-	}
-	roots = k.split(nil, f, 0)
 	slices.Sort(roots)
 	return roots
 }
 
-// split appends the roots of a monic product of distinct linear factors, by the method of Cantor and Zassenhaus:
-// (x + shift)^((p-1)/2) is 1 at about half of them.
-func (k field) split(roots []int, f poly, shift int) []int {
-	n := f.degree()
-	if n == 1 {
-		return append(roots, k.Reduce(k.M-f[0]))
+// split returns coprime polynomials of degree at most 3, which together have the roots of f.
+func (k field) split(f poly) []poly {
+	if f.degree() < 4 {
+		return []poly{f}
 	}
-	for ; n > 1; shift++ {
+	f = k.monic(f)
+	frobenius := k.power(0, k.M, f)
+	frobenius[1] = k.Reduce(frobenius[1] + k.M - 1)
+	if g := k.gcd(f, frobenius); g.degree() < 4 {
+		return []poly{g}
+	}
+	// There are four roots, and (x + shift)^((p-1)/2) is 1 at about half of them (Cantor and Zassenhaus).
+	for shift := 0; ; shift++ {
 		half := k.power(k.Reduce(shift), k.M/2, f)
 		half[0] = k.Reduce(half[0] + k.M - 1)
-		if g := k.gcd(f, half); g.degree() > 0 && g.degree() < n {
+		if g := k.gcd(f, half); g.degree() > 0 && g.degree() < 4 {
 			h, _ := k.divide(f, g)
-			return k.split(k.split(roots, g, shift+1), h, shift+1)
+			return []poly{g, h}
 		}
 	}
-	return roots
 }
 
 func (k field) monic(f poly) poly {
@@ -100,30 +94,30 @@ func (k field) gcd(f, g poly) poly {
 	return f
 }
 
-// power returns (x + shift)^exponent modulo a monic f of degree at least 2.
+// power returns (x + shift)^exponent modulo a monic quartic.
 func (k field) power(shift, exponent int, f poly) poly {
-	n, result := f.degree(), poly{1}
+	result := poly{1}
 	for bit := bits.Len(uint(exponent)) - 1; bit >= 0; bit-- {
 		var product [8]int
-		for i, a := range result[:n] {
-			for j, b := range result[:n] {
+		for i, a := range result[:4] {
+			for j, b := range result[:4] {
 				product[i+j] += a * b
 			}
 		}
 		if exponent>>bit&1 == 1 {
 			carry := 0
-			for i := range 2 * n {
+			for i := range product {
 				c := k.Reduce(product[i])
 				product[i], carry = c*shift+carry, c
 			}
 		}
-		for i := n - 1; i >= 0; i-- {
-			top := k.M - k.Reduce(product[i+n])
-			for j, c := range f[:n] {
+		for i := 3; i >= 0; i-- {
+			top := k.M - k.Reduce(product[i+4])
+			for j, c := range f[:4] {
 				product[i+j] += top * c
 			}
 		}
-		for i := range n {
+		for i := range 4 {
 			result[i] = k.Reduce(product[i])
 		}
 	}

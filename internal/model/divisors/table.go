@@ -57,8 +57,8 @@ func (t *Table) Double() (seconds float64) {
 	const primeSeconds, divisorSeconds = 2.5e-6, 3e-7
 	low, high := t.limit, 2*t.limit
 	if high <= MaxPrime {
-		for _, p := range PrimesBetween(low, high) {
-			t.addPrime(p)
+		for p := range word.Primes(uint64(low+1), uint64(high+1)) {
+			t.addPrime(int(p))
 			seconds += primeSeconds
 		}
 	}
@@ -99,12 +99,12 @@ func (t *Table) addPrime(p int) {
 	for _, r := range Roots(t.f, p) {
 		var value, slope uint64
 		for _, c := range slices.Backward(t.f) {
-			slope = (slope*uint64(r) + value) % q
-			value = (value*uint64(r) + word.Mod(c, square)) % square
+			slope = (slope*r + value) % q
+			value = (value*r + word.Mod(c, square)) % square
 		}
 		if slope != 0 {
 			step := (q - value/q) * word.Inverse(slope, q) % q
-			t.roots = append(t.roots, uint64(r)+step*q)
+			t.roots = append(t.roots, r+step*q)
 		}
 	}
 	if len(t.roots) > start {
@@ -122,20 +122,4 @@ func (t *Table) product(m, p Divisor) Divisor {
 		}
 	}
 	return Divisor{m.Q * p.Q, p.Q, uint32(start), uint32(len(t.roots))}
-}
-
-// PrimesBetween returns the primes p with low < p <= high, for low >= 1.
-func PrimesBetween(low, high int) (primes []int) {
-	composite := make([]bool, high-low)
-	for d := 2; d*d <= high; d += 1 + d%2 {
-		for n := max(d, low/d+1) * d; n <= high; n += d {
-			composite[n-low-1] = true
-		}
-	}
-	for i, struck := range composite {
-		if !struck {
-			primes = append(primes, low+1+i)
-		}
-	}
-	return primes
 }

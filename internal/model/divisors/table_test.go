@@ -21,16 +21,16 @@ func valueModulo(f []*big.Int, x, m int) int {
 func TestRootsAgreeWithTryingAll(t *testing.T) {
 	random := arith.NewRandom(1)
 	for round := range 400 {
-		p := []int{2, 3, 199, 211, 223, 1009}[round%6]
+		p := []int{2, 3, 5, 7, 211, 1009}[round%6]
 		f := nf.Ints(1+random.IntN(p-1), random.IntN(2)*random.IntN(9999), random.IntN(2)*p)
 		for f = f.Add(nil); len(f) < 5 && random.IntN(6) > 0; {
 			f = f.Mul(nf.Ints(1+p*random.IntN(3), random.IntN(2*p)-p).Add(nil))
 		}
 		coeffs := nf.Each(f, nf.Elem.Num)
-		var want []int
+		var want []uint64
 		for x := range p {
 			if valueModulo(coeffs, x, p) == 0 {
-				want = append(want, x)
+				want = append(want, uint64(x))
 			}
 		}
 		if got := Roots(coeffs, p); !slices.Equal(got, want) {
@@ -39,7 +39,7 @@ func TestRootsAgreeWithTryingAll(t *testing.T) {
 	}
 	const largest = 1_048_573 // the last prime below MaxPrime
 	f := nf.Ints(1, 1).Mul(nf.Ints(2, 1)).Mul(nf.Ints(-500_000, 1)).Mul(nf.Ints(-7, 1))
-	if got := Roots(nf.Each(f, nf.Elem.Num), largest); !slices.Equal(got, []int{7, 500_000, largest - 2, largest - 1}) {
+	if got := Roots(nf.Each(f, nf.Elem.Num), largest); !slices.Equal(got, []uint64{7, 500_000, largest - 2, largest - 1}) {
 		t.Errorf("got %v", got)
 	}
 }

@@ -105,7 +105,7 @@ func (t tree) grow(g []*big.Int, v int, residue *big.Int, level int) *branch {
 	}
 	inner := func(r int) *big.Int { return arith.Add(residue, arith.Mul(arith.Int(r), arith.Pow(t.prime, level))) }
 	add := func(c *branch) { b.inside, b.measure = append(b.inside, c), b.measure+c.measure }
-	undecided := []int{0, 1}
+	undecided := []uint64{0, 1}
 	if t.p > 2 {
 		undecided = divisors.Roots(g, t.p)
 	}
@@ -122,8 +122,8 @@ func (t tree) grow(g []*big.Int, v int, residue *big.Int, level int) *branch {
 	const negligible = 1e-4
 	for _, r := range undecided {
 		if whole > negligible {
-			next, k := arith.Zoom(g, t.prime, arith.Int(r))
-			add(t.grow(next, v+k, inner(r), level+1))
+			next, k := arith.Zoom(g, t.prime, arith.Int(int(r)))
+			add(t.grow(next, v+k, inner(int(r)), level+1))
 		}
 	}
 	return b

@@ -1,7 +1,6 @@
 package latticesearch
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -59,47 +58,90 @@ const maxPrime = 1000
 // partCost is about the cost of a part, which is what cores share.
 const partCost = 2e7
 
-// plan chooses the primes whose predicted cost is least. It favours those with few points.
-func (c *Curve) plan(ctx context.Context, logRadius float64) (*plan, error) {
-	ideal := idealLogQ(c.n, logRadius)
+// An option is a prime that a search can use.
+type option struct {
+	p, discs int
+	fits     bool // in machine words
+}
+
+// optionsFor lists the primes from which a search chooses, the largest first, since the last prime is the one that
+// is used for every lattice. It asks at each prime, which may end the list.
+func optionsFor(n int, logRadius float64, ask func(p int) (o option, isUsable, isLast bool)) (options []option) {
+	ideal := idealLogQ(n, logRadius)
 	// A longer search repays a wider choice.
-	const mostCandidates = 20
-	var candidates []*reduction
+	const mostOptions = 20
 	supply := 0.0
 	for p := range arith.SmallPrimes {
-		if p > maxPrime || supply >= 3*ideal && float64(p) > 4*ideal || len(candidates) >= mostCandidates && supply > ideal {
+		if p > maxPrime || supply >= 3*ideal && float64(p) > 4*ideal || len(options) >= mostOptions && supply > ideal {
 			break
 		}
-		if err := context.Cause(ctx); err != nil {
-			return nil, err
+		o, isUsable, isLast := ask(p)
+		if isLast {
+			break
 		}
-		if r, err := c.reductionAt(p); err != nil {
-			return nil, err
-		} else if r != nil && len(r.points) == 0 {
-			return &plan{curve: c}, nil // no p-adic point, and so no part to search
-		} else if r != nil {
-			candidates, supply = append(candidates, r), supply+math.Log(float64(p))
+		if isUsable {
+			options, supply = append(options, o), supply+math.Log(float64(p))
 		}
 	}
-	// Large primes go first, as the last prime is the one that is used for every lattice.
-	slices.SortFunc(candidates, func(r, s *reduction) int { return cmp.Compare(s.p, r.p) })
-	p, least := &plan{curve: c, parts: 1}, math.Inf(1)
-	var try func(chosen, rest []*reduction, logQ, lattices, cost float64)
-	try = func(chosen, rest []*reduction, logQ, lattices, cost float64) {
-		if total := cost + lattices*vectorsIn(c.n, logRadius, logQ)*vectorCost(c.n); total < least {
-			p.chosen, least = slices.Clone(chosen), total
+	slices.Reverse(options)
+	return options
+}
+
+// cheapest returns the options whose predicted cost is least, and that cost. It favours those with few points.
+func cheapest(n int, logRadius float64, options []option) (best []option, least float64) {
+	least = math.Inf(1)
+	var try func(chosen, rest []option, logQ, lattices, cost float64)
+	try = func(chosen, rest []option, logQ, lattices, cost float64) {
+		if total := cost + lattices*vectorsIn(n, logRadius, logQ)*vectorCost(n); total < least {
+			best, least = slices.Clone(chosen), total
 		}
-		for i, r := range rest {
-			discs, each := float64(len(r.points)), refineCost(c.n, r.p)
-			if !r.fits() {
-				each += 3 * commitCost(c.n)
+		for i, o := range rest {
+			discs, each := float64(o.discs), refineCost(n, o.p)
+			if !o.fits {
+				each += 3 * commitCost(n)
 			}
-			if more := cost + discs*liftCost(c.n) + lattices*(commitCost(c.n)+discs*each); more < least {
-				try(append(chosen, r), rest[i+1:], logQ+math.Log(float64(r.p)), lattices*discs, more)
+			if more := cost + discs*liftCost(n) + lattices*(commitCost(n)+discs*each); more < least {
+				try(append(chosen, o), rest[i+1:], logQ+math.Log(float64(o.p)), lattices*discs, more)
 			}
 		}
 	}
-	try(nil, candidates, 0, 1, 0)
+	try(nil, options, 0, 1, 0)
+	return best, least
+}
+
+// SecondsOver is Seconds for the coverings of a given elliptic curve. It is slower, but much nearer the truth if the
+// small primes are bad or have many points. It takes the number of points modulo p, which is 0 for a bad prime.
+func SecondsOver(n int, radius float64, count func(p int) int) float64 {
+	options := optionsFor(n, math.Log(radius), func(p int) (option, bool, bool) {
+		o := option{p, count(p), math.Pow(float64(p), float64(n-1)) <= wordLimit}
+		return o, o.discs > 0, false
+	})
+	_, least := cheapest(n, math.Log(radius), options)
+	return 1e-9 * least
+}
+
+// plan chooses the primes of a search.
+func (c *Curve) plan(ctx context.Context, logRadius float64) (_ *plan, err error) {
+	reductions, isSoluble := map[int]*reduction{}, true
+	options := optionsFor(c.n, logRadius, func(p int) (option, bool, bool) {
+		if err = context.Cause(ctx); err == nil {
+			reductions[p], err = c.reductionAt(p)
+		}
+		r := reductions[p]
+		if r == nil {
+			return option{}, false, err != nil
+		}
+		isSoluble = len(r.points) > 0
+		return option{p, len(r.points), r.fits()}, true, !isSoluble
+	})
+	if err != nil || !isSoluble { // with no p-adic point there is no part to search
+		return &plan{curve: c}, err
+	}
+	chosen, least := cheapest(c.n, logRadius, options)
+	p := &plan{curve: c, parts: 1}
+	for _, o := range chosen {
+		p.chosen = append(p.chosen, reductions[o.p])
+	}
 	for ; p.shared < len(p.chosen)-1 && least/float64(p.parts) > partCost; p.shared++ {
 		p.parts *= len(p.chosen[p.shared].points)
 	}
