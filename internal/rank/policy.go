@@ -79,7 +79,7 @@ const (
 	threeTurn           turn = 0.15
 	divisorsTurn        turn = 0.15 // unless the curve looks like a record
 	highRankHigherTurn  turn = 1.5  // many known points make the higher descents slow to prepare, and the hunts strong
-	recordFactoringTurn turn = 2    // the searches on such a curve need no factors
+	recordFactoringTurn turn = 0.2  // the searches on such a curve need no factors
 )
 
 // The turns that differ over a number field, where even finding the isogenies takes a while.
@@ -204,7 +204,8 @@ func (j *job) divisorsMayHelp() bool {
 
 // place returns the key by which the tasks are ordered. Until the pairing has settled the upper bound, a hunt
 // may be looking for what is not there, so it waits for descents that cost somewhat more than it does.
-// On a record curve the first points are sure to exist. But the descent is long, and the hunts must not add much to it.
+// A record curve surely has points, so the first few are worth as much time as a descent. After those the hunts succeed
+// quickly or not at all, and must not add much to a long descent.
 func (j *job) place(t task) float64 {
 	const patience = 4
 	due := float64(t.turn) + t.cost
