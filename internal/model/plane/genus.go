@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
@@ -68,7 +69,17 @@ func isIrreducible(ctx context.Context, f poly.Poly, k *nf.Field) (bool, error) 
 }
 
 // isAbsolutelyIrreducible factors f over the field of a smooth point, where the component through it is defined.
+// That is seldom needed, as the number of conjugate components divides each weighted degree of f.
 func isAbsolutelyIrreducible(ctx context.Context, f poly.Poly) (bool, error) {
+	common := arith.Int(0)
+	for n := range 7 * 7 {
+		a, b := n/7-3, n%7-3
+		weights := nf.Each(f.TermsIn(Vars), func(t poly.Term) int { return a*t.Exponents[0] + b*t.Exponents[1] })
+		common = arith.GCD(common, arith.Int(slices.Max(weights)))
+	}
+	if arith.Equals(common, 1) {
+		return true, nil
+	}
 	for x := 0; ; x++ {
 		fibre, _ := f.Substitute(Vars[:1], []poly.Poly{poly.Const(nf.Int(x))}).Dense()
 		factors, err := nf.Q.Factor(ctx, fibre)
