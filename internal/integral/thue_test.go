@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seeded"
 )
 
 var thueVars = [2]string{"s", "t"}
@@ -46,7 +47,7 @@ func checkThue(t *testing.T, f poly.Poly, n nf.Elem, box int) (count int) {
 // The forms are products of powers of small ones, with a rational factor.
 func TestThueAgreesWithASearch(t *testing.T) {
 	random, solved := arith.NewRandom(2), 0
-	for range 150 {
+	for range seeded.Trials(150) {
 		f := poly.Const(nf.Frac(2*random.IntN(4)-3, 1+random.IntN(2)))
 		for range 1 + random.IntN(3)/2 {
 			coeffs := nf.Each(make([]int, 2+random.IntN(4)), func(int) int { return random.IntN(7) - 3 })

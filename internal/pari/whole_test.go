@@ -28,6 +28,7 @@ import (
 	"desc/internal/algebra/ff"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seeded"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/finite"
 	"desc/internal/curve/fixture"
@@ -82,7 +83,7 @@ func TestPowers(t *testing.T) {
 		}
 	}
 	check(arith.Pow(arith.Int(22548), 7516), 3)
-	for range 300 {
+	for range seeded.Trials(300) {
 		check(arith.Add(arith.Int(6), arith.Below(random, arith.Pow(arith.Int(2), 1<<random.IntN(10)))), 2+random.IntN(12))
 	}
 }
@@ -100,7 +101,7 @@ func planted(roots []int, p, closeness int) nf.Poly {
 
 func TestRootsModuloPrimePowers(t *testing.T) {
 	ctx, random := t.Context(), arith.NewRandom(3)
-	for range 300 {
+	for range seeded.Trials(300) {
 		p := []int{2, 3, 5, 7, 13}[random.IntN(5)]
 		prime, roots := arith.Int(p), []int{random.IntN(20)}
 		for range random.IntN(4) {
@@ -128,7 +129,7 @@ func TestRootsModuloPrimePowers(t *testing.T) {
 
 func TestRealRoots(t *testing.T) {
 	random := arith.NewRandom(4)
-	for range 100 {
+	for range seeded.Trials(100) {
 		roots := []int{random.IntN(1 << random.IntN(60))}
 		for range random.IntN(5) {
 			roots = append(roots, roots[len(roots)-1]+1+random.IntN(1<<random.IntN(40)))
@@ -184,7 +185,7 @@ func TestPrimeIdealsAndAutomorphisms(t *testing.T) {
 			t.Errorf("%s has %d automorphisms, not %d", k.Described(), got, want)
 		}
 		group, random := fixture.Must(o.ClassGroup(ctx)), arith.NewRandom(6)
-		for range 20 {
+		for range seeded.Trials(20) {
 			x := fixture.RandomElement(random, k, 9).Add(nf.Int(10))
 			below := fixture.Must(new(arith.Primes).Support(ctx, x.AbsoluteNorm().Num()))
 			var ideal nf.Ideal
@@ -205,7 +206,7 @@ func TestPrimeIdealsAndAutomorphisms(t *testing.T) {
 // The relations between two numbers are the multiples of one with coprime entries.
 func TestRelations(t *testing.T) {
 	random := arith.NewRandom(7)
-	for range 100 {
+	for range seeded.Trials(100) {
 		a, b, c := arith.Int(1+random.IntN(999)), arith.Int(1+random.IntN(999)), arith.Int(1+random.IntN(1<<40))
 		rows := pari.Matrix{{arith.Mul(a, c), a}, {arith.Mul(b, c), b}, {arith.Int(1), arith.Int(0)}}
 		got := fixture.Must(pari.Relations(t.Context(), rows))

@@ -80,7 +80,7 @@ func TestSaturationAlongAnIsogeny(t *testing.T) {
 		e := fixture.Curve(t, c.curve)
 		var found []ec.Point
 		for _, class := range fixture.Must(twodescent.SelmerOf(t.Context(), e)).Basis {
-			q := fixture.Must(class.Covering(t.Context()))
+			q := fixture.Must(twodescent.Covering(t.Context(), class))
 			found = append(found, nf.Each(fixture.Must(q.Points(t.Context(), 10_000, true)), q.Map.Apply)...)
 		}
 		found = fixture.Must(Independent(t.Context(), e, found))

@@ -123,9 +123,9 @@ func (r reduction) multiples(l, size int) subgroup {
 	return multiples
 }
 
-// characters returns two homomorphisms to F_l by their values at the points. Both vanish on a
+// allCharacters returns two homomorphisms to F_l by their values at the points. Both vanish on a
 // combination of the points exactly when its reduction is divisible by the prime l.
-func (r reduction) characters(points []ec.Point, l int) fp.Matrix {
+func (r reduction) allCharacters(points []ec.Point, l int) fp.Matrix {
 	size := l
 	for r.order%(size*l) == 0 {
 		size *= l
@@ -140,30 +140,4 @@ func (r reduction) characters(points []ec.Point, l int) fp.Matrix {
 		values[0][i], values[1][i] = h[s][0], h[s][1]
 	}
 	return values
-}
-
-// sieve returns, for each affine point, its image under a homomorphism from E(Q) to a vector space over
-// F_l. It adds reductions until the images are independent, or patience of them in a row have added nothing.
-func sieve(ctx context.Context, e *ec.Curve, points []ec.Point, l, patience int) (fp.Matrix, error) {
-	points = nf.Each(points, func(p ec.Point) ec.Point { return halved(e, p) })
-	characters, idle := fp.Field(l).Span(nil), 0
-	// At least one prime in about l serves; the last block has many times as many as are needed.
-	for i := 0; i*i < 16*l*(len(points)+patience) && idle < patience && characters.Dim() < len(points); i++ {
-		block, err := reductions(ctx, e, i)
-		if err != nil {
-			return nil, err
-		}
-		for _, r := range block {
-			if r.order%l != 0 || characters.Dim() == len(points) {
-				continue
-			}
-			idle++
-			for _, character := range r.characters(points, l) {
-				if characters.Add(character) {
-					idle = 0
-				}
-			}
-		}
-	}
-	return fp.Transpose(characters.Basis(), len(points)), nil
 }

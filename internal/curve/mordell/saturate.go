@@ -109,7 +109,7 @@ func SaturateAt(ctx context.Context, e *ec.Curve, basis []ec.Point, l int) ([]ec
 	// With an l-isogeny, some classes show only at primes that are 1 modulo l.
 	for patience := firstPatience + 4*min(l, 13); patience < lastPatience; {
 		points := slices.Concat(finite, basis)
-		images, err := sieveAt(ctx, e, points, l, patience)
+		images, err := sieve(ctx, e, points, l, patience)
 		if err != nil {
 			return nil, err
 		}

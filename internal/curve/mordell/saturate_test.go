@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seeded"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/fixture"
 )
@@ -26,7 +27,7 @@ func TestALargeIndexIsRemovedPrimeByPrime(t *testing.T) {
 // curves have large Tamagawa numbers and a point of small height.
 func TestTheIndexBoundIsNeverBelowOne(t *testing.T) {
 	random, tested := arith.NewRandom(5), 0
-	for range 150 {
+	for range seeded.Trials(150) {
 		smooth := func() int { return (1 << random.IntN(5)) * []int{1, -1, 3, -9, 5, 27}[random.IntN(6)] }
 		e, err := ec.FromInts(smooth()*random.IntN(2), smooth()*smooth(), smooth()*smooth()*smooth(), 0, 0)
 		if err != nil {
@@ -53,7 +54,7 @@ func TestSaturationWithComplexMultiplication(t *testing.T) {
 	e := fixture.CurveOver(k, "0,0,0,-25,0")
 	p, q := ec.Point{X: nf.Int(-4), Y: nf.Int(6)}, ec.Point{X: nf.Int(4), Y: k.Gen().Times(6)}
 	for _, l := range []int{17, 19, 23} {
-		images := fixture.Must(sieveAt(ctx, e, []ec.Point{p, q, e.Add(e.Mul(3, p), e.Mul(-2, q))}, l, 10))
+		images := fixture.Must(sieve(ctx, e, []ec.Point{p, q, e.Add(e.Mul(3, p), e.Mul(-2, q))}, l, 10))
 		if relations := fp.Field(l).Kernel(images); len(relations) != 1 || relations[0][0] != l-3 || relations[0][1] != 2 {
 			t.Errorf("modulo %d the relations are %v", l, relations)
 		}

@@ -18,22 +18,19 @@ import (
 // Up to this prime l, the l-part of the group of a reduction is small enough to list.
 const maxListed = 13
 
-// sieveAt returns, for each affine point, its image under a homomorphism from E(Q) to a vector space over
+// sieve returns, for each affine point, its image under a homomorphism from E(Q) to a vector space over
 // F_l. It adds reductions until the images are independent, or patience of them in a row have added nothing.
-func sieveAt(ctx context.Context, e *ec.Curve, points []ec.Point, l, patience int) (fp.Matrix, error) {
-	if l <= maxListed {
-		return sieve(ctx, e, points, l, patience)
-	}
-	d, err := e.Multiplication(ctx)
-	if err != nil {
-		return nil, err
-	}
+func sieve(ctx context.Context, e *ec.Curve, points []ec.Point, l, patience int) (fp.Matrix, error) {
 	// At least one prime in about l serves; the last block has many times as many as are needed.
 	blocks := int(math.Sqrt(float64(16*l*(len(points)+patience)))) + 1
 	block := func(i int) ([]reduction, error) { return reductions(ctx, e, i) }
-	if d != 0 && l > maxListed && word.Jacobi(word.Residue(d, uint64(l)), uint64(l)) < 0 {
-		blocks = math.MaxUint16 / l
-		block = func(i int) ([]reduction, error) { return inertReductions(ctx, e, d, l, i) }
+	if l > maxListed {
+		if d, err := e.Multiplication(ctx); err != nil {
+			return nil, err
+		} else if word.Jacobi(word.Residue(d, uint64(l)), uint64(l)) < 0 {
+			blocks = math.MaxUint16 / l
+			block = func(i int) ([]reduction, error) { return inertReductions(ctx, e, d, l, i) }
+		}
 	}
 	points = nf.Each(points, func(p ec.Point) ec.Point { return halved(e, p) })
 	characters, idle := fp.Field(l).Span(nil), 0
@@ -47,7 +44,7 @@ func sieveAt(ctx context.Context, e *ec.Curve, points []ec.Point, l, patience in
 				continue
 			}
 			idle++
-			for _, character := range found[j].largeCharacters(points, l) {
+			for _, character := range found[j].characters(points, l) {
 				if characters.Add(character) {
 					idle = 0
 				}
@@ -78,8 +75,11 @@ func inertReductions(ctx context.Context, e *ec.Curve, d, l, i int) (block []red
 	return block, nil
 }
 
-// largeCharacters returns homomorphisms to F_l by their values at the points, for a prime l that divides the order.
-func (r reduction) largeCharacters(points []ec.Point, l int) fp.Matrix {
+// characters returns homomorphisms to F_l by their values at the points, for a prime l that divides the order.
+func (r reduction) characters(points []ec.Point, l int) fp.Matrix {
+	if l <= maxListed {
+		return r.allCharacters(points, l)
+	}
 	reduced := nf.Each(points, r.reduce)
 	if r.order%(l*l) == 0 && int(r.q)%l == 1 { // only then can the l-part fail to be cyclic
 		return r.tateCharacters(reduced, l)
