@@ -38,7 +38,7 @@ const firstFieldPairs, fieldGrowth = 3e5, 20
 // offerFieldSearch looks for points of E itself, whose x is a quotient of small integers. A covering shows the same
 // points sooner, so this waits for the descents that are quick, and stops once one has given coverings.
 func offerFieldSearch(j *job, pairs float64) {
-	j.offer(task{method: methodSearch, what: "a search on E", aim: search, turn: fieldSearchTurn, cost: fieldquartic.Seconds(pairs),
+	j.offer(task{method: methodSearch, what: "a search on E", aim: search, turn: fieldSearchTurn, cost: fieldquartic.WeierstrassSeconds(pairs),
 		useful: func() bool {
 			return len(j.twoCoverings.groups)+len(j.isogenyCoverings.groups) == 0 && pairs <= fieldquartic.MaxPairs
 		},

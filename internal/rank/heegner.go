@@ -17,9 +17,8 @@ func heegner(ctx context.Context, j *job) error {
 	if err != nil || digits(conductor) > mordell.MaxConductorDigits {
 		return err
 	}
-	n, _ := conductor.Float64()
 	t := task{method: methodHeegner, what: "a Heegner point", why: fmt.Sprintf("a conductor of %d digits", digits(conductor)),
-		aim: search, turn: heegnerTurn, cost: 1e-5 * math.Sqrt(n), useful: func() bool { return len(j.points) == 0 && j.gap()%2 == 1 }}
+		aim: search, turn: heegnerTurn, cost: mordell.ExpectedHeightSeconds(conductor), useful: func() bool { return len(j.points) == 0 && j.gap()%2 == 1 }}
 	t.run = func(ctx context.Context) error {
 		on, height, err := smallestGenerator(ctx, j)
 		if fault.Is(err, fault.Value) { // the analytic rank is not 1
@@ -27,8 +26,7 @@ func heegner(ctx context.Context, j *job) error {
 		} else if err != nil {
 			return err
 		}
-		// The number of terms grows with the digits wanted, and so does the cost of each.
-		t.curve, t.aim, t.cost = on.Curve, construction, 1e-7*math.Sqrt(n)*(height+20)*(height+20)
+		t.curve, t.aim, t.cost = on.Curve, construction, mordell.HeegnerSeconds(conductor, height)
 		t.why += fmt.Sprintf(" and a height near %.0f", height)
 		t.run = func(ctx context.Context) error {
 			p, err := mordell.Heegner(ctx, on.Curve)

@@ -74,24 +74,24 @@ func offerTwoSelmer(j *job, on ec.Member, h *cohom.Group, purpose aim, cost floa
 		t.why = fieldSize(3, h.Digits())
 	}
 	t.run = func(ctx context.Context) error {
-		s, err := twodescent.SelmerOf(ctx, on.Curve)
-		if err == nil && purpose != search && j.mayCertify(h.Digits(), proofSeconds(h.Digits())) {
-			s.Selmer, err = s.Certified(ctx)
-		}
+		own, err := cohom.OfTwo(ctx, on.Curve)
 		if err != nil {
 			return err
 		}
-		g := groupOf(&s.Group, on)
-		d := &descent{groups: []*group{g}, torsion: s.H.KernelDim(), assumes: s.Assumes, proofCost: proofSeconds(h.Digits())}
-		seconds := twodescent.PairingSeconds(on.Curve, s.FreeDim()-len(j.points))
-		g.pairing = &pairingPlan{seconds: seconds, aim: purpose, atOnce: seconds <= max(t.cost, searchAllowance), kernel: s.Kernel}
-		g.pairing.then = func() {
-			if purpose != search {
-				offerFourPairing(j, d, s)
-			}
-			offerQuartics(j, g, s)
-		}
-		return j.adopt(ctx, d)
+		return j.descend(ctx, own, on)
 	}
 	j.offer(t)
+}
+
+// twoPairing plans the pairing on a 2-Selmer group over Q, after which its quartics are searched.
+func twoPairing(j *job, d *descent, g *group, s *twodescent.Selmer) *pairingPlan {
+	t, seconds := j.current, twodescent.PairingSeconds(g.on.Curve, s.FreeDim()-len(j.points))
+	plan := &pairingPlan{seconds: seconds, aim: t.aim, atOnce: seconds <= max(t.cost, searchAllowance), kernel: s.Kernel}
+	plan.then = func() {
+		if t.aim != search {
+			offerFourPairing(j, d, s)
+		}
+		offerQuartics(j, g, s)
+	}
+	return plan
 }

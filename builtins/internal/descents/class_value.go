@@ -14,6 +14,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
+	"desc/internal/descent/selmer"
 	"desc/runtime"
 )
 
@@ -66,29 +67,42 @@ func (v classValue) Equal(ctx context.Context, other runtime.Value) (bool, error
 }
 
 func (v classValue) Binary(ctx context.Context, op runtime.Op, left, right runtime.Value) (runtime.Value, error) {
-	a, okA := left.(classValue)
-	_, okB := right.(classValue)
-	n, okN := runtime.AsInt(right)
-	h := a.c.Group
-	switch {
+	h := v.c.Group
+	read := func(ctx context.Context, item runtime.Value) (c cohom.Class, ok bool, err error) {
+		if _, ok = item.(classValue); ok {
+			c, err = classIn(ctx, h, item)
+		}
+		return c, ok, err
+	}
+	return classBinary(ctx, op, left, right, h.P, read, h.Product)
+}
+
+// classBinary is *, / and ^ on the classes of any group that p kills. The function read reports whether a value is
+// a class, and refuses one of another group.
+func classBinary[C selmer.Class](ctx context.Context, op runtime.Op, left, right runtime.Value, p fp.Field,
+	read func(context.Context, runtime.Value) (C, bool, error),
+	product func(context.Context, []C, fp.Vector) (C, error)) (runtime.Value, error) {
+	operands, exponents := []runtime.Value{left, right}, fp.Vector{1, 1}
+	switch n, isInt := runtime.AsInt(right); {
 	case op == runtime.Add || op == runtime.Sub:
 		return nil, fault.New(fault.Type, "classes are written multiplicatively: use c * d, c / d and c^k")
-	case okA && okN && op == runtime.Pow:
-		c, err := h.Product(ctx, []cohom.Class{a.c}, fp.Vector{arith.Residue(n, int(h.P))})
-		return classValue{c}, err
-	case !okA || !okB || op != runtime.Mul && op != runtime.Div:
+	case op == runtime.Pow && isInt:
+		operands, exponents = operands[:1], fp.Vector{arith.Residue(n, int(p))}
+	case op == runtime.Div:
+		exponents[1] = -1
+	case op != runtime.Mul:
 		return nil, nil
 	}
-	b, err := classIn(ctx, h, right)
-	if err != nil {
-		return nil, err
+	var classes []C
+	for _, operand := range operands {
+		c, ok, err := read(ctx, operand)
+		if !ok || err != nil {
+			return nil, err
+		}
+		classes = append(classes, c)
 	}
-	exponents := fp.Vector{1, 1}
-	if op == runtime.Div {
-		exponents[1] = -1
-	}
-	c, err := h.Product(ctx, []cohom.Class{a.c, b}, exponents)
-	return classValue{c}, err
+	c, err := product(ctx, classes, exponents)
+	return bind.ValueOf(c), err
 }
 
 func differentGroups(g, h *cohom.Group) error {

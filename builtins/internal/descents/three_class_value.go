@@ -6,8 +6,6 @@ import (
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
-	"desc/internal/algebra/arith"
-	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
@@ -48,30 +46,14 @@ func (v threeClassValue) Equal(ctx context.Context, other runtime.Value) (bool, 
 }
 
 func (v threeClassValue) Binary(ctx context.Context, op runtime.Op, left, right runtime.Value) (runtime.Value, error) {
-	if n, ok := runtime.AsInt(right); ok && op == runtime.Pow {
-		c, err := v.c.Pow(ctx, arith.Residue(n, 3))
-		return threeClassValue{c}, err
+	read := func(ctx context.Context, item runtime.Value) (threedescent.Class, bool, error) {
+		c, ok, err := asThreeClass(ctx, item)
+		if ok {
+			err = samePresentation(v.c.H, c.H)
+		}
+		return c, ok, err
 	}
-	if op == runtime.Add || op == runtime.Sub {
-		return nil, fault.New(fault.Type, "classes are written multiplicatively: use c * d, c / d and c^k")
-	}
-	if op != runtime.Mul && op != runtime.Div {
-		return nil, nil
-	}
-	a, okA, errA := asThreeClass(ctx, left)
-	b, okB, errB := asThreeClass(ctx, right)
-	if !okA || !okB {
-		return nil, cmp.Or(errA, errB)
-	}
-	if err := samePresentation(a.H, b.H); err != nil {
-		return nil, err
-	}
-	exponents := fp.Vector{1, 1}
-	if op == runtime.Div {
-		exponents[1] = -1
-	}
-	c, err := a.H.Combine([]threedescent.Class{a, b}, exponents).Reduced(ctx)
-	return threeClassValue{c}, err
+	return classBinary(ctx, op, left, right, threedescent.F3, read, v.c.H.Product)
 }
 
 // asThreeClass also takes the lift of an isogeny class.

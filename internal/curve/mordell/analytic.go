@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 
+	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
@@ -135,4 +136,14 @@ func Twist(e *ec.Curve, d nf.Elem) (*ec.Curve, error) {
 		twist.Primes = e.Primes
 	}
 	return twist, err
+}
+
+// ExpectedHeightSeconds predicts the time of ExpectedHeight, whose series is as long as the root of the conductor.
+func ExpectedHeightSeconds(conductor *big.Int) float64 {
+	return 1e-5 * math.Exp(arith.LogAbs(conductor)/2)
+}
+
+// HeegnerSeconds predicts the time of Heegner. The number of terms grows with the height, and so does the cost of each.
+func HeegnerSeconds(conductor *big.Int, height float64) float64 {
+	return ExpectedHeightSeconds(conductor) * (height + 20) * (height + 20) / 100
 }

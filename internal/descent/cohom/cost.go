@@ -54,18 +54,16 @@ func (h *Group) Digits() int {
 }
 
 // candidateSeconds makes the choices that candidates does.
-func (h *Group) candidateSeconds() (seconds float64) {
-	for _, l := range h.Factors {
-		switch size := selmer.SizeOf(l.Order); {
-		case h.sieves():
-			seconds += quadsieve.Seconds(size.Digits)
-		case !h.OverQ():
-			seconds += size.ClassGroupSeconds()
-		case size.Degree > 1:
-			seconds += selmer.ClassGroupSeconds(size.Degree, size.Digits)
-		}
+func (h *Group) candidateSeconds() float64 {
+	switch size := selmer.SizeOf(h.Order); {
+	case !h.OverQ():
+		return h.Algebra().UnitsSeconds()
+	case h.sieves():
+		return quadsieve.Seconds(size.Digits)
+	case size.Degree > 1:
+		return size.ClassGroupSeconds()
 	}
-	return seconds
+	return 0
 }
 
 // LeastSize bounds from below the size of an extension of the field of a curve, by that of an unramified one.

@@ -11,6 +11,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
 	"desc/internal/base/parallel"
+	"desc/internal/curve/ec"
 	"desc/internal/descent/cubicdescent"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
@@ -51,8 +52,8 @@ func (h *Group) fromRelations(ctx context.Context, g *cubicdescent.Group) ([]sel
 // real place cut the Selmer group out, and they imply that the norm is a square.
 func (h *Group) twoCandidates(ctx context.Context) (*selmer.Candidates, error) {
 	switch h.KernelDim() {
-	case 0:
-		return h.cubicUnits(ctx)
+	case 0: // only where a prime is too large for relations
+		return RamifiedUnits(ctx, h.Curve(), h.Algebra())
 	case 1:
 		return h.fromConics(ctx)
 	}
@@ -63,20 +64,20 @@ func (h *Group) twoCandidates(ctx context.Context) (*selmer.Candidates, error) {
 	return c, nil
 }
 
-// cubicUnits takes the class group of the cubic field, and serves only where a prime is too large for relations.
-// At an odd prime whose Tamagawa number is odd, the local image is the unramified classes.
-func (h *Group) cubicUnits(ctx context.Context) (*selmer.Candidates, error) {
-	reductions, err := h.Curve().Reductions(ctx)
+// RamifiedUnits returns the candidates for E[p] over Q from the class groups of an algebra. At a prime other than p
+// whose Tamagawa number p does not divide, the local image is the unramified classes.
+func RamifiedUnits(ctx context.Context, e *ec.Curve, a selmer.Algebra) (*selmer.Candidates, error) {
+	reductions, err := e.Reductions(ctx)
 	if err != nil {
 		return nil, err
 	}
-	ramified := []*big.Int{arith.Int(2)}
+	ramified := []*big.Int{arith.Int(int(a.P))}
 	for _, r := range reductions {
-		if r.Tamagawa%2 == 0 {
+		if r.Tamagawa%int(a.P) == 0 {
 			ramified = arith.Union(ramified, []*big.Int{r.Prime})
 		}
 	}
-	return h.Algebra().Units(ctx, ramified)
+	return a.Units(ctx, ramified)
 }
 
 // fromConics serves for L = Q x K, with K = Q(sqrt d), and needs no class group. A class is a pair (N a, a)

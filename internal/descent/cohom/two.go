@@ -2,11 +2,14 @@ package cohom
 
 import (
 	"context"
+	"slices"
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cubicdescent"
+	"desc/internal/descent/selmer"
+	"desc/internal/model/quartic"
 	"desc/internal/numbers/quadnorm"
 )
 
@@ -89,4 +92,35 @@ func (h *Group) Coefficient(parts []nf.Poly, n int) (sum nf.Poly) {
 func (h *Group) Weight(l *Factor, n int) nf.Elem {
 	dual, _ := l.dual.Get(func() (nf.Poly, error) { return lagrange(h.Curve().Cubic(), l.S.X), nil })
 	return dual[n]
+}
+
+// A Mark is a 2-covering y^2 = g with a base point on its line. If the covering maps to x = X/g, then in each
+// field the form X - t g is the class of the covering times the square of a quadratic.
+type Mark struct {
+	Value nf.Elem        // of g at the base point, which is not 0
+	Class selmer.Element // the values of the forms there
+	Roots []nf.Poly      // the quadratics whose squares are the forms over those values
+}
+
+// MarkOf takes the first base point that serves, from 0 up.
+func (h *Group) MarkOf(q *quartic.Quartic) (m Mark) {
+	g, ratio := q.G, q.Map.X
+	numerator := ratio.Num.Scale(g[g.Degree()].Div(ratio.Den[g.Degree()]))
+	scale := h.Model.U.Pow(-2)
+	forms := nf.Each(h.Factors, func(l *Factor) nf.Poly { return numerator.Sub(g.Scale(l.Root)).Scale(scale) })
+	x, one := nf.Int(0), nf.Int(1)
+	for ; ; x = x.Add(one) {
+		m.Value, m.Class = g.Eval(x), nf.Each(forms, func(f nf.Poly) nf.Elem { return f.Eval(x) })
+		if !m.Value.IsZero() && !slices.ContainsFunc(m.Class, nf.Elem.IsZero) {
+			break
+		}
+	}
+	// Each quadratic is the start of the series for the square root, about the base point.
+	for i, form := range forms {
+		series := form.Compose(nf.Poly{x, one}).Scale(m.Class[i].Inv())
+		half := series.Coeff(1).Over(2)
+		root := nf.Poly{one, half, series.Coeff(2).Sub(half.Square()).Over(2)}
+		m.Roots = append(m.Roots, root.Compose(nf.Poly{x.Neg(), one}))
+	}
+	return m
 }

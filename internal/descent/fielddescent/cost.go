@@ -33,8 +33,8 @@ func conicSeconds(h *cohom.Group) float64 {
 func PairingSeconds(ctx context.Context, h *cohom.Group, count int) (float64, selmer.Size, error) {
 	n := float64(count)
 	switch {
-	case h.Isogeny == nil: // a quartic for each class and for each product
-		return n * (n + 1) * QuarticSeconds(h), selmer.Size{}, nil
+	case h.Isogeny == nil: // a quartic for each class and for each product, and local points on them
+		return n * (n + 1) * (3*QuarticSeconds(h) - conicSeconds(h)), selmer.Size{}, nil
 	case h.P == 2:
 		return n * (8*QuarticSeconds(h) + conicSeconds(h)), selmer.Size{}, nil
 	case h.Field().Dim() <= 2:

@@ -20,14 +20,11 @@ import (
 	"desc/internal/numbers/local"
 )
 
-// A mark is the quartic y^2 = g of a class, with a base point on its line. If it maps to x = X/g, then in each field the
-// form X - t g is the class times the square of a quadratic.
+// A mark is the quartic of a class, with a base point.
 type mark struct {
 	*fieldquartic.Quartic
-	value  nf.Elem        // of g at the base point
-	class  selmer.Element // the values of the forms there
-	roots  []nf.Poly      // the quadratics whose squares are the forms over those values
-	primes []*big.Int     // outside which the quartic is smooth
+	cohom.Mark
+	primes []*big.Int // outside which the quartic is smooth
 }
 
 var markSlot lazy.Slot[mark]
@@ -37,23 +34,7 @@ func markOf(ctx context.Context, c cohom.Class) (mark, error) {
 		if m.Quartic, err = Quartic(ctx, c); err != nil {
 			return m, err
 		}
-		g, ratio := m.Equation.G, m.Equation.Map.X
-		n := g.Degree()
-		forms := nf.Each(c.Group.Factors, func(l *cohom.Factor) nf.Poly {
-			return ratio.Num.Scale(g[n].Div(ratio.Den[n])).Sub(g.Scale(l.Root)).Scale(c.Group.Model.U.Pow(-2))
-		})
-		x := nf.Int(0)
-		for ; ; x = x.Add(nf.Int(1)) {
-			m.value, m.class = g.Eval(x), nf.Each(forms, func(f nf.Poly) nf.Elem { return f.Eval(x) })
-			if !m.value.IsZero() && !c.Group.Norm(m.class).IsZero() {
-				break
-			}
-		}
-		for i, form := range forms {
-			series := form.Compose(nf.Poly{x, nf.Int(1)}).Scale(m.class[i].Inv())
-			half := series.Coeff(1).Over(2)
-			m.roots = append(m.roots, nf.Poly{nf.Int(1), half, series.Coeff(2).Sub(half.Square()).Over(2)}.Compose(nf.Poly{x.Neg(), nf.Int(1)}))
-		}
+		m.Mark = c.Group.MarkOf(m.Equation)
 		m.primes, err = m.Order.SupportOf(ctx, c.Group.Curve().Primes, m.Equation.Disc())
 		return m, err
 	})
@@ -75,7 +56,7 @@ func (h group) pairByQuartics(ctx context.Context, rows, columns []cohom.Class) 
 				roots[[2]*lazy.Memo{c.Memo, d.Memo}] = root
 			}
 			if err == nil {
-				table[i][j], err = h.fisher(ctx, first, second.value, root)
+				table[i][j], err = h.fisher(ctx, first, second.Value, root)
 			}
 			if err != nil {
 				return nil, err
@@ -102,7 +83,7 @@ func (h group) rootOfTriple(ctx context.Context, c, d cohom.Class, first, second
 	}
 	root := make(selmer.Element, len(h.Factors))
 	for i, l := range h.Factors {
-		found, err := l.Order.NthRoots(ctx, nf.Product(first.class[i], second.class[i], third.class[i]), 2)
+		found, err := l.Order.NthRoots(ctx, nf.Product(first.Class[i], second.Class[i], third.Class[i]), 2)
 		if len(found) == 0 {
 			return nil, cmp.Or(err, fault.New(fault.Internal, "the quartics of %s and %s on %s do not have those classes", c, d, h.Model.From))
 		}
@@ -119,7 +100,7 @@ func (h group) rootOfTriple(ctx context.Context, c, d cohom.Class, first, second
 func (h group) fisher(ctx context.Context, first mark, value nf.Elem, root selmer.Element) (sum int, err error) {
 	parts := make([]nf.Poly, len(root))
 	for i := range parts {
-		parts[i] = first.roots[i].Scale(root[i])
+		parts[i] = first.Roots[i].Scale(root[i])
 	}
 	gamma := h.Coefficient(parts, 2)
 	content, left, err := h.Base.Content(ctx, gamma...)

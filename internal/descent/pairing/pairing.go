@@ -66,7 +66,7 @@ type evaluator func(ctx context.Context, at *cohom.Local, powers *local.Powers) 
 // the size of the field that makes those costly, if there is one.
 func Seconds(ctx context.Context, s *cohom.Selmer) (seconds float64, size selmer.Size, err error) {
 	p, n := int(s.P), float64(s.Dim())
-	seconds = 0.0003 * float64(p) * n * n
+	seconds = 1e-5 * float64(p*p*p) * n * n
 	switch {
 	case p > 3:
 		plan, err := PlanOf(ctx, s, nil)

@@ -5,7 +5,6 @@ package selmer
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
 	"desc/internal/algebra/fp"
@@ -95,7 +94,7 @@ func arePowers(ctx context.Context, p fp.Field, fields []*nf.Absolute, elements 
 func (a Algebra) Certify(ctx context.Context) error {
 	for _, o := range a.Orders {
 		if idealsieve.Suits(o, a.P) {
-			return fault.New(fault.Limit, "a field of degree %d whose discriminant has %d digits is too large to certify", o.Pari.Degree, len(new(big.Int).Abs(o.Disc()).String()))
+			return fault.New(fault.Limit, "%s is too large to certify", SizeOf(o))
 		}
 		classes, err := o.ClassGroup(ctx)
 		if err != nil {

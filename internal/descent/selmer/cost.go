@@ -16,12 +16,24 @@ func ClassGroupSeconds(degree, digits int) float64 {
 	return 0.0005*n*n + 2e-9*n*n*n*math.Exp(math.Sqrt(size*math.Log(size)))
 }
 
-// UnitsSeconds predicts the time that Units spends on one field, for p = 2 or 3.
+// UnitsSeconds predicts the time that Units will spend on a field that is not yet built, for p = 2 or 3.
 func UnitsSeconds(degree, digits int) float64 {
 	if degree >= idealsieve.LeastDegree && degree <= idealsieve.MaxDegree {
 		return idealsieve.Seconds(degree, digits)
 	}
 	return ClassGroupSeconds(degree, digits)
+}
+
+// UnitsSeconds predicts the time of Units, and chooses between the sieve and the class group as that does.
+func (a Algebra) UnitsSeconds() (seconds float64) {
+	for _, o := range a.Orders {
+		if size := SizeOf(o); idealsieve.Suits(o, a.P) {
+			seconds += idealsieve.Seconds(size.Degree, size.Digits)
+		} else {
+			seconds += size.ClassGroupSeconds()
+		}
+	}
+	return seconds
 }
 
 // Size is what the cost of a field is predicted from.

@@ -86,11 +86,6 @@ func (c Class) Mul(ctx context.Context, d Class) (Class, error) {
 	return c.H.Combine([]Class{c, d}, fp.Vector{1, 1}).Reduced(ctx)
 }
 
-// Pow returns the n-th power.
-func (c Class) Pow(ctx context.Context, n int) (Class, error) {
-	return c.H.Combine([]Class{c}, fp.Vector{n}).Reduced(ctx)
-}
-
 // Equal reports whether two classes of one group are the same.
 func (c Class) Equal(ctx context.Context, d Class) (bool, error) {
 	relations, err := c.H.relations(ctx, c.H.Combine([]Class{c, d}, fp.Vector{1, -1}))

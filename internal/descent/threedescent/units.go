@@ -2,13 +2,13 @@ package threedescent
 
 import (
 	"context"
-	"math/big"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
 )
@@ -46,19 +46,8 @@ func FieldSize(ctx context.Context, e *ec.Curve) (degree, digits int, err error)
 }
 
 // fromUnits finds the Selmer group among the S-units of the fields of the orbits (CFOSS, Theorem 2.4).
-// At a prime other than 3 whose Tamagawa number 3 does not divide, the local image is the unramified classes.
 func (h *Cohomology) fromUnits(ctx context.Context) (basis []Class, assumes hypothesis.Set, err error) {
-	reductions, err := h.Curve().Reductions(ctx)
-	if err != nil {
-		return nil, nil, err
-	}
-	ramified := []*big.Int{arith.Int(3)}
-	for _, r := range reductions {
-		if r.Tamagawa%3 == 0 {
-			ramified = arith.Union(ramified, []*big.Int{r.Prime})
-		}
-	}
-	units, err := h.Algebra().Units(ctx, ramified)
+	units, err := cohom.RamifiedUnits(ctx, h.Curve(), h.Algebra())
 	if err != nil {
 		return nil, nil, err
 	}

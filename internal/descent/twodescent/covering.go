@@ -157,28 +157,4 @@ func (s *Selmer) Covering(ctx context.Context, coordinates fp.Vector) (*quartic.
 }
 
 // ClassOf returns the class of a quartic that is a 2-covering of the curve.
-func ClassOf(h *cohom.Group, q *quartic.Quartic) cohom.Class {
-	return h.Trusted(group{h}.markOf(q).class...)
-}
-
-// A mark is a 2-covering y^2 = g with a base point x on its line. If the covering maps to X/g, then the
-// form X - t g over L is the class of the covering times the square of a quadratic.
-type mark struct {
-	*quartic.Quartic
-	x     nf.Elem
-	forms []nf.Poly      // X - t g, by field
-	class selmer.Element // its value at x, which is invertible, like that of g
-}
-
-func (h group) markOf(q *quartic.Quartic) mark {
-	m, ratio, n := mark{Quartic: q}, q.Map.X, q.G.Degree()
-	numerator := ratio.Num.Scale(q.G[n].Div(ratio.Den[n]))
-	m.forms = nf.Each(h.Factors, func(k *cohom.Factor) nf.Poly { return numerator.Sub(q.G.Scale(k.Root)) })
-	for x := 0; ; x++ {
-		m.x = nf.Int(x)
-		m.class = nf.Each(m.forms, func(f nf.Poly) nf.Elem { return f.Eval(m.x) })
-		if !slices.ContainsFunc(m.class, nf.Elem.IsZero) && !q.G.Eval(m.x).IsZero() {
-			return m
-		}
-	}
-}
+func ClassOf(h *cohom.Group, q *quartic.Quartic) cohom.Class { return h.Trusted(h.MarkOf(q).Class...) }

@@ -16,6 +16,7 @@ import (
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
+	"desc/internal/model/quartic"
 	"desc/internal/numbers/local"
 	"desc/internal/numbers/quadnorm"
 )
@@ -24,6 +25,11 @@ import (
 // form of the first be z1 Q^2, with Q = 1 at its base point. Let u be a point on the conic of z1 z2. The
 // coefficient gamma of theta^2 in z1 z2 u Q is a quadratic over Q. The pairing is the sum over the places of the
 // Hilbert symbols of the second quartic, at its base point, with gamma at a local point of the first.
+
+type mark struct {
+	*quartic.Quartic
+	cohom.Mark
+}
 
 var pairingSlot lazy.Slot[fp.Matrix]
 
@@ -79,7 +85,7 @@ func (s *Selmer) pair(ctx context.Context, classes fp.Matrix) (fp.Matrix, error)
 		if err != nil {
 			return mark{}, err
 		}
-		return h.markOf(q), nil
+		return mark{q, h.MarkOf(q)}, nil
 	})
 	if err != nil {
 		return nil, err
@@ -88,7 +94,7 @@ func (s *Selmer) pair(ctx context.Context, classes fp.Matrix) (fp.Matrix, error)
 	if err != nil {
 		return nil, err
 	}
-	values := nf.Each(marks, func(m mark) nf.Elem { return m.G.Eval(m.x) })
+	values := nf.Each(marks, func(m mark) nf.Elem { return m.Value })
 	symbols, err := h.symbolsWith(ctx, values)
 	if err != nil {
 		return nil, err
@@ -105,13 +111,13 @@ func (h group) roots(ctx context.Context, marks []mark) ([][]selmer.Element, err
 	a, roots := h.Algebra(), make([][]selmer.Element, len(marks))
 	var pairs [][2]int
 	for i, m := range marks {
-		roots[i] = slices.Repeat([]selmer.Element{m.class}, len(marks))
+		roots[i] = slices.Repeat([]selmer.Element{m.Class}, len(marks))
 		for j := range i {
 			pairs = append(pairs, [2]int{i, j})
 		}
 	}
 	found, err := parallel.Map(ctx, pairs, func(ctx context.Context, pair [2]int) (selmer.Element, error) {
-		product := a.Product([]selmer.Element{marks[pair[0]].class, marks[pair[1]].class}, []int{1, 1})
+		product := a.Product([]selmer.Element{marks[pair[0]].Class, marks[pair[1]].Class}, []int{1, 1})
 		c, err := h.conicOf(ctx, product)
 		if fault.Is(err, fault.Insoluble) {
 			return nil, fault.New(fault.Internal, "a Selmer class of %s is obstructed: %v", h.Model.From, err)
@@ -131,10 +137,7 @@ func (h group) roots(ctx context.Context, marks []mark) ([][]selmer.Element, err
 func (h group) gammas(m mark, roots []selmer.Element) []nf.Poly {
 	gammas := make([]nf.Poly, len(roots))
 	for i, k := range h.Factors {
-		// Q is the start of the series for the square root, about the base point.
-		series := m.forms[i].Compose(nf.Poly{m.x, nf.Int(1)}).Scale(m.class[i].Inv())
-		half := series.Coeff(1).Over(2)
-		weighted := nf.Poly{nf.Int(1), half, series.Coeff(2).Sub(half.Square()).Over(2)}.Compose(nf.Poly{m.x.Neg(), nf.Int(1)}).Scale(h.Weight(k, 2))
+		weighted := m.Roots[i].Scale(h.Weight(k, 2))
 		for j, root := range roots {
 			gammas[j] = gammas[j].Add(nf.Each(weighted.Scale(root[i]), k.Trace))
 		}

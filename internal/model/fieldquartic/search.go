@@ -104,6 +104,9 @@ func (q *Quartic) Search(ctx context.Context, pairs float64, first bool) ([]mode
 // Seconds predicts the time of Search on one core.
 func Seconds(pairs float64) float64 { return 0.004 + 4e-6*math.Sqrt(pairs) + 1e-10*pairs }
 
+// WeierstrassSeconds is Seconds for the quartic of Weierstrass. It is so skew that far more x than z must be listed.
+func WeierstrassSeconds(pairs float64) float64 { return 4 * Seconds(pairs) }
+
 // ball returns the shortest integers of K for the given weights.
 func (q *Quartic) ball(ctx context.Context, scales []int, count float64) (side, error) {
 	metric, err := geometry.Weighted(ctx, q.Order, scales)

@@ -32,7 +32,14 @@ func (m Metric) Lattice(ctx context.Context, vectors []matrix.Vector) (Lattice, 
 	if err != nil {
 		return Lattice{}, err
 	}
-	l, bits := Orthonormal(basis), zmat.Bits(zmat.Flat(rows))
+	l := OfRows(rows)
+	l.Basis = basis
+	return l, nil
+}
+
+// OfRows returns the lattice of some reduced integer rows, scaled down. Its Basis is blank.
+func OfRows(rows zmat.Matrix) Lattice {
+	l, bits := Orthonormal(make([]matrix.Vector, len(rows))), zmat.Bits(zmat.Flat(rows))
 	for k := range rows {
 		for j := range k + 1 {
 			exact := new(big.Float).SetInt(zmat.Dot(rows[k], rows[j]).Big())
@@ -47,7 +54,7 @@ func (m Metric) Lattice(ctx context.Context, vectors []matrix.Vector) (Lattice, 
 			}
 		}
 	}
-	return l, nil
+	return l
 }
 
 // Orthonormal returns the lattice in which the given basis is taken to be orthonormal.
@@ -56,15 +63,8 @@ func Orthonormal(basis []matrix.Vector) Lattice {
 	return Lattice{basis, nf.Each(basis, func(matrix.Vector) []float64 { return make([]float64, n) }), slices.Repeat([]float64{1}, n)}
 }
 
-// Triangular returns a lattice that serves only to enumerate, from the coordinates of its basis on its own
-// orthonormalisation.
-func Triangular(rows [][]float64) (l Lattice) {
-	for i, row := range rows {
-		mu := zmat.Build(i, func(j int) float64 { return row[j] / rows[j][j] })
-		l.mu, l.squares = append(l.mu, mu), append(l.squares, row[i]*row[i])
-	}
-	return l
-}
+// FirstSquare returns the squared length of the first vector of the basis.
+func (l Lattice) FirstSquare() float64 { return l.squares[0] }
 
 // Shortest returns the coefficients of the count shortest nonzero vectors up to sign, shortest first.
 func (l Lattice) Shortest(count int) [][]int {
@@ -90,7 +90,7 @@ func (l Lattice) Shortest(count int) [][]int {
 // Enumerate visits the nonzero vectors whose squared length is at most the bound, up to sign, until visit
 // returns true, and reports whether it did. This is the method of Fincke and Pohst.
 func (l Lattice) Enumerate(bound float64, visit func(coefficients []int, square float64) bool) bool {
-	c := make([]int, len(l.squares))
+	c := make([]int, len(l.Basis))
 	var choose func(k int, square float64, isZero bool) bool
 	choose = func(k int, square float64, isZero bool) bool {
 		if k < 0 {

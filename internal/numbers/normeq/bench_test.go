@@ -6,7 +6,6 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
-	"desc/internal/pari"
 )
 
 // BenchmarkSolve times equations like those of the pairing on a curve of high rank: a has 32 digits
@@ -24,31 +23,6 @@ func BenchmarkSolve(b *testing.B) {
 			}
 		})
 	}
-}
-
-// BenchmarkReduction compares reduceBasis with libpari's LLL, on the lattice of an equation like those above.
-func BenchmarkReduction(b *testing.B) {
-	ctx := b.Context()
-	e, err := newEquation(ctx, nf.Q, nf.Big(manyPrimes()), nf.Int(2*17*17*149), new(arith.Primes))
-	if err != nil {
-		b.Fatal(err)
-	}
-	local, _ := e.solveLocally(ctx)
-	approximation, scale := e.approximate(local)
-	form := titsForm{e.ring, e.pure, e.b.Mul(scale.Pow(3))}
-	basis, _ := form.lattice(ctx, approximation)
-	embed := form.embedding()
-	b.Run("floats", func(b *testing.B) {
-		for b.Loop() {
-			_, _ = reduceBasis(ctx, basis, embed)
-		}
-	})
-	b.Run("libpari", func(b *testing.B) {
-		for b.Loop() {
-			change, _ := pari.LLL(ctx, nf.Each(basis, embed))
-			nf.Each(change, func(c []*big.Int) []*big.Int { return combine(c, basis) })
-		}
-	})
 }
 
 // BenchmarkNorm compares the norm of a triple with that of the same element of a tower.

@@ -2,12 +2,15 @@ package normeq
 
 import (
 	"context"
+	"iter"
 	"math"
 	"math/big"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/numbers/geometry"
 	"desc/internal/pari"
 )
 
@@ -18,15 +21,17 @@ const searchLimit = 1 << 24
 // form takes about |disc| different values on short vectors, so about one vector in |disc| is a zero.
 func (f titsForm) findZero(ctx context.Context, basis pari.Matrix) ([]*big.Int, error) {
 	embed := f.embedding()
-	reduced, err := reduceBasis(ctx, basis, embed)
+	change, err := pari.LLL(ctx, nf.Each(basis, embed))
 	if err != nil {
 		return nil, err
 	}
-	if f.vanishes(reduced[0]) {
-		return reduced[0], nil
+	if first := combine(change[0], basis); f.vanishes(first) {
+		return first, nil
 	}
+	reduced := nf.Each(change, func(c []*big.Int) []*big.Int { return combine(c, basis) })
+	rows := nf.Each(reduced, func(v []*big.Int) zmat.Vector { return nf.Each(embed(v), zmat.Big) })
 	sieve, tried := f.newSieve(reduced), 0
-	for c := range shortVectors(nf.Each(reduced, embed)) {
+	for c := range shortVectors(rows) {
 		if sieve.passes(c) {
 			if zero := combine(nf.Each(c, arith.Int), reduced); f.vanishes(zero) {
 				return zero, nil
@@ -41,6 +46,30 @@ func (f titsForm) findZero(ctx context.Context, basis pari.Matrix) ([]*big.Int, 
 	}
 	return nil, fault.New(fault.Undecided, "the norm equation is soluble, but the lattice method found no solution "+
 		"among %d short vectors: the discriminant %s of the base field is too large", tried, f.disc)
+}
+
+// shortVectors yields without end the coefficients of the nonzero vectors of a lattice, up to sign,
+// in shells of growing radius. The basis is reduced. The slice is used again.
+func shortVectors(basis zmat.Matrix) iter.Seq[[]int] {
+	lattice, growth := geometry.OfRows(basis), 1+3/float64(len(basis)) // about four times as many vectors
+	return func(yield func([]int) bool) {
+		inner, outer := 0.0, lattice.FirstSquare()
+		for !lattice.Enumerate(outer, func(c []int, square float64) bool { return square > inner && !yield(c) }) {
+			inner, outer = outer, outer*growth
+		}
+	}
+}
+
+// combine returns the sum of c[i]·rows[i].
+func combine(c []*big.Int, rows pari.Matrix) []*big.Int {
+	var term big.Int
+	return zmat.Build(len(rows[0]), func(j int) *big.Int {
+		sum := new(big.Int)
+		for i, row := range rows {
+			sum.Add(sum, term.Mul(c[i], row[j]))
+		}
+		return sum
+	})
 }
 
 // embedding returns the map to Z^n whose length the lattice is reduced for. That length is nearly the

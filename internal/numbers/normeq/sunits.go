@@ -158,3 +158,10 @@ func smallestSolution(ctx context.Context, units *pari.SUnits, relations pari.Ma
 	last := combine(change[len(change)-1], relations)
 	return nf.Each(last[:n], func(c *big.Int) *big.Int { return arith.Mul(c, last[n]) }), nil
 }
+
+func longestEntry(rows pari.Matrix) (size int) {
+	for _, entry := range slices.Concat(rows...) {
+		size = max(size, entry.BitLen())
+	}
+	return size
+}

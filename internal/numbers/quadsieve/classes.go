@@ -31,7 +31,7 @@ func Suits(order *nf.Order) bool {
 }
 
 // Seconds predicts the time of OddClasses, from the digits of the discriminant.
-func Seconds(digits int) float64 { return 0.1 + math.Pow(10, float64(digits-32)/10) }
+func Seconds(digits int) float64 { return 0.02 + math.Pow(10, float64(digits-36)/10) }
 
 // OddClasses returns a basis of the classes in K*/K*^p, for an odd prime p, whose norm is a p-th power
 // and whose valuations are multiples of p outside a set S of rational primes. It assumes GRH, under
