@@ -71,7 +71,7 @@ $(LINT):
 
 # ONLY is a regular expression for the names of the benchmarks to run.
 bench: build
-	@tools/require tables gp mwrank
+	@tools/require tables gp
 	$(GO) run ./bench -desc bin/desc -only '$(ONLY)'
 
 # A binary that is newer than its sources is installed as it is, so root needs no Go.

@@ -24,6 +24,8 @@ type job struct {
 	scale   float64       // if set, the job does only 1/scale of the work, and its time is multiplied
 	wall    bool          // measure elapsed time, for a job on several cores
 	before  *job          // if set, runs first and is not measured
+
+	write func() (job, error) // if set, gives the job itself, whose input takes time to make
 }
 
 // A benchmark is the same work done by desc and by a peer.
@@ -51,10 +53,25 @@ func (j job) within(limit time.Duration) job {
 	return j
 }
 
+// written returns the job with its input.
+func (j job) written() (job, error) {
+	if j.write == nil {
+		return j, nil
+	}
+	return j.write()
+}
+
+// output runs a job of a peer, and returns what it prints.
+func (j job) output() (string, error) {
+	m, err := j.run("")
+	return strings.TrimSpace(m.output), err
+}
+
 type measure struct {
 	seconds   float64
 	megabytes int64
 	stopped   bool
+	output    string
 }
 
 func (j job) run(binary string) (measure, error) {
@@ -85,13 +102,18 @@ func (j job) run(binary string) (measure, error) {
 	if j.wall {
 		spent = time.Since(start)
 	}
-	return measure{spent.Seconds() * max(1, j.scale), process.ProcessState.SysUsage().(*syscall.Rusage).Maxrss >> 10, stopped}, nil
+	return measure{spent.Seconds() * max(1, j.scale), process.ProcessState.SysUsage().(*syscall.Rusage).Maxrss >> 10, stopped, string(output)}, nil
 }
 
 // Noise only ever adds time, so a quick pair runs several times in turn, and each side keeps its best.
 const rounds, budgetSeconds = 9, 15
 
 func (b benchmark) run(binary string) (ours, peer measure, err error) {
+	for _, j := range []*job{&b.ours, &b.peer} {
+		if *j, err = j.written(); err != nil {
+			return ours, peer, err
+		}
+	}
 	for round := 0; round < rounds && float64(round+1)*(ours.seconds+peer.seconds) < budgetSeconds; round++ {
 		for side, best := range []*measure{&ours, &peer} {
 			if err := emptyScratch(); err != nil {

@@ -64,6 +64,8 @@ func (s *scanner) run() {
 			s.newline()
 		case unicode.IsSpace(r):
 			s.offset += size
+		case r == ',':
+			s.emit(kindPunct, 1)
 		case r == '#':
 			s.comment()
 		case r == '"':
@@ -200,7 +202,7 @@ func (s *scanner) symbol() {
 		s.close(text)
 	case text == ";":
 		s.emit(kindEnd, 1)
-	case text == "," || text == ":" || text == ".":
+	case text == ":" || text == ".":
 		s.emit(kindPunct, 1)
 	case (text == "-" || text == "+") && !s.last.endsOperand():
 		s.emit(kindPrefix, 1)

@@ -68,7 +68,7 @@ var keywords = strings.Fields(`and assert break catch continue else false fn for
 func Keywords() []string { return slices.Clone(keywords) }
 
 // symbols has longer spellings before their prefixes.
-var symbols = strings.Fields(`**= //= ** // -> .. == != <= >= += -= *= /= %= ^= + - * / % ^ < > = , : . ; ( ) [ ] { }`)
+var symbols = strings.Fields(`**= //= ** // -> .. == != <= >= += -= *= /= %= ^= + - * / % ^ < > = : . ; ( ) [ ] { }`)
 
 // Levels of precedence, from the loosest.
 const (

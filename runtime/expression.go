@@ -173,6 +173,9 @@ func (c *compiler) clause(clause lang.Clause, rest collector, alone bool) collec
 		items, err := source(f)
 		if sized, ok := items.(Sized); ok && alone && err == nil {
 			err = CheckItems(float64(sized.Len()))
+			if list, ok := result.(*List); ok && err == nil {
+				list.Items = make([]Value, 0, min(sized.Len(), 1<<16))
+			}
 		}
 		if err == nil {
 			err = Each(f.thread, items, func(item Value) error {

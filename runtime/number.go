@@ -143,7 +143,7 @@ func modWords(a, b Int) (Int, bool) {
 }
 
 func powWords(a, b Int) (Int, bool) {
-	power, ok := Int(1), 0 <= b && b < 64
+	power, ok := Int(1), 0 <= b && b < 64 && int(b)*(bits.Len64(uint64(max(a, -a)))-1) < 64
 	for ; ok && b > 0; b-- {
 		power, ok = mulWords(power, a)
 	}
@@ -234,8 +234,10 @@ func power(a zz.Rat, exponent Value) (Value, error) {
 	}
 	if a.BitLen() == 1 && n.Sign() > 0 { // a is 0, 1 or -1, so only the parity counts
 		n = zz.Of(2 - n.Residue(2))
-	} else if err := CheckBits(n.Float() * max(log2(a.Num()), log2(a.Den()))); err != nil {
-		return nil, err
+	} else if n.BitLen() > 12 || a.BitLen() > 1<<12 {
+		if err := CheckBits(n.Float() * max(log2(a.Num()), log2(a.Den()))); err != nil {
+			return nil, err
+		}
 	}
 	times, _ := n.Small()
 	return NewNumber(a.Pow(times)), nil

@@ -25,9 +25,6 @@ type Limits struct {
 	residentCap int64  // the cgroup's limit on the whole process, or 0
 }
 
-// ballast makes the heap look larger, so that the garbage of arithmetic is collected less often. It is never touched.
-var ballast []byte
-
 // Apply makes the settings that hold for the whole process, and returns the limits with what the system
 // adds to them.
 func (l Limits) Apply() Limits {
@@ -51,8 +48,8 @@ func (l Limits) Apply() Limits {
 		memory.SetLimit(l.Memory, l.excess())
 	}
 	size := int64(min(l.Jobs, 4)) * 16 << 20 // each core adds its garbage
-	if ballast == nil && (l.Memory == 0 || l.Memory >= 16*size) {
-		ballast = make([]byte, size)
+	if l.Memory == 0 || l.Memory >= 16*size {
+		addBallast(size)
 	}
 	return l
 }
@@ -127,7 +124,7 @@ func overMemory(limit int64) bool {
 	over := func() bool {
 		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 		metrics.Read(sample)
-		return sample[0].Value.Uint64() > uint64(limit)+uint64(len(ballast))
+		return sample[0].Value.Uint64() > uint64(limit+ballastBytes())
 	}
 	if !over() {
 		return false

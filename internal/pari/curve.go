@@ -36,15 +36,6 @@ func (s *session) toPoints(g gen) []Point  { return each(g.items(), s.toPoint) }
 
 const curveBits = 128
 
-// Minimal returns the change [u, r, s, t] to the reduced minimal model.
-func (e Curve) Minimal(ctx context.Context) ([]*big.Rat, error) {
-	return run(ctx, func(s *session) []*big.Rat {
-		slot, change := s.output()
-		s.withCache(s.call(C.ellminimalmodel, s.curve(e, curveBits), slot))
-		return each(change().items(), s.toRational)
-	})
-}
-
 // Reduction is the outcome of Tate's algorithm at one prime.
 type Reduction struct {
 	Prime     *big.Int

@@ -15,18 +15,6 @@ func (s *session) realCurve(e Curve, bits int) (curve gen, prec long) {
 	return curve, precision(bits + max(0, s.callLong(C.gexpo, s.call(C.member_j, curve))))
 }
 
-// HeightMatrix returns the Néron-Tate pairing of the points, normalised so that the height of a point
-// is near the logarithm of the height of its x.
-func (e Curve) HeightMatrix(ctx context.Context, points []Point, bits int) ([][]*big.Float, error) {
-	return run(ctx, func(s *session) [][]*big.Float {
-		curve, prec := s.realCurve(e, bits)
-		m := s.call(C.ellheightmatrix, curve, s.points(points), prec)
-		return each(m.items(), func(column gen) []*big.Float {
-			return each(column.items(), func(entry gen) *big.Float { return s.toFloat(entry, bits) })
-		})
-	})
-}
-
 // Divide returns a rational point whose n-th multiple is p, which has infinite order, or nil if there is none.
 func (e Curve) Divide(ctx context.Context, p Point, n int) (*Point, error) {
 	return run(ctx, func(s *session) *Point {

@@ -94,3 +94,11 @@ func PreviousPrime(ctx context.Context, n *big.Int) (*big.Int, error) {
 func Kronecker(ctx context.Context, a, n *big.Int) (int, error) {
 	return run(ctx, func(s *session) int { return s.callLong(C.kronecker, s.integer(a), s.integer(n)) })
 }
+
+// Hilbert returns the quadratic Hilbert symbol of nonzero rationals at a prime p, or for p = 0 at the real place.
+func Hilbert(ctx context.Context, a, b *big.Rat, p *big.Int) (int, error) {
+	return run(ctx, func(s *session) int {
+		integral := func(q *big.Rat) gen { return s.integer(new(big.Int).Mul(q.Num(), q.Denom())) }
+		return s.callLong(C.hilbert, integral(a), integral(b), s.integer(p))
+	})
+}

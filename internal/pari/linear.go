@@ -45,3 +45,8 @@ func Inverse(ctx context.Context, rows []Vector) ([]Vector, error) {
 		return each(s.call(C.QM_inv, m).items(), func(column gen) Vector { return s.toVector(column, 0) })
 	})
 }
+
+// CharPoly returns det(x - m) for a square integer matrix, constant term first.
+func CharPoly(ctx context.Context, rows Matrix) ([]*big.Int, error) {
+	return run(ctx, func(s *session) []*big.Int { return s.toVector(s.call(C.ZM_charpoly, s.columns(rows)), 0).Num })
+}

@@ -157,6 +157,9 @@ func matrixEchelon(ctx context.Context, v MatrixValue) (MatrixValue, error) {
 }
 
 func matrixRank(ctx context.Context, v MatrixValue) (int, error) {
+	if v.P == 0 {
+		return v.M.Rank(ctx)
+	}
 	echelon, err := matrixEchelon(ctx, v)
 	return echelon.Len(), err
 }
@@ -179,6 +182,11 @@ func matrixDet(ctx context.Context, v MatrixValue) (nf.Elem, error) {
 func matrixInverse(ctx context.Context, v MatrixValue) (MatrixValue, error) {
 	if err := v.needSquare("an inverse"); err != nil {
 		return v, err
+	}
+	if v.P == 0 {
+		if inverse, ok, err := v.M.Inverse(ctx); ok || err != nil {
+			return v.with(inverse), err
+		}
 	}
 	inverse, err := matrixSolve(ctx, v, v.with(matrix.Identity(v.Len())))
 	if fault.Is(err, fault.Insoluble) {

@@ -2,6 +2,7 @@ package core
 
 import (
 	"context"
+	"math/bits"
 
 	"desc/builtins/internal/bind"
 	"desc/internal/algebra/zz"
@@ -29,26 +30,55 @@ func folding(op runtime.Op, empty runtime.Int) bind.Implementation {
 // A fold combines values in order. While they are numbers, those that have grown long are set aside, and merged
 // with others of their own length. That takes nearly linear time, and not quadratic.
 type fold struct {
-	ctx   context.Context
-	op    runtime.Op
-	parts []zz.Rat
-	total runtime.Value // in place of the parts, from the first value that is not a number
+	ctx          context.Context
+	op           runtime.Op
+	parts        []zz.Rat
+	above, below int           // a sum of the latest small fractions, not in lowest terms; below is 0 if there are none
+	total        runtime.Value // in place of the parts, from the first value that is not a number
 }
 
 func (f *fold) take(v runtime.Value) (err error) {
 	if q, isNumber := runtime.AsNumber(v); isNumber && f.total == nil {
-		const short = 31 // bits
-		n := len(f.parts)
-		for ; n > 0 && err == nil && f.length(f.parts[n-1]) <= max(short, f.length(q)*3/2); n-- {
-			q, err = f.op.OnNumbers(f.parts[n-1], q)
+		if f.op == runtime.Add && !q.IsInt() && q.BitLen() <= 20 {
+			return f.addSmall(q)
 		}
-		f.parts = append(f.parts[:n], q)
-		return err
+		return f.push(q)
 	}
 	if err = f.settle(); f.total != nil && err == nil {
 		v, err = runtime.Binary(f.ctx, f.op, f.total, v)
 	}
 	f.total = v
+	return err
+}
+
+// addSmall adds in words, without a gcd, for as long as the sum fits.
+func (f *fold) addSmall(q zz.Rat) (err error) {
+	num, _ := q.Num().Small()
+	den, _ := q.Den().Small()
+	if bits.Len(uint(max(f.above, -f.above, f.below)))+q.BitLen() > 61 {
+		err = f.flush()
+	}
+	f.below = max(f.below, 1)
+	f.above, f.below = f.above*den+num*f.below, f.below*den
+	return err
+}
+
+func (f *fold) flush() error {
+	if f.below == 0 {
+		return nil
+	}
+	q := zz.Of(f.above).Over(zz.Of(f.below))
+	f.above, f.below = 0, 0
+	return f.push(q)
+}
+
+func (f *fold) push(q zz.Rat) (err error) {
+	const short = 31 // bits
+	n := len(f.parts)
+	for ; n > 0 && err == nil && f.length(f.parts[n-1]) <= max(short, f.length(q)*3/2); n-- {
+		q, err = f.op.OnNumbers(f.parts[n-1], q)
+	}
+	f.parts = append(f.parts[:n], q)
 	return err
 }
 
@@ -61,7 +91,8 @@ func (f *fold) length(q zz.Rat) int {
 }
 
 // settle merges the parts, if there are any, into the total.
-func (f *fold) settle() (err error) {
+func (f *fold) settle() error {
+	err := f.flush()
 	for n := len(f.parts) - 1; n > 0 && err == nil; n-- {
 		f.parts[n-1], err = f.op.OnNumbers(f.parts[n-1], f.parts[n])
 	}

@@ -64,8 +64,8 @@ func Integers() bind.Subject {
 		Sig: "xgcd(a, b)", Help: "[g, u, v] with g = gcd(a, b) = u*a + v*b.",
 		Example: "xgcd(12, 18)", Output: "[6, -1, 1]",
 		Run: bind.Pure2(func(a, b *big.Int) []*big.Int {
-			u, v := new(big.Int), new(big.Int)
-			return []*big.Int{new(big.Int).GCD(u, v, a, b), u, v}
+			g, u, v := arith.Bezout(a, b)
+			return []*big.Int{g, u, v}
 		}),
 	}, {
 		Sig: "isqrt(n)", Help: "The floor of the square root of an integer n >= 0.",

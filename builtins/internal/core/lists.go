@@ -135,8 +135,9 @@ func applyToAll(ctx context.Context, f runtime.Callable, items []runtime.Value) 
 		return items, nil
 	}
 	results = make([]runtime.Value, len(items))
+	call := runtime.Repeated(ctx, f)
 	for i := 0; i < len(items) && err == nil; i++ {
-		results[i], err = runtime.Call(ctx, f, items[i])
+		results[i], err = call(items[i : i+1])
 		err = cmp.Or(err, ctx.Err())
 	}
 	return results, err

@@ -8,6 +8,7 @@ import (
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
+	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/numbers/local"
@@ -69,12 +70,12 @@ func rationalHilbertSymbol(ctx context.Context, a, b *big.Rat, p *big.Int, n int
 	if n != 2 {
 		return 0, fault.New(fault.Value, "over Q a Hilbert symbol has order 2; for order %d give a prime ideal of a field with those roots of unity", n)
 	}
-	powers, err := powersAt(ctx, nf.Q, p, n)
-	if err != nil {
+	if err := algebra.CheckPlace(ctx, p); err != nil {
 		return 0, err
+	} else if a.Sign() == 0 || b.Sign() == 0 {
+		return 0, fault.New(fault.Value, "0 has no class modulo powers")
 	}
-	symbol, err := powers.Symbol(ctx, nf.Rat(a), nf.Rat(b))
-	return 1 - 2*symbol, err
+	return arith.Hilbert(ctx, a, b, p)
 }
 
 func hilbertSymbol(ctx context.Context, a, b nf.Elem, w nf.Prime, n int) (nf.Elem, error) {

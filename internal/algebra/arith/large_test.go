@@ -33,3 +33,20 @@ func BenchmarkAgainstMathBig(b *testing.B) {
 		}
 	}
 }
+
+func TestBezoutHasTheCofactorsOfMathBig(t *testing.T) {
+	random := NewRandom(1)
+	draw := func() *big.Int {
+		n := Below(random, Pow(Int(2), []int{2, 4, 8, 64, 300}[random.IntN(5)]))
+		return Mul(n, Int(1-2*random.IntN(2)))
+	}
+	for range 5000 {
+		c := draw()
+		a, b := Mul(draw(), c), Mul(draw(), c)
+		var g, u, v big.Int
+		g.GCD(&u, &v, a, b)
+		if gcd, x, y := Bezout(a, b); gcd.Cmp(&g) != 0 || x.Cmp(&u) != 0 || y.Cmp(&v) != 0 {
+			t.Fatalf("for %s and %s the cofactors are %s and %s, not %s and %s", a, b, &u, &v, x, y)
+		}
+	}
+}

@@ -47,6 +47,10 @@ func (m Matrix) Det(ctx context.Context) (nf.Elem, error) {
 // holds over a product of fields too.
 func (m Matrix) CharPoly(ctx context.Context) (nf.Poly, error) {
 	need(len(m.rows) == m.columns, "a square matrix")
+	const leastForLibpari = 6
+	if m.columns >= leastForLibpari && m.Field() == nf.Q {
+		return m.charPolyOverQ(ctx)
+	}
 	// Border the leading block A by a column c, a row r and a corner a. Then the polynomial is
 	// multiplied by x - a - r (x - A)^-1 c = x - a - sum of r A^i c / x^(i+1).
 	chi := nf.Ints(1)
@@ -63,4 +67,16 @@ func (m Matrix) CharPoly(ctx context.Context) (nf.Poly, error) {
 		chi = chi.Mul(series)[n:]
 	}
 	return chi, nil
+}
+
+// charPolyOverQ scales the matrix by its denominator, and so the roots too.
+func (m Matrix) charPolyOverQ(ctx context.Context) (nf.Poly, error) {
+	den := nf.Integer(nf.CommonDenominator(slices.Concat(m.rows...)...))
+	rows, _ := m.Scale(den).integerRows()
+	coeffs, err := pari.CharPoly(ctx, rows)
+	chi := nf.Each(coeffs, nf.Big)
+	for i, c := range chi {
+		chi[i] = c.Div(den.Pow(m.columns - i))
+	}
+	return chi, err
 }

@@ -103,6 +103,9 @@ func modularEchelon(ctx context.Context, rows pari.Matrix) (Matrix, []int, error
 
 // Rank returns the rank.
 func (m Matrix) Rank(ctx context.Context) (int, error) {
+	if rows, ok := m.integerRows(); ok {
+		return pari.Rank(ctx, rows)
+	}
 	_, pivots, err := m.Echelon(ctx)
 	return len(pivots), err
 }
@@ -154,5 +157,10 @@ func (m Matrix) Solve(ctx context.Context, b Vector) (Vector, bool, error) {
 // Inverse returns the inverse of a square matrix, and whether there is one.
 func (m Matrix) Inverse(ctx context.Context) (Matrix, bool, error) {
 	need(len(m.rows) == m.columns, "a square matrix")
-	return m.SolveAll(ctx, Identity(m.columns))
+	if m.columns == 0 || m.Field() != nf.Q {
+		return m.SolveAll(ctx, Identity(m.columns))
+	}
+	rows, err := pari.Inverse(ctx, nf.Each(m.rows, func(row Vector) pari.Vector { return nf.Poly(row).Vector() }))
+	inverse := Build(len(rows), len(rows), func(i, j int) nf.Elem { return nf.Q.FromInts(rows[i].Num[j:j+1], rows[i].Den) })
+	return inverse, rows != nil, err
 }

@@ -50,6 +50,9 @@ func (z Number) roundingError() float64 { return z.size() - float64(z.Re.Prec())
 func (z Number) size() float64 { return logSum(2*log2(z.Re), 2*log2(z.Im)) / 2 }
 
 func log2(x *big.Float) float64 {
+	if x.Sign() == 0 {
+		return math.Inf(-1)
+	}
 	var mantissa big.Float
 	exponent := x.MantExp(&mantissa)
 	m, _ := mantissa.Float64()

@@ -218,9 +218,9 @@ func (a *Absolute) IsPower(ctx context.Context, x Elem, n int) (bool, error) {
 
 // Root returns an n-th root of x in k, the last in the order of Compare, and whether there is one.
 func (k *Field) Root(ctx context.Context, x Elem, n int) (Elem, bool, error) {
-	if k == Q && n == 2 {
-		num, above := x.Numerator().SquareRoot()
-		if den, below := x.Denominator().SquareRoot(); above && below {
+	if k == Q && (n == 2 || n > 0 && x.Bits() < 62) {
+		num, above := x.Numerator().SmallRoot(n)
+		if den, below := x.Denominator().SmallRoot(n); above && below {
 			return Rational(zz.Coprime(num, den)), true, nil
 		}
 		return x, false, nil

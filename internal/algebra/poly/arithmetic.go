@@ -16,6 +16,17 @@ func VarsOf(polys ...Poly) []string {
 	return slices.Compact(vars)
 }
 
+// varsOfBoth is VarsOf, but the result may belong to one of the two.
+func varsOfBoth(f, g Poly) []string {
+	switch {
+	case len(g.vars) == 0 || slices.Equal(f.vars, g.vars):
+		return f.vars
+	case len(f.vars) == 0:
+		return g.vars
+	}
+	return VarsOf(f, g)
+}
+
 // Sum returns the sum of the polynomials.
 func Sum(polys ...Poly) Poly {
 	vars := VarsOf(polys...)
@@ -24,7 +35,7 @@ func Sum(polys ...Poly) Poly {
 
 // Add returns f + g.
 func (f Poly) Add(g Poly) Poly {
-	vars := VarsOf(f, g)
+	vars := varsOfBoth(f, g)
 	a, b := f.TermsIn(vars), g.TermsIn(vars)
 	merged := make([]Term, 0, len(a)+len(b))
 	for len(a) > 0 && len(b) > 0 {

@@ -102,3 +102,22 @@ func (f Poly) denseValue(x nf.Elem) nf.Elem {
 	num, den := f.integral()
 	return nf.Rational(zz.Eval(num, x.Numerator()).Over(den))
 }
+
+// denseRemainder is long division.
+func (u *Guard) denseRemainder(f, g Poly) (remainder, quotient Poly) {
+	rest, _ := f.Dense()
+	divisor, _ := g.Dense()
+	n, inverse := len(divisor)-1, g.terms[0].Coeff.Inv()
+	factors := make(nf.Poly, max(0, len(rest)-n))
+	for i, bits := len(factors)-1, 0; i >= 0; i-- {
+		factors[i] = rest[i+n].Mul(inverse)
+		bits += factors[i].Bits()
+		if count := float64(len(factors) - i); u.ctx != nil && u.refuses(size{0, count, float64(bits) / count}, count*float64(n)) {
+			return Poly{}, Poly{}
+		}
+		for j, c := range divisor[:n] {
+			rest[i+j] = rest[i+j].Sub(factors[i].Mul(c))
+		}
+	}
+	return Univariate(rest[:min(n, len(rest))], f.vars[0]), Univariate(factors, f.vars[0])
+}

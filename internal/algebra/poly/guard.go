@@ -61,6 +61,9 @@ func monomials(n int, d float64) float64 {
 // work predicts the cost of a product, with Karatsuba's exponent for long coefficients.
 func work(a, b size) float64 {
 	short, long := min(a.bits, b.bits)/1000, max(a.bits, b.bits)/1000
+	if long < 0.03 {
+		return a.terms * b.terms
+	}
 	return a.terms * b.terms * (1 + long*math.Pow(short+0.1, 0.6))
 }
 
@@ -81,7 +84,7 @@ func (u *Guard) refuses(result size, cost float64) bool {
 
 // Mul returns f*g.
 func (u *Guard) Mul(f, g Poly) Poly {
-	vars := VarsOf(f, g)
+	vars := varsOfBoth(f, g)
 	if u.ctx != nil {
 		a, b := f.size(), g.size()
 		degree, free := a.degree+b.degree, len(vars)
@@ -92,7 +95,14 @@ func (u *Guard) Mul(f, g Poly) Poly {
 			return Poly{}
 		}
 	}
-	if len(vars) == 1 && f.isDense() && g.isDense() {
+	switch {
+	case f.IsZero() || g.IsZero():
+		return Poly{}
+	case len(f.vars) == 0:
+		return g.Scale(f.terms[0].Coeff)
+	case len(g.vars) == 0:
+		return f.Scale(g.terms[0].Coeff)
+	case len(vars) == 1 && f.isDense() && g.isDense():
 		return f.denseProduct(g)
 	}
 	right := g.TermsIn(vars)
@@ -139,7 +149,9 @@ func (u *Guard) Pow(f Poly, n int) Poly {
 			return Poly{}
 		}
 	}
-	if f.isDense() {
+	if t := f.terms[0]; len(f.terms) == 1 && t.Coeff.IsRational() {
+		return Poly{f.vars, []Term{{t.Coeff.Pow(n), nf.Each(t.Exponents, func(e int) int { return n * e })}}}
+	} else if f.isDense() {
 		return f.densePower(n)
 	} else if n%2 == 1 {
 		return u.Mul(u.Pow(f, n-1), f)
@@ -174,7 +186,10 @@ func (u *Guard) Substitute(f Poly, vars []string, values []Poly) Poly {
 
 // Remainder is Poly.Remainder.
 func (u *Guard) Remainder(f, g Poly) (remainder, quotient Poly) {
-	vars := VarsOf(f, g)
+	vars := varsOfBoth(f, g)
+	if len(vars) == 1 && f.isDense() && g.isDense() {
+		return u.denseRemainder(f, g)
+	}
 	lead := g.TermsIn(vars)[0]
 	inverse := lead.Coeff.Inv()
 	var terms []Term

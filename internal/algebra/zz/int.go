@@ -217,14 +217,26 @@ func (x Int) Times(n int) Int { return x.Mul(Of(n)) }
 
 // Pow returns x^n, for n >= 0.
 func (x Int) Pow(n int) Int {
-	if n > smallBits || n*length(x.small) > smallBits {
-		return Big(arith.Pow(x.Big(), n))
+	if most := smallBits / max(length(x.small), 1); n > most && most > 1 {
+		return x.Pow(most).powLarge(n / most).Mul(x.Pow(n % most))
+	} else if n > most {
+		return x.powLarge(n)
 	}
 	power := int64(1)
 	for range n {
 		power *= x.small
 	}
 	return Int{small: power}
+}
+
+func (x Int) powLarge(n int) Int {
+	switch n {
+	case 1:
+		return x
+	case 2:
+		return x.Mul(x)
+	}
+	return Big(arith.Pow(x.Big(), n))
 }
 
 // Quo returns x/y, rounded towards zero.
@@ -341,6 +353,19 @@ func (x Int) SquareRoot() (Int, bool) {
 	}
 	root := x.Sqrt()
 	return root, root.Mul(root).Equal(x)
+}
+
+// SmallRoot returns the n-th root of x, the positive one for an even n, and whether there is one. Unless n is 2,
+// x must be small.
+func (x Int) SmallRoot(n int) (Int, bool) {
+	switch {
+	case n == 2:
+		return x.SquareRoot()
+	case n == 1 || x.IsZero():
+		return x, true
+	}
+	root := Of(int(math.Round(math.Pow(math.Abs(x.Float()), 1/float64(n)))) * x.Sign())
+	return root, root.Pow(n).Equal(x)
 }
 
 // Remove writes a nonzero x as p^v times a rest that p > 1 does not divide.

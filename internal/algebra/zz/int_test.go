@@ -35,7 +35,7 @@ func TestIntAgreesWithMathBig(t *testing.T) {
 			"Sub":     same(x.Sub(y), z().Sub(a, b)),
 			"Mul":     same(x.Mul(y), z().Mul(a, b)),
 			"Abs":     same(x.Abs(), z().Abs(a)),
-			"Pow":     same(x.Pow(n/8), z().Exp(a, arith.Int(n/8), nil)),
+			"Pow":     same(x.Pow(n/8), z().Exp(a, arith.Int(n/8), nil)) && same(Of(n-9).Pow(3*n), z().Exp(arith.Int(n-9), arith.Int(3*n), nil)),
 			"GCD":     same(x.GCD(y), z().GCD(nil, nil, a, b)),
 			"Shift":   same(x.Shift(n), z().Lsh(a, uint(n))) && same(x.Shift(-n), z().Rsh(a, uint(n))),
 			"Cmp":     x.Cmp(y) == a.Cmp(b) && x.Sign() == a.Sign(),
@@ -45,6 +45,11 @@ func TestIntAgreesWithMathBig(t *testing.T) {
 			"Wrapped": x.Wrapped() == z().And(a, z().SetUint64(1<<64-1)).Uint64(),
 			"Sqrt":    same(x.Abs().Sqrt(), z().Sqrt(z().Abs(a))) && isSquare && same(root, z().Abs(a)),
 			"Quo":     y.IsZero() || same(x.Quo(y), z().Quo(a, b)) && same(x.Mul(y).Exact(y), a),
+		}
+		if base := Of(random.IntN(41) - 20); n > 0 && n < 14 {
+			root, ok := base.Pow(n).SmallRoot(n)
+			_, next := base.Pow(n).Times(32 * 29).SmallRoot(n)
+			results["SmallRoot"] = base.Pow(n).BitLen() > 50 || ok && root.Abs().Equal(base.Abs()) && next == (n == 1 || base.IsZero())
 		}
 		if !y.IsZero() {
 			q, r := x.DivMod(y)

@@ -2,7 +2,6 @@ package curvetext
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -21,10 +20,10 @@ const (
 )
 
 var (
-	headSoFar  = regexp.MustCompile(`^\s*` + listHead + `(?:[[({<][*@]?\s*(?:[({<]\s*)?)?$`)
-	collection = regexp.MustCompile(`^(\s*` + listHead + `[[({<])[*@]?\s*(?:` + firstItem + `)`)
-	lineTail   = regexp.MustCompile(`(?:#|\\\\|//(?:\D|$)).*|\\\s*$`)
-	afterList  = regexp.MustCompile(`^[\s;,]*(?:(?:#|\\\\|//).*)?$`)
+	headSoFar  = newPattern(`^\s*` + listHead + `(?:[[({<][*@]?\s*(?:[({<]\s*)?)?$`)
+	collection = newPattern(`^(\s*` + listHead + `[[({<])[*@]?\s*(?:` + firstItem + `)`)
+	lineTail   = newPattern(`(?:#|\\\\|//(?:\D|$)).*|\\\s*$`)
+	afterList  = newPattern(`^[\s;,]*(?:(?:#|\\\\|//).*)?$`)
 )
 
 // opening returns the number of brackets that open a list of curves at the current line, or 0.
@@ -48,7 +47,7 @@ func (f *file) gather(s *splitter) (end int) {
 	return end
 }
 
-var assignment = regexp.MustCompile(`^\w+\s*:?=`)
+var assignment = newPattern(`^\w+\s*:?=`)
 
 // collection reads a list of curves that starts on the current line, and moves past it. It returns nil if there is none.
 func (f *file) collection() (entries []Entry) {
@@ -149,8 +148,8 @@ func (r Reader) row(e Entry, cells []item) Entry {
 
 // A download from LMFDB names its columns, and has two functions that make curves of the rows.
 var (
-	columnNames = regexp.MustCompile(`^\s*columns\s*:?=\s*\[\*?(.*?)\*?\];?\s*$`)
-	download    = regexp.MustCompile(`^(def |function )?(?:create_record|make_data)\(\w*\)|^RecFormat := recformat<`)
+	columnNames = newPattern(`^\s*columns\s*:?=\s*\[\*?(.*?)\*?\];?\s*$`)
+	download    = newPattern(`^(def |function )?(?:create_record|make_data)\(\w*\)|^RecFormat := recformat<`)
 )
 
 // skipsCode reports whether the current line starts a long comment or such code. It moves to the last line of that.

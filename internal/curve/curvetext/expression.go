@@ -2,7 +2,6 @@ package curvetext
 
 import (
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -68,12 +67,12 @@ func (p *parser) peek() byte {
 	return 0
 }
 
-func (p *parser) sees(pattern *regexp.Regexp) bool {
+func (p *parser) sees(pattern lazyPattern) bool {
 	return p.peek() != 0 && pattern.MatchString(p.text[p.at:])
 }
 
 // match takes the text that fits an anchored pattern, and returns it with its groups, or nil.
-func (p *parser) match(pattern *regexp.Regexp) []string {
+func (p *parser) match(pattern lazyPattern) []string {
 	p.peek()
 	groups := pattern.FindStringSubmatch(p.text[p.at:])
 	if groups != nil {

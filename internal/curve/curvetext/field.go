@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -16,11 +15,11 @@ import (
 const describedField = `(?:Q|F_\d+)\([^()]*\)\s+with\s[^"]*|F_\d+|Q\([^()]*\)`
 
 var (
-	identifier = regexp.MustCompile(`\pL[\pL\p{Nd}_]*`)
+	identifier = newPattern(`\pL[\pL\p{Nd}_]*`)
 	// described is how desc prints a field: the characteristic if any, the generators, and their equations.
-	described = regexp.MustCompile(`^\s*(?:(?:Q|F_(\d+))\(([^()]*)\)\s+with\s((?s:.*))|F_(\d+)\s*)$`)
+	described = newPattern(`^\s*(?:(?:Q|F_(\d+))\(([^()]*)\)\s+with\s((?s:.*))|F_(\d+)\s*)$`)
 	// fieldClause is how desc and Sage end a curve over another field than Q. Sage names the generator apart.
-	fieldClause = regexp.MustCompile(`\sover\s+(?:(` + describedField +
+	fieldClause = newPattern(`\sover\s+(?:(` + describedField +
 		`)|Number\s+Field\s+in\s+(\w+)\s+with\s+defining\s+polynomial\s([^"]*))("?[\s),;.]*)$`)
 )
 

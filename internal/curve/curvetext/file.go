@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"iter"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -70,11 +69,11 @@ func (f *file) remark(format string, args ...any) {
 }
 
 var (
-	comment = regexp.MustCompile(`^\s*(?:#+|//+|\\\\|%+(?:\D|$)|/\*(?:[^*]|\*+[^*/])*\*+/\s*$)`)
+	comment = newPattern(`^\s*(?:#+|//+|\\\\|%+(?:\D|$)|/\*(?:[^*]|\*+[^*/])*\*+/\s*$)`)
 	// filler is an empty row, a rule, Excel's note on the delimiter, or a fence of Markdown.
-	filler   = regexp.MustCompile(`^(?:[\s\x{a0},;"|:-]*|"?sep=."?\s*|\x60{3}\w*)$`)
-	prose    = regexp.MustCompile(`^[\s"]*\pL[^[=^]*$`)
-	longWord = regexp.MustCompile(`\pL{3}|^\W*\pL\w*[,;\t]\W*\pL`)
+	filler   = newPattern(`^(?:[\s\x{a0},;"|:-]*|"?sep=."?\s*|\x60{3}\w*)$`)
+	prose    = newPattern(`^[\s"]*\pL[^[=^]*$`)
+	longWord = newPattern(`\pL{3}|^\W*\pL\w*[,;\t]\W*\pL`)
 )
 
 // skips reports whether the current line holds no curve, and takes note of a header or a title.
@@ -121,7 +120,7 @@ func (f *file) skips() bool {
 const maxTitleRows = 10
 
 // A header has letters, and none of its cells is a number or a list of numbers.
-var dataCell = regexp.MustCompile(`(?:^|[,;|\t[])[\s"]*[-+]?\d|=`)
+var dataCell = newPattern(`(?:^|[,;|\t[])[\s"]*[-+]?\d|=`)
 
 func mayBeHeader(line string) bool { return !dataCell.MatchString(line) }
 func isHeader(line string) bool    { return mayBeHeader(line) && readHeader(line) != nil }
@@ -203,9 +202,9 @@ func (f *file) read(end int) Entry {
 }
 
 var (
-	lineBreak    = regexp.MustCompile(`\s*\n\s*`)
-	brokenNumber = regexp.MustCompile(`(\d)\\[ \t]*\n\s*`)
-	numbersOnly  = regexp.MustCompile(`^[^[\pL]*$`)
+	lineBreak    = newPattern(`\s*\n\s*`)
+	brokenNumber = newPattern(`(\d)\\[ \t]*\n\s*`)
+	numbersOnly  = newPattern(`^[^[\pL]*$`)
 )
 
 func oneLine(text string) string {

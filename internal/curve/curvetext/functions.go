@@ -2,7 +2,6 @@ package curvetext
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -20,7 +19,7 @@ type Family struct {
 // FunctionField names Q(parameter) in a way that no number field is named.
 func FunctionField(parameter string) string { return "function field Q(" + parameter + ")" }
 
-var functionField = regexp.MustCompile(`^\s*(function field )?Q\((\pL[\pL\p{Nd}_]*)\)\s*$`)
+var functionField = newPattern(`^\s*(function field )?Q\((\pL[\pL\p{Nd}_]*)\)\s*$`)
 
 // overFunctions returns the reader for a function field, if the text names one. Q(i) or Q(w) alone is more
 // likely to be a number field without its equation.

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -60,7 +59,7 @@ func (o object) curve() string {
 	return cmp.Or(o.text("ainvs"), o.text("curve"), o.text("equation"), o.text("input"))
 }
 
-var objectStart = regexp.MustCompile(`^\s*\{\s*(?:"[^"]*"\s*:|$)`)
+var objectStart = newPattern(`^\s*\{\s*(?:"[^"]*"\s*:|$)`)
 
 // document reads a JSON object that starts on the current line, and moves past it. It returns nil if there is none.
 func (f *file) document() []Entry {

@@ -4,7 +4,6 @@ package curvetext
 
 import (
 	"math/big"
-	"regexp"
 	"strings"
 
 	"desc/internal/algebra/nf"
@@ -158,8 +157,8 @@ var (
 	tableList      = anchored(`"?\[[^][,]*(?:,[^][,]*){4}\]`)
 	tableCell      = anchored(`[]\d ,;:./"|+eE-]*`)
 	tablePoint     = anchored(`\[[-\d /]+:[-\d /]+:[-\d /]+\]`)
-	dictionaryRest = regexp.MustCompile(`\}[,;. ]*$`)
-	meaningfulKey  = regexp.MustCompile(`"(?:ainvs|field|curves)" *:`)
+	dictionaryRest = newPattern(`\}[,;. ]*$`)
+	meaningfulKey  = newPattern(`"(?:ainvs|field|curves)" *:`)
 	quotedText     = anchored(`"[^"]*"[ );,.]*$`)
 )
 
@@ -167,9 +166,9 @@ var (
 func (p *parser) curve(isArgument bool) (curve Curve) {
 	p.peek()
 	at := p.at
-	for _, label := range []*regexp.Regexp{labelled, otherLabel} {
+	for _, label := range []lazyPattern{labelled, otherLabel} {
 		if groups := p.match(label); groups != nil {
-			if p.at -= len(groups[0]) - len(strings.TrimSuffix(groups[0], ")")); label == otherLabel {
+			if p.at -= len(groups[0]) - len(strings.TrimSuffix(groups[0], ")")); label() == otherLabel() {
 				p.fail(at, fault.Value, "%s %s", groups[1], explainLabel(groups[1]))
 			}
 			return Curve{Label: strings.ToLower(groups[1])}

@@ -2,7 +2,6 @@ package curvetext
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -41,7 +40,7 @@ const superscripts, subscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "₀₁₂₃
 // rewrites are tried in order wherever one of their first characters occurs.
 var rewrites = []struct {
 	first   string
-	pattern *regexp.Regexp
+	pattern lazyPattern
 	with    string
 }{
 	{"#", anchored(`#.*`), ""},
@@ -58,8 +57,6 @@ var rewrites = []struct {
 	{`\`, anchored(`\\([{}])`), "$1"},
 	{`\`, anchored(`\\(?:[][(),;:! \\]|q?quad|left|right|[bB]igg?[lr]?|displaystyle|nonumber|notag|(?:begin|end|label|tag)\{[^{}]*\})`), " "},
 }
-
-func anchored(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)`) }
 
 func newPlain(source string, firstLine int) *plain {
 	p := &plain{source: source, firstLine: firstLine, origin: make([]int, 0, len(source)+1)}

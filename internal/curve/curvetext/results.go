@@ -2,7 +2,6 @@ package curvetext
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 )
 
@@ -23,7 +22,7 @@ func (f *file) skipsObject(o object) bool {
 }
 
 // meantAsField matches what was written to name a number field, such as a polynomial, Q(i) or an LMFDB label.
-var meantAsField = regexp.MustCompile(`\^|²|\*|(?:Q|ℚ|Field|GF) *[[(][^)]|^F_\d|^\{|^\d+(?:\.\d+){3}$`)
+var meantAsField = newPattern(`\^|²|\*|(?:Q|ℚ|Field|GF) *[[(][^)]|^F_\d|^\{|^\d+(?:\.\d+){3}$`)
 
 // ownField returns the reader for an entry that has a cell named field, which may be about something else.
 func (r Reader) ownField(cell string) (Reader, error) {
@@ -37,7 +36,7 @@ func (r Reader) ownField(cell string) (Reader, error) {
 	return r, err
 }
 
-var noPoints = regexp.MustCompile(`^\s*(?i:\d*|none|n/?a|-)\s*$`) // a count of points says nothing
+var noPoints = newPattern(`^\s*(?i:\d*|none|n/?a|-)\s*$`) // a count of points says nothing
 
 // addPoints reads the points that come with an entry.
 func (r Reader) addPoints(e *Entry, text string) {
@@ -50,7 +49,7 @@ func (r Reader) addPoints(e *Entry, text string) {
 	}
 }
 
-var headline = regexp.MustCompile(`^(?:(?:\d+ <= )?rank [<>]?= \d+[^:]* for E|genus 0 for C): (.*)`)
+var headline = newPattern(`^(?:(?:\d+ <= )?rank [<>]?= \d+[^:]* for E|genus 0 for C): (.*)`)
 
 // argument reads the printed proof of an interval: the curve in its first line, and the points in one of
 // the indented lines that follow.

@@ -1,7 +1,6 @@
 package curvetext
 
 import (
-	"regexp"
 	"strings"
 )
 
@@ -28,7 +27,7 @@ type splitter struct {
 var (
 	lineComment = anchored(`#|\\\\|//(?:\D|$)`)
 	quotation   = anchored(`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`)
-	wholeItem   = regexp.MustCompile(`[])}>"']$`)
+	wholeItem   = newPattern(`[])}>"']$`)
 )
 
 // split returns the items of a text that is one list in brackets.

@@ -2,7 +2,6 @@ package curvetext
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -28,7 +27,7 @@ var (
 	wholeNames = []string{"ainvs", "ainvariants", "weierstrasscoefficients", "coefficients", "coeffs", "a1a2a3a4a6",
 		"weierstrassequation", "equation", "curve", "cremonalabel", "clabel", "cremona", "label", "input"}
 	pointNames = []string{"points", "knownpoints", "independentpoints", "generators", "gens"}
-	decoration = regexp.MustCompile(`[^a-z0-9]`)
+	decoration = newPattern(`[^a-z0-9]`)
 )
 
 // ColumnKey reduces the name of a column to what counts in recognising it: A_4 is a4.
@@ -136,11 +135,11 @@ func (h *header) curve(r Reader, cells []string) (curve Curve, err error) {
 }
 
 // padded is a long integer after a spreadsheet has kept 15 digits and shown the others as zeros.
-var padded = regexp.MustCompile(`^-?[1-9]\d{11,13}[1-9]0{4,}$`)
+var padded = newPattern(`^-?[1-9]\d{11,13}[1-9]0{4,}$`)
 
 var (
-	summary    = regexp.MustCompile(`(?i)^(?:(?:grand |sub)?totals?|sum|average|mean):?$`)
-	accounting = regexp.MustCompile(`^\(\s*\d+\s*\)$`)
+	summary    = newPattern(`(?i)^(?:(?:grand |sub)?totals?|sum|average|mean):?$`)
+	accounting = newPattern(`^\(\s*\d+\s*\)$`)
 )
 
 func (r Reader) cell(cell string) (nf.Elem, error) {

@@ -1,7 +1,6 @@
 package curvetext
 
 import (
-	"regexp"
 	"strings"
 )
 
@@ -47,11 +46,11 @@ func (f *file) extent() (end int, complete bool) {
 }
 
 var (
-	danglingSign = regexp.MustCompile(`(?:[-+*/^=:]|\bby|\bover|\bRational|\bElliptic(?: +Curve(?: +defined)?)?)$`)
-	moreTerms    = regexp.MustCompile(`^(?:[-+*/^=][^[,;]*[,;]?|over\b.*|[xX(][^[,;=yY]*)$`)
-	longEnd      = regexp.MustCompile(`\d{20}$`)
-	displayStart = regexp.MustCompile(`\\begin\{|\\\[`)
-	displayEnd   = regexp.MustCompile(`\\end\{|\\\]`)
+	danglingSign = newPattern(`(?:[-+*/^=:]|\bby|\bover|\bRational|\bElliptic(?: +Curve(?: +defined)?)?)$`)
+	moreTerms    = newPattern(`^(?:[-+*/^=][^[,;]*[,;]?|over\b.*|[xX(][^[,;=yY]*)$`)
+	longEnd      = newPattern(`\d{20}$`)
+	displayStart = newPattern(`\\begin\{|\\\[`)
+	displayEnd   = newPattern(`\\end\{|\\\]`)
 )
 
 // unfinished reports whether the text goes on in the line with the given index.

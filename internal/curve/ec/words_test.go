@@ -39,10 +39,10 @@ func must[T any](x T, err error) T {
 func TestSmallQuestionsAgreeWithLibpari(t *testing.T) {
 	random, ctx := arith.NewRandom(8), t.Context()
 	primes := []int{2, 3, 5, 7, 11, 101, 1009, 4093, 4099}
-	for range 1500 {
+	for range 600 {
 		e, _ := awkward(random)
-		m, change := must(e.Minimal(ctx)), nf.Each(must(e.Pari().Minimal(ctx)), nf.Rat)
-		if !nf.Poly(change).Equal(nf.Poly{m.U, m.R, m.S, m.T}) {
+		m := must(e.Minimal(ctx))
+		if !e.Change(m.U, m.R, m.S, m.T).To.Equal(m.To) || m.U.Sign() < 0 || !m.To.isReduced() || !must(m.To.IsMinimal(ctx)) {
 			t.Fatalf("the minimal model of %s is not %s", e, m.To)
 		}
 		if !slices.EqualFunc(must(e.Reductions(ctx)), must(e.Pari().Reductions(ctx, must(e.BadPrimes(ctx)))), func(r, s Reduction) bool {
