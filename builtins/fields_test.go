@@ -16,7 +16,7 @@ func TestNoFunctionAnswersOverQInSilence(t *testing.T) {
 		rank mordell_weil height height_pairing height_matrix regulator independent is_independent saturate quadratic_twist
 		base_change is_minimal reduce division_polynomial parse_points specialise minimal_section`)
 	arguments := map[string]string{"E": "E", "P": "P", "points": "[P]", "phi": "isogenies(E, 3)[1]", "p": "3", "n": "3", "text": `"(0, 3)"`,
-		"D0": "12", "f": "7", "F": "[1, 24, -3]", "bound": "10"}
+		"D0": "12", "f": "7", "F": "[1, 24, -3]", "bound": "10", "primes": "[2]"}
 	t.Chdir(t.TempDir())
 	setup := curves.RootTwo + "E = curve([0, 9], over: K); P = point(E, -2, 1); "
 	for _, s := range subjects {

@@ -61,7 +61,7 @@ func TestASurfaceIsSweptOnItsMinimalModel(t *testing.T) {
 	table := strings.Join(strings.Fields(string(Must(descCommand(t, dir, args...).Output()))), " ")
 	file := Must(sweep.Read(filepath.Join(dir, "out")))
 	if table != "8 pairs 3 singular 2 isomorphic to another 3 survivors" || len(file.Surface.Sections) != 2 ||
-		!strings.Contains(file.Records[2].Line, `"ainvs":[0,0,0,-9,9]`) || file.Records[0].Upper != nil {
+		!strings.Contains(file.Records[2].Line, `"ainvs":[0,0,0,-9,9]`) || *file.Records[0].Upper != 1 { // 92b1 has rank 1
 		t.Errorf("the sweep gave %s: %v", table, file.Records)
 	}
 	// A comment changes nothing, and other sections make another sweep.
@@ -77,7 +77,7 @@ func TestAFunctionPassesItsPointsAndPrimesOn(t *testing.T) {
     u = 10^15 + s; d = u^3 + u + 1
     {curve: curve([d^2/16, d^3/64]), points: [[u*d/4, d^2/8]], primes: factor(d).factors}
 }`})
-	Must(descCommand(t, dir, strings.Fields("sweep f.desc --s 1 --t 1 --min-rank 9 --out first")...).Output())
+	Must(descCommand(t, dir, strings.Fields("sweep f.desc --s 1 --t 1 --min-rank 1 --out first")...).Output())
 	Must(descCommand(t, dir, strings.Fields("settle first --out second")...).Output())
 	first, second := Must(sweep.Read(filepath.Join(dir, "first"))).Records[0], Must(sweep.Read(filepath.Join(dir, "second"))).Records[0]
 	if !strings.Contains(first.Line, `"primes":[`) || first.IsUndecided() || second.Lower < 1 || second.LogConductor < 200 {

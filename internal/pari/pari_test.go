@@ -119,7 +119,7 @@ func TestAMillionCallsLeakNothing(t *testing.T) {
 		for i := range calls {
 			switch i % 100 {
 			case 0:
-				_, err = curve.Minimal(ctx)
+				_, _, err = curve.Torsion(ctx)
 			case 1:
 				_, err = field.PrimesAbove(ctx, big.NewInt(7))
 			case 2:

@@ -15,7 +15,7 @@ func (j *job) offerSelmer(ctx context.Context, t task, on ec.Member, size selmer
 	build func(context.Context) (*cohom.Group, error)) error {
 	if size.Degree > 0 {
 		plan := t
-		plan.cost, plan.why = size.ClassGroupSeconds(), size.String()
+		plan.cost, plan.why = cohom.FieldSeconds(on.Curve, size), size.String()
 		plan.run = func(ctx context.Context) error { return j.offerSelmer(ctx, t, on, selmer.Size{}, build) }
 		j.offer(plan)
 		return nil

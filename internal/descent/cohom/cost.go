@@ -76,6 +76,15 @@ func LeastSize(ctx context.Context, e *ec.Curve, degree int) (selmer.Size, error
 	return selmer.Size{Degree: degree * base.Degree, Digits: degree*(base.Digits-1) + 1}, nil
 }
 
+// FieldSeconds predicts the time to write down a field of LeastSize or KernelSize, and to find its class group.
+// Over Q the field comes from a polynomial of high degree with a huge index, so the degree counts in full.
+func FieldSeconds(e *ec.Curve, size selmer.Size) float64 {
+	if e.Field() == nf.Q {
+		return selmer.ClassGroupSeconds(size.Degree, size.Digits)
+	}
+	return size.ClassGroupSeconds()
+}
+
 // KernelSize estimates the larger field of an isogeny and its dual, since even to write it down can take a minute.
 // It returns the zero Size where OfIsogeny is sure to be quick.
 func KernelSize(ctx context.Context, phi *ec.Isogeny) (size selmer.Size, err error) {

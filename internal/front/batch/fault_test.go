@@ -8,7 +8,8 @@ import (
 	"desc/internal/pari"
 )
 
-// A segfault is caused early in the first curve. The curves after it must get their ranks, 2 and 3.
+// A segfault is caused early in the first curve, whose Sha keeps libpari busy. The curves after it must get their
+// ranks, 2 and 3.
 func TestABatchGoesOnAfterAFaultInLibpari(t *testing.T) {
 	defer pari.FaultAfter(0)
 	for n := 1; n <= 5; n++ {
@@ -18,7 +19,7 @@ func TestABatchGoesOnAfterAFaultInLibpari(t *testing.T) {
 			return nil
 		}}
 		pari.FaultAfter(n)
-		_, err := b.Run(t.Context(), nil, []string{"[0,0,1,-1,0]", "[0,1,1,-2,0]", "[0,0,1,-7,6]"})
+		_, err := b.Run(t.Context(), nil, []string{"[0,-1,1,-929,-10595]", "[0,1,1,-2,0]", "[0,0,1,-7,6]"})
 		text := strings.Join(slices.Concat(printed, complaints), "")
 		for _, want := range []string{"libpari crashed", "rank = 2", "rank = 3"} {
 			if err != nil || !strings.Contains(text, want) {
