@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"desc/internal/algebra/fp"
-	"desc/internal/base/fault"
 	"desc/internal/descent/cubicdescent"
 	"desc/internal/descent/twodescent"
 )
@@ -27,9 +26,7 @@ func offerCubicDescent(ctx context.Context, j *job, k *cubicdescent.Field) error
 		if err != nil {
 			return err
 		}
-		if j.opts.NoSearch || bound.Upper <= len(j.points) {
-			t.turn = 0
-		}
+		j.ceiling = bound.Upper
 	}
 	t.run = func(ctx context.Context) error { return cubicDescent(ctx, j, k) }
 	j.offer(t)
@@ -64,49 +61,20 @@ func cubicDescent(ctx context.Context, j *job, k *cubicdescent.Field) error {
 	j.sieved = true
 	g := &group{on: j.home(), p: twodescent.F2, dim: dim, kernel: fp.Identity(dim)}
 	d := &descent{groups: []*group{g}, assumes: assumes, proofCost: proofCost}
-	switch free := dim - len(j.points); {
-	case free < 2: // the pairing is alternating, and has the points in its kernel
-		g.pairing = &pairingPlan{atOnce: true, kernel: func(context.Context, fp.Matrix) (fp.Matrix, error) { return g.kernel, nil }}
-		if j.factored && free > 0 {
-			g.pairing.then = func() { offerClasses(j, d, k) }
-		}
-	case j.factored:
+	if dim-len(j.points) < 2 {
+		planZeroPairing(j, d, k.ClassesSeconds(dim))
+	} else if j.factored {
 		planPairing(j, d, k)
 	}
 	return j.adopt(ctx, d)
-}
-
-// classesOf builds the classes of the group of a descent, so that the points can be held against it.
-func classesOf(ctx context.Context, d *descent) (*twodescent.Selmer, error) {
-	g := d.groups[0]
-	s, err := twodescent.SelmerOf(ctx, g.on.Curve)
-	if err != nil {
-		return nil, err
-	}
-	if s.Dim() != g.dim {
-		return nil, fault.New(fault.Internal, "the 2-Selmer group of %s has dimension %d and %d", g.on.Curve, g.dim, s.Dim())
-	}
-	g.images = s.Images
-	return s, nil
-}
-
-// offerClasses leads to a search on the quartics of a group whose pairing is known.
-func offerClasses(j *job, d *descent, k *cubicdescent.Field) {
-	j.offer(task{method: methodTwoCoverings, what: "finding the 2-Selmer classes of E", why: fieldSize(3, k.Digits()),
-		aim: construction, cost: k.ClassesSeconds(d.total()), run: func(ctx context.Context) error {
-			s, err := classesOf(ctx, d)
-			if err == nil {
-				offerQuartics(j, d.groups[0], s)
-			}
-			return err
-		}})
 }
 
 // planPairing gives a descent a pairing that first builds the classes, unless points have made that needless.
 func planPairing(j *job, d *descent, k *cubicdescent.Field) {
 	g := d.groups[0]
 	seconds := k.ClassesSeconds(g.dim) + twodescent.PairingSeconds(j.curve(), g.dim-len(j.points))
-	g.pairing = &pairingPlan{seconds: seconds, aim: either, atOnce: seconds <= instantPairing && !j.opts.NoSearch}
+	searched := !j.opts.NoSearch || j.ceiling != Unknown
+	g.pairing = &pairingPlan{seconds: seconds, aim: either, atOnce: seconds <= instantPairing && searched}
 	g.pairing.kernel = func(ctx context.Context, _ fp.Matrix) (fp.Matrix, error) {
 		s, err := classesOf(ctx, d)
 		if err != nil {

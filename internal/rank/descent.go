@@ -27,6 +27,7 @@ type group struct {
 	kernel fp.Matrix // a basis of the classes that may come from points, which each pairing cuts down
 	paired bool      // whether the Cassels-Tate pairing is known
 	drop   int       // its rank
+	fours  int       // the rank of the pairing of its kernel with the 4-Selmer group, if that is known
 
 	seen    []ec.Point // the points that known was last asked about
 	classes fp.Matrix  // and their classes
@@ -201,7 +202,7 @@ func (j *job) offerPairing(d *descent, g *group) {
 	t := task{method: j.current.method, curve: j.current.curve, aim: plan.aim, cost: plan.seconds}
 	t.what = fmt.Sprintf("the Cassels-Tate pairing on the %d-Selmer group of %s", g.p, j.name(g.on.Curve))
 	if phi := g.isogeny; phi != nil {
-		t.method, t.curve, t.turn = methodIsogenyPairing, phi.Domain, isogenyTurn
+		t.method, t.curve, t.degree, t.turn = methodIsogenyPairing, phi.Domain, phi.Degree, isogenyTurn
 		t.what = fmt.Sprintf("the Cassels-Tate pairing for the %d-isogeny %s", phi.Degree, j.arrow(phi))
 	}
 	t.why = fmt.Sprintf("a group of dimension %d", g.dim)
@@ -209,7 +210,7 @@ func (j *job) offerPairing(d *descent, g *group) {
 		t.why = "norm equations in " + plan.field.String()
 	}
 	if t.aim == bounding {
-		t.useful = func() bool { return !d.silent && g.unpaired() > 0 && d.hope() < j.upper }
+		t.useful = func() bool { return !d.silent && g.unpaired() > 0 && (d.hope() < j.upper || int(g.p) == j.shaPrime) }
 	}
 	t.run = func(ctx context.Context) error { return j.pair(ctx, d, g) }
 	j.offer(t)

@@ -35,6 +35,7 @@ func offerFourPairing(j *job, d *descent, s *twodescent.Selmer) {
 		// What is left is the image of the 8-Selmer group.
 		g.cut(slices.Concat(known, g.p.Mul(g.p.Kernel(matrix), classes, g.dim)))
 		paired := g.p.Rank(matrix)
+		g.fours = paired
 		j.bound(left-paired, Step{Assumes: d.assumes, final: true, after: d.proof,
 			Facts: []Fact{{factKernel, left}, {factPairing, paired}},
 			Text: fmt.Sprintf("The Cassels-Tate pairing with the 4-Selmer group of %s has rank %d on the %d dimensions that are left",
@@ -49,10 +50,7 @@ func offerFourPairing(j *job, d *descent, s *twodescent.Selmer) {
 
 // orderFourGroup describes Sha[2^oo] from the ranks of the two pairings, which count its factors Z/2 and Z/4.
 func orderFourGroup(j *job, s *twodescent.Selmer, twos, fours int) shaGroup {
-	factors := elementary(4, fours)
-	if twos > 0 {
-		factors = elementary(2, twos) + " x " + factors
-	}
+	factors := product(slices.Concat(slices.Repeat([]int{2}, twos), slices.Repeat([]int{4}, fours)))
 	return shaGroup{p: 2, curve: s.Curve, total: s.FreeDim(), assumes: s.Assumes, describe: func(_, high int) string {
 		if high == twos+fours {
 			return fmt.Sprintf("Sha(%s)[2^oo] = %s", j.name(s.Curve), factors)

@@ -14,7 +14,7 @@ import (
 // changes no group of order p, so it is enough to go through the curves that p-isogenies reach from E.
 func isogenyDescent(_ context.Context, j *job) error {
 	for _, p := range []int{2, 3, 5, 7, 11, 13} {
-		t := task{method: methodIsogeny, what: fmt.Sprintf("the search for %d-isogenies", p), turn: isogenyTurn}
+		t := task{method: methodIsogeny, what: fmt.Sprintf("the search for %d-isogenies", p), degree: p, turn: isogenyTurn}
 		if !j.overQ() {
 			if p > cohom.MaxFieldDegree {
 				break

@@ -41,6 +41,12 @@ type job struct {
 	factored bool // whether the primes of the discriminant are known
 	sieved   bool // whether the cubic field has given the dimension of the 2-Selmer group
 
+	shaPrime      int     // if not 0, the prime whose part of Sha is wanted
+	analytic      int     // the rank, if Kolyvagin's theorem has given it, or else Unknown
+	seriesSeconds float64 // predicted for the L-series, while that is on offer
+	spent         float64 // the predicted seconds of the tasks so far
+
+	ceiling  int // a bound that a descent is about to prove, or Unknown
 	upper    int
 	assumes  hypothesis.Set // what upper rests on
 	proof    []int          // the positions of the steps that give upper
@@ -50,7 +56,8 @@ type job struct {
 
 func newJob(e *ec.Curve, opts Options) *job {
 	identity, _ := e.ScaledTo(e, nf.Int(1))
-	return &job{given: e, model: identity, opts: opts, curves: []*ec.Curve{e}, upper: Unknown, carried: map[*ec.Isogeny][]ec.Point{}}
+	return &job{given: e, model: identity, opts: opts, curves: []*ec.Curve{e},
+		upper: Unknown, ceiling: Unknown, analytic: Unknown, carried: map[*ec.Isogeny][]ec.Point{}}
 }
 
 // curve returns E.

@@ -23,6 +23,7 @@ const (
 	methodIsogenyPairing   = "isogeny pairing"
 	methodThree            = "3-descent"
 	methodThreePairing     = "3-Selmer pairing"
+	methodSeries           = "L-series"
 	methodTwist            = "twist"
 	methodSubfield         = "subfield"
 	methodSearch           = "search"
@@ -45,6 +46,7 @@ const (
 	factKernel     = "kernel"
 	factCurveBound = "curve_bound"
 	factTwistBound = "twist_bound"
+	factSign       = "sign"
 	factHeight     = "height"
 	factDepth      = "depth"
 )
@@ -57,7 +59,7 @@ func (j *job) routes() []route {
 	if !j.overQ() {
 		return []route{fieldTwoDescent, isogenyDescent, fromSubfields}
 	}
-	return []route{twoDescent, isogenyDescent, threeDescent, components, higherDescents, heegner}
+	return []route{twoDescent, isogenyDescent, threeDescent, kolyvagin, components, higherDescents, heegner}
 }
 
 // A turn is how long a task waits for others, in seconds that are added to its predicted cost. On a small curve all
@@ -69,6 +71,8 @@ const (
 	firstSearchTurn     turn = 0.001
 	scoreTurn           turn = 0.0015
 	largeFactoringTurn  turn = 0.002 // a discriminant of more than quickDigits waits for the first search
+	glanceTurn          turn = 0.003 // a small box on the quartics of the 2-isogenies
+	deeperSearchTurn    turn = 0.01  // a plain search past the first height
 	twoTurn             turn = 0.01  // a 2-descent settles more often than any other
 	isogenyTurn         turn = 0.02
 	classSearchTurn     turn = 0.03
@@ -77,6 +81,7 @@ const (
 	higherTurn          turn = 0.06 // the first searches find most generators
 	higherThreeTurn     turn = 0.09
 	threeTurn           turn = 0.15
+	seriesTurn          turn = 0.2  // the quick descents also tell of Sha, and most have a certificate
 	divisorsTurn        turn = 0.15 // unless the curve looks like a record
 	highRankHigherTurn  turn = 1.5  // many known points make the higher descents slow to prepare, and the hunts strong
 	recordFactoringTurn turn = 0.2  // the searches on such a curve need no factors
@@ -143,7 +148,20 @@ func (j *job) helps(t task) bool {
 	findsPoints := t.aim != bounding
 	boundWanted := j.gap() >= 2 && (j.upper == Unknown || j.upper >= j.opts.Enough)
 	pointsWanted := j.gap() >= 1 && (!j.opts.NoSearch || t.seeksPoints() && j.maySpareDescent())
-	return (lowersBound && boundWanted || findsPoints && pointsWanted) && (t.useful == nil || t.useful())
+	if t.seeksPoints() && len(j.points) == j.ceiling {
+		return false
+	}
+	wanted := lowersBound && boundWanted || findsPoints && pointsWanted || j.seriesRemovesGRH(t) || j.helpsSha(t)
+	return wanted && (t.useful == nil || t.useful())
+}
+
+// seriesRemovesGRH reports whether t is the L-series, and is worth its time only to free a bound of its hypothesis.
+// Unless the user asks for that, it may take as long as all the other tasks did, and no longer than a search.
+func (j *job) seriesRemovesGRH(t task) bool {
+	if t.method != methodSeries || j.assumes.Proved() || j.upper > 1 {
+		return false
+	}
+	return j.opts.Certify || effortFor(t.cost, min(j.spent+instantCost, searchAllowance)) <= j.opts.Effort
 }
 
 // awaitsIsogenies reports whether a 2-descent that would assume GRH should wait for the isogenies, whose bound may be as
@@ -162,7 +180,8 @@ func (j *job) awaitsIsogenies(k *cubicdescent.Field) bool {
 // maySpareDescent reports whether a further descent is waiting. Points would show that it cannot help, so they are
 // sought even for a user who wants the upper bound alone, for as long as that is the cheaper way.
 func (j *job) maySpareDescent() bool {
-	return j.overQ() && j.upper != Unknown && slices.ContainsFunc(j.pending, func(t task) bool {
+	wide := j.upper != Unknown || j.ceiling-len(j.points) >= 2 && j.ceiling >= j.opts.Enough
+	return j.overQ() && wide && slices.ContainsFunc(j.pending, func(t task) bool {
 		return !t.seeksPoints() && j.helps(t) && j.isAllowed(t)
 	})
 }
@@ -229,6 +248,8 @@ func (j *job) place(t task) float64 {
 // allowance returns the predicted seconds that effort 0 allows a task, given the interval so far.
 func (j *job) allowance(t task) float64 {
 	switch {
+	case t.method == methodSeries && t.isLongShot() && !j.opts.Certify:
+		return secondAllowance
 	case t.hunts && j.expectsRecord() && !t.isLongShot():
 		return recordAllowance
 	case t.aim == search && j.expectsPoints() && !t.isLongShot():

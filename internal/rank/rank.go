@@ -18,6 +18,7 @@ type Options struct {
 	NoSearch      bool              // look for the upper bound alone
 	Effort        int               // from 0 to MaxEffort
 	Enough        int               // descents and searches stop once the upper bound is below this
+	DescentsOnly  bool              // leave out the L-series
 	IsogeniesOnly bool              // leave out full 2- and 3-descents, which need class groups
 	Certify       bool              // remove GRH from each descent, if the effort allows its predicted time
 	Relations     string            // if not "", the file that keeps the relations of a 2-descent in a cubic field
@@ -94,6 +95,11 @@ type Fact struct {
 
 // Of bounds the rank. If ctx ends, it returns the cause together with the best result so far.
 func Of(ctx context.Context, e *ec.Curve, opts Options) (*Result, error) {
+	return newJob(e, opts).run(ctx)
+}
+
+func (j *job) run(ctx context.Context) (*Result, error) {
+	e, opts := j.given, j.opts
 	if opts.Effort < 0 || opts.Effort > MaxEffort {
 		return nil, fault.New(fault.Value, "the effort must lie in 0..%d, not %d", MaxEffort, opts.Effort)
 	}
@@ -102,7 +108,6 @@ func Of(ctx context.Context, e *ec.Curve, opts Options) (*Result, error) {
 			return nil, fault.New(fault.Value, "%.200s is not a rational point of %.200s", p, e)
 		}
 	}
-	j := newJob(e, opts)
 	if opts.Effort > 0 {
 		ctx = pari.WithFactoringEffort(ctx, opts.Effort)
 	}

@@ -19,6 +19,7 @@ type task struct {
 	what   string    // a noun phrase: "2-descent on E"
 	why    string    // the size that makes it costly, if there is one
 	curve  *ec.Curve // nil for E
+	degree int       // of its isogeny, if it has one
 	aim    aim
 	cost   float64     // predicted from sizes, in seconds on one core
 	turn   turn        // its priority
@@ -108,7 +109,7 @@ func (j *job) report() {
 
 // attempt runs a task. One that meets a limit, or a fault inside libpari, is noted, and the others go on.
 func (j *job) attempt(ctx context.Context, t task) error {
-	j.current = t
+	j.current, j.spent = t, j.spent+t.cost
 	j.report()
 	done := func() {}
 	if j.opts.Watch != nil {

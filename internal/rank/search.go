@@ -85,6 +85,9 @@ func (j *job) searchOn(ctx context.Context, on ec.Member, height int) error {
 func offerGivenSearch(j *job, height int) {
 	t := task{method: methodSearch, aim: search, longShot: always, turn: firstSearchTurn, cost: plainsearch.Seconds(j.given, height),
 		what: fmt.Sprintf("a search of the given model up to height %s", powerOfTen(height))}
+	if height > firstHeight {
+		t.turn = deeperSearchTurn
+	}
 	t.run = func(ctx context.Context) error {
 		found, err := plainsearch.Points(ctx, j.given, height)
 		if err != nil {

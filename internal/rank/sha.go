@@ -23,12 +23,12 @@ type shaGroup struct {
 func (j *job) sha() []string {
 	var facts []string
 	for _, g := range j.groups {
-		low, high := g.total-j.upper, g.total-len(j.points)
+		low, high := g.total-j.upper, g.total-max(len(j.points), j.analytic)
 		var fact string
 		switch {
 		case high == 0:
 			fact = fmt.Sprintf("Sha(%s)[%d] = 0%s", j.name(g.curve), g.p, g.assumes.Clause())
-		case low > 0 && (g.matters == nil || g.matters()):
+		case low > 0 && j.upper != Unknown && (g.matters == nil || g.matters()):
 			fact = g.describe(low, high) + g.assumes.And(j.assumes).Clause()
 		default:
 			continue

@@ -126,6 +126,9 @@ func (j *job) adviceOnProof() string {
 			seconds = max(seconds, step.proofCost)
 		}
 	}
+	if series := j.seriesSeconds; series > 0 && j.upper <= 1 && !j.assumes.Proved() && (seconds == 0 || series < seconds) {
+		seconds = series
+	}
 	effort := effortFor(seconds, descentAllowance)
 	if seconds == 0 || effort > MaxEffort {
 		return ""

@@ -27,14 +27,13 @@ func twoDescent(ctx context.Context, j *job) error {
 	} else if k != nil {
 		return offerCubicDescent(ctx, j, k)
 	}
-	j.offer(task{method: methodTwo, what: "2-descent on E", aim: either, turn: twoTurn, run: func(ctx context.Context) error {
+	return offerEvenDescent(ctx, j, task{method: methodTwo, what: "2-descent on E", aim: either, turn: twoTurn, run: func(ctx context.Context) error {
 		h, err := cohom.OfTwo(ctx, j.curve())
 		if err == nil {
 			offerTwoSelmer(j, j.home(), h, either, h.SelmerSeconds())
 		}
 		return err
 	}})
-	return nil
 }
 
 // offerClassGroupDescent is for a cubic field in which a prime is too large for the relations to give the dimension.

@@ -115,7 +115,7 @@ func (w *worker) descend(ctx context.Context, s, t int, e *ec.Curve, points []ec
 // bound returns nil if it defers all the descents on a minimal model.
 func (w *worker) bound(ctx context.Context, s, t int, e *ec.Curve, points []ec.Point, defers, full bool) (
 	_ *rank.Result, err error) {
-	options := rank.Options{NoSearch: true, Enough: w.enough(ctx, s, t), IsogeniesOnly: !full}
+	options := rank.Options{NoSearch: true, DescentsOnly: true, Enough: w.enough(ctx, s, t), IsogeniesOnly: !full}
 	surface, digits := w.Family.Surface, pieceDigits
 	if defers {
 		digits, options.Patience = cheapDigits, func(int) float64 { return cheapSeconds }

@@ -8,7 +8,7 @@ import (
 	"desc/internal/algebra/word"
 	"desc/internal/algebra/wordlattice"
 	"desc/internal/algebra/wordsieve"
-	"desc/internal/sweep/even"
+	"desc/internal/descent/even"
 )
 
 // member is a nonsingular curve of a built-in family. If the family goes by s/t, then s and t are coprime.

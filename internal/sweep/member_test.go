@@ -200,7 +200,7 @@ func TestFiltersNeverBeatTheGeneralDescent(t *testing.T) {
 		w := newTester(t, name, 300)
 		for range 8 {
 			m, e := w.next()
-			upper := Must(rank.Of(t.Context(), e, rank.Options{NoSearch: true, IsogeniesOnly: true})).Upper
+			upper := Must(rank.Of(t.Context(), e, rank.Options{NoSearch: true, DescentsOnly: true, IsogeniesOnly: true})).Upper
 			if step := w.filter(t.Context(), upper); step != "" {
 				t.Errorf("%s(%d, %d) has the bound %d, but the %s gives less", name, m.s, m.t, upper, step)
 			}

@@ -41,14 +41,14 @@ func localPoint(ctx context.Context, c cohom.Class, p *big.Int, digits, seed int
 	if err := algebra.CheckPrime(ctx, p); err != nil {
 		return localPointValue{}, err
 	}
-	if err := onlyIsogeniesOverQ(c.Group); err != nil {
-		return localPointValue{}, err
+	if !c.Group.OverQ() {
+		return localPointValue{}, onlyIsogeniesOverQ(c.Group)
 	}
 	group, err := localGroupAt(ctx, c.Group, runtime.NewInt(p))
 	if err != nil {
 		return localPointValue{}, err
 	}
-	sample, err := group.l.Preimage(ctx, c.Rep(), seed)
+	sample, err := group.l.Preimage(ctx, c.Components(), seed)
 	if err != nil {
 		return localPointValue{}, err
 	}
@@ -63,7 +63,12 @@ var localPointAttrs = bind.Attrs[localPointValue]{
 	bind.Attr("prime", "The prime p.", func(v localPointValue) *big.Int { return v.at.Place.Prime }),
 	bind.Attr("x", "The x-coordinate, which is exact.", func(v localPointValue) nf.Elem { return v.point.X }),
 	bind.Attr("y", "A rational near y: 2y + a1 x + a3 has the significant digits that were asked for.", func(v localPointValue) nf.Elem { return v.point.Y }),
-	bind.CostlyAttr("image", "Its class in the cohomology of the whole torsion, as two local classes.", func(ctx context.Context, v localPointValue) ([]localClassValue, error) {
+	bind.CostlyAttr("image", "Its class in the cohomology of the whole torsion, as a list of local classes: "+
+		"two for an isogeny, and one for E[2].", func(ctx context.Context, v localPointValue) ([]localClassValue, error) {
+		if v.class.Group.Isogeny == nil {
+			class, err := localise(ctx, v.class, runtime.NewInt(v.at.Place.Prime))
+			return []localClassValue{class}, err
+		}
 		f, err := lift.FibreOf(ctx, v.class.Group)
 		if err != nil {
 			return nil, err

@@ -47,7 +47,7 @@ func CasselsTate() bind.Subject {
 		Run: bind.Fn3(pairClasses),
 	}, {
 		Sig: "local_terms(S, method = nil)", Help: "The pairing prime by prime: a map from primes to matrices that add up to cassels_tate(S). " +
-			"Each term depends on the lifts. For degree 2 the real place has the key 0.",
+			"Each term depends on the lifts or the quartics. For p = 2 the real place has the key 0.",
 		Example: selmersGroup + "T = local_terms(S); [keys(T), sum(values(T)) == cassels_tate(S)]", Output: "[[2, 3, 5], true]",
 		Run: bind.Fn2(localTerms),
 	}, {
@@ -90,7 +90,7 @@ func CasselsTate() bind.Subject {
 		Example: selmersGroup + "localise(lift(S.class(2)), 5)[1].is_trivial", Output: "true",
 		Run: bind.Fn2(localisePair),
 	}, {
-		Sig: "local_point(c, p, digits = 10, seed = 0)", Help: `A point over Q_p of the codomain that has the class c, or an error of kind "insoluble". ` +
+		Sig: "local_point(c, p, digits = 10, seed = 0)", Help: `A point over Q_p of c.group.curve that has the class c, or an error of kind "insoluble". ` +
 			"Each seed gives another.",
 		Example: selmersGroup + "[X, Y, Z] = local_point(S.class(3), 5).on_covering; (X^3 + 3*Y^3 + 20*Z^3) % 5^10", Output: "0",
 		Run: bind.Fn4(localPoint),
@@ -178,20 +178,35 @@ func pushoutForm(ctx context.Context, c cohom.Class, simplify bool) (runtime.Val
 }
 
 func localTerms(ctx context.Context, v SelmerValue, method string) (runtime.Value, error) {
-	if err := onlyIsogeniesOverQ(v.S.H); err != nil {
-		return nil, err
-	}
-	table, err := pairing.OnGroup(ctx, v.S, pairing.Method(method))
+	terms, err := termsOn(ctx, v.S, method)
 	if err != nil {
 		return nil, err
 	}
-	terms := new(runtime.Map)
-	for _, term := range table.Terms {
-		if err := terms.Set(runtime.NewInt(term.Place.Number()), algebra.FpMatrixValue(v.S.H.P, term.Matrix, v.S.Dim())); err != nil {
+	byPrime := new(runtime.Map)
+	for _, term := range terms {
+		matrix := algebra.FpMatrixValue(v.S.P, term.Matrix, v.S.Dim())
+		if err := byPrime.Set(runtime.NewInt(term.Place.Number()), matrix); err != nil {
 			return nil, err
 		}
 	}
-	return terms, nil
+	return byPrime, nil
+}
+
+func termsOn(ctx context.Context, s *cohom.Selmer, method string) ([]pairing.Term, error) {
+	if s.H.OverQ() && s.H.Isogeny == nil {
+		if _, err := pairingOn(ctx, s, method); err != nil {
+			return nil, err
+		}
+		return (&twodescent.Selmer{Selmer: s}).Terms(ctx)
+	}
+	if err := onlyIsogeniesOverQ(s.H); err != nil {
+		return nil, err
+	}
+	table, err := pairing.OnGroup(ctx, s, pairing.Method(method))
+	if err != nil {
+		return nil, err
+	}
+	return table.Terms, nil
 }
 
 func torsionCohomology(ctx context.Context, e *ec.Curve, p int) (pairGroupValue, error) {

@@ -17,6 +17,7 @@ func RankBounds() bind.Subject {
 	return bind.Subject{Title: "The rank", Intro: "The strategy is described in [The rank](rank.md).", Types: []bind.TypeHelp{
 		rankAttrs.Describe("rank interval", "Bounds on the rank over the base field. It prints as their proof."),
 		reportHelp,
+		shaAttrs.Describe("part of Sha", "What is proved about the p-part of the Tate-Shafarevich group."),
 	}, Builtins: []bind.Builtin{{
 		Sig: "rank(E, points = [], search = true, effort = 0, primes = [], certify = false)",
 		Help: "Bounds on the rank of a curve over its field, from descent and from points in hand. It starts from any points that you know, " +
@@ -34,7 +35,7 @@ func RankBounds() bind.Subject {
 			r, err := rank.Of(ctx, e, opts)
 			return rankValue{r}, r.Stopped(err)
 		}),
-	}, rankOfEquationBuiltin}, Conversions: []bind.Conversion{bind.Accepts("an equation", asEquation)}}
+	}, rankOfEquationBuiltin, shaBuiltin}, Conversions: []bind.Conversion{bind.Accepts("an equation", asEquation)}}
 }
 
 // progressOptions reports long steps to the terminal. done clears it.
@@ -69,18 +70,22 @@ type rankValue struct{ r *rank.Result }
 
 var rankAttrs = bind.Attrs[*rank.Result]{
 	bind.Attr("lower", "The number of independent points in hand.", (*rank.Result).Lower),
-	bind.Attr("upper", "The best bound from descent, or nil if none applied.", func(r *rank.Result) runtime.Value {
-		if r.Upper == rank.Unknown {
-			return runtime.Nil
-		}
-		return runtime.Int(r.Upper)
-	}),
+	bind.Attr("upper", "The best bound that was proved, or nil if none was in reach.",
+		func(r *rank.Result) runtime.Value { return boundValue(r.Upper) }),
 	bind.Attr("points", "Points of E that are independent modulo torsion.", func(r *rank.Result) []curves.PointValue { return curves.PointValues(r.Curve, r.Points) }),
 	bind.Attr("steps", "A record for each step that was taken or skipped.", func(r *rank.Result) []runtime.Value { return nf.Each(r.Steps, stepRecord) }),
 	bind.Attr("assumes", `The hypotheses of the upper bound: ["GRH"] or [].`, func(r *rank.Result) []string { return r.Assumes }),
-	bind.Attr("sha", "What follows about the Tate-Shafarevich group, as sentences.", func(r *rank.Result) []string { return r.Sha }),
+	bind.Attr("sha", "What follows about the Tate-Shafarevich group, as sentences. `sha(E, p)` gives data.",
+		func(r *rank.Result) []string { return r.Sha }),
 	bind.Attr("curves", "The minimal models that the texts call E, E2, E3, ...", func(r *rank.Result) []*ec.Curve { return r.Curves }),
 	bind.Attr("next", `What to try if the ends do not meet, and how to remove GRH if that is in reach; otherwise "".`, func(r *rank.Result) string { return r.Next }),
+}
+
+func boundValue(bound int) runtime.Value {
+	if bound == rank.Unknown {
+		return runtime.Nil
+	}
+	return runtime.Int(bound)
 }
 
 func stepRecord(step rank.Step) runtime.Value {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strconv"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
@@ -33,6 +34,13 @@ type Central struct {
 
 // IsNonzero reports whether the value is proved not to be 0.
 func (c Central) IsNonzero() bool { return math.Abs(c.Value) > c.Error }
+
+// Least writes a number of two digits that the absolute value is proved to exceed. The value must not be 0.
+func (c Central) Least() string {
+	least := math.Abs(c.Value) - c.Error
+	unit := math.Pow10(int(math.Floor(math.Log10(least))) - 1)
+	return strconv.FormatFloat(math.Floor(0.999*least/unit)*unit, 'g', 6, 64)
+}
 
 // A value that is below this is probably 0, and the sum stops.
 const leastError = 1e-3

@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
 	"desc/internal/pari"
 )
@@ -165,12 +166,13 @@ func (l *Local) Preimages(ctx context.Context, classes fp.Matrix, seed int) ([]S
 	return points, err
 }
 
-// Preimage returns a local point with the class of an element. If there is none, the error is of kind Insoluble.
-func (l *Local) Preimage(ctx context.Context, a nf.Elem, seed int) (Sample, error) {
-	if ok, err := l.Contains(ctx, a); !ok {
-		return Sample{}, cmp.Or(err, fault.New(fault.Insoluble, "the class of %s comes from no point over %s", a, l.Place.Completion()))
+// Preimage returns a local point whose class has the given components. If there is none, the error is of kind Insoluble.
+func (l *Local) Preimage(ctx context.Context, parts selmer.Element, seed int) (Sample, error) {
+	if ok, err := l.Contains(ctx, parts...); !ok {
+		return Sample{}, cmp.Or(err, fault.New(fault.Insoluble, "the class of %s comes from no point over %s",
+			l.Group.Join(parts), l.Place.Completion()))
 	}
-	logs, err := l.Logs(ctx, a)
+	logs, err := l.Completion.Logs(ctx, parts)
 	if err != nil {
 		return Sample{}, err
 	}

@@ -91,7 +91,7 @@ type intertwiner struct {
 }
 
 func (m intertwiner) evaluate(ctx context.Context, at *cohom.Local, powers *local.Powers) (fp.Matrix, error) {
-	point, err := at.Preimage(ctx, m.A, 0)
+	point, err := at.Preimage(ctx, []nf.Elem{m.A}, 0)
 	if err != nil {
 		return nil, err
 	}

@@ -15,6 +15,7 @@ import (
 	"desc/internal/base/parallel"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
+	"desc/internal/descent/pairing"
 	"desc/internal/descent/selmer"
 	"desc/internal/model/quartic"
 	"desc/internal/numbers/local"
@@ -77,10 +78,50 @@ func PairingSeconds(e *ec.Curve, n int) float64 {
 	return float64(n*(n+3)/2) * cohom.QuarticSeconds(e, len(e.Primes.Known()))
 }
 
+// Terms returns the pairing on the basis place by place. Unlike Pairing, it factors the values of the quartics.
+func (s *Selmer) Terms(ctx context.Context) ([]pairing.Term, error) {
+	marks, gammas, err := s.marks(ctx, fp.Identity(s.Dim()))
+	if err != nil {
+		return nil, err
+	}
+	values := valuesOf(marks)
+	others, err := s.Curve.Primes.Support(ctx, nf.Each(values, nf.Elem.Num)...)
+	if err != nil {
+		return nil, err
+	}
+	symbols, err := s.symbolsWith(ctx, values, arith.Union(s.H.Primes, others))
+	if err != nil {
+		return nil, err
+	}
+	return parallel.Map(ctx, symbols, func(ctx context.Context, at localSymbols) (term pairing.Term, err error) {
+		term = pairing.Term{Place: at.Place, Matrix: make(fp.Matrix, len(marks))}
+		for i := 0; i < len(marks) && err == nil; i++ {
+			term.Matrix[i], err = at.row(ctx, marks[i], gammas[i])
+		}
+		return term, err
+	})
+}
+
 // pair returns the pairing between the classes with the given coordinates.
 func (s *Selmer) pair(ctx context.Context, classes fp.Matrix) (fp.Matrix, error) {
+	marks, gammas, err := s.marks(ctx, classes)
+	if err != nil {
+		return nil, err
+	}
+	values := valuesOf(marks)
+	symbols, err := s.symbolsWith(ctx, values, s.H.Primes)
+	if err != nil {
+		return nil, err
+	}
+	return parallel.Map(ctx, indices(len(marks)), func(ctx context.Context, i int) (fp.Vector, error) {
+		return group{s.H}.row(ctx, marks[i], gammas[i], values, symbols)
+	})
+}
+
+// marks returns a mark for each class, and a gamma for each two.
+func (s *Selmer) marks(ctx context.Context, classes fp.Matrix) (marks []mark, gammas [][]nf.Poly, err error) {
 	h := group{s.H}
-	marks, err := parallel.Map(ctx, classes, func(ctx context.Context, v fp.Vector) (mark, error) {
+	marks, err = parallel.Map(ctx, classes, func(ctx context.Context, v fp.Vector) (mark, error) {
 		q, err := s.Covering(ctx, v)
 		if err != nil {
 			return mark{}, err
@@ -88,21 +129,19 @@ func (s *Selmer) pair(ctx context.Context, classes fp.Matrix) (fp.Matrix, error)
 		return mark{q, h.MarkOf(q)}, nil
 	})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	roots, err := h.roots(ctx, marks)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	values := nf.Each(marks, func(m mark) nf.Elem { return m.Value })
-	symbols, err := h.symbolsWith(ctx, values)
-	if err != nil {
-		return nil, err
-	}
-	return parallel.Map(ctx, indices(len(marks)), func(ctx context.Context, i int) (fp.Vector, error) {
-		return h.row(ctx, marks[i], h.gammas(marks[i], roots[i]), values, symbols)
+	gammas, err = parallel.Map(ctx, indices(len(marks)), func(_ context.Context, i int) ([]nf.Poly, error) {
+		return h.gammas(marks[i], roots[i]), nil
 	})
+	return marks, gammas, err
 }
+
+func valuesOf(marks []mark) []nf.Elem { return nf.Each(marks, func(m mark) nf.Elem { return m.Value }) }
 
 func indices(n int) []int { return zmat.Build(n, func(i int) int { return i }) }
 
@@ -151,10 +190,11 @@ type localSymbols struct {
 	forms fp.Matrix
 }
 
-// symbolsWith returns the symbols with the values at the real place and at Primes.
-func (h group) symbolsWith(ctx context.Context, values []nf.Elem) ([]localSymbols, error) {
-	return parallel.Map(ctx, local.OfQ(h.Primes), func(ctx context.Context, v local.Place) (s localSymbols, err error) {
-		if s.Powers, err = local.NewPowers(ctx, h.Base, v, 2); err != nil {
+// symbolsWith returns the symbols with the values at the real place and at the primes.
+func (s *Selmer) symbolsWith(ctx context.Context, values []nf.Elem, primes []*big.Int) ([]localSymbols, error) {
+	base := s.H.Base
+	return parallel.Map(ctx, local.OfQ(primes), func(ctx context.Context, v local.Place) (s localSymbols, err error) {
+		if s.Powers, err = local.NewPowers(ctx, base, v, 2); err != nil {
 			return s, err
 		}
 		logs, err := s.Logs(ctx, values...)
@@ -175,22 +215,31 @@ func (h group) row(ctx context.Context, m mark, gammas []nf.Poly, values []nf.El
 		}
 	}
 	for _, at := range symbols {
-		if F2.Rank(at.forms) == 0 {
-			continue
-		}
-		x, ok, err := m.LocalPoint(ctx, at.Place, gammas...)
-		if !ok {
-			return nil, cmp.Or(err, fault.New(fault.Internal, "the covering %s of %s has no point over %s", m, h.Model.From, at.Place.Completion()))
-		}
-		logs, err := at.Logs(ctx, nf.Each(gammas, func(gamma nf.Poly) nf.Elem { return gamma.Eval(x) })...)
+		term, err := at.row(ctx, m, gammas)
 		if err != nil {
 			return nil, err
 		}
-		for j, log := range logs {
-			row[j] ^= F2.Dot(at.forms[j], log)
-		}
+		F2.AddTo(row, 1, term)
 	}
 	return row, nil
+}
+
+// row returns the terms at one place for one mark.
+func (at localSymbols) row(ctx context.Context, m mark, gammas []nf.Poly) (fp.Vector, error) {
+	row := make(fp.Vector, len(gammas))
+	if F2.Rank(at.forms) == 0 {
+		return row, nil
+	}
+	x, ok, err := m.LocalPoint(ctx, at.Place, gammas...)
+	if !ok {
+		return nil, cmp.Or(err, fault.New(fault.Internal, "the covering %s of %s has no point over %s",
+			m, m.Map.Curve, at.Place.Completion()))
+	}
+	logs, err := at.Logs(ctx, nf.Each(gammas, func(gamma nf.Poly) nf.Elem { return gamma.Eval(x) })...)
+	for j, log := range logs {
+		row[j] = F2.Dot(at.forms[j], log)
+	}
+	return row, err
 }
 
 // goodSymbols returns the sum of the symbols at the primes outside Primes, without factoring the value. Only a

@@ -1,6 +1,6 @@
 // Package even bounds the rank of a curve with a point of order 2, by descent through 2-isogenies and the
-// Cassels-Tate pairing, in a few microseconds. It serves sweeps, where all the bad primes are known and fit in
-// machine words. It keeps no proof and may give up: the general descent takes every curve that it leaves.
+// Cassels-Tate pairing, in a few microseconds. It serves sweeps and small curves, whose bad primes are known and
+// fit in machine words. It keeps no classes and may give up: the general descent takes every curve that it leaves.
 package even
 
 import (
