@@ -2,6 +2,7 @@ package core
 
 import (
 	"context"
+	"math/big"
 	"math/bits"
 
 	"desc/builtins/internal/bind"
@@ -34,6 +35,8 @@ type fold struct {
 	op           runtime.Op
 	parts        []zz.Rat
 	above, below int           // a sum of the latest small fractions, not in lowest terms; below is 0 if there are none
+	num, den     big.Int       // a longer sum of those before them, likewise
+	term, word   big.Int       // room for carry
 	total        runtime.Value // in place of the parts, from the first value that is not a number
 }
 
@@ -51,25 +54,43 @@ func (f *fold) take(v runtime.Value) (err error) {
 	return err
 }
 
-// addSmall adds in words, without a gcd, for as long as the sum fits.
+// addSmall adds without a gcd: in words for as long as the sum fits, and then in place.
 func (f *fold) addSmall(q zz.Rat) (err error) {
+	const longSum = 2048 // bits
 	num, _ := q.Num().Small()
 	den, _ := q.Den().Small()
 	if bits.Len(uint(max(f.above, -f.above, f.below)))+q.BitLen() > 61 {
-		err = f.flush()
+		if f.carry(); f.den.BitLen() > longSum {
+			err = f.flush()
+		}
 	}
 	f.below = max(f.below, 1)
 	f.above, f.below = f.above*den+num*f.below, f.below*den
 	return err
 }
 
+// carry adds the sum in words to the longer one.
+func (f *fold) carry() {
+	if f.den.Sign() == 0 {
+		f.den.SetInt64(1)
+	}
+	f.term.Mul(&f.den, f.word.SetInt64(int64(f.above)))
+	f.word.SetInt64(int64(f.below))
+	f.num.Add(f.num.Mul(&f.num, &f.word), &f.term)
+	f.den.Mul(&f.den, &f.word)
+	f.above, f.below = 0, 0
+}
+
 func (f *fold) flush() error {
-	if f.below == 0 {
+	if f.below != 0 {
+		f.carry()
+	}
+	if f.den.Sign() == 0 {
 		return nil
 	}
-	q := zz.Of(f.above).Over(zz.Of(f.below))
-	f.above, f.below = 0, 0
-	return f.push(q)
+	num, den := f.num, f.den
+	f.num, f.den = big.Int{}, big.Int{}
+	return f.push(zz.Big(&num).Over(zz.Big(&den)))
 }
 
 func (f *fold) push(q zz.Rat) (err error) {

@@ -1,6 +1,7 @@
 package files
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
@@ -19,14 +20,21 @@ import (
 const maxFields = 1000
 
 func parseJSON(ctx context.Context, text string) (runtime.Value, error) {
-	// Unmarshal checks the whole text and its depth, which reading by tokens does not.
-	if e, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(text), new(json.RawMessage))); ok {
+	var whole json.RawMessage
+	if e, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(text), &whole)); ok {
 		line := 1 + strings.Count(text[:max(0, e.Offset-1)], "\n")
 		return nil, fault.New(fault.Syntax, "line %d of the JSON text: %v", line, e)
 	}
-	decoder := json.NewDecoder(strings.NewReader(text))
+	decoder := json.NewDecoder(bytes.NewReader(whole))
 	decoder.UseNumber()
-	return nextJSON(ctx, decoder)
+	if bytes.IndexByte(whole, '{') >= 0 { // only tokens keep the order of the keys
+		return nextJSON(ctx, decoder)
+	}
+	var decoded any
+	if err := decoder.Decode(&decoded); err != nil {
+		return nil, err
+	}
+	return plainJSON(ctx, decoded)
 }
 
 func nextJSON(ctx context.Context, decoder *json.Decoder) (runtime.Value, error) {
@@ -34,26 +42,44 @@ func nextJSON(ctx context.Context, decoder *json.Decoder) (runtime.Value, error)
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
-	switch token := token.(type) {
-	case json.Number:
-		if strings.ContainsAny(token.String(), ".eE") { // it may have been rounded, so it must not pass for exact
-			return reals.ParseReal(ctx, token.String(), nil)
+	opening, ok := token.(json.Delim)
+	if !ok {
+		return plainJSON(ctx, token)
+	}
+	list := runtime.NewList()
+	for decoder.More() {
+		v, err := nextJSON(ctx, decoder)
+		if err = cmp.Or(err, list.Append(v)); err != nil {
+			return nil, err
 		}
-		return numberValue(ctx, token.String())
-	case json.Delim:
+	}
+	if _, err := decoder.Token(); err != nil || opening == '[' {
+		return list, err
+	}
+	return jsonObject(list.Items)
+}
+
+// plainJSON converts what the decoder gives for anything but an object.
+func plainJSON(ctx context.Context, decoded any) (runtime.Value, error) {
+	switch v := decoded.(type) {
+	case json.Number:
+		if n, err := v.Int64(); err == nil {
+			return runtime.Int(n), nil
+		} else if strings.ContainsAny(v.String(), ".eE") { // it may have been rounded, so it must not pass for exact
+			return reals.ParseReal(ctx, v.String(), nil)
+		}
+		return numberValue(ctx, v.String())
+	case []any:
 		list := runtime.NewList()
-		for decoder.More() {
-			v, err := nextJSON(ctx, decoder)
-			if err = cmp.Or(err, list.Append(v)); err != nil {
+		for _, item := range v {
+			value, err := plainJSON(ctx, item)
+			if err = cmp.Or(err, list.Append(value)); err != nil {
 				return nil, err
 			}
 		}
-		if _, err := decoder.Token(); err != nil || token == '[' {
-			return list, err
-		}
-		return jsonObject(list.Items)
+		return list, ctx.Err()
 	}
-	return bind.ValueOf(token), nil
+	return bind.ValueOf(decoded), nil
 }
 
 // jsonObject takes keys and values in turn. It returns a record if the keys are names, and otherwise a map.

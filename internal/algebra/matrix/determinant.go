@@ -5,12 +5,16 @@ import (
 	"slices"
 
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zz"
 	"desc/internal/pari"
 )
 
 // Det returns the determinant of a square matrix.
 func (m Matrix) Det(ctx context.Context) (nf.Elem, error) {
 	need(len(m.rows) == m.columns, "a square matrix")
+	if det, ok := m.smallDet(); ok {
+		return det, nil
+	}
 	if rows, ok := m.integerRows(); ok {
 		det, err := pari.Determinant(ctx, rows)
 		if err != nil {
@@ -41,6 +45,16 @@ func (m Matrix) Det(ctx context.Context) (nf.Elem, error) {
 		}
 	}
 	return det, nil
+}
+
+// smallDet reports false unless the entries are few and small integers.
+func (m Matrix) smallDet() (nf.Elem, bool) {
+	isOther := func(a nf.Elem) bool { return a.Field() != nf.Q || !a.IsInt() }
+	if slices.ContainsFunc(m.rows, func(row Vector) bool { return slices.ContainsFunc(row, isOther) }) {
+		return nf.Elem{}, false
+	}
+	det, ok := zz.Determinant(nf.Each(m.rows, func(row Vector) []zz.Int { return nf.Each(row, nf.Elem.Numerator) }))
+	return nf.Integer(det), ok
 }
 
 // CharPoly returns det(x - m) for a square matrix. Berkowitz's recurrence divides by nothing, so it

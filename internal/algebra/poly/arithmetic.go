@@ -63,7 +63,7 @@ func (f Poly) Scale(c nf.Elem) Poly { return f.Map(c.Mul) }
 
 // Map applies a function to the nonzero coefficients.
 func (f Poly) Map(change func(nf.Elem) nf.Elem) Poly {
-	s := sum{terms: nf.Each(f.terms, func(t Term) Term { return Term{change(t.Coeff), t.Exponents} })}
+	s := sum{terms: nf.Each(f.Terms(), func(t Term) Term { return Term{change(t.Coeff), t.Exponents} })}
 	return s.poly(f.vars)
 }
 
@@ -85,7 +85,7 @@ func (f Poly) Pow(n int) Poly { return new(Guard).Pow(f, n) }
 func (f Poly) Derivative(name string) Poly {
 	i := slices.Index(f.vars, name)
 	var terms []Term
-	for _, t := range f.terms {
+	for _, t := range f.Terms() {
 		if i >= 0 && t.Exponents[i] > 0 {
 			exponents := slices.Clone(t.Exponents)
 			exponents[i]--

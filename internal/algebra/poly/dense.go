@@ -3,10 +3,25 @@ package poly
 import (
 	"math/bits"
 	"slices"
+	"sync"
 
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zz"
 )
+
+// packed is a dense polynomial over Q as a power leaves it. Products and values need no terms, which cost more to
+// make than the power does. So they are made when they are first asked for.
+type packed struct {
+	num      zz.Packed
+	den      zz.Int
+	once     sync.Once
+	unpacked []Term
+}
+
+func (p *packed) terms() []Term {
+	p.once.Do(func() { p.unpacked = fromIntegral(nil, p.num.Coeffs(), p.den).terms })
+	return p.unpacked
+}
 
 // Univariate returns f in the named variable.
 func Univariate(f nf.Poly, name string) Poly {
@@ -19,7 +34,7 @@ func Univariate(f nf.Poly, name string) Poly {
 			terms = append(terms, Term{c, exponents[i : i+1 : i+1]})
 		}
 	}
-	return Poly{[]string{name}, terms}
+	return Poly{vars: []string{name}, terms: terms}
 }
 
 // Dense returns f as a list of coefficients, and whether it has at most one variable.
@@ -28,7 +43,7 @@ func (f Poly) Dense() (nf.Poly, bool) {
 		return nil, false
 	}
 	dense := slices.Repeat(nf.Poly{nf.Int(0)}, f.Degree()+1)
-	for _, t := range f.terms {
+	for _, t := range f.Terms() {
 		dense[t.degree()] = t.Coeff
 	}
 	return dense, true
@@ -36,18 +51,21 @@ func (f Poly) Dense() (nf.Poly, bool) {
 
 // isDense reports whether f has one variable, coefficients in Q, and few gaps. Then it is best handled as a list.
 func (f Poly) isDense() bool {
-	return len(f.vars) == 1 && len(f.terms) >= 2 && 4*len(f.terms) > f.terms[0].Exponents[0] && f.Field() == nf.Q
+	return f.packed != nil || len(f.vars) == 1 && len(f.terms) >= 2 && 4*len(f.terms) > f.Degree() && f.Field() == nf.Q
 }
 
-// integral returns the coefficients of a dense f over their least common denominator.
+// integral returns the coefficients of a dense f over a common denominator.
 func (f Poly) integral() (num []zz.Int, den zz.Int) {
-	num, den = make([]zz.Int, f.terms[0].Exponents[0]+1), zz.Of(1)
-	for _, t := range f.terms {
+	if f.packed != nil {
+		return f.packed.num.Coeffs(), f.packed.den
+	}
+	num, den = make([]zz.Int, f.Terms()[0].Exponents[0]+1), zz.Of(1)
+	for _, t := range f.Terms() {
 		if !t.Coeff.IsInt() {
 			den = den.LCM(t.Coeff.Denominator())
 		}
 	}
-	for _, t := range f.terms {
+	for _, t := range f.Terms() {
 		c := t.Coeff.Numerator()
 		if !den.IsOne() {
 			c = c.Mul(den.Exact(t.Coeff.Denominator()))
@@ -65,7 +83,7 @@ func fromIntegral(vars []string, num []zz.Int, den zz.Int) Poly {
 			terms = append(terms, Term{nf.Rational(c.Over(den)), exponents[i : i+1 : i+1]})
 		}
 	}
-	return Poly{vars, terms}
+	return Poly{vars: vars, terms: terms}
 }
 
 func exponentsBelow(n int) []int {
@@ -84,6 +102,9 @@ func (f Poly) denseProduct(g Poly) Poly {
 
 func (f Poly) densePower(n int) Poly {
 	num, den := f.integral()
+	if power, ok := zz.Power(num, n); ok {
+		return Poly{vars: f.vars, packed: &packed{num: power, den: den.Pow(n)}}
+	}
 	power := num
 	for i := bits.Len(uint(n)) - 2; i >= 0; i-- {
 		if power = zz.Convolve(power, power); n>>i&1 == 1 {
@@ -98,6 +119,8 @@ func (f Poly) denseValue(x nf.Elem) nf.Elem {
 	if !x.IsInt() {
 		dense, _ := f.Dense()
 		return dense.Eval(x)
+	} else if p := f.packed; p != nil {
+		return nf.Rational(p.num.Eval(x.Numerator()).Over(p.den))
 	}
 	num, den := f.integral()
 	return nf.Rational(zz.Eval(num, x.Numerator()).Over(den))
@@ -107,7 +130,7 @@ func (f Poly) denseValue(x nf.Elem) nf.Elem {
 func (u *Guard) denseRemainder(f, g Poly) (remainder, quotient Poly) {
 	rest, _ := f.Dense()
 	divisor, _ := g.Dense()
-	n, inverse := len(divisor)-1, g.terms[0].Coeff.Inv()
+	n, inverse := len(divisor)-1, g.Terms()[0].Coeff.Inv()
 	factors := make(nf.Poly, max(0, len(rest)-n))
 	for i, bits := len(factors)-1, 0; i >= 0; i-- {
 		factors[i] = rest[i+n].Mul(inverse)

@@ -52,7 +52,7 @@ func (f Poly) Monic() Poly {
 	if f.IsZero() {
 		return f
 	}
-	return f.Scale(f.terms[0].Coeff.Inv())
+	return f.Scale(f.Terms()[0].Coeff.Inv())
 }
 
 // GCD returns the monic greatest common divisor over a field, and 0 if both are 0.
@@ -113,7 +113,7 @@ func Factor(ctx context.Context, f Poly, k *nf.Field) (unit nf.Elem, powers []Po
 	if guard.Err() != nil {
 		return unit, nil, guard.Err()
 	}
-	if unit = f.terms[0].Coeff.Div(product.terms[0].Coeff); !product.Scale(unit).Equal(f) {
+	if unit = f.Terms()[0].Coeff.Div(product.Terms()[0].Coeff); !product.Scale(unit).Equal(f) {
 		return unit, nil, fault.New(fault.Internal, "the factors of %s over %s have another product", f, k)
 	}
 	slices.SortFunc(powers, func(a, b Power) int {

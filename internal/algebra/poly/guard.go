@@ -42,11 +42,14 @@ func (u *Guard) stopped() bool {
 type size struct{ degree, terms, bits float64 }
 
 func (f Poly) size() size {
+	if p := f.packed; p != nil {
+		return size{float64(f.Degree()), float64(p.num.Len()), float64(p.num.Bits() + p.den.BitLen())}
+	}
 	bits := 0
-	for _, t := range f.terms {
+	for _, t := range f.Terms() {
 		bits = max(bits, t.Coeff.Bits()-1)
 	}
-	return size{float64(f.Degree()), float64(len(f.terms)), float64(bits * f.Field().Dim())}
+	return size{float64(f.Degree()), float64(len(f.Terms())), float64(bits * f.Field().Dim())}
 }
 
 // monomials counts those of degree at most d in n variables.
@@ -99,9 +102,9 @@ func (u *Guard) Mul(f, g Poly) Poly {
 	case f.IsZero() || g.IsZero():
 		return Poly{}
 	case len(f.vars) == 0:
-		return g.Scale(f.terms[0].Coeff)
+		return g.Scale(f.Terms()[0].Coeff)
 	case len(g.vars) == 0:
-		return f.Scale(g.terms[0].Coeff)
+		return f.Scale(g.Terms()[0].Coeff)
 	case len(vars) == 1 && f.isDense() && g.isDense():
 		return f.denseProduct(g)
 	}
@@ -117,7 +120,7 @@ func (u *Guard) Mul(f, g Poly) Poly {
 				exponents[i] = a.Exponents[i] + e
 			}
 			t, count := Term{a.Coeff.Mul(b.Coeff), exponents}, len(s.terms)
-			if len(f.terms) == 1 || len(right) == 1 { // no two products share a monomial
+			if len(f.Terms()) == 1 || len(right) == 1 { // no two products share a monomial
 				s.terms = append(s.terms, t)
 			} else {
 				s.add(t)
@@ -133,7 +136,7 @@ func (u *Guard) Mul(f, g Poly) Poly {
 // powerSize predicts f^n for a nonzero f. Each of its terms is a monomial in the terms of f.
 func (f Poly) powerSize(n float64) size {
 	s := f.size()
-	terms := min(monomials(len(f.terms)-1, n), monomials(len(f.vars), n*s.degree))
+	terms := min(monomials(len(f.Terms())-1, n), monomials(len(f.vars), n*s.degree))
 	return size{n * s.degree, terms, n * (s.bits + math.Log2(s.terms))}
 }
 
@@ -149,8 +152,9 @@ func (u *Guard) Pow(f Poly, n int) Poly {
 			return Poly{}
 		}
 	}
-	if t := f.terms[0]; len(f.terms) == 1 && t.Coeff.IsRational() {
-		return Poly{f.vars, []Term{{t.Coeff.Pow(n), nf.Each(t.Exponents, func(e int) int { return n * e })}}}
+	if t := f.Terms()[0]; len(f.Terms()) == 1 && t.Coeff.IsRational() {
+		exponents := nf.Each(t.Exponents, func(e int) int { return n * e })
+		return Poly{vars: f.vars, terms: []Term{{t.Coeff.Pow(n), exponents}}}
 	} else if f.isDense() {
 		return f.densePower(n)
 	} else if n%2 == 1 {

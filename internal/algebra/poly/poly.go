@@ -12,8 +12,9 @@ import (
 
 // Poly is an immutable polynomial. The zero value is 0. Coefficients of operands must lie in one tower.
 type Poly struct {
-	vars  []string // in the order of CompareNames, each occurring in some term
-	terms []Term   // nonzero, in decreasing lexicographic order
+	vars   []string // in the order of CompareNames, each occurring in some term
+	terms  []Term   // nonzero, in decreasing lexicographic order
+	packed *packed  // if not nil, it stands in place of the terms
 }
 
 // Term is a coefficient with one exponent for each variable.
@@ -38,14 +39,14 @@ func CompareNames(a, b string) int {
 }
 
 // Var returns the variable of that name.
-func Var(name string) Poly { return Poly{[]string{name}, []Term{{nf.Int(1), []int{1}}}} }
+func Var(name string) Poly { return Poly{vars: []string{name}, terms: []Term{{nf.Int(1), []int{1}}}} }
 
 // Const returns the constant c.
 func Const(c nf.Elem) Poly {
 	if c.IsZero() {
 		return Poly{}
 	}
-	return Poly{nil, []Term{{c, nil}}}
+	return Poly{terms: []Term{{c, nil}}}
 }
 
 // New returns the sum of terms in the given distinct variables.
@@ -88,25 +89,30 @@ func (s *sum) poly(vars []string) Poly {
 		}
 	}
 	slices.SortFunc(used, CompareNames)
-	terms = Poly{vars, terms}.TermsIn(used)
+	terms = Poly{vars: vars, terms: terms}.TermsIn(used)
 	slices.SortFunc(terms, func(a, b Term) int { return slices.Compare(b.Exponents, a.Exponents) })
-	return Poly{used, terms}
+	return Poly{vars: used, terms: terms}
 }
 
 // Vars returns the variables that occur, in order.
 func (f Poly) Vars() []string { return f.vars }
 
 // Terms returns the nonzero terms, leading term first, which the caller must not change.
-func (f Poly) Terms() []Term { return f.terms }
+func (f Poly) Terms() []Term {
+	if f.packed != nil {
+		return f.packed.terms()
+	}
+	return f.terms
+}
 
 // TermsIn returns the terms with exponents for the given variables, which include those that occur.
 func (f Poly) TermsIn(vars []string) []Term {
 	if slices.Equal(vars, f.vars) {
-		return f.terms
+		return f.Terms()
 	}
 	place := nf.Each(vars, func(name string) int { return slices.Index(f.vars, name) })
-	room := make([]int, len(vars)*len(f.terms))
-	return nf.Each(f.terms, func(t Term) Term {
+	room := make([]int, len(vars)*len(f.Terms()))
+	return nf.Each(f.Terms(), func(t Term) Term {
 		exponents := room[:len(vars):len(vars)]
 		room = room[len(vars):]
 		for i, j := range place {
@@ -130,12 +136,12 @@ func (f Poly) Coeff(vars []string, exponents ...int) nf.Elem {
 }
 
 // Coeffs returns the nonzero coefficients, leading one first.
-func (f Poly) Coeffs() []nf.Elem { return nf.Each(f.terms, func(t Term) nf.Elem { return t.Coeff }) }
+func (f Poly) Coeffs() []nf.Elem { return nf.Each(f.Terms(), func(t Term) nf.Elem { return t.Coeff }) }
 
 // Field returns the largest field among those of the coefficients.
 func (f Poly) Field() *nf.Field {
 	k := nf.Q
-	for _, t := range f.terms {
+	for _, t := range f.terms { // packed coefficients are rational
 		if l := t.Coeff.Field(); l != k {
 			k = nf.Common(k, l)
 		}
@@ -144,14 +150,14 @@ func (f Poly) Field() *nf.Field {
 }
 
 // IsZero reports whether f is 0.
-func (f Poly) IsZero() bool { return len(f.terms) == 0 }
+func (f Poly) IsZero() bool { return len(f.terms) == 0 && f.packed == nil }
 
 // Constant returns the value of f, and whether f is constant.
 func (f Poly) Constant() (nf.Elem, bool) {
 	if len(f.vars) > 0 || f.IsZero() {
 		return nf.Int(0), f.IsZero()
 	}
-	return f.terms[0].Coeff, true
+	return f.Terms()[0].Coeff, true
 }
 
 func (t Term) degree() int {
@@ -164,11 +170,13 @@ func (t Term) degree() int {
 
 // Degree returns the total degree, and -1 for 0.
 func (f Poly) Degree() int {
-	if len(f.vars) == 1 {
-		return f.terms[0].Exponents[0]
+	if f.packed != nil {
+		return f.packed.num.Len() - 1
+	} else if len(f.vars) == 1 {
+		return f.Terms()[0].Exponents[0]
 	}
 	degree := -1
-	for _, t := range f.terms {
+	for _, t := range f.Terms() {
 		degree = max(degree, t.degree())
 	}
 	return degree
@@ -176,19 +184,19 @@ func (f Poly) Degree() int {
 
 // IsHomogeneous reports whether all terms have one degree.
 func (f Poly) IsHomogeneous() bool {
-	return !slices.ContainsFunc(f.terms, func(t Term) bool { return t.degree() != f.terms[0].degree() })
+	return !slices.ContainsFunc(f.Terms(), func(t Term) bool { return t.degree() != f.Terms()[0].degree() })
 }
 
 // Equal reports whether f = g.
 func (f Poly) Equal(g Poly) bool {
-	return slices.Equal(f.vars, g.vars) && slices.EqualFunc(f.terms, g.terms, func(a, b Term) bool {
+	return slices.Equal(f.vars, g.vars) && slices.EqualFunc(f.Terms(), g.Terms(), func(a, b Term) bool {
 		return slices.Equal(a.Exponents, b.Exponents) && a.Coeff.Equal(b.Coeff)
 	})
 }
 
 // String writes f with its terms by decreasing degree.
 func (f Poly) String() string {
-	terms := slices.Clone(f.terms)
+	terms := slices.Clone(f.Terms())
 	slices.SortStableFunc(terms, func(a, b Term) int { return b.degree() - a.degree() })
 	return nf.FormatSum(nf.Each(terms, func(t Term) nf.Term {
 		var powers []string
@@ -230,6 +238,6 @@ func Form(vars []string, d int, coeffs []nf.Elem) Poly {
 
 // FormCoeffs is the inverse of Form.
 func (f Poly) FormCoeffs(vars []string, d int) []nf.Elem {
-	padded := Poly{vars, f.TermsIn(vars)}
+	padded := Poly{vars: vars, terms: f.TermsIn(vars)}
 	return nf.Each(Monomials(len(vars), d), func(exponents []int) nf.Elem { return padded.Coeff(vars, exponents...) })
 }

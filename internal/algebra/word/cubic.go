@@ -2,13 +2,14 @@ package word
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 )
 
 // CubicRoots appends the distinct roots of c[0] x^3 + c[1] x^2 + c[2] x + c[3] modulo a prime p < 2^62, in order.
 // The coefficients are residues, and not all 0.
 func CubicRoots(roots []uint64, c [4]uint64, p uint64) []uint64 {
-	if 2 < p && p < 600 {
+	if 2 < p && p < 400 {
 		return rootsByTrial(roots, c, p)
 	}
 	start := len(roots)
@@ -100,12 +101,12 @@ type cubicRing struct {
 // power returns (z + shift)^n.
 func (r cubicRing) power(shift, n uint64) [3]uint64 {
 	m, a, b := r.Montgomery, r.a, r.b
-	u, v, w := shift, m.One, uint64(0)
-	top := uint64(1)
-	for top <= n/2 {
-		top *= 2
+	if m.M < 1<<19 {
+		power := smallPower(m.Out(a), m.Out(b), m.Out(shift), n, m.M)
+		return [3]uint64{m.In(power[0]), m.In(power[1]), m.In(power[2])}
 	}
-	for bit := top / 2; bit > 0; bit /= 2 {
+	u, v, w := shift, m.One, uint64(0)
+	for bit := uint64(1) << bits.Len64(n) / 4; bit > 0; bit /= 2 {
 		u2, v2 := m.Add(u, u), m.Add(v, v)
 		third, fourth := m.Mul(v2, w), m.Mul(w, w)
 		u, v, w = m.Add(m.Mul(u, u), m.Mul(third, b)),
@@ -119,6 +120,25 @@ func (r cubicRing) power(shift, n uint64) [3]uint64 {
 			x, y, z = m.Add(x, m.Mul(shift, u)), m.Add(y, m.Mul(shift, v)), m.Add(z, m.Mul(shift, w))
 		}
 		u, v, w = x, y, z
+	}
+	return [3]uint64{u, v, w}
+}
+
+// smallPower is power for p < 2^19, on plain residues. Sums of triple products then fit in a word, so each
+// coefficient is reduced once, and only to below 2p.
+func smallPower(a, b, shift, n, p uint64) [3]uint64 {
+	reciprocal := math.MaxUint64 / p
+	reduce := func(x uint64) uint64 {
+		quotient, _ := bits.Mul64(x, reciprocal)
+		return x - quotient*p
+	}
+	u, v, w := shift, uint64(1), uint64(0)
+	for bit := uint64(1) << bits.Len64(n) / 4; bit > 0; bit /= 2 {
+		third, fourth := 2*v*w, w*w
+		u, v, w = reduce(u*u+third*b), reduce(2*u*v+third*a+fourth*b), reduce(v*v+2*u*w+fourth*a)
+		if n&bit != 0 {
+			u, v, w = reduce(w*b+shift*u), reduce(u+w*a+shift*v), reduce(v+shift*w)
+		}
 	}
 	return [3]uint64{u, v, w}
 }

@@ -12,10 +12,10 @@ type Montgomery struct {
 // NewMontgomery prepares for an odd m > 1.
 func NewMontgomery(m uint64) Montgomery { return Montgomery{m, -m % m, OddInverse(m)} }
 
-// OddInverse returns 1/m modulo 2^64 for an odd m. Each of Newton's steps doubles the 3 bits that are right.
+// OddInverse returns 1/m modulo 2^64 for an odd m. Each of Newton's steps doubles the 5 bits that are right.
 func OddInverse(m uint64) uint64 {
-	inverse := m
-	for range 5 {
+	inverse := 3*m ^ 2
+	for range 4 {
 		inverse *= 2 - m*inverse
 	}
 	return inverse
