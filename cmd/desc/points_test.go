@@ -88,7 +88,8 @@ func TestRankReadsASweep(t *testing.T) {
 func TestOtherEquationsInEachFormat(t *testing.T) {
 	const input = "name,equation,points\nLegendre,x^3 + y^3 = 6,\"(17/21, 37/21), (37/21, 17/21)\"\ncircle,x^2 + y^2 = 3,\n"
 	for format, wanted := range map[string][]string{
-		"--json":  {`"lower":1,"upper":1`, `"equation":"x^3 + y^3 = 6","soluble":true,"equation_points":[["17/21","37/21"],`, `"soluble":false,"equation_points":[],"obstructions":[2,3]`},
+		"--json": {`"lower":1,"upper":1`, `"equation":"x^3 + y^3 = 6","variables":["x","y"],`,
+			`"soluble":true,"equation_points":[["17/21","37/21"],`, `"soluble":false,"equation_points":[],"obstructions":[2,3]`},
 		"--csv":   {"name,equation,soluble,equation_points,ainvs,", `Legendre,x^3 + y^3 = 6,true,"[[17/21, 37/21], `, "circle,x^2 + y^2 = 3,false,"},
 		"--quiet": {"rank = 1 for E: y^2 = x^3 - 243\n  E is the Jacobian of C: x^3 + y^3 = 6\n", "genus 0 for C: x^2 + y^2 = 3\n"},
 	} {

@@ -46,6 +46,7 @@ type job struct {
 	seriesSeconds float64 // predicted for the L-series, while that is on offer
 	spent         float64 // the predicted seconds of the tasks so far
 
+	floor    int // no descent will give a bound below this, as the ranks over a subfield show
 	ceiling  int // a bound that a descent is about to prove, or Unknown
 	upper    int
 	assumes  hypothesis.Set // what upper rests on
@@ -108,7 +109,7 @@ func (j *job) bound(n int, step Step) []int {
 	return proof
 }
 
-func (j *job) result() (*Result, error) {
+func (j *job) result(floor int) (*Result, error) {
 	r := &Result{Curve: j.given, Points: nf.Each(j.points, j.model.Back), Upper: j.upper, Assumes: j.assumes, Steps: j.steps, Sha: j.sha(), Curves: j.curves}
 	for i, step := range r.Steps {
 		r.Steps[i].Needed = step.Proves == Lower || slices.Contains(j.proof, i)
@@ -116,6 +117,6 @@ func (j *job) result() (*Result, error) {
 	if j.gap() < 0 || slices.ContainsFunc(r.Points, func(p ec.Point) bool { return !j.given.Contains(p) }) {
 		return nil, fault.New(fault.Internal, "the points %v contradict the bound %d on the rank of %s", j.points, j.upper, j.given)
 	}
-	r.Next = j.advice()
+	r.Next, r.floor = j.advice(), floor
 	return r, nil
 }

@@ -146,7 +146,7 @@ const (
 func (j *job) helps(t task) bool {
 	lowersBound := t.aim == bounding || t.aim == either
 	findsPoints := t.aim != bounding
-	boundWanted := j.gap() >= 2 && (j.upper == Unknown || j.upper >= j.opts.Enough)
+	boundWanted := j.gap() >= 2 && (j.upper == Unknown || j.upper >= max(j.opts.Enough, j.floor+2))
 	pointsWanted := j.gap() >= 1 && (!j.opts.NoSearch || t.seeksPoints() && j.maySpareDescent())
 	if t.seeksPoints() && len(j.points) == j.ceiling {
 		return false

@@ -42,6 +42,8 @@ type Result struct {
 	Sha     []string    // what follows about the Tate-Shafarevich group
 	Curves  []*ec.Curve // the minimal models that the texts call E, E2, E3, ...
 	Next    string      // what to try if the ends do not meet, or else to remove a hypothesis
+
+	floor int // no descent will give a bound below this, by the points and by parity
 }
 
 // Lower returns the lower bound, which is the number of points.
@@ -119,13 +121,14 @@ func (j *job) run(ctx context.Context) (*Result, error) {
 	if err != nil && ctx.Err() == nil {
 		return nil, err
 	}
+	floor := max(j.floor, len(j.points)+j.gap()%2)
 	if opts.NoSearch {
 		j.points, j.lattice = j.supplied, nil
 	}
 	if failure := j.shorten(context.WithoutCancel(ctx)); failure != nil {
 		return nil, failure
 	}
-	result, failure := j.result()
+	result, failure := j.result(floor)
 	if failure != nil {
 		return nil, failure
 	}

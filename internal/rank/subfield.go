@@ -69,6 +69,7 @@ func offerSubfield(ctx context.Context, j *job, f nf.Subfield) error {
 		}
 		if len(parts) == 2 && parts[0].Upper != Unknown && parts[1].Upper != Unknown {
 			curve, twist := parts[0], parts[1]
+			j.floor = max(j.floor, curve.floor+twist.floor)
 			j.bound(curve.Upper+twist.Upper, Step{
 				Assumes: curve.Assumes.And(twist.Assumes),
 				Facts:   []Fact{{factCurveBound, curve.Upper}, {factTwistBound, twist.Upper}},

@@ -95,8 +95,10 @@ func TestThePairingIsBilinearAndVanishesOnPoints(t *testing.T) {
 // 2-Selmer group, and all such rows occur.
 func TestCoveringsAboveOneQuarticDifferByThePairingOnTwoClasses(t *testing.T) {
 	ctx, random, tried := t.Context(), arith.NewRandom(2), 0
-	for tried < seeded.Trials(1) {
-		e := WithTwoIsogeny(random, 20)
+	for tried < seeded.Trials(3) {
+		// With all the points of order 2 rational, no class group is needed.
+		a, b := 1+random.IntN(300), -1-random.IntN(300)
+		e := Must(ec.FromInts(0, a+b, 0, a*b, 0))
 		s := Must(twodescent.SelmerOf(ctx, e))
 		lower, kernel := Must(s.Pairing(ctx)), Must(s.Kernel(ctx, nil))
 		if F2.Rank(lower) != 2 || len(kernel) != 1 {
