@@ -14,12 +14,14 @@ import (
 	"desc/builtins/internal/descents"
 	"desc/builtins/internal/files"
 	"desc/builtins/internal/finite"
+	"desc/builtins/internal/lattices"
 	"desc/builtins/internal/models"
 	"desc/builtins/internal/numbers"
 	"desc/builtins/internal/output"
 	"desc/builtins/internal/ranks"
 	"desc/builtins/internal/reals"
 	"desc/builtins/internal/show"
+	"desc/builtins/internal/store"
 	"desc/builtins/internal/surfaces"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
@@ -35,15 +37,19 @@ var subjects = []bind.Subject{
 	core.Texts(),
 	core.Tables(),
 	files.ReadingAndWriting(),
+	store.LongRuns(),
 	output.Formats(),
+	output.Statistics(),
 	algebra.PrimeNumbers(),
 	algebra.Polynomials(),
 	algebra.NumberFields(),
 	numbers.IntegersOfFields(),
 	numbers.Places(),
 	algebra.Matrices(),
+	lattices.IntegerMatrices(),
 	numbers.NormEquations(),
 	curves.EllipticCurves(),
+	curves.Twists(),
 	descents.IsogenyDescent(),
 	descents.CasselsTate(),
 	descents.TwoDescent(),
@@ -75,6 +81,8 @@ var subjects = []bind.Subject{
 	surfaces.Curves(),
 	surfaces.Models(),
 	reals.RealNumbers(),
+	reals.Approximations(),
+	reals.Matrices(),
 	descents.FullTorsion(),
 	numbers.QuadraticForms(),
 	darmon.DarmonConjecture(),

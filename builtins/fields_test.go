@@ -14,7 +14,8 @@ import (
 func TestNoFunctionAnswersOverQInSilence(t *testing.T) {
 	overFields := strings.Fields(`point lift_x isogenies isogeny_class isomorphism is_isomorphic local_data weil_pairing selmer cohomology
 		rank mordell_weil height height_pairing height_matrix regulator independent is_independent saturate quadratic_twist
-		base_change is_minimal reduce division_polynomial parse_points specialise minimal_section sha`)
+		base_change is_minimal reduce division_polynomial parse_points specialise minimal_section sha
+		cubic_twist quartic_twist sextic_twist cm_discriminant scatter`)
 	arguments := map[string]string{"E": "E", "P": "P", "points": "[P]", "phi": "isogenies(E, 3)[1]", "p": "3", "n": "3", "text": `"(0, 3)"`,
 		"D0": "12", "f": "7", "F": "[1, 24, -3]", "bound": "10", "primes": "[2]"}
 	t.Chdir(t.TempDir())

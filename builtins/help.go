@@ -35,6 +35,9 @@ func Help(name string) (string, error) {
 		hint := cmp.Or(runtime.ForeignHint(name), spell.Hint(name, slices.Collect(maps.Keys(entries))))
 		return "", fault.New(fault.Name, "there is no help on %s%s", name, hint)
 	}
+	// A form that takes a curve is mostly the one that is wanted.
+	place := func(entry string) int { return len(entry) - len(strings.TrimPrefix(entry, name+"(E")) }
+	slices.SortStableFunc(entries[name], func(a, b string) int { return place(b) - place(a) })
 	return strings.Join(entries[name], "\n"), nil
 }
 

@@ -66,9 +66,22 @@ func template(t token) Expr {
 		if only == nil {
 			bail(part.code[0].pos, `expected one expression between the braces; write \{ for a brace itself`)
 		}
-		x.Parts = append(x.Parts, only.X)
+		x.Parts = append(x.Parts, formatted(only.X, part.spec))
 	}
 	return x
+}
+
+func formatted(x Expr, spec string) Expr {
+	if spec == "" {
+		return x
+	}
+	parts := formatSpec().FindStringSubmatch(spec)
+	width, _ := strconv.Atoi(parts[2]) // 0 if there is none
+	places, err := strconv.Atoi(parts[3])
+	if err != nil {
+		places = -1
+	}
+	return &Formatted{expr{x.Position()}, x, parts[1], width, places}
 }
 
 func (b builder) suffix(x Expr, r *suffixRule) Expr {

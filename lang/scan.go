@@ -53,12 +53,12 @@ func (s *scanner) innermost() *bracket {
 	return &s.brackets[len(s.brackets)-1]
 }
 
-// run scans to the end of the source or, inside a string, to the brace that ends the interpolation.
+// run scans to the end of the source or, inside a string, to the brace or colon that ends the expression.
 func (s *scanner) run() {
 	for s.offset < len(s.src.Text) {
 		r, size := utf8.DecodeRuneInString(s.rest())
 		switch {
-		case s.inString && (r == '\n' || r == '}' && len(s.brackets) == 0):
+		case s.inString && (r == '\n' || (r == '}' || r == ':') && len(s.brackets) == 0):
 			return
 		case r == '\n':
 			s.newline()
@@ -70,6 +70,8 @@ func (s *scanner) run() {
 			s.comment()
 		case r == '"':
 			s.quoted()
+		case strings.HasPrefix(s.rest(), `r"`):
+			s.raw()
 		case isDigit(r):
 			s.number()
 		case r == '_' || unicode.IsLetter(r):

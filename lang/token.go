@@ -40,6 +40,7 @@ type token struct {
 type stringPart struct {
 	text string
 	code []token
+	spec string // what follows a colon after the code
 }
 
 func (t token) endsOperand() bool {

@@ -50,6 +50,14 @@ type (
 		expr
 		Parts []Expr
 	}
+	// Formatted is a part {X:<8.3} of a Template.
+	Formatted struct {
+		expr
+		X      Expr
+		Align  string // "<", ">", or "" to put strings on the left and all else on the right
+		Width  int
+		Places int // after the decimal point, or -1 to print X as it is
+	}
 	// List is [a, b].
 	List struct {
 		expr

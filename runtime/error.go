@@ -44,6 +44,7 @@ type Error struct {
 	Pos     lang.Pos
 	trace   []callSite // innermost first
 	cause   error      // the failure that was given this place, or nil
+	results []Value    // if it stopped a parallel map, those of the calls before it
 }
 
 type callSite struct {
@@ -60,7 +61,7 @@ func (e *Error) Unwrap() error {
 
 // Again returns a copy of e to raise, whose backtrace can grow without changing e.
 func (e *Error) Again() *Error {
-	return &Error{e.Kind, e.Message, e.Pos, slices.Clip(e.trace), e.cause}
+	return &Error{e.Kind, e.Message, e.Pos, slices.Clip(e.trace), e.cause, e.results}
 }
 
 // Type returns "error".
@@ -68,7 +69,10 @@ func (*Error) Type() string     { return "error" }
 func (e *Error) String() string { return e.Message }
 
 // FieldNames implements HasFields.
-func (*Error) FieldNames() []string { return []string{"message", "kind", "line", "column"} }
+func (*Error) FieldNames() []string { return []string{"message", "kind", "line", "column", "results"} }
+
+// HasResults reports whether e stopped a parallel map, some of whose calls had succeeded.
+func (e *Error) HasResults() bool { return len(e.results) > 0 }
 
 // Field implements HasFields.
 func (e *Error) Field(_ context.Context, name string) (Value, error) {
@@ -83,6 +87,8 @@ func (e *Error) Field(_ context.Context, name string) (Value, error) {
 	case "column":
 		_, column := e.Pos.LineColumn()
 		return Int(column), nil
+	case "results":
+		return NewList(slices.Clone(e.results)...), nil
 	}
 	return nil, nil
 }
@@ -127,6 +133,9 @@ func fromSyntax(e *lang.Error) *Error { return &Error{Kind: e.Kind, Message: e.M
 // locate gives err the position pos, unless it has one.
 func locate(ctx context.Context, pos lang.Pos, err error) *Error {
 	if e, ok := errors.AsType[*Error](err); ok {
+		if e.Pos.Source == nil { // a builtin failed inside a parallel map
+			e.Pos = pos
+		}
 		return e
 	}
 	if e, ok := errors.AsType[*lang.Error](err); ok {
@@ -153,6 +162,11 @@ func through(ctx context.Context, pos lang.Pos, callee string, err error) *Error
 	}
 	return e
 }
+
+// Exit is the cause of the error with which a script ends itself. It holds the status for the process.
+type Exit int
+
+func (e Exit) Error() string { return fmt.Sprintf("the script has called exit(%d)", int(e)) }
 
 // errStop ends an Each early. It never reaches a script.
 var errStop = errors.New("stop")

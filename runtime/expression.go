@@ -44,6 +44,8 @@ func (c *compiler) expression(x lang.Expr) evaluator {
 		return constant(Str(x.Value))
 	case *lang.Template:
 		return c.gather(x, x.Parts, interpolate)
+	case *lang.Formatted:
+		return c.gather(x, []lang.Expr{x.X}, func(f *frame, v []Value) (Value, error) { return format(f.thread, v[0], x) })
 	case *lang.List:
 		return c.gather(x, x.Items, func(_ *frame, items []Value) (Value, error) { return NewList(items...), nil })
 	case *lang.Record:

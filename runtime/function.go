@@ -71,6 +71,8 @@ type function struct {
 func (*function) Type() string      { return "function" }
 func (fn *function) String() string { return "fn " + fn.Signature.String() }
 
+func (fn *function) Signatures() []Signature { return []Signature{fn.Signature} }
+
 // Call runs on a thread of its own, so it is safe from several goroutines as long as the function
 // changes no shared data.
 func (fn *function) Call(ctx context.Context, args Args) (Value, error) {
@@ -209,7 +211,8 @@ func callFailed(t *thread, x *lang.Call, callee Value, err error) error {
 		name = written.Text
 		if !callable {
 			if _, hidden := ConfigOf(t).Predeclared[name].(Callable); hidden {
-				err = fault.New(fault.Type, "%s is %s here: the variable hides the builtin of that name", name, Describe(callee))
+				err = fault.New(fault.Type, "%s is %s here: the variable hides the builtin of that name, "+
+					"which %[1]s = builtin(%[1]q) brings back", name, Describe(callee))
 			}
 		}
 	}

@@ -2,14 +2,17 @@ package runtime
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"maps"
 	"math/rand/v2"
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"desc/internal/base/fault"
+	"desc/lang"
 )
 
 // maxHeld is how much a call may print ahead of its turn before it has to wait.
@@ -18,12 +21,23 @@ const maxHeld = 1 << 20
 // ParallelMap returns f of each item, computed on Config.Jobs goroutines. What it returns, prints and
 // reports does not depend on their number: the calls can change nothing that they share, each has random
 // numbers of its own, and output and errors are taken in the order of the items.
+// An error holds the results before it.
 func ParallelMap(ctx context.Context, f Callable, items []Value) ([]Value, error) {
+	return parallelMap(ctx, f, items, false)
+}
+
+// ParallelTry is ParallelMap, but an error that try would catch stands in place of its result, and the calls go on.
+func ParallelTry(ctx context.Context, f Callable, items []Value) ([]Value, error) {
+	return parallelMap(ctx, f, items, true)
+}
+
+func parallelMap(ctx context.Context, f Callable, items []Value, keepErrors bool) ([]Value, error) {
 	config := ConfigOf(ctx)
 	defer share([]Value{f, NewList(items...), NewList(slices.Collect(maps.Values(config.Predeclared))...)})()
 	b := &batch{stdout: config.Stdout, results: make([]Value, len(items)), limit: len(items), running: map[int]func(){}, held: map[int][]byte{}}
 	b.advanced.L = &b.mutex
 	seed := config.Random.Uint64()
+	defer b.showProgress(config.Status)()
 	var workers sync.WaitGroup
 	for range min(config.Jobs, len(items)) {
 		workers.Go(func() {
@@ -35,7 +49,9 @@ func ParallelMap(ctx context.Context, f Callable, items []Value) ([]Value, error
 				own.Random, own.Digits = rand.New(rand.NewPCG(seed, uint64(i)*0x9e3779b97f4a7c15)), new(atomic.Int32)
 				own.Digits.Store(config.Digits.Load())
 				v, err := Call(own.attach(ctx), f, items[i])
-				if err == nil {
+				if err != nil && keepErrors && !fault.Is(err, fault.Interrupt) && ctx.Err() == nil {
+					v, err = locate(ctx, lang.Pos{Source: &lang.Source{Name: "pmap"}}, err), nil
+				} else if err == nil {
 					err = ctx.Err()
 				}
 				b.finish(i, v, err)
@@ -43,7 +59,38 @@ func ParallelMap(ctx context.Context, f Callable, items []Value) ([]Value, error
 		})
 	}
 	workers.Wait()
-	return b.results, b.err
+	if b.err == nil {
+		return b.results, nil
+	}
+	failure := locate(ctx, lang.Pos{}, b.err).Again()
+	failure.results = b.results[:b.turn]
+	return nil, failure
+}
+
+// showProgress counts the calls on the status line, until stop is called.
+func (b *batch) showProgress(status func(string)) (stop func()) {
+	if status == nil {
+		return func() {}
+	}
+	ticker, done := time.NewTicker(time.Second/2), make(chan struct{})
+	go func() {
+		for start := time.Now(); ; {
+			select {
+			case <-done:
+				return
+			case <-ticker.C:
+				b.mutex.Lock()
+				finished := b.next - len(b.running)
+				b.mutex.Unlock()
+				status(fmt.Sprintf("pmap: %d of %d done in %.0f s", finished, len(b.results), time.Since(start).Seconds()))
+			}
+		}
+	}()
+	return func() {
+		ticker.Stop()
+		done <- struct{}{}
+		status("")
+	}
 }
 
 // batch is the state of a parallel map.

@@ -252,6 +252,8 @@ func (r *resolver) expressions(list ...lang.Expr) {
 			r.use(x)
 		case *lang.Template:
 			r.expressions(x.Parts...)
+		case *lang.Formatted:
+			r.expressions(x.X)
 		case *lang.List:
 			r.expressions(x.Items...)
 		case *lang.Record:

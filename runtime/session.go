@@ -18,6 +18,7 @@ type Config struct {
 	Predeclared map[string]Value // builtins and constants, which every module sees
 	Library     fs.FS            // the standard modules, as NAME.desc
 	Stdout      io.Writer        // for results
+	Stderr      io.Writer        // for what the script prints aside from its results
 	Progress    io.Writer        // for remarks on long computations
 	Status      func(string)     // shows a passing line on a terminal, which "" clears; nil if there is none
 	Picture     func(svg string) // shows a picture, as a notebook can; nil if there is no place for one
@@ -33,6 +34,9 @@ type configKey struct{}
 func (c Config) withDefaults() *Config {
 	if c.Stdout == nil {
 		c.Stdout = io.Discard
+	}
+	if c.Stderr == nil {
+		c.Stderr = io.Discard
 	}
 	if c.Progress == nil {
 		c.Progress = io.Discard
@@ -92,6 +96,9 @@ func (s *Session) Get(name string) Value {
 	}
 	return s.config.Predeclared[name]
 }
+
+// IsVariable reports whether the script has assigned a name at the top level.
+func (s *Session) IsVariable(name string) bool { return s.main.get(name) != nil }
 
 // Set assigns a top-level variable.
 func (s *Session) Set(name string, v Value) { s.main.cell(name).value = v }

@@ -213,8 +213,8 @@ func (c *compiler) try(s *lang.Try, tail bool) executor {
 	}
 	return func(f *frame) (flow, error) {
 		next, err := body(f)
-		if err == nil || f.thread.Err() != nil || fault.Is(err, fault.Interrupt) || fault.Is(err, fault.Timeout) {
-			return next, err // a script must not be able to outlast Ctrl-C or a limit on the whole run
+		if err == nil || f.thread.Err() != nil || fault.Is(err, fault.Interrupt) {
+			return next, err // a script must not be able to outlast Ctrl-C, exit or a limit on the whole run
 		}
 		if err := bind(f, locate(f.thread, s.Pos, err)); err != nil {
 			return flowOn, err

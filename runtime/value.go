@@ -128,6 +128,12 @@ type Callable interface {
 	Call(ctx context.Context, args Args) (Value, error)
 }
 
+// HasSignatures is a Callable that can name its parameters, for completion.
+type HasSignatures interface {
+	Callable
+	Signatures() []Signature
+}
+
 // Args are the arguments of a call. The last len(Names) values are the named ones.
 type Args struct {
 	Values []Value

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"flag"
-	"runtime/debug"
 	"strings"
 
 	"desc/internal/front"
@@ -20,24 +19,4 @@ var docCommand = command{
 			return output(text)
 		}
 	},
-}
-
-var versionCommand = command{
-	name: "version", summary: "Show the version",
-	setup: func(*flag.FlagSet) action {
-		return func(_ context.Context, _ *options, operands []string) error {
-			if len(operands) > 0 {
-				return usagef("version takes no arguments")
-			}
-			return output("desc " + version() + "\n")
-		}
-	},
-}
-
-// version is the one that the Go tool derives from the repository's tag or commit.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }

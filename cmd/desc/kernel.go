@@ -22,7 +22,7 @@ var kernelCommand = command{
 			case len(operands) == 2 && operands[0] == "run":
 				limits := opts.limits()
 				config := runtime.Config{Seed: opts.seed, Jobs: limits.Jobs}
-				return kernel.Run(operands[1], kernel.Options{Config: config, Limits: limits, Quiet: opts.quiet, Version: version()})
+				return kernel.Run(operands[1], kernel.Options{Config: config, Limits: limits, Quiet: opts.quiet, Version: version})
 			}
 			return usagef("to use desc in Jupyter, run desc kernel install")
 		}

@@ -12,6 +12,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/front"
 	"desc/internal/front/prompt"
+	"desc/runtime"
 )
 
 // commands are the subcommands, in the order of the usage message. Each has a file of its own.
@@ -55,6 +56,9 @@ func main() { os.Exit(finish(run(os.Args[1:]))) }
 
 // finish reports err, and returns the exit status.
 func finish(err error) int {
+	if status, ok := errors.AsType[runtime.Exit](err); ok {
+		return int(status)
+	}
 	_, wrongUsage := errors.AsType[usageError](err)
 	switch {
 	case err == nil || errors.Is(err, flag.ErrHelp):
@@ -96,7 +100,7 @@ func run(args []string) error {
 		return runWithArguments(opts, args, codeAction(*code))
 	case len(args) == 0 && isTerminal(os.Stdin) && isTerminal(os.Stdout):
 		if !opts.quiet {
-			fmt.Printf("desc %s. Type ? for help, Ctrl-D to leave.\n", version())
+			fmt.Printf("desc %s. Type ? for help, Ctrl-D to leave.\n", version)
 		}
 		limits := opts.limits()
 		return prompt.Run(opts.newSession(os.Stdout, nil), limits)

@@ -89,7 +89,7 @@ func (o *options) limits() front.Limits {
 
 // newSession returns a session that prints to stdout, and whose scripts see args.
 func (o *options) newSession(stdout io.Writer, args []string) *runtime.Session {
-	config := runtime.Config{Stdout: stdout, Status: o.status(), Seed: o.seed, Jobs: o.jobs}
+	config := runtime.Config{Stdout: stdout, Stderr: os.Stderr, Status: o.status(), Seed: o.seed, Jobs: o.jobs}
 	if !o.quiet {
 		config.Progress = os.Stderr
 	}

@@ -81,7 +81,7 @@ func testScript(ctx context.Context, opts *options, file string, update bool) er
 		return err
 	}
 	var got strings.Builder
-	if _, err := opts.newSession(&got, nil).Run(ctx, src); err != nil {
+	if _, err := opts.newSession(&got, nil).Run(ctx, src); err != nil && !errors.Is(err, runtime.Exit(0)) {
 		return err
 	}
 	record := strings.TrimSuffix(file, ".desc") + ".out"

@@ -17,13 +17,38 @@ func (c *Console) Complete(line string, pos int) (head string, words []string, t
 	before, tail := string([]rune(line)[:pos]), string([]rune(line)[pos:])
 	path := strings.Split(chainAtEnd(before), ".")
 	prefix := path[len(path)-1]
-	for _, name := range namesAfter(c.Session, path[:len(path)-1]) {
+	head = strings.TrimSuffix(before, prefix)
+	names := namesAfter(c.Session, path[:len(path)-1])
+	switch lead := strings.TrimSpace(head); {
+	case len(path) > 1:
+	case chainAtEnd(lead) == "import":
+		names = Modules()
+	case strings.HasSuffix(lead, ","):
+		// After the first argument, the name of another is likelier than a variable.
+		named := argumentsOf(c.Session.Get(chainAtEnd(head[:openBracket(head)])))
+		if fits := func(name string) bool { return strings.HasPrefix(name, prefix) }; slices.ContainsFunc(named, fits) {
+			names = append(named, slices.DeleteFunc(names, func(name string) bool { return !c.Session.IsVariable(name) })...)
+		}
+	}
+	for _, name := range names {
 		if strings.HasPrefix(name, prefix) {
 			words = append(words, name)
 		}
 	}
 	slices.Sort(words)
-	return strings.TrimSuffix(before, prefix), words, tail
+	return head, slices.Compact(words), tail
+}
+
+// argumentsOf returns the optional parameters of a function, as a call would name them.
+func argumentsOf(f runtime.Value) (names []string) {
+	if f, ok := f.(runtime.HasSignatures); ok {
+		for _, s := range f.Signatures() {
+			for _, name := range s.Params[s.Required:] {
+				names = append(names, name+": ")
+			}
+		}
+	}
+	return names
 }
 
 func inName(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }

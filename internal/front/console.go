@@ -67,6 +67,8 @@ func (c *Console) Respond(ctx context.Context, written string) (reply Reply) {
 	case input == "":
 	case input == "help" && c.Session.Get(input) == nil:
 		reply.Text, reply.Err = c.Help("")
+	case input == "??":
+		reply.Text, reply.Err = Help("")
 	case question.MatchString(input):
 		reply.Text, reply.Err = c.Help(strings.TrimSpace(strings.Trim(input, "?")))
 	case input == ":time":
@@ -88,6 +90,10 @@ func (c *Console) Respond(ctx context.Context, written string) (reply Reply) {
 func (c *Console) evaluate(ctx context.Context, code string) Reply {
 	c.Inputs++
 	v, err := c.Session.Run(ctx, &lang.Source{Name: fmt.Sprintf("<input %d>", c.Inputs), Text: code})
+	if e, ok := errors.AsType[*runtime.Error](err); ok && e.HasResults() {
+		c.Session.Set("_", e)
+		return Reply{Text: "pmap has stopped; what it had computed is in _.results\n", Err: err}
+	}
 	if err != nil || v == runtime.Nil {
 		return Reply{Err: err}
 	}

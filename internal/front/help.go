@@ -8,7 +8,10 @@ import (
 	"desc/runtime"
 )
 
-const consoleHelp = `?NAME      help on a builtin, a type, a module or a variable
+const consoleHelp = `To begin: E = curve([0, 0, 1, -7, 6]), and then rank(E), E.torsion or selmer(E, 2).
+
+?NAME      help on a builtin, a type, a module or a variable
+??         all the builtins, by subject
 _          the last value shown
 ;          after an expression, hides its value
 :time      turns timing on or off; :time CODE times one input
@@ -31,10 +34,10 @@ func Help(name string) (string, error) {
 
 // Help also explains the session's variables, and for "" the console itself.
 func (c *Console) Help(name string) (string, error) {
-	text, err := Help(name)
 	if name == "" {
-		return consoleHelp + c.Keys + "\n" + text, err
+		return consoleHelp + c.Keys, nil
 	}
+	text, err := Help(name)
 	if v := c.Session.Get(name); err != nil && v != nil {
 		return describeVariable(name, v), nil
 	}

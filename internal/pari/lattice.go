@@ -14,6 +14,27 @@ func LLL(ctx context.Context, rows Matrix) (Matrix, error) {
 	return run(ctx, func(s *session) Matrix { return s.toRows(s.call(C.desc_lll, s.columns(rows), long(C.LLL_IM))) })
 }
 
+// LLLGram is LLL for the lattice with a positive definite Gram matrix.
+func LLLGram(ctx context.Context, gram Matrix) (Matrix, error) {
+	return run(ctx, func(s *session) Matrix { return s.toRows(s.call(C.lllgramint, s.columns(gram))) })
+}
+
+// Hermite returns the Hermite basis of the span of the rows. Each row ends further right than the one before.
+func Hermite(ctx context.Context, rows Matrix) (Matrix, error) {
+	return run(ctx, func(s *session) Matrix { return s.toRows(s.call(C.mathnf0, s.columns(rows), long(1)).at(1)) })
+}
+
+// Diagonalise returns unimodular matrices for which left * rows * right has only a diagonal, which ends in the
+// lower right corner. Each of its entries divides the one before.
+func Diagonalise(ctx context.Context, rows Matrix) (left, right Matrix, err error) {
+	left, err = run(ctx, func(s *session) Matrix {
+		changes := s.call(C.matsnf0, s.columns(rows), long(1))
+		right = s.toRows(changes.at(1))
+		return s.toRows(changes.at(2))
+	})
+	return left, right, err
+}
+
 // HermiteMod returns the Hermite basis of the span of the rows and of modulus times Z^n. Row i ends
 // at column i.
 func HermiteMod(ctx context.Context, rows Matrix, modulus *big.Int) (Matrix, error) {

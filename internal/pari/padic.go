@@ -15,6 +15,16 @@ func RootsMod(ctx context.Context, f []*big.Int, p *big.Int) ([]*big.Int, error)
 	})
 }
 
+// FactorMod returns the monic irreducible factors modulo a prime, by degree, of a nonzero polynomial of residues.
+func FactorMod(ctx context.Context, f []*big.Int, p *big.Int) (factors Matrix, exponents []int, err error) {
+	factors, err = run(ctx, func(s *session) Matrix {
+		table := s.call(C.FpX_factor, s.integerPolynomial(f), s.integer(p))
+		exponents = each(table.at(2).words()[1:], func(e uint) int { return int(e) })
+		return each(table.at(1).items(), func(g gen) []*big.Int { return s.toVector(g, 0).Num })
+	})
+	return factors, exponents, err
+}
+
 // UnitRoot returns an n-th root of a unit x in Z_p[y]/(modulus), modulo p^digits, or nil if there is none. The
 // modulus is monic and irreducible modulo p; nil stands for Z_p. Unless digits is 1, p must not divide n.
 func UnitRoot(ctx context.Context, x []*big.Int, n int, modulus []*big.Int, p *big.Int, digits int) ([]*big.Int, error) {

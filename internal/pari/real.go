@@ -26,6 +26,16 @@ func transcendental(ctx context.Context, function unsafe.Pointer, x *big.Float) 
 	})
 }
 
+// Eigenvalues returns those of a symmetric matrix, in increasing order, by Jacobi's method.
+func Eigenvalues(ctx context.Context, rows [][]*big.Float, bits int) ([]*big.Float, error) {
+	return run(ctx, func(s *session) []*big.Float {
+		m := s.container(C.t_MAT, each(rows, func(row []*big.Float) gen {
+			return s.col(each(row, func(x *big.Float) gen { return s.real(x, bits) })...)
+		}))
+		return each(s.call(C.jacobi, m, precision(bits)).at(1).items(), func(x gen) *big.Float { return s.toFloat(x, bits) })
+	})
+}
+
 // Log returns the natural logarithm of a positive x, to the precision of x.
 func Log(ctx context.Context, x *big.Float) (*big.Float, error) {
 	return transcendental(ctx, C.glog, x)

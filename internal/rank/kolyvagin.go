@@ -21,7 +21,7 @@ func kolyvagin(ctx context.Context, j *job) error {
 	}
 	j.seriesSeconds = lseries.CentralSeconds(conductor)
 	t := task{method: methodSeries, what: "summing the L-series", why: fmt.Sprintf("a conductor of %d digits", digits(conductor)),
-		aim: bounding, turn: seriesTurn, cost: j.seriesSeconds, longShot: j.paired}
+		aim: bounding, turn: seriesTurn, cost: j.seriesSeconds}
 	t.useful = func() bool { return len(j.points) < 2 }
 	t.run = func(ctx context.Context) error { return sumSeries(ctx, j) }
 	j.offer(t)

@@ -27,7 +27,7 @@ func (j *job) credit(gained int, step Step) {
 	if gained == 0 {
 		step.Text += " gives no new point."
 	} else {
-		step.source, step.gained, step.Proves, step.Bound = step.Text, gained, Lower, len(j.points)
+		step.Source, step.Gained, step.Proves, step.Bound = step.Text, gained, Lower, len(j.points)
 		step.Text += fmt.Sprintf(" gives %s, so rank >= %d.", newPoints(gained, len(j.points) > gained), len(j.points))
 	}
 	j.record(step)
@@ -138,7 +138,7 @@ func (j *job) admitGiven(ctx context.Context) error {
 		return err
 	}
 	j.supplied = j.points
-	j.record(Step{Method: methodGiven, Proves: Lower, Bound: len(j.points), source: "The points given", gained: len(j.points),
+	j.record(Step{Method: methodGiven, Proves: Lower, Bound: len(j.points), Source: "The points given", Gained: len(j.points),
 		Text: fmt.Sprintf("The points given span a group of rank %d, so rank >= %[1]d.", len(j.points))})
 	offerKnownCoverings(j)
 	return nil

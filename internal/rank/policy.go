@@ -164,6 +164,11 @@ func (j *job) seriesRemovesGRH(t task) bool {
 	return j.opts.Certify || effortFor(t.cost, min(j.spent+instantCost, searchAllowance)) <= j.opts.Effort
 }
 
+// seriesMayDecide reports whether the L-series is about to tell if there is any point left to find.
+func (j *job) seriesMayDecide() bool {
+	return 0 < j.seriesSeconds && j.seriesSeconds <= secondAllowance && j.gap() >= 2 && len(j.points) < 2
+}
+
 // awaitsIsogenies reports whether a 2-descent that would assume GRH should wait for the isogenies, whose bound may be as
 // good with no hypothesis. That is worth as long as a class group of the cubic field would take.
 func (j *job) awaitsIsogenies(k *cubicdescent.Field) bool {
@@ -229,7 +234,7 @@ func (j *job) place(t task) float64 {
 	const patience = 4
 	due := float64(t.turn) + t.cost
 	switch {
-	case t.opens:
+	case t.opens && !j.seriesMayDecide():
 		return max(min(due, 2*float64(higherTurn)), due/(patience*patience))
 	case j.looksRecord && t.method == methodFactoring && t.slow:
 		return max(due, float64(recordFactoringTurn))
@@ -248,7 +253,7 @@ func (j *job) place(t task) float64 {
 // allowance returns the predicted seconds that effort 0 allows a task, given the interval so far.
 func (j *job) allowance(t task) float64 {
 	switch {
-	case t.method == methodSeries && t.isLongShot() && !j.opts.Certify:
+	case t.method == methodSeries && j.paired() && !j.opts.Certify:
 		return secondAllowance
 	case t.hunts && j.expectsRecord() && !t.isLongShot():
 		return recordAllowance

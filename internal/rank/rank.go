@@ -69,11 +69,11 @@ type Step struct {
 	Proves  Proves
 	Bound   int // the bound that it proves, if any
 	Assumes hypothesis.Set
-	Needed  bool // whether the final interval rests on it
-	Effort  int  // for a step skipped for its cost, the effort that allows it
+	Needed  bool   // whether the final interval rests on it
+	Effort  int    // for a step skipped for its cost, the effort that allows it
+	Source  string // for a step that found points, the subject of its text
+	Gained  int    // and by how much it raised the lower bound
 
-	source    string  // for a step that found points, the subject of its text
-	gained    int     // and by how much it raised the lower bound
 	faulted   bool    // whether it was stopped by a fault inside libpari
 	proofCost float64 // the predicted seconds to remove its hypotheses, or 0 if that cannot be done
 	final     bool    // whether its bound has taken in the Cassels-Tate pairing

@@ -64,10 +64,10 @@ func provenance(steps []Step) string {
 	var sources []string
 	counts, total := map[string]int{}, 0
 	for _, step := range steps {
-		if step.gained > 0 && counts[step.source] == 0 {
-			sources = append(sources, step.source)
+		if step.Gained > 0 && counts[step.Source] == 0 {
+			sources = append(sources, step.Source)
 		}
-		counts[step.source], total = counts[step.source]+step.gained, total+step.gained
+		counts[step.Source], total = counts[step.Source]+step.Gained, total+step.Gained
 	}
 	if len(sources) == 1 {
 		return fmt.Sprintf("%s gives %s, so rank >= %d.", sources[0], newPoints(total, false), total)

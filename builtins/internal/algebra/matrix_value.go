@@ -99,7 +99,6 @@ func (v MatrixValue) Equal(ctx context.Context, other runtime.Value) (bool, erro
 	return equalItems(ctx, v, other)
 }
 
-// String aligns the columns on the right.
 func (v MatrixValue) String() string {
 	suffix := ""
 	if v.P != 0 {
@@ -108,8 +107,12 @@ func (v MatrixValue) String() string {
 	if v.Len() == 0 || v.width() == 0 {
 		return "[" + v.shape() + " matrix]" + suffix
 	}
-	cells := nf.Each(v.rows(), func(row matrix.Vector) []string { return nf.Each(row, nf.Elem.String) })
-	widths, gap := make([]int, v.width()), " "
+	return Aligned(nf.Each(v.rows(), func(row matrix.Vector) []string { return nf.Each(row, nf.Elem.String) })) + suffix
+}
+
+// Aligned writes the cells of a matrix that has some, with the columns aligned on the right.
+func Aligned(cells [][]string) string {
+	widths, gap := make([]int, len(cells[0])), " "
 	for _, row := range cells {
 		for j, cell := range row {
 			if widths[j] = max(widths[j], utf8.RuneCountInString(cell)); strings.Contains(cell, " ") {
@@ -122,7 +125,7 @@ func (v MatrixValue) String() string {
 			row[j] = strings.Repeat(" ", widths[j]-utf8.RuneCountInString(cell)) + cell
 		}
 		return "[" + strings.Join(row, gap) + "]"
-	}), "\n") + suffix
+	}), "\n")
 }
 
 // matrixRow is M[i]. Were it a list, M[i][j] = v would change a copy and say nothing.

@@ -9,7 +9,9 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/pari"
 	"desc/runtime"
 )
 
@@ -58,6 +60,20 @@ func PrimeNumbers() bind.Subject {
 		Sig: "is_squarefree(n, primes = [])", Help: "Whether no square above 1 divides the nonzero integer n.",
 		Example: "is_squarefree(-30)", Output: "true",
 		Run: factoringInteger(func(powers []arith.Power) (bool, error) { return !hasSquare(powers), nil }),
+	}, {
+		Sig: "fundamental_discriminant(q)", Help: "The discriminant of Q(sqrt q), which is 1 for a square.",
+		Example: "[fundamental_discriminant(n) for n in [-1, 12, 45]]", Output: "[-4, 12, 5]",
+		Run: bind.Fn1(fundamentalDiscriminant),
+	}, {
+		Sig: "is_fundamental_discriminant(D)", Help: "Whether an integer is the discriminant of a quadratic field, or is 1.",
+		Example: "[D for D in -8..8 if is_fundamental_discriminant(D)]", Output: "[-8, -7, -4, -3, 1, 5, 8]",
+		Run: bind.Fn1(func(ctx context.Context, d *big.Int) (bool, error) {
+			if d.Sign() == 0 || arith.Residue(d, 4) > 1 {
+				return false, nil
+			}
+			fundamental, err := fundamentalDiscriminant(ctx, new(big.Rat).SetInt(d))
+			return err == nil && fundamental.Cmp(d) == 0, err
+		}),
 	}, {
 		Sig: "squarefree_part(q, primes = [])", Help: "The squarefree integer that differs from q by a rational square.",
 		Example: "squarefree_part(-8/3)", Output: "-6",
@@ -108,6 +124,10 @@ func PrimeNumbers() bind.Subject {
 		Sig: "roots_mod(f, p)", Help: "The distinct roots in 0..p-1 of a polynomial over Q, modulo a prime p.",
 		Example: "roots_mod(x^3 - 2, 31)", Output: "[4, 7, 20]",
 		Run: bind.Fn2(rootsModulo),
+	}, {
+		Sig: "factor_mod(f, p)", Help: "The monic irreducible factors of a polynomial over Q modulo a prime p, with coefficients in 0..p-1.",
+		Example: "factor_mod(2*x^4 - 2*x, 5)", Output: "2 * x * (x + 4) * (x^2 + x + 1)",
+		Run: bind.Fn2(factorModulo),
 	}, {
 		Sig: "root(a, n = 2)", Help: `An n-th root of a rational, or of an element in its own field; or an error of kind "insoluble".`,
 		Example: "[root(-27/8, 3), root(cyclotomic_field(3)(-3))]", Output: "[-3/2, 2*w + 1]",
@@ -213,18 +233,44 @@ func primesBetween(ctx context.Context, a, b *big.Int) ([]*big.Int, error) {
 	return arith.PrimesBetween(ctx, a, b)
 }
 
-func rootsModulo(ctx context.Context, f nf.Poly, p *big.Int) ([]*big.Int, error) {
+// checkModulo refuses a polynomial whose reduction modulo p is not defined, or is 0.
+func checkModulo(ctx context.Context, f nf.Poly, p *big.Int) error {
 	if err := CheckPrime(ctx, p); err != nil {
-		return nil, err
+		return err
 	}
 	if slices.ContainsFunc(f, func(c nf.Elem) bool { return !c.IsRational() }) {
-		return nil, fault.New(fault.Value, "roots modulo p need rational coefficients")
+		return fault.New(fault.Value, "roots and factors modulo p need rational coefficients")
 	}
 	if content := nf.Content(f...); content.IsZero() || content.Valuation(p) != 0 {
-		return nil, fault.New(fault.Value, "modulo %s the polynomial is 0 or has a pole", arith.Abbreviate(p))
+		return fault.New(fault.Value, "modulo %s the polynomial is 0 or has a pole", arith.Abbreviate(p))
+	}
+	return nil
+}
+
+func rootsModulo(ctx context.Context, f nf.Poly, p *big.Int) ([]*big.Int, error) {
+	if err := checkModulo(ctx, f, p); err != nil {
+		return nil, err
 	}
 	roots, err := arith.RootsMod(ctx, f.Vector().Num, p)
 	return arith.Union(roots), err
+}
+
+func factorModulo(ctx context.Context, given poly.Poly, p *big.Int) (*FactorisationValue, error) {
+	f, _, err := asUnivariate(ctx, polyValue(given))
+	if err == nil {
+		err = checkModulo(ctx, f, p)
+	}
+	if err != nil {
+		return nil, err
+	}
+	residues := nf.Poly(nf.Each(f, func(c nf.Elem) nf.Elem { return nf.Big(arith.RatMod(c.Rat(), p)) }))
+	residues = residues[:residues.Degree()+1]
+	factors, exponents, err := pari.FactorMod(ctx, residues.Vector().Num, p)
+	product := &FactorisationValue{Unit: residues[len(residues)-1]}
+	for i, factor := range factors {
+		product.Add(polyValue(poly.Univariate(nf.Each(factor, nf.Big), given.Vars()[0])), exponents[i])
+	}
+	return product, err
 }
 
 // maxRootOrder bounds n in a number field, where x^n - a is written out.
@@ -243,4 +289,15 @@ func exactRoot(ctx context.Context, a nf.Elem, n int) (nf.Elem, bool, error) {
 func isExactPower(ctx context.Context, a nf.Elem, n int) (bool, error) {
 	_, ok, err := exactRoot(ctx, a, n)
 	return ok, err
+}
+
+func fundamentalDiscriminant(ctx context.Context, q *big.Rat) (*big.Int, error) {
+	if q.Sign() == 0 {
+		return nil, fault.New(fault.Value, "0 has no fundamental discriminant")
+	}
+	free, _, err := new(arith.Primes).PowerFree(ctx, q, 2)
+	if err != nil || arith.Residue(free, 4) == 1 {
+		return free, err
+	}
+	return arith.Mul(free, arith.Int(4)), nil
 }

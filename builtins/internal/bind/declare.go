@@ -111,6 +111,13 @@ type Overloaded struct {
 func (*Overloaded) Type() string     { return "function" }
 func (o *Overloaded) String() string { return "fn " + o.Forms[0].Sig }
 
+func (o *Overloaded) Signatures() (all []runtime.Signature) {
+	for _, f := range o.Forms {
+		all = append(all, f.signature)
+	}
+	return all
+}
+
 func (o *Overloaded) Call(ctx context.Context, args runtime.Args) (runtime.Value, error) {
 	var unbound error
 	var misfits []*Misfit

@@ -16,7 +16,22 @@ func Basics() bind.Subject {
 		Sig:     `print(values..., sep = " ", end = "\n")`,
 		Help:    "Writes the values to standard output, with sep between them and end after them.",
 		Example: `print("rank", 2/4, ["a"])`, Output: `rank 1/2 ["a"]`,
-		Run: bind.Fn3(printValues),
+		Run: printing(func(c *runtime.Config) io.Writer { return c.Stdout }),
+	}, {
+		Sig:     `eprint(values..., sep = " ", end = "\n")`,
+		Help:    "The same to standard error, which keeps remarks out of the results.",
+		Example: `eprint("halfway"); print(1)`, Output: "1",
+		Run: printing(func(c *runtime.Config) io.Writer { return c.Stderr }),
+	}, {
+		Sig:     "builtin(name)",
+		Help:    "The builtin or constant of that name, even if a variable hides it.",
+		Example: `len = 3; len = builtin("len"); len([5, 6])`, Output: "2",
+		Run: bind.Fn1(func(ctx context.Context, name string) (runtime.Value, error) {
+			if v := runtime.ConfigOf(ctx).Predeclared[name]; v != nil {
+				return v, nil
+			}
+			return nil, fault.New(fault.Name, "there is no builtin %.60s", name)
+		}),
 	}, {
 		Sig:     "str(v)",
 		Help:    "The text that print shows for v.",
@@ -62,15 +77,17 @@ func Basics() bind.Subject {
 	}}}
 }
 
-func printValues(ctx context.Context, values []runtime.Value, sep, end string) (runtime.Value, error) {
-	line, err := joinValues(ctx, values, sep)
-	if err != nil {
-		return nil, err
-	}
-	if _, err := io.WriteString(runtime.ConfigOf(ctx).Stdout, line+end); err != nil {
-		return nil, fault.New(fault.IO, "cannot print: %v", err)
-	}
-	return runtime.Nil, nil
+func printing(stream func(*runtime.Config) io.Writer) bind.Implementation {
+	return bind.Fn3(func(ctx context.Context, values []runtime.Value, sep, end string) (runtime.Value, error) {
+		line, err := joinValues(ctx, values, sep)
+		if err != nil {
+			return nil, err
+		}
+		if _, err := io.WriteString(stream(runtime.ConfigOf(ctx)), line+end); err != nil {
+			return nil, fault.New(fault.IO, "cannot print: %v", err)
+		}
+		return runtime.Nil, nil
+	})
 }
 
 func joinValues(ctx context.Context, values []runtime.Value, sep string) (string, error) {

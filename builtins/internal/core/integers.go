@@ -101,13 +101,10 @@ func Integers() bind.Subject {
 		Example: "digits(11, base: 3)", Output: "[1, 0, 2]",
 		Run: bind.Fn2(digitsOf),
 	}, {
-		Sig: "decimal(q, places = 6)", Help: "q rounded to so many decimal places, as a string.",
+		Sig: "decimal(q, places = 6)", Help: "A rational or a real number, rounded to so many decimal places, as a string.",
 		Example: "print(decimal(22/7, 3))", Output: "3.143",
-		Run: bind.Fn2(func(_ context.Context, q *big.Rat, places int) (string, error) {
-			if err := runtime.CheckBits(float64(places) * math.Log2(10)); err != nil {
-				return "", err
-			}
-			return q.FloatString(max(places, 0)), nil
+		Run: bind.Fn2(func(_ context.Context, q runtime.Value, places int) (string, error) {
+			return runtime.Decimal(q, places)
 		}),
 	}, {
 		Sig: "number(text)", Help: "The rational that a string such as \"-12\" or \"3/4\" spells.",

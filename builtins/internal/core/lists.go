@@ -62,9 +62,16 @@ func Lists() bind.Subject {
 		Example: "map(abs, [-1, 2])", Output: "[1, 2]",
 		Run: bind.Fn2(applyToAll),
 	}, {
-		Sig: "pmap(f, L)", Help: "map(f, L) on --jobs cores, with the same output for any number of them. f cannot change what comes from outside its call.",
+		Sig: "pmap(f, L, keep_errors = false)",
+		Help: "map(f, L) on --jobs cores, with the same output for any number of them. f cannot change what comes from outside its call. " +
+			"An error stops it, and has the earlier results in .results. With keep_errors: true each error stands in place of its result.",
 		Example: "pmap(p -> is_prime(2^p - 1), [7, 11, 13])", Output: "[true, false, true]",
-		Run: bind.Fn2(runtime.ParallelMap),
+		Run: bind.Fn3(func(ctx context.Context, f runtime.Callable, items []runtime.Value, keepErrors bool) ([]runtime.Value, error) {
+			if keepErrors {
+				return runtime.ParallelTry(ctx, f, items)
+			}
+			return runtime.ParallelMap(ctx, f, items)
+		}),
 	}, {
 		Sig: "filter(f, L)", Help: "[v for v in L if f(v)].",
 		Example: "filter(is_square, 1..10)", Output: "[1, 4, 9]",

@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 	"strings"
-	"unicode/utf8"
 
 	"desc/builtins/internal/bind"
 	"desc/runtime"
@@ -70,9 +69,5 @@ func padText(ctx context.Context, v runtime.Value, width int) (string, error) {
 	if err = cmp.Or(err, runtime.CheckText(math.Abs(float64(width)))); err != nil {
 		return "", err
 	}
-	spaces := strings.Repeat(" ", max(0, max(width, -width)-utf8.RuneCountInString(text)))
-	if width < 0 {
-		return text + spaces, nil
-	}
-	return spaces + text, nil
+	return runtime.Pad(text, width), nil
 }

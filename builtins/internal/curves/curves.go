@@ -4,11 +4,13 @@ package curves
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/runtime"
@@ -37,6 +39,10 @@ func EllipticCurves() bind.Subject {
 		Example: `curve("y^2 = x^3 - 3(4x + 52)^2").conductor`, Output: "63531",
 		Run: bind.Fn3(savedCurve),
 	}, {
+		Sig: "curve(f, primes = [], over = nil)", Help: "The curve y^2 = f for a cubic f in x, or the curve f = 0 for a Weierstrass polynomial in x and y.",
+		Example: "[curve(x^3 - x), curve(y^2 + y - x^3)]", Output: "[y^2 = x^3 - x, y^2 + y = x^3]",
+		Run: bind.Fn3(curveOfPolynomial),
+	}, {
 		Sig: "point(E, x, y)", Help: "The point (x, y) of E. The coordinates may lie in a number field.",
 		Example: "P = point(curve([0, 0, 1, -1, 0]), 0, 0); 5*P", Output: "(1/4, -5/8)",
 		Run: bind.Fn3(func(ctx context.Context, e *ec.Curve, x, y nf.Elem) (PointValue, error) {
@@ -44,7 +50,7 @@ func EllipticCurves() bind.Subject {
 			return PointValue{e, p}, err
 		}),
 	}, {
-		Sig: "point(E, saved)", Help: "The point of E that was saved by str, json or write_csv, or that parse_json has read.",
+		Sig: "point(E, saved)", Help: "The point of E with the coordinates [x, y], or one that was saved by str, json or write_csv, or that parse_json has read.",
 		Example: `point(curve([0, 0, 1, -1, 0]), ["1/4", "-5/8"])`, Output: "(1/4, -5/8)",
 		Run: bind.Fn2(func(ctx context.Context, e *ec.Curve, saved runtime.Value) (PointValue, error) {
 			p, err := PointOn(ctx, e, saved)
@@ -114,6 +120,25 @@ func curveOfCoefficients(ctx context.Context, a []nf.Elem, primes []*big.Int, ov
 		return nil, err
 	}
 	return e, e.Primes.Supply(ctx, primes...)
+}
+
+func curveOfPolynomial(ctx context.Context, given algebra.PolynomialValue, primes []*big.Int, over *nf.Field) (*ec.Curve, error) {
+	f, vars := given.F, []string{"x", "y"}
+	if len(f.Vars()) == 1 {
+		f = poly.Var("y").Pow(2).Sub(f.Substitute(f.Vars(), []poly.Poly{poly.Var("x")}))
+	}
+	refusal := fault.New(fault.Value, "%.200s is neither a monic cubic nor a Weierstrass polynomial in x and y; "+
+		"for other equations see jacobian and rank", given)
+	if !slices.Equal(f.Vars(), vars) || f.Coeff(vars, 0, 2).IsZero() {
+		return nil, refusal
+	}
+	f = f.Scale(f.Coeff(vars, 0, 2).Inv())
+	at := func(i, j int) nf.Elem { return f.Coeff(vars, i, j) }
+	isOther := func(t poly.Term) bool { return 2*t.Exponents[0]+3*t.Exponents[1] > 6 }
+	if !at(3, 0).Neg().IsOne() || slices.ContainsFunc(f.Terms(), isOther) {
+		return nil, refusal
+	}
+	return curveOfCoefficients(ctx, []nf.Elem{at(1, 1), at(2, 0).Neg(), at(0, 1), at(1, 0).Neg(), at(0, 0).Neg()}, primes, over)
 }
 
 func liftX(ctx context.Context, e *ec.Curve, x nf.Elem) ([]PointValue, error) {

@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"regexp"
@@ -10,6 +11,7 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/core"
 	"desc/builtins/internal/curves"
+	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/table"
 	"desc/internal/base/textfile"
@@ -105,27 +107,38 @@ func csvRow(ctx context.Context, names, cells []string, isNumber func(string) bo
 }
 
 func writeCSV(ctx context.Context, path string, rows []runtime.Value, columns []string) (runtime.Value, error) {
-	if len(columns) == 0 {
-		var err error
-		if columns, err = allKeys(ctx, rows); err != nil {
-			return nil, err
-		}
+	columns, cells, err := Tabulate(ctx, rows, columns, CellText)
+	if err != nil {
+		return nil, err
 	}
-	var text strings.Builder
 	if len(columns) > 0 {
-		text.WriteString(table.Row(columns))
+		cells = slices.Insert(cells, 0, columns)
 	}
+	return Save(ctx, textfile.Write, path, strings.Join(nf.Each(cells, table.Row), ""))
+}
+
+// Tabulate writes the cells of some records, maps or lists. If no columns are given, they are all the keys.
+func Tabulate(ctx context.Context, rows []runtime.Value, columns []string,
+	write func(context.Context, runtime.Value) (string, error)) (header []string, cells [][]string, err error) {
+	if len(columns) == 0 {
+		if columns, err = allKeys(ctx, rows); err != nil {
+			return nil, nil, err
+		}
+	}
+	size := 0
 	for i, row := range rows {
-		cells, err := csvCells(ctx, row, columns)
-		if err != nil {
-			return nil, fmt.Errorf("row %d: %w", i+1, err)
+		values, err := rowValues(ctx, row, columns)
+		texts := make([]string, len(values))
+		for j := 0; j < len(values) && err == nil; j++ {
+			texts[j], err = write(ctx, values[j])
+			size += len(texts[j]) + 1
 		}
-		text.WriteString(table.Row(cells))
-		if err := runtime.CheckText(float64(text.Len())); err != nil {
-			return nil, err
+		if err = cmp.Or(err, runtime.CheckText(float64(size))); err != nil {
+			return nil, nil, fmt.Errorf("row %d: %w", i+1, err)
 		}
+		cells = append(cells, texts)
 	}
-	return Save(ctx, textfile.Write, path, text.String())
+	return columns, cells, nil
 }
 
 // allKeys returns the keys of the records and maps among the rows, in the order in which they first occur.
@@ -156,8 +169,7 @@ func allKeys(ctx context.Context, rows []runtime.Value) (keys []string, err erro
 	return keys, nil
 }
 
-func csvCells(ctx context.Context, row runtime.Value, columns []string) (cells []string, err error) {
-	var values []runtime.Value
+func rowValues(ctx context.Context, row runtime.Value, columns []string) (values []runtime.Value, err error) {
 	switch row := row.(type) {
 	case *runtime.List:
 		if values = row.Items; len(columns) > 0 && len(values) != len(columns) {
@@ -174,17 +186,18 @@ func csvCells(ctx context.Context, row runtime.Value, columns []string) (cells [
 	default:
 		return nil, fault.New(fault.Type, "a row is a record, a map or a list, not %s", runtime.Describe(row))
 	}
-	for _, v := range values {
-		cell, isText := v.(runtime.Str)
-		if !isText && v != runtime.Nil {
-			// A value is written as it is inside a list, where a rank interval leaves out its proof.
-			listed, err := runtime.Text(ctx, runtime.NewList(v))
-			if err != nil {
-				return nil, err
-			}
-			cell = runtime.Str(listed[1 : len(listed)-1])
-		}
-		cells = append(cells, string(cell))
+	return values, nil
+}
+
+// CellText writes a value as it is inside a list, where a rank interval leaves out its proof.
+// A string is written as it is, and nil as nothing.
+func CellText(ctx context.Context, v runtime.Value) (string, error) {
+	if text, isText := v.(runtime.Str); isText || v == runtime.Nil {
+		return string(text), nil
 	}
-	return cells, nil
+	listed, err := runtime.Text(ctx, runtime.NewList(v))
+	if err != nil {
+		return "", err
+	}
+	return listed[1 : len(listed)-1], nil
 }

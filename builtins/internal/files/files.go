@@ -3,6 +3,9 @@ package files
 
 import (
 	"context"
+	"errors"
+	"io/fs"
+	"os"
 	"strings"
 
 	"desc/builtins/internal/bind"
@@ -35,6 +38,16 @@ func ReadingAndWriting() bind.Subject {
 		Example: `write_text("a.txt", "1\r\n2"); read_text("a.txt")`, Output: `"1\n2"`,
 		Run: bind.Fn1(func(_ context.Context, path string) (string, error) { return textfile.Read(path) }),
 	}, {
+		Sig: "exists(path)", Help: "Whether there is a file or a folder with this path.",
+		Example: `write_text("a.txt", ""); [exists("a.txt"), exists("none.txt")]`, Output: "[true, false]",
+		Run: bind.Fn1(func(_ context.Context, path string) (bool, error) {
+			_, err := os.Stat(path)
+			if errors.Is(err, fs.ErrNotExist) {
+				return false, nil
+			}
+			return err == nil, fault.File("look for", path, err)
+		}),
+	}, {
 		Sig: "read_lines(path)", Help: "The lines of a file, without their ends.",
 		Example: `write_text("a.txt", "1\n\n2\n"); read_lines("a.txt")`, Output: `["1", "", "2"]`,
 		Run: bind.Fn1(readLines),
@@ -49,7 +62,7 @@ func ReadingAndWriting() bind.Subject {
 	}, {
 		Sig: "parse_json(text)", Help: "The value of a JSON text. Integers are exact, other numbers become reals, and strings stay strings: see number.",
 		Example: `parse_json(json({a: [1, 3/4, nil]}))`, Output: `{a: [1, "3/4", nil]}`,
-		Run: bind.Fn1(parseJSON),
+		Run: bind.Fn1(ParseJSON),
 	}}, tableBuiltins()...)}
 }
 
@@ -126,7 +139,7 @@ func readSweep(ctx context.Context, path string, partial bool) (records []*runti
 
 // sweepRecord gives survivors and undecided curves the same fields, and makes numbers of long coefficients.
 func sweepRecord(ctx context.Context, r sweep.Record, p sweep.Parameters) (*runtime.Record, error) {
-	line, err := parseJSON(ctx, r.Line)
+	line, err := ParseJSON(ctx, r.Line)
 	if err != nil {
 		return nil, err
 	}

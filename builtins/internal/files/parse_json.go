@@ -19,7 +19,8 @@ import (
 // maxFields is the size past which an object becomes a map, since a record is searched field by field.
 const maxFields = 1000
 
-func parseJSON(ctx context.Context, text string) (runtime.Value, error) {
+// ParseJSON returns the value of a JSON text.
+func ParseJSON(ctx context.Context, text string) (runtime.Value, error) {
 	var whole json.RawMessage
 	if e, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(text), &whole)); ok {
 		line := 1 + strings.Count(text[:max(0, e.Offset-1)], "\n")

@@ -128,7 +128,7 @@ func plotSweep(ctx context.Context, path, source, title string) (runtime.Value, 
 	return saveSVG(ctx, path, plot.Sweep(file, title))
 }
 
-const noPlace = `outside a notebook, a picture needs a file: plot("curve.svg", ...)`
+const noPlace = `outside a notebook, a picture needs a file, as in plot("curve.svg", ...)`
 
 // saveSVG writes a picture unless the path is "", and shows it if there is a place for that.
 // It insists on the suffix, so that swapped arguments cannot overwrite a sweep.
@@ -138,7 +138,7 @@ func saveSVG(ctx context.Context, path, svg string) (runtime.Value, error) {
 	case path == "" && picture == nil:
 		return nil, fault.New(fault.Value, noPlace)
 	case path != "" && !strings.HasSuffix(strings.ToLower(path), ".svg"):
-		return nil, fault.New(fault.Value, "plot writes SVG, so the path must end in .svg, not %q", path)
+		return nil, fault.New(fault.Value, "a picture is written as SVG, so the path must end in .svg, not %q", path)
 	}
 	return files.Save(ctx, func(path, svg string) (err error) {
 		if path != "" {

@@ -14,6 +14,10 @@ func (v RealValue) parts() (re, im string) {
 // sum writes the number with each part changed by f.
 func (v RealValue) sum(f func(string) string, timesI string) string {
 	re, im := v.parts()
+	return v.joined(re, im, f, timesI)
+}
+
+func (v RealValue) joined(re, im string, f func(string) string, timesI string) string {
 	if !v.isComplex() {
 		return f(re)
 	}

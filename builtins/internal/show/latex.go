@@ -71,13 +71,16 @@ func formulaOf(ctx context.Context, v runtime.Value) (string, error) {
 }
 
 // Text typesets words as they are, on one line.
-func Text(words string) string {
-	return `\text{` + notASCII.ReplaceAllStringFunc(latexEscaper.Replace(words), func(c string) string {
+func Text(words string) string { return `\text{` + Words(words) + "}" }
+
+// Words is Text outside math mode.
+func Words(words string) string {
+	return notASCII.ReplaceAllStringFunc(latexEscaper.Replace(words), func(c string) string {
 		if command, ok := mathSymbol(c); ok {
 			return "$" + command + "$"
 		}
 		return c
-	}) + "}"
+	})
 }
 
 // mathSymbol spells a Greek letter or a sign, which pdflatex does not read as it is.

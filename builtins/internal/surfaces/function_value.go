@@ -93,6 +93,9 @@ type functionValue struct {
 	f ratfunc.Func
 }
 
+// FunctionCoeffs returns the coefficients of the numerator and of the denominator, constant terms first.
+func FunctionCoeffs(v functionValue) [][]nf.Elem { return [][]nf.Elem{v.f.Num(), v.f.Den()} }
+
 var functionAttrs = bind.Attrs[functionValue]{
 	bind.Attr("degree", "The larger of the degrees of the numerator and the denominator.",
 		func(v functionValue) int { return v.f.Degree() }),

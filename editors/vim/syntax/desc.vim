@@ -14,6 +14,7 @@ syntax match descFunction /\<\h\w*\ze(/
 syntax match descNumber /\<\d[0-9_]*\>/
 syntax match descComment /#.*/ contains=@Spell
 syntax match descEscape /\\[{}"\\nrt]/ contained
+syntax region descString start=/\<r"/ end=/"/ end=/$/
 syntax region descString start=/"/ end=/"/ end=/$/ contains=descEscape,descInterpolation
 syntax region descInterpolation matchgroup=descEscape start=/{/ end=/}/ contained oneline contains=@descCode
 syntax region descBraces start=/{/ end=/}/ contained oneline contains=@descCode

@@ -14,7 +14,7 @@ import (
 	"desc/runtime"
 )
 
-const keys = `Tab        completes names and fields
+const keys = `Tab        completes names, fields, arguments and modules
 Shift-Tab  shows the help on the name at the cursor
 `
 
@@ -22,6 +22,7 @@ func (k *kernel) startSession() {
 	k.page = &page{publish: k.publish}
 	config := k.Config
 	config.Stdout, config.Picture, config.Progress, config.Status = k.page.writer("stdout"), k.page.picture, io.Discard, nil
+	config.Stderr = k.page.writer("stderr")
 	if !k.Quiet {
 		config.Progress, config.Status = k.page.writer("stderr"), k.page.status
 	}
@@ -114,14 +115,28 @@ func (k *kernel) describe(err error) fields {
 // maxFormula is the length of LaTeX past which a value is shown as text, since a formula does not wrap.
 const maxFormula = 400
 
+// A list whose text is longer than a line has a formula for each item, so that it can wrap between them.
+const lineWidth = 60
+
 // display returns the forms of a value, among which the client chooses.
 func display(ctx context.Context, reply front.Reply) fields {
 	data := fields{"text/plain": strings.TrimSuffix(reply.Text, "\n")}
-	if len(reply.Text) <= maxFormula && isMathematics(reply.Value) {
-		if formula, err := builtins.LaTeX(ctx, reply.Value); err == nil && len(formula) <= maxFormula {
-			data["text/latex"] = `$\displaystyle ` + formula + "$"
-		}
+	if len(reply.Text) > maxFormula || !isMathematics(reply.Value) {
+		return data
 	}
+	items, before, after := []runtime.Value{reply.Value}, "", ""
+	if list, ok := reply.Value.(*runtime.List); ok && len(reply.Text) > lineWidth {
+		items, before, after = list.Items, "[", "]"
+	}
+	formulas := make([]string, len(items))
+	for i, item := range items {
+		formula, err := builtins.LaTeX(ctx, item)
+		if err != nil || len(formula) > maxFormula {
+			return data
+		}
+		formulas[i] = formula
+	}
+	data["text/latex"] = `$\displaystyle ` + before + strings.Join(formulas, `,$ $\displaystyle `) + after + "$"
 	return data
 }
 

@@ -16,7 +16,7 @@ import (
 	"desc/runtime"
 )
 
-const keys = `Tab        completes names and fields
+const keys = `Tab        completes names, fields, arguments and modules
 Ctrl-C     stops a computation, and keeps the variables
 Ctrl-D     leaves, as does quit
 `
@@ -48,10 +48,12 @@ func Run(session *runtime.Session, limits front.Limits) (err error) {
 			return nil
 		case err != nil:
 			return err
-		case slices.Contains([]string{"quit", "exit", `\q`, ":q"}, word) && session.Get(word) == nil:
+		case slices.Contains([]string{"quit", "exit", `\q`, ":q"}, word) && !session.IsVariable(word):
 			return nil
 		default:
-			respond(console, limits, input)
+			if err := respond(console, limits, input); err != nil {
+				return err
+			}
 		}
 	}
 }
@@ -72,13 +74,17 @@ func read(editor *liner.State) (string, error) {
 	}
 }
 
-func respond(console *front.Console, limits front.Limits, input string) {
+// respond returns an error only if the input has called exit.
+func respond(console *front.Console, limits front.Limits, input string) error {
 	ctx, release := limits.Context()
 	defer release()
 	reply := console.Respond(ctx, input)
 	fmt.Print(reply.Text)
-	if reply.Err != nil {
+	if status, ok := errors.AsType[runtime.Exit](reply.Err); ok {
+		return status
+	} else if reply.Err != nil {
 		front.Report(os.Stderr, reply.Err)
 	}
 	fmt.Print(reply.Timing)
+	return nil
 }
