@@ -5,12 +5,13 @@ PREFIX ?= /usr/local
 FUZZTIME ?= 30s
 FUZZ = -fuzztime $(FUZZTIME) -fuzzminimizetime 2s
 DIST = desc-$(shell $(GO) env GOOS)-$(shell $(GO) env GOARCH)
+VERSION = $(shell sed -n 's/^const version = "\(.*\)"/\1/p' cmd/desc/version.go)
 TAGS = -tags "$$(tools/build-tags)"
 SOURCES = go.mod go.sum builtins cmd internal lang runtime stdlib
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 
-.PHONY: build demo test test-race test-install test-jupyter test-slurm test-exports fuzz lint bench install dist clean
+.PHONY: build demo test test-race test-install test-jupyter test-slurm test-exports fuzz lint bench install dist deb wheel clean
 
 build:
 	@tools/require build
@@ -33,7 +34,7 @@ test-race:
 	$(GO) test -race -timeout 60m ./...
 
 test-install:
-	@tools/require build
+	@tools/require build venv lintian
 	GO='$(GO)' tools/test-install
 
 fuzz:
@@ -54,8 +55,9 @@ test-slurm: build
 	@tools/require slurm
 	tools/test-slurm bin/desc
 
-test-exports:
-	@tools/require build sage latex
+test-exports: build
+	@tools/require sage latex
+	PATH="$(CURDIR)/bin:$$PATH" sage -python python/test_desc_ec.py
 	$(GO) test -tags "$$(tools/build-tags) systems" ./builtins -run 'SageReads|Pdflatex'
 
 lint: build $(LINT)
@@ -85,8 +87,18 @@ dist:
 	@tools/require build
 	rm -rf dist/$(DIST)
 	$(GO) build -tags netgo -ldflags '-s -linkmode external -extldflags "-static -lgmp -lm"' -o dist/$(DIST)/desc ./cmd/desc
-	cp -R LICENSE $(wildcard README.md) docs scripts dist/$(DIST)
+	cp -R LICENSE README.md CHANGELOG.md docs scripts dist/$(DIST)
 	tar -C dist -czf dist/$(DIST).tar.gz $(DIST)
+
+deb:
+	@tools/require build deb
+	$(GO) build $(TAGS) -trimpath -buildmode pie -ldflags '-s -extldflags -Wl,-z,relro,-z,now' -o dist/deb/desc ./cmd/desc
+	packaging/deb $(VERSION) dist/deb/desc
+	rm -r dist/deb
+
+wheel: dist
+	@tools/require wheel
+	packaging/wheel $(VERSION) dist/$(DIST)/desc
 
 clean:
 	rm -rf bin dist .tools

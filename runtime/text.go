@@ -13,6 +13,7 @@ type printer struct {
 	strings.Builder
 	ctx    context.Context
 	asJSON bool
+	exact  bool // whether JSON tells the numbers that it writes as strings from other strings
 	depth  int
 	err    error
 }
@@ -31,6 +32,11 @@ func Repr(ctx context.Context, v Value) (string, error) { return (&printer{ctx: 
 // JSON returns v as one line of JSON. Numbers that a double cannot hold exactly become strings.
 func JSON(ctx context.Context, v Value) (string, error) {
 	return (&printer{ctx: ctx, asJSON: true}).print(v)
+}
+
+// ExactJSON is JSON, but a number that a double cannot hold becomes an object such as {"$rational": "3/4"}.
+func ExactJSON(ctx context.Context, v Value) (string, error) {
+	return (&printer{ctx: ctx, asJSON: true, exact: true}).print(v)
 }
 
 func textOr(v Value, fallback string) string {
@@ -112,8 +118,10 @@ func (p *printer) jsonValue(v Value) {
 		if -exact <= v && v <= exact {
 			p.WriteString(v.String())
 		} else {
-			p.quote(v.String())
+			p.quotedNumber(v)
 		}
+	case *bigInt, *ratio:
+		p.quotedNumber(v)
 	case *interval:
 		if p.err = CheckItems(float64(v.Len())); p.err == nil {
 			p.sequence(v)
@@ -123,6 +131,14 @@ func (p *printer) jsonValue(v Value) {
 		if data, p.err = dataOf(p.ctx, v); p.err == nil {
 			p.nested("", 1, "", func(int) { p.value(data) })
 		}
+	}
+}
+
+func (p *printer) quotedNumber(v Value) {
+	if p.exact {
+		p.WriteString(`{"$rational":"` + v.String() + `"}`)
+	} else {
+		p.WriteString(`"` + v.String() + `"`)
 	}
 }
 

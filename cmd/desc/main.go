@@ -27,6 +27,7 @@ var commands = []command{
 	fmtCommand,
 	docCommand,
 	kernelCommand,
+	serveCommand,
 	versionCommand,
 }
 

@@ -48,8 +48,8 @@ func TestAScriptOnAPipeRunsAsItArrives(t *testing.T) {
 		"fn f(n) { g(n) + 1 }\nprint(1)\n", "1", "fn g(n) {\n2*n }; print(f(20))\n", "41", "if true { print(2) }\n", "2", "1/0\n", "<stdin>:6:2: value error")
 }
 
-// The Python of the manual is run as it stands, with a desc on the PATH that is this test binary.
-func TestThePythonOfTheManual(t *testing.T) {
+// The Python of the manual and the tests of the client are run with a desc on the PATH that is this test binary.
+func TestThePythonClient(t *testing.T) {
 	page, err := os.ReadFile("../../docs/python.md")
 	if err != nil {
 		t.Fatal(err)
@@ -67,9 +67,15 @@ func TestThePythonOfTheManual(t *testing.T) {
 			want += block[2]
 		}
 	}
-	cmd := exec.CommandContext(t.Context(), "python3", "-c", program)
-	cmd.Env = append(self.Env, "PATH="+dir+string(os.PathListSeparator)+os.Getenv("PATH"))
-	if out, err := cmd.CombinedOutput(); err != nil || want == "" || string(out) != want {
+	python := func(args ...string) ([]byte, error) {
+		cmd := exec.CommandContext(t.Context(), "python3", args...)
+		cmd.Dir, cmd.Env = "../../python", append(self.Env, "PATH="+dir+string(os.PathListSeparator)+os.Getenv("PATH"))
+		return cmd.CombinedOutput()
+	}
+	if out, err := python("-c", program); err != nil || want == "" || string(out) != want {
+		t.Errorf("%v\n%s", err, out)
+	}
+	if out, err := python("test_desc_ec.py"); err != nil {
 		t.Errorf("%v\n%s", err, out)
 	}
 }
