@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import contextlib
 import dataclasses
 import json
 import os
@@ -13,7 +15,7 @@ import sys
 import threading
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Iterable, Sequence
+from typing import IO, Any, Iterable, Sequence
 
 from ._literals import curve_literal, is_sage_curve, literal, string_literal
 
@@ -94,8 +96,7 @@ class Session:
         """Ends the process. A later call starts another, without the variables."""
         process, self._process = self._process, None
         if process is not None and self._owner == os.getpid():
-            process.kill()
-            process.wait()
+            _stop(process)
 
     def __enter__(self) -> Session:
         return self
@@ -128,7 +129,7 @@ class Session:
                 raise
             if not line:
                 self._process = None
-                raise DescError(f"desc has ended with status {process.wait()}")
+                raise DescError(f"desc has ended with status {_stop(process)}")
         answer: dict[str, Any] = json.loads(line, object_hook=_number)
         sys.stdout.write(answer["output"])
         if "kind" in answer:
@@ -149,13 +150,21 @@ class Session:
                     pass
         finally:
             if self._process is None:
-                process.kill()
-                process.wait()
+                _stop(process)
 
 
-def _forward(stream: Iterable[bytes], lines: queue.SimpleQueue[bytes]) -> None:
-    for line in stream:
-        lines.put(line)
+def _stop(process: subprocess.Popen[bytes]) -> int:
+    process.kill()
+    with contextlib.suppress(BrokenPipeError):
+        assert process.stdin is not None
+        process.stdin.close()
+    return process.wait()
+
+
+def _forward(stream: IO[bytes], lines: queue.SimpleQueue[bytes]) -> None:
+    with stream:
+        for line in stream:
+            lines.put(line)
     lines.put(b"")
 
 
@@ -178,6 +187,7 @@ def _point(curve: Any, coordinates: list[Any]) -> Any:
 
 
 _shared = Session()
+atexit.register(_shared.close)
 evaluate = _shared.evaluate
 rank = _shared.rank
 
