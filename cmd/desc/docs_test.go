@@ -5,6 +5,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -33,6 +34,33 @@ func TestDocs(t *testing.T) {
 			t.Fatal(err)
 		}
 		t.Run(filepath.Base(page), func(t *testing.T) { checkPage(t, string(text)) })
+	}
+}
+
+var (
+	link       = regexp.MustCompile(`\]\(([\w/-]*\.[\w./-]*)?(?:#([\w-]+))?\)`)
+	heading    = regexp.MustCompile(`(?m)^#+ (.*)`)
+	notInLinks = regexp.MustCompile(`[^\pL\d_ -]`)
+)
+
+func TestLinksLeadSomewhere(t *testing.T) {
+	pages, _ := filepath.Glob("../../docs/*.md")
+	for _, page := range append(pages, "../../README.md", "../../CHANGELOG.md") {
+		text, _ := os.ReadFile(page)
+		for _, found := range link.FindAllStringSubmatch(fencedBlock.ReplaceAllString(string(text), ""), -1) {
+			target := page
+			if found[1] != "" {
+				target = filepath.Join(filepath.Dir(page), found[1])
+			}
+			_, err := os.Stat(target)
+			content, _ := os.ReadFile(target)
+			isAnchor := func(h []string) bool {
+				return strings.ReplaceAll(notInLinks.ReplaceAllString(strings.ToLower(h[1]), ""), " ", "-") == found[2]
+			}
+			if err != nil || found[2] != "" && !slices.ContainsFunc(heading.FindAllStringSubmatch(string(content), -1), isAnchor) {
+				t.Errorf("%s has the broken link %s", page, found[0])
+			}
+		}
 	}
 }
 

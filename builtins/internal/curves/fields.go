@@ -18,7 +18,7 @@ const RootTwo = `K = field(x^2 - 2, "s"); s = K.gen; `
 
 // OverFields declares what only curves over number fields need.
 func OverFields() bind.Subject {
-	return bind.Subject{Title: "Curves over number fields", Intro: "See [Number fields](number-fields.md) for what works over them.", Builtins: []bind.Builtin{{
+	return bind.Subject{Title: "Curves over number fields", Intro: "See [Number fields](curves.md#number-fields-and-finite-fields) for what works over them.", Builtins: []bind.Builtin{{
 		Sig: "base_change(E, K)", Help: "The same equation over a number field that contains the field of E.",
 		Example: RootTwo + "E = base_change(curve([-2, 0]), K); print(E); E.torsion", Output: "y^2 = x^3 - 2*x over Q(s) with s^2 - 2 = 0\nZ/2 x Z/2",
 		Run: bind.Fn2(baseChange),

@@ -20,7 +20,7 @@ const threeOverField = curves.RootTwo + "S = selmer(isogenies(curve([0, 900], ov
 // OverFields declares the values of descent over a number field. Its groups come from selmer and cohomology, as over Q.
 func OverFields() bind.Subject {
 	return bind.Subject{Title: "Descent over number fields", Intro: "Over a number field, `selmer(E, 2)` and `selmer(phi)` for degrees 2 and 3 give " +
-		"these values. See [Number fields](number-fields.md).", Conversions: []bind.Conversion{
+		"these values. See [Number fields](curves.md#number-fields-and-finite-fields).", Conversions: []bind.Conversion{
 		bind.Produces(func(c *fielddescent.Plane) runtime.Value { return fieldPlaneValue{c} }),
 	}, Types: []bind.TypeHelp{
 		selmerAttrs.Describe("Selmer group over a number field", "`c in S` takes a class or a representative, and a loop runs through all its classes."),

@@ -22,7 +22,7 @@ import (
 
 // FourDescent declares the descents that give pairs of quadrics.
 func FourDescent() bind.Subject {
-	return bind.Subject{Title: "4-descent", Intro: "See [Pairs of quadrics and 4-descent](four-descent.md).", Types: []bind.TypeHelp{
+	return bind.Subject{Title: "4-descent", Intro: "See [Pairs of quadrics and 4-descent](two-descent.md#pairs-of-quadrics-and-4-descent).", Types: []bind.TypeHelp{
 		fourAttrs.Describe("4-descent", "A list of pairs of quadrics, each made when it is first used. It has `len`, `D[i]`, slices and loops."),
 	}, Builtins: []bind.Builtin{{
 		Sig: "four_descent(E, modulo = [])", Help: "The minimised, reduced 4-coverings of E: one pair of quadrics for each two opposite classes of order 4 " +

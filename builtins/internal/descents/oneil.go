@@ -19,7 +19,7 @@ import (
 )
 
 func FullTorsion() bind.Subject {
-	return bind.Subject{Title: "Curves with full 3- or 5-torsion", Intro: "See [O'Neil's models](oneil.md).", Conversions: []bind.Conversion{
+	return bind.Subject{Title: "Curves with full 3- or 5-torsion", Intro: "See [O'Neil's models](selmer.md#oneils-models).", Conversions: []bind.Conversion{
 		bind.Produces(func(c *quintic.Quintic) runtime.Value { return quinticValue{c} }),
 		bind.Produces(func(c *quintic.Covering) runtime.Value { return quinticValue{c.Quintic} }),
 	}, Types: []bind.TypeHelp{

@@ -21,7 +21,7 @@ import (
 )
 
 func ReadingAndWriting() bind.Subject {
-	return bind.Subject{Title: "Files", Intro: "Paths start from the working directory. See [Output and files](output.md).", Builtins: append([]bind.Builtin{{
+	return bind.Subject{Title: "Files", Intro: "Paths start from the working directory. See [Output and files](output.md#output-and-files).", Builtins: append([]bind.Builtin{{
 		Sig: "write_text(path, text)", Help: "Replaces the contents of a file, or makes it. If that fails, the old contents remain.",
 		Example: `write_text("a.txt", "old"); write_text("a.txt", "new"); read_text("a.txt")`, Output: `"new"`,
 		Run: bind.Fn2(func(ctx context.Context, path, text string) (runtime.Value, error) {

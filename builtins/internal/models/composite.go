@@ -23,7 +23,7 @@ const cubic7823 = "E = curve([0, 7823]); C3 = three_descent(E)[1]; "
 
 // CompositeCoverings declares 6- and 12-descent.
 func CompositeCoverings() bind.Subject {
-	return bind.Subject{Title: "6- and 12-descent", Intro: "See [Generators of large height](large-generators.md).", Conversions: []bind.Conversion{
+	return bind.Subject{Title: "6- and 12-descent", Intro: "See [Generators of large height](rank.md#generators-of-large-height).", Conversions: []bind.Conversion{
 		bind.Wraps(func(c *composite.Covering) compositeValue { return compositeValue{c} }, func(v compositeValue) *composite.Covering { return v.c }),
 	}, Types: []bind.TypeHelp{
 		compositeAttrs.Describe("composite covering", "A 6-covering in P^5 or a 12-covering in P^11, with its maps down. It has `find_points` and `jacobian`, and `P in C` tests a point."),

@@ -23,7 +23,7 @@ const (
 )
 
 func PlaneCubics() bind.Subject {
-	return bind.Subject{Title: "Plane cubics", Intro: "They are introduced in [Plane cubics and central simple algebras](cubics.md).", Conversions: []bind.Conversion{
+	return bind.Subject{Title: "Plane cubics", Intro: "They are introduced in [Plane cubics and central simple algebras](three-descent.md#plane-cubics-and-central-simple-algebras).", Conversions: []bind.Conversion{
 		bind.Wraps(func(c *cubic.Covering) CubicValue { return CubicValue{c} }, func(v CubicValue) *cubic.Covering { return v.C }),
 		bind.Wraps(func(t *cubic.Change) changeValue { return changeValue{t} }, func(v changeValue) *cubic.Change { return v.t }),
 	}, Types: []bind.TypeHelp{

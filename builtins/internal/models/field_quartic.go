@@ -19,7 +19,7 @@ import (
 // QuarticsOverFields declares the value that quartic(g) and covering(c) give over a number field.
 func QuarticsOverFields() bind.Subject {
 	return bind.Subject{Title: "Quartics over number fields", Intro: "`minimise`, `reduce`, `is_locally_soluble`, `find_points` and `jacobian` take these too. " +
-		"See [Number fields](number-fields.md).", Conversions: []bind.Conversion{
+		"See [Number fields](curves.md#number-fields-and-finite-fields).", Conversions: []bind.Conversion{
 		bind.Wraps(func(q *fieldquartic.Quartic) fieldQuarticValue { return fieldQuarticValue{q} }, func(v fieldQuarticValue) *fieldquartic.Quartic { return v.q }),
 	}, Types: []bind.TypeHelp{
 		fieldQuarticAttrs.Describe("quartic over a number field", "A smooth curve y^2 = g(x, z) over K, with a map to an elliptic curve. Its points are lists [x, y, z]."),

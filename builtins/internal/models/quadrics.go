@@ -22,7 +22,7 @@ const concordant = `[w] = vars("w"); C = quadrics(x^2 + y^2 - z^2, x^2 + 5*y^2 -
 
 // PairsOfQuadrics declares the genus one models of degree 4.
 func PairsOfQuadrics() bind.Subject {
-	return bind.Subject{Title: "Pairs of quadrics", Intro: "They are introduced in [Pairs of quadrics and 4-descent](four-descent.md).", Conversions: []bind.Conversion{
+	return bind.Subject{Title: "Pairs of quadrics", Intro: "They are introduced in [Pairs of quadrics and 4-descent](two-descent.md#pairs-of-quadrics-and-4-descent).", Conversions: []bind.Conversion{
 		bind.Wraps(func(c *quadrics.Covering) PairValue { return PairValue{c} }, func(v PairValue) *quadrics.Covering { return v.C }),
 		bind.Wraps(func(t *quadrics.Change) pairChangeValue { return pairChangeValue{t} }, func(v pairChangeValue) *quadrics.Change { return v.t }),
 	}, Types: []bind.TypeHelp{

@@ -19,7 +19,7 @@ const hamilton = "A = quaternion_algebra(-1, -1); "
 
 func CentralSimpleAlgebras() bind.Subject {
 	return bind.Subject{Title: "Central simple algebras", Intro: "Algebras over Q of degree 2, 3 and 5. Known `primes` help to factor the discriminant. " +
-		"They are introduced in [Plane cubics and central simple algebras](cubics.md).", Types: []bind.TypeHelp{
+		"They are introduced in [Plane cubics and central simple algebras](three-descent.md#plane-cubics-and-central-simple-algebras).", Types: []bind.TypeHelp{
 		csaAttrs.Describe("central simple algebra", "A central simple algebra over Q, with a basis."),
 		csaElementAttrs.Describe("algebra element", "An element of one, with `+`, `-`, `*`, `^` and `==`; a/b is a*b^-1."),
 		trivialisationAttrs.Describe("trivialisation", "An isomorphism from an algebra to the matrices over Q. It is called on an element."),

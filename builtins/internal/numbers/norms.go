@@ -15,7 +15,7 @@ import (
 )
 
 func NormEquations() bind.Subject {
-	return bind.Subject{Title: "Norm equations", Intro: "[Norm equations](norm-equations.md) describes the methods and their limits.", Types: []bind.TypeHelp{
+	return bind.Subject{Title: "Norm equations", Intro: "[Norm equations](algebra.md#norm-equations) describes the methods and their limits.", Types: []bind.TypeHelp{
 		normReductionAttrs.Describe("norm reduction", "A run of the reduction method. It prints as the table of its steps."),
 	}, Conversions: []bind.Conversion{
 		bind.Accepts("a binary cubic form", bind.Infallible(asBinaryCubic)),

@@ -23,7 +23,7 @@ import (
 )
 
 func Formats() bind.Subject {
-	return bind.Subject{Title: "LaTeX, other systems and pictures", Intro: "See [Output and files](output.md).", Builtins: []bind.Builtin{{
+	return bind.Subject{Title: "LaTeX, other systems and pictures", Intro: "See [Output and files](output.md#output-and-files).", Builtins: []bind.Builtin{{
 		Sig: "latex(v)", Help: "v as LaTeX, for use in math mode.",
 		Example: "print(latex(x^10 - 3/4*y))", Output: `x^{10} - \frac{3}{4} y`,
 		Run: bind.Fn1(show.LaTeX),

@@ -22,7 +22,7 @@ import (
 func IntegralPoints() bind.Subject {
 	const options = "generators = nil, effort = 0, primes = [], saturation = nil)"
 	optionsForS := strings.Replace(options, " primes = [],", "", 1)
-	return bind.Subject{Title: "Integral points", Intro: "The method is described in [Integral points](integral-points.md).", Types: []bind.TypeHelp{
+	return bind.Subject{Title: "Integral points", Intro: "The method is described in [Integral points](equations.md#integral-points).", Types: []bind.TypeHelp{
 		solutionAttrs.Describe("list of integral points",
 			"All the integral points, in order of the first coordinate and then the next. "+
 				"It has `len`, `L[i]`, slices and loops. With `in` and `==`, a point is the same as the list of its "+

@@ -18,7 +18,7 @@ import (
 
 // LSeries declares what goes into the conjecture of Birch and Swinnerton-Dyer.
 func LSeries() bind.Subject {
-	return bind.Subject{Title: "The L-series and BSD", Intro: "These take curves over Q. See [The L-series and BSD](bsd.md).", Types: []bind.TypeHelp{
+	return bind.Subject{Title: "The L-series and BSD", Intro: "These take curves over Q. See [The L-series and BSD](curves.md#the-l-series-and-bsd).", Types: []bind.TypeHelp{
 		bsdAttrs.Describe("BSD summary", "The terms of the formula of Birch and Swinnerton-Dyer, and the order of Sha that it predicts."),
 	}, Builtins: []bind.Builtin{{
 		Sig: "analytic_sha(E, points = [], effort = 0)",

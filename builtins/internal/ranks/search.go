@@ -12,7 +12,7 @@ import (
 
 // PointSearch declares the search on a Weierstrass curve.
 func PointSearch() bind.Subject {
-	return bind.Subject{Title: "Points of small height", Intro: "`rank` has stronger searches, which [Finding points](points.md) describes.", Builtins: []bind.Builtin{{
+	return bind.Subject{Title: "Points of small height", Intro: "`rank` has stronger searches, which [Finding points](rank.md#finding-points) describes.", Builtins: []bind.Builtin{{
 		Sig: "find_points(E, bound = 1000, first = false)",
 		Help: "The affine points of this model of a curve over Q whose x has numerator and denominator up to the bound, smallest first. " +
 			"The time grows as the bound to the power 3/2, or 2 if a coefficient is a fraction. With first: true it stops at one point.",

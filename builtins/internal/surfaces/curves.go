@@ -19,7 +19,7 @@ const withSection = overQt + "E = curve([-t^2, t^2]); P = point(E, t, t); "
 
 // Curves declares the elliptic curves over Q(t) and their sections.
 func Curves() bind.Subject {
-	return bind.Subject{Title: "Curves over Q(t)", Intro: "They are introduced in [Families over Q(t)](families.md).", Conversions: []bind.Conversion{
+	return bind.Subject{Title: "Curves over Q(t)", Intro: "They are introduced in [Families over Q(t)](sweeps.md#families-over-qt).", Conversions: []bind.Conversion{
 		bind.Wraps(func(e *surface.Curve) CurveValue { return CurveValue{e} }, func(v CurveValue) *surface.Curve { return v.E }),
 	}, Types: []bind.TypeHelp{
 		curveAttrs.Describe("curve over a function field", "An elliptic curve in Weierstrass form over Q(t)."),

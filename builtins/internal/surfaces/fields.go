@@ -16,7 +16,7 @@ const overQt = `t = function_field("t").gen; `
 
 // FunctionFields declares Q(t), its elements, and the polynomials over it.
 func FunctionFields() bind.Subject {
-	return bind.Subject{Title: "Function fields", Intro: "They are introduced in [Families over Q(t)](families.md).", Types: []bind.TypeHelp{
+	return bind.Subject{Title: "Function fields", Intro: "They are introduced in [Families over Q(t)](sweeps.md#families-over-qt).", Types: []bind.TypeHelp{
 		fieldAttrs.Describe("function field", "The field Q(t). `F(a)` is a rational, or a polynomial in t, as an element."),
 		functionAttrs.Describe("rational function",
 			"An element of Q(t). It takes + - * / ^ and ==, and `f(a)` is its value at a number or at a function."),

@@ -1,5 +1,5 @@
 // Package checker verifies certificates for the rank of an elliptic curve over Q. The format and the proofs are in
-// docs/certificate-format.md.
+// docs/certificates.md#the-format-of-certificates.
 //
 // It imports only the standard library, on purpose: nothing that found a certificate has to be trusted. It does not
 // search and it does not factor. Begin with this file; then each argument has a file of its own.
