@@ -8,9 +8,9 @@ import (
 	"os"
 	"strings"
 
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/parallel"
+	"desc/internal/base/seq"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cubicdescent"
@@ -46,7 +46,7 @@ func (s *siever) run(ctx context.Context, opts *options, operands []string) erro
 		return err
 	}
 	if s.given("slurm") {
-		primes := strings.Join(nf.Each(s.primes, (*big.Int).String), ",")
+		primes := strings.Join(seq.Map(s.primes, (*big.Int).String), ",")
 		return s.submit(ctx, opts, []string{"sieve", "--primes=" + primes}, operands[0])
 	}
 	sieve := cubicdescent.Options{File: s.out, Progress: opts.status()}

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model/plane"
 )
@@ -45,8 +46,8 @@ func newCoordinate(ctx context.Context, e *ec.Curve, x poly.Ratio) (*coordinate,
 	}
 	shift := centring(k[0]) // the roots of k_0 are the branch points of x
 	centred := func(f nf.Poly) nf.Poly { return f.Compose(shift) }
-	c := &coordinate{curve: e, g: nf.Each(plane.CoeffsInY(g), centred), m: g.DegreeIn("x")}
-	c.boundDistance(nf.Each(nf.Each(k, centred), sizesOf))
+	c := &coordinate{curve: e, g: seq.Map(plane.CoeffsInY(g), centred), m: g.DegreeIn("x")}
+	c.boundDistance(seq.Map(seq.Map(k, centred), sizesOf))
 	if c.boundHeight(); !(c.delta > 0) || c.m > 2 {
 		return nil, fault.New(fault.Internal, "%s is no function on %s", x, e)
 	}
@@ -67,7 +68,7 @@ func relation(ctx context.Context, e *ec.Curve, x poly.Ratio) (g poly.Poly, err 
 		return g, err
 	}
 	_, g = g.Remainder(extra)
-	return g.Substitute([]string{"t", "x"}, nf.Each(plane.Vars, poly.Var)).Primitive(), nil
+	return g.Substitute([]string{"t", "x"}, seq.Map(plane.Vars, poly.Var)).Primitive(), nil
 }
 
 // speedRelation returns coprime polynomials in x with k_0 V^d + ... + k_d = 0, for V = (dz/dx)^2 = G_x^2/(f G_X^2).
@@ -154,7 +155,7 @@ func (c *coordinate) boundHeight() {
 
 // atPoles returns the coefficient of x^m in G. Its roots are the abscissae of the poles of x other than O.
 func (c *coordinate) atPoles() nf.Poly {
-	return nf.Each(c.g, func(g nf.Poly) nf.Elem { return g.Coeff(c.m) })
+	return seq.Map(c.g, func(g nf.Poly) nf.Elem { return g.Coeff(c.m) })
 }
 
 // values returns the rational x with G(x, X(p)) = 0. They are the finite values of x at p and at -p.
@@ -182,7 +183,7 @@ func (c *coordinate) values(p ec.Point) []*big.Rat {
 	if root == nil {
 		return nil
 	}
-	return nf.Each([]*big.Int{root, arith.Neg(root)}, func(root *big.Int) *big.Rat {
+	return seq.Map([]*big.Int{root, arith.Neg(root)}, func(root *big.Int) *big.Rat {
 		return new(big.Rat).SetFrac(arith.Sub(root, coeffs[1]), twice)
 	})
 }

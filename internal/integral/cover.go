@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 	"desc/internal/model/plane"
 	"desc/internal/rank/equation"
@@ -41,7 +42,7 @@ func asCover(ctx context.Context, f poly.Poly) (*cover, error) {
 		a, b, c, d := nf.Big(form[0]), nf.Big(form[1]), nf.Big(t).Neg(), nf.Big(s)
 		toUser := matrix.New(matrix.Vector{d, b.Neg()}, matrix.Vector{c.Neg(), a})
 		linear := func(row matrix.Vector) poly.Poly { return poly.Form(plane.Vars, 1, row) }
-		g := f.Substitute(plane.Vars, nf.Each(toUser.Rows(), linear))
+		g := f.Substitute(plane.Vars, seq.Map(toUser.Rows(), linear))
 		if g.DegreeIn("y") != 2 {
 			continue
 		}

@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/model/squaresieve"
 )
 
@@ -54,13 +55,13 @@ func (d *direct) consider(f *rungeFunction, logLimit, logValues float64) {
 
 // run returns points that include the smooth solutions.
 func (d *direct) run(ctx context.Context, proof *Proof) (points [][]nf.Elem, err error) {
-	form := nf.Each([]int{0, 1, 2, 3, 4}, func(i int) *big.Int { return d.g.Coeff(i).Num() })
+	form := seq.Map([]int{0, 1, 2, 3, 4}, func(i int) *big.Int { return d.g.Coeff(i).Num() })
 	found, err := squaresieve.Search(ctx, form, squaresieve.Box{X: d.limit, Z: 1})
 	if err != nil {
 		return nil, err
 	}
 	found = slices.DeleteFunc(found, func(p squaresieve.Point) bool { return p.Z == 0 })
-	abscissae := nf.Each(found, func(p squaresieve.Point) nf.Elem { return nf.Int(p.X) })
+	abscissae := seq.Map(found, func(p squaresieve.Point) nf.Elem { return nf.Int(p.X) })
 	if d.function != nil {
 		others, err := d.function.abscissae(ctx, d.values)
 		if err != nil {

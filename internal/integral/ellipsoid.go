@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // squares is the quadratic form that is the sum over i of q[i][i] (v_i + the sum of q[i][j] v_j for j > i)^2.
@@ -14,7 +14,7 @@ type squares [][]float64
 
 // completeSquares writes a symmetric matrix in that way. It is positive definite if each q[i][i] is positive.
 func completeSquares(gram [][]float64) squares {
-	q := nf.Each(gram, slices.Clone)
+	q := seq.Map(gram, slices.Clone)
 	for i, pivot := range q {
 		for j := i + 1; j < len(q); j++ {
 			for k := j; k < len(q); k++ {

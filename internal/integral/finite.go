@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/grouplaw"
 )
@@ -60,7 +61,7 @@ func newFinitePlace(ctx context.Context, c *coordinate, basis []ec.Point, torsio
 	if reduction.Conductor == 0 {
 		smooth++
 	}
-	v.factors, v.kernel = []int{reduction.Tamagawa, smooth}, nf.Each(zmat.Diagonal(len(basis), zmat.Of(1)), small)
+	v.factors, v.kernel = []int{reduction.Tamagawa, smooth}, seq.Map(zmat.Diagonal(len(basis), zmat.Of(1)), small)
 	if reduction.Conductor == 0 && p.Int64() <= maxTabulated {
 		v.findKernel(torsion)
 	}
@@ -78,7 +79,7 @@ func newFinitePlace(ctx context.Context, c *coordinate, basis []ec.Point, torsio
 func (v *finitePlace) findKernel(torsion *ec.Torsion) {
 	type point = grouplaw.Point[int]
 	residue := func(a nf.Elem) int { return int(arith.RatMod(a.Rat(), v.p).Int64()) }
-	a := nf.Each(v.curve.Ainvs(), residue)
+	a := seq.Map(v.curve.Ainvs(), residue)
 	law := grouplaw.Law[int]{K: grouplaw.Residues(v.p.Int64()), A1: a[0], A2: a[1], A3: a[2], A4: a[3]}
 	reduce := func(p ec.Point) point {
 		if p.IsZero() || arith.Mod(p.X.Den(), v.p).Sign() == 0 {
@@ -97,7 +98,7 @@ func (v *finitePlace) findKernel(torsion *ec.Torsion) {
 		add(reduce(p))
 	}
 	finite := len(group)
-	for i, generator := range nf.Each(v.basis, reduce) {
+	for i, generator := range seq.Map(v.basis, reduce) {
 		subgroup, multiple, order := group, generator, 1
 		position, listed := positions[multiple]
 		for ; !listed; position, listed = positions[multiple] {
@@ -127,18 +128,18 @@ func (v *finitePlace) needLogs(ctx context.Context, digits int) error {
 				return context.Cause(ctx)
 			}
 		}
-		logs = nf.Each(v.kernel, func(row []int) *padic {
+		logs = seq.Map(v.kernel, func(row []int) *padic {
 			sum := k.integer(new(big.Int))
 			for i, n := range row {
 				sum = k.Add(sum, k.Mul(k.integer(arith.Int(n)), logs[i]))
 			}
 			return sum
 		})
-		least := slices.Min(nf.Each(logs, func(a *padic) int { return a.v }))
-		known := slices.Min(nf.Each(logs, func(a *padic) int { return a.precision })) - least
+		least := slices.Min(seq.Map(logs, func(a *padic) int { return a.v }))
+		known := slices.Min(seq.Map(logs, func(a *padic) int { return a.precision })) - least
 		if !k.lost && known >= digits {
 			v.least, v.digits = least, known
-			v.logs = nf.Each(logs, func(a *padic) zmat.Int { return zmat.Big(k.over(a, least)) })
+			v.logs = seq.Map(logs, func(a *padic) zmat.Int { return zmat.Big(k.over(a, least)) })
 		}
 	}
 	return nil
@@ -202,7 +203,7 @@ func (v *finitePlace) region(ctx context.Context, h *heights, logHeight, logInde
 		}
 		rows[unit][unit] = modulus
 	}
-	coefficients := zmat.Mul(rows, nf.Each(v.kernel, func(row []int) zmat.Vector { return zmat.Ints(row...) }))
+	coefficients := zmat.Mul(rows, seq.Map(v.kernel, func(row []int) zmat.Vector { return zmat.Ints(row...) }))
 	return &region{
 		rows:         zmat.Mul(coefficients, h.root),
 		coefficients: coefficients,

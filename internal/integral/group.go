@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 	"desc/internal/model/plane"
@@ -167,9 +168,9 @@ func (par *parametrisation) points(ctx context.Context, e *ec.Curve, basis []ec.
 	if err != nil {
 		return nil, err
 	}
-	found, err := searchCurve(ctx, c, nf.Each(basis, m.Apply), primes, proof)
+	found, err := searchCurve(ctx, c, seq.Map(basis, m.Apply), primes, proof)
 	var points [][]nf.Elem
-	for _, p := range nf.Each(found, m.Back) {
+	for _, p := range seq.Map(found, m.Back) {
 		points = append(points, par.back(p), par.back(e.Neg(p)))
 	}
 	return points, err

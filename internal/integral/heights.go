@@ -6,9 +6,9 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 )
@@ -29,7 +29,7 @@ func newHeights(ctx context.Context, e *ec.Curve, basis []ec.Point) (*heights, e
 	if err != nil {
 		return nil, err
 	}
-	h := &heights{gram: nf.Each(gram, func(row []*big.Float) []float64 { return nf.Each(row, toFloat) })}
+	h := &heights{gram: seq.Map(gram, func(row []*big.Float) []float64 { return seq.Map(row, toFloat) })}
 	h.squares = completeSquares(h.gram)
 	least, skew := math.Inf(1), 0.0
 	for i, row := range h.squares {

@@ -9,6 +9,7 @@ import (
 
 	"desc/internal/algebra/mp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -101,7 +102,7 @@ func (c *circle) eval(f nf.Poly, x mp.Ball) mp.Ball {
 func (c *circle) realRoots(f nf.Poly) []mp.Ball {
 	roots, err := f.RealRoots(c.ctx, c.bits)
 	c.fail(err)
-	return nf.Each(roots, func(root nf.Elem) mp.Ball {
+	return seq.Map(roots, func(root nf.Elem) mp.Ball {
 		x := c.number(root)
 		if root.IsZero() && f[0].IsZero() {
 			return x

@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 )
@@ -43,7 +44,7 @@ func TestPadicLogarithms(t *testing.T) {
 		given, point := curveWithPoint(coeffs)
 		m := Must(given.Minimal(t.Context()))
 		e, point := m.To, m.Apply(point)
-		for _, p := range nf.Each([]int{2, 3, 5, 7, 1_000_003}, arith.Int) {
+		for _, p := range seq.Map([]int{2, 3, 5, 7, 1_000_003}, arith.Int) {
 			k := newPadicField(p, 200)
 			smooth := arith.Sub(p, Must(e.Pari().Traces(t.Context(), []*big.Int{p}))[0]).Int64()
 			reduction := Must(e.ReductionAt(t.Context(), p))

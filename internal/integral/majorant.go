@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // Bounds on polynomials over Q for large |x|. Sizes are kept as logarithms, since they can pass any float.
@@ -29,7 +30,7 @@ func logSum(a, b float64) float64 {
 // sizes holds log|f_i| for the coefficients of a polynomial f.
 type sizes []float64
 
-func sizesOf(f nf.Poly) sizes { return nf.Each(f[:f.Degree()+1], logAbs) }
+func sizesOf(f nf.Poly) sizes { return seq.Map(f[:f.Degree()+1], logAbs) }
 
 // above returns the logarithm of the sum of |f_i| T^i. For |x| >= T, |f(x)| is at most that times (|x|/T)^deg f.
 func (f sizes) above(logT float64) float64 {

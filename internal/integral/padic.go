@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/grouplaw"
 )
@@ -91,7 +92,7 @@ func (k *padicField) Equal(a, b *padic) bool {
 // the factors must take it into the kernel of reduction. Multiples by p then take it nearer to O, for as long as
 // that costs less than the terms of the series that it saves.
 func (k *padicField) logarithm(e *ec.Curve, point ec.Point, factors []int) *padic {
-	a := nf.Each(e.Ainvs(), k.rational)
+	a := seq.Map(e.Ainvs(), k.rational)
 	law := grouplaw.Law[*padic]{K: k, A1: a[0], A2: a[1], A3: a[2], A4: a[3]}
 	q, multiplier := grouplaw.Affine(k.rational(point.X), k.rational(point.Y)), arith.Int(1)
 	multiply := func(n int) { q, multiplier = law.Mul(n, q), arith.Mul(multiplier, arith.Int(n)) }

@@ -10,13 +10,14 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/seeded"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/model/squaresieve"
 )
 
 func options(primes ...int) Options {
-	return Options{S: nf.Each(primes, arith.Int), Saturation: DefaultSaturation}
+	return Options{S: seq.Map(primes, arith.Int), Saturation: DefaultSaturation}
 }
 
 func allPoints(t *testing.T, e *ec.Curve, primes ...int) [][]nf.Elem {
@@ -25,7 +26,7 @@ func allPoints(t *testing.T, e *ec.Curve, primes ...int) [][]nf.Elem {
 }
 
 func abscissae(points [][]nf.Elem) []string {
-	return slices.Compact(nf.Each(points, func(p []nf.Elem) string { return p[0].String() }))
+	return slices.Compact(seq.Map(points, func(p []nf.Elem) string { return p[0].String() }))
 }
 
 // The lists are from John Cremona's tables, and for the Mordell curves from those of von Känel and Matschke.
@@ -72,7 +73,7 @@ func TestEveryPointThatASieveFindsIsListed(t *testing.T) {
 	const bound = 10_000_000
 	for _, e := range randomModels(1, seeded.Trials(30)) {
 		den := nf.Big(nf.Denominator(e.Cubic()...))
-		form := append(nf.Each(e.Cubic().Scale(den.Square()), nf.Elem.Num), new(big.Int))
+		form := append(seq.Map(e.Cubic().Scale(den.Square()), nf.Elem.Num), new(big.Int))
 		var want []string
 		for _, p := range Must(squaresieve.Search(t.Context(), form, squaresieve.Box{X: bound, Z: 1})) {
 			for _, y := range []*big.Int{p.Y, arith.Neg(p.Y)} {
@@ -84,7 +85,7 @@ func TestEveryPointThatASieveFindsIsListed(t *testing.T) {
 		found := slices.DeleteFunc(allPoints(t, e), func(p []nf.Elem) bool {
 			return p[0].Num().CmpAbs(arith.Int(bound)) > 0
 		})
-		got := nf.Each(found, func(p []nf.Elem) string { return fmt.Sprint(p[0], p[1]) })
+		got := seq.Map(found, func(p []nf.Elem) string { return fmt.Sprint(p[0], p[1]) })
 		slices.Sort(want)
 		if slices.Sort(got); !slices.Equal(got, slices.Compact(want)) {
 			t.Errorf("%s: got %v, not %v", e, got, want)
@@ -118,7 +119,7 @@ func TestEverySmallCombinationThatIsSIntegralIsListed(t *testing.T) {
 				opts.S = arith.Union(opts.S, Must(new(arith.Primes).Support(t.Context(), p.X.Den())))
 			}
 		}
-		got := nf.Each(Must(OnCurve(t.Context(), e, opts)).Points, func(p []nf.Elem) string {
+		got := seq.Map(Must(OnCurve(t.Context(), e, opts)).Points, func(p []nf.Elem) string {
 			return fmt.Sprint(p[0], p[1])
 		})
 		for _, p := range points {

@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -70,7 +71,7 @@ func (v *realPlace) computeLogs(ctx context.Context, bits, working int) error {
 	if c.err != nil {
 		return c.err
 	}
-	turns := nf.Each(v.basis, func(p ec.Point) mp.Ball { return c.turnOf(p, v.t) })
+	turns := seq.Map(v.basis, func(p ec.Point) mp.Ball { return c.turnOf(p, v.t) })
 	targets, logPeriod := c.turnsAbove(v.poles, v.t), c.logPeriod()
 	if v.zeroTarget {
 		targets = append(targets, c.whole(0))
@@ -83,8 +84,8 @@ func (v *realPlace) computeLogs(ctx context.Context, bits, working int) error {
 	}
 	middle := func(u mp.Ball) *big.Float { return u.Mid.Re }
 	word := func(u *big.Float) uint64 { return zmat.Big(nearest(u, 64)).Wrapped() }
-	v.bits, v.logPeriod, v.turns, v.targets = bits, logPeriod, nf.Each(turns, middle), nf.Each(targets, middle)
-	v.words, v.targetWords = nf.Each(v.turns, word), nf.Each(v.targets, word)
+	v.bits, v.logPeriod, v.turns, v.targets = bits, logPeriod, seq.Map(turns, middle), seq.Map(targets, middle)
+	v.words, v.targetWords = seq.Map(v.turns, word), seq.Map(v.targets, word)
 	return nil
 }
 
@@ -126,14 +127,14 @@ func (v *realPlace) region(ctx context.Context, h *heights, logHeight, logIndex 
 		return nil, err
 	}
 	last := func(u *big.Float) zmat.Vector { return append(make(zmat.Vector, r), zmat.Big(nearest(u, bits))) }
-	rows := nf.Each(append(slices.Clip(v.turns), big.NewFloat(1)), last)
+	rows := seq.Map(append(slices.Clip(v.turns), big.NewFloat(1)), last)
 	for i, row := range h.root {
 		copy(rows[i], row)
 	}
 	return &region{
 		rows:         rows,
 		coefficients: append(zmat.Diagonal(r, zmat.Of(1)), make(zmat.Vector, r)),
-		targets:      nf.Each(v.targets, last),
+		targets:      seq.Map(v.targets, last),
 		logRadius:    logSum(2*logLength, 2*(logWindow+float64(bits)*math.Ln2))/2 + slack,
 	}, nil
 }

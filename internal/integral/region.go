@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"desc/internal/algebra/arith"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // A region is the vectors of a lattice of full rank that lie within a radius of some targets. Each stands for a
@@ -55,7 +55,7 @@ func (r *region) each(ctx context.Context, expected float64, visit func(n []int)
 
 // combining returns the visitor that takes v to offset + the sum of v_i rows[i].
 func combining(offset zmat.Vector, rows zmat.Matrix, visit func(n []int) error) func(v []int) error {
-	start, steps, n := small(offset), nf.Each(rows, small), make([]int, len(offset))
+	start, steps, n := small(offset), seq.Map(rows, small), make([]int, len(offset))
 	return func(v []int) error {
 		if copy(n, start) == 0 {
 			return errCrowded
@@ -80,7 +80,7 @@ func small(v zmat.Vector) []int {
 	if slices.ContainsFunc(v, func(x zmat.Int) bool { return x.Abs().Cmp(zmat.Of(maxCoefficient)) > 0 }) {
 		return nil
 	}
-	return nf.Each(v, func(x zmat.Int) int { return int(x.Big().Int64()) })
+	return seq.Map(v, func(x zmat.Int) int { return int(x.Big().Int64()) })
 }
 
 // minors is the Gram-Schmidt process without fractions. Entry (i, i) is the leading minor d_i of the Gram matrix,
@@ -89,7 +89,7 @@ func small(v zmat.Vector) []int {
 type minors [][]*big.Int
 
 func orthogonalise(basis zmat.Matrix, targets []zmat.Vector) minors {
-	m := nf.Each(zmat.Mul(basis, zmat.Transpose(slices.Concat(basis, targets))), zmat.Bigs)
+	m := seq.Map(zmat.Mul(basis, zmat.Transpose(slices.Concat(basis, targets))), zmat.Bigs)
 	previous := arith.Int(1)
 	for i, pivot := range m {
 		for k := i + 1; k < len(m); k++ {
@@ -127,7 +127,7 @@ func (m minors) squares(logRadius float64) squares {
 // the coordinates of the difference along the orthogonal vectors.
 func (m minors) nearestPlane(j int) (combination zmat.Vector, rest []float64) {
 	combination, rest = make(zmat.Vector, len(m)), make([]float64, len(m))
-	column := nf.Each(m, func(row []*big.Int) *big.Int { return row[j] })
+	column := seq.Map(m, func(row []*big.Int) *big.Int { return row[j] })
 	for i, row := range slices.Backward(m) {
 		k := roundedQuotient(column[i], row[i])
 		for above := range i + 1 {

@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // A rungeFunction is an integer at each solution. For large x it is at most (|a| + |b| sqrt|G|)/|d| in size, which
@@ -72,7 +73,7 @@ func (d *direct) withoutPoles(ctx context.Context, power, vanishing int) (functi
 	powers, denominator := []surd{{a: nf.Ints(1)}}, nf.Ints(1)
 	for range power {
 		last := powers[len(powers)-1]
-		powers = nf.Each(powers, func(s surd) surd { return surd{s.a.Mul(twiceA), s.b.Mul(twiceA)} })
+		powers = seq.Map(powers, func(s surd) surd { return surd{s.a.Mul(twiceA), s.b.Mul(twiceA)} })
 		powers = append(powers,
 			surd{last.a.Mul(y.a).Add(last.b.Mul(y.b).Mul(d.g)), last.a.Mul(y.b).Add(last.b.Mul(y.a))})
 		denominator = denominator.Mul(twiceA)
@@ -95,7 +96,7 @@ func (d *direct) withoutPoles(ctx context.Context, power, vanishing int) (functi
 	}).Kernel(ctx)
 	for _, v := range kernel {
 		var sum surd
-		for j, c := range nf.Each(v, nf.Content(v...).Inv().Mul) {
+		for j, c := range seq.Map(v, nf.Content(v...).Inv().Mul) {
 			sum = surd{sum.a.Add(monomials[j].a.Scale(c)), sum.b.Add(monomials[j].b.Scale(c))}
 		}
 		if _, rest := sum.a.DivMod(denominator); sum.b.Degree() < 0 && rest.Degree() < 0 {
@@ -111,12 +112,12 @@ func (d *direct) withoutPoles(ctx context.Context, power, vanishing int) (functi
 // For nearly all values, the relation has no root modulo some small prime.
 func (f *rungeFunction) abscissae(ctx context.Context, bound int) (found []nf.Elem, err error) {
 	common := f.relation[0].GCD(f.relation[1]).GCD(f.relation[2])
-	relation := nf.Each(f.relation[:], func(c nf.Poly) nf.Poly {
+	relation := seq.Map(f.relation[:], func(c nf.Poly) nf.Poly {
 		quotient, _ := c.DivMod(common)
 		return quotient
 	})
 	scale := nf.Content(slices.Concat(relation...)...).Inv()
-	relation = nf.Each(relation, func(c nf.Poly) nf.Poly { return c.Scale(scale) })
+	relation = seq.Map(relation, func(c nf.Poly) nf.Poly { return c.Scale(scale) })
 	var tables [][]bool
 	for p := range arith.SmallPrimes {
 		if 1<<(len(tables)/2) > bound {
@@ -144,7 +145,7 @@ func (f *rungeFunction) abscissae(ctx context.Context, bound int) (found []nf.El
 func valuesModulo(relation []nf.Poly, p int) []bool {
 	possible := make([]bool, p)
 	for x := range p {
-		c := nf.Each(relation, func(f nf.Poly) int { return arith.Residue(f.Eval(nf.Int(x)).Num(), p) })
+		c := seq.Map(relation, func(f nf.Poly) int { return arith.Residue(f.Eval(nf.Int(x)).Num(), p) })
 		for k := range p {
 			possible[k] = possible[k] || ((c[2]*k+c[1])*k+c[0])%p == 0
 		}

@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/rank"
@@ -61,7 +62,7 @@ func plainlyCharted(m model.Arithmetic) *charted {
 	return &charted{
 		model:     m,
 		toModel:   func(p []nf.Elem) model.Point { return append(slices.Clip(p), nf.Int(1)) },
-		fromModel: func(p model.Point) []nf.Elem { return nf.Each(p[:len(p)-1], p[len(p)-1].Inv().Mul) },
+		fromModel: func(p model.Point) []nf.Elem { return seq.Map(p[:len(p)-1], p[len(p)-1].Inv().Mul) },
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/seq"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/internal/model/plane"
@@ -100,14 +101,14 @@ func (p *problem) solve(ctx context.Context) ([][]nf.Elem, hypothesis.Set, error
 		}
 		return p.onModel(ctx, plainlyCharted(m))
 	}
-	f := p.Forms[0].Substitute(p.Variables(), nf.Each(plane.Vars, poly.Var)).Primitive()
+	f := p.Forms[0].Substitute(p.Variables(), seq.Map(plane.Vars, poly.Var)).Primitive()
 	constant := f.Coeff(plane.Vars, 0, 0)
 	form := f.Sub(poly.Const(constant))
 	isThue := form.IsHomogeneous() && form.Degree() > 2 && !constant.IsZero()
 	if isThue && len(p.opts.S) == 0 && p.opts.Generators == nil {
 		pairs, err := Thue(ctx, form, [2]string(plane.Vars), constant.Neg())
 		p.proof.say("This is a Thue equation, which thue solves with no hypothesis.")
-		return nf.Each(pairs, func(pair Pair) []nf.Elem { return nf.Each(pair[:], nf.Big) }), nil, err
+		return seq.Map(pairs, func(pair Pair) []nf.Elem { return seq.Map(pair[:], nf.Big) }), nil, err
 	}
 	c, err := asCover(ctx, f)
 	switch {
@@ -163,7 +164,7 @@ func (p *problem) onCover(ctx context.Context, c *cover) (points [][]nf.Elem, as
 		p.proof, assumes = p.proof.restarted(), nil
 		points, err = plan.run(ctx, p.proof)
 	}
-	return append(points, nf.Each(singular, c.toUser.Apply)...), assumes, err
+	return append(points, seq.Map(singular, c.toUser.Apply)...), assumes, err
 }
 
 func (p *problem) onModel(ctx context.Context, sh *charted) (points [][]nf.Elem, assumes hypothesis.Set, err error) {
@@ -181,7 +182,7 @@ func (p *problem) onModel(ctx context.Context, sh *charted) (points [][]nf.Elem,
 		}
 		if len(places) > 0 {
 			p.proof.say("The smooth curve has no point over %s.",
-				strings.Join(nf.Each(places, local.Place.Completion), " or "))
+				strings.Join(seq.Map(places, local.Place.Completion), " or "))
 			return nil, nil, nil
 		}
 	}

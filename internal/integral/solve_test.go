@@ -14,6 +14,7 @@ import (
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 	"desc/internal/base/seeded"
+	"desc/internal/base/seq"
 	"desc/internal/curve/curvetext"
 	. "desc/internal/curve/fixture"
 	"desc/internal/model/plane"
@@ -53,9 +54,9 @@ func TestSeededPairs(t *testing.T) {
 	random, vars := arith.NewRandom(3), []string{"x", "y", "z"}
 	for range seeded.Trials(6) {
 		small := func(int) int { return random.IntN(5) - 2 }
-		planted := nf.Each(zmat.Build(3, small), nf.Int)
+		planted := seq.Map(zmat.Build(3, small), nf.Int)
 		system := curvetext.SystemOf(zmat.Build(2, func(int) poly.Poly {
-			f := poly.Form(append(vars, "w"), 2, nf.Each(zmat.Build(10, small), nf.Int))
+			f := poly.Form(append(vars, "w"), 2, seq.Map(zmat.Build(10, small), nf.Int))
 			f = f.Substitute([]string{"w"}, []poly.Poly{poly.Const(nf.Int(1))})
 			return f.Sub(poly.Const(f.Eval(vars, planted)))
 		})...)
@@ -64,7 +65,7 @@ func TestSeededPairs(t *testing.T) {
 			continue
 		}
 		for n := range 8 * box * box * box {
-			p := nf.Each([]int{n%(2*box) - box, n/(2*box)%(2*box) - box, n/(4*box*box) - box}, nf.Int)
+			p := seq.Map([]int{n%(2*box) - box, n/(2*box)%(2*box) - box, n/(4*box*box) - box}, nf.Int)
 			if system.IsSolution(p) && !strings.Contains(fmt.Sprint(s.Points), fmt.Sprint(p)) {
 				t.Errorf("%s: %v is not in %v (%v)", system.Text, p, s.Points, err)
 			}
@@ -119,7 +120,7 @@ func randomEquation(t *testing.T, shape string, seed, x int) (f poly.Poly, plant
 
 // solutionsAt returns the integer y that go with x, by libpari's factoring.
 func solutionsAt(t *testing.T, f poly.Poly, x int) (points []string) {
-	fibre := nf.Each(plane.CoeffsInY(f), func(c nf.Poly) nf.Elem { return c.Eval(nf.Int(x)) })
+	fibre := seq.Map(plane.CoeffsInY(f), func(c nf.Poly) nf.Elem { return c.Eval(nf.Int(x)) })
 	for _, y := range Must(nf.Q.Roots(t.Context(), fibre)) {
 		if y.IsInt() {
 			points = append(points, fmt.Sprint(x, " ", y))
@@ -157,7 +158,7 @@ func TestSeededEquations(t *testing.T) {
 		} else if err != nil {
 			t.Fatalf("%s: %v", system.Text, err)
 		}
-		got := nf.Each(s.Points, func(p []nf.Elem) string { return fmt.Sprint(p[0], p[1]) })
+		got := seq.Map(s.Points, func(p []nf.Elem) string { return fmt.Sprint(p[0], p[1]) })
 		want := []string{fmt.Sprint(planted[0], planted[1])}
 		for x := -box; x <= box; x++ {
 			want = append(want, solutionsAt(t, f, x)...)
@@ -171,7 +172,7 @@ func TestSeededEquations(t *testing.T) {
 			planted[0].Num().CmpAbs(big.NewInt(50)) < 0 {
 			p := &problem{System: system, known: new(arith.Primes), opts: options(), proof: new(Proof)}
 			points, _, err := p.onModel(t.Context(), Must(c.charted(t.Context(), p.known)))
-			points = append(points, nf.Each(Must(c.SingularPoints(t.Context())), c.toUser.Apply)...)
+			points = append(points, seq.Map(Must(c.SingularPoints(t.Context())), c.toUser.Apply)...)
 			if other := Must(Solution{Points: points}.finish(system, nil)); err == nil &&
 				fmt.Sprint(other.Points) != fmt.Sprint(s.Points) {
 				t.Errorf("%s: generators give %v, and a direct search %v", system.Text, other.Points, s.Points)

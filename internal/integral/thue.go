@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -40,7 +41,7 @@ func Thue(ctx context.Context, f poly.Poly, vars [2]string, n nf.Elem) ([]Pair, 
 	} else if err != nil {
 		return nil, err
 	}
-	solutions := nf.Each(rows, func(row []*big.Int) Pair { return Pair{row[0], arith.Add(row[1], arith.Mul(row[0], arith.Int(k)))} })
+	solutions := seq.Map(rows, func(row []*big.Int) Pair { return Pair{row[0], arith.Add(row[1], arith.Mul(row[0], arith.Int(k)))} })
 	order := func(a, b Pair) int { return cmp.Or(a[0].Cmp(b[0]), a[1].Cmp(b[1])) }
 	slices.SortFunc(solutions, order)
 	// Check each solution, and that no small one is missing.
@@ -98,7 +99,7 @@ func solveThue(ctx context.Context, g nf.Poly, n nf.Elem) (pari.Matrix, error) {
 		if len(factors) == 1 && h.Degree() == 2 {
 			rows, err = representations(ctx, h, m)
 		} else {
-			rows, err = pari.Thue(ctx, nf.Each(h, nf.Elem.Num), m.Num())
+			rows, err = pari.Thue(ctx, seq.Map(h, nf.Elem.Num), m.Num())
 		}
 		if err != nil {
 			return nil, err

@@ -10,13 +10,14 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/base/seeded"
+	"desc/internal/base/seq"
 )
 
 var thueVars = [2]string{"s", "t"}
 
 // binaryForm takes the coefficients from that of s^d down.
 func binaryForm(coeffs ...int) poly.Poly {
-	return poly.Form(thueVars[:], len(coeffs)-1, nf.Each(coeffs, nf.Int))
+	return poly.Form(thueVars[:], len(coeffs)-1, seq.Map(coeffs, nf.Int))
 }
 
 // checkThue holds the solutions in a box against a search.
@@ -30,7 +31,7 @@ func checkThue(t *testing.T, f poly.Poly, n nf.Elem, box int) (count int) {
 	var want []Pair
 	for x := -box; x <= box; x++ {
 		for y := -box; y <= box; y++ {
-			if f.Eval(thueVars[:], nf.Each([]int{x, y}, nf.Int)).Equal(n) {
+			if f.Eval(thueVars[:], seq.Map([]int{x, y}, nf.Int)).Equal(n) {
 				want = append(want, Pair{arith.Int(x), arith.Int(y)})
 			}
 		}
@@ -50,10 +51,10 @@ func TestThueAgreesWithASearch(t *testing.T) {
 	for range seeded.Trials(150) {
 		f := poly.Const(nf.Frac(2*random.IntN(4)-3, 1+random.IntN(2)))
 		for range 1 + random.IntN(3)/2 {
-			coeffs := nf.Each(make([]int, 2+random.IntN(4)), func(int) int { return random.IntN(7) - 3 })
+			coeffs := seq.Map(make([]int, 2+random.IntN(4)), func(int) int { return random.IntN(7) - 3 })
 			f = f.Mul(binaryForm(coeffs...).Pow(1 + random.IntN(3)))
 		}
-		n := f.Eval(thueVars[:], nf.Each([]int{random.IntN(21) - 10, random.IntN(11)}, nf.Int))
+		n := f.Eval(thueVars[:], seq.Map([]int{random.IntN(21) - 10, random.IntN(11)}, nf.Int))
 		solved += min(1, checkThue(t, f, n, 12))
 	}
 	if solved < 80 {

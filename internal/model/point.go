@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -15,7 +16,7 @@ type Point = []nf.Elem
 
 // Monic scales a point so that its first nonzero coordinate is 1.
 func Monic(p Point) Point {
-	return nf.Each(nf.Each(p, p[slices.IndexFunc(p, nf.Elem.IsUnit)].Inv().Mul), nf.Elem.Lowest)
+	return seq.Map(seq.Map(p, p[slices.IndexFunc(p, nf.Elem.IsUnit)].Inv().Mul), nf.Elem.Lowest)
 }
 
 // Normalise is Monic, except that it scales a rational point to coprime integers.
@@ -24,7 +25,7 @@ func Normalise(p Point) Point {
 	if slices.ContainsFunc(p, func(x nf.Elem) bool { return !x.IsRational() }) {
 		return p
 	}
-	return nf.Each(p, nf.Content(p...).Inv().Mul)
+	return seq.Map(p, nf.Content(p...).Inv().Mul)
 }
 
 // CheckZero returns an error unless p is a projective point at which the forms vanish. The error
@@ -33,11 +34,11 @@ func CheckZero(p Point, vars []string, forms []poly.Poly, name func() string) er
 	if len(p) != len(vars) || !slices.ContainsFunc(p, nf.Elem.IsUnit) {
 		return fault.New(fault.Value, "a point of P^%d has %d coordinates, not all 0", len(vars)-1, len(vars))
 	}
-	if _, err := CommonField(slices.Concat(p, slices.Concat(nf.Each(forms, poly.Poly.Coeffs)...))); err != nil {
+	if _, err := CommonField(slices.Concat(p, slices.Concat(seq.Map(forms, poly.Poly.Coeffs)...))); err != nil {
 		return err
 	}
 	if slices.ContainsFunc(forms, func(f poly.Poly) bool { return !f.Eval(vars, p).IsZero() }) {
-		return fault.New(fault.Value, "(%s) is not on %s", strings.Join(nf.Each(p, nf.Elem.String), " : "), name())
+		return fault.New(fault.Value, "(%s) is not on %s", strings.Join(seq.Map(p, nf.Elem.String), " : "), name())
 	}
 	return nil
 }
@@ -73,7 +74,7 @@ type Map struct {
 
 // Apply returns the image of a point of the model.
 func (m Map) Apply(p Point) ec.Point {
-	return Affine(nf.Each(m.Forms[:], func(f poly.Poly) nf.Elem { return f.Eval(m.Vars, p) }))
+	return Affine(seq.Map(m.Forms[:], func(f poly.Poly) nf.Elem { return f.Eval(m.Vars, p) }))
 }
 
 // Back follows a map to iso.To by the way back to iso.From.

@@ -29,6 +29,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/seeded"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/finite"
 	"desc/internal/curve/fixture"
@@ -111,7 +112,7 @@ func TestRootsModuloPrimePowers(t *testing.T) {
 		if got := fixture.Must(pari.PadicRoots(ctx, f.Vector(), prime, 30)); len(got) != len(roots) {
 			t.Errorf("%s has %d roots in Q_%d, not %d", f.Format("x"), len(got), p, len(roots))
 		}
-		residues := nf.Each(roots, func(r int) int { return r % p })
+		residues := seq.Map(roots, func(r int) int { return r % p })
 		slices.Sort(residues)
 		if got := fixture.Must(pari.RootsMod(ctx, f.Vector().Num, prime)); len(got) != len(slices.Compact(residues)) {
 			t.Errorf("%s has the roots %v modulo %d", f.Format("x"), got, p)
@@ -146,7 +147,7 @@ func TestPlantedFactors(t *testing.T) {
 	for _, k := range append(fixture.AwkwardFields(), nf.Q) {
 		for round := range 12 {
 			element := func() nf.Elem { return fixture.RandomElement(random, k, 1<<(round*4)) }
-			roots := nf.Each(make([]int, 1+random.IntN(4)), func(int) nf.Elem { return element().Over(1 + random.IntN(30)) })
+			roots := seq.Map(make([]int, 1+random.IntN(4)), func(int) nf.Elem { return element().Over(1 + random.IntN(30)) })
 			f := nf.Poly{nf.Int(1), element(), element()}
 			for _, r := range roots {
 				f = f.Mul(nf.Poly{r.Neg(), nf.Int(1)})
@@ -161,7 +162,7 @@ func TestPlantedFactors(t *testing.T) {
 		}
 		for range 8 / (k.Dim() * k.Dim()) { // in several variables libpari is slow over the larger fields
 			form := func(degree int) poly.Poly {
-				coeffs := nf.Each(poly.Monomials(3, degree), func([]int) nf.Elem { return fixture.RandomElement(random, k, 1) })
+				coeffs := seq.Map(poly.Monomials(3, degree), func([]int) nf.Elem { return fixture.RandomElement(random, k, 1) })
 				coeffs[0] = nf.Int(2)
 				return poly.Form([]string{"x", "y", "z"}, degree, coeffs)
 			}
@@ -218,14 +219,14 @@ func TestRelations(t *testing.T) {
 
 func inPari(t *testing.T, e *ec.Curve) (pari.FieldCurve, *nf.Order) {
 	o := fixture.Must(e.Integers(t.Context()))
-	return pari.FieldCurve{Field: o.Pari, A: [5]pari.Vector(nf.Each(e.Ainvs(), o.Vector))}, o
+	return pari.FieldCurve{Field: o.Pari, A: [5]pari.Vector(seq.Map(e.Ainvs(), o.Vector))}, o
 }
 
 // killedBy counts the points with nP = O, by the roots of the division polynomial.
 func killedBy(t *testing.T, e *ec.Curve, n int) int {
 	ctx, k, count := t.Context(), e.Field(), 1
 	curve, o := inPari(t, e)
-	for _, x := range fixture.Must(k.Roots(ctx, nf.Each(fixture.Must(curve.DivisionPolynomial(ctx, n)), o.Elem))) {
+	for _, x := range fixture.Must(k.Roots(ctx, seq.Map(fixture.Must(curve.DivisionPolynomial(ctx, n)), o.Elem))) {
 		count += len(fixture.Must(k.Roots(ctx, nf.Poly{e.Cubic().Eval(x).Neg(), nf.Int(0), nf.Int(1)})))
 	}
 	return count
@@ -291,7 +292,7 @@ func TestFiniteGroups(t *testing.T) {
 	for _, q := range []int{4, 7, 9, 13, 16, 25, 37, 49} {
 		k := fixture.Must(ff.New(ctx, arith.Int(q), "t"))
 		for range 8 {
-			e, err := finite.New(k, nf.Each(make([]int, 5), func(int) ff.Elem { return k.Int(random.IntN(q)) }))
+			e, err := finite.New(k, seq.Map(make([]int, 5), func(int) ff.Elem { return k.Int(random.IntN(q)) }))
 			if err != nil {
 				continue
 			}
@@ -304,7 +305,7 @@ func TestFiniteGroups(t *testing.T) {
 				exponent = max(exponent, order)
 			}
 			want := slices.DeleteFunc([]int{exponent, len(points) / exponent}, func(n int) bool { return n == 1 })
-			if got := fixture.Must(e.Group(ctx)).Invariants; !same(got, nf.Each(want, arith.Int)) {
+			if got := fixture.Must(e.Group(ctx)).Invariants; !same(got, seq.Map(want, arith.Int)) {
 				t.Errorf("the group of %s is %v, not %v", e, got, want)
 			}
 		}

@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // maxBits keeps the time for a picture within reason.
@@ -193,7 +194,7 @@ func branches(ctx context.Context, f poly.Poly) (all [][][2]float64, err error) 
 		for i := range samples + 1 {
 			// Samples crowd towards the ends, where the branches are steep, but stay off them.
 			x := gap.at(0.5 - 0.5*(1-1e-9)*math.Cos(math.Pi*float64(i)/float64(samples)))
-			ys, err := nf.Poly(nf.Each(coeffs[:f.DegreeIn("y")+1], func(c nf.Poly) nf.Elem { return c.Eval(x) })).RealRoots(ctx, rootBits)
+			ys, err := nf.Poly(seq.Map(coeffs[:f.DegreeIn("y")+1], func(c nf.Poly) nf.Elem { return c.Eval(x) })).RealRoots(ctx, rootBits)
 			if err != nil {
 				return nil, err
 			}

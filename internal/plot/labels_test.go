@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // The test reads the picture back, and walks along the curve in steps of less than a pixel.
@@ -41,7 +42,7 @@ func TestLabelsAvoidTheCurve(t *testing.T) {
 		length := float64(letterWidth * len(label.Text))
 		start := label.X - length*map[string]float64{"middle": 0.5, "end": 1}[label.Anchor]
 		for branch := range strings.SplitSeq(page.Paths[len(page.Paths)-1].D, "M") {
-			c := nf.Each(strings.Fields(branch), func(word string) float64 { x, _ := strconv.ParseFloat(word, 64); return x })
+			c := seq.Map(strings.Fields(branch), func(word string) float64 { x, _ := strconv.ParseFloat(word, 64); return x })
 			for i := 0; i+3 < len(c); i += 2 {
 				for s := 0.0; s <= 1; s += 1 / (1 + math.Hypot(c[i+2]-c[i], c[i+3]-c[i+1])) {
 					if x, y := c[i]+s*(c[i+2]-c[i]), c[i+1]+s*(c[i+3]-c[i+1]); start < x && x < start+length && label.Y-10 < y && y < label.Y+2 {

@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/fixture"
 	"desc/internal/curve/mordell"
@@ -103,7 +104,7 @@ func TestStepsHaveTheSameKeysOverEveryField(t *testing.T) {
 				t.Errorf("%s has nothing on Sha, or nothing to check", e)
 			}
 			for _, step := range j.steps {
-				found[step.Method] = nf.Each(step.Facts, func(f Fact) string { return f.Name })
+				found[step.Method] = seq.Map(step.Facts, func(f Fact) string { return f.Name })
 			}
 		}
 		return found

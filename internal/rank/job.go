@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 )
@@ -110,7 +111,7 @@ func (j *job) bound(n int, step Step) []int {
 }
 
 func (j *job) result(floor int) (*Result, error) {
-	r := &Result{Curve: j.given, Points: nf.Each(j.points, j.model.Back), Upper: j.upper, Assumes: j.assumes, Steps: j.steps, Sha: j.sha(), Curves: j.curves}
+	r := &Result{Curve: j.given, Points: seq.Map(j.points, j.model.Back), Upper: j.upper, Assumes: j.assumes, Steps: j.steps, Sha: j.sha(), Curves: j.curves}
 	for i, step := range r.Steps {
 		r.Steps[i].Needed = step.Proves == Lower || slices.Contains(j.proof, i)
 	}

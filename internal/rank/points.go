@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 )
@@ -58,7 +59,7 @@ func (j *job) absorb(ctx context.Context, on ec.Member, found []ec.Point) (gaine
 		if err != nil {
 			return 0, err
 		}
-		found, degrees = nf.Each(found, dual.Apply), append(degrees, f.Degree)
+		found, degrees = seq.Map(found, dual.Apply), append(degrees, f.Degree)
 	}
 	if i := slices.IndexFunc(found, func(p ec.Point) bool { return !j.curve().Contains(p) }); i >= 0 {
 		return 0, fault.New(fault.Internal, "a search gave %.200s, which is not on %.200s", found[i], j.curve())
@@ -134,7 +135,7 @@ func (j *job) admitGiven(ctx context.Context) error {
 	if len(j.opts.Points) == 0 {
 		return nil
 	}
-	if err := j.span(ctx, nf.Each(j.opts.Points, j.model.Apply)); err != nil {
+	if err := j.span(ctx, seq.Map(j.opts.Points, j.model.Apply)); err != nil {
 		return err
 	}
 	j.supplied = j.points
@@ -150,7 +151,7 @@ func (j *job) pointsOn(ctx context.Context, to ec.Member) (points []ec.Point, er
 	points = j.points
 	for _, f := range to.Path {
 		if len(points) > 0 && j.carried[f] == nil {
-			if j.carried[f], err = mordell.SaturateAt(ctx, f.Codomain, nf.Each(points, f.Apply), f.Degree); err != nil {
+			if j.carried[f], err = mordell.SaturateAt(ctx, f.Codomain, seq.Map(points, f.Apply), f.Degree); err != nil {
 				delete(j.carried, f)
 				return nil, err
 			}

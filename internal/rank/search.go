@@ -6,7 +6,7 @@ import (
 	"math"
 	"math/bits"
 
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model/plainsearch"
 )
@@ -96,7 +96,7 @@ func offerGivenSearch(j *job, height int) {
 		if height < lastHeight {
 			offerGivenSearch(j, height*heightRatio)
 		}
-		return j.admit(ctx, j.home(), nf.Each(found, j.model.Apply), plainStep("the given model", height))
+		return j.admit(ctx, j.home(), seq.Map(found, j.model.Apply), plainStep("the given model", height))
 	}
 	j.offer(t)
 }

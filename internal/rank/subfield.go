@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 )
@@ -116,12 +117,12 @@ func (j *job) rankBelow(ctx context.Context, f nf.Subfield, e *ec.Curve) (*Resul
 	if err != nil {
 		return nil, nil, err
 	}
-	return r, nf.Each(r.Points, func(p ec.Point) ec.Point { return m.Apply(p.Map(f.Embed)) }), nil
+	return r, seq.Map(r.Points, func(p ec.Point) ec.Point { return m.Apply(p.Map(f.Embed)) }), nil
 }
 
 // becomes returns an isomorphism over K from a curve over F to a curve over K, and whether there is one.
 func becomes(ctx context.Context, f nf.Subfield, below, e *ec.Curve) (ec.Isomorphism, bool, error) {
-	above, err := ec.Over(e.Field(), [5]nf.Elem(nf.Each(below.Ainvs(), f.Embed)))
+	above, err := ec.Over(e.Field(), [5]nf.Elem(seq.Map(below.Ainvs(), f.Embed)))
 	if err != nil {
 		return ec.Isomorphism{}, false, err
 	}

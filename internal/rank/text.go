@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -42,7 +42,7 @@ func (r *Result) String() string {
 		lines[i] = fmt.Sprintf("%d. %s", i+1, line)
 	}
 	if len(r.Points) > 0 {
-		lines = append(lines, "Points: "+strings.Join(nf.Each(r.Points, ec.Point.String), ", "))
+		lines = append(lines, "Points: "+strings.Join(seq.Map(r.Points, ec.Point.String), ", "))
 	}
 	if len(r.Sha) > 0 {
 		lines = append(lines, strings.Join(r.Sha, "; ")+".")

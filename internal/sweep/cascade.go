@@ -6,11 +6,11 @@ import (
 	"slices"
 	"sync"
 
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
 	"desc/internal/algebra/wordsieve"
 	"desc/internal/base/fault"
 	"desc/internal/base/parallel"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 	"desc/internal/sweep/score"
 )
@@ -128,7 +128,7 @@ func (w *worker) choose(ctx context.Context, c chunk, counts Counts) (left []int
 		if best, err = w.scorer.pass(ctx, c, w.scorer.cuts, &w.scored); len(best) < c.s.size() {
 			counts[lowScore] += c.s.size() - len(best)
 		}
-		left = nf.Each(best, func(c score.Candidate) int { return c.S })
+		left = seq.Map(best, func(c score.Candidate) int { return c.S })
 	} else {
 		for s := c.s[0]; s <= c.s[1]; s++ {
 			left = append(left, s)

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"desc/internal/algebra/arith"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
 )
@@ -85,7 +85,7 @@ func (w *worker) descend(ctx context.Context, s, t int, e *ec.Curve, points []ec
 		return "", nil, err
 	}
 	defers := w.defers(points)
-	e, points = minimal.To, nf.Each(points, minimal.Apply)
+	e, points = minimal.To, seq.Map(points, minimal.Apply)
 	full, err := w.usesTwoDescent(ctx, e)
 	if full && err == nil {
 		verdict, err = w.cubicStep(ctx, e)

@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/wordsieve"
 	"desc/internal/algebra/zz"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/sweep/score"
 )
@@ -106,12 +107,12 @@ func (f *shape) model(s, t int) (*ec.Curve, error) {
 	if f.isSingular(s, t) {
 		return nil, nil
 	}
-	return ec.New([5]nf.Elem(nf.Each(f.ainvs[:], func(form wordsieve.Form) nf.Elem { return nf.Big(form.Big(s, t)) })))
+	return ec.New([5]nf.Elem(seq.Map(f.ainvs[:], func(form wordsieve.Form) nf.Elem { return nf.Big(form.Big(s, t)) })))
 }
 
 // factorInPieces gives a model of a member the primes of each factor, so that its discriminant is never factored whole.
 func (f *shape) factorInPieces(ctx context.Context, e *ec.Curve, s, t int) error {
-	_, err := e.Primes.Support(ctx, nf.Each(f.factors, func(form wordsieve.Form) *big.Int { return form.Big(s, t) })...)
+	_, err := e.Primes.Support(ctx, seq.Map(f.factors, func(form wordsieve.Form) *big.Int { return form.Big(s, t) })...)
 	return err
 }
 
@@ -133,7 +134,7 @@ func (f *shape) scoring() score.Family {
 
 // shortModel returns y^2 = x^3 - 27 c4 x - 54 c6, which may be singular.
 func (f *shape) shortModel(s, t int) score.Model {
-	a := nf.Each(f.ainvs[:], func(form wordsieve.Form) zz.Int { return zz.Big(form.Big(s, t)) })
+	a := seq.Map(f.ainvs[:], func(form wordsieve.Form) zz.Int { return zz.Big(form.Big(s, t)) })
 	b2, b4, b6 := a[0].Mul(a[0]).Add(a[1].Times(4)), a[0].Mul(a[2]).Add(a[3].Times(2)), a[2].Mul(a[2]).Add(a[4].Times(4))
 	c4 := b2.Mul(b2).Sub(b4.Times(24))
 	return score.Model{A: c4.Times(-27).Big(), B: b2.Mul(c4.Sub(b4.Times(12))).Add(b6.Times(216)).Times(54).Big()}

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
@@ -52,7 +53,7 @@ func (w tester) next() (*member, *ec.Curve) {
 
 func (m *member) integer(p product) nf.Elem {
 	n := m.value(p)
-	value := nf.PowerProduct(nf.Each(m.support(), func(q uint64) nf.Elem { return nf.Int(int(q)) }), n.Exponents)
+	value := nf.PowerProduct(seq.Map(m.support(), func(q uint64) nf.Elem { return nf.Int(int(q)) }), n.Exponents)
 	if n.Negative {
 		return value.Neg()
 	}
@@ -169,7 +170,7 @@ func TestRowsAreThoseOfTheGeneralPairing(t *testing.T) {
 				continue
 			}
 			group, b := intoPoint(t, e, 3), m.shape.three.block(m, m.shape.three.images(m))
-			matrix, primes := Must(pairing.OnGroup(ctx, group, pairing.Default)).Matrix, nf.Each(m.support(), func(q uint64) nf.Elem { return nf.Int(int(q)) })
+			matrix, primes := Must(pairing.OnGroup(ctx, group, pairing.Default)).Matrix, seq.Map(m.support(), func(q uint64) nf.Elem { return nf.Int(int(q)) })
 			coordinates := func(x fp.Vector) fp.Vector {
 				return Must(group.H.Order.Coordinates(ctx, cohom.Reps(group.Basis), []nf.Elem{nf.PowerProduct(primes, x)}, 3))[0]
 			}

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
+	"desc/internal/base/seq"
 	"desc/internal/sweep/cubicrow"
 )
 
@@ -23,7 +23,7 @@ type block struct {
 
 func (f *threeTorsion) block(m *member, images []image) block {
 	primes, a1, cube := m.support(), f.a1.Big(m.s, m.t), m.value(f.cube)
-	b := block{Curve: &cubicrow.Curve{Primes: primes, Radicand: nf.Each(cube.Exponents, three.Reduce), Lattice: &m.lattice}}
+	b := block{Curve: &cubicrow.Curve{Primes: primes, Radicand: seq.Map(cube.Exponents, three.Reduce), Lattice: &m.lattice}}
 	strict, cofactor := slices.Clone(images), cube.Divided(3)
 	for j, q := range primes {
 		if !images[j].tate {
@@ -53,7 +53,7 @@ func (f *threeTorsion) block(m *member, images []image) block {
 // selmerBasis returns a basis of the classes that lie in the images, by their exponents on the images' primes.
 func selmerBasis(images []image) fp.Matrix {
 	generators, conditions := localConditions(3, images)
-	return nf.Each(three.Kernel(fp.Transpose(conditions, len(generators))), func(exponents fp.Vector) fp.Vector {
+	return seq.Map(three.Kernel(fp.Transpose(conditions, len(generators))), func(exponents fp.Vector) fp.Vector {
 		class := make(fp.Vector, len(images))
 		for j, m := range images {
 			if m.ramified {
@@ -79,7 +79,7 @@ func (f *threeTorsion) pairingFilter(ctx context.Context, m *member, minRank int
 		if !ok || isColumn && three.Dot(form, x) != 0 {
 			return ""
 		}
-		if found.Add(nf.Each(b.columns, func(y fp.Vector) int { return three.Dot(form, y) })); found.Dim() >= needed {
+		if found.Add(seq.Map(b.columns, func(y fp.Vector) int { return three.Dot(form, y) })); found.Dim() >= needed {
 			return oddPairing
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -118,7 +119,7 @@ func (f fields) with(name string, value any) fields {
 // undecided adds the reason, and the curve if there is one, with its points. Only a minimal model is called ainvs.
 func (f fields) undecided(e *ec.Curve, points []ec.Point, reason error) fields {
 	if e != nil {
-		f = f.with("curve", nf.Each(e.Ainvs(), nf.Elem.String)).withPoints(points)
+		f = f.with("curve", seq.Map(e.Ainvs(), nf.Elem.String)).withPoints(points)
 	}
 	return f.with("undecided", reason.Error())
 }
@@ -127,7 +128,7 @@ func (f fields) withPoints(points []ec.Point) fields {
 	if len(points) == 0 {
 		return f
 	}
-	return f.with("points", nf.Each(points, func(p ec.Point) []rational { return rationals(p.X, p.Y) }))
+	return f.with("points", seq.Map(points, func(p ec.Point) []rational { return rationals(p.X, p.Y) }))
 }
 
 // withPrimes adds the known primes of the discriminant that would take time to find again.
@@ -151,5 +152,5 @@ func unbounded(e *ec.Curve) fields {
 }
 
 func (f fields) String() string {
-	return "{" + strings.Join(nf.Each(f, func(member field) string { return fmt.Sprintf("%q:%s", member.name, member.value) }), ",") + "}"
+	return "{" + strings.Join(seq.Map(f, func(member field) string { return fmt.Sprintf("%q:%s", member.name, member.value) }), ",") + "}"
 }

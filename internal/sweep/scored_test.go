@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 	"desc/internal/sweep/score"
 )
@@ -67,7 +67,7 @@ func TestAScriptGetsTheScoresOfTheBuiltInFamily(t *testing.T) {
 	}
 }
 
-func pairsOf(f *File) []string { return nf.Each(f.Records, Record.pair) }
+func pairsOf(f *File) []string { return seq.Map(f.Records, Record.pair) }
 
 // The two files were written by the release that had version 2; only their steps have been taken out.
 func TestWorkOfVersion2GoesOnUnderItsScore(t *testing.T) {

@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/parallel"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
 	"desc/internal/sweep/score"
@@ -237,7 +238,7 @@ func (s *Settlement) prove(ctx context.Context, r Record, c stored) (_ *rank.Res
 		if err != nil {
 			return nil, err
 		}
-		e, points = minimal.To, nf.Each(points, minimal.Apply)
+		e, points = minimal.To, seq.Map(points, minimal.Apply)
 	}
 	if s.Surface != nil && len(points) == 0 {
 		if points, err = s.Surface.pointsOn(ctx, e, r.S, r.T); err != nil {

@@ -10,6 +10,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -44,7 +45,7 @@ func (p Parameters) storedIn(r Record) (c stored, err error) {
 	case slices.ContainsFunc(numbers, func(q rational) bool { return !q.read }):
 		err = fault.New(fault.Syntax, "a number is missing")
 	case len(ainvs) == 5:
-		c.curve, err = ec.New([5]nf.Elem(nf.Each(ainvs, func(q rational) nf.Elem { return q.Elem })))
+		c.curve, err = ec.New([5]nf.Elem(seq.Map(ainvs, func(q rational) nf.Elem { return q.Elem })))
 	case p.shape() != nil:
 		c.curve, err = p.shape().model(r.S, r.T)
 	}
@@ -61,7 +62,7 @@ func (p Parameters) storedIn(r Record) (c stored, err error) {
 		}
 		c.points = append(c.points, point)
 	}
-	c.primes, c.sections = nf.Each(line.Primes, rational.Num), line.Sections
+	c.primes, c.sections = seq.Map(line.Primes, rational.Num), line.Sections
 	return c, nil
 }
 
@@ -84,7 +85,7 @@ func (q *rational) UnmarshalJSON(data []byte) error {
 }
 
 func rationals(numbers ...nf.Elem) []rational {
-	return nf.Each(numbers, func(q nf.Elem) rational { return rational{q, true} })
+	return seq.Map(numbers, func(q nf.Elem) rational { return rational{q, true} })
 }
 
 func (q rational) MarshalJSON() ([]byte, error) {

@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/surface"
 	"desc/internal/sweep/score"
@@ -62,9 +63,9 @@ func OfSurface(ctx context.Context, name string, e *surface.Curve, sections []su
 		return Family{}, err
 	}
 	f := &Surface{A: polynomialOf(m.To.A4.Num()), B: polynomialOf(m.To.A6.Num())}
-	for _, p := range nf.Each(sections, m.Apply) {
+	for _, p := range seq.Map(sections, m.Apply) {
 		parts := []nf.Poly{p.X.Num(), p.X.Den(), p.Y.Num(), p.Y.Den()}
-		f.Sections = append(f.Sections, [4]polynomial(nf.Each(parts, polynomialOf)))
+		f.Sections = append(f.Sections, [4]polynomial(seq.Map(parts, polynomialOf)))
 	}
 	for _, fibre := range fibres {
 		if fibre.Place != nil {
@@ -160,7 +161,7 @@ func (f *Surface) pointsOn(ctx context.Context, e *ec.Curve, s, t int) (points [
 // factorInPieces gives a model of a fibre the primes of those factors of its discriminant that have few digits.
 func (f *Surface) factorInPieces(ctx context.Context, e *ec.Curve, s, t, digits int) error {
 	s, t = lowestTerms(s, t)
-	pieces := nf.Each(f.Factors, func(g polynomial) *big.Int { return g.form(len(g)-1, s, t) })
+	pieces := seq.Map(f.Factors, func(g polynomial) *big.Int { return g.form(len(g)-1, s, t) })
 	pieces = slices.DeleteFunc(append(pieces, arith.Int(t)), func(n *big.Int) bool {
 		return n.Sign() == 0 || n.BitLen() > digits*10/3
 	})

@@ -13,14 +13,14 @@ import (
 	"testing"
 
 	"desc/internal/algebra/arith"
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/rank"
 )
 
 func describe(r *rank.Result) (string, error) {
-	points := nf.Each(r.Points, func(p ec.Point) string { return fmt.Sprintf(`["%s","%s"]`, p.X, p.Y) })
+	points := seq.Map(r.Points, func(p ec.Point) string { return fmt.Sprintf(`["%s","%s"]`, p.X, p.Y) })
 	return fmt.Sprintf(`{"ainvs":%s,"lower":%d,"upper":%d,"points":[%s]}`,
 		strings.ReplaceAll(r.Curve.Coefficients(), " ", ""), r.Lower(), r.Upper, strings.Join(points, ",")), nil
 }
@@ -35,7 +35,7 @@ func newSweep(name string, s, t Range, minRank int) *Sweep {
 
 func smallSweep() *Sweep { return newSweep("z9", Range{-20, 20}, Range{1, 6}, 2) }
 
-func lines(f *File) []string { return nf.Each(f.Records, func(r Record) string { return r.Line }) }
+func lines(f *File) []string { return seq.Map(f.Records, func(r Record) string { return r.Line }) }
 
 // In z1, z2 and z2x2, models that differ by a scale are left to the check for repeated survivors.
 func TestEachCurveOfABoxIsRepresentedOnce(t *testing.T) {
@@ -83,7 +83,7 @@ func TestTheFastPathChangesNoSurvivor(t *testing.T) {
 		if counts := Must(w.Run(t.Context(), path)).Counts; counts.Total() != 41*6 || counts.Survivors() == 0 {
 			t.Fatalf("the counts are %v", counts)
 		}
-		curves[i] = nf.Each(Must(Read(path)).Records, func(r Record) curveKey { return r.curve })
+		curves[i] = seq.Map(Must(Read(path)).Records, func(r Record) curveKey { return r.curve })
 		slices.SortFunc(curves[i], func(a, b curveKey) int { return slices.Compare(a[:], b[:]) })
 	}
 	if !slices.Equal(curves[0], curves[1]) {

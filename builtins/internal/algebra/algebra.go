@@ -14,6 +14,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/local"
 	"desc/runtime"
 )
@@ -100,7 +101,7 @@ func CommonField(fields ...*nf.Field) (*nf.Field, error) {
 
 // FieldOf is CommonField for the fields of some elements.
 func FieldOf(elements ...nf.Elem) (*nf.Field, error) {
-	return CommonField(nf.Each(elements, nf.Elem.Field)...)
+	return CommonField(seq.Map(elements, nf.Elem.Field)...)
 }
 
 // KnownPrimes prepares to factor with the primes that a script supplies.
@@ -140,7 +141,7 @@ func CyclicFactors(orders []int) string {
 	if len(orders) == 0 {
 		return "0"
 	}
-	return "Z/" + strings.Join(nf.Each(orders, strconv.Itoa), " x Z/")
+	return "Z/" + strings.Join(seq.Map(orders, strconv.Itoa), " x Z/")
 }
 
 // CheckPlace accepts a prime, or 0 for the real place.

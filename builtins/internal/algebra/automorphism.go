@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/runtime"
 )
 
@@ -15,7 +16,7 @@ type AutomorphismValue struct{ Image nf.Elem }
 func fieldAutomorphisms(ctx context.Context, k *nf.Field) ([]AutomorphismValue, error) {
 	images, err := k.Roots(ctx, k.Gen().CharPoly())
 	images = slices.Insert(slices.DeleteFunc(images, k.Gen().Equal), 0, k.Gen())
-	return nf.Each(images, func(image nf.Elem) AutomorphismValue { return AutomorphismValue{image} }), err
+	return seq.Map(images, func(image nf.Elem) AutomorphismValue { return AutomorphismValue{image} }), err
 }
 
 func (AutomorphismValue) Type() string { return "automorphism" }

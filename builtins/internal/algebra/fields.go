@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 func NumberFields() bind.Subject {
@@ -83,7 +84,7 @@ func extendField(ctx context.Context, base *nf.Field, f nf.Poly, name string) (*
 			return nil, fault.New(fault.Value, "%s already names a generator of %s: choose another name", name, base)
 		}
 	}
-	f = nf.Each(f, nf.Elem.Lowest)
+	f = seq.Map(f, nf.Elem.Lowest)
 	if k := poly.Univariate(f, "x").Field(); !base.Contains(k) {
 		return nil, fault.New(fault.Value, "the coefficients do not lie in %s but in %s; extension(K, f, name) builds on their field K",
 			FieldValue{base}, FieldValue{k})

@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/runtime"
 )
 
@@ -88,7 +89,7 @@ func Matrices() bind.Subject {
 				return nil, err
 			}
 			chi, err := v.M.CharPoly(ctx)
-			return nf.Each(chi, v.P.Reduce), err
+			return seq.Map(chi, v.P.Reduce), err
 		}),
 	}}}
 }

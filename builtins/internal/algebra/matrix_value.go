@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/runtime"
 )
 
@@ -107,7 +108,7 @@ func (v MatrixValue) String() string {
 	if v.Len() == 0 || v.width() == 0 {
 		return "[" + v.shape() + " matrix]" + suffix
 	}
-	return Aligned(nf.Each(v.rows(), func(row matrix.Vector) []string { return nf.Each(row, nf.Elem.String) })) + suffix
+	return Aligned(seq.Map(v.rows(), func(row matrix.Vector) []string { return seq.Map(row, nf.Elem.String) })) + suffix
 }
 
 // Aligned writes the cells of a matrix that has some, with the columns aligned on the right.
@@ -120,7 +121,7 @@ func Aligned(cells [][]string) string {
 			}
 		}
 	}
-	return strings.Join(nf.Each(cells, func(row []string) string {
+	return strings.Join(seq.Map(cells, func(row []string) string {
 		for j, cell := range row {
 			row[j] = strings.Repeat(" ", widths[j]-utf8.RuneCountInString(cell)) + cell
 		}

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/runtime"
 )
 
@@ -18,7 +19,7 @@ type PolynomialValue struct{ F poly.Poly }
 var polynomialAttrs = bind.Attrs[poly.Poly]{
 	bind.Attr("degree", "The total degree; -1 for 0.", poly.Poly.Degree),
 	bind.Attr("vars", "The variables that occur: x, y and z first, then alphabetically.", func(f poly.Poly) []poly.Poly {
-		return nf.Each(f.Vars(), poly.Var)
+		return seq.Map(f.Vars(), poly.Var)
 	}),
 	bind.CostlyAttr("coeffs", "In one variable: the coefficients, constant term first.", func(ctx context.Context, f poly.Poly) ([]nf.Elem, error) {
 		dense, _, err := asUnivariate(ctx, polyValue(f))
@@ -28,7 +29,7 @@ var polynomialAttrs = bind.Attrs[poly.Poly]{
 		return dense.In(f.Field()), nil
 	}),
 	bind.Attr("terms", "The pairs [coefficient, monomial], in decreasing lexicographic order.", func(f poly.Poly) [][]runtime.Value {
-		return nf.Each(f.Terms(), func(t poly.Term) []runtime.Value {
+		return seq.Map(f.Terms(), func(t poly.Term) []runtime.Value {
 			return []runtime.Value{ElemValue(t.Coeff), polyValue(poly.New(f.Vars(), []poly.Term{{Coeff: nf.Int(1), Exponents: t.Exponents}}))}
 		})
 	}),
@@ -162,7 +163,7 @@ func (p PolynomialValue) parameters(args runtime.Args) ([]string, error) {
 }
 
 func substituted(ctx context.Context, f poly.Poly, names []string, values []poly.Poly) (runtime.Value, error) {
-	k, err := CommonField(append(nf.Each(values, poly.Poly.Field), f.Field())...)
+	k, err := CommonField(append(seq.Map(values, poly.Poly.Field), f.Field())...)
 	if err != nil {
 		return nil, err
 	}

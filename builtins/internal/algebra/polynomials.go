@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/runtime"
 )
 
@@ -33,7 +34,7 @@ func Polynomials() bind.Subject {
 					return nil, err
 				}
 			}
-			return nf.Each(names, poly.Var), nil
+			return seq.Map(names, poly.Var), nil
 		}),
 	}, {
 		Sig: `polynomial(coeffs, variable = "x")`, Help: "The polynomial with these coefficients, constant term first.",
@@ -58,7 +59,7 @@ func Polynomials() bind.Subject {
 		Sig: "coefficients(f, variable = nil)", Help: "The coefficients of f as a polynomial in one variable, constant term first.",
 		Example: "coefficients(x^2*y + 3*x + y + 1, x)", Output: "[y + 1, 3, y]",
 		Run: inOneVariable(func(_ context.Context, f poly.Poly, name string) ([]runtime.Value, error) {
-			return nf.Each(f.CoeffsIn(name), simplestValue), nil
+			return seq.Map(f.CoeffsIn(name), simplestValue), nil
 		}),
 	}, {
 		Sig: "coefficient(f, monomial)", Help: "The number that multiplies exactly this monomial; 1 asks for the constant term.",
@@ -80,7 +81,7 @@ func Polynomials() bind.Subject {
 		Sig: "substitute(f, variables, values)", Help: "f with several variables replaced at once.",
 		Example: "substitute(x^2 + y, [x, y], [y, x])", Output: "y^2 + x",
 		Run: bind.Fn3(func(ctx context.Context, f poly.Poly, vars []variableName, values []poly.Poly) (runtime.Value, error) {
-			names := nf.Each(vars, func(v variableName) string { return string(v) })
+			names := seq.Map(vars, func(v variableName) string { return string(v) })
 			if len(names) != len(values) || len(slices.Compact(slices.Sorted(slices.Values(names)))) != len(names) {
 				return nil, fault.New(fault.Value, "substitute needs distinct variables, and one value for each")
 			}

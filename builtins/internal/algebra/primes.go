@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 	"desc/runtime"
 )
@@ -263,12 +264,12 @@ func factorModulo(ctx context.Context, given poly.Poly, p *big.Int) (*Factorisat
 	if err != nil {
 		return nil, err
 	}
-	residues := nf.Poly(nf.Each(f, func(c nf.Elem) nf.Elem { return nf.Big(arith.RatMod(c.Rat(), p)) }))
+	residues := nf.Poly(seq.Map(f, func(c nf.Elem) nf.Elem { return nf.Big(arith.RatMod(c.Rat(), p)) }))
 	residues = residues[:residues.Degree()+1]
 	factors, exponents, err := pari.FactorMod(ctx, residues.Vector().Num, p)
 	product := &FactorisationValue{Unit: residues[len(residues)-1]}
 	for i, factor := range factors {
-		product.Add(polyValue(poly.Univariate(nf.Each(factor, nf.Big), given.Vars()[0])), exponents[i])
+		product.Add(polyValue(poly.Univariate(seq.Map(factor, nf.Big), given.Vars()[0])), exponents[i])
 	}
 	return product, err
 }

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/runtime"
 )
 
@@ -19,14 +20,14 @@ type QuotientValue struct {
 
 // Quotients returns the coordinates of a map whose arguments are the given variables.
 func Quotients(ratios []poly.Ratio, vars []string) []QuotientValue {
-	return nf.Each(ratios, func(r poly.Ratio) QuotientValue { return QuotientValue{r, vars} })
+	return seq.Map(ratios, func(r poly.Ratio) QuotientValue { return QuotientValue{r, vars} })
 }
 
 var quotientAttrs = bind.Attrs[QuotientValue]{
 	bind.Attr("numerator", "A polynomial.", func(v QuotientValue) poly.Poly { return v.r.Num }),
 	bind.Attr("denominator", "A polynomial.", func(v QuotientValue) poly.Poly { return v.r.Den }),
 	bind.Attr("vars", "The variables that it is called with.", func(v QuotientValue) []poly.Poly {
-		return nf.Each(v.vars, poly.Var)
+		return seq.Map(v.vars, poly.Var)
 	}),
 }
 

@@ -6,7 +6,7 @@ import (
 
 	"desc/builtins/internal/show"
 	"desc/internal/algebra/matrix"
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 func (v elementValue) LaTeX() string        { return show.Formula(v.String()) }
@@ -15,7 +15,7 @@ func (v *FactorisationValue) LaTeX() string { return show.Formula(v.String()) }
 func (v FieldValue) LaTeX() string          { return show.Field(v.K) }
 
 func (v MatrixValue) LaTeX() string {
-	rows := nf.Each(v.rows(), func(row matrix.Vector) string { return show.Elements(row, " & ") })
+	rows := seq.Map(v.rows(), func(row matrix.Vector) string { return show.Elements(row, " & ") })
 	before, after := `\begin{pmatrix} `, ` \end{pmatrix}`
 	if v.width() > 10 { // which pmatrix refuses
 		before, after = `\left(\begin{array}{`+strings.Repeat("c", v.width())+"} ", ` \end{array}\right)`
@@ -31,7 +31,7 @@ func (v PolynomialValue) Export(x *show.Exporter) show.Code { return x.Polynomia
 func (v FieldValue) Export(x *show.Exporter) show.Code      { return x.Field(v.K) }
 
 func (v MatrixValue) Export(x *show.Exporter) show.Code {
-	rows, field, entries := nf.Each(v.rows(), x.Elements), x.Ground(), ""
+	rows, field, entries := seq.Map(v.rows(), x.Elements), x.Ground(), ""
 	gp := fmt.Sprintf("matrix(%d, %d)", v.Len(), v.width())
 	if v.Len()*v.width() > 0 {
 		entries, gp = strings.Join(rows, ", "), "["+strings.Join(rows, "; ")+"]"

@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/runtime"
 )
@@ -74,7 +75,7 @@ func EllipticCurves() bind.Subject {
 				return nil, err
 			}
 			class, err := e.Class(ctx, degrees...)
-			return nf.Each(class, func(m ec.Member) *ec.Curve { return m.Curve }), err
+			return seq.Map(class, func(m ec.Member) *ec.Curve { return m.Curve }), err
 		}),
 	}, {
 		Sig: "isomorphism(E, F)", Help: `An isomorphism from E to F over their field, or an error of kind "insoluble".`,
@@ -147,7 +148,7 @@ func liftX(ctx context.Context, e *ec.Curve, x nf.Elem) ([]PointValue, error) {
 		return nil, err
 	}
 	ordinates, err := k.Roots(ctx, nf.Poly{e.Cubic().Eval(x).Neg(), nf.Int(0), nf.Int(1)})
-	return nf.Each(ordinates, func(y nf.Elem) PointValue { return PointValue{e, e.WithOrdinate(x, y).Map(nf.Elem.Lowest)} }), err
+	return seq.Map(ordinates, func(y nf.Elem) PointValue { return PointValue{e, e.WithOrdinate(x, y).Map(nf.Elem.Lowest)} }), err
 }
 
 // SmallPrime checks an argument that must be a prime of moderate size.

@@ -9,6 +9,7 @@ import (
 	"desc/builtins/internal/numbers"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/runtime"
 )
@@ -97,7 +98,7 @@ func conductorOf(ctx context.Context, e *ec.Curve) (runtime.Value, error) {
 func badPrimesOf(ctx context.Context, e *ec.Curve) (runtime.Value, error) {
 	if e.Field() != nf.Q {
 		fibres, err := e.BadFibres(ctx)
-		return bind.ValueOf(nf.Each(fibres, func(f ec.Fibre) nf.Prime { return f.Ideal })), err
+		return bind.ValueOf(seq.Map(fibres, func(f ec.Fibre) nf.Prime { return f.Ideal })), err
 	}
 	primes, err := e.BadPrimes(ctx)
 	return bind.ValueOf(primes), err

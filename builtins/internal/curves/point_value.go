@@ -8,6 +8,7 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/runtime"
 )
@@ -19,7 +20,7 @@ type PointValue struct {
 }
 
 func PointValues(e *ec.Curve, points []ec.Point) []PointValue {
-	return nf.Each(points, func(p ec.Point) PointValue { return PointValue{e, p} })
+	return seq.Map(points, func(p ec.Point) PointValue { return PointValue{e, p} })
 }
 
 var pointAttrs = bind.Attrs[PointValue]{
@@ -189,7 +190,7 @@ func newPoint(ctx context.Context, e *ec.Curve, x, y nf.Elem) (ec.Point, error) 
 // CurveField returns the common field of coefficients and coordinates. The group law divides, so a
 // product of fields will not do.
 func CurveField(ctx context.Context, elements ...nf.Elem) (*nf.Field, error) {
-	k, err := algebra.FieldOf(nf.Each(elements, nf.Elem.Lowest)...)
+	k, err := algebra.FieldOf(seq.Map(elements, nf.Elem.Lowest)...)
 	if err == nil {
 		_, err = k.AsField(ctx)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"desc/builtins/internal/bind"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/runtime"
@@ -107,7 +108,7 @@ func Bare(v runtime.Value) runtime.Value {
 	case CurveValue:
 		return bind.ValueOf(v.E.Ainvs())
 	case *runtime.List:
-		return runtime.NewList(nf.Each(v.Items, Bare)...)
+		return runtime.NewList(seq.Map(v.Items, Bare)...)
 	case *runtime.Record:
 		record := new(runtime.Record)
 		for _, name := range v.FieldNames() {

@@ -13,6 +13,7 @@ import (
 	"desc/builtins/internal/numbers"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/darmon/groupring"
 	"desc/internal/darmon/heegner"
@@ -126,11 +127,11 @@ var mazurTateAttrs = bind.Attrs[mazurTateValue]{
 }
 
 func (v mazurTateValue) points() []curves.PointValue {
-	return curves.PointValues(v.d.Model.From, nf.Each(v.d.Basis, func(p ec.Point) ec.Point { return v.d.Model.Back(p).Map(nf.Elem.Lowest) }))
+	return curves.PointValues(v.d.Model.From, seq.Map(v.d.Basis, func(p ec.Point) ec.Point { return v.d.Model.Back(p).Map(nf.Elem.Lowest) }))
 }
 
 func (v mazurTateValue) matrix() [][][]int {
-	return nf.Each(v.d.Matrix, func(row []qform.Form) [][]int { return nf.Each(row, v.d.Wide.Log) })
+	return seq.Map(v.d.Matrix, func(row []qform.Form) [][]int { return seq.Map(row, v.d.Wide.Log) })
 }
 
 // onMinimal returns a point of E(K) on the minimal model.

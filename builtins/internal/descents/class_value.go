@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
@@ -182,7 +183,7 @@ var cohomologyAttrs = bind.Attrs[cohomologyValue]{
 	bind.CostlyAttr("places", "The real places, and those above p and the primes of bad reduction.",
 		func(ctx context.Context, v cohomologyValue) ([]runtime.Value, error) {
 			places, err := v.h.Places(ctx)
-			return nf.Each(places, placeValue), err
+			return seq.Map(places, placeValue), err
 		}),
 	bind.MethodAttr[cohomologyValue]("class(rep)", "The class of a representative.",
 		bind.Fn2(func(ctx context.Context, v cohomologyValue, rep runtime.Value) (cohom.Class, error) {

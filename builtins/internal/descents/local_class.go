@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
@@ -92,7 +93,7 @@ var localClassAttrs = bind.Attrs[localClassValue]{
 	bind.Attr("is_trivial", "Whether it is a power at every place above that one.",
 		func(v localClassValue) bool { return fp.IsZero(v.log) }),
 	bind.Attr("valuations", "The valuations at those places, modulo the exponent.", func(v localClassValue) []int {
-		return nf.Each(v.at.Valuations(), func(i int) int { return v.log[i] })
+		return seq.Map(v.at.Valuations(), func(i int) int { return v.log[i] })
 	}),
 	bind.CostlyAttr("in_image", "Whether it comes from a local point, or nil if it belongs to no cohomology group.",
 		func(ctx context.Context, v localClassValue) (runtime.Value, error) {

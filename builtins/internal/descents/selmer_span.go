@@ -7,8 +7,8 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/descent/selmer"
 	"desc/runtime"
 )
@@ -57,7 +57,7 @@ func selmerAttrsWith[T hasSpan[C], C selmer.Class](more bind.Attrs[T]) bind.Attr
 				if len(exponents) != s.group.Dim() {
 					return c, fault.New(fault.Value, "the group has dimension %d, but %d exponents were given", s.group.Dim(), len(exponents))
 				}
-				return s.group.Element(ctx, nf.Each(exponents, s.group.P.Reduce))
+				return s.group.Element(ctx, seq.Map(exponents, s.group.P.Reduce))
 			})),
 	}, more...)
 }

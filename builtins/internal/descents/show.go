@@ -8,6 +8,7 @@ import (
 	"desc/builtins/internal/show"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/threedescent"
 )
@@ -19,13 +20,13 @@ func (v SelmerValue) Export(x *show.Exporter) show.Code      { return v.shown().
 func (v ThreeSelmerValue) Export(x *show.Exporter) show.Code { return v.shown().export(x) }
 
 func (v SelmerValue) shown() shownSelmer {
-	basis := nf.Each(v.S.Basis, func(c cohom.Class) []nf.Elem { return []nf.Elem{c.Rep()} })
+	basis := seq.Map(v.S.Basis, func(c cohom.Class) []nf.Elem { return []nf.Elem{c.Rep()} })
 	return shownSelmer{basis, []*nf.Field{v.S.H.Field()}, int(v.S.H.P), v.S.Assumes}
 }
 
 func (v ThreeSelmerValue) shown() shownSelmer {
-	basis := nf.Each(v.S.Basis, func(c threedescent.Class) []nf.Elem { return c.Rep })
-	return shownSelmer{basis, nf.Each(v.S.H.Generators(), (*threedescent.Orbit).Field), 3, v.S.Assumes}
+	basis := seq.Map(v.S.Basis, func(c threedescent.Class) []nf.Elem { return c.Rep })
+	return shownSelmer{basis, seq.Map(v.S.H.Generators(), (*threedescent.Orbit).Field), 3, v.S.Assumes}
 }
 
 // shownSelmer is a subgroup of K*/K*^p, where K is a product of fields.
@@ -37,7 +38,7 @@ type shownSelmer struct {
 }
 
 func (s shownSelmer) latex() string {
-	generators := nf.Each(s.basis, func(rep []nf.Elem) string {
+	generators := seq.Map(s.basis, func(rep []nf.Elem) string {
 		if len(rep) == 1 {
 			return show.Elements(rep, "")
 		}
@@ -45,7 +46,7 @@ func (s shownSelmer) latex() string {
 	})
 	name, definition := `\mathbb{Q}`, ""
 	if len(s.fields) > 1 || s.fields[0] != nf.Q {
-		name, definition = "K", `, \quad K = `+strings.Join(nf.Each(s.fields, show.Field), ` \times `)
+		name, definition = "K", `, \quad K = `+strings.Join(seq.Map(s.fields, show.Field), ` \times `)
 	}
 	return fmt.Sprintf(`\left\langle %s \right\rangle \subset %s^\times/(%[2]s^\times)^{%d}%s`,
 		cmp.Or(strings.Join(generators, ", "), "1"), name, s.p, definition)
@@ -55,13 +56,13 @@ func (s shownSelmer) export(x *show.Exporter) show.Code {
 	x.Note(fmt.Sprintf("A basis of a Selmer group, modulo powers with exponent %d%s.", s.p, s.assumes.Clause()))
 	if len(s.fields) == 1 {
 		x.Include(s.fields[0])
-		return x.List(nf.Each(s.basis, func(rep []nf.Elem) show.Code { return x.Element(rep[0]) })...)
+		return x.List(seq.Map(s.basis, func(rep []nf.Elem) show.Code { return x.Element(rep[0]) })...)
 	}
 	tuples := make([][]show.Code, len(s.basis))
 	for j, k := range s.fields {
-		for i, code := range x.Apart(k, nf.Each(s.basis, func(rep []nf.Elem) nf.Elem { return rep[j] })) {
+		for i, code := range x.Apart(k, seq.Map(s.basis, func(rep []nf.Elem) nf.Elem { return rep[j] })) {
 			tuples[i] = append(tuples[i], code)
 		}
 	}
-	return x.List(nf.Each(tuples, func(tuple []show.Code) show.Code { return x.List(tuple...) })...)
+	return x.List(seq.Map(tuples, func(tuple []show.Code) show.Code { return x.List(tuple...) })...)
 }

@@ -7,6 +7,7 @@ import (
 	"desc/builtins/internal/curves"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/threedescent"
@@ -29,11 +30,11 @@ func threeSelmerValue(s *threedescent.Selmer) ThreeSelmerValue {
 var threeSelmerAttrs = selmerAttrsWith(bind.Attrs[ThreeSelmerValue]{
 	bind.Attr("curve", "The curve E.", func(v ThreeSelmerValue) *ec.Curve { return v.S.H.Model.From }),
 	bind.Attr("fields", "The one or two fields of the representatives.", func(v ThreeSelmerValue) []*nf.Field {
-		return nf.Each(v.S.H.Generators(), func(o *threedescent.Orbit) *nf.Field { return o.Field() })
+		return seq.Map(v.S.H.Generators(), func(o *threedescent.Orbit) *nf.Field { return o.Field() })
 	}),
 	bind.Attr("points", "The points of order 3, over those fields, at which a class is evaluated.", func(v ThreeSelmerValue) []curves.PointValue {
 		model := v.S.H.Model
-		return nf.Each(v.S.H.Generators(), func(o *threedescent.Orbit) curves.PointValue {
+		return seq.Map(v.S.H.Generators(), func(o *threedescent.Orbit) curves.PointValue {
 			return curves.PointValue{E: model.From, P: model.Back(o.T).Map(nf.Elem.Lowest)}
 		})
 	}),

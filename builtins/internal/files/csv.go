@@ -11,8 +11,8 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/core"
 	"desc/builtins/internal/curves"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/base/table"
 	"desc/internal/base/textfile"
 	"desc/runtime"
@@ -114,7 +114,7 @@ func writeCSV(ctx context.Context, path string, rows []runtime.Value, columns []
 	if len(columns) > 0 {
 		cells = slices.Insert(cells, 0, columns)
 	}
-	return Save(ctx, textfile.Write, path, strings.Join(nf.Each(cells, table.Row), ""))
+	return Save(ctx, textfile.Write, path, strings.Join(seq.Map(cells, table.Row), ""))
 }
 
 // Tabulate writes the cells of some records, maps or lists. If no columns are given, they are all the keys.

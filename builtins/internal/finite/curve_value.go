@@ -7,8 +7,8 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/ff"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/finite"
 	"desc/internal/curve/grouplaw"
 	"desc/runtime"
@@ -17,7 +17,7 @@ import (
 type curveValue struct{ e *finite.Curve }
 
 func elementValues(k *ff.Field, elements []ff.Elem) []elementValue {
-	return nf.Each(elements, func(a ff.Elem) elementValue { return elementValue{k, a} })
+	return seq.Map(elements, func(a ff.Elem) elementValue { return elementValue{k, a} })
 }
 
 var curveAttrs = bind.Attrs[*finite.Curve]{
@@ -86,7 +86,7 @@ type pointValue struct {
 }
 
 func pointValues(e *finite.Curve, points []finite.Point) []pointValue {
-	return nf.Each(points, func(p finite.Point) pointValue { return pointValue{e, p} })
+	return seq.Map(points, func(p finite.Point) pointValue { return pointValue{e, p} })
 }
 
 var pointAttrs = bind.Attrs[pointValue]{

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/runtime"
 )
 
@@ -109,7 +110,7 @@ type elementValue struct {
 }
 
 var elementAttrs = bind.Attrs[elementValue]{
-	bind.Attr("coeffs", "The coefficients on the powers of the generator, constant term first, as integers in 0..p-1.", func(v elementValue) []nf.Elem { return nf.Each(v.a, nf.Integer) }),
+	bind.Attr("coeffs", "The coefficients on the powers of the generator, constant term first, as integers in 0..p-1.", func(v elementValue) []nf.Elem { return seq.Map(v.a, nf.Integer) }),
 	bind.Attr("field", "The finite field.", func(v elementValue) *ff.Field { return v.k }),
 }
 
@@ -134,7 +135,7 @@ func (v elementValue) JSON(context.Context) (runtime.Value, error) {
 	if v.k.Degree() == 1 {
 		return runtime.NewNumber(v.a[0].Rat()), nil
 	}
-	return bind.ValueOf(nf.Each(v.a, nf.Integer)), nil
+	return bind.ValueOf(seq.Map(v.a, nf.Integer)), nil
 }
 
 func (v elementValue) Negate(context.Context) (runtime.Value, error) {

@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/ff"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/finite"
 	"desc/internal/curve/grouplaw"
@@ -55,13 +56,13 @@ func FiniteFields() bind.Subject {
 			if e.Field() != nf.Q {
 				return nil, fault.New(fault.Value, "a curve over %s is reduced at a prime ideal P, by reduce(E, P)", e.Field())
 			}
-			return newCurve(ctx, nf.Each(e.Ainvs(), algebra.ElemValue), k)
+			return newCurve(ctx, seq.Map(e.Ainvs(), algebra.ElemValue), k)
 		}),
 	}, {
 		Sig: "base_change(E, F)", Help: "The same for a curve over a prime field.",
 		Example: curve7 + "base_change(E, finite_field(49)).trace", Output: "-5",
 		Run: bind.Fn2(func(ctx context.Context, e *finite.Curve, k *ff.Field) (*finite.Curve, error) {
-			return newCurve(ctx, nf.Each(e.Ainvs(), func(a ff.Elem) runtime.Value { return elementValue{e.Field, a} }), k)
+			return newCurve(ctx, seq.Map(e.Ainvs(), func(a ff.Elem) runtime.Value { return elementValue{e.Field, a} }), k)
 		}),
 	}, {
 		Sig: "reduce(E, p)", Help: "The reduction of a curve at a prime or a prime ideal of good reduction. A model that is not minimal there is first made so.",

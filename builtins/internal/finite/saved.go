@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/finite"
 	"desc/internal/curve/grouplaw"
@@ -22,16 +23,16 @@ func readerOver(k *ff.Field) curvetext.Reader {
 	if k == nil || k.Degree() == 1 {
 		return curves.ReaderOver(nil)
 	}
-	return curves.ReaderOver(nf.Extend(nf.Q, nf.Each(k.Modulus, nf.Integer), k.Name))
+	return curves.ReaderOver(nf.Extend(nf.Q, seq.Map(k.Modulus, nf.Integer), k.Name))
 }
 
 func residues(k *ff.Field, lifts ...nf.Elem) (elements []ff.Elem, err error) {
 	for _, a := range lifts {
-		coeffs, err := elementsIn(ff.Prime(k.P), nf.Each(a.Coeffs(), func(c nf.Elem) runtime.Value { return bind.ValueOf(c) })...)
+		coeffs, err := elementsIn(ff.Prime(k.P), seq.Map(a.Coeffs(), func(c nf.Elem) runtime.Value { return bind.ValueOf(c) })...)
 		if err != nil {
 			return nil, err
 		}
-		elements = append(elements, k.Of(nf.Each(coeffs, func(c ff.Elem) zz.Int { return c[0] })...))
+		elements = append(elements, k.Of(seq.Map(coeffs, func(c ff.Elem) zz.Int { return c[0] })...))
 	}
 	return elements, nil
 }
@@ -49,11 +50,11 @@ func fieldOf(ctx context.Context, c curvetext.Curve) (*ff.Field, error) {
 	case arith.Pow(prime.P, c.Field.Degree()).BitLen() > ff.MaxBits:
 		return nil, fault.New(fault.Limit, "a finite field must have fewer than 2^%d elements", ff.MaxBits)
 	}
-	coeffs, err := residues(prime, nf.Each(c.Field.Modulus(), nf.Elem.Lowest)...)
+	coeffs, err := residues(prime, seq.Map(c.Field.Modulus(), nf.Elem.Lowest)...)
 	if err != nil {
 		return nil, err
 	}
-	return ff.WithModulus(ctx, prime.P, nf.Each(coeffs, func(c ff.Elem) zz.Int { return c[0] }), c.Field.Name())
+	return ff.WithModulus(ctx, prime.P, seq.Map(coeffs, func(c ff.Elem) zz.Int { return c[0] }), c.Field.Name())
 }
 
 // FromText returns the curve that a text gave, over the finite field that it names, or else over k.

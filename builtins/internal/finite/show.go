@@ -6,8 +6,8 @@ import (
 
 	"desc/builtins/internal/show"
 	"desc/internal/algebra/ff"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zz"
+	"desc/internal/base/seq"
 )
 
 func (v fieldValue) LaTeX() string {
@@ -32,7 +32,7 @@ func (v pointValue) LaTeX() string {
 }
 
 func joined(numbers []zz.Int) string {
-	return strings.Join(nf.Each(numbers, zz.Int.String), ", ")
+	return strings.Join(seq.Map(numbers, zz.Int.String), ", ")
 }
 
 // Export defines the field once. GP has no value for a finite field, and takes its generator for it.
@@ -55,7 +55,7 @@ func (v elementValue) Export(x *show.Exporter) show.Code {
 }
 
 func exportElements(x *show.Exporter, k *ff.Field, elements []ff.Elem) string {
-	return strings.Join(nf.Each(elementValues(k, elements), func(a elementValue) string { return a.Export(x).Text }), ", ")
+	return strings.Join(seq.Map(elementValues(k, elements), func(a elementValue) string { return a.Export(x).Text }), ", ")
 }
 
 func (v curveValue) Export(x *show.Exporter) show.Code {

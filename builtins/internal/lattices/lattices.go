@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -58,7 +59,7 @@ func scaled(v algebra.MatrixValue, allowFractions bool) (pari.Matrix, error) {
 	if !allowFractions && !den.IsOne() {
 		return nil, fault.New(fault.Value, "the entries must be integers; multiply the matrix by %.60s", den)
 	}
-	return nf.Each(v.M.Scale(den).Rows(), func(row matrix.Vector) []*big.Int { return nf.Each(row, nf.Elem.Num) }), nil
+	return seq.Map(v.M.Scale(den).Rows(), func(row matrix.Vector) []*big.Int { return seq.Map(row, nf.Elem.Num) }), nil
 }
 
 func matrixOf(rows pari.Matrix, columns int) matrix.Matrix {

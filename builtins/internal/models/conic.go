@@ -9,6 +9,7 @@ import (
 	"desc/builtins/internal/show"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seq"
 	"desc/internal/model/conic"
 	"desc/internal/numbers/local"
 	"desc/runtime"
@@ -53,7 +54,7 @@ type conicValue struct{ c *conic.Conic }
 var conicAttrs = bind.Attrs[*conic.Conic]{
 	bind.Attr("form", "The quadratic form in x, y and z.", func(c *conic.Conic) poly.Poly { return c.Form }),
 	bind.Attr("obstructions", "The places at which it has no point, with 0 for the real place.",
-		func(c *conic.Conic) []*big.Int { return nf.Each(c.Obstructions, local.Place.Number) }),
+		func(c *conic.Conic) []*big.Int { return seq.Map(c.Obstructions, local.Place.Number) }),
 	bind.Attr("point", "A rational point in coprime integers, or nil if there is none.", func(c *conic.Conic) runtime.Value { return ListOrNil(c.Point) }),
 	bind.Attr("parametrisation", "Three quadratic forms in s and t whose values are all the rational points, or nil if there is none.",
 		func(c *conic.Conic) runtime.Value { return ListOrNil(c.Parametrisation) }),

@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 	"desc/internal/model/cubic"
 	"desc/runtime"
@@ -68,7 +69,7 @@ func pointArgument(ctx context.Context, args runtime.Args) ([]nf.Elem, error) {
 	if len(args.Values) == 1 && len(args.Names) == 0 {
 		point, ok, err := bind.As[[]nf.Elem](ctx, args.Values[0])
 		if err != nil || ok && slices.ContainsFunc(point, nf.Elem.IsUnit) {
-			return nf.Each(point, nf.Elem.Lowest), err
+			return seq.Map(point, nf.Elem.Lowest), err
 		}
 	}
 	return nil, fault.New(fault.Type, "this map is called with one point, a list of coordinates that are not all 0")

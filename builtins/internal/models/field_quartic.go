@@ -10,6 +10,7 @@ import (
 	"desc/builtins/internal/show"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/model/fieldquartic"
@@ -47,7 +48,7 @@ var fieldQuarticAttrs = bind.Attrs[fieldQuarticValue]{
 	bind.Attr("discriminant", "(c4^3 - c6^2)/1728.", func(v fieldQuarticValue) nf.Elem { return v.q.Equation.Disc() }),
 	bind.CostlyAttr("obstructions", "The places at which it has no point.", func(ctx context.Context, v fieldQuarticValue) ([]runtime.Value, error) {
 		places, err := v.q.Obstructions(ctx)
-		return nf.Each(places, numbers.PlaceValue), err
+		return seq.Map(places, numbers.PlaceValue), err
 	}),
 	bind.Attr("curve", "The elliptic curve that it covers.", func(v fieldQuarticValue) *ec.Curve { return v.q.Curve() }),
 	bind.Attr("x_map", "The x of the image of (x, y), as [numerator, denominator].", func(v fieldQuarticValue) []nf.Poly {

@@ -10,6 +10,7 @@ import (
 	"desc/builtins/internal/curves"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/model/cubic"
@@ -58,7 +59,7 @@ var isomorphismAttrs = bind.Attrs[isomorphismValue]{
 	bind.CostlyAttr("inverse_formulas", "The coordinates on the model, in the x and y of the Jacobian.",
 		func(ctx context.Context, v isomorphismValue) ([]algebra.QuotientValue, error) {
 			inverse, err := v.m.Inverse(ctx)
-			return algebra.Quotients(nf.Each(inverse, poly.Whole), []string{"x", "y"}), err
+			return algebra.Quotients(seq.Map(inverse, poly.Whole), []string{"x", "y"}), err
 		}),
 	bind.MethodAttr[isomorphismValue]("inverse(Q)", "The point of the model that goes to Q.",
 		bind.Fn2(func(ctx context.Context, v isomorphismValue, q runtime.Value) ([]nf.Elem, error) {

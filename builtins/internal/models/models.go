@@ -9,6 +9,7 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/model/quartic"
@@ -99,7 +100,7 @@ func arithmeticAttrs[T Value]() bind.Attrs[T] {
 		bind.CostlyAttr("obstructions", "The places at which it has no point, with 0 for the real place.",
 			func(ctx context.Context, v T) ([]*big.Int, error) {
 				places, err := v.Model().(model.Arithmetic).Obstructions(ctx)
-				return nf.Each(places, local.Place.Number), err
+				return seq.Map(places, local.Place.Number), err
 			}),
 		bind.CostlyAttr("curve", "The elliptic curve that it covers: its Jacobian, or for the covering of a class of an isogeny, the codomain.",
 			func(ctx context.Context, v T) (*ec.Curve, error) { return v.Model().(model.Covering).Target(ctx) }),
@@ -108,7 +109,7 @@ func arithmeticAttrs[T Value]() bind.Attrs[T] {
 
 // PointOn checks that the coordinates are those of a point of a model over a field. On a quartic, z = 1 may be left out.
 func PointOn(ctx context.Context, m model.Model, coordinates []nf.Elem) (model.Point, error) {
-	coordinates = nf.Each(coordinates, nf.Elem.Lowest)
+	coordinates = seq.Map(coordinates, nf.Elem.Lowest)
 	if _, isQuartic := m.(*quartic.Quartic); isQuartic && len(coordinates) == 2 {
 		coordinates = append(coordinates, nf.Int(1))
 	}

@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/model/quadrics"
@@ -76,8 +77,8 @@ func pairOfForms(ctx context.Context, q1, q2 poly.Poly, e *ec.Curve, primes []*b
 		return nil, fault.New(fault.Value, "%.200s and %.200s are not quadratic forms in four variables, nor polynomials of degree 2 in three", q1, q2)
 	}
 	// The fourth coordinate makes each term of degree 2.
-	coeffs := nf.Each([]poly.Poly{q1, q2}, func(f poly.Poly) []nf.Elem {
-		return poly.New(quadrics.Vars, nf.Each(f.TermsIn(vars), func(t poly.Term) poly.Term {
+	coeffs := seq.Map([]poly.Poly{q1, q2}, func(f poly.Poly) []nf.Elem {
+		return poly.New(quadrics.Vars, seq.Map(f.TermsIn(vars), func(t poly.Term) poly.Term {
 			e := append(slices.Clone(t.Exponents), 0, 0, 0, 0)[:4]
 			e[3] = 2 - e[0] - e[1] - e[2]
 			return poly.Term{Coeff: t.Coeff, Exponents: e}

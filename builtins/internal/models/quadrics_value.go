@@ -14,6 +14,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 	"desc/internal/model/quadrics"
 	"desc/internal/model/quartic"
@@ -26,7 +27,7 @@ type PairValue struct{ C *quadrics.Covering }
 var pairAttrs = slices.Concat(bind.Attrs[PairValue]{
 	bind.Attr("forms", "The two quadratic forms in x1, x2, x3 and x4.", func(v PairValue) []poly.Poly { return v.C.Forms() }),
 	bind.Attr("coeffs", "Two lists of the coefficients of x1^2, x1x2, x1x3, x1x4, x2^2, x2x3, x2x4, x3^2, x3x4, x4^2.", func(v PairValue) [][]nf.Elem { return v.C.Coeffs() }),
-	bind.Attr("matrices", "The matrices M1 and M2 of their second derivatives.", func(v PairValue) []algebra.MatrixValue { return nf.Each(v.C.Matrices(), matrixValue) }),
+	bind.Attr("matrices", "The matrices M1 and M2 of their second derivatives.", func(v PairValue) []algebra.MatrixValue { return seq.Map(v.C.Matrices(), matrixValue) }),
 }, arithmeticAttrs[PairValue](), bind.Attrs[PairValue]{
 	bind.CostlyAttr("quartic", "The 2-covering y^2 = det(x*M1 + z*M2), through which the map passes.",
 		func(ctx context.Context, v PairValue) (*quartic.Quartic, error) { return v.C.Quartic(ctx) }),
@@ -76,7 +77,7 @@ func (v PairValue) Contains(ctx context.Context, item runtime.Value) (bool, erro
 func (v PairValue) LaTeX() string { return show.Formula(v.String()) }
 
 func (v PairValue) Export(x *show.Exporter) show.Code {
-	forms := nf.Each(v.C.Forms(), func(f poly.Poly) string { return x.Polynomial(f).Text })
+	forms := seq.Map(v.C.Forms(), func(f poly.Poly) string { return x.Polynomial(f).Text })
 	if len(x.Variables()) > 4 {
 		x.Fail(fault.New(fault.Unsupported, "a pair of quadrics cannot be written in one list with other variables than x1, x2, x3 and x4"))
 	}
@@ -97,7 +98,7 @@ func (pairChangeValue) FieldNames() []string { return pairChangeAttrs.Names() }
 
 func (v pairChangeValue) String() string {
 	linear := func(vars []string, m matrix.Matrix) string {
-		return strings.Join(nf.Each(m.Rows(), func(row matrix.Vector) string { return poly.Form(vars, 1, row).String() }), ", ")
+		return strings.Join(seq.Map(m.Rows(), func(row matrix.Vector) string { return poly.Form(vars, 1, row).String() }), ", ")
 	}
 	return fmt.Sprintf("[Q1, Q2] -> [%s](%s)", linear([]string{"Q1", "Q2"}, v.t.Pencil), linear(quadrics.Vars, v.t.Matrix))
 }

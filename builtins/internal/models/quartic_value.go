@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 	"desc/internal/model/quartic"
 	"desc/runtime"
@@ -46,7 +47,7 @@ func (v QuarticValue) point(coordinates []*big.Rat) (quartic.Point, bool) {
 	if len(coordinates) != 2 && len(coordinates) != 3 {
 		return quartic.Point{}, false
 	}
-	c := append(nf.Each(coordinates, nf.Rat), nf.Int(1))
+	c := append(seq.Map(coordinates, nf.Rat), nf.Int(1))
 	p := quartic.Point{X: c[0], Y: c[1], Z: c[2]}
 	return p, v.Q.Contains(p)
 }

@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 	"desc/internal/model/fieldquartic"
 	"desc/internal/model/quartic"
@@ -33,7 +34,7 @@ func Quartics() bind.Subject {
 			if err != nil {
 				return nil, err
 			}
-			g := nf.Each(coeffs, nf.Elem.Lowest)
+			g := seq.Map(coeffs, nf.Elem.Lowest)
 			slices.Reverse(g)
 			return quarticOver(ctx, poly.Univariate(g, "x"), primes, k)
 		}),

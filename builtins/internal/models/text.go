@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"desc/builtins/internal/bind"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
@@ -74,9 +74,9 @@ func readForms(text string, count int, coordinates []string) ([]poly.Poly, error
 	case len(vars) > len(coordinates):
 		return nil, fault.New(fault.Value, "the text has the variables %s, and there is room for %d", strings.Join(vars, ", "), len(coordinates))
 	}
-	names := nf.Each(vars, strings.ToLower)
+	names := seq.Map(vars, strings.ToLower)
 	if len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) || slices.ContainsFunc(names, func(name string) bool { return !slices.Contains(coordinates, name) }) {
 		names = coordinates[:len(vars)]
 	}
-	return nf.Each(forms, func(f poly.Poly) poly.Poly { return f.Substitute(vars, nf.Each(names, poly.Var)) }), nil
+	return seq.Map(forms, func(f poly.Poly) poly.Poly { return f.Substitute(vars, seq.Map(names, poly.Var)) }), nil
 }

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/seq"
 	"desc/runtime"
 )
 
@@ -60,7 +61,7 @@ func (v classGroupValue) describe(cyclic []string) string {
 
 var classGroupAttrs = bind.Attrs[classGroupValue]{
 	bind.Attr("invariants", "The orders of the cyclic factors, largest first.", func(v classGroupValue) []*big.Int { return v.g.Invariants }),
-	bind.Attr("order", "The class number.", func(v classGroupValue) nf.Elem { return nf.Product(nf.Each(v.g.Invariants, nf.Big)...) }),
+	bind.Attr("order", "The class number.", func(v classGroupValue) nf.Elem { return nf.Product(seq.Map(v.g.Invariants, nf.Big)...) }),
 	bind.Attr("assumes", `["GRH"], or [] if it is proved.`, classGroupValue.assumes),
 	bind.MethodAttr[classGroupValue]("log(P)", "The class of a prime ideal on the cyclic factors: all 0 if it is principal.", bind.Fn2(idealClass)),
 }
@@ -84,7 +85,7 @@ func (classGroupValue) Type() string         { return "class group" }
 func (classGroupValue) FieldNames() []string { return classGroupAttrs.Names() }
 
 func (v classGroupValue) String() string {
-	return v.describe(nf.Each(v.g.Invariants, func(n *big.Int) string { return "Z/" + n.String() }))
+	return v.describe(seq.Map(v.g.Invariants, func(n *big.Int) string { return "Z/" + n.String() }))
 }
 
 func (v classGroupValue) Equal(_ context.Context, other runtime.Value) (bool, error) {

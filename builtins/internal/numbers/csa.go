@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/csa"
 	"desc/runtime"
 )
@@ -83,7 +84,7 @@ func CentralSimpleAlgebras() bind.Subject {
 				return nil, err
 			}
 			basis, err := o.Basis(ctx)
-			return nf.Each(basis, v.element), err
+			return seq.Map(basis, v.element), err
 		}),
 	}, {
 		Sig: "trace(a)", Help: "The reduced trace of an element of a central simple algebra.",

@@ -14,6 +14,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/csa"
 	"desc/runtime"
 )
@@ -35,7 +36,7 @@ func (v CSAValue) element(x matrix.Vector) csaElement { return csaElement{v, x} 
 var csaAttrs = bind.Attrs[CSAValue]{
 	bind.Attr("degree", "The degree n.", func(v CSAValue) int { return v.a.Degree }),
 	bind.Attr("dim", "The dimension n^2.", func(v CSAValue) int { return v.a.Dim() }),
-	bind.Attr("basis", "The basis, as elements.", func(v CSAValue) []csaElement { return nf.Each(v.a.Basis(), v.element) }),
+	bind.Attr("basis", "The basis, as elements.", func(v CSAValue) []csaElement { return seq.Map(v.a.Basis(), v.element) }),
 	bind.Attr("one", "The identity.", func(v CSAValue) csaElement { return v.element(v.a.Scalar(nf.Int(1))) }),
 	bind.Attr("constants", "The structure constants: constants[i][j] holds the coordinates of basis[i]*basis[j].",
 		func(v CSAValue) [][]matrix.Vector { return v.a.Products() }),
@@ -44,7 +45,7 @@ var csaAttrs = bind.Attrs[CSAValue]{
 			if len(coeffs) != v.a.Dim() {
 				return csaElement{}, fault.New(fault.Value, "an element of this algebra has %d coordinates, not %d", v.a.Dim(), len(coeffs))
 			}
-			return v.element(nf.Each(coeffs, nf.Rat)), nil
+			return v.element(seq.Map(coeffs, nf.Rat)), nil
 		})),
 }
 
@@ -52,7 +53,7 @@ func (CSAValue) Type() string         { return "central simple algebra" }
 func (CSAValue) FieldNames() []string { return csaAttrs.Names() }
 
 func (v CSAValue) String() string {
-	return fmt.Sprintf("algebra of degree %d with basis %s", v.a.Degree, strings.Join(nf.Each(nf.Each(v.a.Basis(), v.element), csaElement.String), ", "))
+	return fmt.Sprintf("algebra of degree %d with basis %s", v.a.Degree, strings.Join(seq.Map(seq.Map(v.a.Basis(), v.element), csaElement.String), ", "))
 }
 
 func (v CSAValue) JSON(context.Context) (runtime.Value, error) {
@@ -112,7 +113,7 @@ func (v csaElement) Equal(_ context.Context, other runtime.Value) (bool, error) 
 }
 
 func (v csaElement) Negate(context.Context) (runtime.Value, error) {
-	return v.in.element(nf.Each(v.x, nf.Elem.Neg)), nil
+	return v.in.element(seq.Map(v.x, nf.Elem.Neg)), nil
 }
 
 func (v csaElement) Binary(ctx context.Context, op runtime.Op, left, right runtime.Value) (runtime.Value, error) {
@@ -159,7 +160,7 @@ func (v csaElement) power(ctx context.Context, n *big.Int) (_ runtime.Value, err
 		}
 	}
 	x, err := algebra.BoundedPower(ctx, v.x, v.in.a.Scalar(nf.Int(1)), n, v.in.a.Mul, func(x matrix.Vector) int {
-		return len(x) * slices.Max(nf.Each(x, nf.Elem.Bits))
+		return len(x) * slices.Max(seq.Map(x, nf.Elem.Bits))
 	})
 	return v.in.element(x), err
 }
@@ -173,7 +174,7 @@ type trivialisationValue struct {
 var trivialisationAttrs = bind.Attrs[trivialisationValue]{
 	bind.Attr("algebra", "The algebra.", func(v trivialisationValue) CSAValue { return v.from }),
 	bind.Attr("matrices", "The images of the basis.", func(v trivialisationValue) []algebra.MatrixValue {
-		return nf.Each(v.images, func(m matrix.Matrix) algebra.MatrixValue { return algebra.MatrixValue{M: m} })
+		return seq.Map(v.images, func(m matrix.Matrix) algebra.MatrixValue { return algebra.MatrixValue{M: m} })
 	}),
 	bind.MethodAttr[trivialisationValue]("inverse(M)", "The element that goes to a rational matrix.",
 		bind.Fn2(func(ctx context.Context, v trivialisationValue, rows [][]*big.Rat) (csaElement, error) {
@@ -181,14 +182,14 @@ var trivialisationAttrs = bind.Attrs[trivialisationValue]{
 			if len(rows) != n || slices.ContainsFunc(rows, func(row []*big.Rat) bool { return len(row) != n }) {
 				return csaElement{}, fault.New(fault.Value, "the matrix must be %d x %d", n, n)
 			}
-			x, _, err := v.linearMap().Solve(ctx, nf.Each(slices.Concat(rows...), nf.Rat))
+			x, _, err := v.linearMap().Solve(ctx, seq.Map(slices.Concat(rows...), nf.Rat))
 			return v.from.element(x), err
 		})),
 }
 
 // linearMap takes the coordinates of an element to the entries of its matrix.
 func (v trivialisationValue) linearMap() matrix.Matrix {
-	return matrix.FromColumns(nf.Each(v.images, func(m matrix.Matrix) matrix.Vector { return slices.Concat(m.Rows()...) }), len(v.images))
+	return matrix.FromColumns(seq.Map(v.images, func(m matrix.Matrix) matrix.Vector { return slices.Concat(m.Rows()...) }), len(v.images))
 }
 
 func (trivialisationValue) Type() string         { return "trivialisation" }

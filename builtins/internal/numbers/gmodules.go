@@ -10,8 +10,8 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/gmodule"
 	"desc/runtime"
 )
@@ -128,7 +128,7 @@ var finiteCohomologyAttrs = bind.Attrs[finiteCohomologyValue]{
 	bind.Attr("invariants", "The orders of the cyclic factors, largest first.", func(v finiteCohomologyValue) []int { return v.q.Invariants }),
 	bind.Attr("order", "The number of elements.", func(v finiteCohomologyValue) *big.Int { return v.q.Order() }),
 	bind.Attr("generators", "A generator of each factor: an element of M, or a cocycle class.", func(v finiteCohomologyValue) []runtime.Value {
-		return nf.Each(v.q.Generators, v.element)
+		return seq.Map(v.q.Generators, v.element)
 	}),
 	bind.MethodAttr[finiteCohomologyValue]("class(values)", "In H^1, the class of the cocycle with these values on the generators of G.",
 		bind.Fn2(func(ctx context.Context, v finiteCohomologyValue, values fp.Matrix) (gmodule.Class, error) {

@@ -8,7 +8,7 @@ import (
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/normeq"
 	"desc/runtime"
 )
@@ -19,7 +19,7 @@ type normReductionValue struct{ *normeq.Descent }
 var normReductionAttrs = bind.Attrs[*normReductionValue]{
 	bind.Attr("steps", "A record for each equation: a, b, and the move made from it; for the move \"reduce\" also c, u and v.", (*normReductionValue).records),
 	bind.Attr("factors", "The solution as a product: a list of pairs [element, exponent].", func(r *normReductionValue) [][]runtime.Value {
-		return nf.Each(r.Factors, func(f normeq.Factor) []runtime.Value {
+		return seq.Map(r.Factors, func(f normeq.Factor) []runtime.Value {
 			return []runtime.Value{algebra.ElemValue(f.Base), runtime.Int(f.Exponent)}
 		})
 	}),
@@ -27,7 +27,7 @@ var normReductionAttrs = bind.Attrs[*normReductionValue]{
 }
 
 func (r *normReductionValue) records() []*runtime.Record {
-	return nf.Each(r.Steps, func(s normeq.Step) *runtime.Record {
+	return seq.Map(r.Steps, func(s normeq.Step) *runtime.Record {
 		record := new(runtime.Record).Set("a", algebra.ElemValue(s.A)).Set("b", algebra.ElemValue(s.B)).Set("move", runtime.Str(s.Move))
 		if s.Move == normeq.ReduceForm {
 			record = record.Set("c", algebra.ElemValue(s.C)).Set("u", algebra.ElemValue(s.U)).Set("v", algebra.ElemValue(s.V))

@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/local"
 	"desc/runtime"
 )
@@ -32,7 +33,7 @@ func Places() bind.Subject {
 				return nil, err
 			}
 			places, err := local.Of(ctx, o, nil)
-			return nf.Each(places, PlaceValue), err
+			return seq.Map(places, PlaceValue), err
 		}),
 	}}}
 }
@@ -128,9 +129,9 @@ type idealValue struct{ a nf.Ideal }
 var idealAttrs = bind.Attrs[nf.Ideal]{
 	bind.Attr("norm", "The norm to Q.", func(a nf.Ideal) *big.Rat { return a.Norm().Rat() }),
 	bind.Attr("factors", "The prime ideals that divide it.", func(a nf.Ideal) []nf.Prime {
-		return nf.Each(a, func(w nf.PrimePower) nf.Prime { return w.Prime })
+		return seq.Map(a, func(w nf.PrimePower) nf.Prime { return w.Prime })
 	}),
-	bind.Attr("exponents", "Their exponents.", func(a nf.Ideal) []int { return nf.Each(a, func(w nf.PrimePower) int { return w.Exponent }) }),
+	bind.Attr("exponents", "Their exponents.", func(a nf.Ideal) []int { return seq.Map(a, func(w nf.PrimePower) int { return w.Exponent }) }),
 }
 
 func (idealValue) Type() string         { return "ideal" }

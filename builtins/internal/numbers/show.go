@@ -3,6 +3,7 @@ package numbers
 import (
 	"desc/builtins/internal/show"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 func (v classGroupValue) LaTeX() string {
@@ -14,12 +15,12 @@ func (v unitGroupValue) LaTeX() string {
 
 func (v classGroupValue) Export(x *show.Exporter) show.Code {
 	x.Note("A class group, by the orders of its cyclic factors" + v.hypotheses.Clause() + ".")
-	return x.Group(nf.Each(v.g.Invariants, nf.Big))
+	return x.Group(seq.Map(v.g.Invariants, nf.Big))
 }
 
 func (v formGroupValue) LaTeX() string { return show.Group(0, v.g.Invariants) }
 
 func (v formGroupValue) Export(x *show.Exporter) show.Code {
 	x.Note("A class group of forms, by the orders of its cyclic factors.")
-	return x.Group(nf.Each(v.g.Invariants, nf.Int))
+	return x.Group(seq.Map(v.g.Invariants, nf.Int))
 }

@@ -15,6 +15,7 @@ import (
 	"desc/builtins/internal/show"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/base/textfile"
 	"desc/internal/curve/ec"
 	"desc/internal/plot"
@@ -80,7 +81,7 @@ func plotCurve(ctx context.Context, path string, e *ec.Curve, points []runtime.V
 		return nil, err
 	}
 	left, right := e.Sides()
-	figure := plot.Curve{Equation: left.Sub(right), Weierstrass: true, Title: cmp.Or(title, e.String()), Window: nf.Each(window, nf.Rat)}
+	figure := plot.Curve{Equation: left.Sub(right), Weierstrass: true, Title: cmp.Or(title, e.String()), Window: seq.Map(window, nf.Rat)}
 	for _, item := range points {
 		p, err := curves.RationalPointOn(ctx, e, item)
 		if err != nil {
@@ -94,12 +95,12 @@ func plotCurve(ctx context.Context, path string, e *ec.Curve, points []runtime.V
 }
 
 func plotCubic(ctx context.Context, path string, c models.CubicValue, points [][]*big.Rat, title string, window []*big.Rat) (runtime.Value, error) {
-	figure := plot.Curve{Title: cmp.Or(title, c.String()), Window: nf.Each(window, nf.Rat)}
+	figure := plot.Curve{Title: cmp.Or(title, c.String()), Window: seq.Map(window, nf.Rat)}
 	for _, part := range c.C.Form.CoeffsIn("z") {
 		figure.Equation = figure.Equation.Add(part)
 	}
 	for _, coordinates := range points {
-		p, err := models.PointOn(ctx, c.C, nf.Each(coordinates, nf.Rat))
+		p, err := models.PointOn(ctx, c.C, seq.Map(coordinates, nf.Rat))
 		if err != nil {
 			return nil, err
 		}

@@ -10,6 +10,7 @@ import (
 	"desc/builtins/internal/show"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/plot"
 	"desc/runtime"
 )
@@ -87,9 +88,9 @@ func latexTable(ctx context.Context, rows []runtime.Value, columns []string) (st
 	line := func(row []string) string { return strings.Join(row, " & ") + " \\\\\n" }
 	text := `\begin{tabular}{` + string(alignment) + "}\n"
 	if len(columns) > 0 {
-		text += line(nf.Each(columns, textCell)) + "\\hline\n"
+		text += line(seq.Map(columns, textCell)) + "\\hline\n"
 	}
-	return text + strings.Join(nf.Each(cells, line), "") + `\end{tabular}`, nil
+	return text + strings.Join(seq.Map(cells, line), "") + `\end{tabular}`, nil
 }
 
 // coordinates reads at least one rational or real number.
@@ -134,7 +135,7 @@ func scatter(ctx context.Context, path string, points [][]runtime.Value, title, 
 		}
 	}
 	for k := range axes {
-		if axes[k], err = coordinates(nf.Each(points, func(point []runtime.Value) runtime.Value { return point[k] })); err != nil {
+		if axes[k], err = coordinates(seq.Map(points, func(point []runtime.Value) runtime.Value { return point[k] })); err != nil {
 			return nil, err
 		}
 	}

@@ -10,8 +10,8 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
 	"desc/builtins/internal/reals"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/lseries"
 	"desc/internal/curve/mordell"
@@ -86,7 +86,7 @@ func (v bsdValue) String() string {
 		{"Curve", v.Curve.String()},
 		{"Conductor", v.Conductor.String()},
 		{"Analytic rank r", fmt.Sprint(len(v.Generators), " (numerical)")},
-		{"Generators", cmp.Or(strings.Join(nf.Each(v.Generators, ec.Point.String), ", "), "none")},
+		{"Generators", cmp.Or(strings.Join(seq.Map(v.Generators, ec.Point.String), ", "), "none")},
 		{"L^(r)(E, 1) / r!", v.real(v.Leading).String()},
 		{"Real period", v.real(v.Period).String()},
 		{"Regulator", v.real(v.Regulator).String()},
@@ -94,5 +94,5 @@ func (v bsdValue) String() string {
 		{"Torsion order", fmt.Sprint(v.Torsion)},
 		{"Order of Sha", fmt.Sprintf("%s (conjectural: it assumes %s)", v.Sha, v.Assumes)},
 	}
-	return strings.Join(nf.Each(rows, func(row [2]string) string { return fmt.Sprintf("%-18s%s", row[0], row[1]) }), "\n")
+	return strings.Join(seq.Map(rows, func(row [2]string) string { return fmt.Sprintf("%-18s%s", row[0], row[1]) }), "\n")
 }

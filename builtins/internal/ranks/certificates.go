@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"desc/builtins/internal/bind"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/rank"
 	"desc/internal/rank/certificate"
 	"desc/internal/rank/checker"
@@ -74,7 +74,7 @@ func verify(ctx context.Context, text string) (runtime.Value, error) {
 }
 
 func claimRecord(c checker.Claim) *runtime.Record {
-	ainvs := nf.Each(c.Ainvs, func(a checker.Rat) runtime.Value { return runtime.NewRat(a.Big()) })
+	ainvs := seq.Map(c.Ainvs, func(a checker.Rat) runtime.Value { return runtime.NewRat(a.Big()) })
 	upper := runtime.Nil
 	if c.Upper != nil {
 		upper = runtime.Int(*c.Upper)

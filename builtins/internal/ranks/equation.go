@@ -14,6 +14,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
@@ -107,7 +108,7 @@ func (q equationArg) read(ctx context.Context) (curvetext.Curve, error) {
 		reader.Field = c.Field
 		return reader.FromSystem(&curvetext.System{Text: e.Equation(), Forms: []poly.Poly{left.Sub(right)}})
 	}
-	k, err := curves.CurveField(ctx, slices.Concat(nf.Each(q.system.Forms, poly.Poly.Coeffs)...)...)
+	k, err := curves.CurveField(ctx, slices.Concat(seq.Map(q.system.Forms, poly.Poly.Coeffs)...)...)
 	if err != nil {
 		return curvetext.Curve{}, err
 	}
@@ -135,7 +136,7 @@ func rankOfEquation(ctx context.Context, q equationArg, points []runtime.Value, 
 	if err != nil {
 		return nil, err
 	}
-	known, err := bind.Unpack[[][]nf.Elem](ctx, runtime.NewList(nf.Each(points, asPair)...), 1)
+	known, err := bind.Unpack[[][]nf.Elem](ctx, runtime.NewList(seq.Map(points, asPair)...), 1)
 	if err != nil {
 		return nil, err
 	}
@@ -151,7 +152,7 @@ func rankOfEquation(ctx context.Context, q equationArg, points []runtime.Value, 
 	opts, done := progressOptions(ctx, effort)
 	defer done()
 	opts.NoSearch, opts.Certify = !search, certify
-	known = nf.Each(known, func(p []nf.Elem) []nf.Elem { return nf.Each(p, nf.Elem.Lowest) })
+	known = seq.Map(known, func(p []nf.Elem) []nf.Elem { return seq.Map(p, nf.Elem.Lowest) })
 	r, err := equation.Solve(ctx, c, known, trusted.Known(), opts)
 	switch {
 	case r == nil:
@@ -177,7 +178,7 @@ var reportAttrs = bind.Attrs[*equation.Report]{
 		"Some of its rational points, and all if the rank is 0. One at infinity has a further coordinate 0.",
 		func(r *equation.Report) [][]nf.Elem { return r.Points }),
 	bind.Attr("obstructions", "The places at which it has no point, with 0 for the real place.",
-		func(r *equation.Report) []*big.Int { return nf.Each(r.Obstructions, local.Place.Number) }),
+		func(r *equation.Report) []*big.Int { return seq.Map(r.Obstructions, local.Place.Number) }),
 	bind.Attr("parametrisation",
 		"For a conic with a point, three forms in s and t that give all its points; otherwise nil.",
 		func(r *equation.Report) runtime.Value { return models.ListOrNil(r.Parametrisation) }),

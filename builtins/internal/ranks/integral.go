@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/integral"
 	"desc/runtime"
@@ -122,7 +123,7 @@ func generatorOf(ctx context.Context, item runtime.Value) (integral.Generator, e
 	if err == nil && !ok {
 		err = fault.New(fault.Type, "a generator is a point or a list of rational coordinates, not %.200s", item)
 	}
-	return integral.Generator{Coordinates: nf.Each(coordinates, nf.Rat)}, err
+	return integral.Generator{Coordinates: seq.Map(coordinates, nf.Rat)}, err
 }
 
 func (r integralRequest) onCurve(ctx context.Context, e *ec.Curve) (solutionValue, error) {
@@ -142,7 +143,7 @@ func (r integralRequest) onCurve(ctx context.Context, e *ec.Curve) (solutionValu
 		return solutionValue{}, err
 	}
 	s, err := integral.OnCurve(ctx, e, opts)
-	points := nf.Each(s.Points, func(p []nf.Elem) ec.Point { return ec.Point{X: p[0], Y: p[1]} })
+	points := seq.Map(s.Points, func(p []nf.Elem) ec.Point { return ec.Point{X: p[0], Y: p[1]} })
 	return solutionValue{bind.ValueOf(curves.PointValues(e, points)).(*runtime.List), s.Assumes, s.Proof}, err
 }
 

@@ -8,6 +8,7 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
 	"desc/runtime"
@@ -73,7 +74,7 @@ var rankAttrs = bind.Attrs[*rank.Result]{
 	bind.Attr("upper", "The best bound that was proved, or nil if none was in reach.",
 		func(r *rank.Result) runtime.Value { return boundValue(r.Upper) }),
 	bind.Attr("points", "Points of E that are independent modulo torsion.", func(r *rank.Result) []curves.PointValue { return curves.PointValues(r.Curve, r.Points) }),
-	bind.Attr("steps", "A record for each step that was taken or skipped.", func(r *rank.Result) []runtime.Value { return nf.Each(r.Steps, stepRecord) }),
+	bind.Attr("steps", "A record for each step that was taken or skipped.", func(r *rank.Result) []runtime.Value { return seq.Map(r.Steps, stepRecord) }),
 	bind.Attr("assumes", `The hypotheses of the upper bound: ["GRH"] or [].`, func(r *rank.Result) []string { return r.Assumes }),
 	bind.Attr("sha", "What follows about the Tate-Shafarevich group, as sentences. `sha(E, p)` gives data.",
 		func(r *rank.Result) []string { return r.Sha }),

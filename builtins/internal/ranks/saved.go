@@ -5,8 +5,8 @@ import (
 
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 	"desc/internal/rank"
@@ -18,7 +18,7 @@ func IntervalParts(v rankValue) []runtime.Value {
 	r := v.r
 	rest := runtime.NewList(bind.ValueOf(r.Sha), bind.ValueOf(r.Curves), runtime.Str(r.Next))
 	return []runtime.Value{bind.ValueOf(r.Curve), bind.ValueOf(curves.PointValues(r.Curve, r.Points)), runtime.Int(r.Upper),
-		bind.ValueOf([]string(r.Assumes)), bind.ValueOf(nf.Each(r.Steps, stepParts)), rest}
+		bind.ValueOf([]string(r.Assumes)), bind.ValueOf(seq.Map(r.Steps, stepParts)), rest}
 }
 
 func stepParts(s rank.Step) []runtime.Value {

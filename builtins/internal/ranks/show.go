@@ -7,8 +7,8 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
 	"desc/builtins/internal/show"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/seq"
 )
 
 // hypotheses adds to those of the rank any doubt whether the generators give the whole group.
@@ -22,7 +22,7 @@ func (v mordellWeilValue) hypotheses() hypothesis.Set {
 func (v mordellWeilValue) LaTeX() string {
 	text := show.Group(len(v.g.Basis), v.g.Torsion.Invariants)
 	if points := curves.PointValues(v.g.Proof.Curve, slices.Concat(v.g.Basis, v.g.Torsion.Generators)); len(points) > 0 {
-		text = `\left\langle ` + strings.Join(nf.Each(points, curves.PointValue.LaTeX), ", ") + ` \right\rangle \cong ` + text
+		text = `\left\langle ` + strings.Join(seq.Map(points, curves.PointValue.LaTeX), ", ") + ` \right\rangle \cong ` + text
 	}
 	return text
 }

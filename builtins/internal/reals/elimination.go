@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/mp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -70,7 +71,7 @@ func (m MatrixValue) det(ctx context.Context) (RealValue, error) {
 	if err := m.checkSquare(); err != nil {
 		return RealValue{}, err
 	}
-	det, err := m.eliminate(ctx, nf.Each(m.rows, slices.Clone))
+	det, err := m.eliminate(ctx, seq.Map(m.rows, slices.Clone))
 	if err != nil {
 		return RealValue{}, err
 	}
@@ -121,9 +122,9 @@ func (m MatrixValue) eigenvalues(ctx context.Context) ([]RealValue, error) {
 			radius = max(radius, float64(x.Mid.Re.MantExp(nil)-BitsFor(m.digits)))
 		}
 	}
-	centres := nf.Each(m.rows, func(row []mp.Ball) []*big.Float { return nf.Each(row, func(x mp.Ball) *big.Float { return x.Mid.Re }) })
+	centres := seq.Map(m.rows, func(row []mp.Ball) []*big.Float { return seq.Map(row, func(x mp.Ball) *big.Float { return x.Mid.Re }) })
 	values, err := pari.Eigenvalues(ctx, centres, BitsFor(m.digits)+64)
-	return nf.Each(values, func(x *big.Float) RealValue {
+	return seq.Map(values, func(x *big.Float) RealValue {
 		return RealValue{mp.Computed(mp.Real(x)).Widen(radius + math.Log2(float64(m.Len()))), m.digits}
 	}), err
 }

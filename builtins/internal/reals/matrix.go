@@ -9,9 +9,9 @@ import (
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/internal/algebra/mp"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/runtime"
 )
 
@@ -76,7 +76,7 @@ func newMatrix(rows [][]RealValue) (MatrixValue, error) {
 		if len(row) != len(rows[0]) {
 			return m, fault.New(fault.Value, "row %d has length %d, but row 1 has length %d", i+1, len(row), len(rows[0]))
 		}
-		m.rows = append(m.rows, nf.Each(row, func(r RealValue) mp.Ball {
+		m.rows = append(m.rows, seq.Map(row, func(r RealValue) mp.Ball {
 			m.digits = min(m.digits, r.digits)
 			return r.ball
 		}))
@@ -86,8 +86,8 @@ func newMatrix(rows [][]RealValue) (MatrixValue, error) {
 
 // Rows returns the entries.
 func (m MatrixValue) Rows() [][]RealValue {
-	return nf.Each(m.rows, func(row []mp.Ball) []RealValue {
-		return nf.Each(row, func(b mp.Ball) RealValue { return RealValue{b, m.digits} })
+	return seq.Map(m.rows, func(row []mp.Ball) []RealValue {
+		return seq.Map(row, func(b mp.Ball) RealValue { return RealValue{b, m.digits} })
 	})
 }
 
@@ -114,13 +114,13 @@ func (m MatrixValue) Field(ctx context.Context, name string) (runtime.Value, err
 func (m MatrixValue) JSON(context.Context) (runtime.Value, error) { return bind.ValueOf(m.Rows()), nil }
 
 func (m MatrixValue) cells(write func(RealValue) string) [][]string {
-	return nf.Each(m.Rows(), func(row []RealValue) []string { return nf.Each(row, write) })
+	return seq.Map(m.Rows(), func(row []RealValue) []string { return seq.Map(row, write) })
 }
 
 func (m MatrixValue) String() string { return algebra.Aligned(m.cells(RealValue.String)) }
 
 func (m MatrixValue) LaTeX() string {
-	rows := nf.Each(m.cells(RealValue.LaTeX), func(row []string) string { return strings.Join(row, " & ") })
+	rows := seq.Map(m.cells(RealValue.LaTeX), func(row []string) string { return strings.Join(row, " & ") })
 	return `\left(\begin{array}{` + strings.Repeat("r", m.width()) + "} " + strings.Join(rows, ` \\ `) + ` \end{array}\right)`
 }
 
@@ -149,8 +149,8 @@ func (m MatrixValue) operand(ctx context.Context, v runtime.Value) (_ MatrixValu
 		rows, _, _ = bind.As[[][]runtime.Value](ctx, v)
 	}
 	ok = true
-	w, err := newMatrix(nf.Each(rows, func(row []runtime.Value) []RealValue {
-		return nf.Each(row, func(item runtime.Value) RealValue {
+	w, err := newMatrix(seq.Map(rows, func(row []runtime.Value) []RealValue {
+		return seq.Map(row, func(item runtime.Value) RealValue {
 			r, isNumber := asReal(item, m.digits)
 			ok = ok && isNumber
 			return r

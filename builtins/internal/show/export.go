@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/seq"
 	"desc/runtime"
 )
 
@@ -115,7 +116,7 @@ func (x *Exporter) List(items ...Code) Code {
 	if slices.ContainsFunc(items, func(c Code) bool { return c.Parent == "" || c.Parent != items[0].Parent }) {
 		brackets = x.mixedList
 	}
-	return Code{Text: fmt.Sprintf(brackets, strings.Join(nf.Each(items, func(c Code) string { return c.Text }), ", "))}
+	return Code{Text: fmt.Sprintf(brackets, strings.Join(seq.Map(items, func(c Code) string { return c.Text }), ", "))}
 }
 
 // Fail makes the export fail, unless err is nil.
@@ -177,7 +178,7 @@ func (x *Exporter) Element(a nf.Elem) Code {
 
 // Elements writes some elements, with commas between them.
 func (x *Exporter) Elements(list []nf.Elem) string {
-	return strings.Join(nf.Each(list, func(a nf.Elem) string { return x.Element(a).Text }), ", ")
+	return strings.Join(seq.Map(list, func(a nf.Elem) string { return x.Element(a).Text }), ", ")
 }
 
 // Apart writes elements of a field that need not lie in the common one, and defines that field for them.
@@ -188,7 +189,7 @@ func (x *Exporter) Apart(k *nf.Field, list []nf.Elem) []Code {
 	own := &Exporter{System: x.System, field: k, ground: x.rationals, taken: x.taken}
 	x.Fail(own.declare(x.ctx))
 	x.setup = append(x.setup, own.setup...)
-	return nf.Each(list, func(a nf.Elem) Code { return Code{Text: own.Element(a).Text} })
+	return seq.Map(list, func(a nf.Elem) Code { return Code{Text: own.Element(a).Text} })
 }
 
 // Note puts a line of comment before the code. The words must be ours, and not the user's.

@@ -15,6 +15,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/seq"
 	"desc/runtime"
 )
 
@@ -107,7 +108,7 @@ func inMath(letters string) string {
 
 // Group typesets Z^rank times cyclic groups of the given orders.
 func Group[N int | *big.Int](rank int, orders []N) string {
-	factors := nf.Each(orders, func(n N) string { return fmt.Sprintf(`\mathbb{Z}/%v\mathbb{Z}`, n) })
+	factors := seq.Map(orders, func(n N) string { return fmt.Sprintf(`\mathbb{Z}/%v\mathbb{Z}`, n) })
 	if rank > 0 {
 		factors = slices.Insert(factors, 0, `\mathbb{Z}`+Formula(nf.FormatPower("Z", rank)[1:]))
 	}
@@ -124,7 +125,7 @@ func Assuming(assumes hypothesis.Set) string {
 
 // Elements typesets some elements, with sep between them.
 func Elements(elements []nf.Elem, sep string) string {
-	return Formula(strings.Join(nf.Each(elements, nf.Elem.String), sep))
+	return Formula(strings.Join(seq.Map(elements, nf.Elem.String), sep))
 }
 
 // Field writes a quotient of a polynomial ring, which is right for a product of fields too.

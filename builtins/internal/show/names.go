@@ -9,6 +9,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seq"
 )
 
 var (
@@ -34,7 +35,7 @@ func (x *Exporter) fresh(name string) string {
 // declare names the variables and generators, and defines the field and the ring.
 func (x *Exporter) declare(ctx context.Context) error {
 	slices.SortFunc(x.variables, poly.CompareNames)
-	x.symbols = nf.Each(x.variables, x.fresh)
+	x.symbols = seq.Map(x.variables, x.fresh)
 	var tower []*nf.Field
 	for k := x.field; k != nf.Q; k = k.Base() {
 		if k.Name() == "x" { // which GP needs for quartics

@@ -5,9 +5,9 @@ import (
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/ratfunc"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/grouplaw"
 	"desc/internal/curve/surface"
 	"desc/runtime"
@@ -55,7 +55,7 @@ var curveAttrs = bind.Attrs[*surface.Curve]{
 
 func singularFibres(ctx context.Context, e *surface.Curve) ([]*runtime.Record, error) {
 	fibres, err := e.Fibres(ctx)
-	return nf.Each(fibres, func(f surface.Fibre) *runtime.Record {
+	return seq.Map(fibres, func(f surface.Fibre) *runtime.Record {
 		place := ratfunc.Gen().Inv()
 		if f.Place != nil {
 			place = ratfunc.Of(f.Place)
@@ -99,7 +99,7 @@ type sectionValue struct {
 }
 
 func sectionValues(e *surface.Curve, sections []surface.Section) []sectionValue {
-	return nf.Each(sections, func(p surface.Section) sectionValue { return sectionValue{e, p} })
+	return seq.Map(sections, func(p surface.Section) sectionValue { return sectionValue{e, p} })
 }
 
 // SectionOn reads a section of e, or a pair [x, y].

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/ratfunc"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/surface"
 	"desc/runtime"
@@ -38,7 +39,7 @@ func Curves() bind.Subject {
 			if err := e.OverQ(); err != nil {
 				return nil, err
 			}
-			return surface.New(k.name, [5]ratfunc.Func(nf.Each(e.Ainvs(), ratfunc.Const)))
+			return surface.New(k.name, [5]ratfunc.Func(seq.Map(e.Ainvs(), ratfunc.Const)))
 		}),
 	}, {
 		Sig: "point(E, x, y)", Help: "The section (x, y) of a curve over a function field.",

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/ratfunc"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/runtime"
 )
 
@@ -44,7 +45,7 @@ func (k fieldValue) Contains(_ context.Context, item runtime.Value) (bool, error
 
 func (k fieldValue) value(f ratfunc.Func) functionValue { return functionValue{k, f} }
 
-func (k fieldValue) values(list ...ratfunc.Func) []functionValue { return nf.Each(list, k.value) }
+func (k fieldValue) values(list ...ratfunc.Func) []functionValue { return seq.Map(list, k.value) }
 
 func (k fieldValue) polynomial(f nf.Poly) poly.Poly { return poly.Univariate(f, k.name) }
 

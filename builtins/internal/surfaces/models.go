@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"desc/builtins/internal/bind"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/ratfunc"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/surface"
 	"desc/internal/model/pencil"
 	"desc/runtime"
@@ -158,7 +158,7 @@ var isomorphismAttrs = bind.Attrs[isomorphismValue]{
 				return nil, err
 			}
 			p, err := v.iso.Back(q)
-			return nf.Each(p[:], baseField(v.iso.Curve).value), err
+			return seq.Map(p[:], baseField(v.iso.Curve).value), err
 		})),
 }
 

@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/ratfunc"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/runtime"
 )
 
@@ -23,7 +24,7 @@ type polynomialValue struct {
 
 var polynomialAttrs = bind.Attrs[polynomialValue]{
 	bind.Attr("vars", "The variables that occur, other than that of the field.",
-		func(v polynomialValue) []poly.Poly { return nf.Each(v.vars(), poly.Var) }),
+		func(v polynomialValue) []poly.Poly { return seq.Map(v.vars(), poly.Var) }),
 	bind.Attr("field", "The function field.", func(v polynomialValue) fieldValue { return v.k }),
 }
 
@@ -65,7 +66,7 @@ func (v polynomialValue) terms(vars []string) []term {
 func (v polynomialValue) String() string {
 	vars := v.vars()
 	terms := v.terms(vars)
-	monomials := nf.Each(terms, func(t term) string {
+	monomials := seq.Map(terms, func(t term) string {
 		var powers []string
 		for i, n := range t.exponents {
 			if n > 0 {
@@ -74,7 +75,7 @@ func (v polynomialValue) String() string {
 		}
 		return strings.Join(powers, "*")
 	})
-	return ratfunc.FormatSum(v.k.name, nf.Each(terms, func(t term) ratfunc.Func { return t.coeff }), monomials)
+	return ratfunc.FormatSum(v.k.name, seq.Map(terms, func(t term) ratfunc.Func { return t.coeff }), monomials)
 }
 
 func (v polynomialValue) Negate(context.Context) (runtime.Value, error) {

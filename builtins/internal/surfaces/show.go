@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"desc/builtins/internal/show"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seq"
 )
 
 func (k fieldValue) LaTeX() string      { return `\mathbb{Q}` + show.Formula("("+k.name+")") }
@@ -30,7 +30,7 @@ func (v sectionValue) LaTeX() string {
 	if !v.p.Affine {
 		return `\mathcal{O}`
 	}
-	return `\left(` + strings.Join(nf.Each(v.coordinates(), functionValue.LaTeX), ", ") + `\right)`
+	return `\left(` + strings.Join(seq.Map(v.coordinates(), functionValue.LaTeX), ", ") + `\right)`
 }
 
 // Export gives the variable for GP, which has no value for the field.
@@ -53,7 +53,7 @@ func (v functionValue) Export(x *show.Exporter) show.Code {
 }
 
 func exportAll(x *show.Exporter, values []functionValue) string {
-	return strings.Join(nf.Each(values, func(v functionValue) string { return v.Export(x).Text }), ", ")
+	return strings.Join(seq.Map(values, func(v functionValue) string { return v.Export(x).Text }), ", ")
 }
 
 func (v CurveValue) Export(x *show.Exporter) show.Code {

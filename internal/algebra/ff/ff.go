@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -49,7 +50,7 @@ func New(ctx context.Context, q *big.Int, name string) (*Field, error) {
 		return Prime(p), nil
 	}
 	modulus, err := pari.Irreducible(ctx, p, n)
-	return &Field{p, nf.Each(modulus, zz.Big), name}, err
+	return &Field{p, seq.Map(modulus, zz.Big), name}, err
 }
 
 // WithModulus returns F_p[name]/(modulus) for a prime p, after checking that the monic modulus is irreducible.
@@ -101,7 +102,7 @@ func (k *Field) Is(l *Field) bool {
 }
 
 // Format writes an element as a polynomial in the generator.
-func (k *Field) Format(a Elem) string { return nf.Poly(nf.Each(a, nf.Integer)).Format(k.Name) }
+func (k *Field) Format(a Elem) string { return nf.Poly(seq.Map(a, nf.Integer)).Format(k.Name) }
 
 // Of returns the element that is a polynomial in the generator, with any integer coefficients.
 func (k *Field) Of(coefficients ...zz.Int) Elem {

@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // Characteristic is a prime p below 2^31, for matrices over F_p, or 0 for matrices as they are. A matrix
@@ -18,8 +19,8 @@ func (p Characteristic) Lift(rows fp.Matrix, columns int) Matrix {
 }
 
 func residues(m Matrix) fp.Matrix {
-	return nf.Each(m.rows, func(row Vector) fp.Vector {
-		return nf.Each(row, func(a nf.Elem) int { return int(a.Num().Int64()) })
+	return seq.Map(m.rows, func(row Vector) fp.Vector {
+		return seq.Map(row, func(a nf.Elem) int { return int(a.Num().Int64()) })
 	})
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zz"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -20,10 +21,10 @@ func (m Matrix) Det(ctx context.Context) (nf.Elem, error) {
 		if err != nil {
 			return nf.Elem{}, err
 		}
-		scales := nf.Each(m.rows, func(row Vector) nf.Elem { return nf.Big(nf.Denominator(row...)) })
+		scales := seq.Map(m.rows, func(row Vector) nf.Elem { return nf.Big(nf.Denominator(row...)) })
 		return nf.Big(det).Div(nf.Product(scales...)), nil
 	}
-	det, rows := m.Field().Int(1), nf.Each(m.rows, slices.Clone)
+	det, rows := m.Field().Int(1), seq.Map(m.rows, slices.Clone)
 	for j := range m.columns {
 		i, zeroDivisors := pivotRow(rows[j:], j)
 		switch {
@@ -36,7 +37,7 @@ func (m Matrix) Det(ctx context.Context) (nf.Elem, error) {
 			rows[j], rows[j+i], det = rows[j+i], rows[j], det.Neg()
 		}
 		det = det.Mul(rows[j][j])
-		pivot := nf.Each(rows[j][j:], rows[j][j].Inv().Mul)
+		pivot := seq.Map(rows[j][j:], rows[j][j].Inv().Mul)
 		for _, row := range rows[j+1:] {
 			if err := context.Cause(ctx); err != nil {
 				return det, err
@@ -53,7 +54,7 @@ func (m Matrix) smallDet() (nf.Elem, bool) {
 	if slices.ContainsFunc(m.rows, func(row Vector) bool { return slices.ContainsFunc(row, isOther) }) {
 		return nf.Elem{}, false
 	}
-	det, ok := zz.Determinant(nf.Each(m.rows, func(row Vector) []zz.Int { return nf.Each(row, nf.Elem.Numerator) }))
+	det, ok := zz.Determinant(seq.Map(m.rows, func(row Vector) []zz.Int { return seq.Map(row, nf.Elem.Numerator) }))
 	return nf.Integer(det), ok
 }
 
@@ -69,7 +70,7 @@ func (m Matrix) CharPoly(ctx context.Context) (nf.Poly, error) {
 	// multiplied by x - a - r (x - A)^-1 c = x - a - sum of r A^i c / x^(i+1).
 	chi := nf.Ints(1)
 	for n, row := range m.rows {
-		block := Matrix{nf.Each(m.rows[:n], func(row Vector) Vector { return row[:n] }), n}
+		block := Matrix{seq.Map(m.rows[:n], func(row Vector) Vector { return row[:n] }), n}
 		series, c := make(nf.Poly, n+2), m.Column(n)[:n]
 		series[n+1], series[n] = nf.Int(1), row[n].Neg()
 		for i := range n {
@@ -88,7 +89,7 @@ func (m Matrix) charPolyOverQ(ctx context.Context) (nf.Poly, error) {
 	den := nf.Integer(nf.CommonDenominator(slices.Concat(m.rows...)...))
 	rows, _ := m.Scale(den).integerRows()
 	coeffs, err := pari.CharPoly(ctx, rows)
-	chi := nf.Each(coeffs, nf.Big)
+	chi := seq.Map(coeffs, nf.Big)
 	for i, c := range chi {
 		chi[i] = c.Div(den.Pow(m.columns - i))
 	}

@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -18,7 +19,7 @@ func (m Matrix) Echelon(ctx context.Context) (echelon Matrix, pivots []int, err 
 			return echelon, pivots, err
 		}
 	}
-	rows := nf.Each(m.rows, slices.Clone)
+	rows := seq.Map(m.rows, slices.Clone)
 	for j := range m.columns {
 		r := len(pivots)
 		i, err := pivotRow(rows[r:], j)
@@ -28,7 +29,7 @@ func (m Matrix) Echelon(ctx context.Context) (echelon Matrix, pivots []int, err 
 			continue
 		}
 		rows[r], rows[r+i] = rows[r+i], rows[r]
-		rows[r] = nf.Each(rows[r], rows[r][j].Inv().Mul)
+		rows[r] = seq.Map(rows[r], rows[r][j].Inv().Mul)
 		for i, row := range rows {
 			if err := context.Cause(ctx); err != nil {
 				return echelon, nil, err
@@ -76,7 +77,7 @@ func (m Matrix) integerRows() (pari.Matrix, bool) {
 	if len(m.rows) == 0 || m.columns == 0 || m.Field() != nf.Q {
 		return nil, false
 	}
-	return nf.Each(m.rows, func(row Vector) []*big.Int { return nf.Poly(row).Vector().Num }), true
+	return seq.Map(m.rows, func(row Vector) []*big.Int { return nf.Poly(row).Vector().Num }), true
 }
 
 // modularEchelon writes each column on the earliest basis among the columns. It returns no pivots
@@ -84,7 +85,7 @@ func (m Matrix) integerRows() (pari.Matrix, bool) {
 func modularEchelon(ctx context.Context, rows pari.Matrix) (Matrix, []int, error) {
 	columns := make(pari.Matrix, len(rows[0]))
 	for j := range columns {
-		columns[j] = nf.Each(rows, func(row []*big.Int) *big.Int { return row[j] })
+		columns[j] = seq.Map(rows, func(row []*big.Int) *big.Int { return row[j] })
 	}
 	pivots, solved, err := pari.Dependencies(ctx, columns)
 	if err != nil {
@@ -160,7 +161,7 @@ func (m Matrix) Inverse(ctx context.Context) (Matrix, bool, error) {
 	if m.columns == 0 || m.Field() != nf.Q {
 		return m.SolveAll(ctx, Identity(m.columns))
 	}
-	rows, err := pari.Inverse(ctx, nf.Each(m.rows, func(row Vector) pari.Vector { return nf.Poly(row).Vector() }))
+	rows, err := pari.Inverse(ctx, seq.Map(m.rows, func(row Vector) pari.Vector { return nf.Poly(row).Vector() }))
 	inverse := Build(len(rows), len(rows), func(i, j int) nf.Elem { return nf.Q.FromInts(rows[i].Num[j:j+1], rows[i].Den) })
 	return inverse, rows != nil, err
 }

@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Vector is a row or a column.
@@ -72,7 +73,7 @@ func (m Matrix) Rows() []Vector { return m.rows }
 
 // Column returns column j.
 func (m Matrix) Column(j int) Vector {
-	return nf.Each(m.rows, func(row Vector) nf.Elem { return row[j] })
+	return seq.Map(m.rows, func(row Vector) nf.Elem { return row[j] })
 }
 
 // Field returns the largest field among those of the entries.
@@ -138,12 +139,12 @@ func Dot(v, w Vector) nf.Elem {
 
 // Apply returns m times the column v.
 func (m Matrix) Apply(v Vector) Vector {
-	return nf.Each(m.rows, func(row Vector) nf.Elem { return Dot(row, v) })
+	return seq.Map(m.rows, func(row Vector) nf.Elem { return Dot(row, v) })
 }
 
 // Mul returns m*n.
 func (m Matrix) Mul(n Matrix) Matrix {
-	return Matrix{nf.Each(m.rows, n.Transpose().Apply), n.columns}
+	return Matrix{seq.Map(m.rows, n.Transpose().Apply), n.columns}
 }
 
 // Trace returns the trace of a square matrix.

@@ -11,11 +11,12 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 func random(r *rand.Rand, k *nf.Field, rows, columns int) Matrix {
 	return Build(rows, columns, func(_, _ int) nf.Elem {
-		return k.FromInts(nf.Each(k.Basis(), func(nf.Elem) *big.Int { return arith.Int(r.IntN(7) - 3) }), arith.Int(1+r.IntN(2)))
+		return k.FromInts(seq.Map(k.Basis(), func(nf.Elem) *big.Int { return arith.Int(r.IntN(7) - 3) }), arith.Int(1+r.IntN(2)))
 	})
 }
 

@@ -8,7 +8,7 @@ import (
 	"math/big"
 	"math/cmplx"
 
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -74,6 +74,6 @@ func (z Number) CubeRoot() Number {
 
 // Roots returns the roots of a polynomial, constant term first, to the given relative precision.
 func Roots(ctx context.Context, f []Number, bits int) ([]Number, error) {
-	roots, err := pari.ComplexRoots(ctx, nf.Each(f, func(c Number) pari.Complex { return pari.Complex(c) }), bits)
-	return nf.Each(roots, func(z pari.Complex) Number { return Number(z) }), err
+	roots, err := pari.ComplexRoots(ctx, seq.Map(f, func(c Number) pari.Complex { return pari.Complex(c) }), bits)
+	return seq.Map(roots, func(z pari.Complex) Number { return Number(z) }), err
 }

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -61,11 +62,11 @@ func (k *Field) generatedBy(ctx context.Context, y Elem) (*Absolute, error) {
 	for range k.dim {
 		powers = append(powers, powers[len(powers)-1].Mul(y))
 	}
-	inverse, err := pari.Inverse(ctx, Each(powers[:k.dim], Elem.vector))
+	inverse, err := pari.Inverse(ctx, seq.Map(powers[:k.dim], Elem.vector))
 	if err != nil || inverse == nil {
 		return nil, err
 	}
-	a := &Absolute{field: k, powers: powers, basis: Each(inverse, k.fromVector)}
+	a := &Absolute{field: k, powers: powers, basis: seq.Map(inverse, k.fromVector)}
 	top := a.Vector(powers[k.dim].Neg())
 	a.T = pari.Vector{Num: append(slices.Clip(top.Num), top.Den), Den: top.Den}
 	return a, nil
@@ -148,9 +149,9 @@ func (k *Field) Factor(ctx context.Context, f Poly) ([]Factor, error) {
 	if err != nil || f.Degree() < 1 {
 		return nil, err
 	}
-	factors, err := pari.FactorOver(ctx, a.T, Each(f, a.Vector))
-	return Each(factors, func(g pari.PolyPower) Factor {
-		return Factor{Poly(Each(g.Coeffs, a.Elem)).Monic(), g.Exponent}
+	factors, err := pari.FactorOver(ctx, a.T, seq.Map(f, a.Vector))
+	return seq.Map(factors, func(g pari.PolyPower) Factor {
+		return Factor{Poly(seq.Map(g.Coeffs, a.Elem)).Monic(), g.Exponent}
 	}), err
 }
 
@@ -171,8 +172,8 @@ func (a *Absolute) Roots(ctx context.Context, f Poly) ([]Elem, error) {
 	if roots, ok := a.field.rationalRoots(f); ok {
 		return roots, context.Cause(ctx)
 	}
-	vectors, err := pari.RootsOver(ctx, a.T, Each(f, a.Vector))
-	roots := Each(vectors, a.Elem)
+	vectors, err := pari.RootsOver(ctx, a.T, seq.Map(f, a.Vector))
+	roots := seq.Map(vectors, a.Elem)
 	slices.SortFunc(roots, Compare)
 	return roots, err
 }
@@ -189,7 +190,7 @@ func (k *Field) rationalRoots(f Poly) ([]Elem, bool) {
 	}
 	roots, ok := zz.Roots(num)
 	slices.SortFunc(roots, zz.Rat.Cmp)
-	return Each(roots, Rational), ok
+	return seq.Map(roots, Rational), ok
 }
 
 // RealRoots returns rationals close to the distinct real roots of a polynomial over Q, in increasing
@@ -199,7 +200,7 @@ func (f Poly) RealRoots(ctx context.Context, bits int) ([]Elem, error) {
 		return nil, nil
 	}
 	roots, err := pari.SeparatedRoots(ctx, f.Vector().Num, bits)
-	return Each(roots, Rat), err
+	return seq.Map(roots, Rat), err
 }
 
 // NthRoots returns the n-th roots of x, as Roots does.

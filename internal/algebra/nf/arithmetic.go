@@ -5,6 +5,7 @@ import (
 
 	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // larger returns the field in which an operation on elements of k and l takes place.
@@ -333,16 +334,7 @@ func (a Elem) Conj() Elem { return a.Neg().Add(a.Trace()) }
 func (a Elem) At(t Elem) Elem { return Poly(a.Coeffs()).Eval(t) }
 
 // Map returns the image of a under the map that is f on the base and sends the generator to t.
-func (a Elem) Map(f func(Elem) Elem, t Elem) Elem { return Poly(Each(a.Coeffs(), f)).Eval(t) }
-
-// Each applies f to every item.
-func Each[A, B any](items []A, f func(A) B) []B {
-	images := make([]B, len(items))
-	for i, item := range items {
-		images[i] = f(item)
-	}
-	return images
-}
+func (a Elem) Map(f func(Elem) Elem, t Elem) Elem { return Poly(seq.Map(a.Coeffs(), f)).Eval(t) }
 
 // Powers returns 1, a, ..., a^(n-1).
 func (a Elem) Powers(n int) []Elem {

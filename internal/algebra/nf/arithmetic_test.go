@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 func must[T any](value T, err error) T {
@@ -31,7 +32,7 @@ func fields() []*Field {
 
 func (k *Field) random(r *rand.Rand) Elem {
 	for {
-		num := Each(k.Basis(), func(Elem) *big.Int { return arith.Int(r.IntN(11) - 5) })
+		num := seq.Map(k.Basis(), func(Elem) *big.Int { return arith.Int(r.IntN(11) - 5) })
 		if a := k.FromInts(num, arith.Int(1+r.IntN(4))); !a.IsZero() {
 			return a
 		}

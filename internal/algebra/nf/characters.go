@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/word"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -16,7 +17,7 @@ import (
 // ideal of degree 1 after another, until it returns true or limit ideals have been used. It reports
 // which happened. By Chebotarev's theorem, these characters separate the classes modulo p-th powers.
 func (a *Absolute) Characters(ctx context.Context, elements []Elem, p, limit int, use func(fp.Vector) bool) (bool, error) {
-	vectors := Each(elements, a.Vector)
+	vectors := seq.Map(elements, a.Vector)
 	// q runs through the odd numbers that are 1 modulo p. It starts at a few thousand, where a prime seldom
 	// divides one of the elements.
 	for q := 2*p*1000 + 1; limit > 0; q += 2 * p / word.GCD(2, p) {
@@ -83,7 +84,7 @@ func (a *Absolute) Coordinates(ctx context.Context, basis, elements []Elem, p in
 	}
 	rows := fp.Transpose(columns, n+len(elements))
 	span := fp.Field(p).Span(rows[:n])
-	return Each(rows[n:], func(row fp.Vector) fp.Vector {
+	return seq.Map(rows[n:], func(row fp.Vector) fp.Vector {
 		combination, _ := span.Solve(row)
 		return combination
 	}), nil

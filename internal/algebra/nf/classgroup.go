@@ -9,6 +9,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -61,7 +62,7 @@ func (g *ClassGroup) Certify(ctx context.Context) error {
 // Units returns fundamental units followed by a generator of the roots of unity.
 func (g *ClassGroup) Units(ctx context.Context) ([]Elem, error) {
 	units, err := g.ClassGroup.Units(ctx)
-	return Each(units, g.Order.Elem), err
+	return seq.Map(units, g.Order.Elem), err
 }
 
 // UnitsModPowers returns small representatives of the generators of CompactUnits, and its primes.
@@ -113,13 +114,13 @@ func (u *CompactUnits) Generators(ctx context.Context) (num, den []Elem, err err
 	if err != nil {
 		return nil, nil, err
 	}
-	return Each(above[:u.Dim], u.order.Elem), Each(below[:u.Dim], u.order.Elem), nil
+	return seq.Map(above[:u.Dim], u.order.Elem), seq.Map(below[:u.Dim], u.order.Elem), nil
 }
 
 // Products returns small integers in the classes of products of the generators.
 func (u *CompactUnits) Products(ctx context.Context, exponents fp.Matrix) ([]Elem, error) {
 	products, err := u.units.Reduced(ctx, exponents, u.p)
-	return Each(products, u.order.Elem), err
+	return seq.Map(products, u.order.Elem), err
 }
 
 // rank returns the dimension of Cl/p.
@@ -136,7 +137,7 @@ func (g *ClassGroup) logMod(ctx context.Context, w Prime, p int) (fp.Vector, err
 	if err != nil {
 		return nil, err
 	}
-	return Each(log[:g.rank(p)], func(e *big.Int) int { return arith.Residue(e, p) }), nil
+	return seq.Map(log[:g.rank(p)], func(e *big.Int) int { return arith.Residue(e, p) }), nil
 }
 
 // PowerNormClasses returns generators of the classes in Cl/p of the ideals above q whose norm is a p-th power.
@@ -151,8 +152,8 @@ func (g *ClassGroup) PowerNormClasses(ctx context.Context, q *big.Int, p fp.Fiel
 			return nil, err
 		}
 	}
-	degrees := Each(above, func(w Prime) fp.Vector { return fp.Vector{p.Reduce(w.F)} })
-	return Each(p.Kernel(degrees), func(e fp.Vector) fp.Vector { return p.Combine(e, logs, g.rank(int(p))) }), nil
+	degrees := seq.Map(above, func(w Prime) fp.Vector { return fp.Vector{p.Reduce(w.F)} })
+	return seq.Map(p.Kernel(degrees), func(e fp.Vector) fp.Vector { return p.Combine(e, logs, g.rank(int(p))) }), nil
 }
 
 // generating adds small primes until the ideals above them generate Cl/p, and returns ideals and primes.

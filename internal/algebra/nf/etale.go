@@ -3,6 +3,8 @@ package nf
 import (
 	"context"
 	"math/big"
+
+	"desc/internal/base/seq"
 )
 
 // Etale is the algebra Q[t]/(f) of a squarefree polynomial, as the product of the fields of its factors.
@@ -18,7 +20,7 @@ func Split(ctx context.Context, f Poly, name string) (*Etale, error) {
 	if err != nil {
 		return nil, err
 	}
-	return NewEtale(f, name, Each(factors, func(factor Factor) Elem {
+	return NewEtale(f, name, seq.Map(factors, func(factor Factor) Elem {
 		if g := factor.Poly; g.Degree() > 1 {
 			return Extend(Q, g, name).Gen()
 		}
@@ -28,7 +30,7 @@ func Split(ctx context.Context, f Poly, name string) (*Etale, error) {
 
 // NewEtale is Split for a caller that has a root of each irreducible factor, in a field that it generates.
 func NewEtale(f Poly, name string, roots []Elem) *Etale {
-	return &Etale{Extend(Q, f.Monic(), name), roots, Each(roots, func(t Elem) Poly {
+	return &Etale{Extend(Q, f.Monic(), name), roots, seq.Map(roots, func(t Elem) Poly {
 		cofactor, _ := f.DivMod(Poly{t.Neg(), Int(1)})
 		return cofactor.Scale(cofactor.Eval(t).Inv())
 	})}
@@ -36,14 +38,14 @@ func NewEtale(f Poly, name string, roots []Elem) *Etale {
 
 // Components returns the image of x in each field.
 func (a *Etale) Components(x Elem) []Elem {
-	return Each(a.Roots, func(root Elem) Elem { return x.In(a.Field).At(root).In(root.Field()) })
+	return seq.Map(a.Roots, func(root Elem) Elem { return x.In(a.Field).At(root).In(root.Field()) })
 }
 
 // Combine is the inverse of Components, by Lagrange's interpolation over all the roots.
 func (a *Etale) Combine(components []Elem) Elem {
 	var sum Poly
 	for i, x := range components {
-		sum = sum.Add(Each(a.lagrange[i], func(c Elem) Elem { return c.Mul(x).In(a.Roots[i].Field()).AbsoluteTrace() }))
+		sum = sum.Add(seq.Map(a.lagrange[i], func(c Elem) Elem { return c.Mul(x).In(a.Roots[i].Field()).AbsoluteTrace() }))
 	}
 	return a.FromCoeffs(sum...)
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -20,7 +21,7 @@ type Ideal []PrimePower
 
 // Norm returns the norm, a positive rational.
 func (a Ideal) Norm() Elem {
-	return Product(Each(a, func(w PrimePower) Elem { return Big(w.Prime.Norm()).Pow(w.Exponent) })...)
+	return Product(seq.Map(a, func(w PrimePower) Elem { return Big(w.Prime.Norm()).Pow(w.Exponent) })...)
 }
 
 // String writes the product.
@@ -28,17 +29,17 @@ func (a Ideal) String() string {
 	if len(a) == 0 {
 		return "(1)"
 	}
-	return strings.Join(Each(a, func(w PrimePower) string { return FormatPower(w.Prime.String(), w.Exponent) }), " * ")
+	return strings.Join(seq.Map(a, func(w PrimePower) string { return FormatPower(w.Prime.String(), w.Exponent) }), " * ")
 }
 
 func (a Ideal) bare() []pari.PrimePower {
-	return Each(a, func(w PrimePower) pari.PrimePower { return pari.PrimePower{Prime: w.Prime.Prime, Exponent: w.Exponent} })
+	return seq.Map(a, func(w PrimePower) pari.PrimePower { return pari.PrimePower{Prime: w.Prime.Prime, Exponent: w.Exponent} })
 }
 
 // IdealBasis returns a Z-basis of a fractional ideal of the order.
 func (o *Order) IdealBasis(ctx context.Context, a Ideal) ([]Elem, error) {
 	basis, err := o.Pari.IdealBasis(ctx, a.bare())
-	return Each(basis, o.Elem), err
+	return seq.Map(basis, o.Elem), err
 }
 
 // Generator returns a generator of a fractional ideal, and whether there is one.
@@ -56,7 +57,7 @@ func (o *Order) Chinese(ctx context.Context, moduli Ideal, targets []Elem) (Elem
 	if len(moduli) == 0 {
 		return Int(0), nil
 	}
-	v, err := o.Pari.Chinese(ctx, moduli.bare(), Each(targets, o.Vector))
+	v, err := o.Pari.Chinese(ctx, moduli.bare(), seq.Map(targets, o.Vector))
 	if err != nil {
 		return Elem{}, err
 	}
@@ -66,19 +67,19 @@ func (o *Order) Chinese(ctx context.Context, moduli Ideal, targets []Elem) (Elem
 // Congruent returns a basis of the integer combinations of the rows, which hold integers of the field, whose
 // entries all lie in a positive power of a prime ideal.
 func (o *Order) Congruent(ctx context.Context, rows [][]Elem, w PrimePower) (pari.Matrix, error) {
-	return o.Pari.Congruent(ctx, Each(rows, func(row []Elem) []pari.Vector { return Each(row, o.Vector) }), Ideal{w}.bare()[0])
+	return o.Pari.Congruent(ctx, seq.Map(rows, func(row []Elem) []pari.Vector { return seq.Map(row, o.Vector) }), Ideal{w}.bare()[0])
 }
 
 // TraceLattice returns a Z-basis of the z for which x z^2 lies in the inverse different, at least at the
 // support. It is reduced so that these products are small. It is empty if x has odd valuation outside the support.
 func (o *Order) TraceLattice(ctx context.Context, x Elem, support []Prime) ([]Elem, error) {
 	basis, err := o.Pari.TraceLattice(ctx, o.Vector(x), bare(support))
-	return Each(basis, o.Elem), err
+	return seq.Map(basis, o.Elem), err
 }
 
 // Denominator returns the least positive integer whose products with the elements lie in the order.
 func (o *Order) Denominator(ctx context.Context, elements ...Elem) (*big.Int, error) {
-	rows, err := o.Pari.OnBasis(ctx, Each(elements, o.Vector))
+	rows, err := o.Pari.OnBasis(ctx, seq.Map(elements, o.Vector))
 	den := one
 	for _, row := range rows {
 		den = arith.LCM(den, row.Den)
@@ -115,7 +116,7 @@ func (o *Order) extension(ctx context.Context, l *Field, y Elem, primes []*big.I
 	}
 	var products []pari.Vector
 	for _, power := range y.Powers(l.Degree()) {
-		products = append(products, Each(o.Basis(), func(b Elem) pari.Vector { return a.Vector(b.Mul(power)) })...)
+		products = append(products, seq.Map(o.Basis(), func(b Elem) pari.Vector { return a.Vector(b.Mul(power)) })...)
 	}
 	field, root, err := pari.Enlarged(ctx, a.T, products, primes)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 
 	"desc/internal/algebra/word"
 	"desc/internal/algebra/zz"
+	"desc/internal/base/seq"
 )
 
 // provedByForms tries a short proof of the class group, for an imaginary quadratic field of small discriminant.
@@ -16,7 +17,7 @@ func (g *ClassGroup) provedByForms(ctx context.Context) (bool, error) {
 	if g.Order.field.dim != 2 || disc >= -4 || -disc>>maxBits != 0 {
 		return false, nil
 	}
-	if !Product(Each(g.Invariants, Big)...).Equal(Int(reducedForms(disc))) {
+	if !Product(seq.Map(g.Invariants, Big)...).Equal(Int(reducedForms(disc))) {
 		return false, nil
 	}
 	return g.FormsAreIndependent(ctx)

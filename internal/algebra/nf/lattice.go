@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -12,7 +13,7 @@ import (
 // Q-span whose entries lie in the order. It returns a basis of them that is reduced for the sum of the
 // squares of all conjugates of the entries, by coordinates on the given vectors.
 func (o *Order) ShortInSpan(ctx context.Context, vectors [][]Elem) ([][]Elem, error) {
-	flat, err := o.Pari.OnBasis(ctx, Each(slices.Concat(vectors...), o.Vector))
+	flat, err := o.Pari.OnBasis(ctx, seq.Map(slices.Concat(vectors...), o.Vector))
 	if err != nil {
 		return nil, err
 	}
@@ -20,12 +21,12 @@ func (o *Order) ShortInSpan(ctx context.Context, vectors [][]Elem) ([][]Elem, er
 	if err != nil {
 		return nil, err
 	}
-	entries := Poly(slices.Concat(Each(flat, rationals)...)).Vector()
+	entries := Poly(slices.Concat(seq.Map(flat, rationals)...)).Vector()
 	rows := slices.Collect(slices.Chunk(entries.Num, len(entries.Num)/len(vectors)))
 	short, err := pari.ShortInSpan(ctx, rows, weight)
-	return Each(short, func(v pari.Vector) []Elem { return Each(rationals(v), Big(entries.Den).Mul) }), err
+	return seq.Map(short, func(v pari.Vector) []Elem { return seq.Map(rationals(v), Big(entries.Den).Mul) }), err
 }
 
 func rationals(v pari.Vector) []Elem {
-	return Each(v.Num, func(c *big.Int) Elem { return Q.FromInts([]*big.Int{c}, v.Den) })
+	return seq.Map(v.Num, func(c *big.Int) Elem { return Q.FromInts([]*big.Int{c}, v.Den) })
 }

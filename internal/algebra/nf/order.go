@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -89,7 +90,7 @@ func (o *Order) Field() *Field { return o.field }
 func (o *Order) Disc() *big.Int { return o.Pari.Disc }
 
 // Basis returns a reduced Z-basis.
-func (o *Order) Basis() []Elem { return Each(o.Pari.Basis, o.Elem) }
+func (o *Order) Basis() []Elem { return seq.Map(o.Pari.Basis, o.Elem) }
 
 // Prime is a prime ideal of an order.
 type Prime struct {
@@ -113,7 +114,7 @@ func (o *Order) PrimesAbove(ctx context.Context, primes ...*big.Int) ([]Prime, e
 }
 
 func bare(primes []Prime) []*pari.Prime {
-	return Each(primes, func(w Prime) *pari.Prime { return w.Prime })
+	return seq.Map(primes, func(w Prime) *pari.Prime { return w.Prime })
 }
 
 // Generator returns an element that generates the ideal together with its rational prime.
@@ -153,7 +154,7 @@ func (o *Order) Content(ctx context.Context, elements ...Elem) (g Elem, norm *bi
 	if o.field == Q {
 		return Content(elements...), one, nil
 	}
-	v, norm, err := o.Pari.Content(ctx, Each(elements, o.Vector))
+	v, norm, err := o.Pari.Content(ctx, seq.Map(elements, o.Vector))
 	if err != nil {
 		return g, nil, err
 	}
@@ -174,7 +175,7 @@ func (o *Order) ReduceModPowers(ctx context.Context, x Elem, n int, support []Pr
 // small, and its dual for the trace. It is empty if x has a valuation outside the support that n does not divide.
 func (o *Order) Multipliers(ctx context.Context, x Elem, n int, support []Prime) (basis, dual []Elem, err error) {
 	b, d, err := o.Pari.Multipliers(ctx, o.Vector(x), n, bare(support))
-	return Each(b, o.Elem), Each(d, o.Elem), err
+	return seq.Map(b, o.Elem), seq.Map(d, o.Elem), err
 }
 
 // Simplified returns the field k as a simple extension of Q by a polynomial with small coefficients, and

@@ -4,13 +4,14 @@ import (
 	"slices"
 
 	"desc/internal/algebra/zz"
+	"desc/internal/base/seq"
 )
 
 // Poly is a polynomial in one variable, constant term first. Operations return no zero leading term.
 type Poly []Elem
 
 // Ints returns the polynomial with the given coefficients, constant term first.
-func Ints(coeffs ...int) Poly { return Poly(Each(coeffs, Int)).trim() }
+func Ints(coeffs ...int) Poly { return Poly(seq.Map(coeffs, Int)).trim() }
 
 // Monomial returns c*x^n.
 func Monomial(c Elem, n int) Poly { return Poly{c}.Shift(n) }
@@ -34,7 +35,7 @@ func (f Poly) Coeff(i int) Elem {
 }
 
 // In returns f with its coefficients in k.
-func (f Poly) In(k *Field) Poly { return Each(f, func(c Elem) Elem { return c.In(k) }) }
+func (f Poly) In(k *Field) Poly { return seq.Map(f, func(c Elem) Elem { return c.In(k) }) }
 
 // Equal reports whether f = g.
 func (f Poly) Equal(g Poly) bool { return slices.EqualFunc(f.trim(), g.trim(), Elem.Equal) }
@@ -43,7 +44,7 @@ func (f Poly) Equal(g Poly) bool { return slices.EqualFunc(f.trim(), g.trim(), E
 func (f Poly) Shift(n int) Poly { return append(slices.Repeat(Poly{Int(0)}, n), f...).trim() }
 
 // Scale returns c*f.
-func (f Poly) Scale(c Elem) Poly { return Poly(Each(f, c.Mul)).trim() }
+func (f Poly) Scale(c Elem) Poly { return Poly(seq.Map(f, c.Mul)).trim() }
 
 // Monic returns f divided by its leading coefficient.
 func (f Poly) Monic() Poly { return f.Scale(f[f.Degree()].Inv()) }
@@ -100,7 +101,7 @@ func (f Poly) mulOverQ(g Poly) Poly {
 	left, leftDen := Integral(f)
 	right, rightDen := Integral(g)
 	den := leftDen.Mul(rightDen)
-	return Poly(Each(zz.Convolve(left, right), func(c zz.Int) Elem { return Rational(c.Over(den)) })).trim()
+	return Poly(seq.Map(zz.Convolve(left, right), func(c zz.Int) Elem { return Rational(c.Over(den)) })).trim()
 }
 
 // DivMod divides by a g whose leading coefficient is invertible.

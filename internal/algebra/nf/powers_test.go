@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
+	"desc/internal/base/seq"
 )
 
 // octic is the field of a point of order 3 on 681b1 (CFOSS 8.1).
@@ -43,7 +44,7 @@ func TestMultipliersAndTheirDual(t *testing.T) {
 			}
 		}
 		for _, w := range must(o.PrimesAbove(ctx, must(o.SupportOf(ctx, new(arith.Primes), a, g))...)) {
-			valuations := Each(basis, func(b Elem) int { return must(w.Valuation(ctx, x.Mul(b.Pow(3)))) })
+			valuations := seq.Map(basis, func(b Elem) int { return must(w.Valuation(ctx, x.Mul(b.Pow(3)))) })
 			if least := slices.Min(valuations); least < 0 || least > 2 {
 				t.Errorf("%s: the multipliers of %s leave the valuation %d at %s", k.Key(), x, least, w)
 			}
@@ -102,8 +103,8 @@ func TestReduceModPowers(t *testing.T) {
 // character returns the p-th power residue symbols at a prime ideal above a q with p | q - 1.
 func character(t *testing.T, w Prime, p int, elements []Elem) []int {
 	classes := must(w.Order.Pari.PowerClasses(t.Context(), w.Prime, p))
-	logs, _, err := classes.Logs(t.Context(), Each(elements, w.Order.Vector))
-	return Each(must(logs, err), func(log []int) int { return log[len(log)-1] })
+	logs, _, err := classes.Logs(t.Context(), seq.Map(elements, w.Order.Vector))
+	return seq.Map(must(logs, err), func(log []int) int { return log[len(log)-1] })
 }
 
 // Once the primes S generate Cl/p, K(S, p) has the dimension of the S-units modulo p-th powers.

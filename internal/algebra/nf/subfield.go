@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Subfield is a field F inside a field K, with K written again as an extension of F.
@@ -36,7 +37,7 @@ func (o *Order) MaximalSubfields(ctx context.Context, known *arith.Primes) (subf
 		if err != nil {
 			return nil, err
 		}
-		i := slices.IndexFunc(factors, func(g Factor) bool { return Poly(Each(g.Poly, s.Embed)).Eval(y).IsZero() })
+		i := slices.IndexFunc(factors, func(g Factor) bool { return Poly(seq.Map(g.Poly, s.Embed)).Eval(y).IsZero() })
 		if i < 0 {
 			return nil, fault.New(fault.Internal, "%s is not a subfield of %s", s.Field.Described(), o.Field().Described())
 		}

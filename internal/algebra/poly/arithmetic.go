@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // VarsOf returns the variables that occur in any of the polynomials, in order.
@@ -30,7 +31,7 @@ func varsOfBoth(f, g Poly) []string {
 // Sum returns the sum of the polynomials.
 func Sum(polys ...Poly) Poly {
 	vars := VarsOf(polys...)
-	return New(vars, slices.Concat(nf.Each(polys, func(f Poly) []Term { return f.TermsIn(vars) })...))
+	return New(vars, slices.Concat(seq.Map(polys, func(f Poly) []Term { return f.TermsIn(vars) })...))
 }
 
 // Add returns f + g.
@@ -63,7 +64,7 @@ func (f Poly) Scale(c nf.Elem) Poly { return f.Map(c.Mul) }
 
 // Map applies a function to the nonzero coefficients.
 func (f Poly) Map(change func(nf.Elem) nf.Elem) Poly {
-	s := sum{terms: nf.Each(f.Terms(), func(t Term) Term { return Term{change(t.Coeff), t.Exponents} })}
+	s := sum{terms: seq.Map(f.Terms(), func(t Term) Term { return Term{change(t.Coeff), t.Exponents} })}
 	return s.poly(f.vars)
 }
 
@@ -129,5 +130,5 @@ func (f Poly) CoeffsIn(name string) []Poly {
 	for _, t := range f.TermsIn(append([]string{name}, others...)) {
 		groups[t.Exponents[0]] = append(groups[t.Exponents[0]], Term{t.Coeff, t.Exponents[1:]})
 	}
-	return nf.Each(groups, func(terms []Term) Poly { return New(others, terms) })
+	return seq.Map(groups, func(terms []Term) Poly { return New(others, terms) })
 }

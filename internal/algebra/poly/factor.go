@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -40,11 +41,11 @@ func newRing(ctx context.Context, k *nf.Field, first []string, polys ...Poly) (*
 }
 
 func (r *ring) terms(f Poly) []pari.Term {
-	return nf.Each(f.TermsIn(r.vars), func(t Term) pari.Term { return pari.Term{Coeff: r.field.Vector(t.Coeff), Exponents: t.Exponents} })
+	return seq.Map(f.TermsIn(r.vars), func(t Term) pari.Term { return pari.Term{Coeff: r.field.Vector(t.Coeff), Exponents: t.Exponents} })
 }
 
 func (r *ring) poly(terms []pari.Term) Poly {
-	return New(r.vars, nf.Each(terms, func(t pari.Term) Term { return Term{r.field.Elem(t.Coeff), t.Exponents} }))
+	return New(r.vars, seq.Map(terms, func(t pari.Term) Term { return Term{r.field.Elem(t.Coeff), t.Exponents} }))
 }
 
 // Monic divides f by its lexicographically leading coefficient, and leaves 0 alone.
@@ -130,7 +131,7 @@ func irreducibles(ctx context.Context, f Poly, k *nf.Field) ([]Power, error) {
 	}
 	if dense, ok := f.Dense(); ok {
 		factors, err := k.Factor(ctx, dense)
-		return nf.Each(factors, func(g nf.Factor) Power { return Power{Univariate(g.Poly, f.vars[0]), g.Exponent} }), err
+		return seq.Map(factors, func(g nf.Factor) Power { return Power{Univariate(g.Poly, f.vars[0]), g.Exponent} }), err
 	}
 	// libpari 2.15 goes wrong on some polynomials with a content in one of their variables.
 	for _, name := range f.vars {
@@ -148,6 +149,6 @@ func irreducibles(ctx context.Context, f Poly, k *nf.Field) ([]Power, error) {
 		}
 	}
 	factors, err := r.Factor(ctx, r.terms(f))
-	powers := nf.Each(factors, func(g pari.TermsPower) Power { return Power{r.poly(g.Terms), g.Exponent} })
+	powers := seq.Map(factors, func(g pari.TermsPower) Power { return Power{r.poly(g.Terms), g.Exponent} })
 	return slices.DeleteFunc(powers, func(p Power) bool { return p.Base.Degree() < 1 }), err
 }

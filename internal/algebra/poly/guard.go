@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // The limits on a guarded result.
@@ -153,7 +154,7 @@ func (u *Guard) Pow(f Poly, n int) Poly {
 		}
 	}
 	if t := f.Terms()[0]; len(f.Terms()) == 1 && t.Coeff.IsRational() {
-		exponents := nf.Each(t.Exponents, func(e int) int { return n * e })
+		exponents := seq.Map(t.Exponents, func(e int) int { return n * e })
 		return Poly{vars: f.vars, terms: []Term{{t.Coeff.Pow(n), exponents}}}
 	} else if f.isDense() {
 		return f.densePower(n)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // Poly is an immutable polynomial. The zero value is 0. Coefficients of operands must lie in one tower.
@@ -110,9 +111,9 @@ func (f Poly) TermsIn(vars []string) []Term {
 	if slices.Equal(vars, f.vars) {
 		return f.Terms()
 	}
-	place := nf.Each(vars, func(name string) int { return slices.Index(f.vars, name) })
+	place := seq.Map(vars, func(name string) int { return slices.Index(f.vars, name) })
 	room := make([]int, len(vars)*len(f.Terms()))
-	return nf.Each(f.Terms(), func(t Term) Term {
+	return seq.Map(f.Terms(), func(t Term) Term {
 		exponents := room[:len(vars):len(vars)]
 		room = room[len(vars):]
 		for i, j := range place {
@@ -136,7 +137,7 @@ func (f Poly) Coeff(vars []string, exponents ...int) nf.Elem {
 }
 
 // Coeffs returns the nonzero coefficients, leading one first.
-func (f Poly) Coeffs() []nf.Elem { return nf.Each(f.Terms(), func(t Term) nf.Elem { return t.Coeff }) }
+func (f Poly) Coeffs() []nf.Elem { return seq.Map(f.Terms(), func(t Term) nf.Elem { return t.Coeff }) }
 
 // Field returns the largest field among those of the coefficients.
 func (f Poly) Field() *nf.Field {
@@ -198,7 +199,7 @@ func (f Poly) Equal(g Poly) bool {
 func (f Poly) String() string {
 	terms := slices.Clone(f.Terms())
 	slices.SortStableFunc(terms, func(a, b Term) int { return b.degree() - a.degree() })
-	return nf.FormatSum(nf.Each(terms, func(t Term) nf.Term {
+	return nf.FormatSum(seq.Map(terms, func(t Term) nf.Term {
 		var powers []string
 		for i, e := range t.Exponents {
 			if e > 0 {
@@ -239,5 +240,5 @@ func Form(vars []string, d int, coeffs []nf.Elem) Poly {
 // FormCoeffs is the inverse of Form.
 func (f Poly) FormCoeffs(vars []string, d int) []nf.Elem {
 	padded := Poly{vars: vars, terms: f.TermsIn(vars)}
-	return nf.Each(Monomials(len(vars), d), func(exponents []int) nf.Elem { return padded.Coeff(vars, exponents...) })
+	return seq.Map(Monomials(len(vars), d), func(exponents []int) nf.Elem { return padded.Coeff(vars, exponents...) })
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // Ratio is a rational function in named variables. Den is not 0. It need not be in lowest terms.
@@ -26,7 +27,7 @@ func (r Ratio) Substitute(vars []string, values []Ratio) Ratio {
 
 // SubstituteRatios is Ratio.Substitute.
 func (u *Guard) SubstituteRatios(r Ratio, vars []string, values []Ratio) Ratio {
-	degrees := nf.Each(vars, func(name string) int { return max(r.Num.DegreeIn(name), r.Den.DegreeIn(name)) })
+	degrees := seq.Map(vars, func(name string) int { return max(r.Num.DegreeIn(name), r.Den.DegreeIn(name)) })
 	return Ratio{u.cleared(r.Num, vars, values, degrees), u.cleared(r.Den, vars, values, degrees)}
 }
 

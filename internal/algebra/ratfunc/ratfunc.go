@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Func is a quotient of polynomials that are coprime in Z[t], with a denominator whose leading coefficient is
@@ -73,7 +74,7 @@ func product(f, g nf.Poly) nf.Poly {
 		return nil
 	}
 	integer := func(c nf.Elem) zz.Int { return zz.Big(c.Num()) }
-	return nf.Each(zz.Convolve(nf.Each(f, integer), nf.Each(g, integer)), func(c zz.Int) nf.Elem { return nf.Big(c.Big()) })
+	return seq.Map(zz.Convolve(seq.Map(f, integer), seq.Map(g, integer)), func(c zz.Int) nf.Elem { return nf.Big(c.Big()) })
 }
 
 // Of returns a polynomial over Q as a function.
@@ -131,7 +132,7 @@ func (f Func) Constant() (nf.Elem, bool) {
 }
 
 // Neg returns -f.
-func (f Func) Neg() Func { return Func{nf.Each(f.num, nf.Elem.Neg), f.den} }
+func (f Func) Neg() Func { return Func{seq.Map(f.num, nf.Elem.Neg), f.den} }
 
 // Add returns f + g. Only a factor of both denominators can cancel.
 func (f Func) Add(g Func) Func {

@@ -5,14 +5,14 @@ import (
 	"math/big"
 
 	"desc/internal/algebra/arith"
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
-func toPari(m Matrix) pari.Matrix { return nf.Each(m, Bigs) }
+func toPari(m Matrix) pari.Matrix { return seq.Map(m, Bigs) }
 
 func fromPari(m pari.Matrix, err error) (Matrix, error) {
-	return nf.Each(m, func(row []*big.Int) Vector { return nf.Each(row, Big) }), err
+	return seq.Map(m, func(row []*big.Int) Vector { return seq.Map(row, Big) }), err
 }
 
 // LLL returns the coordinates of a reduced basis of the lattice that the rows span.
@@ -40,27 +40,27 @@ func Rank(ctx context.Context, m Matrix) (int, error) { return pari.Rank(ctx, to
 // Inverse returns the inverse of a square matrix over its least positive denominator, or nil if it is singular.
 func Inverse(ctx context.Context, m Matrix) (num Matrix, den Int, err error) {
 	den = Of(1)
-	rows, err := pari.Inverse(ctx, nf.Each(m, func(v Vector) pari.Vector { return pari.Vector{Num: Bigs(v), Den: den.Big()} }))
+	rows, err := pari.Inverse(ctx, seq.Map(m, func(v Vector) pari.Vector { return pari.Vector{Num: Bigs(v), Den: den.Big()} }))
 	if rows == nil {
 		return nil, den, err
 	}
 	for _, row := range rows {
 		den = Big(arith.LCM(den.Big(), row.Den))
 	}
-	return nf.Each(rows, func(row pari.Vector) Vector { return Scale(nf.Each(row.Num, Big), den.Quo(Big(row.Den))) }), den, nil
+	return seq.Map(rows, func(row pari.Vector) Vector { return Scale(seq.Map(row.Num, Big), den.Quo(Big(row.Den))) }), den, nil
 }
 
 // RootsMod returns the distinct roots of a polynomial, constant term first, modulo a prime.
 func RootsMod(ctx context.Context, f Vector, p Int) (Vector, error) {
 	roots, err := pari.RootsMod(ctx, Bigs(f), p.Big())
-	return nf.Each(roots, Big), err
+	return seq.Map(roots, Big), err
 }
 
 // RealRoots returns the real roots of a polynomial in increasing order, to the given relative precision.
 // Each is the pair of its numerator and denominator.
 func RealRoots(ctx context.Context, f Vector, bits int) (Matrix, error) {
 	roots, err := pari.RealRoots(ctx, Bigs(f), bits)
-	return nf.Each(roots, func(r *big.Rat) Vector { return Vector{Big(r.Num()), Big(r.Denom())} }), err
+	return seq.Map(roots, func(r *big.Rat) Vector { return Vector{Big(r.Num()), Big(r.Denom())} }), err
 }
 
 // Relations returns a reduced basis of the integer vectors v with sum v[i]*rows[i] = 0.

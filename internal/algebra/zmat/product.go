@@ -1,8 +1,8 @@
 package zmat
 
 import (
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zz"
+	"desc/internal/base/seq"
 )
 
 // Dot returns the sum of v[i]*w[i].
@@ -10,7 +10,7 @@ func Dot(v, w Vector) Int { return zz.Dot(v, w) }
 
 // Apply returns m times the column v.
 func Apply(m Matrix, v Vector) Vector {
-	return nf.Each(m, func(row Vector) Int { return zz.Dot(row, v) })
+	return seq.Map(m, func(row Vector) Int { return zz.Dot(row, v) })
 }
 
 // Combine returns the sum of c[i]*rows[i], for at least one row.

@@ -5,7 +5,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/matrix"
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 func TestProductsAgreeWithGeneralMatrices(t *testing.T) {
@@ -13,8 +13,8 @@ func TestProductsAgreeWithGeneralMatrices(t *testing.T) {
 	for bits := range 70 {
 		entry := func(int) Int { return Of(random.IntN(2001) - 1000).Shift(bits) }
 		m := Build(3, func(int) Vector { return Build(3, entry) })
-		general := matrix.New(nf.Each(m, Elems)...)
-		rows := nf.Each(m, func(row Vector) Matrix { return Matrix{row} })
+		general := matrix.New(seq.Map(m, Elems)...)
+		rows := seq.Map(m, func(row Vector) Matrix { return Matrix{row} })
 		want, _ := Integral(general.Mul(general).Rows()[0])
 		products := []Vector{Mul(m, m)[0], Combine(m[0], m), Apply(Transpose(m), m[0]), CombineMatrices(m[0], rows)[0]}
 		for _, got := range products {
@@ -30,7 +30,7 @@ func TestProductsAgreeWithGeneralMatrices(t *testing.T) {
 func BenchmarkProduct(b *testing.B) {
 	random := arith.NewRandom(0)
 	m := Build(9, func(int) Vector { return Build(9, func(int) Int { return Of(random.IntN(2001) - 1000) }) })
-	general := matrix.New(nf.Each(m, Elems)...)
+	general := matrix.New(seq.Map(m, Elems)...)
 	b.Run("zmat", func(b *testing.B) {
 		for b.Loop() {
 			Mul(m, m)

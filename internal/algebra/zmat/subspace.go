@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"desc/internal/algebra/arith"
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // Subspace is a free submodule of (Z/q)^n. Row k of the basis has a 1 in column Free[k], where the
@@ -78,7 +78,7 @@ func (s Subspace) Lattice(n int, q Int) Matrix {
 func (s Subspace) CoLattice(n int, q Int) Matrix {
 	rows := Diagonal(n, Of(1))
 	for k, j := range s.Free {
-		rows[j] = nf.Each(s.Basis[k], Int.Neg)
+		rows[j] = seq.Map(s.Basis[k], Int.Neg)
 		rows[j][j] = q
 	}
 	return rows

@@ -6,14 +6,14 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 func TestKernelAgreesWithSmallFields(t *testing.T) {
 	random, p := arith.NewRandom(1), Of(3)
 	for range 200 {
 		small := Build(3, func(int) []int { return Build(4, func(int) int { return random.IntN(3) }) })
-		equations := nf.Each(small, func(row []int) Vector { return Ints(row...) })
+		equations := seq.Map(small, func(row []int) Vector { return Ints(row...) })
 		k, err := Kernel(equations, 4, p)
 		if err != nil || k.Dim() != 4-fp.Field(3).Rank(small) || !IsZero(Mod(Flat(Mul(k.Lattice(4, p), Transpose(equations))), p)) {
 			t.Fatalf("kernel of %v: %v, %v", small, k, err)

@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zz"
+	"desc/internal/base/seq"
 )
 
 // Int is an entry.
@@ -69,13 +70,13 @@ func Diagonal(n int, c Int) Matrix {
 }
 
 // Ints returns the vector of the given small integers.
-func Ints(entries ...int) Vector { return nf.Each(entries, Of) }
+func Ints(entries ...int) Vector { return seq.Map(entries, Of) }
 
 // Bigs returns the entries as big integers.
 func Bigs(v Vector) []*big.Int { return zz.Bigs(v) }
 
 // Elems returns the entries as rationals.
-func Elems(v Vector) []nf.Elem { return nf.Each(v, nf.Integer) }
+func Elems(v Vector) []nf.Elem { return seq.Map(v, nf.Integer) }
 
 // Flat returns the rows one after another.
 func Flat(m Matrix) Vector { return slices.Concat(m...) }
@@ -84,16 +85,16 @@ func Flat(m Matrix) Vector { return slices.Concat(m...) }
 func Sub(v, w Vector) Vector { return Build(len(v), func(i int) Int { return v[i].Sub(w[i]) }) }
 
 // Scale returns c*v.
-func Scale(v Vector, c Int) Vector { return nf.Each(v, func(x Int) Int { return x.Mul(c) }) }
+func Scale(v Vector, c Int) Vector { return seq.Map(v, func(x Int) Int { return x.Mul(c) }) }
 
 // Quo returns v/c, rounded towards zero.
-func Quo(v Vector, c Int) Vector { return nf.Each(v, func(x Int) Int { return x.Quo(c) }) }
+func Quo(v Vector, c Int) Vector { return seq.Map(v, func(x Int) Int { return x.Quo(c) }) }
 
 // Mod returns v modulo m.
-func Mod(v Vector, m Int) Vector { return nf.Each(v, func(x Int) Int { return x.Mod(m) }) }
+func Mod(v Vector, m Int) Vector { return seq.Map(v, func(x Int) Int { return x.Mod(m) }) }
 
 // Shift returns 2^n v rounded down.
-func Shift(v Vector, n int) Vector { return nf.Each(v, func(x Int) Int { return x.Shift(n) }) }
+func Shift(v Vector, n int) Vector { return seq.Map(v, func(x Int) Int { return x.Shift(n) }) }
 
 // Content returns the greatest common divisor of the entries.
 func Content(v Vector) (g Int) {
@@ -120,5 +121,5 @@ func Integral(v []nf.Elem) (num Vector, den Int) { return nf.Integral(v) }
 
 // Rational returns num/den, for den > 0.
 func Rational(num Vector, den Int) []nf.Elem {
-	return nf.Each(num, func(x Int) nf.Elem { return nf.Rational(x.Over(den)) })
+	return seq.Map(num, func(x Int) nf.Elem { return nf.Rational(x.Over(den)) })
 }

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // This file reads many curves in one list, as scripts hold them and as LMFDB's downloads do.
@@ -112,7 +112,7 @@ func (r Reader) items(items []item, columns *header) (entries []Entry) {
 		e := Entry{Line: it.line, Input: oneLine(it.text)}
 		if columns != nil && isList(it) {
 			cells, _ := split(it.text, it.line)
-			columns.read(r, strings.Join(nf.Each(cells, func(cell item) string { return cell.text }), ","), &e)
+			columns.read(r, strings.Join(seq.Map(cells, func(cell item) string { return cell.text }), ","), &e)
 		} else if e.Curve, e.Err = r.readAt(it.text, it.line); e.Err != nil && isList(it) {
 			cells, _ := split(it.text, it.line)
 			if len(cells) > 0 && !slices.ContainsFunc(cells, func(cell item) bool { return !isAinvs(cell) }) {

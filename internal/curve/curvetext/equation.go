@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Model is an equation that is not in Weierstrass form, or a pair of quadratic equations.
@@ -131,7 +132,7 @@ func (p *parser) fromSystem(at int, s *System) Curve {
 		return Curve{Model: model, Written: s}
 	}
 	x, y, vars := model.Vars[0], model.Vars[1], model.Vars[:2]
-	f := model.Equation.Substitute([]string{"x", "y"}, nf.Each(vars, poly.Var))
+	f := model.Equation.Substitute([]string{"x", "y"}, seq.Map(vars, poly.Var))
 	terms, square, cube := f.TermsIn(vars), f.Coeff(vars, 0, 2), f.Coeff(vars, 3, 0)
 	heavy := slices.IndexFunc(terms, func(t poly.Term) bool { return 2*t.Exponents[0]+3*t.Exponents[1] > 6 })
 	if heavy >= 0 || square.IsZero() || cube.IsZero() {
@@ -155,7 +156,7 @@ func (p *parser) fromSystem(at int, s *System) Curve {
 		model.Scale = &d
 	default:
 		p.fail(at, fault.Value, "%s^2 and %s^3 need the same coefficient; multiplying both coordinates by %s gives the isomorphic curve [%s]",
-			y, x, d, strings.Join(nf.Each(a, nf.Elem.String), ", "))
+			y, x, d, strings.Join(seq.Map(a, nf.Elem.String), ", "))
 	}
 	return Curve{Ainvs: [5]nf.Elem(a), Model: model, Written: s}
 }

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 const (
@@ -147,7 +148,7 @@ func (p *parser) product() poly.Poly {
 	}
 }
 
-func bits(f poly.Poly) int { return slices.Max(append(nf.Each(f.Coeffs(), nf.Elem.Bits), 0)) }
+func bits(f poly.Poly) int { return slices.Max(append(seq.Map(f.Coeffs(), nf.Elem.Bits), 0)) }
 
 // maxBits lets a number that is written out have any length. It bounds what powers and products may add.
 func (p *parser) maxBits() int { return maxDigits*10/3 + 8*len(p.source) }

@@ -9,13 +9,14 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 func (c Curve) show() string {
 	if c.Label != "" {
 		return c.Label
 	}
-	return strings.Join(nf.Each(c.Ainvs[:], nf.Elem.String), ",")
+	return strings.Join(seq.Map(c.Ainvs[:], nf.Elem.String), ",")
 }
 
 var spellings = map[string][]string{
@@ -127,7 +128,7 @@ func TestRandomCurvesComeBack(t *testing.T) {
 		for i := range a {
 			a[i] = big.NewRat(r.Int64N(41)-20, 1+r.Int64N(3))
 		}
-		want := Curve{Ainvs: [5]nf.Elem(nf.Each(a[:], nf.Rat))}.show()
+		want := Curve{Ainvs: [5]nf.Elem(seq.Map(a[:], nf.Rat))}.show()
 		left := nf.FormatSum([]nf.Term{{Coeff: nf.Int(1), Monomial: "y^2"}, {Coeff: nf.Rat(a[0]), Monomial: "x*y"}, {Coeff: nf.Rat(a[2]), Monomial: "y"}})
 		equation := left + " = " + nf.Poly{nf.Rat(a[4]), nf.Rat(a[3]), nf.Rat(a[1]), nf.Int(1)}.Format("x")
 		for _, text := range []string{want, fmt.Sprint(a), equation, strings.NewReplacer("*", "", " ", "").Replace(equation)} {

@@ -7,12 +7,12 @@ import (
 	"strings"
 	"testing"
 
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/base/textfile"
 )
 
-func showPoints(points []Point) string { return strings.Join(nf.Each(points, Point.String), " ") }
+func showPoints(points []Point) string { return strings.Join(seq.Map(points, Point.String), " ") }
 
 var pointSpellings = map[string][]string{
 	"(-1, 0) (1/4, -5/8)": {

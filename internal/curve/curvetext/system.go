@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // System is one or more equations, in the variables that were written.
@@ -38,7 +39,7 @@ func (s *System) Variables() []string {
 // IsSolution reports whether values of the variables satisfy the equations, and make no denominator vanish.
 func (s *System) IsSolution(values []nf.Elem) bool {
 	vars := s.Variables()
-	vanishes := func(f poly.Poly) bool { return f.Substitute(vars, nf.Each(values, poly.Const)).IsZero() }
+	vanishes := func(f poly.Poly) bool { return f.Substitute(vars, seq.Map(values, poly.Const)).IsZero() }
 	for _, f := range s.Forms {
 		if !f.Eval(vars, values).IsZero() {
 			return false
@@ -49,7 +50,7 @@ func (s *System) IsSolution(values []nf.Elem) bool {
 
 // SystemOf returns the equations that say that some polynomials vanish. Negative terms go to the right.
 func SystemOf(forms ...poly.Poly) *System {
-	texts := nf.Each(forms, func(f poly.Poly) string {
+	texts := seq.Map(forms, func(f poly.Poly) string {
 		right := f.Map(func(c nf.Elem) nf.Elem {
 			if c = c.Lowest(); c.IsRational() && c.Sign() < 0 {
 				return c.Neg()
@@ -67,7 +68,7 @@ func (r Reader) FromSystem(s *System) (Curve, error) {
 	for _, name := range s.Variables() {
 		p.letters[name] = nowhere
 	}
-	if degree := slices.Max(nf.Each(s.Forms, poly.Poly.Degree)); degree > maxModelDegree {
+	if degree := slices.Max(seq.Map(s.Forms, poly.Poly.Degree)); degree > maxModelDegree {
 		p.tooHigh(nowhere, maxModelDegree)
 		return Curve{}, p.err
 	}
@@ -189,7 +190,7 @@ func (p *parser) numerator(at int, f poly.Poly) poly.Poly {
 // clearDenominators leaves polynomials that have no factor in common with a denominator.
 func (p *parser) clearDenominators(at int, s *System) {
 	numerator := func(f poly.Poly) poly.Poly { return p.numerator(at, f) }
-	s.Forms, s.Denominators = nf.Each(s.Forms, numerator), nf.Each(p.denominators, numerator)
+	s.Forms, s.Denominators = seq.Map(s.Forms, numerator), seq.Map(p.denominators, numerator)
 	for _, denominator := range s.Denominators {
 		if denominator.IsZero() {
 			p.fail(at, fault.Value, "division by zero")

@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/base/table"
 )
 
@@ -20,7 +21,7 @@ type header struct {
 }
 
 var (
-	dialects = nf.Each([]byte("\t;,| "), func(delimiter byte) table.Dialect { return table.Dialect{Delimiter: delimiter, Brackets: true} })
+	dialects = seq.Map([]byte("\t;,| "), func(delimiter byte) table.Dialect { return table.Dialect{Delimiter: delimiter, Brackets: true} })
 
 	coefficientNames = [5]string{"a1", "a2", "a3", "a4", "a6"}
 	// wholeNames is in order of preference: coefficients need no tables.
@@ -37,7 +38,7 @@ func ColumnKey(name string) string {
 
 func splitCells(row string, d table.Dialect) []string {
 	cells, _ := d.Split(row)
-	return nf.Each(cells, strings.TrimSpace)
+	return seq.Map(cells, strings.TrimSpace)
 }
 
 // positions returns those of the wanted names that are present, in the order of wanted.
@@ -54,7 +55,7 @@ func positions(keys, wanted []string) (found []int) {
 func readHeader(row string) *header {
 	for _, d := range dialects {
 		h := &header{Dialect: d, names: splitCells(row, d)}
-		keys := nf.Each(h.names, ColumnKey)
+		keys := seq.Map(h.names, ColumnKey)
 		if slices.Equal(keys, []string{"a", "b"}) {
 			keys = coefficientNames[3:]
 		}

@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // reduciblePrimes returns primes among which are the degrees above 3 of the isogenies of an integral model, which
@@ -46,7 +47,7 @@ func (e *Curve) reduciblePrimes(ctx context.Context) ([]*big.Int, error) {
 func (e *Curve) degreeMultiple(ctx context.Context, o *nf.Order) (*big.Int, error) {
 	const enough = 5
 	if e.J().IsRational() {
-		mazur := nf.Product(nf.Each(IsogenyDegrees, nf.Int)...).Num()
+		mazur := nf.Product(seq.Map(IsogenyDegrees, nf.Int)...).Num()
 		return arith.Mul(mazur, new(big.Int).MulRange(1, int64(o.Pari.Degree))), nil
 	}
 	common, count := new(big.Int), 0
@@ -83,7 +84,7 @@ func smallIntegers(o *nf.Order) iter.Seq2[int, nf.Elem] {
 				continue
 			}
 			size := tries / primesAlone
-			digits := nf.Each(o.Basis(), func(nf.Elem) nf.Elem { return nf.Int(random.IntN(2*size+1) - size) })
+			digits := seq.Map(o.Basis(), func(nf.Elem) nf.Elem { return nf.Int(random.IntN(2*size+1) - size) })
 			if alpha := matrix.Dot(digits, o.Basis()); !alpha.IsZero() && !yield(tries, alpha) {
 				return
 			}
@@ -176,7 +177,7 @@ func traces(trace, norm nf.Elem, n int) []nf.Elem {
 func conjugateProducts(ctx context.Context, x nf.Elem) (products []nf.Poly, err error) {
 	d := x.Field().Dim()
 	if x.IsRational() {
-		return nf.Each(x.Lowest().Powers(d/2+1), func(c nf.Elem) nf.Poly { return nf.Poly{c.Neg(), nf.Int(1)} }), nil
+		return seq.Map(x.Lowest().Powers(d/2+1), func(c nf.Elem) nf.Poly { return nf.Poly{c.Neg(), nf.Int(1)} }), nil
 	}
 	var characteristic []nf.Poly // of x, x^2, ...
 	power := x
@@ -189,7 +190,7 @@ func conjugateProducts(ctx context.Context, x nf.Elem) (products []nf.Poly, err 
 			}
 			characteristic, power = append(characteristic, f), power.Mul(x)
 		}
-		sums := nf.Each(characteristic, func(f nf.Poly) nf.Elem { return f[d-k].Times(1 - 2*(k%2)) })
+		sums := seq.Map(characteristic, func(f nf.Poly) nf.Elem { return f[d-k].Times(1 - 2*(k%2)) })
 		products = append(products, nf.FromPowerSums(sums))
 	}
 	return products, nil

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 )
 
 // Curve is y^2 + a1 xy + a3 y = x^3 + a2 x^2 + a4 x + a6. It is never singular.
@@ -55,7 +56,7 @@ func Over(k *nf.Field, a [5]nf.Elem) (*Curve, error) {
 
 // FromInts is New for small integer coefficients.
 func FromInts(a1, a2, a3, a4, a6 int) (*Curve, error) {
-	return New([5]nf.Elem(nf.Each([]int{a1, a2, a3, a4, a6}, nf.Int)))
+	return New([5]nf.Elem(seq.Map([]int{a1, a2, a3, a4, a6}, nf.Int)))
 }
 
 func model(k *nf.Field, a [5]nf.Elem, primes *arith.Primes) *Curve {
@@ -113,7 +114,7 @@ func FormatEquation(a []nf.Elem) string {
 	for _, c := range a {
 		for k := c.Field(); k != nf.Q; k = k.Base() {
 			if k.Name() == "x" || k.Name() == "y" {
-				return "[" + strings.Join(nf.Each(a, nf.Elem.String), ", ") + "]"
+				return "[" + strings.Join(seq.Map(a, nf.Elem.String), ", ") + "]"
 			}
 		}
 	}
@@ -123,5 +124,5 @@ func FormatEquation(a []nf.Elem) string {
 
 // Coefficients writes the list [a1, a2, a3, a4, a6].
 func (e *Curve) Coefficients() string {
-	return "[" + strings.Join(nf.Each(e.Ainvs(), nf.Elem.String), ", ") + "]"
+	return "[" + strings.Join(seq.Map(e.Ainvs(), nf.Elem.String), ", ") + "]"
 }

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -136,7 +137,7 @@ func (e *Curve) findMultiplication(ctx context.Context) (int, error) {
 		if err != nil {
 			return 0, err
 		}
-		if h != nil && nf.Poly(nf.Each(h, nf.Big)).Eval(e.J()).IsZero() {
+		if h != nil && nf.Poly(seq.Map(h, nf.Big)).Eval(e.J()).IsZero() {
 			if _, ok, err := e.field.Root(ctx, nf.Int(field), 2); !ok {
 				return 0, err
 			}

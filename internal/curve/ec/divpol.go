@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // DivisionPolynomial returns the polynomial in x whose roots belong to the points P other than O with nP = O,
@@ -28,5 +29,5 @@ func (e *Curve) DivisionPolynomial(ctx context.Context, n int) (nf.Poly, error) 
 	if err != nil {
 		return nil, err
 	}
-	return nf.Each(f.Num, func(c *big.Int) nf.Elem { return nf.Big(c).Div(nf.Big(f.Den)) }), nil
+	return seq.Map(f.Num, func(c *big.Int) nf.Elem { return nf.Big(c).Div(nf.Big(f.Den)) }), nil
 }

@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 )
@@ -85,7 +86,7 @@ func TestALargeDiscriminantIsFactoredInPieces(t *testing.T) {
 }
 
 func TestConstructorsRefuse(t *testing.T) {
-	if _, err := ec.New([5]nf.Elem(nf.Each([]int{0, 0, 0, -3, 2}, nf.Int))); !fault.Is(err, fault.Value) {
+	if _, err := ec.New([5]nf.Elem(seq.Map([]int{0, 0, 0, -3, 2}, nf.Int))); !fault.Is(err, fault.Value) {
 		t.Errorf("a node gave %v", err)
 	}
 	if _, err := Curve(t, "[0, 17]").Point(nf.Int(2), nf.Int(4)); !fault.Is(err, fault.Value) {

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/local"
 	"desc/internal/pari"
 )
@@ -38,7 +39,7 @@ func (e *Curve) inPari(ctx context.Context) (pari.FieldCurve, *nf.Order, error) 
 	if err != nil {
 		return pari.FieldCurve{}, nil, err
 	}
-	return pari.FieldCurve{Field: o.Pari, A: [5]pari.Vector(nf.Each(e.Ainvs(), o.Vector))}, o, nil
+	return pari.FieldCurve{Field: o.Pari, A: [5]pari.Vector(seq.Map(e.Ainvs(), o.Vector))}, o, nil
 }
 
 func fieldPoint(o *nf.Order, p Point) pari.FieldPoint {
@@ -173,7 +174,7 @@ func (e *Curve) singularFibres(ctx context.Context, primes []*big.Int, least int
 // ConductorIdeal returns the conductor as an ideal of the base field.
 func (e *Curve) ConductorIdeal(ctx context.Context) (nf.Ideal, error) {
 	fibres, err := e.BadFibres(ctx)
-	return nf.Each(fibres, func(f Fibre) nf.PrimePower { return nf.PrimePower{Prime: f.Ideal, Exponent: f.Conductor} }), err
+	return seq.Map(fibres, func(f Fibre) nf.PrimePower { return nf.PrimePower{Prime: f.Ideal, Exponent: f.Conductor} }), err
 }
 
 // torsionOverField returns the invariants and generators of the torsion. libpari finds them on a small
@@ -189,14 +190,14 @@ func (e *Curve) torsionOverField(ctx context.Context) ([]int, []Point, error) {
 		if err != nil {
 			return nil, nil, err
 		}
-		return t.Invariants, nf.Each(t.Generators, func(p Point) Point { return m.Back(p).Map(nf.Elem.Lowest) }), nil
+		return t.Invariants, seq.Map(t.Generators, func(p Point) Point { return m.Back(p).Map(nf.Elem.Lowest) }), nil
 	}
 	curve, o, err := m.To.inPari(ctx)
 	if err != nil {
 		return nil, nil, err
 	}
 	invariants, found, err := curve.Torsion(ctx)
-	generators := nf.Each(found, func(p pari.FieldPoint) Point { return m.Back(pointOver(o, p)).Map(nf.Elem.Lowest) })
+	generators := seq.Map(found, func(p pari.FieldPoint) Point { return m.Back(pointOver(o, p)).Map(nf.Elem.Lowest) })
 	for i, p := range generators {
 		if !e.Contains(p) || !e.Mul(invariants[i], p).IsZero() {
 			return nil, nil, fault.New(fault.Internal, "%s is not a point of order %d on %s", p, invariants[i], e)

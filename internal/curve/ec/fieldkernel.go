@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/mp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/geometry"
 	"desc/internal/pari"
 )
@@ -49,7 +50,7 @@ func (e *Curve) kernelsFromPeriods(ctx context.Context, p int) (kernels []nf.Pol
 			continue
 		}
 		// The short model is a twist by u of that of Short, which leaves the subgroups rational.
-		h = nf.Each(h.Compose(nf.Poly{e.B2.Times(3), nf.Int(36)}.Scale(u)).Monic(), nf.Elem.Lowest)
+		h = seq.Map(h.Compose(nf.Poly{e.B2.Times(3), nf.Int(36)}.Scale(u)).Monic(), nf.Elem.Lowest)
 		if !slices.ContainsFunc(kernels, h.Equal) {
 			kernels = append(kernels, h)
 		}

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 )
 
 // Isogeny is a rational isogeny of prime degree: Vélu's quotient, then an isomorphism.
@@ -61,7 +62,7 @@ func (f *Isogeny) YMap() (numerator, denominator poly.Poly) {
 	// Over d^2, of which the kernel polynomial cancels when the degree is odd.
 	slope := n.Derivative().Mul(d).Sub(n.Mul(d.Derivative())).Scale(f.Scale().Inv())
 	parts := []nf.Poly{slope, slope.Mul(nf.Poly{e.A3, e.A1}).Sub(n.Scale(to.A1).Add(d.Scale(to.A3)).Mul(d)).Scale(nf.Frac(1, 2)), d.Mul(d)}
-	inX := nf.Each(parts, func(g nf.Poly) poly.Poly {
+	inX := seq.Map(parts, func(g nf.Poly) poly.Poly {
 		if f.Degree > 2 {
 			g, _ = g.DivMod(f.Kernel)
 		}

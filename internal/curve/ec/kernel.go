@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -19,7 +20,7 @@ func (e *Curve) kernels(ctx context.Context, p int) ([]nf.Poly, error) {
 				division = nf.Poly{e.B8, e.B6.Times(3), e.B4.Times(3), e.B2, nf.Int(3)}
 			}
 			roots, err := e.field.Roots(ctx, division)
-			return nf.Each(roots, func(x nf.Elem) nf.Poly { return nf.Poly{x.Neg().Lowest(), nf.Int(1)} }), err
+			return seq.Map(roots, func(x nf.Elem) nf.Poly { return nf.Poly{x.Neg().Lowest(), nf.Int(1)} }), err
 		}
 		if possible, err := e.mayBeReducible(ctx, p); !possible {
 			return nil, err
@@ -50,7 +51,7 @@ func (e *Curve) kernelsOfLargeDegree(ctx context.Context, p int) ([]nf.Poly, err
 		return nil, err
 	}
 	found, err := twist.Pari().Kernels(ctx, p)
-	return nf.Each(found, func(v pari.Vector) nf.Poly {
+	return seq.Map(found, func(v pari.Vector) nf.Poly {
 		h := nf.PolyOf(v)
 		for i, power := range d.Powers(len(h)) {
 			h[len(h)-1-i] = h[len(h)-1-i].Mul(power)
@@ -78,7 +79,7 @@ func (e *Curve) kernelsInDivisionPolynomial(ctx context.Context, p int) ([]nf.Po
 		}
 		irrational := slices.ContainsFunc(kernel, func(c nf.Elem) bool { return !e.field.Contains(c.Lowest().Field()) })
 		if !irrational && !slices.ContainsFunc(kernels, kernel.Equal) {
-			kernels = append(kernels, nf.Each(kernel, nf.Elem.Lowest))
+			kernels = append(kernels, seq.Map(kernel, nf.Elem.Lowest))
 		}
 	}
 	return kernels, err
@@ -130,5 +131,5 @@ func (e *Curve) divisionPolynomial(ctx context.Context, n int) (nf.Poly, error) 
 		return nil, err
 	}
 	division, err := curve.DivisionPolynomial(ctx, n)
-	return nf.Each(division, o.Elem), err
+	return seq.Map(division, o.Elem), err
 }

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/word"
 	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -33,7 +34,7 @@ func (e *Curve) bare() pari.Curve {
 	if err := e.OverQ(); err != nil {
 		panic(err) // libpari would take rational coefficients for a curve over Q
 	}
-	return pari.Curve{A: [5]*big.Rat(nf.Each(e.Ainvs(), nf.Elem.Rat))}
+	return pari.Curve{A: [5]*big.Rat(seq.Map(e.Ainvs(), nf.Elem.Rat))}
 }
 
 // PariPoint returns an affine rational point as libpari takes it.
@@ -131,7 +132,7 @@ func (e *Curve) discriminantPieces(ctx context.Context) ([]*big.Int, error) {
 	if err != nil {
 		return nil, err
 	}
-	return arith.CoprimeBase(nf.Each(class, func(m Member) *big.Int {
+	return arith.CoprimeBase(seq.Map(class, func(m Member) *big.Int {
 		_, rest := arith.Divide(m.Curve.Disc.Num(), e.Primes.Known())
 		return rest
 	})...), nil
@@ -140,7 +141,7 @@ func (e *Curve) discriminantPieces(ctx context.Context) ([]*big.Int, error) {
 // BadPrimes returns the primes of bad reduction, in order.
 func (e *Curve) BadPrimes(ctx context.Context) ([]*big.Int, error) {
 	reductions, err := e.Reductions(ctx)
-	return nf.Each(reductions, func(r Reduction) *big.Int { return r.Prime }), err
+	return seq.Map(reductions, func(r Reduction) *big.Int { return r.Prime }), err
 }
 
 // ReductionAt returns the reduction at any prime.

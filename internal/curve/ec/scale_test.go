@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // The scale is the product of the Mersenne primes 2^521 - 1 and 2^607 - 1, which cannot be factored.
@@ -51,7 +52,7 @@ func TestIsogeniesOfLargeDegree(t *testing.T) {
 				t.Error(err)
 			}
 			// Isogenous curves have the same traces of Frobenius.
-			primes := nf.Each([]int{101, 103, 107, 109, 113, 127}, arith.Int)
+			primes := seq.Map([]int{101, 103, 107, 109, 113, 127}, arith.Int)
 			a, _ := e.Pari().Traces(t.Context(), primes)
 			b, _ := found[0].Codomain.Pari().Traces(t.Context(), primes)
 			if fmt.Sprint(a) != fmt.Sprint(b) {

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/geometry"
 )
 
@@ -165,7 +166,7 @@ func (e *Curve) IsMinimal(ctx context.Context) (bool, error) {
 }
 
 func inverseExcess(fibres []Fibre) nf.Ideal {
-	return nf.Each(fibres, func(f Fibre) nf.PrimePower { return nf.PrimePower{Prime: f.Ideal, Exponent: -f.Excess} })
+	return seq.Map(fibres, func(f Fibre) nf.PrimePower { return nf.PrimePower{Prime: f.Ideal, Exponent: -f.Excess} })
 }
 
 // scaledDown returns a reduced integral model for a u that divides the excess ideal of an integral model.
@@ -173,11 +174,11 @@ func inverseExcess(fibres []Fibre) nf.Ideal {
 // At a prime of excess k, Tate's r, s and t make each a_i divisible by its power ik. So do any that agree with
 // them to 6k digits, which the Chinese remainder theorem gives at all primes at once.
 func (e *Curve) scaledDown(ctx context.Context, o *nf.Order, fibres []Fibre, u nf.Elem) (*Curve, error) {
-	moduli := nf.Each(fibres, func(f Fibre) nf.PrimePower { return nf.PrimePower{Prime: f.Ideal, Exponent: 6 * f.Excess} })
+	moduli := seq.Map(fibres, func(f Fibre) nf.PrimePower { return nf.PrimePower{Prime: f.Ideal, Exponent: 6 * f.Excess} })
 	var rst [3]nf.Elem
 	for i := range rst {
 		var err error
-		if rst[i], err = o.Chinese(ctx, moduli, nf.Each(fibres, func(f Fibre) nf.Elem { return f.change[i+1] })); err != nil {
+		if rst[i], err = o.Chinese(ctx, moduli, seq.Map(fibres, func(f Fibre) nf.Elem { return f.change[i+1] })); err != nil {
 			return nil, err
 		}
 	}
@@ -204,11 +205,11 @@ func (e *Curve) scaledDown(ctx context.Context, o *nf.Order, fibres []Fibre, u n
 
 // shiftToLeast returns the integer y for which x + n y has the least coordinates, for an integer x.
 func shiftToLeast(ctx context.Context, o *nf.Order, x nf.Elem, n int) (nf.Elem, error) {
-	rows, err := o.Pari.OnBasis(ctx, nf.Each([]nf.Elem{x}, o.Vector))
+	rows, err := o.Pari.OnBasis(ctx, seq.Map([]nf.Elem{x}, o.Vector))
 	if err != nil {
 		return x, err
 	}
-	return matrix.Dot(o.Basis(), nf.Each(rows[0].Num, func(c *big.Int) nf.Elem {
+	return matrix.Dot(o.Basis(), seq.Map(rows[0].Num, func(c *big.Int) nf.Elem {
 		return nf.Big(new(big.Int).Div(arith.Add(c, arith.Int((n-1)/2)), arith.Int(n))).Neg()
 	})), nil
 }

@@ -5,6 +5,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/curvetext"
 	"desc/internal/pari"
 )
@@ -16,7 +17,7 @@ func FromText(ctx context.Context, c curvetext.Curve) (*Curve, error) {
 		if err != nil {
 			return nil, err
 		}
-		c.Ainvs = [5]nf.Elem(nf.Each(a, nf.Big))
+		c.Ainvs = [5]nf.Elem(seq.Map(a, nf.Big))
 	}
 	if c.Field == nil {
 		return New(c.Ainvs)

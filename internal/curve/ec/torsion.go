@@ -5,6 +5,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
+	"desc/internal/base/seq"
 )
 
 // Torsion is the torsion subgroup of the points over the base field.
@@ -44,7 +45,7 @@ func (e *Curve) torsionGenerators(ctx context.Context) ([]int, []Point, error) {
 		return []int{2}, []Point{e.WithOrdinate(roots[0], nf.Int(0))}, nil
 	}
 	invariants, generators, err := e.Pari().Torsion(ctx)
-	return invariants, nf.Each(generators, PointOf), err
+	return invariants, seq.Map(generators, PointOf), err
 }
 
 // torsionMultiple returns a multiple of the number of rational torsion points, which may be 0. They remain

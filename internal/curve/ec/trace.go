@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Modulo the primes below countedBelow, adding up Legendre symbols is faster than libpari's baby and giant steps.
@@ -44,7 +45,7 @@ func (e *Curve) Traces(ctx context.Context, primes []int) ([]int, error) {
 	if len(left) == 0 {
 		return traces, context.Cause(ctx)
 	}
-	others, err := e.Pari().Traces(ctx, nf.Each(left, func(i int) *big.Int { return arith.Int(primes[i]) }))
+	others, err := e.Pari().Traces(ctx, seq.Map(left, func(i int) *big.Int { return arith.Int(primes[i]) }))
 	for j, trace := range others {
 		traces[left[j]] = int(trace.Int64())
 	}

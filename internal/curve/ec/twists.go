@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -70,7 +71,7 @@ func (e *Curve) CMDiscriminant(ctx context.Context) (int, error) {
 		h, err := pari.ClassPolynomial(ctx, -n, degree)
 		if err != nil {
 			return 0, err
-		} else if minimal.Equal(nf.Each(h, nf.Big)) {
+		} else if minimal.Equal(seq.Map(h, nf.Big)) {
 			return -n, nil
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // awkward returns a curve through (0, 0), often with torsion or with high powers of 2 and 3, on a random model.
@@ -52,10 +53,10 @@ func TestSmallQuestionsAgreeWithLibpari(t *testing.T) {
 		}
 		invariants, generators, err := e.Pari().Torsion(ctx)
 		if got := must(e.Torsion(ctx)); err != nil || !slices.Equal(got.Invariants, invariants) ||
-			!slices.EqualFunc(got.Generators, nf.Each(generators, PointOf), Point.Equal) {
+			!slices.EqualFunc(got.Generators, seq.Map(generators, PointOf), Point.Equal) {
 			t.Fatalf("the torsion of %s is not %v", e, got)
 		}
-		want := must(e.Pari().Traces(ctx, nf.Each(primes, arith.Int)))
+		want := must(e.Pari().Traces(ctx, seq.Map(primes, arith.Int)))
 		if got := must(e.Traces(ctx, primes)); !slices.EqualFunc(want, got, func(a *big.Int, b int) bool { return arith.Equals(a, b) }) {
 			t.Fatalf("the traces of %s are %v, not %v", e, want, got)
 		}

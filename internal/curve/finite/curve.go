@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/grouplaw"
 	"desc/internal/pari"
@@ -67,9 +68,9 @@ func (e *Curve) J() ff.Elem { return e.K.Div(e.K.Mul(e.C4, e.K.Mul(e.C4, e.C4)),
 func (e *Curve) Equation() string {
 	k := nf.Q
 	if e.Field.Degree() > 1 { // a ring in which the coefficients print as they do here
-		k = nf.Extend(nf.Q, nf.Each(e.Field.Modulus, nf.Integer), e.Field.Name)
+		k = nf.Extend(nf.Q, seq.Map(e.Field.Modulus, nf.Integer), e.Field.Name)
 	}
-	return ec.FormatEquation(nf.Each(e.Ainvs(), func(a ff.Elem) nf.Elem { return k.FromCoordinates(a, zz.Of(1)).Lowest() }))
+	return ec.FormatEquation(seq.Map(e.Ainvs(), func(a ff.Elem) nf.Elem { return k.FromCoordinates(a, zz.Of(1)).Lowest() }))
 }
 
 // String writes the equation and the field.
@@ -119,11 +120,11 @@ func times[T any](ctx context.Context, law grouplaw.Law[T], n *big.Int, p groupl
 }
 
 func (e *Curve) inPari() pari.FiniteCurve {
-	return pari.FiniteCurve{P: e.Field.P, Modulus: toPari(e.Field.Modulus), A: nf.Each(e.Ainvs(), toPari)}
+	return pari.FiniteCurve{P: e.Field.P, Modulus: toPari(e.Field.Modulus), A: seq.Map(e.Ainvs(), toPari)}
 }
 
-func toPari(a ff.Elem) []*big.Int   { return nf.Each(a, zz.Int.Big) }
-func fromPari(a []*big.Int) ff.Elem { return nf.Each(a, zz.Big) }
+func toPari(a ff.Elem) []*big.Int   { return seq.Map(a, zz.Int.Big) }
+func fromPari(a []*big.Int) ff.Elem { return seq.Map(a, zz.Big) }
 
 // Count returns the number of points.
 func (e *Curve) Count(ctx context.Context) (*big.Int, error) {
@@ -148,7 +149,7 @@ func (e *Curve) Group(ctx context.Context) (Group, error) {
 			return Group{}, err
 		}
 		invariants, generators, err := e.inPari().Group(ctx)
-		return Group{invariants, nf.Each(generators, func(p pari.Matrix) Point { return grouplaw.Affine(fromPari(p[0]), fromPari(p[1])) })}, err
+		return Group{invariants, seq.Map(generators, func(p pari.Matrix) Point { return grouplaw.Affine(fromPari(p[0]), fromPari(p[1])) })}, err
 	})
 }
 
@@ -167,9 +168,9 @@ func (e *Curve) Order(ctx context.Context, p Point) (*big.Int, error) {
 // LiftX returns the points with the given x.
 func (e *Curve) LiftX(ctx context.Context, x ff.Elem) ([]Point, error) {
 	found, err := e.inPari().Ordinates(ctx, toPari(x))
-	ordinates := nf.Each(found, fromPari)
+	ordinates := seq.Map(found, fromPari)
 	slices.SortFunc(ordinates, ff.Compare)
-	return nf.Each(ordinates, func(y ff.Elem) Point { return grouplaw.Affine(x, y) }), err
+	return seq.Map(ordinates, func(y ff.Elem) Point { return grouplaw.Affine(x, y) }), err
 }
 
 // MaxPoints is the length of the longest list that Points makes.

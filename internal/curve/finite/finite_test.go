@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/ff"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/fixture"
 	"desc/internal/numbers/local"
 )
@@ -25,7 +26,7 @@ func TestPointsAreAllThePairsOnTheCurve(t *testing.T) {
 			}
 		}
 		for range 6 {
-			e, err := New(k, nf.Each(make([]int, 5), func(int) ff.Elem { return all[random.IntN(q)] }))
+			e, err := New(k, seq.Map(make([]int, 5), func(int) ff.Elem { return all[random.IntN(q)] }))
 			if err != nil {
 				continue
 			}
@@ -62,7 +63,7 @@ func TestReductionIsAHomomorphismWithTheRightTrace(t *testing.T) {
 		e, p := fixture.CurveWithPoint(random, k, 3)
 		m := fixture.RandomModel(random, e)
 		e, p = m.To, m.Apply(p)
-		for _, v := range fixture.Must(local.Above(ctx, fixture.Must(e.Integers(ctx)), nf.Each([]int{2, 3, 5, 7, 11}, arith.Int)...)) {
+		for _, v := range fixture.Must(local.Above(ctx, fixture.Must(e.Integers(ctx)), seq.Map([]int{2, 3, 5, 7, 11}, arith.Int)...)) {
 			data := fixture.Must(e.LocalDataAt(ctx, v))
 			reduced, images, err := Reduce(ctx, e, v, p, e.Mul(5, p))
 			if data.Conductor > 0 && fault.Is(err, fault.Value) {

@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/ff"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/grouplaw"
 	"desc/internal/numbers/local"
@@ -26,12 +27,12 @@ func Residues(ctx context.Context, v local.Place, elements ...nf.Elem) (*ff.Fiel
 	if err != nil {
 		return nil, nil, err
 	}
-	images, modulus, err := residues.Reduce(ctx, nf.Each(elements, w.Order.Vector))
+	images, modulus, err := residues.Reduce(ctx, seq.Map(elements, w.Order.Vector))
 	k := ff.Prime(v.Prime)
 	if len(modulus) > 2 {
 		k = &ff.Field{P: v.Prime, Modulus: fromPari(modulus), Name: "t"}
 	}
-	return k, nf.Each(images, func(x []*big.Int) ff.Elem { return k.Of(fromPari(x)...) }), err
+	return k, seq.Map(images, func(x []*big.Int) ff.Elem { return k.Of(fromPari(x)...) }), err
 }
 
 // Reduce returns the reduction of a curve at a place of good reduction, and of points over its field. A model
@@ -49,7 +50,7 @@ func Reduce(ctx context.Context, e *ec.Curve, v local.Place, points ...ec.Point)
 			return nil, nil, fault.New(fault.Value, "%.300s has bad reduction at %s: the reduced curve is %w", e, v, fault.ErrSingular)
 		}
 		m := fibre.Minimal()
-		e, points = m.To, nf.Each(points, m.Apply)
+		e, points = m.To, seq.Map(points, m.Apply)
 	}
 	k, a, err := Residues(ctx, v, e.Ainvs()...)
 	if err != nil {

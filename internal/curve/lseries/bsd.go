@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 	"desc/internal/pari"
@@ -105,11 +106,11 @@ func TamagawaNumbers(ctx context.Context, e *ec.Curve) ([]int, error) {
 		return nil, err
 	}
 	bad, err := e.Reductions(ctx)
-	return nf.Each(bad, func(r pari.Reduction) int { return r.Tamagawa }), err
+	return seq.Map(bad, func(r pari.Reduction) int { return r.Tamagawa }), err
 }
 
 // TamagawaProduct returns the product of the Tamagawa numbers at the finite places.
 func TamagawaProduct(ctx context.Context, e *ec.Curve) (*big.Int, error) {
 	numbers, err := TamagawaNumbers(ctx, e)
-	return nf.Product(nf.Each(numbers, nf.Int)...).Num(), err
+	return nf.Product(seq.Map(numbers, nf.Int)...).Num(), err
 }

@@ -8,9 +8,9 @@ import (
 	"strconv"
 
 	"desc/internal/algebra/arith"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/parallel"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 )
@@ -188,7 +188,7 @@ func (a *coefficientTable) extend(ctx context.Context, last int) error {
 	if err != nil {
 		return err
 	}
-	traces := nf.Each(slices.Concat(counted...), func(trace *big.Int) int32 { return int32(trace.Int64()) })
+	traces := seq.Map(slices.Concat(counted...), func(trace *big.Int) int32 { return int32(trace.Int64()) })
 	for i, p := range factors {
 		if p == 0 {
 			a.values, traces = append(a.values, traces[0]), traces[1:]

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"desc/internal/algebra/arith"
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 )
@@ -66,7 +66,7 @@ func TestCoefficientTableGrowsInPieces(t *testing.T) {
 		}
 	}
 	want, err := Coefficients(t.Context(), e, 6000)
-	if got := nf.Each(table.values[1:], func(a int32) int { return int(a) }); err != nil || !slices.Equal(got, want) {
+	if got := seq.Map(table.values[1:], func(a int32) int { return int(a) }); err != nil || !slices.Equal(got, want) {
 		t.Errorf("the coefficients differ from libpari's: %v", err)
 	}
 }

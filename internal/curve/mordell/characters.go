@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -42,8 +42,8 @@ func halved(e *ec.Curve, p ec.Point) ec.Point { return ec.Point{X: p.X, Y: e.Ord
 
 // separate looks for more characters until they show the basis to be independent, and reports whether they do.
 func (s *Span) separate(ctx context.Context) (bool, error) {
-	points := nf.Each(s.basis, func(p ec.Point) ec.Point { return halved(s.e, p) })
-	values := s.l.Span(nf.Each(s.characters, func(c character) fp.Vector { return nf.Each(points, c.at) }))
+	points := seq.Map(s.basis, func(p ec.Point) ec.Point { return halved(s.e, p) })
+	values := s.l.Span(seq.Map(s.characters, func(c character) fp.Vector { return seq.Map(points, c.at) }))
 	// About one reduction in l has a character.
 	idle := 0
 	for i := 0; values.Dim() < len(points) && idle < firstPatience*int(s.l); i++ {
@@ -56,24 +56,24 @@ func (s *Span) separate(ctx context.Context) (bool, error) {
 				continue
 			}
 			idle++
-			if c, ok := newCharacter(r, int(s.l), points); ok && values.Add(nf.Each(points, c.at)) {
+			if c, ok := newCharacter(r, int(s.l), points); ok && values.Add(seq.Map(points, c.at)) {
 				s.characters, s.lastPrime, idle = append(s.characters, c), int(r.q), 0
 			}
 		}
 	}
-	s.images = s.l.Span(nf.Each(points, s.image))
+	s.images = s.l.Span(seq.Map(points, s.image))
 	if s.screen.q == 0 {
 		var err error
 		if s.screen, err = largeReduction(ctx, s.e); err != nil {
 			return false, err
 		}
 	}
-	s.screened = nf.Each(points, s.screen.reduce)
+	s.screened = seq.Map(points, s.screen.reduce)
 	return values.Dim() == len(points), nil
 }
 
 func (s *Span) image(p ec.Point) fp.Vector {
-	return nf.Each(s.characters, func(c character) int { return c.at(p) })
+	return seq.Map(s.characters, func(c character) int { return c.at(p) })
 }
 
 // guess returns the only coefficients below l/2 in size that p can have on the basis. It returns nil if
@@ -92,7 +92,7 @@ func (s *Span) guess(ctx context.Context, p ec.Point) ([]int, error) {
 	if !ok {
 		return nil, nil
 	}
-	coefficients, rest := nf.Each(residues, s.l.Centre), s.screen.reduce(p)
+	coefficients, rest := seq.Map(residues, s.l.Centre), s.screen.reduce(p)
 	for i, c := range coefficients {
 		rest = s.screen.Add(rest, s.screen.Mul(-c, s.screened[i]))
 	}

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/mp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/numbers/geometry"
 	"desc/internal/numbers/local"
@@ -168,8 +169,8 @@ func heightMatrixOverField(ctx context.Context, e *ec.Curve, points []ec.Point, 
 		}
 		return h
 	}
-	heights := nf.Each(points, height)
-	gram = nf.Each(points, func(ec.Point) []*big.Float { return make([]*big.Float, len(points)) })
+	heights := seq.Map(points, height)
+	gram = seq.Map(points, func(ec.Point) []*big.Float { return make([]*big.Float, len(points)) })
 	for i, p := range points {
 		for j, q := range points[:i+1] {
 			entry := heights[i]

@@ -5,6 +5,7 @@ import (
 
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/grouplaw"
 )
@@ -13,7 +14,7 @@ import (
 
 func reductionsOverField(ctx context.Context, e *ec.Curve, from, to int) ([]reduction, error) {
 	found, err := e.LinearReductions(ctx, from, to)
-	return nf.Each(found, func(w ec.LinearReduction) reduction {
+	return seq.Map(found, func(w ec.LinearReduction) reduction {
 		c, _ := w.ReduceAll(e.Cubic().Monic()...)
 		q := w.Q
 		return reduction{grouplaw.Law[int]{K: grouplaw.Residues(q), A2: c[2], A4: c[1]}, fp.Field(q), c[0], q + 1 - w.Trace, &w.Linear}

@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/pari"
 )
@@ -39,7 +40,7 @@ func HeightMatrix(ctx context.Context, e *ec.Curve, points []ec.Point, bits int)
 		if heights[i], err = height(p); err != nil {
 			return nil, err
 		}
-		gram[i] = nf.Each(points, func(ec.Point) *big.Float { return new(big.Float).SetPrec(uint(bits)) })
+		gram[i] = seq.Map(points, func(ec.Point) *big.Float { return new(big.Float).SetPrec(uint(bits)) })
 		gram[i][i].Set(heights[i])
 		for j, q := range points[:i] {
 			if !isFree(p) || !isFree(q) {

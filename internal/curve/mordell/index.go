@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"desc/internal/algebra/arith"
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -98,7 +98,7 @@ func leastHeight(ctx context.Context, e *ec.Curve, archimedean float64) (float64
 			break
 		}
 	}
-	traces, err := e.Pari().Traces(ctx, nf.Each(primes, arith.Int))
+	traces, err := e.Pari().Traces(ctx, seq.Map(primes, arith.Int))
 	if err != nil {
 		return 0, err
 	}

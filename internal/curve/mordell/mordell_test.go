@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/fixture"
 	"desc/internal/descent/twodescent"
@@ -28,7 +29,7 @@ var tabulated = []struct {
 }
 
 func pointsOf(e *ec.Curve, coordinates [][2]int) []ec.Point {
-	return nf.Each(coordinates, func(c [2]int) ec.Point { return fixture.Must(e.Point(nf.Int(c[0]), nf.Int(c[1]))) })
+	return seq.Map(coordinates, func(c [2]int) ec.Point { return fixture.Must(e.Point(nf.Int(c[0]), nf.Int(c[1]))) })
 }
 
 func near(x *big.Float, want float64) bool {
@@ -81,14 +82,14 @@ func TestSaturationAlongAnIsogeny(t *testing.T) {
 		var found []ec.Point
 		for _, class := range fixture.Must(twodescent.SelmerOf(t.Context(), e)).Basis {
 			q := fixture.Must(twodescent.Covering(t.Context(), class))
-			found = append(found, nf.Each(fixture.Must(q.Points(t.Context(), 10_000, true)), q.Map.Apply)...)
+			found = append(found, seq.Map(fixture.Must(q.Points(t.Context(), 10_000, true)), q.Map.Apply)...)
 		}
 		found = fixture.Must(Independent(t.Context(), e, found))
 		basis := fixture.Must(SaturateAt(t.Context(), e, found, c.l))
 		want, _ := fixture.Must(Regulator(t.Context(), e, basis, 64)).Float64()
 		phi := fixture.Must(e.Isogenies(t.Context(), c.l))[0]
 		for _, f := range []*ec.Isogeny{phi, fixture.Must(phi.Dual(t.Context()))} {
-			basis = fixture.Must(SaturateAt(t.Context(), f.Codomain, nf.Each(basis, f.Apply), c.l))
+			basis = fixture.Must(SaturateAt(t.Context(), f.Codomain, seq.Map(basis, f.Apply), c.l))
 		}
 		if got := fixture.Must(Regulator(t.Context(), e, basis, 64)); len(basis) == 0 || !near(got, want) {
 			t.Errorf("%s: the regulator went from %g to %g", e, want, got)
@@ -117,7 +118,7 @@ func TestIndependenceIsTheRankOfTheMatrix(t *testing.T) {
 		{[][3]int{{11, 0, 0}, {0, 13, 0}, {1, 1, 2}}, 3},
 		{[][3]int{{1, 0, 0}, {2, 0, 0}, {1, 11, 0}, {1, 0, 1}, {3, 1, 4}}, 3},
 	} {
-		points := nf.Each(c.rows, func(row [3]int) (sum ec.Point) {
+		points := seq.Map(c.rows, func(row [3]int) (sum ec.Point) {
 			for i, n := range row {
 				sum = e.Add(sum, e.Mul(n, basis[i]))
 			}

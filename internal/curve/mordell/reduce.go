@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -28,7 +29,7 @@ func (s *Span) Reduced(ctx context.Context) (basis []ec.Point, gram [][]float64,
 	if err := s.reduce(ctx); err != nil {
 		return nil, nil, err
 	}
-	basis, gram = make([]ec.Point, len(s.basis)), nf.Each(s.gram, slices.Clone)
+	basis, gram = make([]ec.Point, len(s.basis)), seq.Map(s.gram, slices.Clone)
 	for i, p := range s.basis {
 		var negated bool
 		if basis[i], negated = s.normalised(p); negated {
@@ -51,7 +52,7 @@ func (s *Span) normalised(p ec.Point) (_ ec.Point, negated bool) {
 }
 
 func (s *Span) shortestInCoset(p ec.Point) ec.Point {
-	coset := nf.Each(s.torsion.Points, func(t ec.Point) ec.Point { return s.e.Add(p, t) })
+	coset := seq.Map(s.torsion.Points, func(t ec.Point) ec.Point { return s.e.Add(p, t) })
 	return slices.MinFunc(coset, func(p, q ec.Point) int { return cmp.Or(p.X.Bits()-q.X.Bits(), nf.Compare(p.X, q.X)) })
 }
 
@@ -76,7 +77,7 @@ func (s *Span) reduce(ctx context.Context) (err error) {
 			return fault.New(fault.Undecided, "the heights of %.200v on %s are too rough to reduce them", s.basis, s.e)
 		}
 		if k == len(s.gram) {
-			s.gram = append(nf.Each(s.gram, func(row []float64) []float64 { return append(row, 0) }), make([]float64, k+1))
+			s.gram = append(seq.Map(s.gram, func(row []float64) []float64 { return append(row, 0) }), make([]float64, k+1))
 			s.measure(ctx, k)
 		}
 		orthogonalise(s.gram, mu, squares, k)

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -47,7 +48,7 @@ func Saturate(ctx context.Context, e *ec.Curve, points []ec.Point, limit int) (L
 		return Lattice{}, err
 	}
 	lattice := Lattice{Saturated: true, Bound: cmp.Or(limit, usualBound)}
-	span, _, err := spanOf(ctx, m.To, nf.Each(points, m.Apply))
+	span, _, err := spanOf(ctx, m.To, seq.Map(points, m.Apply))
 	if err != nil || span.Rank() == 0 {
 		return lattice, err
 	}
@@ -80,7 +81,7 @@ func Saturate(ctx context.Context, e *ec.Curve, points []ec.Point, limit int) (L
 		basis = larger
 	}
 	basis, err = Reduce(ctx, m.To, basis)
-	lattice.Basis = nf.Each(basis, m.Back)
+	lattice.Basis = seq.Map(basis, m.Back)
 	return lattice, err
 }
 

@@ -8,9 +8,9 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/grouplaw"
 )
@@ -32,7 +32,7 @@ func sieve(ctx context.Context, e *ec.Curve, points []ec.Point, l, patience int)
 			block = func(i int) ([]reduction, error) { return inertReductions(ctx, e, d, l, i) }
 		}
 	}
-	points = nf.Each(points, func(p ec.Point) ec.Point { return halved(e, p) })
+	points = seq.Map(points, func(p ec.Point) ec.Point { return halved(e, p) })
 	characters, idle := fp.Field(l).Span(nil), 0
 	for i := 0; i < blocks && idle < patience && characters.Dim() < len(points); i++ {
 		found, err := block(i)
@@ -80,11 +80,11 @@ func (r reduction) characters(points []ec.Point, l int) fp.Matrix {
 	if l <= maxListed {
 		return r.allCharacters(points, l)
 	}
-	reduced := nf.Each(points, r.reduce)
+	reduced := seq.Map(points, r.reduce)
 	if r.order%(l*l) == 0 && int(r.q)%l == 1 { // only then can the l-part fail to be cyclic
 		return r.tateCharacters(reduced, l)
 	}
-	return fp.Matrix{r.logarithms(nf.Each(reduced, func(s residue) residue { return r.Mul(r.order/l, s) }), l)}
+	return fp.Matrix{r.logarithms(seq.Map(reduced, func(s residue) residue { return r.Mul(r.order/l, s) }), l)}
 }
 
 // logarithms takes points in one group of order l, and returns their logarithms to the base of the first that is
@@ -139,9 +139,9 @@ func (r reduction) tateCharacters(points []residue, l int) (characters fp.Matrix
 		if !t.Affine {
 			continue
 		}
-		values := nf.Each(points, func(s residue) int { return r.q.Pow(r.miller(t, s, l), (int(r.q)-1)/l) })
+		values := seq.Map(points, func(s residue) int { return r.q.Pow(r.miller(t, s, l), (int(r.q)-1)/l) })
 		if !slices.Contains(values, 0) {
-			characters = append(characters, nf.Each(values, func(root int) int { return logs[root] }))
+			characters = append(characters, seq.Map(values, func(root int) int { return logs[root] }))
 		}
 	}
 	return characters

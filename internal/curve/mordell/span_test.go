@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/fixture"
 	"desc/internal/pari"
@@ -48,7 +49,7 @@ func TestRandomSublattices(t *testing.T) {
 			for i := range row {
 				row[i] = scale * (random.IntN(5) - 2)
 			}
-			rows = append(rows, nf.Each(row, arith.Int))
+			rows = append(rows, seq.Map(row, arith.Int))
 			points = append(points, e.Add(combination(e, basis, row), torsion[random.IntN(len(torsion))]))
 			if fixture.Must(pari.Rank(ctx, rows)) > len(want) {
 				want = append(want, points[len(points)-1])
@@ -63,7 +64,7 @@ func TestRandomSublattices(t *testing.T) {
 		}
 		if len(want) == r {
 			invariants, _, _ := pari.Smith(ctx, rows)
-			index, _ := nf.Product(nf.Each(invariants, nf.Big)...).Num().Float64()
+			index, _ := nf.Product(seq.Map(invariants, nf.Big)...).Num().Float64()
 			if got := fixture.Must(Regulator(ctx, e, span.basis, 64)); !near(got, index*index*c.regulator) {
 				t.Errorf("%s, %v: the span has regulator %v", c.label, rows, got)
 			}

@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/ratfunc"
+	"desc/internal/base/seq"
 )
 
 // Fibre describes the singular fibres of a minimal model above the roots of one irreducible polynomial.
@@ -42,14 +43,14 @@ func (e *Curve) Fibres(ctx context.Context) ([]Fibre, error) {
 		if err != nil {
 			return nil, err
 		}
-		places := nf.Each(factors, func(f nf.Factor) nf.Poly { return primitive(f.Poly) })
+		places := seq.Map(factors, func(f nf.Factor) nf.Poly { return primitive(f.Poly) })
 		slices.SortFunc(places, func(f, g nf.Poly) int {
 			if f.Degree() != g.Degree() {
 				return f.Degree() - g.Degree()
 			}
 			return slices.CompareFunc(f, g, nf.Compare)
 		})
-		fibres := nf.Each(append(places, nil), m.To.fibreAt)
+		fibres := seq.Map(append(places, nil), m.To.fibreAt)
 		return slices.DeleteFunc(fibres, func(f Fibre) bool { return f.Order == 0 }), nil
 	})
 }

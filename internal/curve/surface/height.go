@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 )
@@ -79,14 +80,14 @@ func (e *Curve) Independent(ctx context.Context, sections []Section) ([]Section,
 	if err != nil {
 		return nil, err
 	}
-	short, rank := nf.Each(sections, m.Apply), -1
+	short, rank := seq.Map(sections, m.Apply), -1
 	// By Silverman's specialisation theorem only finitely many fibres lose rank.
 	for n := 10; n < 1<<40; n += n/2 + 1 {
 		fibre, err := m.To.At(nf.Int(n))
 		if err != nil {
 			continue
 		}
-		points := nf.Each(short, func(p Section) ec.Point { return PointAt(p, nf.Int(n)) })
+		points := seq.Map(short, func(p Section) ec.Point { return PointAt(p, nf.Int(n)) })
 		free, err := mordell.Independent(ctx, fibre, points)
 		if err != nil {
 			return nil, err

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/ratfunc"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/grouplaw"
 )
@@ -66,7 +67,7 @@ func (m Isomorphism) torsionAt(ctx context.Context, base *big.Int) (*Torsion, er
 		}
 	}
 	back := func(p ec.Point) Section { return m.Back(read(p)) }
-	return &Torsion{found.Invariants, nf.Each(found.Generators, back), nf.Each(found.Points, back)}, nil
+	return &Torsion{found.Invariants, seq.Map(found.Generators, back), seq.Map(found.Points, back)}, nil
 }
 
 // fromDigits returns the polynomial with the least coefficients that has the value n at the base.

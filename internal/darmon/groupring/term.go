@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/qform"
 	"desc/internal/pari"
 )
@@ -80,7 +81,7 @@ func newQuotient(ctx context.Context, g *qform.Group, n int) (*quotient, error) 
 }
 
 func (q *quotient) zero() []*big.Int {
-	return nf.Each(q.monomials, func([]int) *big.Int { return new(big.Int) })
+	return seq.Map(q.monomials, func([]int) *big.Int { return new(big.Int) })
 }
 
 // term reduces a polynomial from the lowest degree up, and reports whether it lies in I^n.
@@ -103,7 +104,7 @@ func allZero(v []*big.Int) bool {
 func Constant(g *qform.Group, n *big.Int) Term { return Term{g, 0, []*big.Int{n}} }
 
 // Linear returns the class of f - 1 in I/I^2, which is isomorphic to the group.
-func Linear(g *qform.Group, f qform.Form) Term { return Term{g, 1, nf.Each(g.Log(f), arith.Int)} }
+func Linear(g *qform.Group, f qform.Form) Term { return Term{g, 1, seq.Map(g.Log(f), arith.Int)} }
 
 // IsZero reports whether t is 0.
 func (t Term) IsZero() bool { return allZero(t.Coeffs) }
@@ -184,7 +185,7 @@ func (t Term) OddPart(ctx context.Context) (Term, error) {
 func Determinant(ctx context.Context, g *qform.Group, rows [][]qform.Form) (Term, error) {
 	sum := Constant(g, arith.Int(1))
 	for i, row := range rows {
-		minor := nf.Each(slices.Concat(rows[:i], rows[i+1:]), func(r []qform.Form) []qform.Form { return r[1:] })
+		minor := seq.Map(slices.Concat(rows[:i], rows[i+1:]), func(r []qform.Form) []qform.Form { return r[1:] })
 		entry := row[0]
 		if i%2 == 1 {
 			entry = entry.Inverse()

@@ -9,6 +9,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/fixture"
 	"desc/internal/curve/mordell"
@@ -63,7 +64,7 @@ func TestCyclesAreIntegrals(t *testing.T) {
 				}
 			}
 			automorph := fixture.Must(f.Automorph(ctx))
-			m := nf.Each(automorph[:], func(x *big.Int) float64 { return float64(x.Int64()) })
+			m := seq.Map(automorph[:], func(x *big.Int) float64 { return float64(x.Int64()) })
 			if math.Abs(m[2]) > 2500 {
 				continue
 			}

@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/fixture"
 	"desc/internal/numbers/qform"
@@ -40,12 +41,12 @@ func TestTablesOfSeguin(t *testing.T) {
 		{44, 199, [][3]int{{-10, 1318, 133}, {11, 1320, -1}}, "[50 2] [[202 93] [0 99]] 19998 2 [[46 46] [8 0]] 18*(s1 - 1)"},
 		{44, 379, [][3]int{{-659, 1460, 1589}, {11, 2508, -685}}, "[76 2] [[395 28] [0 73]] 28835 5 [[68 68] [40 0]] 68*(s1 - 1)"},
 	} {
-		generators := nf.Each(row.generators, func(c [3]int) qform.Form {
+		generators := seq.Map(row.generators, func(c [3]int) qform.Form {
 			return fixture.Must(qform.New(arith.Int(c[0]), arith.Int(c[1]), arith.Int(c[2])))
 		})
 		d := fixture.Must(New(ctx, e, arith.Int(row.d0), arith.Int(row.f), Options{seguinPoints(row.d0), generators}))
 		leading, _, err := fixture.Must(d.Theta(ctx)).Term(ctx, 1)
-		matrix := nf.Each(d.Matrix, func(r []qform.Form) []int { return nf.Each(r, d.Wide.Index) })
+		matrix := seq.Map(d.Matrix, func(r []qform.Form) []int { return seq.Map(r, d.Wide.Index) })
 		if got := fmt.Sprint(d.Narrow.Invariants, d.Kernel, d.Index, d.Cokernel, matrix, leading); err != nil || got != row.want {
 			t.Errorf("%d*%d^2: got %s, %v; want %s", row.d0, row.f, got, err, row.want)
 		}

@@ -12,6 +12,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 	"desc/internal/numbers/qform"
@@ -70,7 +71,7 @@ func newMordellWeil(ctx context.Context, e *ec.Curve, field qform.Order, given [
 		}
 	}
 	for _, side := range g.sides() {
-		if err := g.addSide(ctx, side, slices.DeleteFunc(nf.Each(given, side.project), ec.Point.IsZero)); err != nil {
+		if err := g.addSide(ctx, side, slices.DeleteFunc(seq.Map(given, side.project), ec.Point.IsZero)); err != nil {
 			return nil, err
 		}
 	}
@@ -96,7 +97,7 @@ func (g *MordellWeil) addSide(ctx context.Context, s side, known []ec.Point) err
 	l, err := latticeSlot.Get(&s.curve.Memo, func() (mordell.Lattice, error) {
 		return mordell.Saturate(ctx, s.curve, r.Points, mordell.DefaultBound)
 	})
-	g.Basis, g.Assumes = append(nf.Each(l.Basis, s.include), g.Basis...), g.Assumes.And(r.Assumes)
+	g.Basis, g.Assumes = append(seq.Map(l.Basis, s.include), g.Basis...), g.Assumes.And(r.Assumes)
 	if !l.Saturated {
 		g.Assumes = g.Assumes.And(hypothesis.Saturation(l.Bound))
 	}
@@ -183,9 +184,9 @@ func (g *MordellWeil) regulator(ctx context.Context, points []ec.Point) (float64
 	if len(points) == 0 {
 		return 1, nil
 	}
-	gram := nf.Each(points, func(ec.Point) matrix.Vector { return slices.Repeat([]nf.Elem{nf.Int(0)}, len(points)) })
+	gram := seq.Map(points, func(ec.Point) matrix.Vector { return slices.Repeat([]nf.Elem{nf.Int(0)}, len(points)) })
 	for _, side := range g.sides() {
-		heights, err := mordell.HeightMatrix(ctx, side.curve, nf.Each(points, side.project), bits)
+		heights, err := mordell.HeightMatrix(ctx, side.curve, seq.Map(points, side.project), bits)
 		if err != nil {
 			return 0, err
 		}

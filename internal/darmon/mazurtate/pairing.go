@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/numbers/qform"
 )
@@ -180,7 +181,7 @@ func (m *Pairing) unitAtF(ctx context.Context, p ec.Point, points []ec.Point, n 
 		extension := group[decorated]{decorated{unit: one}, func(r, s decorated) decorated {
 			return decorated{c.Add(r.point, s.point), c.k.Div(c.k.Mul(r.unit, s.unit), c.cube(images[0], r.point, s.point))}
 		}}
-		sum := extension.combine(n, nf.Each(images[1:], func(r residuePoint) decorated { return decorated{r, one} }))
+		sum := extension.combine(n, seq.Map(images[1:], func(r residuePoint) decorated { return decorated{r, one} }))
 		if sum.point.Affine {
 			return qform.Form{}, fault.New(fault.Value, "the second point is not in E_f(K): it does not reduce to zero modulo %s", m.f)
 		}

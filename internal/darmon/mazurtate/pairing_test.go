@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/fixture"
 	"desc/internal/numbers/qform"
@@ -47,7 +48,7 @@ func (d *Data) expand(n []int) (sum ec.Point) {
 }
 
 func (d *Data) randomPoint(random *rand.Rand) ec.Point {
-	return d.expand(nf.Each(d.Basis, func(ec.Point) int { return random.IntN(7) - 3 }))
+	return d.expand(seq.Map(d.Basis, func(ec.Point) int { return random.IntN(7) - 3 }))
 }
 
 func (d *Data) inKernel(n []int) bool {

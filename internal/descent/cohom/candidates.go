@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/seq"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
 	"desc/internal/numbers/quadsieve"
@@ -78,5 +79,5 @@ func (h *Group) eigenspace(ctx context.Context, c *selmer.Candidates) ([]nf.Elem
 	for i := range sigma {
 		sigma[i][i] = h.P.Reduce(sigma[i][i] - g)
 	}
-	return nf.Each(h.P.Kernel(sigma), func(exponents fp.Vector) nf.Elem { return h.Combine(units, exponents) }), nil
+	return seq.Map(h.P.Kernel(sigma), func(exponents fp.Vector) nf.Elem { return h.Combine(units, exponents) }), nil
 }

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/quadnorm"
@@ -38,7 +39,7 @@ func (c Class) Rep() nf.Elem { return c.Group.Join(c.parts) }
 // Residues returns the representative modulo each irreducible factor of the cubic. For an isogeny it is the one itself.
 func (c Class) Residues() []nf.Elem {
 	h, rep := c.Group, c.Rep()
-	return nf.Each(h.Factors, func(l *Factor) nf.Elem {
+	return seq.Map(h.Factors, func(l *Factor) nf.Elem {
 		switch {
 		case len(h.Factors) == 1:
 			return rep
@@ -62,7 +63,7 @@ func (h *Group) Split(a nf.Elem) selmer.Element {
 	if h.isOneField() {
 		return selmer.Element{a}
 	}
-	return nf.Each(h.Factors, func(l *Factor) nf.Elem { return a.At(l.Root).In(l.Order.Field()) })
+	return seq.Map(h.Factors, func(l *Factor) nf.Elem { return a.At(l.Root).In(l.Order.Field()) })
 }
 
 // Join is the inverse of Split, by Lagrange's interpolation.
@@ -73,7 +74,7 @@ func (h *Group) Join(x selmer.Element) nf.Elem {
 	var sum nf.Poly
 	for i, l := range h.Factors {
 		cofactor, _ := l.cofactor.Get(func() (nf.Poly, error) { return lagrange(h.ring.Modulus(), l.Root), nil })
-		sum = sum.Add(nf.Each(cofactor.Scale(x[i]), l.Trace))
+		sum = sum.Add(seq.Map(cofactor.Scale(x[i]), l.Trace))
 	}
 	return h.ring.FromCoeffs(sum...)
 }
@@ -153,12 +154,12 @@ func (h *Group) Reduced(ctx context.Context, parts ...nf.Elem) (Class, error) {
 // Connect returns the value of the connecting map at a point over K.
 func (h *Group) Connect(p ec.Point) selmer.Element {
 	p = h.Model.Apply(p)
-	values := nf.Each(h.Factors, func(l *Factor) nf.Elem { return h.Curve().Connect(l.Function, l.S, p) })
+	values := seq.Map(h.Factors, func(l *Factor) nf.Elem { return h.Curve().Connect(l.Function, l.S, p) })
 	if h.P != 2 || p.IsZero() {
 		return values
 	}
 	// A square makes them integers, whose roots are the quicker to find.
-	return nf.Each(values, nf.Big(nf.Denominator(p.X)).Times(2).Square().Mul)
+	return seq.Map(values, nf.Big(nf.Denominator(p.X)).Times(2).Square().Mul)
 }
 
 // Image returns the class of a point over K.
@@ -168,21 +169,21 @@ func (h *Group) Image(ctx context.Context, p ec.Point) (Class, error) {
 
 // Product returns a product of powers of classes.
 func (h *Group) Product(ctx context.Context, classes []Class, exponents fp.Vector) (Class, error) {
-	exponents = nf.Each(exponents, h.P.Reduce)
+	exponents = seq.Map(exponents, h.P.Reduce)
 	if i := slices.Index(exponents, 1); i >= 0 && fp.IsZero(exponents[:i]) && fp.IsZero(exponents[i+1:]) {
 		return classes[i], nil // with what has been computed of it
 	}
-	return h.Reduced(ctx, h.combine(nf.Each(classes, Class.Components), exponents)...)
+	return h.Reduced(ctx, h.combine(seq.Map(classes, Class.Components), exponents)...)
 }
 
 // combine returns a product of powers modulo p-th powers, taking the exponents nearest 0.
 func (h *Group) combine(elements []selmer.Element, exponents fp.Vector) selmer.Element {
-	return h.Algebra().Product(elements, nf.Each(exponents, h.P.Centre))
+	return h.Algebra().Product(elements, seq.Map(exponents, h.P.Centre))
 }
 
 // Combine is that product for the elements of an isogeny's field.
 func (h *Group) Combine(elements []nf.Elem, exponents fp.Vector) nf.Elem {
-	return nf.PowerProduct(elements, nf.Each(exponents, h.P.Centre))
+	return nf.PowerProduct(elements, seq.Map(exponents, h.P.Centre))
 }
 
 // Equal reports whether the classes are the same element of the same group.
@@ -197,7 +198,7 @@ func (c Class) Equal(ctx context.Context, d Class) (bool, error) {
 }
 
 // Reps returns the representatives.
-func Reps(classes []Class) []nf.Elem { return nf.Each(classes, Class.Rep) }
+func Reps(classes []Class) []nf.Elem { return seq.Map(classes, Class.Rep) }
 
 // Elements returns the elements of one field as the Selmer engine takes them.
 func Elements(reps []nf.Elem) []selmer.Element { return slices.Collect(slices.Chunk(reps, 1)) }

@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
 )
@@ -73,5 +74,5 @@ func (h *Group) ValuesAt(ctx context.Context, v local.Place, point Sample, digit
 	if point.negated {
 		ordinate = ordinate.Neg()
 	}
-	return nf.Each(h.Factors, func(l *Factor) nf.Elem { return l.Function.At(point.X, ordinate) }), nil
+	return seq.Map(h.Factors, func(l *Factor) nf.Elem { return l.Function.At(point.X, ordinate) }), nil
 }

@@ -17,6 +17,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cubicdescent"
 	"desc/internal/descent/selmer"
@@ -106,7 +107,7 @@ func (h *Group) placesAbove(ctx context.Context, primes []*big.Int) ([]local.Pla
 
 // Algebra returns the fields as the Selmer engine takes them.
 func (h *Group) Algebra() selmer.Algebra {
-	return selmer.Algebra{P: h.P, Orders: nf.Each(h.Factors, func(l *Factor) *nf.Order { return l.Order })}
+	return selmer.Algebra{P: h.P, Orders: seq.Map(h.Factors, func(l *Factor) *nf.Order { return l.Order })}
 }
 
 // Equal reports whether the groups belong to the same curve or isogeny.

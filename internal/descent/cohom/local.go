@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
@@ -81,7 +82,7 @@ func (l *Local) measureRealTwo(ctx context.Context) error {
 		return nil
 	}
 	atRoots := func(f nf.Poly) selmer.Element {
-		return nf.Each(h.Factors, func(k *Factor) nf.Elem { return nonzero(f.Eval(k.S.X)) })
+		return seq.Map(h.Factors, func(k *Factor) nf.Elem { return nonzero(f.Eval(k.S.X)) })
 	}
 	slope := h.Curve().Cubic().Derivative()
 	signs, err := l.Completion.Logs(ctx, atRoots(slope), atRoots(slope.Derivative()))
@@ -202,7 +203,7 @@ func (l *Local) Spanning(ctx context.Context, seed int) (basis []Sample, err err
 func (l *Local) Image(ctx context.Context) (*fp.Span, error) {
 	return l.image.Get(func() (*fp.Span, error) {
 		basis, err := l.Spanning(ctx, 0)
-		return l.P.Span(nf.Each(basis, func(s Sample) fp.Vector { return s.Class })), err
+		return l.P.Span(seq.Map(basis, func(s Sample) fp.Vector { return s.Class })), err
 	})
 }
 

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
@@ -202,7 +203,7 @@ func discsAroundRoots(ctx context.Context, e *ec.Curve, v *big.Int) ([]disc, err
 		if b.alone == margin {
 			continue
 		}
-		residues := nf.Each(b.cubic, func(c *big.Int) *big.Int { return arith.Mod(c, v) })
+		residues := seq.Map(b.cubic, func(c *big.Int) *big.Int { return arith.Mod(c, v) })
 		if residues[2].Sign() == 0 && residues[3].Sign() == 0 {
 			b.alone++
 		}
@@ -216,5 +217,5 @@ func discsAroundRoots(ctx context.Context, e *ec.Curve, v *big.Int) ([]disc, err
 			tree = append(tree, branch{inner, closer, b.alone})
 		}
 	}
-	return append(nf.Each(tree, func(b branch) disc { return b.disc }), formal...), nil
+	return append(seq.Map(tree, func(b branch) disc { return b.disc }), formal...), nil
 }

@@ -5,7 +5,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/numbers/local"
@@ -21,7 +21,7 @@ func TestEveryClassOfALocalImageHasAPoint(t *testing.T) {
 	}
 	for _, phi := range isogenies {
 		h := Must(OfIsogeny(ctx, phi))
-		for _, v := range arith.Union(h.Primes, nf.Each([]int{2, 5, 7, 13}, arith.Int)) {
+		for _, v := range arith.Union(h.Primes, seq.Map([]int{2, 5, 7, 13}, arith.Int)) {
 			at := Must(h.At(ctx, local.At(v)))
 			classes := fp.Zero(1, at.Dim)
 			for _, generator := range Must(at.Image(ctx)).Basis() {

@@ -11,6 +11,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
 	"desc/internal/base/parallel"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cubicdescent"
 	"desc/internal/descent/selmer"
@@ -112,7 +113,7 @@ func (h *Group) isogenyClasses(ctx context.Context) ([]selmer.Element, error) {
 		if err != nil {
 			return whole, err
 		}
-		first := nf.Each(whole.Image.Basis(), func(class fp.Vector) fp.Vector { return class[:whole.At[0].Dim] })
+		first := seq.Map(whole.Image.Basis(), func(class fp.Vector) fp.Vector { return class[:whole.At[0].Dim] })
 		return selmer.Condition{At: whole.At[:1], Image: h.P.Span(first)}, nil
 	}
 	system, err := c.Restrict(ctx, local.OfQ(h.Primes), firstPart)
@@ -135,7 +136,7 @@ func (h *Group) canonicalBasis(ctx context.Context, elements []selmer.Element) (
 		var pivots fp.Matrix
 		seen := h.P.Span(nil)
 		// Each further character fails to tell the classes apart with probability 1/2 at most.
-		ok, err := absolute.Characters(ctx, nf.Each(elements, h.Join), 2, 2*n+500, func(values fp.Vector) bool {
+		ok, err := absolute.Characters(ctx, seq.Map(elements, h.Join), 2, 2*n+500, func(values fp.Vector) bool {
 			if seen.Add(values) {
 				pivots = append(pivots, values)
 			}

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"desc/internal/algebra/arith"
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 )
@@ -37,7 +37,7 @@ func TestTheBasisDoesNotDependOnTheGenerators(t *testing.T) {
 	ctx := t.Context()
 	for _, text := range []string{"[1,1,1,-352,-2689]", "[0,-1,1,-929,-10595]", "[0,0,1,-7,6]", "[-289,0]"} {
 		s := twoSelmer(t, Curve(t, text))
-		others := nf.Each(s.Basis, Class.Components)
+		others := seq.Map(s.Basis, Class.Components)
 		for i := range others[1:] {
 			others[i] = s.Algebra().Product(others[i:i+2], []int{1, 3})
 		}

@@ -8,6 +8,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
 )
@@ -95,7 +96,7 @@ func (h *Group) solve(ctx context.Context) (*Selmer, error) {
 // basisFrom returns a basis of the Selmer group, from one of the candidates that meet the local conditions.
 func (h *Group) basisFrom(ctx context.Context, elements []selmer.Element) (basis []Class, err error) {
 	if !h.OverQ() {
-		return h.withPowerNorm(ctx, nf.Each(elements, func(x selmer.Element) Class { return h.Trusted(x...) }))
+		return h.withPowerNorm(ctx, seq.Map(elements, func(x selmer.Element) Class { return h.Trusted(x...) }))
 	} else if h.Isogeny == nil {
 		return h.canonicalBasis(ctx, elements)
 	}
@@ -112,7 +113,7 @@ func (h *Group) withPowerNorm(ctx context.Context, classes []Class) (basis []Cla
 	if h.IsEverything() {
 		return classes, nil
 	}
-	norms := nf.Each(classes, func(c Class) selmer.Element { return selmer.Element{h.Norm(c.parts)} })
+	norms := seq.Map(classes, func(c Class) selmer.Element { return selmer.Element{h.Norm(c.parts)} })
 	relations, err := selmer.Algebra{P: h.P, Orders: []*nf.Order{h.Base}}.Relations(ctx, norms)
 	basis = make([]Class, len(relations))
 	for i := 0; i < len(basis) && err == nil; i++ {

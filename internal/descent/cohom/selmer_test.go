@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/numbers/local"
@@ -13,7 +14,7 @@ import (
 
 func TestPublishedGroups(t *testing.T) {
 	w := nf.Cyclotomic(3).Gen()
-	rational := func(reps ...int) []nf.Elem { return nf.Each(reps, nf.Int) }
+	rational := func(reps ...int) []nf.Elem { return seq.Map(reps, nf.Int) }
 	for _, c := range []struct {
 		source, curve string
 		p             int
@@ -71,7 +72,7 @@ func TestRandomThreeIsogenies(t *testing.T) {
 				t.Errorf("%s at %s: images of dimension %d and %d in %d", e, v, at.ImageDim, dual.ImageDim, at.Size)
 			}
 		}
-		points := nf.Each(Must(e.Pari().SmallPoints(ctx, 2000, 9)), ec.PointOf)
+		points := seq.Map(Must(e.Pari().SmallPoints(ctx, 2000, 9)), ec.PointOf)
 		for i := 2; i < min(len(points), 5); i++ {
 			images := Must(s.Images(ctx, []ec.Point{points[0], points[i], e.Neg(e.Add(points[0], points[i]))}))
 			if !fp.IsZero(s.H.P.Combine([]int{1, 1, 1}, images, s.Dim())) {

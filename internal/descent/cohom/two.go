@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cubicdescent"
 	"desc/internal/descent/selmer"
@@ -82,7 +83,7 @@ func (h *Group) fieldOfRoot(ctx context.Context, factor nf.Poly) (*nf.Order, nf.
 // powers of theta, the x of the point S on the small model. It returns the coefficient of theta^n.
 func (h *Group) Coefficient(parts []nf.Poly, n int) (sum nf.Poly) {
 	for i, l := range h.Factors {
-		sum = sum.Add(nf.Each(parts[i].Scale(h.Weight(l, n)), l.Trace))
+		sum = sum.Add(seq.Map(parts[i].Scale(h.Weight(l, n)), l.Trace))
 	}
 	return sum
 }
@@ -107,10 +108,10 @@ func (h *Group) MarkOf(q *quartic.Quartic) (m Mark) {
 	g, ratio := q.G, q.Map.X
 	numerator := ratio.Num.Scale(g[g.Degree()].Div(ratio.Den[g.Degree()]))
 	scale := h.Model.U.Pow(-2)
-	forms := nf.Each(h.Factors, func(l *Factor) nf.Poly { return numerator.Sub(g.Scale(l.Root)).Scale(scale) })
+	forms := seq.Map(h.Factors, func(l *Factor) nf.Poly { return numerator.Sub(g.Scale(l.Root)).Scale(scale) })
 	x, one := nf.Int(0), nf.Int(1)
 	for ; ; x = x.Add(one) {
-		m.Value, m.Class = g.Eval(x), nf.Each(forms, func(f nf.Poly) nf.Elem { return f.Eval(x) })
+		m.Value, m.Class = g.Eval(x), seq.Map(forms, func(f nf.Poly) nf.Elem { return f.Eval(x) })
 		if !m.Value.IsZero() && !slices.ContainsFunc(m.Class, nf.Elem.IsZero) {
 			break
 		}

@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
 	"desc/internal/model"
@@ -58,7 +59,7 @@ func (p *Plane) setClass(ctx context.Context, a nf.Elem) error {
 		convert := func(x nf.Elem) nf.Elem {
 			return algebra.FromCoeffs(x.Trace().Over(2), x.Div(p.normal.Sqrt).Trace().Over(2))
 		}
-		p.a, p.basis = convert(a), [2]nf.Elem(nf.Each(p.H.Order.Basis(), convert))
+		p.a, p.basis = convert(a), [2]nf.Elem(seq.Map(p.H.Order.Basis(), convert))
 		var err error
 		p.c, _, err = nf.Q.Root(ctx, a.Norm(), 3)
 		return err
@@ -79,7 +80,7 @@ func imaginary(x nf.Elem) nf.Elem        { return component(x, 1) }
 
 // u returns the linear form u, with a map applied to its coefficients.
 func (p *Plane) u(f func(nf.Elem) nf.Elem) poly.Poly {
-	return poly.Form(cubic.Vars[:2], 1, nf.Each(p.basis[:], f))
+	return poly.Form(cubic.Vars[:2], 1, seq.Map(p.basis[:], f))
 }
 
 // cubeAndNorm returns a u^3 and C N(u).

@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/model/cubic"
 	"desc/internal/numbers/local"
@@ -42,8 +43,8 @@ func (p *Plane) Above(ctx context.Context, sample cohom.Sample, v *big.Int, digi
 	re, im := t.Over(2), imaginary(w).Div(factor)
 	e, f := p.basis[0].Coeffs(), p.basis[1].Coeffs()
 	point := []nf.Elem{re.Mul(f[1]).Sub(im.Mul(f[0])), im.Mul(e[0]).Sub(re.Mul(e[1])), e[0].Mul(f[1]).Sub(e[1].Mul(f[0]))}
-	point = nf.Each(point, func(c nf.Elem) nf.Elem { return local.Truncate(c, v, digits) })
-	return p.certify(nf.Each(point, nf.Content(point...).Inv().Mul), v), nil
+	point = seq.Map(point, func(c nf.Elem) nf.Elem { return local.Truncate(c, v, digits) })
+	return p.certify(seq.Map(point, nf.Content(point...).Inv().Mul), v), nil
 }
 
 // certify applies Hensel's lemma, so that the answer does not depend on how the triple was found.
@@ -68,7 +69,7 @@ func (p *Plane) Near(ctx context.Context, sample cohom.Sample, v *big.Int, digit
 	for working := 2 * digits; ; working *= 2 {
 		point, err := p.Above(ctx, sample, v, working)
 		if err != nil || point.Digits >= digits {
-			return nf.Each(point.Coordinates, func(c nf.Elem) nf.Elem { return nf.Big(arith.Mod(c.Num(), arith.Pow(v, digits))) }), err
+			return seq.Map(point.Coordinates, func(c nf.Elem) nf.Elem { return nf.Big(arith.Mod(c.Num(), arith.Pow(v, digits))) }), err
 		}
 	}
 }

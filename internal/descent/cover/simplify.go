@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seq"
 	"desc/internal/descent/lift"
 	"desc/internal/model/cubic"
 )
@@ -34,12 +35,12 @@ func (p *Plane) SmallPushout(ctx context.Context, l *lift.Lift) (poly.Poly, erro
 			chis, linear = append(chis, chi.Mul(b)), append(linear, form.Scale(b))
 		}
 	}
-	short, err := order.ShortInSpan(ctx, nf.Each(linear, func(f poly.Poly) []nf.Elem { return minors(f, p.Form) }))
+	short, err := order.ShortInSpan(ctx, seq.Map(linear, func(f poly.Poly) []nf.Elem { return minors(f, p.Form) }))
 	if err != nil {
 		return poly.Poly{}, err
 	}
 	var best poly.Poly
-	for _, chi := range smallCombinations(nf.Each(short, func(c []nf.Elem) nf.Elem { return matrix.Dot(c, chis) })) {
+	for _, chi := range smallCombinations(seq.Map(short, func(c []nf.Elem) nf.Elem { return matrix.Dot(c, chis) })) {
 		if !chi.IsUnit() {
 			continue
 		}
@@ -96,7 +97,7 @@ func minors(form, covering poly.Poly) []nf.Elem {
 // whose own form is primitive.
 func Normalise(ctx context.Context, order *nf.Order, form, covering poly.Poly) (poly.Poly, error) {
 	basis := order.Basis()
-	short, err := order.ShortInSpan(ctx, nf.Each(basis, func(b nf.Elem) []nf.Elem { return minors(form.Scale(b), covering) }))
+	short, err := order.ShortInSpan(ctx, seq.Map(basis, func(b nf.Elem) []nf.Elem { return minors(form.Scale(b), covering) }))
 	if err != nil {
 		return form, err
 	}
@@ -115,7 +116,7 @@ func bezout(c []nf.Elem) []nf.Elem {
 	for _, n := range c {
 		u, v := new(big.Int), new(big.Int)
 		g = new(big.Int).GCD(u, v, g, n.Num())
-		m = append(nf.Each(m, nf.Big(u).Mul), nf.Big(v))
+		m = append(seq.Map(m, nf.Big(u).Mul), nf.Big(v))
 	}
 	return m
 }
@@ -124,7 +125,7 @@ func bezout(c []nf.Elem) []nf.Elem {
 func nearest(x nf.Elem) nf.Elem {
 	num, den := x.Ints()
 	twice := arith.Add(den, den)
-	return x.Field().FromInts(nf.Each(num, func(n *big.Int) *big.Int {
+	return x.Field().FromInts(seq.Map(num, func(n *big.Int) *big.Int {
 		return new(big.Int).Div(arith.Add(arith.Add(n, n), den), twice)
 	}), big.NewInt(1))
 }

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
@@ -69,7 +70,7 @@ func (s *Space) weighted(degree, weight int) (monomials [][]int, values matrix.M
 	var rows []matrix.Vector
 	for _, p := range s.samples {
 		g, fifth := s.functions(p)
-		rows = append(rows, matrix.New(nf.Each(monomials, func(e []int) matrix.Vector {
+		rows = append(rows, matrix.New(seq.Map(monomials, func(e []int) matrix.Vector {
 			return nf.PowerProduct(g, e).Mul(fifth.Pow(total(e) / 5)).In(p.Y.Field()).Coeffs()
 		})...).Transpose().Rows()...)
 	}
@@ -141,7 +142,7 @@ func (s *Space) Pushout(ctx context.Context, l *lift.Lift) (poly.Poly, error) {
 		_, fourth := square.Mul(square).DivMod(modulus)
 		_, power := fourth.Mul(sum.Scale(e.TorsionFunction(l.T, 5).At(p.X, algebra.Gen()).Div(l.B))).DivMod(modulus)
 		for weight := range values {
-			values[weight] = append(values[weight], nf.Each(power.Coeff(weight).In(algebra).Coeffs(), l.Descend)...)
+			values[weight] = append(values[weight], seq.Map(power.Coeff(weight).In(algebra).Coeffs(), l.Descend)...)
 		}
 	}
 	var form poly.Poly

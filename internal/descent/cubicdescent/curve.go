@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"desc/internal/algebra/arith"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
 	"desc/internal/algebra/zz"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -43,7 +43,7 @@ func Of(ctx context.Context, e *ec.Curve) (*Field, error) {
 		if err != nil {
 			return prepared{}, err
 		}
-		c.Primes, c.Partial = nf.Each(arith.Bases(powers), zz.Big), rest.BitLen() > 1
+		c.Primes, c.Partial = seq.Map(arith.Bases(powers), zz.Big), rest.BitLen() > 1
 		return prepared{New(c), rest}, nil
 	})
 	if first.field == nil || !first.field.Partial {
@@ -56,7 +56,7 @@ func Of(ctx context.Context, e *ec.Curve) (*Field, error) {
 	}
 	return laterSlot.Get(&e.Memo, len(powers), func() (*Field, error) {
 		c := first.field.cubic
-		c.Primes, c.Partial = slices.Concat(c.Primes, nf.Each(arith.Bases(powers), zz.Big)), rest.BitLen() > 1
+		c.Primes, c.Partial = slices.Concat(c.Primes, seq.Map(arith.Bases(powers), zz.Big)), rest.BitLen() > 1
 		slices.SortFunc(c.Primes, zz.Int.Cmp)
 		return New(c), nil
 	})

@@ -16,6 +16,7 @@ import (
 	"desc/internal/algebra/zz"
 	"desc/internal/base/parallel"
 	"desc/internal/base/seeded"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 )
@@ -77,7 +78,7 @@ func gpDimensions(t *testing.T, curves []*ec.Curve) []string {
 		t.Skip("gp is not installed")
 	}
 	gp := exec.CommandContext(t.Context(), "gp", "-q", "-f", "-s", "500M")
-	gp.Stdin = strings.NewReader(strings.Join(nf.Each(curves, func(e *ec.Curve) string {
+	gp.Stdin = strings.NewReader(strings.Join(seq.Map(curves, func(e *ec.Curve) string {
 		return fmt.Sprintf("print(iferr(#ell2cover(ellinit(%s)), e, -1))", e.Coefficients())
 	}), "\n"))
 	answers := strings.Fields(string(Must(gp.Output())))

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/relations"
 )
 
@@ -168,7 +169,7 @@ func (g *Group) firstArea() int {
 // Classes returns independent Selmer classes, as many as the lower bound, in a field that has a root theta of f.
 // They may have thousands of digits.
 func (g *Group) Classes(theta nf.Elem) []nf.Elem {
-	m := nf.Each(g.M[:], nf.Integer)
+	m := seq.Map(g.M[:], nf.Integer)
 	omega := m[3].Mul(theta).Sub(m[1]).Div(m[0].Sub(m[2].Mul(theta))).Mul(nf.Integer(g.F[0]))
 	var classes []nf.Elem
 	for column := range g.characters {
@@ -215,5 +216,5 @@ func (g *Group) product(rows []Row, theta, omega nf.Elem) nf.Elem {
 			x[i], lower = a.Mul(coefficient).Sub(lower.Sub(top.Mul(minimal[i])).Times(r.B)), coefficient
 		}
 	}
-	return nf.Poly(nf.Each(x[:], nf.Integer)).Eval(omega).Mul(last)
+	return nf.Poly(seq.Map(x[:], nf.Integer)).Eval(omega).Mul(last)
 }

@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model/squaresieve"
 )
@@ -31,7 +32,7 @@ func Of(ctx context.Context, e *ec.Curve) (*Descents, error) {
 	}
 	support := arith.Union(bad, []*big.Int{arith.Int(2)})
 	primes := new(Primes)
-	if support[len(support)-1].BitLen() > 62 || !primes.Reset(nf.Each(support, (*big.Int).Uint64)) {
+	if support[len(support)-1].BitLen() > 62 || !primes.Reset(seq.Map(support, (*big.Int).Uint64)) {
 		return nil, nil
 	}
 	torsion, err := e.Torsion(ctx)
@@ -65,7 +66,7 @@ func Of(ctx context.Context, e *ec.Curve) (*Descents, error) {
 }
 
 func factored(n nf.Elem, primes []*big.Int) word.Factored {
-	return word.Factored{Negative: n.Sign() < 0, Exponents: nf.Each(primes, n.Valuation)}
+	return word.Factored{Negative: n.Sign() < 0, Exponents: seq.Map(primes, n.Valuation)}
 }
 
 // Glance searches a small box on the quartics y^2 = d u^4 + A u^2 v^2 + (B/d) v^4 of the first few classes d of both

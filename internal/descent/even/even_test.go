@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
@@ -19,13 +20,13 @@ func inWords(t *testing.T, a, b *big.Int) (*Primes, Isogeny) {
 	disc := arith.Sub(arith.Mul(a, a), arith.Mul(arith.Int(4), b))
 	primes := Must(new(arith.Primes).Support(t.Context(), arith.Int(2), b, disc))
 	factored := func(n *big.Int) word.Factored {
-		return word.Factored{Negative: n.Sign() < 0, Exponents: nf.Each(primes, func(q *big.Int) int {
+		return word.Factored{Negative: n.Sign() < 0, Exponents: seq.Map(primes, func(q *big.Int) int {
 			v, _ := arith.Remove(n, q)
 			return v
 		})}
 	}
 	e := new(Primes)
-	e.Reset(nf.Each(primes, (*big.Int).Uint64))
+	e.Reset(seq.Map(primes, (*big.Int).Uint64))
 	return e, Isogeny{a, factored(b), factored(disc)}
 }
 
@@ -69,7 +70,7 @@ func TestGroupsAndRowsAreThoseOfTheGeneralDescent(t *testing.T) {
 		coordinates := func(c class) fp.Vector {
 			return Must(want.H.Order.Coordinates(ctx, cohom.Reps(want.Basis), []nf.Elem{nf.Big(e.integer(c))}, 2))[0]
 		}
-		columns := nf.Each(p.columns, coordinates)
+		columns := seq.Map(p.columns, coordinates)
 		for _, xi := range s.basis {
 			row, ok := p.row(xi)
 			left := fp.Field(2).Combine(coordinates(xi), matrix, want.Dim())

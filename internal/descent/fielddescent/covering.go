@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/model"
 	"desc/internal/model/fieldquartic"
@@ -101,7 +102,7 @@ func conicOf(ctx context.Context, c cohom.Class) (form conic.Conic, basis [][]nf
 		}
 		weight := c.Components()[i].Mul(h.Weight(l, 2))
 		for _, b := range powers {
-			gram = append(gram, inBlock(nf.Each(powers, func(d nf.Elem) nf.Elem { return l.Trace(nf.Product(weight, b, d)) })))
+			gram = append(gram, inBlock(seq.Map(powers, func(d nf.Elem) nf.Elem { return l.Trace(nf.Product(weight, b, d)) })))
 		}
 		support, err := h.Support(ctx, l)
 		if err != nil {
@@ -114,7 +115,7 @@ func conicOf(ctx context.Context, c cohom.Class) (form conic.Conic, basis [][]nf
 		if err != nil {
 			return form, nil, err
 		}
-		form.Lattice = append(form.Lattice, nf.Each(nf.Each(lattice, coordinates), inBlock)...)
+		form.Lattice = append(form.Lattice, seq.Map(seq.Map(lattice, coordinates), inBlock)...)
 		basis = append(basis, powers)
 	}
 	form.Gram = matrix.New(gram...)
@@ -122,7 +123,7 @@ func conicOf(ctx context.Context, c cohom.Class) (form conic.Conic, basis [][]nf
 }
 
 func (h group) ramifiedLattice(ctx context.Context, l *cohom.Factor, a, weight nf.Elem) ([]nf.Elem, error) {
-	primes, err := l.Order.SupportOf(ctx, h.Curve().Primes, append(nf.Each(h.Primes, nf.Big), a)...)
+	primes, err := l.Order.SupportOf(ctx, h.Curve().Primes, append(seq.Map(h.Primes, nf.Big), a)...)
 	if err != nil {
 		return nil, err
 	}

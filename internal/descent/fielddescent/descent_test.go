@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/seeded"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/curve/mordell"
@@ -41,9 +42,9 @@ func TestThePairingOverQIsMultipliedByTheDegree(t *testing.T) {
 					above := Must(phi.Domain.BaseChange(k).Isogenies(ctx, p))
 					i := slices.IndexFunc(above, func(g *ec.Isogeny) bool { return g.Kernel.Equal(phi.Kernel) })
 					h := Must(cohom.OfIsogeny(ctx, above[i]))
-					classes := nf.Each(s.Basis, func(c cohom.Class) cohom.Class { return Must(h.Class(ctx, c.Rep())) })
+					classes := seq.Map(s.Basis, func(c cohom.Class) cohom.Class { return Must(h.Class(ctx, c.Rep())) })
 					table := Must(pairing.OnGroup(ctx, s, pairing.Default)).Matrix
-					want := nf.Each(table, func(row fp.Vector) fp.Vector { return s.P.Scale(k.Dim(), row) })
+					want := seq.Map(table, func(row fp.Vector) fp.Vector { return s.P.Scale(k.Dim(), row) })
 					if got := Must(Between(ctx, h, classes, classes)); !slices.EqualFunc(got, want, slices.Equal) {
 						t.Errorf("over %s the pairing on %s is %v, not %v", k, s, got, want)
 					}
@@ -183,7 +184,7 @@ func TestThePairingsAreBilinearOnAnyRepresentatives(t *testing.T) {
 		coordinates := zmat.Build(3, func(int) fp.Vector {
 			return zmat.Build(s.Dim(), func(int) int { return random.IntN(int(s.P)) })
 		})
-		classes := nf.Each(coordinates, func(v fp.Vector) cohom.Class {
+		classes := seq.Map(coordinates, func(v fp.Vector) cohom.Class {
 			power := RandomElement(random, s.H.BaseField(), 2).Times(3).Add(nf.Int(1)).Pow(int(s.P))
 			return Must(s.H.Class(ctx, Must(s.Element(ctx, v)).Rep().Mul(power)))
 		})

@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
 	"desc/internal/model/fieldquartic"
@@ -152,7 +153,7 @@ func pointAt(ctx context.Context, q *fieldquartic.Quartic, v local.Place, avoid 
 // is the sum of the Hilbert symbols of e with that tangent at a local point. Where the conic is smooth, a primitive
 // tangent has even valuation at every primitive point, and the symbol with an unramified e vanishes.
 func (h group) pairByTangents(ctx context.Context, rows, columns []cohom.Class) (fp.Matrix, error) {
-	table, reps := fp.Zero(len(rows), len(columns)), nf.Each(columns, cohom.Class.Rep)
+	table, reps := fp.Zero(len(rows), len(columns)), seq.Map(columns, cohom.Class.Rep)
 	for i, c := range rows {
 		q, err := isogenyCovering(ctx, c)
 		if err != nil {
@@ -195,7 +196,7 @@ func (h group) tangent(ctx context.Context, q *quartic.Quartic) (matrix.Vector, 
 		return nil, nil, err
 	}
 	primes, err := h.Base.SupportOf(ctx, h.Curve().Primes, g[4], nf.Big(left))
-	return nf.Each(line, content.Inv().Mul), arith.Union(primes, h.Primes), err
+	return seq.Map(line, content.Inv().Mul), arith.Union(primes, h.Primes), err
 }
 
 // tangentTerm returns the Hilbert symbols at v of the tangent, at a local point, with each of the elements.

@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/model/cubic"
@@ -200,12 +201,12 @@ func (h group) pairByPushouts(ctx context.Context, rows, columns []cohom.Class) 
 	}
 	table := fp.Zero(len(rows), len(columns))
 	for _, v := range places {
-		if err := h.addPushoutTerms(ctx, table, f, v, rows, nf.Each(columns, cohom.Class.Rep)); err != nil {
+		if err := h.addPushoutTerms(ctx, table, f, v, rows, seq.Map(columns, cohom.Class.Rep)); err != nil {
 			return nil, err
 		}
 	}
 	factor := h.P.Inv(f.top.Field().Dim() / h.BaseField().Dim())
-	return nf.Each(table, func(row fp.Vector) fp.Vector { return h.P.Scale(factor, row) }), nil
+	return seq.Map(table, func(row fp.Vector) fp.Vector { return h.P.Scale(factor, row) }), nil
 }
 
 // addPushoutTerms adds the terms of the places of N above v.
@@ -217,7 +218,7 @@ func (h group) addPushoutTerms(ctx context.Context, table fp.Matrix, f *fibre, v
 	if right, err := l.Logs(ctx, columns...); err != nil || h.P.Rank(right) == 0 {
 		return err
 	}
-	classes, err := l.Completion.Logs(ctx, nf.Each(rows, cohom.Class.Components)...)
+	classes, err := l.Completion.Logs(ctx, seq.Map(rows, cohom.Class.Components)...)
 	if err != nil {
 		return err
 	}

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
 	"desc/internal/model/quadrics"
@@ -75,7 +76,7 @@ type tower struct {
 // square, and g splits over Q(sqrt d). Of several such fields it takes the smallest.
 func (f *Fibre) towerOf(ctx context.Context, abscissae []nf.Elem, primes []*big.Int) (t tower, err error) {
 	g, x := f.quartic.G, f.quartic.Map.X
-	t.d = slices.MinFunc(nf.Each(abscissae, func(e nf.Elem) nf.Elem {
+	t.d = slices.MinFunc(seq.Map(abscissae, func(e nf.Elem) nf.Elem {
 		form := x.Num.Sub(x.Den.Scale(e))
 		d, _, _ := quadnorm.Squarefree(form[form.Degree()], primes)
 		return d
@@ -88,7 +89,7 @@ func (f *Fibre) towerOf(ctx context.Context, abscissae []nf.Elem, primes []*big.
 	t.factor = factors[0].Poly
 	root := f.algebra.Roots[0]
 	part := func(i int) nf.Elem {
-		return nf.Poly(nf.Each(t.factor, func(c nf.Elem) nf.Elem { return c.In(k).Coeffs()[i] })).Eval(root)
+		return nf.Poly(seq.Map(t.factor, func(c nf.Elem) nf.Elem { return c.In(k).Coeffs()[i] })).Eval(root)
 	}
 	t.rootD = part(0).Div(part(1)).Neg()
 	t.rootB = root.Times(2).Add(t.embed(t.factor[1].In(k)))
@@ -117,7 +118,7 @@ func (t tower) norms(ctx context.Context, units *selmer.Candidates, image imageF
 		if err != nil {
 			return selmer.Condition{}, err
 		}
-		logs, err := at.Logs(ctx, cohom.Elements(nf.Each(whole.Abscissae, t.factor.Eval))...)
+		logs, err := at.Logs(ctx, cohom.Elements(seq.Map(whole.Abscissae, t.factor.Eval))...)
 		if err != nil {
 			return selmer.Condition{}, err
 		}
@@ -176,6 +177,6 @@ func (t tower) candidates(ctx context.Context, algebra selmer.Algebra, image ima
 		return nil, err
 	}
 	factor := slices.Index(exponents[0], 1)
-	c.Generators = append(c.Generators, cohom.Elements(nf.Each(slices.Delete(basis, factor, factor+1), t.embed))...)
+	c.Generators = append(c.Generators, cohom.Elements(seq.Map(slices.Delete(basis, factor, factor+1), t.embed))...)
 	return c, nil
 }

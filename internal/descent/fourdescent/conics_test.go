@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/twodescent"
@@ -23,7 +24,7 @@ func TestFibresFromConicsHaveTheSizeOfTheSelmerGroup(t *testing.T) {
 			func() (*ec.Curve, error) { return ec.FromInts(0, a-b, 0, -a*b, 0) },
 		}[try%2]())
 		s := Must(twodescent.SelmerOf(ctx, e))
-		pairing, halves := Must(s.Pairing(ctx)), nf.Each(Must(nf.Q.Roots(ctx, e.Cubic())), func(x nf.Elem) ec.Point { return e.WithOrdinate(x, nf.Int(0)) })
+		pairing, halves := Must(s.Pairing(ctx)), seq.Map(Must(nf.Q.Roots(ctx, e.Cubic())), func(x nf.Elem) ec.Point { return e.WithOrdinate(x, nf.Int(0)) })
 		for i, class := range fp.Identity(s.Dim()) {
 			f, want := Must(Above(ctx, Must(s.Covering(ctx, class)), nil)), 0
 			if fp.IsZero(pairing[i]) {

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 	"desc/internal/descent/twodescent"
@@ -91,7 +92,7 @@ func Of(ctx context.Context, e *ec.Curve, modulo []ec.Point) (*Descent, error) {
 
 func pointsOfOrderTwo(ctx context.Context, e *ec.Curve) ([]ec.Point, error) {
 	xs, err := nf.Q.Roots(ctx, e.Cubic())
-	return nf.Each(xs, func(x nf.Elem) ec.Point { return e.WithOrdinate(x, nf.Int(0)) }), err
+	return seq.Map(xs, func(x nf.Elem) ec.Point { return e.WithOrdinate(x, nf.Int(0)) }), err
 }
 
 // Covering returns covering i, for 0 <= i < Count.

@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/model/quadrics"
@@ -57,7 +58,7 @@ func TestTheQuotientIsByTheKnownPoint(t *testing.T) {
 	ctx, e := t.Context(), Curve(t, "[0,0,1,-7,6]")
 	for _, x := range [][2]int{{1, 0}, {2, 0}, {0, 2}} {
 		p := Must(e.Point(nf.Int(x[0]), nf.Int(x[1])))
-		images := nf.Each(everyCovering(t, Must(Of(ctx, e, []ec.Point{p}))), func(c *quadrics.Covering) ec.Point {
+		images := seq.Map(everyCovering(t, Must(Of(ctx, e, []ec.Point{p}))), func(c *quadrics.Covering) ec.Point {
 			return Must(c.Image(ctx, Must(c.FindPoints(ctx, arith.Int(1000), true))[0]))
 		})
 		if len(images) != 6 {

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
 )
@@ -33,8 +34,8 @@ const (
 
 // quotient returns differences that are a basis of the kernel modulo the rationals and the known points.
 func (f *Fibre) quotient(ctx context.Context, kernel fp.Matrix, known []ec.Point) (fp.Matrix, error) {
-	rationals := nf.Each(selmer.RationalUnits(F2, f.candidates.Primes), func(c nf.Elem) selmer.Element {
-		return nf.Each(f.algebra.Roots, func(root nf.Elem) nf.Elem { return c.In(root.Field()) })
+	rationals := seq.Map(selmer.RationalUnits(F2, f.candidates.Primes), func(c nf.Elem) selmer.Element {
+		return seq.Map(f.algebra.Roots, func(root nf.Elem) nf.Elem { return c.In(root.Field()) })
 	})
 	squares, err := f.candidates.Algebra.Relations(ctx, rationals)
 	if err != nil {
@@ -101,7 +102,7 @@ type characters struct {
 // next returns the values of a new batch on the candidates. A character that vanishes on one is left out.
 func (c *characters) next(ctx context.Context, candidates ...selmer.Element) (fp.Matrix, error) {
 	if c.elements == nil {
-		c.elements = nf.Each(candidates, c.algebra.Combine)
+		c.elements = seq.Map(candidates, c.algebra.Combine)
 	}
 	g, n := c.quartic, len(c.elements)
 	rows := fp.Zero(n+len(c.abscissae), 0)
@@ -111,12 +112,12 @@ func (c *characters) next(ctx context.Context, candidates ...selmer.Element) (fp
 		}
 		k := residueField(c.prime)
 		for _, s := range k.splittings(g.G, c.resolvent()) {
-			values := nf.Each(c.elements, func(d nf.Elem) int { return k.norm(k.coordinates(d), s.h) })
+			values := seq.Map(c.elements, func(d nf.Elem) int { return k.norm(k.coordinates(d), s.h) })
 			for _, x := range c.abscissae {
 				values = append(values, k.atPoint(x, s.root, c.resolvent()))
 			}
 			if !slices.Contains(values, 0) {
-				fp.Beside(rows, nf.Each(values, func(v int) fp.Vector { return fp.Vector{(1 - word.Jacobi(uint64(v), uint64(k))) / 2} }))
+				fp.Beside(rows, seq.Map(values, func(v int) fp.Vector { return fp.Vector{(1 - word.Jacobi(uint64(v), uint64(k))) / 2} }))
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // residueField is arithmetic modulo a prime above 3, for the quadratic characters of the classes.
@@ -20,11 +21,11 @@ func (k residueField) coordinates(x nf.Elem) []int {
 	if inverse != 0 {
 		inverse = p.Inv(inverse)
 	}
-	return nf.Each(num, func(n *big.Int) int { return p.Reduce(arith.Residue(n, int(p)) * inverse) })
+	return seq.Map(num, func(n *big.Int) int { return p.Reduce(arith.Residue(n, int(p)) * inverse) })
 }
 
 func (k residueField) polynomial(f nf.Poly) []int {
-	return nf.Each(f, func(c nf.Elem) int { return k.coordinates(c)[0] })
+	return seq.Map(f, func(c nf.Elem) int { return k.coordinates(c)[0] })
 }
 
 // roots returns those of a polynomial of small degree, by trial.

@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/quadnorm"
 )
@@ -68,7 +69,7 @@ func bestLine(pair func(u, v matrix.Vector) nf.Elem, primes []*big.Int) (u, v ma
 			short = append(short, zmat.Elems(w))
 		}
 	}
-	values, least := nf.Each(short, func(w matrix.Vector) nf.Elem { return pair(w, w) }), math.Inf(1)
+	values, least := seq.Map(short, func(w matrix.Vector) nf.Elem { return pair(w, w) }), math.Inf(1)
 	for i := range short {
 		for j := range i {
 			first, second := i, j
@@ -156,7 +157,7 @@ func (c covering) normModuloSquares(ctx context.Context, o *nf.Order, d, b nf.El
 	// the caller would notice, as unlikely as 2^-40.
 	var target fp.Vector
 	rows, err := units.Rows(ctx, func(ctx context.Context, elements ...selmer.Element) (fp.Matrix, error) {
-		norms := append(nf.Each(elements, func(e selmer.Element) nf.Elem { return e[0].In(top.Field()).Norm() }), b)
+		norms := append(seq.Map(elements, func(e selmer.Element) nf.Elem { return e[0].In(top.Field()).Norm() }), b)
 		var columns fp.Matrix
 		_, err := o.Characters(ctx, norms, 2, len(elements)/2+40, func(values fp.Vector) bool {
 			columns = append(columns, values)

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/parallel"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/fourdescent"
 	"desc/internal/descent/twodescent"
@@ -45,7 +45,7 @@ func Matrix(ctx context.Context, s *twodescent.Selmer, classes, known fp.Matrix)
 		return nil, err
 	}
 	n := len(classes)
-	matrix := nf.Each(rows, func(row fp.Vector) fp.Vector { return row[:n] })
+	matrix := seq.Map(rows, func(row fp.Vector) fp.Vector { return row[:n] })
 	if !F2.IsAlternating(matrix) || slices.ContainsFunc(rows, func(row fp.Vector) bool { return !fp.IsZero(row[n:]) }) {
 		return nil, fault.New(fault.Internal, "the pairing %v with the 4-Selmer group of %s is not alternating with the points in its kernel", rows, s.Curve)
 	}

@@ -18,6 +18,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
 	"desc/internal/model"
@@ -64,7 +65,7 @@ func Row(ctx context.Context, c *quadrics.Covering, h *cohom.Group, classes []co
 	if err != nil {
 		return nil, err
 	}
-	residues, row := nf.Each(classes, cohom.Class.Components), make(fp.Vector, len(classes))
+	residues, row := seq.Map(classes, cohom.Class.Components), make(fp.Vector, len(classes))
 	for _, point := range points {
 		powers := make(selmer.Completion, len(fields))
 		for i, k := range fields {
@@ -77,7 +78,7 @@ func Row(ctx context.Context, c *quadrics.Covering, h *cohom.Group, classes []co
 			return nil, err
 		}
 		for i, at := range powers {
-			logs, err := at.Logs(ctx, nf.Each(residues, func(b []nf.Elem) nf.Elem { return b[i] })...)
+			logs, err := at.Logs(ctx, seq.Map(residues, func(b []nf.Elem) nf.Elem { return b[i] })...)
 			if err != nil {
 				return nil, err
 			}
@@ -150,8 +151,8 @@ func (c covering) primitive(ctx context.Context, o *nf.Order, f poly.Poly) (poly
 
 // moduloPencil returns a map from the coefficients of integer forms onto Z^8, whose kernel is the pencil.
 func (c covering) moduloPencil(ctx context.Context) (matrix.Matrix, error) {
-	maps, err := zmat.Relations(ctx, zmat.Transpose(nf.Each(c.Coeffs(), integral)))
-	return matrix.New(nf.Each(maps, zmat.Elems)...), err
+	maps, err := zmat.Relations(ctx, zmat.Transpose(seq.Map(c.Coeffs(), integral)))
+	return matrix.New(seq.Map(maps, zmat.Elems)...), err
 }
 
 func integral(v matrix.Vector) zmat.Vector {
@@ -209,7 +210,7 @@ func logNear(ctx context.Context, at *local.Powers, f poly.Poly, v zmat.Vector, 
 		// A monomial moves by less than 3e, where e = 2^-digits |v|^2. By Cauchy's inequality, the square of the
 		// change in f is below 90 e^2 times the sum of the squares of its ten coefficients, in each embedding.
 		e := nf.Int(2).Pow(2*zmat.Bits(v) - digits)
-		margin := value.Square().Sub(nf.Sum(nf.Each(f.Coeffs(), nf.Elem.Square)...).Mul(e.Square()).Times(90))
+		margin := value.Square().Sub(nf.Sum(seq.Map(f.Coeffs(), nf.Elem.Square)...).Mul(e.Square()).Times(90))
 		if margin.IsZero() {
 			return nil, nil
 		}

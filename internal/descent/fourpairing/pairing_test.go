@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/seeded"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/fourdescent"
@@ -110,7 +111,7 @@ func TestCoveringsAboveOneQuarticDifferByThePairingOnTwoClasses(t *testing.T) {
 		for i := range fibre.Count {
 			rows = append(rows, Must(Row(ctx, Must(fibre.Covering(ctx, i)), s.H, s.Basis)))
 		}
-		differences := nf.Each(rows, func(row fp.Vector) fp.Vector {
+		differences := seq.Map(rows, func(row fp.Vector) fp.Vector {
 			return F2.Combine(fp.Vector{1, 1}, fp.Matrix{row, rows[0]}, s.Dim())
 		})
 		if F2.Rank(differences) != 2 || F2.Rank(slices.Concat(differences, lower)) != 2 {

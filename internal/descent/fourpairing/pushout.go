@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 	"desc/internal/base/parallel"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 	"desc/internal/model/cubic"
 	"desc/internal/model/quadrics"
@@ -74,9 +75,9 @@ func (c covering) tangentPlane(ctx context.Context) (plane []nf.Elem, primes []*
 		if err != nil {
 			return nil, nil, err
 		}
-		planes[i], primes = nf.Each(planes[i], content.Inv().Mul), arith.Union(primes, rest)
+		planes[i], primes = seq.Map(planes[i], content.Inv().Mul), arith.Union(primes, rest)
 	}
-	return nf.Each(matrix.New(planes...).Transpose().Rows(), algebra.Combine), primes, nil
+	return seq.Map(matrix.New(planes...).Transpose().Rows(), algebra.Combine), primes, nil
 }
 
 // factorOf returns a monic quadratic factor of g that belongs to a point of order 2, over its field k or over
@@ -121,14 +122,14 @@ const sections = 5
 func (c covering) squareRoot(ctx context.Context, w poly.Poly) (scalar nf.Elem, root poly.Poly, err error) {
 	random, m := arith.NewRandom(0), c.Matrices()
 	points := zmat.Build(sections, func(int) model.Point { return c.Section(random) })
-	monomials := nf.Each(matrix.Identity(10).Rows(), quadratic)
+	monomials := seq.Map(matrix.Identity(10).Rows(), quadratic)
 	var conditions []matrix.Vector
 	for _, p := range points {
 		gradient := func(f poly.Poly) matrix.Vector {
-			return nf.Each(quadrics.Vars, func(x string) nf.Elem { return f.Derivative(x).Eval(quadrics.Vars, p) })
+			return seq.Map(quadrics.Vars, func(x string) nf.Elem { return f.Derivative(x).Eval(quadrics.Vars, p) })
 		}
 		cofactors := crossProduct(m[0].Apply(p), m[1].Apply(p), gradient(w))
-		conditions = append(conditions, matrix.New(nf.Each(monomials, func(f poly.Poly) matrix.Vector {
+		conditions = append(conditions, matrix.New(seq.Map(monomials, func(f poly.Poly) matrix.Vector {
 			return matrix.Dot(cofactors, gradient(f)).In(p[0].Field()).Coeffs()
 		})...).Transpose().Rows()...)
 	}
@@ -145,8 +146,8 @@ func (c covering) squareRoot(ctx context.Context, w poly.Poly) (scalar nf.Elem, 
 	if root, _, err = c.primitive(ctx, rationals, quadratic(kernel[0]).Primitive()); err != nil {
 		return scalar, root, err
 	}
-	values := matrix.New(nf.Each([]poly.Poly{root.Pow(2), w}, func(f poly.Poly) matrix.Vector {
-		return slices.Concat(nf.Each(points, func(p model.Point) matrix.Vector { return f.Eval(quadrics.Vars, p).In(p[0].Field()).Coeffs() })...)
+	values := matrix.New(seq.Map([]poly.Poly{root.Pow(2), w}, func(f poly.Poly) matrix.Vector {
+		return slices.Concat(seq.Map(points, func(p model.Point) matrix.Vector { return f.Eval(quadrics.Vars, p).In(p[0].Field()).Coeffs() })...)
 	})...)
 	ratio, ok, err := matrix.New(values.Rows()[0]).Transpose().Solve(ctx, values.Rows()[1])
 	if !ok {

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model/quadrics"
 	"desc/internal/numbers/quadnorm"
 )
@@ -68,7 +69,7 @@ func (c covering) quotientBy(ctx context.Context, k torsionField) (q quotient, e
 	values := make([]matrix.Vector, 10)
 	for range sections {
 		p := c.Section(random)
-		image := nf.Each(forms, func(f poly.Poly) nf.Elem { return f.Eval(quadrics.Vars, p) })
+		image := seq.Map(forms, func(f poly.Poly) nf.Elem { return f.Eval(quadrics.Vars, p) })
 		for n, exponents := range poly.Monomials(4, 2) {
 			values[n] = append(values[n], nf.PowerProduct(image, exponents).In(p[0].Field()).Coeffs()...)
 		}
@@ -88,7 +89,7 @@ func (c covering) quotientBy(ctx context.Context, k torsionField) (q quotient, e
 	// The forms 0 and 1 are the coordinates of the quartic. The cones that we want are singular on their line.
 	for n := 0; q.cones.Degree() < 2; n++ {
 		turn := matrix.New(matrix.Vector{nf.Int(1), nf.Int(n)}, matrix.Vector{nf.Int(0), nf.Int(1)}).Mul(change.Pencil)
-		m := nf.Each(turn.Rows(), func(row matrix.Vector) matrix.Matrix {
+		m := seq.Map(turn.Rows(), func(row matrix.Vector) matrix.Matrix {
 			return raw.Matrices()[0].Scale(row[0]).Add(raw.Matrices()[1].Scale(row[1]))
 		})
 		entry := func(i, j int) nf.Poly { return nf.Poly{m[1].At(i, j), m[0].At(i, j)} }
@@ -98,7 +99,7 @@ func (c covering) quotientBy(ctx context.Context, k torsionField) (q quotient, e
 		}
 	}
 	inverse, _, err := change.Matrix.Inverse(ctx)
-	q.coordinates = nf.Each(inverse.Mul(matrix.New(nf.Each(forms, coeffs)...)).Rows(), quadratic)
+	q.coordinates = seq.Map(inverse.Mul(matrix.New(seq.Map(forms, coeffs)...)).Rows(), quadratic)
 	return q, err
 }
 
@@ -113,7 +114,7 @@ func (c covering) smallCoordinates(ctx context.Context, raw *quadrics.Pair, form
 	if err != nil {
 		return t, err
 	}
-	basis, err := rationals.ShortInSpan(ctx, nf.Each(forms, func(f poly.Poly) []nf.Elem { return modulo.Apply(coeffs(f)) }))
+	basis, err := rationals.ShortInSpan(ctx, seq.Map(forms, func(f poly.Poly) []nf.Elem { return modulo.Apply(coeffs(f)) }))
 	if err != nil {
 		return t, err
 	}
@@ -153,9 +154,9 @@ func (c covering) invariantForms(ctx context.Context, k torsionField) ([]poly.Po
 		return nil, err
 	}
 	other, _ := c.G().DivMod(h)
-	vector := nf.Each(quadrics.Vars, poly.Var)
+	vector := seq.Map(quadrics.Vars, poly.Var)
 	apply := func(a matrix.Matrix) []poly.Poly {
-		return nf.Each(a.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(quadrics.Vars, 1, row) })
+		return seq.Map(a.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(quadrics.Vars, 1, row) })
 	}
 	var forms, areas []poly.Poly
 	for _, a := range []matrix.Matrix{m[1].Mul(n), m[1].Mul(n).Mul(n)} {
@@ -174,5 +175,5 @@ func (c covering) invariantForms(ctx context.Context, k torsionField) ([]poly.Po
 	if l := h[1].Field(); l != nf.Q { // the two are conjugate, so take the parts of one
 		areas = zmat.Build(2, func(i int) poly.Poly { return areas[0].Map(func(x nf.Elem) nf.Elem { return x.In(l).Coeffs()[i] }) })
 	}
-	return nf.Each(append(forms, areas...), poly.Poly.Primitive), nil
+	return seq.Map(append(forms, areas...), poly.Poly.Primitive), nil
 }

@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Lifting with the roles exchanged.
@@ -115,7 +116,7 @@ func splitPrimes(g nf.Elem, p, bound int) iter.Seq[splitPrime] {
 func (w splitPrime) symbols(x nf.Elem, p int, generators ...int) fp.Vector {
 	num, den := x.Ints()
 	q := int(w.q)
-	coeffs, scale := nf.Each(num, func(c *big.Int) int { return arith.Residue(c, q) }), w.q.Pow(arith.Residue(den, q), p-1)
+	coeffs, scale := seq.Map(num, func(c *big.Int) int { return arith.Residue(c, q) }), w.q.Pow(arith.Residue(den, q), p-1)
 	symbols := make(fp.Vector, len(generators))
 	for i, generator := range generators {
 		value := 0

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 )
 
@@ -70,7 +71,7 @@ func (f *Fibre) lift(ctx context.Context, a, rho nf.Elem) (*Lift, error) {
 // which it returns. The factor is projected to the dual group, so that the lift stays defined over Q.
 func (l *Lift) removeContent(ctx context.Context) (*big.Int, error) {
 	dual := l.H.Dual
-	content, small, err := dual.Order.Content(ctx, nf.Each(l.B.Coeffs(), l.Descend)...)
+	content, small, err := dual.Order.Content(ctx, seq.Map(l.B.Coeffs(), l.Descend)...)
 	if err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
@@ -31,8 +32,8 @@ func TestLiftsAreClasses(t *testing.T) {
 		e := WithThreeIsogeny(random, Deltas[try%len(Deltas)], 30)
 		s := Must(cohom.SelmerOf(ctx, Into(t, e, 3)))
 		f := Must(FibreOf(ctx, s.H))
-		pairs := nf.Each(s.Basis, func(c cohom.Class) Pair { return Must(Of(ctx, c)).Pair() })
-		if points := nf.Each(Must(e.Pari().SmallPoints(ctx, 500, 4)), ec.PointOf); len(points) > 0 {
+		pairs := seq.Map(s.Basis, func(c cohom.Class) Pair { return Must(Of(ctx, c)).Pair() })
+		if points := seq.Map(Must(e.Pari().SmallPoints(ctx, 500, 4)), ec.PointOf); len(points) > 0 {
 			p, q := points[0], points[len(points)-1]
 			pairs = append(pairs, Must(f.Image(ctx, p)))
 			if !Must(Must(f.Image(ctx, p)).Mul(Must(f.Image(ctx, q))).Equal(ctx, Must(f.Image(ctx, e.Add(p, q))))) {

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -67,7 +68,7 @@ func (l *lineField) classGroup(ctx context.Context) (lineClasses, error) {
 			return lineClasses{}, err
 		}
 		trace := lineTrace(e, l.fibre.T, p).Times(p)
-		field, root, err := nf.Extend(nf.Q, nf.Each(trace.CharPoly(), nf.Elem.Lowest), "l").Simplified(ctx, e.Primes, "l")
+		field, root, err := nf.Extend(nf.Q, seq.Map(trace.CharPoly(), nf.Elem.Lowest), "l").Simplified(ctx, e.Primes, "l")
 		if err != nil {
 			return lineClasses{}, err
 		}
@@ -81,7 +82,7 @@ func (l *lineField) classGroup(ctx context.Context) (lineClasses, error) {
 }
 
 func valuations(p fp.Field, a nf.Elem, primes []*big.Int) fp.Vector {
-	return nf.Each(primes, func(q *big.Int) int { return p.Reduce(a.Valuation(q)) })
+	return seq.Map(primes, func(q *big.Int) int { return p.Reduce(a.Valuation(q)) })
 }
 
 // solve looks among the S-units modulo p-th powers, which stay small whatever the regulator, for one
@@ -109,7 +110,7 @@ func (l *lineField) solve(ctx context.Context, a nf.Elem) (nf.Elem, error) {
 	for {
 		units, err := l.units.Get(fmt.Sprint(primes), func() (lineUnits, error) {
 			elements, all, err := classes.UnitsModPowers(ctx, primes, int(h.P))
-			return lineUnits{elements, all, h.P.Span(nf.Each(elements, func(u nf.Elem) fp.Vector { return valuations(h.P, u.Norm(), all) }))}, err
+			return lineUnits{elements, all, h.P.Span(seq.Map(elements, func(u nf.Elem) fp.Vector { return valuations(h.P, u.Norm(), all) }))}, err
 		})
 		if err != nil {
 			return a, err

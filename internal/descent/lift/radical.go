@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 )
@@ -104,8 +105,8 @@ func (f *Fibre) smallRadicand(ctx context.Context) (lambda, root nf.Elem, err er
 // over that field, and so at its conjugates. Those have the sum O, which is why p - 1 coefficients suffice.
 func vanisher(ctx context.Context, e *ec.Curve, point ec.Point, p int) (ec.Function, error) {
 	xs, y := point.X.Powers(p/2+1), e.Ordinate(point)
-	monomials := slices.Concat(xs, nf.Each(xs[:p/2], y.Mul))
-	columns := nf.Each(monomials, nf.Elem.Coeffs)
+	monomials := slices.Concat(xs, seq.Map(xs[:p/2], y.Mul))
+	columns := seq.Map(monomials, nf.Elem.Coeffs)
 	c, ok, err := matrix.FromColumns(columns[:p-1], p).Solve(ctx, monomials[p-1].Over(-2).Coeffs())
 	if !ok {
 		return ec.Function{}, cmp.Or(err, fault.New(fault.Internal, "no function vanishes on a coset of the torsion of %s", e))

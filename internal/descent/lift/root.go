@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -39,18 +40,18 @@ func realRoot(ctx context.Context, x nf.Elem, g, norm *big.Int) (nf.Elem, bool, 
 	zetas := zmat.Mod(zmat.Build(p, zmat.Big(zeta).Pow), modulus)
 	roots := make(zmat.Matrix, p/2) // the coefficients in the embedding zeta -> zeta^(b+1)
 	for b := range roots {
-		image := nf.Each(x.Coeffs(), func(c nf.Elem) *big.Int {
+		image := seq.Map(x.Coeffs(), func(c nf.Elem) *big.Int {
 			return arith.RatMod(c.At(nf.Integer(zetas[b+1])).Rat(), modulus.Big())
 		})
 		root, err := pari.UnitRoot(ctx, image, p, nf.Monomial(nf.Int(1), p).Sub(nf.Poly{nf.Big(g)}).Vector().Num, prime, digits)
 		if root == nil {
 			return x, false, err
 		}
-		roots[b] = zmat.Scale(nf.Each(root, zmat.Big), zmat.Big(scale))
+		roots[b] = zmat.Scale(seq.Map(root, zmat.Big), zmat.Big(scale))
 	}
 	centred := func(v zmat.Vector) zmat.Vector {
 		half := modulus.Shift(-1)
-		return nf.Each(v, func(c zmat.Int) zmat.Int { return c.Add(half).Mod(modulus).Sub(half) })
+		return seq.Map(v, func(c zmat.Int) zmat.Int { return c.Add(half).Mod(modulus).Sub(half) })
 	}
 	// traces returns those of zeta^-i times the coefficients, for a choice of the roots of unity.
 	traces := func(choice, i int) zmat.Vector {

@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/numbers/local"
 	"desc/internal/pari"
@@ -42,11 +43,11 @@ func (f *Fibre) SectionAt(ctx context.Context, prime *big.Int) (*Section, error)
 	}
 	basis, err := lineBasisSlot.Get(&f.Memo, func() (*lineBasis, error) {
 		generator := lineTrace(f.H.Curve(), f.T, p).Times(p)
-		change, ok, err := matrix.FromColumns(nf.Each(generator.Powers(p), nf.Elem.Coeffs), p).Inverse(ctx)
+		change, ok, err := matrix.FromColumns(seq.Map(generator.Powers(p), nf.Elem.Coeffs), p).Inverse(ctx)
 		if !ok {
 			return nil, cmp.Or(err, fault.New(fault.Internal, "the trace of a line does not generate its field, for the %s", f.H.Isogeny))
 		}
-		return &lineBasis{f.M, nf.Each(generator.CharPoly(), nf.Elem.Lowest), change}, nil
+		return &lineBasis{f.M, seq.Map(generator.CharPoly(), nf.Elem.Lowest), change}, nil
 	})
 	if err != nil {
 		return nil, err
@@ -68,7 +69,7 @@ func (s *Section) Log(ctx context.Context, powers *local.Powers, u, v nf.Elem, p
 	}
 	apart, _ := arith.Remove(disc, s.prime)
 	residue := func(root *big.Rat) *big.Int { return arith.RatMod(root, arith.Pow(s.prime, apart+1)) }
-	parts := nf.Each([]nf.Elem{u, v}, func(z nf.Elem) nf.Poly { return s.change.Apply(z.In(s.field).Coeffs()) })
+	parts := seq.Map([]nf.Elem{u, v}, func(z nf.Elem) nf.Poly { return s.change.Apply(z.In(s.field).Coeffs()) })
 	return powers.LogOf(ctx, func(digits int) (local.Approximation, error) {
 		b := local.Balls{Prime: s.prime, Digits: apart + 8*digits}
 		roots, err := pari.PadicRoots(ctx, s.polynomial.Vector(), s.prime, b.Digits)

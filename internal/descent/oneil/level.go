@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/model/cubic"
@@ -81,7 +82,7 @@ func (l *Level) torsion(i, j int) matrix.Vector {
 // Point returns the point of the Weierstrass model with the given coordinates on E_lambda.
 func (l *Level) Point(coordinates matrix.Vector) (ec.Point, error) {
 	if model.CheckZero(coordinates, l.Vars, l.Equations, l.Curve.String) != nil {
-		return ec.Point{}, fault.New(fault.Value, "(%s) is not a point of E_lambda in P^%d", strings.Join(nf.Each(coordinates, nf.Elem.String), " : "), l.P-1)
+		return ec.Point{}, fault.New(fault.Value, "(%s) is not a point of E_lambda in P^%d", strings.Join(seq.Map(coordinates, nf.Elem.String), " : "), l.P-1)
 	}
 	v := l.forms.Apply(coordinates)
 	return model.Affine(model.Point{v[1], v[2], v[0]}), nil
@@ -102,7 +103,7 @@ func monomials(p ec.Point) matrix.Vector {
 
 // Descent returns (f_S, f_T) at a point, which is its class in K*/K*^p x K*/K*^p.
 func (l *Level) Descent(p ec.Point) []nf.Elem {
-	return nf.Each([]ec.Point{l.S, l.T}, func(t ec.Point) nf.Elem {
+	return seq.Map([]ec.Point{l.S, l.T}, func(t ec.Point) nf.Elem {
 		return l.Curve.Connect(l.Curve.TorsionFunction(t, l.P), t, p)
 	})
 }
@@ -113,7 +114,7 @@ func (l *Level) Hyperplanes() []poly.Poly {
 	e := l.Curve
 	functions := []ec.Function{{U: nf.Ints(1)}, e.TorsionFunction(l.S, l.P), e.TorsionFunction(l.T, l.P)}
 	scale := nf.Content(l.forms.Rows()[0]...).Inv()
-	return nf.Each(functions, func(f ec.Function) poly.Poly {
+	return seq.Map(functions, func(f ec.Function) poly.Poly {
 		u, v := f.U.Add(f.V.Mul(nf.Poly{e.A3, e.A1})), f.V.Scale(nf.Int(2))
 		onMonomials := matrix.Vector{u.Coeff(0), u.Coeff(1), v.Coeff(0), u.Coeff(2), v.Coeff(1)}
 		return poly.Form(l.Vars, 1, l.forms.Transpose().Apply(onMonomials[:l.P])).Scale(scale)

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 	"desc/internal/model/cubic"
 	"desc/internal/model/quintic"
@@ -75,7 +76,7 @@ func (l *Level) Model(ctx context.Context, beta nf.Elem) (*Model, error) {
 	a := alpha.Pow(l.P).Lowest()
 	m := &Model{MS: matrix.Build(l.P, l.P, func(i, j int) nf.Elem { return alpha.Pow(i + 1).Coeffs()[j] })}
 	m.MT = matrix.Build(l.P, l.P, func(i, j int) nf.Elem { return alpha.Pow(i).Mul(beta).Coeffs()[j].Div(l.Zeta.Pow(j)) })
-	conjugates := nf.Each(l.Zeta.Powers(l.P), func(z nf.Elem) nf.Elem { return beta.At(alpha.Mul(z)).Inv() })
+	conjugates := seq.Map(l.Zeta.Powers(l.P), func(z nf.Elem) nf.Elem { return beta.At(alpha.Mul(z)).Inv() })
 	var err error
 	if m.Curve, err = l.equations(ctx, a, m.MS, conjugates); err != nil {
 		return nil, err
@@ -114,7 +115,7 @@ func (l *Level) quadrics(shift matrix.Matrix, beta []nf.Elem) []poly.Poly {
 			q = q.Add(l.coordinate(i).Mul(l.coordinate(j)).Scale(c))
 		}
 	}
-	translate := nf.Each(shift.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(l.Vars, 1, row) })
+	translate := seq.Map(shift.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(l.Vars, 1, row) })
 	quadrics := []poly.Poly{q.Primitive()}
 	for i := range 4 {
 		quadrics = append(quadrics, quadrics[i].Substitute(l.Vars, translate).Primitive())

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/model/cubic"
@@ -97,7 +98,7 @@ func TestModelsAreInvariant(t *testing.T) {
 			equations = m.Curve.(*quintic.Quintic).Quadrics
 		}
 		for i, action := range []matrix.Matrix{m.MS, m.MT} {
-			forms := nf.Each(action.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(l.Vars, 1, row) })
+			forms := seq.Map(action.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(l.Vars, 1, row) })
 			var rows []matrix.Vector
 			for _, f := range equations {
 				rows = append(rows, f.FormCoeffs(l.Vars, degree), f.Substitute(l.Vars, forms).FormCoeffs(l.Vars, degree))

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -30,8 +31,8 @@ func (l *Level) expand(ctx context.Context) ([]matrix.Vector, error) {
 	}
 	terms := []matrix.Vector{l.Origin, tangent[0]}
 	for n := 2; n <= l.P-2; n++ {
-		series := nf.Each(matrix.New(terms...).Transpose().Rows(), func(c matrix.Vector) poly.Poly { return poly.Univariate(c, "t") })
-		residual := nf.Each(l.Equations, func(f poly.Poly) nf.Elem { return f.Substitute(l.Vars, series).Coeff([]string{"t"}, n).Neg() })
+		series := seq.Map(matrix.New(terms...).Transpose().Rows(), func(c matrix.Vector) poly.Poly { return poly.Univariate(c, "t") })
+		residual := seq.Map(l.Equations, func(f poly.Poly) nf.Elem { return f.Substitute(l.Vars, series).Coeff([]string{"t"}, n).Neg() })
 		next, ok, err := fixed.Solve(ctx, append(residual, nf.Int(0)))
 		if !ok {
 			return nil, l.failure(err)
@@ -60,10 +61,10 @@ func (l *Level) findWeierstrass(ctx context.Context) error {
 	var scaled []matrix.Vector // the affine torsion points, with H = 1
 	for n := 1; n < l.P*l.P; n++ {
 		v := l.torsion(n/l.P, n%l.P)
-		scaled = append(scaled, nf.Each(v, matrix.Dot(hxy[0], v).Inv().Mul))
+		scaled = append(scaled, seq.Map(v, matrix.Dot(hxy[0], v).Inv().Mul))
 	}
 	values := func(scale nf.Elem) matrix.Matrix {
-		return matrix.New(nf.Each(scaled, func(v matrix.Vector) matrix.Vector {
+		return matrix.New(seq.Map(scaled, func(v matrix.Vector) matrix.Vector {
 			return monomials(ec.Point{X: matrix.Dot(hxy[1], v).Mul(scale), Y: matrix.Dot(hxy[2], v).Mul(scale)})
 		})...)
 	}

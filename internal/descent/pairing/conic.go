@@ -5,6 +5,7 @@ import (
 
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/cover"
 	"desc/internal/numbers/local"
@@ -39,13 +40,13 @@ func byConics(ctx context.Context, h *cohom.Group, classes []cohom.Class, seed i
 }
 
 func conicTerm(ctx context.Context, at *cohom.Local, tangents []cover.Tangent, seed int) (fp.Matrix, error) {
-	right, err := at.Logs(ctx, nf.Each(tangents, func(t cover.Tangent) nf.Elem { return t.D })...)
+	right, err := at.Logs(ctx, seq.Map(tangents, func(t cover.Tangent) nf.Elem { return t.D })...)
 	if err != nil || at.P.Rank(right) == 0 {
 		return fp.Zero(len(tangents), len(tangents)), err
 	}
 	var left fp.Matrix
 	if at.Place.IsReal() {
-		left, err = at.Logs(ctx, nf.Each(tangents, func(t cover.Tangent) nf.Elem { return realValue(at.Group, t) })...)
+		left, err = at.Logs(ctx, seq.Map(tangents, func(t cover.Tangent) nf.Elem { return realValue(at.Group, t) })...)
 	} else {
 		left, err = localValues(ctx, at, tangents, right, seed)
 	}

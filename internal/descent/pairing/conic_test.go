@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
 )
@@ -30,8 +31,8 @@ func TestThePairingByConicsIsBilinearAndIndependentOfItsChoices(t *testing.T) {
 			continue
 		}
 		nonzero++
-		coordinates := nf.Each(fp.Zero(4, n), func(v fp.Vector) fp.Vector { return nf.Each(v, func(int) int { return random.IntN(2) }) })
-		classes := nf.Each(coordinates, func(v fp.Vector) cohom.Class {
+		coordinates := seq.Map(fp.Zero(4, n), func(v fp.Vector) fp.Vector { return seq.Map(v, func(int) int { return random.IntN(2) }) })
+		classes := seq.Map(coordinates, func(v fp.Vector) cohom.Class {
 			return s.H.Trusted(Must(s.Element(ctx, v)).Rep().Mul(nf.Frac(49, 121)))
 		})
 		want := p.Mul(p.Mul(coordinates, matrix, n), fp.Transpose(coordinates, n), len(coordinates))

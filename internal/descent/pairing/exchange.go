@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/parallel"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
@@ -39,7 +40,7 @@ func byExchange(ctx context.Context, s *cohom.Selmer, plan sparseBasis) (*Table,
 	if err != nil {
 		return nil, err
 	}
-	columns, chords := nf.Each(cohom.Reps(s.Basis), r.Embed), chordsOf(r)
+	columns, chords := seq.Map(cohom.Reps(s.Basis), r.Embed), chordsOf(r)
 	rows, err := parallel.Map(ctx, plan.classes, func(ctx context.Context, g nf.Elem) ([]Term, error) {
 		l, err := r.Exchange(ctx, g)
 		if err != nil {
@@ -47,7 +48,7 @@ func byExchange(ctx context.Context, s *cohom.Selmer, plan sparseBasis) (*Table,
 		}
 		var terms []Term
 		evaluate := intertwiner{l, chords}.evaluate
-		for _, v := range nf.Each(arith.Union(s.H.Primes, l.Primes), local.At) {
+		for _, v := range seq.Map(arith.Union(s.H.Primes, l.Primes), local.At) {
 			term, err := localTerm(ctx, r.Fibre, v, evaluate, columns)
 			if err != nil {
 				return nil, err
@@ -61,8 +62,8 @@ func byExchange(ctx context.Context, s *cohom.Selmer, plan sparseBasis) (*Table,
 		return nil, err
 	}
 	table := &Table{Matrix: fp.Zero(s.Dim(), s.Dim())}
-	primes := nf.Each(slices.Concat(rows...), func(t Term) *big.Int { return t.Place.Prime })
-	for _, v := range nf.Each(arith.Union(s.H.Primes, primes), local.At) {
+	primes := seq.Map(slices.Concat(rows...), func(t Term) *big.Int { return t.Place.Prime })
+	for _, v := range seq.Map(arith.Union(s.H.Primes, primes), local.At) {
 		sparse := fp.Zero(len(rows), s.Dim())
 		for i, terms := range rows {
 			if k := slices.IndexFunc(terms, func(t Term) bool { return t.Place.Equal(v) }); k >= 0 {
@@ -78,7 +79,7 @@ func byExchange(ctx context.Context, s *cohom.Selmer, plan sparseBasis) (*Table,
 func chordsOf(r *lift.Radical) []ec.Function {
 	chords := []ec.Function{r.H.Curve().Line(r.Coset[0], r.S)}
 	for i := range len(r.Coset) - 1 {
-		u := nf.Each(chords[i].U, func(c nf.Elem) nf.Elem { return lift.Conjugate(c.In(r.Pure), r.Zeta) })
+		u := seq.Map(chords[i].U, func(c nf.Elem) nf.Elem { return lift.Conjugate(c.In(r.Pure), r.Zeta) })
 		chords = append(chords, ec.Function{U: u, V: chords[i].V})
 	}
 	return chords
@@ -152,7 +153,7 @@ func (m intertwiner) pushout(ctx context.Context, b local.Balls, point cohom.Sam
 
 // coefficients returns those of an approximation in k, over the base of k.
 func coefficients(z local.Approximation, k *nf.Field) []local.Approximation {
-	return nf.Each(z.Value.In(k).Coeffs(), func(c nf.Elem) local.Approximation { return local.Approximation{Value: c, Digits: z.Digits} })
+	return seq.Map(z.Value.In(k).Coeffs(), func(c nf.Elem) local.Approximation { return local.Approximation{Value: c, Digits: z.Digits} })
 }
 
 // determinant expands by minors, because division is not safe in a product of local fields. The minor

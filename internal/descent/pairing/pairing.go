@@ -16,6 +16,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
 	"desc/internal/descent/selmer"
@@ -150,13 +151,13 @@ func Between(ctx context.Context, rows []Row, columns []cohom.Class, method Meth
 		return table, nil
 	}
 	f := rows[0].Lift.Fibre
-	primes := arith.Union(nf.Each(rows, func(r Row) []*big.Int { return r.Lift.Primes })...)
+	primes := arith.Union(seq.Map(rows, func(r Row) []*big.Int { return r.Lift.Primes })...)
 	evaluate, err := newEvaluator(ctx, rows, method, seed)
 	if err != nil {
 		return nil, err
 	}
-	for _, v := range nf.Each(primes, local.At) {
-		term, err := localTerm(ctx, f, v, evaluate, nf.Each(cohom.Reps(columns), f.Embed))
+	for _, v := range seq.Map(primes, local.At) {
+		term, err := localTerm(ctx, f, v, evaluate, seq.Map(cohom.Reps(columns), f.Embed))
 		if err != nil {
 			return nil, err
 		}
@@ -201,7 +202,7 @@ func localTerm(ctx context.Context, f *lift.Fibre, v local.Place, evaluate evalu
 func tate(ctx context.Context, powers *local.Powers, left, right fp.Matrix) (fp.Matrix, error) {
 	symbols, err := powers.Pair(ctx, left, right)
 	factor := powers.P.Inv(powers.Order.Field().Dim())
-	return nf.Each(symbols, func(row fp.Vector) fp.Vector { return powers.P.Scale(factor, row) }), err
+	return seq.Map(symbols, func(row fp.Vector) fp.Vector { return powers.P.Scale(factor, row) }), err
 }
 
 // Local returns the local Tate pairing at v of xi, in the field of the dual group, with a.

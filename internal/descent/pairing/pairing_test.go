@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
@@ -46,9 +47,9 @@ func TestThePairingIsBilinearAndIndependentOfItsChoices(t *testing.T) {
 		}
 		// Products of the basis get lifts of their own, which are then changed by a cube and by a class
 		// of the dual group that ramifies at new primes.
-		classes := nf.Each(coordinates, func(v fp.Vector) cohom.Class { return Must(s.Element(ctx, v)) })
+		classes := seq.Map(coordinates, func(v fp.Vector) cohom.Class { return Must(s.Element(ctx, v)) })
 		rows := rowsOf(t, classes)
-		twisted := nf.Each(rows, func(r Row) Row {
+		twisted := seq.Map(rows, func(r Row) Row {
 			chi := r.Lift.M.Gen().Times(1 + random.IntN(9)).Add(nf.Int(11 + 10*random.IntN(9)))
 			scale := s.H.Dual.Field().Gen().Times(1 + random.IntN(30)).Add(nf.Int(1 + random.IntN(30)))
 			l, extra := r.Lift, Must(s.H.Dual.Order.SupportOf(ctx, s.H.Curve().Primes, scale))

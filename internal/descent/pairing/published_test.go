@@ -7,26 +7,27 @@ import (
 
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
 )
 
 func digits(text string) fp.Matrix {
-	return nf.Each(strings.Fields(text), func(row string) fp.Vector {
-		return nf.Each([]byte(row), func(digit byte) int { return int(digit - '0') })
+	return seq.Map(strings.Fields(text), func(row string) fp.Vector {
+		return seq.Map([]byte(row), func(digit byte) int { return int(digit - '0') })
 	})
 }
 
 func rowsOf(t *testing.T, classes []cohom.Class) []Row {
-	return nf.Each(classes, func(c cohom.Class) Row { return Row{c, Must(lift.Of(t.Context(), c))} })
+	return seq.Map(classes, func(c cohom.Class) Row { return Row{c, Must(lift.Of(t.Context(), c))} })
 }
 
 // compare lifts the given representatives themselves, and checks every entry by both methods.
 func compare(t *testing.T, example, curve string, p, scalar int, reps []nf.Elem, matrix string) {
 	s := Must(cohom.SelmerOf(t.Context(), Into(t, Curve(t, curve), p)))
-	classes := nf.Each(reps, func(a nf.Elem) cohom.Class { return s.H.Trusted(a) })
-	want := nf.Each(digits(matrix), func(row fp.Vector) fp.Vector { return s.H.P.Scale(scalar, row) })
+	classes := seq.Map(reps, func(a nf.Elem) cohom.Class { return s.H.Trusted(a) })
+	want := seq.Map(digits(matrix), func(row fp.Vector) fp.Vector { return s.H.P.Scale(scalar, row) })
 	for _, method := range []Method{Pushout, Weil} {
 		got := Must(Between(t.Context(), rowsOf(t, classes), classes, method, 0)).Matrix
 		if s.Dim() != len(reps) || !slices.EqualFunc(got, want, slices.Equal) {
@@ -64,7 +65,7 @@ func TestVanBeeksMatricesOverQ(t *testing.T) {
 			[]int{6, 10, 39, 807},
 			"0201 1000 0000 2000"},
 	} {
-		compare(t, c.example, c.curve, 3, c.sign, nf.Each(c.generators, nf.Int), c.matrix)
+		compare(t, c.example, c.curve, 3, c.sign, seq.Map(c.generators, nf.Int), c.matrix)
 	}
 }
 

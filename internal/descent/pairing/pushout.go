@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/cover"
 	"desc/internal/model/cubic"
@@ -30,7 +31,7 @@ func formEvaluator(ctx context.Context, rows []Row, seed int) (evaluator, error)
 		functions[i] = onPlane(plane, plane.Pushout(row.Lift))
 	}
 	return func(ctx context.Context, at *cohom.Local, powers *local.Powers) (fp.Matrix, error) {
-		classes, err := at.Logs(ctx, nf.Each(rows, func(r Row) nf.Elem { return r.Class.Rep() })...)
+		classes, err := at.Logs(ctx, seq.Map(rows, func(r Row) nf.Elem { return r.Class.Rep() })...)
 		if err != nil {
 			return nil, err
 		}

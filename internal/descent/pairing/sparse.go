@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
 )
@@ -59,10 +60,10 @@ type sparseBasis struct {
 func newSparseBasis(s *cohom.Selmer, known fp.Matrix) (basis sparseBasis) {
 	p, primes := s.P, slices.Clone(s.H.Primes)
 	slices.Reverse(primes)
-	exponents := nf.Each(cohom.Reps(s.Basis), func(g nf.Elem) fp.Vector {
-		return nf.Each(primes, func(q *big.Int) int { return p.Reduce(g.Valuation(q)) })
+	exponents := seq.Map(cohom.Reps(s.Basis), func(g nf.Elem) fp.Vector {
+		return seq.Map(primes, func(q *big.Int) int { return p.Reduce(g.Valuation(q)) })
 	})
-	logs := nf.Each(primes, arith.LogAbs)
+	logs := seq.Map(primes, arith.LogAbs)
 	span, earlier := p.Span(p.Mul(known, exponents, len(primes))), fp.Matrix{}
 	for _, row := range slices.Backward(p.Span(exponents).Basis()) {
 		if !span.Contains(row) {
@@ -71,11 +72,11 @@ func newSparseBasis(s *cohom.Selmer, known fp.Matrix) (basis sparseBasis) {
 			// The field's discriminant is p^p, or a little less, times the radical of g to the power p - 1.
 			size := float64(p)*math.Log(float64(p)) + float64(p-1)*logRadical(row, logs)
 			basis.digits = append(basis.digits, 1+int(size/math.Ln10))
-			basis.classes = append(basis.classes, nf.PowerProduct(nf.Each(primes, nf.Big), row))
+			basis.classes = append(basis.classes, nf.PowerProduct(seq.Map(primes, nf.Big), row))
 		}
 		earlier = append(earlier, row)
 	}
-	basis.change = nf.Each(exponents, func(row fp.Vector) fp.Vector {
+	basis.change = seq.Map(exponents, func(row fp.Vector) fp.Vector {
 		combination, _ := span.Solve(row)
 		return combination[len(known):]
 	})

@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
 	"desc/internal/numbers/local"
@@ -15,7 +16,7 @@ import (
 func weilEvaluator(rows []Row, seed int) evaluator {
 	f := rows[0].Lift.Fibre
 	return func(ctx context.Context, at *cohom.Local, powers *local.Powers) (fp.Matrix, error) {
-		pairs := nf.Each(rows, func(r Row) lift.Pair { return r.Lift.Pair() })
+		pairs := seq.Map(rows, func(r Row) lift.Pair { return r.Lift.Pair() })
 		if section, err := f.SectionAt(ctx, at.Place.Prime); err != nil {
 			return nil, err
 		} else if section != nil {
@@ -39,7 +40,7 @@ func weilEvaluator(rows []Row, seed int) evaluator {
 // No covering is needed: the connecting map is a homomorphism, so its values on a basis of local points
 // give f_T(P) for every A.
 func Differences(ctx context.Context, at *lift.Local, pairs []lift.Pair, seed int) ([]nf.Elem, error) {
-	lifts, err := at.AtT.Logs(ctx, nf.Each(pairs, func(c lift.Pair) nf.Elem { return c.B })...)
+	lifts, err := at.AtT.Logs(ctx, seq.Map(pairs, func(c lift.Pair) nf.Elem { return c.B })...)
 	if err != nil {
 		return nil, err
 	}
@@ -78,11 +79,11 @@ func quotients(ctx context.Context, at *cohom.Local, pairs []lift.Pair, lifts fp
 			return nil, err
 		}
 	}
-	classes, err := at.Logs(ctx, nf.Each(pairs, func(c lift.Pair) nf.Elem { return c.A })...)
+	classes, err := at.Logs(ctx, seq.Map(pairs, func(c lift.Pair) nf.Elem { return c.A })...)
 	if err != nil {
 		return nil, err
 	}
-	atS := at.P.Span(nf.Each(points, func(s cohom.Sample) fp.Vector { return s.Class }))
+	atS := at.P.Span(seq.Map(points, func(s cohom.Sample) fp.Vector { return s.Class }))
 	for i, class := range classes {
 		combination, ok := atS.Solve(class)
 		if !ok {

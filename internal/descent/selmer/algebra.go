@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/idealsieve"
 )
 
@@ -39,12 +40,12 @@ func (a Algebra) Product(elements []Element, exponents []int) Element {
 }
 
 func components(elements []Element, k int) []nf.Elem {
-	return nf.Each(elements, func(x Element) nf.Elem { return x[k] })
+	return seq.Map(elements, func(x Element) nf.Elem { return x[k] })
 }
 
 // Relations returns a basis of the exponents for which a product of the elements is a p-th power.
 func (a Algebra) Relations(ctx context.Context, elements []Element) (fp.Matrix, error) {
-	return Relations(ctx, a.P, nf.Each(a.Orders, func(o *nf.Order) *nf.Absolute { return o.Absolute }), elements)
+	return Relations(ctx, a.P, seq.Map(a.Orders, func(o *nf.Order) *nf.Absolute { return o.Absolute }), elements)
 }
 
 // Relations is Algebra.Relations for fields whose integers are not known. Each relation ends in a 1, at an
@@ -77,7 +78,7 @@ func arePowers(ctx context.Context, p fp.Field, fields []*nf.Absolute, elements 
 	for _, exponents := range relations {
 		// The root of an integer is the quicker to find, so an inverse is used only where it saves a high power.
 		if p > 3 {
-			exponents = nf.Each(exponents, p.Centre)
+			exponents = seq.Map(exponents, p.Centre)
 		}
 		for k, field := range fields {
 			if ok, err := field.IsPower(ctx, nf.PowerProduct(components(elements, k), exponents), int(p)); !ok {

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/idealsieve"
 )
 
@@ -63,9 +64,9 @@ func (a Algebra) unitsOf(ctx context.Context, o *nf.Order, primes []*big.Int) (*
 // RationalUnits returns a basis of the classes of Q*/Q*^p with no valuation outside the primes.
 func RationalUnits(p fp.Field, primes []*big.Int) []nf.Elem {
 	if p == 2 {
-		return append([]nf.Elem{nf.Int(-1)}, nf.Each(primes, nf.Big)...)
+		return append([]nf.Elem{nf.Int(-1)}, seq.Map(primes, nf.Big)...)
 	}
-	return nf.Each(primes, nf.Big)
+	return seq.Map(primes, nf.Big)
 }
 
 // Rows returns the value on each generator of a homomorphism on A*/A*^p, which maps elements to rows.
@@ -84,11 +85,11 @@ func (c *Candidates) Rows(ctx context.Context, f func(context.Context, ...Elemen
 // Products returns an element in the class of each product of the generators. For Units it is a small integer.
 func (c *Candidates) Products(ctx context.Context, exponents fp.Matrix) ([]Element, error) {
 	if c.units == nil {
-		return nf.Each(exponents, func(e fp.Vector) Element { return c.Algebra.Product(c.Generators, nf.Each(e, c.Algebra.P.Centre)) }), nil
+		return seq.Map(exponents, func(e fp.Vector) Element { return c.Algebra.Product(c.Generators, seq.Map(e, c.Algebra.P.Centre)) }), nil
 	}
 	products, start := make([]Element, len(exponents)), 0
 	for _, u := range c.units {
-		values, err := u.Products(ctx, nf.Each(exponents, func(e fp.Vector) fp.Vector { return e[start : start+u.Dim] }))
+		values, err := u.Products(ctx, seq.Map(exponents, func(e fp.Vector) fp.Vector { return e[start : start+u.Dim] }))
 		if err != nil {
 			return nil, err
 		}

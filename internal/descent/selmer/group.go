@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -73,7 +73,7 @@ func (s *Group[C]) Coordinates(ctx context.Context, c C) (fp.Vector, bool, error
 
 // Images returns the coordinates of rational points. They must lie in the group, which checks it.
 func (s *Group[C]) Images(ctx context.Context, points []ec.Point) (fp.Matrix, error) {
-	rows, ok, err := s.locate(ctx, nf.Each(points, s.Connect))
+	rows, ok, err := s.locate(ctx, seq.Map(points, s.Connect))
 	if !ok {
 		return nil, cmp.Or(err, fault.New(fault.Internal, "one of the points %v of %s is missing from the Selmer group %s", points, s.Curve, s))
 	}
@@ -83,12 +83,12 @@ func (s *Group[C]) Images(ctx context.Context, points []ec.Point) (fp.Matrix, er
 // locate returns the coordinates of elements, and whether they all lie in the group. Then the relations
 // are one for each element, which writes it on the basis.
 func (s *Group[C]) locate(ctx context.Context, elements []Element) (fp.Matrix, bool, error) {
-	relations, err := s.Algebra().Relations(ctx, append(nf.Each(s.Basis, C.Components), elements...))
+	relations, err := s.Algebra().Relations(ctx, append(seq.Map(s.Basis, C.Components), elements...))
 	n := s.Dim()
 	if err == nil && len(relations) > 0 && fp.IsZero(relations[0][n:]) {
 		err = fault.New(fault.Internal, "the generators of the Selmer group %s of %s are dependent", s, s.Curve)
 	}
-	return nf.Each(relations, func(r fp.Vector) fp.Vector { return s.P.Scale(-1, r[:n]) }), err == nil && len(relations) == len(elements), err
+	return seq.Map(relations, func(r fp.Vector) fp.Vector { return s.P.Scale(-1, r[:n]) }), err == nil && len(relations) == len(elements), err
 }
 
 // CheckPairing checks that a matrix of the Cassels-Tate pairing on the basis is alternating, and that its
@@ -103,5 +103,5 @@ func (s *Group[C]) CheckPairing(matrix, images fp.Matrix) error {
 
 // String writes the group by its generators.
 func (s *Group[C]) String() string {
-	return "<" + cmp.Or(strings.Join(nf.Each(s.Basis, C.String), ", "), "1") + "> in " + s.Ambient() + s.Assumes.Clause()
+	return "<" + cmp.Or(strings.Join(seq.Map(s.Basis, C.String), ", "), "1") + "> in " + s.Ambient() + s.Assumes.Clause()
 }

@@ -5,8 +5,8 @@ import (
 	"context"
 
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/local"
 )
 
@@ -81,5 +81,5 @@ func (c Completion) Subgroup(dim int, sample Sampler) (Condition, error) {
 // Rows returns a row for each element, linear in it, that is zero exactly when the element lies in Image.
 func (c Condition) Rows(ctx context.Context, elements ...Element) (fp.Matrix, error) {
 	logs, err := c.At.Logs(ctx, elements...)
-	return nf.Each(logs, c.Image.Remainder), err
+	return seq.Map(logs, c.Image.Remainder), err
 }

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 	"desc/internal/numbers/local"
 )
@@ -23,7 +24,7 @@ func TestKernelIsTheGenusField(t *testing.T) {
 	for d, want := range map[int]int{-3: 0, -35: 1, -3 * 5 * 13: 2, -3 * 5 * 7 * 11: 3} {
 		ctx, a := t.Context(), quadratic(t, d)
 		units := Must(a.Units(ctx, nil))
-		system := Must(units.Restrict(ctx, local.OfQ(arith.Union(units.Primes, nf.Each([]int{2}, arith.Int))), func(ctx context.Context, v local.Place) (Condition, error) {
+		system := Must(units.Restrict(ctx, local.OfQ(arith.Union(units.Primes, seq.Map([]int{2}, arith.Int))), func(ctx context.Context, v local.Place) (Condition, error) {
 			at, image := Must(a.At(ctx, v)), a.P.Span(nil)
 			for _, w := range at[0].Blocks {
 				if !v.Divides(2) {
@@ -44,7 +45,7 @@ func TestAffineConditions(t *testing.T) {
 	a := Algebra{2, []*nf.Order{Must(nf.Q.MaximalOrder(ctx, new(arith.Primes)))}}
 	c := &Candidates{Algebra: a, Generators: []Element{{nf.Int(-1)}, {nf.Int(2)}, {nf.Int(7)}}}
 	for n, want := range map[int]string{-14 * 113: "[1 1 1]", 3: "[]"} {
-		system := Must(c.Restrict(ctx, local.OfQ(nf.Each([]int{2, 7}, arith.Int)), func(ctx context.Context, v local.Place) (Condition, error) {
+		system := Must(c.Restrict(ctx, local.OfQ(seq.Map([]int{2, 7}, arith.Int)), func(ctx context.Context, v local.Place) (Condition, error) {
 			at := Must(a.At(ctx, v))
 			return Condition{At: at, Image: a.P.Span(nil), Offset: Must(at.Logs(ctx, Element{nf.Int(n)}))[0]}, nil
 		}))

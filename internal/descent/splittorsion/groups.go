@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -68,7 +69,7 @@ func coefficients(t nf.Elem, p int) ([5]nf.Elem, error) {
 	} else if p != 3 {
 		return [5]nf.Elem{}, fault.New(fault.Value, "curves over Q have split p-torsion with a formula for p = 3 and 5, not %d", p)
 	}
-	return [5]nf.Elem(nf.Each(family, func(f nf.Poly) nf.Elem { return f.Eval(l) })), nil
+	return [5]nf.Elem(seq.Map(family, func(f nf.Poly) nf.Elem { return f.Eval(l) })), nil
 }
 
 // The sets of primes. A prime belongs to one according to the cusp of X(p) to which t reduces.
@@ -103,7 +104,7 @@ func PlaceOf3(num, den int) (set, root int) {
 func (d *Descent) findPrimes(ctx context.Context, t nf.Elem, p int) (err error) {
 	known := d.Curve.Primes
 	zeros := func(polys ...nf.Poly) []*big.Int {
-		primes, failure := known.Support(ctx, nf.Each(polys, func(f nf.Poly) *big.Int { return f.Eval(t).Num() })...)
+		primes, failure := known.Support(ctx, seq.Map(polys, func(f nf.Poly) *big.Int { return f.Eval(t).Num() })...)
 		err = cmp.Or(err, failure)
 		return slices.DeleteFunc(primes, func(q *big.Int) bool { return arith.Residue(q, p) != 1 })
 	}

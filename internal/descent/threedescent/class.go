@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
 )
@@ -68,12 +69,12 @@ func (h *Cohomology) Image(ctx context.Context, p ec.Point) (Class, error) {
 // Connect returns the values of the tangents at a rational point of E.
 func (h *Cohomology) Connect(p ec.Point) selmer.Element {
 	p = h.Model.Apply(p)
-	return nf.Each(h.Generators(), func(o *Orbit) nf.Elem { return h.Curve().Connect(o.Tangent, o.T, p) })
+	return seq.Map(h.Generators(), func(o *Orbit) nf.Elem { return h.Curve().Connect(o.Tangent, o.T, p) })
 }
 
 // Combine returns a product of powers of classes, without reducing it.
 func (h *Cohomology) Combine(classes []Class, exponents fp.Vector) Class {
-	return h.Trusted(h.Algebra().Product(nf.Each(classes, Class.Components), nf.Each(exponents, F3.Reduce))...)
+	return h.Trusted(h.Algebra().Product(seq.Map(classes, Class.Components), seq.Map(exponents, F3.Reduce))...)
 }
 
 // Product is Combine followed by Reduced.
@@ -106,12 +107,12 @@ func (c Class) values() []nf.Elem {
 }
 
 // String writes the values in brackets.
-func (c Class) String() string { return "[" + strings.Join(nf.Each(c.Rep, nf.Elem.String), ", ") + "]" }
+func (c Class) String() string { return "[" + strings.Join(seq.Map(c.Rep, nf.Elem.String), ", ") + "]" }
 
 // Components returns the values on the generating orbits.
 func (c Class) Components() selmer.Element { return c.Rep }
 
 // relations returns a basis of the exponents that make a product of the classes trivial.
 func (h *Cohomology) relations(ctx context.Context, classes ...Class) (fp.Matrix, error) {
-	return h.Algebra().Relations(ctx, nf.Each(classes, Class.Components))
+	return h.Algebra().Relations(ctx, seq.Map(classes, Class.Components))
 }

@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
@@ -160,7 +161,7 @@ func (h *Cohomology) Generators() []*Orbit { return h.Orbits[:len(h.Orbits)-len(
 
 // Algebra returns the fields of the generating orbits.
 func (h *Cohomology) Algebra() selmer.Algebra {
-	return selmer.Algebra{P: F3, Orders: nf.Each(h.Generators(), func(o *Orbit) *nf.Order { return o.Order })}
+	return selmer.Algebra{P: F3, Orders: seq.Map(h.Generators(), func(o *Orbit) *nf.Order { return o.Order })}
 }
 
 // Equal reports whether the groups have the same minimal model and the same presentation, so that their

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"desc/internal/algebra/mp"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 )
 
 // products finds the structure constants, which are integers, in floating point. It returns nil if the
@@ -45,10 +45,10 @@ func (a *Obstruction) products(ctx context.Context, h *Cohomology, bits int) ([]
 		return nil, nil
 	}
 	round := func(m heisenberg) zmat.Matrix { return m.fixed(point) }
-	x, y := nf.Each(basis, round), nf.Each(dual, round)
+	x, y := seq.Map(basis, round), seq.Map(dual, round)
 	for choice := range 9 {
 		turn := func(m zmat.Matrix) zmat.Matrix { return entries(m, [3]int{0, choice % 3, choice / 3}) }
-		if products := roundProducts(nf.Each(x, turn), nf.Each(y, turn), point); products != nil {
+		if products := roundProducts(seq.Map(x, turn), seq.Map(y, turn), point); products != nil {
 			return products, nil
 		}
 	}
@@ -103,7 +103,7 @@ func entries(m zmat.Matrix, turns [3]int) zmat.Matrix {
 // roundProducts returns the coordinates of the products of real matrices, of which the first is 1, or nil
 // if one is not near an integer. The entries have the given number of bits after the point.
 func roundProducts(basis, dual []zmat.Matrix, point int) []zmat.Matrix {
-	duals, units := nf.Each(dual, zmat.Flat), zmat.Diagonal(9, zmat.Of(1))
+	duals, units := seq.Map(dual, zmat.Flat), zmat.Diagonal(9, zmat.Of(1))
 	products := zmat.Build(9, func(i int) zmat.Matrix { return slices.Repeat(units[i:i+1], 9) })
 	products[0] = units
 	for i := 8; i > 0; i-- {

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/model/cubic"
 )
 
@@ -71,7 +72,7 @@ func (c Class) invariantCubic(ctx context.Context) (*cubic.Cubic, error) {
 // them for the trace. Then M = sum d_i(T) m_i and M^-1 = 3 sum b_j(T) n_j, so the form is the sum of the
 // Tr(w d_i b_j) det(v, m_i v, n_j v), in which the traces come from one matrix for each orbit.
 func (a *Obstruction) sumOfTriangles(ctx context.Context, h *Cohomology, images []matrix.Matrix) (poly.Poly, error) {
-	m := nf.Each(images, func(image matrix.Matrix) zmat.Vector {
+	m := seq.Map(images, func(image matrix.Matrix) zmat.Vector {
 		entries, _ := zmat.Integral(slices.Concat(image.Rows()...))
 		return entries
 	})
@@ -99,9 +100,9 @@ type coordinates struct {
 
 func coordinatesOf(elements []nf.Elem) coordinates {
 	den := zmat.Big(nf.Denominator(elements...))
-	return coordinates{nf.Each(elements, func(x nf.Elem) zmat.Vector {
+	return coordinates{seq.Map(elements, func(x nf.Elem) zmat.Vector {
 		num, d := x.Ints()
-		return zmat.Scale(nf.Each(num, zmat.Big), den.Quo(zmat.Big(d)))
+		return zmat.Scale(seq.Map(num, zmat.Big), den.Quo(zmat.Big(d)))
 	}), den}
 }
 
@@ -109,10 +110,10 @@ func coordinatesOf(elements []nf.Elem) coordinates {
 func (h *Cohomology) weightedTrace(o *Orbit) coordinates {
 	form, _ := o.traces.Get(func() (coordinates, error) {
 		w, basis := h.xi(o).Square().Div(o.Y.Times(288)).In(o.Field()), o.Field().Basis()
-		traces, den := zmat.Integral(nf.Each(basis, nf.Elem.AbsoluteTrace))
+		traces, den := zmat.Integral(seq.Map(basis, nf.Elem.AbsoluteTrace))
 		var products []nf.Elem
 		for _, x := range basis {
-			products = append(products, nf.Each(basis, w.Mul(x).Mul)...)
+			products = append(products, seq.Map(basis, w.Mul(x).Mul)...)
 		}
 		c := coordinatesOf(products)
 		return coordinates{slices.Collect(slices.Chunk(zmat.Apply(c.rows, traces), len(basis))), c.den.Mul(den)}, nil

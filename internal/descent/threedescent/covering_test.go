@@ -9,13 +9,14 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/model/cubic"
 )
 
 func plane(coeffs ...int) *cubic.Cubic {
-	return Must(cubic.New(poly.Form(cubic.Vars, 3, nf.Each(coeffs, nf.Int))))
+	return Must(cubic.New(poly.Form(cubic.Vars, 3, seq.Map(coeffs, nf.Int))))
 }
 
 func equivalent(t *testing.T, c, d *cubic.Cubic) (cubic.Change, bool) {

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -23,7 +24,7 @@ type embedding struct {
 
 func (p embedding) at(a nf.Elem) mp.Number {
 	num, den := a.In(p.field).Ints()
-	parts := nf.Each(zmat.Apply(p.basis, nf.Each(num, zmat.Big)), func(part zmat.Int) *big.Float {
+	parts := seq.Map(zmat.Apply(p.basis, seq.Map(num, zmat.Big)), func(part zmat.Int) *big.Float {
 		x := new(big.Float).SetPrec(uint(p.bits)).SetInt(part.Quo(zmat.Big(den)).Big())
 		return x.SetMantExp(x, -p.bits)
 	})
@@ -74,16 +75,16 @@ func (h *Cohomology) embeddings(ctx context.Context, bits int) ([]embedding, err
 	var points []embedding
 	for k, o := range h.Orbits {
 		// The field's basis is written on the powers of a root, at the cost of as many bits as that takes.
-		basis, more := nf.Each(o.Field().Basis(), o.Vector), 0
+		basis, more := seq.Map(o.Field().Basis(), o.Vector), 0
 		for _, v := range basis {
-			more = max(more, zmat.Bits(nf.Each(v.Num, zmat.Big)))
+			more = max(more, zmat.Bits(seq.Map(v.Num, zmat.Big)))
 		}
-		all, err := mp.Roots(ctx, nf.Each(o.Absolute.T.Num, mp.Integer), bits+more)
+		all, err := mp.Roots(ctx, seq.Map(o.Absolute.T.Num, mp.Integer), bits+more)
 		if err != nil {
 			return nil, err
 		}
 		for _, root := range all {
-			p := embedding{orbit: k, field: o.Field(), bits: bits, basis: zmat.Transpose(nf.Each(basis, func(v pari.Vector) zmat.Vector {
+			p := embedding{orbit: k, field: o.Field(), bits: bits, basis: zmat.Transpose(seq.Map(basis, func(v pari.Vector) zmat.Vector {
 				value := mp.Real(new(big.Float).SetPrec(uint(bits + more)))
 				for _, c := range slices.Backward(v.Num) {
 					value = value.Mul(root).Add(mp.Integer(c))

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
 	"desc/internal/descent/pairing"
@@ -24,7 +25,7 @@ func (h *Cohomology) fromIsogeny(ctx context.Context) (basis []Class, assumes hy
 	if err != nil {
 		return nil, nil, err
 	}
-	basis = nf.Each(quotient.Dual.Basis, h.Include)
+	basis = seq.Map(quotient.Dual.Basis, h.Include)
 	if quotient.H.KernelDim() == 1 && !h.Fibre.Splits() {
 		// The rational point of F[dual] has a class that dies.
 		relations, err := h.relations(ctx, basis...)
@@ -73,7 +74,7 @@ func (h *Cohomology) correctedLifts(ctx context.Context, s *cohom.Selmer) ([]Cla
 			return nil, err
 		}
 		differences, err := pairing.Differences(ctx, at, pairs, 0)
-		return nf.Each(differences, f.H.Dual.Project), err
+		return seq.Map(differences, f.H.Dual.Project), err
 	})
 	if err != nil {
 		return nil, err
@@ -83,8 +84,8 @@ func (h *Cohomology) correctedLifts(ctx context.Context, s *cohom.Selmer) ([]Cla
 	if len(matches) != len(kernel) || slices.ContainsFunc(matches, func(m cohom.Match) bool { return !span.Contains(m.Exponents) }) {
 		return nil, fault.New(fault.Internal, "the classes that lift to the 3-Selmer group of %s are not the kernel of the pairing %v", h.Curve(), table.Matrix)
 	}
-	lifts := nf.Each(pairs, func(p lift.Pair) Class { return h.Trusted(p.A, p.B) })
-	return nf.Each(matches, func(m cohom.Match) Class {
+	lifts := seq.Map(pairs, func(p lift.Pair) Class { return h.Trusted(p.A, p.B) })
+	return seq.Map(matches, func(m cohom.Match) Class {
 		c := h.Combine(lifts, m.Exponents)
 		return h.Trusted(c.Rep[0], c.Rep[1].Mul(m.Rep))
 	}), nil

@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/descent/selmer"
 )
 
@@ -64,9 +65,9 @@ func (h *Cohomology) homomorphisms(ctx context.Context, functions []Class) (fp.M
 	if err != nil {
 		return nil, err
 	}
-	return selmer.Relations(ctx, F3, append([]*nf.Absolute{rationals}, l.fields...), nf.Each(functions, func(c Class) []nf.Elem {
+	return selmer.Relations(ctx, F3, append([]*nf.Absolute{rationals}, l.fields...), seq.Map(functions, func(c Class) []nf.Elem {
 		alpha := l.interpolate(c)
-		products := []nf.Elem{nf.Product(nf.Each(c.Rep, nf.Elem.Norm)...)}
+		products := []nf.Elem{nf.Product(seq.Map(c.Rep, nf.Elem.Norm)...)}
 		for _, u := range l.slopes {
 			products = append(products, alpha.Eval(u).In(u.Field()).Norm())
 		}

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
 	"desc/internal/descent/pairing"
@@ -60,7 +61,7 @@ func (s *Selmer) Pairing(ctx context.Context) (*Pairing, error) {
 // on the rank of E. That pairing is alternating with blocks A, B in the rows known, so its rank is at least
 // 2 rank(A B) - rank(A).
 func (p *Pairing) Rank() int {
-	square := nf.Each(p.Matrix, func(row fp.Vector) fp.Vector { return row[:len(p.Matrix)] })
+	square := seq.Map(p.Matrix, func(row fp.Vector) fp.Vector { return row[:len(p.Matrix)] })
 	return 2*F3.Rank(p.Matrix) - F3.Rank(square)
 }
 

@@ -8,12 +8,13 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 )
 
 func largeCurve(a ...string) *ec.Curve {
-	return Must(ec.New([5]nf.Elem(nf.Each(a, func(text string) nf.Elem {
+	return Must(ec.New([5]nf.Elem(seq.Map(a, func(text string) nf.Elem {
 		n, _ := new(big.Int).SetString(text, 10)
 		return nf.Big(n)
 	}))))
@@ -31,7 +32,7 @@ func TestPublishedPairings(t *testing.T) {
 		{"7.2.3", largeCurve("3412915561", "7783205086201291110", "8629378603862287301735591250", "0", "0"), 1, 5, 0},
 	} {
 		p := Must(Must(SelmerOf(t.Context(), row.e)).Pairing(t.Context()))
-		if len(p.Matrix) != row.rows || F3.Rank(nf.Each(p.Matrix, func(r fp.Vector) fp.Vector { return r[:row.columns] })) != row.rank {
+		if len(p.Matrix) != row.rows || F3.Rank(seq.Map(p.Matrix, func(r fp.Vector) fp.Vector { return r[:row.columns] })) != row.rank {
 			t.Errorf("%s: the matrix is %v", row.example, p.Matrix)
 		}
 	}

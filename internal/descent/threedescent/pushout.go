@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cover"
 	"desc/internal/model/cubic"
 )
@@ -100,7 +101,7 @@ func (c Class) Pushout(ctx context.Context) (poly.Poly, error) {
 			return none, err
 		}
 		for _, k := range choices {
-			images := nf.Each(monomials, func(m []nf.Elem) poly.Poly {
+			images := seq.Map(monomials, func(m []nf.Elem) poly.Poly {
 				image := w[0].form.Scale(m[len(h.Orbits)]).Map(nf.Elem.Lowest)
 				for i, o := range h.Orbits {
 					image = image.Add(shifted[i].form.Scale(m[i].Mul(k[i])).Map(o.trace))
@@ -133,7 +134,7 @@ func (h *Cohomology) onSections(ctx context.Context, form poly.Poly, w []section
 	if !ok {
 		return nil, fault.New(fault.Internal, "the sections of the cubic %s are dependent", form)
 	}
-	return nf.Each([]int{0, 1, 3}, func(monomial int) (multipliers []nf.Elem) {
+	return seq.Map([]int{0, 1, 3}, func(monomial int) (multipliers []nf.Elem) {
 		rest := inverse.Column(monomial)
 		for _, o := range h.Orbits {
 			basis := o.Field().Basis()

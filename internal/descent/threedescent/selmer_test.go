@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
@@ -39,7 +40,7 @@ var tabulated = []struct {
 }
 
 func smallPoints(t *testing.T, e *ec.Curve) []ec.Point {
-	points := nf.Each(Must(e.Pari().SmallPoints(t.Context(), 100_000, 100)), ec.PointOf)
+	points := seq.Map(Must(e.Pari().SmallPoints(t.Context(), 100_000, 100)), ec.PointOf)
 	return points[:min(8, len(points))]
 }
 
@@ -97,7 +98,7 @@ func TestWhatIsNoClass(t *testing.T) {
 			func(nf.Elem) nf.Elem { return nf.Int(2) },
 			func(u nf.Elem) nf.Elem { return u.Add(nf.Int(1)).Div(u.Sub(nf.Int(1))) },
 		} {
-			if rep := nf.Each(h.Orbits, func(o *Orbit) nf.Elem { return f(o.slope()) }); Must(h.Contains(t.Context(), rep)) {
+			if rep := seq.Map(h.Orbits, func(o *Orbit) nf.Elem { return f(o.slope()) }); Must(h.Contains(t.Context(), rep)) {
 				t.Errorf("%s: %v is taken for a class", row.label, rep)
 			}
 		}
@@ -118,7 +119,7 @@ func TestOtherModels(t *testing.T) {
 		m := row.e.Change(nf.Frac(5, 2), nf.Frac(1, 3), nf.Int(1), nf.Int(-7))
 		s, other := Must(SelmerOf(t.Context(), row.e)), Must(SelmerOf(t.Context(), m.To))
 		points := smallPoints(t, row.e)
-		ours, theirs := Must(s.Images(t.Context(), points)), Must(other.Images(t.Context(), nf.Each(points, m.Apply)))
+		ours, theirs := Must(s.Images(t.Context(), points)), Must(other.Images(t.Context(), seq.Map(points, m.Apply)))
 		if other.Dim() != row.dim || F3.Rank(ours) != F3.Rank(theirs) {
 			t.Errorf("%s: another model gives dimension %d and images %v for %v", row.label, other.Dim(), theirs, ours)
 		}

@@ -5,8 +5,8 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
@@ -51,7 +51,7 @@ func (h *Cohomology) fromUnits(ctx context.Context) (basis []Class, assumes hypo
 	if err != nil {
 		return nil, nil, err
 	}
-	system, err := units.Restrict(ctx, nf.Each(units.Primes, local.At), h.condition)
+	system, err := units.Restrict(ctx, seq.Map(units.Primes, local.At), h.condition)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -59,7 +59,7 @@ func (h *Cohomology) fromUnits(ctx context.Context) (basis []Class, assumes hypo
 	if err != nil {
 		return nil, nil, err
 	}
-	candidates := nf.Each(kernel, func(x selmer.Element) Class { return h.Trusted(x...) })
+	candidates := seq.Map(kernel, func(x selmer.Element) Class { return h.Trusted(x...) })
 	exponents, err := h.homomorphisms(ctx, candidates)
-	return nf.Each(exponents, func(e fp.Vector) Class { return h.Combine(candidates, e) }), units.Assumes, err
+	return seq.Map(exponents, func(e fp.Vector) Class { return h.Combine(candidates, e) }), units.Assumes, err
 }

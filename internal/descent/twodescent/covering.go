@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
 	"desc/internal/model/quartic"
@@ -49,7 +50,7 @@ func (h group) conicOf(ctx context.Context, x selmer.Element) (_ *classConic, er
 		if err != nil {
 			return nil, err
 		}
-		c.basis, c.weighted = append(c.basis, basis), append(c.weighted, nf.Each(basis, w.Mul))
+		c.basis, c.weighted = append(c.basis, basis), append(c.weighted, seq.Map(basis, w.Mul))
 	}
 	c.Conic = conic.OverQ(c.form(h, func(*cohom.Factor) nf.Elem { return nf.Int(1) }), c.primes)
 	if c.point, err = c.Point(ctx); fault.Is(err, fault.Insoluble) {
@@ -153,7 +154,7 @@ func (s *Selmer) Covering(ctx context.Context, coordinates fp.Vector) (*quartic.
 	if i := slices.Index(coordinates, 1); i >= 0 && fp.IsZero(coordinates[i+1:]) {
 		return keptQuartic(ctx, s.Basis[i])
 	}
-	return group{s.H}.quarticOf(ctx, s.Algebra().Product(nf.Each(s.Basis, cohom.Class.Components), coordinates))
+	return group{s.H}.quarticOf(ctx, s.Algebra().Product(seq.Map(s.Basis, cohom.Class.Components), coordinates))
 }
 
 // ClassOf returns the class of a quartic that is a 2-covering of the curve.

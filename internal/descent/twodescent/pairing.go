@@ -13,6 +13,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
 	"desc/internal/base/parallel"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/pairing"
@@ -85,7 +86,7 @@ func (s *Selmer) Terms(ctx context.Context) ([]pairing.Term, error) {
 		return nil, err
 	}
 	values := valuesOf(marks)
-	others, err := s.Curve.Primes.Support(ctx, nf.Each(values, nf.Elem.Num)...)
+	others, err := s.Curve.Primes.Support(ctx, seq.Map(values, nf.Elem.Num)...)
 	if err != nil {
 		return nil, err
 	}
@@ -141,7 +142,7 @@ func (s *Selmer) marks(ctx context.Context, classes fp.Matrix) (marks []mark, ga
 	return marks, gammas, err
 }
 
-func valuesOf(marks []mark) []nf.Elem { return nf.Each(marks, func(m mark) nf.Elem { return m.Value }) }
+func valuesOf(marks []mark) []nf.Elem { return seq.Map(marks, func(m mark) nf.Elem { return m.Value }) }
 
 func indices(n int) []int { return zmat.Build(n, func(i int) int { return i }) }
 
@@ -178,10 +179,10 @@ func (h group) gammas(m mark, roots []selmer.Element) []nf.Poly {
 	for i, k := range h.Factors {
 		weighted := m.Roots[i].Scale(h.Weight(k, 2))
 		for j, root := range roots {
-			gammas[j] = gammas[j].Add(nf.Each(weighted.Scale(root[i]), k.Trace))
+			gammas[j] = gammas[j].Add(seq.Map(weighted.Scale(root[i]), k.Trace))
 		}
 	}
-	return nf.Each(gammas, func(gamma nf.Poly) nf.Poly { return gamma.Scale(nf.Content(gamma...).Inv()) })
+	return seq.Map(gammas, func(gamma nf.Poly) nf.Poly { return gamma.Scale(nf.Content(gamma...).Inv()) })
 }
 
 // localSymbols holds, at one place, the Hilbert symbol with each of some rationals as a linear form.
@@ -235,7 +236,7 @@ func (at localSymbols) row(ctx context.Context, m mark, gammas []nf.Poly) (fp.Ve
 		return nil, cmp.Or(err, fault.New(fault.Internal, "the covering %s of %s has no point over %s",
 			m, m.Map.Curve, at.Place.Completion()))
 	}
-	logs, err := at.Logs(ctx, nf.Each(gammas, func(gamma nf.Poly) nf.Elem { return gamma.Eval(x) })...)
+	logs, err := at.Logs(ctx, seq.Map(gammas, func(gamma nf.Poly) nf.Elem { return gamma.Eval(x) })...)
 	for j, log := range logs {
 		row[j] = F2.Dot(at.forms[j], log)
 	}

@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
@@ -44,7 +45,7 @@ func TestSelmerGroupAndPairingAgreeWithEllrank(t *testing.T) {
 	}
 	ctx, curves, paired := t.Context(), sample(arith.NewRandom(1), 90), 0
 	gp := exec.CommandContext(ctx, "gp", "-q", "-f", "-s", "100M")
-	gp.Stdin = strings.NewReader(strings.Join(nf.Each(curves, func(e *ec.Curve) string {
+	gp.Stdin = strings.NewReader(strings.Join(seq.Map(curves, func(e *ec.Curve) string {
 		return fmt.Sprintf(`r = ellrank(ellinit(%s)); print(strjoin(concat([[r[2], r[3]], concat(concat([[]], r[4]))]), " "))`, e.Coefficients())
 	}), "\n"))
 	lines := slices.Collect(strings.Lines(string(Must(gp.Output()))))
@@ -52,7 +53,7 @@ func TestSelmerGroupAndPairingAgreeWithEllrank(t *testing.T) {
 		t.Fatalf("gp answered for %d curves of %d", len(lines), len(curves))
 	}
 	for i, e := range curves {
-		numbers := nf.Each(strings.Fields(lines[i]), func(word string) nf.Elem {
+		numbers := seq.Map(strings.Fields(lines[i]), func(word string) nf.Elem {
 			q, _ := new(big.Rat).SetString(word)
 			return nf.Rat(q)
 		})
@@ -80,7 +81,7 @@ func TestPointsOfACoveringHaveItsClass(t *testing.T) {
 	ctx, random, found := t.Context(), arith.NewRandom(2), 0
 	for _, e := range sample(random, 30) {
 		s := Must(SelmerOf(ctx, e))
-		coordinates := nf.Each(make(fp.Vector, s.Dim()), func(int) int { return random.IntN(2) })
+		coordinates := seq.Map(make(fp.Vector, s.Dim()), func(int) int { return random.IntN(2) })
 		c := Must(s.Element(ctx, coordinates))
 		// A square factor changes nothing.
 		q := Must(Covering(ctx, Must(s.H.Class(ctx, c.Rep().Mul(s.H.Field().Gen().Times(1009).Add(nf.Int(10007)).Square())))))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
@@ -30,7 +31,7 @@ func (b *Batch) answer(ctx context.Context, entry curvetext.Entry, strategy rank
 		return answer{err: err}
 	}
 	if entry.Model != nil {
-		points := nf.Each(known, func(p curvetext.Point) []nf.Elem { return []nf.Elem{p.X, p.Y, p.Z} })
+		points := seq.Map(known, func(p curvetext.Point) []nf.Elem { return []nf.Elem{p.X, p.Y, p.Z} })
 		report, err := equation.Solve(ctx, entry.Curve, points, b.Primes, strategy)
 		if report == nil {
 			return answer{err: err}

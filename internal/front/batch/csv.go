@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/base/table"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
@@ -117,7 +118,7 @@ func (s *sheet) write(_ context.Context, in input, a answer) (text string, err e
 	if s.headed != len(s.columns) {
 		text, s.headed = table.Row(columns), len(s.columns)
 	}
-	return text + table.Row(nf.Each(columns, func(name string) string { return cells[name] })), nil
+	return text + table.Row(seq.Map(columns, func(name string) string { return cells[name] })), nil
 }
 
 func pair(p ec.Point) string { return "[" + p.X.String() + ", " + p.Y.String() + "]" }
@@ -127,5 +128,5 @@ func list[T any](items []T, write func(T) string) string {
 	if len(items) == 0 {
 		return ""
 	}
-	return "[" + strings.Join(nf.Each(items, write), ", ") + "]"
+	return "[" + strings.Join(seq.Map(items, write), ", ") + "]"
 }

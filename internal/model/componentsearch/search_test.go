@@ -8,8 +8,8 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/parallel"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/fixture"
 	"desc/internal/curve/mordell"
@@ -81,8 +81,8 @@ func TestFindsTheIntegralPointsOfAPlainSearch(t *testing.T) {
 
 // The words of the line through (1, 2, 0) modulo 5 are 0, (1, 2, 0), (2, 4, 0) and their opposites.
 func TestPatternsOfAGuide(t *testing.T) {
-	ps := nf.Each([]int{7, 11, 13}, arith.Int)
-	primes := primesOf(nf.Each(ps, func(p *big.Int) ec.Reduction { return ec.Reduction{Prime: p, Kodaira: 5 + multiplicative, Tamagawa: 5} }))
+	ps := seq.Map([]int{7, 11, 13}, arith.Int)
+	primes := primesOf(seq.Map(ps, func(p *big.Int) ec.Reduction { return ec.Reduction{Prime: p, Kodaira: 5 + multiplicative, Tamagawa: 5} }))
 	patterns := Guide{L: 5, Primes: ps, Rows: fp.Matrix{{1, 2, 0}}}.patterns(primes)
 	// The largest prime has the first digit, and a digit has two bits.
 	if got := fmt.Sprintf("%06b", patterns); got != "[000000 000110 001001]" {

@@ -19,6 +19,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/model/cubic"
@@ -113,7 +114,7 @@ func (c *Covering) finish(equations zmat.Matrix) *Covering {
 
 // rows returns the matrix A of variables.
 func (c *Covering) rows() [][]poly.Poly {
-	return slices.Collect(slices.Chunk(nf.Each(c.Vars, poly.Var), c.upper.degree))
+	return slices.Collect(slices.Chunk(seq.Map(c.Vars, poly.Var), c.upper.degree))
 }
 
 // Degree returns 6 or 12.
@@ -121,7 +122,7 @@ func (c *Covering) Degree() int { return len(c.Vars) }
 
 // Quadrics returns the 9 or 54 equations, with coprime integer coefficients.
 func (c *Covering) Quadrics() []poly.Poly {
-	return nf.Each(c.equations, func(f zmat.Vector) poly.Poly { return poly.Form(c.Vars, 2, zmat.Elems(f)).Primitive() })
+	return seq.Map(c.equations, func(f zmat.Vector) poly.Poly { return poly.Form(c.Vars, 2, zmat.Elems(f)).Primitive() })
 }
 
 func (c *Covering) String() string {
@@ -152,14 +153,14 @@ func (c *Covering) Image(ctx context.Context, p model.Point) (ec.Point, error) {
 
 // OnUpper maps a point to the upper model. It is the kernel of A, whose coordinates are the signed minors.
 func (c *Covering) OnUpper(p model.Point) model.Point {
-	return model.Normalise(nf.Each(signedMinors(slices.Collect(slices.Chunk(nf.Each(p, poly.Const), c.upper.degree))), constant))
+	return model.Normalise(seq.Map(signedMinors(slices.Collect(slices.Chunk(seq.Map(p, poly.Const), c.upper.degree))), constant))
 }
 
 // OnLower maps a point to the lower model. The projection takes its own centre to the image of the tangent there.
 func (c *Covering) OnLower(ctx context.Context, p model.Point) (model.Point, error) {
 	centre := c.OnUpper(p)
 	chart := slices.IndexFunc(centre, nf.Elem.IsUnit)
-	tangent := nf.Each(c.upper.flows[chart], func(f poly.Poly) nf.Elem { return f.Eval(c.upper.vars, centre) })
+	tangent := seq.Map(c.upper.flows[chart], func(f poly.Poly) nf.Elem { return f.Eval(c.upper.vars, centre) })
 	image := model.Normalise(matrix.New(slices.Collect(slices.Chunk(p, c.upper.degree))...).Apply(tangent))
 	if q, ok := c.Lower.(*quartic.Quartic); ok {
 		// Projection gives x and z. Either y has the same image on the curve, up to sign.

@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/curve/mordell"
@@ -23,7 +24,7 @@ import (
 	"desc/internal/model/quartic"
 )
 
-func elems(n ...int) []nf.Elem { return nf.Each(n, nf.Int) }
+func elems(n ...int) []nf.Elem { return seq.Map(n, nf.Int) }
 
 func cubicOf(coeffs ...nf.Elem) *cubic.Covering {
 	return Must(cubic.New(poly.Form(cubic.Vars, 3, coeffs))).Over(nil)
@@ -67,7 +68,7 @@ func trivialCoverings(t *testing.T, e *ec.Curve, scale nf.Elem) []*Covering {
 	c2 := Must(quartic.New(e.Cubic().Scale(scale.Square()), e.Primes))
 	c3 := cubicOf(one.Neg(), zero, e.A2.Neg(), zero, e.A1, e.A4.Neg(), zero, one, e.A3, e.A6.Neg())
 	// The coordinates are 1, x, y and x^2.
-	c4 := Must(quadrics.New(nf.Each(elems(0, 0, 0, 1, -1, 0, 0, 0, 0, 0), scale.Mul),
+	c4 := Must(quadrics.New(seq.Map(elems(0, 0, 0, 1, -1, 0, 0, 0, 0, 0), scale.Mul),
 		[]nf.Elem{e.A6.Neg(), e.A4.Neg(), e.A3, e.A2.Neg(), zero, e.A1, one.Neg(), one, zero, zero}))
 	return append(Must(Twelve(t.Context(), c3, c4.Over(e))), Must(Six(t.Context(), c2, c3)))
 }
@@ -77,7 +78,7 @@ func TestTheEquationsHoldAtEveryPointModuloPrimes(t *testing.T) {
 	random := arith.NewRandom(1)
 	coverings := coveringsOf7823(t)
 	for range 4 {
-		a := nf.Each(make([]int, 5), func(int) nf.Elem { return nf.Int(random.IntN(2001) - 1000) })
+		a := seq.Map(make([]int, 5), func(int) nf.Elem { return nf.Int(random.IntN(2001) - 1000) })
 		coverings = append(coverings, trivialCoverings(t, Must(ec.New([5]nf.Elem(a))), nf.Frac(1+random.IntN(5), 1+random.IntN(5)))...)
 	}
 	for _, c := range coverings {
@@ -110,7 +111,7 @@ func TestASearchFindsEveryMultiple(t *testing.T) {
 	for _, c := range trivialCoverings(t, e, nf.Int(1))[1:] {
 		bound := arith.Pow(arith.Int(10), c.Degree()+1)
 		points := Must(c.FindPoints(ctx, bound, false))
-		images := nf.Each(points, func(p model.Point) ec.Point { return Must(c.Image(ctx, p)) })
+		images := seq.Map(points, func(p model.Point) ec.Point { return Must(c.Image(ctx, p)) })
 		// The coordinates of kP have a logarithm near n k^2 h/2, with h = 0.0511.
 		sure := int(math.Sqrt((arith.LogAbs(bound) - 4) / (0.0511 / 2 * float64(c.Degree()))))
 		for k := -sure; k <= sure; k++ {

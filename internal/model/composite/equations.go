@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model/cubic"
 	"desc/internal/model/quadrics"
 )
@@ -21,7 +22,7 @@ func constant(f poly.Poly) nf.Elem {
 	return c
 }
 
-func gradient(f poly.Poly, vars []string) []poly.Poly { return nf.Each(vars, f.Derivative) }
+func gradient(f poly.Poly, vars []string) []poly.Poly { return seq.Map(vars, f.Derivative) }
 
 func dot(v, w []poly.Poly) poly.Poly {
 	return poly.Sum(zmat.Build(len(v), func(i int) poly.Poly { return v[i].Mul(w[i]) })...)
@@ -32,7 +33,7 @@ func without[T any](list []T, i int) []T { return slices.Concat(list[:i], list[i
 // signedMinors returns the minors of an n x (n+1) matrix, with the signs +, -, +, ... They span its kernel.
 func signedMinors(rows [][]poly.Poly) []poly.Poly {
 	return zmat.Build(len(rows)+1, func(j int) poly.Poly {
-		minor := determinant(nf.Each(rows, func(row []poly.Poly) []poly.Poly { return without(row, j) }))
+		minor := determinant(seq.Map(rows, func(row []poly.Poly) []poly.Poly { return without(row, j) }))
 		if j%2 == 1 {
 			return minor.Neg()
 		}
@@ -60,7 +61,7 @@ func coefficientsOf(forms []poly.Poly, x, entries []string) zmat.Matrix {
 	}
 	inX, inA := len(x)*(len(x)+1)/2, len(entries)*(len(entries)+1)/2
 	rows := zmat.Zero(len(forms)*inX, inA)
-	den := nf.Big(nf.Denominator(slices.Concat(nf.Each(forms, poly.Poly.Coeffs)...)...))
+	den := nf.Big(nf.Denominator(slices.Concat(seq.Map(forms, poly.Poly.Coeffs)...)...))
 	for i, f := range forms {
 		for _, t := range f.TermsIn(slices.Concat(x, entries)) {
 			rows[i*inX+position(t.Exponents[:len(x)])][position(t.Exponents[len(x):])] = zmat.Big(t.Coeff.Mul(den).Num())
@@ -73,7 +74,7 @@ func names(rows [][]poly.Poly) []string { return poly.VarsOf(slices.Concat(rows.
 
 // projection returns Ax.
 func projection(rows [][]poly.Poly, x []string) []poly.Poly {
-	return nf.Each(rows, func(row []poly.Poly) poly.Poly { return dot(row, nf.Each(x, poly.Var)) })
+	return seq.Map(rows, func(row []poly.Poly) poly.Poly { return dot(row, seq.Map(x, poly.Var)) })
 }
 
 // sixEquations returns nine quadrics for the quartic G = aX^4 + ... + eZ^4 and the cubic U with Hessian H.
@@ -83,7 +84,7 @@ func projection(rows [][]poly.Poly, x []string) []poly.Poly {
 // 2 alpha = Phi beta, where Phi is the matrix by which G acts on binary quadratic forms.
 func sixEquations(ctx context.Context, g, u poly.Poly, rows [][]poly.Poly) (zmat.Matrix, error) {
 	basis := slices.Concat(gradient(u, cubic.Vars), gradient(cubic.Hessian(u), cubic.Vars))
-	inverse, ok, err := matrix.New(nf.Each(basis, func(f poly.Poly) matrix.Vector { return f.FormCoeffs(cubic.Vars, 2) })...).Transpose().Inverse(ctx)
+	inverse, ok, err := matrix.New(seq.Map(basis, func(f poly.Poly) matrix.Vector { return f.FormCoeffs(cubic.Vars, 2) })...).Transpose().Inverse(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -123,14 +124,14 @@ type pencil struct{ q, r [2]poly.Poly }
 // Then R_1 and R_2 have the matrices 6 T_2 - c M_1 - 3b M_2 and 6 T_1 - c M_2 - 3d M_1.
 func newPencil(q1, q2 poly.Poly) pencil {
 	matrixOf := func(q poly.Poly) [][]poly.Poly {
-		return nf.Each(gradient(q, quadrics.Vars), func(f poly.Poly) []poly.Poly { return gradient(f, quadrics.Vars) })
+		return seq.Map(gradient(q, quadrics.Vars), func(f poly.Poly) []poly.Poly { return gradient(f, quadrics.Vars) })
 	}
 	formOf := func(m [][]poly.Poly) poly.Poly {
-		return dot(projection(m, quadrics.Vars), nf.Each(quadrics.Vars, poly.Var)).Scale(nf.Frac(1, 2))
+		return dot(projection(m, quadrics.Vars), seq.Map(quadrics.Vars, poly.Var)).Scale(nf.Frac(1, 2))
 	}
 	adjugate := func(q poly.Poly) poly.Poly {
 		m := matrixOf(q)
-		return formOf(zmat.Build(4, func(i int) []poly.Poly { return nf.Each(signedMinors(without(m, i)), poly.Const(nf.Int(1-i%2*2)).Mul) }))
+		return formOf(zmat.Build(4, func(i int) []poly.Poly { return seq.Map(signedMinors(without(m, i)), poly.Const(nf.Int(1-i%2*2)).Mul) }))
 	}
 	// A change of basis of determinant 1 keeps the curve and its differential, and makes a and e nonzero.
 	for determinant(matrixOf(q1)).IsZero() {

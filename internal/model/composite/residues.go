@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	"desc/internal/model/cubic"
 	"desc/internal/model/latticesearch"
 	"desc/internal/model/quadrics"
@@ -56,7 +57,7 @@ func pairEnd(q [2]poly.Poly) *end { return projectiveEnd(quadrics.Vars, q[:]...)
 func projectiveEnd(vars []string, forms ...poly.Poly) *end {
 	e := &end{degree: len(vars), vars: vars, forms: forms, points: latticesearch.New(vars, forms).PointsByTrial}
 	for _, fixed := range vars {
-		rows := nf.Each(append(slices.Clip(forms), poly.Var(fixed)), func(f poly.Poly) []poly.Poly { return gradient(f, vars) })
+		rows := seq.Map(append(slices.Clip(forms), poly.Var(fixed)), func(f poly.Poly) []poly.Poly { return gradient(f, vars) })
 		e.flows = append(e.flows, signedMinors(rows))
 	}
 	return e
@@ -64,7 +65,7 @@ func projectiveEnd(vars []string, forms ...poly.Poly) *end {
 
 // isIntegralAt reports whether p divides no denominator of the equations.
 func (e *end) isIntegralAt(p fp.Field) bool {
-	return arith.Residue(nf.Denominator(slices.Concat(nf.Each(e.forms, poly.Poly.Coeffs)...)...), int(p)) != 0
+	return arith.Residue(nf.Denominator(slices.Concat(seq.Map(e.forms, poly.Poly.Coeffs)...)...), int(p)) != 0
 }
 
 // A residue is a polynomial modulo p. Each term lists its variables, with repeats.
@@ -108,13 +109,13 @@ func chart(point fp.Vector) int { return slices.Index(point, 1) }
 
 // arcs returns the first terms of the power series in t that start at the given points.
 func (e *end) arcs(p fp.Field, points fp.Matrix, terms int) []fp.Matrix {
-	flows := nf.Each(e.flows, func(flow []poly.Poly) []residue {
-		return nf.Each(flow, func(f poly.Poly) residue { return reduce(p, f, e.vars) })
+	flows := seq.Map(e.flows, func(flow []poly.Poly) []residue {
+		return seq.Map(flow, func(f poly.Poly) residue { return reduce(p, f, e.vars) })
 	})
-	return nf.Each(points, func(point fp.Vector) fp.Matrix {
+	return seq.Map(points, func(point fp.Vector) fp.Matrix {
 		arc := fp.Matrix{point}
 		for k := 1; k < terms; k++ {
-			arc = append(arc, p.Scale(p.Inv(k), nf.Each(flows[chart(point)], func(f residue) int { return f.coefficient(p, arc, k-1) })))
+			arc = append(arc, p.Scale(p.Inv(k), seq.Map(flows[chart(point)], func(f residue) int { return f.coefficient(p, arc, k-1) })))
 		}
 		return arc
 	})

@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 	"desc/internal/numbers/conic"
 	"desc/internal/numbers/local"
@@ -41,7 +42,7 @@ func Solve(ctx context.Context, form poly.Poly, known *arith.Primes) (*Conic, er
 		return nil, fault.New(fault.Unsupported, "conics are supported over Q only")
 	}
 	c, primitive := &Conic{Form: form}, form.Primitive()
-	gram := nf.Each(Vars, func(v string) []nf.Elem { return primitive.Derivative(v).FormCoeffs(Vars, 1) })
+	gram := seq.Map(Vars, func(v string) []nf.Elem { return primitive.Derivative(v).FormCoeffs(Vars, 1) })
 	det, err := matrix.New(gram...).Det(ctx)
 	if err != nil {
 		return nil, err
@@ -98,7 +99,7 @@ func (c *Conic) parametrise(ctx context.Context, solver conic.Conic) error {
 	if err != nil {
 		return err
 	}
-	rows := nf.Each(quadratics, func(q nf.Poly) []nf.Elem { return zmat.Build(3, q.Coeff) })
+	rows := seq.Map(quadratics, func(q nf.Poly) []nf.Elem { return zmat.Build(3, q.Coeff) })
 	// Independent forms embed the line as a conic, so it is enough that they satisfy the equation.
 	det, err := matrix.New(rows...).Det(ctx)
 	if err != nil {
@@ -109,7 +110,7 @@ func (c *Conic) parametrise(ctx context.Context, solver conic.Conic) error {
 		scale = scale.Neg()
 	}
 	c.Point = model.Normalise(point)
-	c.Parametrisation = nf.Each(rows, func(row []nf.Elem) poly.Poly { return poly.Form(Parameters, 2, row).Scale(scale) })
+	c.Parametrisation = seq.Map(rows, func(row []nf.Elem) poly.Poly { return poly.Form(Parameters, 2, row).Scale(scale) })
 	if det.IsZero() || c.CheckPoint(c.Point) != nil || !c.Form.Substitute(Vars, c.Parametrisation).IsZero() {
 		return fault.New(fault.Internal, "%v and %v do not solve %s", c.Point, c.Parametrisation, c)
 	}

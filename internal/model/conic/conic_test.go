@@ -9,9 +9,10 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
-func formOf(coeffs ...int) poly.Poly { return poly.Form(Vars, 2, nf.Each(coeffs, nf.Int)) }
+func formOf(coeffs ...int) poly.Poly { return poly.Form(Vars, 2, seq.Map(coeffs, nf.Int)) }
 
 // A sum of two squares is not 3 times a square in Q_2 or Q_3, and is not minus a square in R or Q_2.
 func TestClassicalObstructions(t *testing.T) {
@@ -26,7 +27,7 @@ func TestClassicalObstructions(t *testing.T) {
 func TestRandomConicsAgreeWithASearch(t *testing.T) {
 	r := arith.NewRandom(1)
 	for range 150 {
-		a := nf.Each(make([]int, 6), func(int) int { return r.IntN(9) - 4 })
+		a := seq.Map(make([]int, 6), func(int) int { return r.IntN(9) - 4 })
 		if formOf(a...).IsZero() {
 			continue
 		}

@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model/quartic"
 )
@@ -103,7 +104,7 @@ func (k Known) search(ctx context.Context, q ec.Point, from, to float64) ([]ec.P
 	}
 	found, err := atlas.Search(ctx, from, to, false)
 	found = slices.DeleteFunc(found, func(p quartic.Point) bool { return p.Z.IsZero() }) // these are O and Q
-	return nf.Each(found, func(p quartic.Point) ec.Point { return image(p.X.Div(p.Z), p.Y.Div(p.Z.Square())) }), err
+	return seq.Map(found, func(p quartic.Point) ec.Point { return image(p.X.Div(p.Z), p.Y.Div(p.Z.Square())) }), err
 }
 
 // pencil returns the quartic of the lines through -Q, and the map that sends its point (t, v) to P.

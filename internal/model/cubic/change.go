@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 )
 
@@ -48,7 +49,7 @@ func substitute(f poly.Poly, m matrix.Matrix) poly.Poly {
 
 // LinearForms returns m v, for v = (x, y, z).
 func LinearForms(m matrix.Matrix) []poly.Poly {
-	return nf.Each(m.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(Vars, 1, row) })
+	return seq.Map(m.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(Vars, 1, row) })
 }
 
 // substitute returns the form at m v.

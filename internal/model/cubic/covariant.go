@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"desc/internal/algebra/arith"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // hesseCoordinates returns a multiple of the real linear forms X, Y, Z for which f is
@@ -48,7 +48,7 @@ func (f integerForm) sides(ctx context.Context, seed, bits int) (zmat.Matrix, er
 		return nil, nil
 	}
 	roots, err := zmat.RealRoots(ctx, section, bits)
-	return nf.Each(roots, func(t zmat.Vector) zmat.Vector {
+	return seq.Map(roots, func(t zmat.Vector) zmat.Vector {
 		return leading(f.gradient(zmat.Combine(t, line)), bits)
 	}), err
 }

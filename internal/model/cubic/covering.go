@@ -5,6 +5,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/numbers/local"
@@ -118,7 +119,7 @@ func (c *Covering) Reduce(ctx context.Context) (model.Arithmetic, error) {
 // Obstructions returns the primes at which there is no point.
 func (c *Covering) Obstructions(ctx context.Context) ([]local.Place, error) {
 	primes, err := c.InsolublePrimes(ctx, c.Primes)
-	return nf.Each(primes, local.At), err
+	return seq.Map(primes, local.At), err
 }
 
 // IsSolubleAt reports whether there is a point over the completion at a place.

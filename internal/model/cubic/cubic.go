@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 )
 
@@ -58,7 +59,7 @@ func Hessian(form poly.Poly) poly.Poly {
 		f, den := zmat.Integral(Coeffs(form))
 		return poly.Form(Vars, 3, zmat.Rational(integerForm(f).hessian(), den.Pow(3)))
 	}
-	second := nf.Each(gradient(form), gradient)
+	second := seq.Map(gradient(form), gradient)
 	return tripleProduct(second[0], second[1], second[2]).Scale(nf.Frac(-1, 2))
 }
 

@@ -8,11 +8,12 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 )
 
-func fromInts(coeffs ...int) (*Cubic, error) { return New(poly.Form(Vars, 3, nf.Each(coeffs, nf.Int))) }
+func fromInts(coeffs ...int) (*Cubic, error) { return New(poly.Form(Vars, 3, seq.Map(coeffs, nf.Int))) }
 
 var (
 	e681  = Must(ec.FromInts(1, 1, 0, -1154, -15345))

@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 )
 
@@ -89,7 +90,7 @@ func (f integerForm) linearIsomorphisms(ctx context.Context, g integerForm, det 
 		form := poly.Form(Vars, 3, zmat.Elems(f)).Scale(scale).Map(residue)
 		return branch(form, zmat.Elems(f.liftFlex(flex, q, modulus)), residue)
 	}
-	targets := nf.Each(g.flexesMod(p), func(flex triple) []matrix.Vector { return expand(g, nf.Int(1), flex) })
+	targets := seq.Map(g.flexesMod(p), func(flex triple) []matrix.Vector { return expand(g, nf.Int(1), flex) })
 	for _, scale := range []nf.Elem{det, det.Neg()} {
 		source := expand(f, scale, flexes[0])
 		for _, target := range targets {
@@ -139,7 +140,7 @@ func smallMultiple(v zmat.Vector, m zmat.Int, bits int) zmat.Vector {
 		}
 	}
 	half := m.Shift(-1)
-	return nf.Each(zmat.Scale(v, scale), func(a zmat.Int) zmat.Int { return a.Add(half).Mod(m).Sub(half) })
+	return seq.Map(zmat.Scale(v, scale), func(a zmat.Int) zmat.Int { return a.Add(half).Mod(m).Sub(half) })
 }
 
 // flexesMod returns the flexes over F_p.

@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 )
 
@@ -43,7 +44,7 @@ func TestEquivalenceRecoversAChange(t *testing.T) {
 // The curves ax^3 + by^3 + cz^3 with abc = 60 share their Jacobian. These five differ, even up to sign, in
 // the group <2, 3, 5>/<60> that embeds in its Sha.
 func TestSelmersCubicsAreInequivalent(t *testing.T) {
-	cubics := nf.Each([][3]int{{1, 1, 60}, {3, 4, 5}, {1, 3, 20}, {1, 4, 15}, {1, 5, 12}}, func(a [3]int) *Cubic {
+	cubics := seq.Map([][3]int{{1, 1, 60}, {3, 4, 5}, {1, 3, 20}, {1, 4, 15}, {1, 5, 12}}, func(a [3]int) *Cubic {
 		return Must(fromInts(a[0], 0, 0, 0, 0, 0, a[1], 0, 0, a[2]))
 	})
 	for i, c := range cubics {

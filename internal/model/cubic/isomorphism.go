@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 )
@@ -22,7 +23,7 @@ const branchTerms = 7
 // term. Row i is the series of coordinate i. Some coordinate of the point is 1; tidy is applied to each term.
 func branch(form poly.Poly, point matrix.Vector, tidy func(nf.Elem) nf.Elem) []matrix.Vector {
 	k := slices.IndexFunc(point, nf.Elem.IsOne)
-	v := nf.Each(point, func(x nf.Elem) matrix.Vector { return matrix.Vector{x} })
+	v := seq.Map(point, func(x nf.Elem) matrix.Vector { return matrix.Vector{x} })
 	i, j := (k+1)%3, (k+2)%3
 	di, dj := form.Derivative(Vars[i]).FormCoeffs(Vars, 2), form.Derivative(Vars[j]).FormCoeffs(Vars, 2)
 	for n := range branchTerms - 1 {
@@ -80,7 +81,7 @@ func (c *Cubic) IsomorphismAt(ctx context.Context, point matrix.Vector, e *ec.Cu
 	if len(forms) != 3 {
 		return nil, fault.New(fault.Internal, "%d bilinear forms relate %s at %v to %s, not 3", len(forms), c, point, e)
 	}
-	return &Isomorphism{c, e, nf.Each(forms, square)}, nil
+	return &Isomorphism{c, e, seq.Map(forms, square)}, nil
 }
 
 // square arranges nine entries in three rows.
@@ -97,19 +98,19 @@ func projective(p ec.Point) matrix.Vector {
 
 // Apply maps a point of the cubic to the curve.
 func (m *Isomorphism) Apply(point matrix.Vector) ec.Point {
-	return model.Affine(commonPoint(nf.Each(m.graph, func(b matrix.Matrix) matrix.Vector { return b.Transpose().Apply(point) })))
+	return model.Affine(commonPoint(seq.Map(m.graph, func(b matrix.Matrix) matrix.Vector { return b.Transpose().Apply(point) })))
 }
 
 // Back maps a point of the curve to the cubic.
 func (m *Isomorphism) Back(p ec.Point) matrix.Vector {
-	return model.Normalise(commonPoint(nf.Each(m.graph, func(b matrix.Matrix) matrix.Vector { return b.Apply(projective(p)) })))
+	return model.Normalise(commonPoint(seq.Map(m.graph, func(b matrix.Matrix) matrix.Vector { return b.Apply(projective(p)) })))
 }
 
 // Inverse returns the coordinates of Back as polynomials in x and y. They vanish together at some points.
 func (m *Isomorphism) Inverse() (point []poly.Poly) {
 	general := []poly.Poly{poly.Var("x"), poly.Var("y"), poly.Const(nf.Int(1))}
-	lines := nf.Each(m.graph, func(b matrix.Matrix) []poly.Poly {
-		return nf.Each(LinearForms(b), func(f poly.Poly) poly.Poly { return f.Substitute(Vars, general) })
+	lines := seq.Map(m.graph, func(b matrix.Matrix) []poly.Poly {
+		return seq.Map(LinearForms(b), func(f poly.Poly) poly.Poly { return f.Substitute(Vars, general) })
 	})
 	for i, v := range lines {
 		w := lines[(i+1)%3]

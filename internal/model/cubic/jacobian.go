@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 )
@@ -15,7 +16,7 @@ import (
 func (c *Cubic) Covariants() (h, theta, j poly.Poly) {
 	h = Hessian(c.Form)
 	df, dh := gradient(c.Form), gradient(h)
-	ddf, ddh := nf.Each(df, gradient), nf.Each(dh, gradient)
+	ddf, ddh := seq.Map(df, gradient), seq.Map(dh, gradient)
 	// Theta pairs the two gradients by the mixed adjugate of the two matrices of second derivatives.
 	for i := range 3 {
 		k, l := (i+1)%3, (i+2)%3
@@ -24,7 +25,7 @@ func (c *Cubic) Covariants() (h, theta, j poly.Poly) {
 	return h, theta, tripleProduct(df, dh, gradient(theta)).Scale(nf.Frac(1, 3))
 }
 
-func gradient(f poly.Poly) []poly.Poly { return nf.Each(Vars, f.Derivative) }
+func gradient(f poly.Poly) []poly.Poly { return seq.Map(Vars, f.Derivative) }
 
 // tripleProduct returns the determinant with the given rows.
 func tripleProduct(u, v, w []poly.Poly) poly.Poly {

@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 )
 
@@ -23,7 +24,7 @@ func TestLocalPoints(t *testing.T) {
 			continue
 		}
 		form := c.Form.Primitive()
-		gradient := nf.Content(nf.Each(Vars, func(v string) nf.Elem { return form.Derivative(v).Eval(Vars, point) })...)
+		gradient := nf.Content(seq.Map(Vars, func(v string) nf.Elem { return form.Derivative(v).Eval(Vars, point) })...)
 		if form.Eval(Vars, point).Valuation(p) < 80 || gradient.Valuation(p) >= 40 {
 			t.Errorf("%v is not near a point of %s over Q_%s", point, c, p)
 		}

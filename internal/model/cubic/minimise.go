@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 )
 
 // Minimise returns an equivalent integral cubic of least discriminant, and the change, with Det > 0,
@@ -35,7 +36,7 @@ func (c *Cubic) Minimise(ctx context.Context, known *arith.Primes) (*Cubic, Chan
 		}
 	}
 	content := zmat.Content(zmat.Flat(m.basis))
-	t := changeTo(factor.Mul(nf.Integer(content.Pow(3))).Div(nf.Integer(m.content)), nf.Each(m.basis, func(v zmat.Vector) zmat.Vector { return zmat.Quo(v, content) }))
+	t := changeTo(factor.Mul(nf.Integer(content.Pow(3))).Div(nf.Integer(m.content)), seq.Map(m.basis, func(v zmat.Vector) zmat.Vector { return zmat.Quo(v, content) }))
 	minimal, err := c.Transform(t)
 	return minimal, t, err
 }

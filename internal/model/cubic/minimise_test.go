@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 )
 
@@ -88,7 +89,7 @@ func TestACubicOfEachWeightIsLowered(t *testing.T) {
 	for _, p := range []int{2, 3, 5, 101} {
 		for _, weight := range [][3]int{{0, 0, 1}, {0, 1, 1}, {0, 1, 2}, {0, 2, 3}, {0, 3, 5}, {0, 4, 5}} {
 			for range 10 {
-				coeffs := nf.Each(monomials[:], func(m [3]int) nf.Elem {
+				coeffs := seq.Map(monomials[:], func(m [3]int) nf.Elem {
 					need := weight[1] + weight[2] + 1 - weight[m[0]] - weight[m[1]] - weight[m[2]]
 					return nf.Int(p*random.IntN(5) + 1).Mul(nf.Int(p).Pow(max(0, need)))
 				})

@@ -4,8 +4,8 @@ import (
 	"iter"
 
 	"desc/internal/algebra/arith"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 )
 
 // triple is a vector in machine words.
@@ -22,7 +22,7 @@ func (f *smallForm) at(v triple) int64 {
 }
 
 func (f integerForm) mod(m int) smallForm {
-	return smallForm(nf.Each(f, func(a zmat.Int) int64 { return int64(arith.Residue(a.Big(), m)) }))
+	return smallForm(seq.Map(f, func(a zmat.Int) int64 { return int64(arith.Residue(a.Big(), m)) }))
 }
 
 // planeOver yields the points of the plane over F_p, with 1 for their first nonzero coordinate.

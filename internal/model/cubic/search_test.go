@@ -12,18 +12,19 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/model"
 )
 
 func texts(points []matrix.Vector) []string {
-	return slices.Sorted(slices.Values(nf.Each(points, func(v matrix.Vector) string { return fmt.Sprint(v) })))
+	return slices.Sorted(slices.Values(seq.Map(points, func(v matrix.Vector) string { return fmt.Sprint(v) })))
 }
 
 // everyTriple is the naive search, for small coefficients.
 func everyTriple(c *Cubic, bound int64) (points []matrix.Vector) {
-	f := smallForm(nf.Each(Coeffs(c.Form), func(a nf.Elem) int64 { return a.Num().Int64() }))
+	f := smallForm(seq.Map(Coeffs(c.Form), func(a nf.Elem) int64 { return a.Num().Int64() }))
 	for x := range bound + 1 {
 		for y := -bound; y <= bound; y++ {
 			for z := -bound; z <= bound; z++ {
@@ -91,7 +92,7 @@ func TestPointsWhenEverySmallPrimeIsBad(t *testing.T) {
 		}
 	}
 	withLast := func(a nf.Elem) *Cubic {
-		return Must(New(poly.Form(Vars, 3, append(nf.Each([]int{1, 0, 0, 0, 0, 0, 1, 0, 0}, nf.Int), a))))
+		return Must(New(poly.Form(Vars, 3, append(seq.Map([]int{1, 0, 0, 0, 0, 0, 1, 0, 0}, nf.Int), a))))
 	}
 	if got := Must(withLast(d).FindPoints(t.Context(), arith.Int(10_000), false)); fmt.Sprint(got) != "[[1 -1 0]]" {
 		t.Errorf("got %v", got)

@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 )
 
@@ -70,7 +71,7 @@ func TestSolubilityAgainstLifting(t *testing.T) {
 		if c.Disc().Valuation(arith.Int(p)) > 32/p+4 || !nf.Content(c.Form.Coeffs()...).IsOne() {
 			continue
 		}
-		f := smallForm(nf.Each(Coeffs(c.Form), func(a nf.Elem) int64 { return a.Num().Int64() }))
+		f := smallForm(seq.Map(Coeffs(c.Form), func(a nf.Elem) int64 { return a.Num().Int64() }))
 		want := liftsTo(&f, triple{1, 0, 0}, 0, 1, int64(p)) || liftsTo(&f, triple{0, 1, 0}, 1, 1, int64(p)) || liftsTo(&f, triple{0, 0, 1}, 2, 1, int64(p))
 		if !want {
 			insoluble++

@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 func valueModulo(f []*big.Int, x, m int) int {
@@ -26,7 +27,7 @@ func TestRootsAgreeWithTryingAll(t *testing.T) {
 		for f = f.Add(nil); len(f) < 5 && random.IntN(6) > 0; {
 			f = f.Mul(nf.Ints(1+p*random.IntN(3), random.IntN(2*p)-p).Add(nil))
 		}
-		coeffs := nf.Each(f, nf.Elem.Num)
+		coeffs := seq.Map(f, nf.Elem.Num)
 		var want []uint64
 		for x := range p {
 			if valueModulo(coeffs, x, p) == 0 {
@@ -39,7 +40,7 @@ func TestRootsAgreeWithTryingAll(t *testing.T) {
 	}
 	const largest = 1_048_573 // the last prime below MaxPrime
 	f := nf.Ints(1, 1).Mul(nf.Ints(2, 1)).Mul(nf.Ints(-500_000, 1)).Mul(nf.Ints(-7, 1))
-	if got := Roots(nf.Each(f, nf.Elem.Num), largest); !slices.Equal(got, []uint64{7, 500_000, largest - 2, largest - 1}) {
+	if got := Roots(seq.Map(f, nf.Elem.Num), largest); !slices.Equal(got, []uint64{7, 500_000, largest - 2, largest - 1}) {
 		t.Errorf("got %v", got)
 	}
 }
@@ -48,8 +49,8 @@ func TestATableHasEverySimpleRoot(t *testing.T) {
 	const limit = 64
 	random := arith.NewRandom(2)
 	for range 4 {
-		f := nf.Each([]int{0, 1, 2, 3, 4}, func(int) *big.Int { return arith.Int(random.IntN(1 << 40)) })
-		slope := nf.Each([]int{1, 2, 3, 4}, func(i int) *big.Int { return arith.Mul(arith.Int(i), f[i]) })
+		f := seq.Map([]int{0, 1, 2, 3, 4}, func(int) *big.Int { return arith.Int(random.IntN(1 << 40)) })
+		slope := seq.Map([]int{1, 2, 3, 4}, func(i int) *big.Int { return arith.Mul(arith.Int(i), f[i]) })
 		table := New(f, []*big.Int{arith.Int(5)})
 		for table.Limit() < limit {
 			table.Double()

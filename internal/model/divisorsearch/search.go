@@ -21,6 +21,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/parallel"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model/divisors"
 )
@@ -47,7 +48,7 @@ func New(ctx context.Context, e *ec.Curve, primes []*big.Int) (*Search, error) {
 	if !Suits(e) {
 		return nil, fault.New(fault.Limit, "the roots of the cubic have more than %d bits", maxRootBits)
 	}
-	cubic := nf.Each(e.Cubic(), nf.Elem.Num)
+	cubic := seq.Map(e.Cubic(), nf.Elem.Num)
 	rays, err := raysOf(ctx, e, cubic)
 	if err != nil {
 		return nil, err

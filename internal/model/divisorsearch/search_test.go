@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/parallel"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/fixture"
 	"desc/internal/model/plainsearch"
@@ -114,7 +115,7 @@ func TestFindsAPlantedPoint(t *testing.T) {
 // valuation m at the node, and the identity component loses the points that are not integral.
 func TestDiscsAreTheComponentsOfAPolygon(t *testing.T) {
 	const p, n = 1009, 5
-	cubic := nf.Each([]int{p * p * p * p * p, 0, 1, 1}, arith.Int) // x^3 + x^2 + p^5
+	cubic := seq.Map([]int{p * p * p * p * p, 0, 1, 1}, arith.Int) // x^3 + x^2 + p^5
 	var shares [3]float64
 	for _, d := range discsAt(cubic, p) {
 		shares[int(math.Round(d.logModulus/math.Log(p)))] += math.Exp(d.logShare)

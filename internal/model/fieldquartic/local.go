@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/local"
 )
 
@@ -161,7 +162,7 @@ func (s *discSearch) examineReduction(ctx context.Context, h nf.Poly) (*nf.Elem,
 			break
 		}
 	}
-	return nil, nf.Each(r.Roots, func(root local.ResidueRoot) nf.Elem { return root.X }), err
+	return nil, seq.Map(r.Roots, func(root local.ResidueRoot) nf.Elem { return root.X }), err
 }
 
 // settle returns the x of a point of a patch. If that is infinite or to be avoided, it takes one close by.

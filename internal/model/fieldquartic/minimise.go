@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 	"desc/internal/numbers/geometry"
 	"desc/internal/numbers/local"
@@ -159,9 +160,9 @@ func (c chart) cut(ctx context.Context, w nf.Prime, lattice []matrix.Vector) ([]
 		return lattice, nil
 	}
 	adjugate := matrix.New(matrix.Vector{c.z.Coeff(0), c.x.Coeff(0).Neg()}, matrix.Vector{c.z.Coeff(1).Neg(), c.x.Coeff(1)})
-	combinations, err := w.Order.Congruent(ctx, nf.Each(lattice, adjugate.Apply), nf.PrimePower{Prime: w, Exponent: c.steps})
+	combinations, err := w.Order.Congruent(ctx, seq.Map(lattice, adjugate.Apply), nf.PrimePower{Prime: w, Exponent: c.steps})
 	if err != nil {
 		return nil, err
 	}
-	return geometry.Combinations(nf.Each(combinations, func(row []*big.Int) zmat.Vector { return nf.Each(row, zmat.Big) }), lattice), nil
+	return geometry.Combinations(seq.Map(combinations, func(row []*big.Int) zmat.Vector { return seq.Map(row, zmat.Big) }), lattice), nil
 }

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/model/quartic"
@@ -137,4 +138,4 @@ func (q *Quartic) integral(ctx context.Context) (*Quartic, error) {
 }
 
 // reversed returns g(z, x) for a form of degree 4.
-func reversed(g nf.Poly) nf.Poly { return nf.Each([]int{4, 3, 2, 1, 0}, g.Coeff) }
+func reversed(g nf.Poly) nf.Poly { return seq.Map([]int{4, 3, 2, 1, 0}, g.Coeff) }

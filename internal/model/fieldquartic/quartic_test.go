@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 	"desc/internal/model"
 	"desc/internal/model/quartic"
@@ -16,7 +17,7 @@ import (
 
 func randomQuartic(t *testing.T, random *rand.Rand, k *nf.Field, size int) *Quartic {
 	for {
-		g := nf.Each(make([]int, 5), func(int) nf.Elem { return RandomElement(random, k, size) })
+		g := seq.Map(make([]int, 5), func(int) nf.Elem { return RandomElement(random, k, size) })
 		if q, err := New(t.Context(), k, g, new(arith.Primes)); err == nil {
 			return q
 		}
@@ -26,7 +27,7 @@ func randomQuartic(t *testing.T, random *rand.Rand, k *nf.Field, size int) *Quar
 // disguised changes the variables by a matrix with large entries, and scales y.
 func disguised(random *rand.Rand, q *Quartic) *Quartic {
 	for {
-		c := nf.Each(make([]int, 5), func(int) nf.Elem { return RandomElement(random, q.Field(), 9) })
+		c := seq.Map(make([]int, 5), func(int) nf.Elem { return RandomElement(random, q.Field(), 9) })
 		if !c[0].Mul(c[3]).Equal(c[1].Mul(c[2])) && !c[4].IsZero() {
 			shear := nf.Poly{c[0].Pow(5), nf.Int(1)}
 			return q.substituted(nf.Poly(c[:2]).Compose(shear), nf.Poly(c[2:4]).Compose(shear), c[4])
@@ -49,7 +50,7 @@ func TestSmallUndoesADisguise(t *testing.T) {
 			g := slices.Concat(nf.Poly{nf.Int(1)}, randomQuartic(t, random, k, 3).Equation.G[1:])
 			q := Must(New(ctx, k, g, new(arith.Primes)))
 			small := Must(disguised(random, q).Small(ctx, nil))
-			bits := slices.Max(nf.Each(small.Equation.G, nf.Elem.Bits))
+			bits := slices.Max(seq.Map(small.Equation.G, nf.Elem.Bits))
 			if bits > 14 || easy && nf.Compare(discriminantNorm(small), discriminantNorm(q)) > 0 || !arith.Equals(Must(q.Order.Denominator(ctx, small.Equation.G...)), 1) {
 				t.Errorf("%s became %s", q, small)
 			}
@@ -64,10 +65,10 @@ func TestSmallUndoesADisguise(t *testing.T) {
 // A place of degree 1 has the same completion as the place of Q below it, and one of odd degree keeps a quartic insoluble.
 func TestSolubilityAgreesWithThatOverQ(t *testing.T) {
 	ctx, random := t.Context(), arith.NewRandom(2)
-	primes := nf.Each([]int{2, 3, 5, 37, 41}, arith.Int)
+	primes := seq.Map([]int{2, 3, 5, 37, 41}, arith.Int)
 	for _, k := range AwkwardFields() {
 		for range 25 {
-			g := nf.Each(make([]int, 5), func(int) nf.Elem {
+			g := seq.Map(make([]int, 5), func(int) nf.Elem {
 				return nf.Int(random.IntN(9) - 4).Mul(nf.Big(primes[random.IntN(len(primes))]).Pow(random.IntN(3)))
 			})
 			g = nf.Poly(g).Scale(nf.Big(primes[random.IntN(len(primes))]))

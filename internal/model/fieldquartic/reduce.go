@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/mp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 	"desc/internal/numbers/geometry"
 )
@@ -34,7 +35,7 @@ func (q *Quartic) onLattice(ctx context.Context, lattice []matrix.Vector, index 
 		return nil, err
 	}
 	spread := 0
-	metric, err := geometry.NewMetric(ctx, q.Order, nf.Each(forms, func(f definite) [][]mp.Number {
+	metric, err := geometry.NewMetric(ctx, q.Order, seq.Map(forms, func(f definite) [][]mp.Number {
 		size := geometry.Size(f.stretch)
 		spread = max(spread, max(size, -size)+max(0, geometry.Size(f.centre))+2)
 		zero := mp.Integer(new(big.Int))
@@ -80,7 +81,7 @@ func (q *Quartic) shortBasis(ctx context.Context, metric geometry.Metric, lattic
 	var least nf.Elem
 	for _, u := range lattice {
 		det := func(w matrix.Vector) nf.Elem { return u[0].Mul(w[1]).Sub(u[1].Mul(w[0])) }
-		rows, err := plain.Rows(ctx, geometry.Singles(nf.Each(lattice, det)))
+		rows, err := plain.Rows(ctx, geometry.Singles(seq.Map(lattice, det)))
 		if err != nil {
 			return nil, nil, err
 		}
@@ -133,7 +134,7 @@ func (q *Quartic) covariant(ctx context.Context) ([]definite, error) {
 	}
 	forms := make([]definite, len(sizes))
 	for place := range forms {
-		f := nf.Each(images, func(row []mp.Number) mp.Number { return row[place] })
+		f := seq.Map(images, func(row []mp.Number) mp.Number { return row[place] })
 		roots, err := mp.Roots(ctx, f, bits)
 		if err != nil {
 			return nil, err

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 	"desc/internal/numbers/geometry"
 )
@@ -77,7 +78,7 @@ func (q *Quartic) Search(ctx context.Context, pairs float64, first bool) ([]mode
 	}
 	// The form gives x the weight stretch at each place, and z its inverse. So balls of one radius hold values of x and
 	// of z in the ratio 1 to the product of stretch^2 over the embeddings.
-	scales := nf.Each(forms, func(f definite) int { return geometry.Size(f.stretch) })
+	scales := seq.Map(forms, func(f definite) int { return geometry.Size(f.stretch) })
 	ratio := 1.0
 	for place, f := range forms {
 		square, _ := f.stretch.Norm().Float64()
@@ -94,7 +95,7 @@ func (q *Quartic) Search(ctx context.Context, pairs float64, first bool) ([]mode
 	if err != nil {
 		return nil, err
 	}
-	denominators, err := q.ball(ctx, nf.Each(scales, func(scale int) int { return -scale }), zs)
+	denominators, err := q.ball(ctx, seq.Map(scales, func(scale int) int { return -scale }), zs)
 	if err != nil {
 		return nil, err
 	}
@@ -132,7 +133,7 @@ func (s side) at(i int) nf.Elem { return geometry.Combine(s.values[i], s.basis) 
 func (s side) symmetric() side {
 	values := append(make([][]int, 0, 2*len(s.values)+1), make([]int, len(s.basis)))
 	for _, v := range s.values {
-		values = append(values, v, nf.Each(v, func(c int) int { return -c }))
+		values = append(values, v, seq.Map(v, func(c int) int { return -c }))
 	}
 	return side{s.basis, values}
 }

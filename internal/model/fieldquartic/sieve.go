@@ -9,6 +9,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 )
 
@@ -202,10 +203,10 @@ func (c *collector) try(ctx context.Context, x, z nf.Elem) error {
 	}
 	y, ok, err := c.q.Field().Root(ctx, value, 2)
 	if ok {
-		c.points = append(c.points, nf.Each(model.Point{x, y, z}, nf.Elem.Lowest))
+		c.points = append(c.points, seq.Map(model.Point{x, y, z}, nf.Elem.Lowest))
 	}
 	if ok && !y.IsZero() {
-		c.points = append(c.points, nf.Each(model.Point{x, y.Neg(), z}, nf.Elem.Lowest))
+		c.points = append(c.points, seq.Map(model.Point{x, y.Neg(), z}, nf.Elem.Lowest))
 	}
 	return err
 }

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 )
 
 // Curve is a smooth curve over Q, ready to be searched. It keeps what it learns about each prime, so a
@@ -29,8 +30,8 @@ type PointsMod func(p fp.Field) (points fp.Matrix, ok bool)
 // New returns the curve that one cubic form or several quadratic forms cut out, in at most five variables.
 // They have rational coefficients. The search is fastest if they are minimal and reduced.
 func New(vars []string, forms []poly.Poly) *Curve {
-	c := OfCoefficients(len(vars), nf.Each(forms, func(f poly.Poly) zmat.Vector {
-		coeffs, _ := zmat.Integral(nf.Each(f.FormCoeffs(vars, f.Degree()), nf.Elem.Lowest))
+	c := OfCoefficients(len(vars), seq.Map(forms, func(f poly.Poly) zmat.Vector {
+		coeffs, _ := zmat.Integral(seq.Map(f.FormCoeffs(vars, f.Degree()), nf.Elem.Lowest))
 		return coeffs
 	}), nil)
 	c.pointsMod = func(p fp.Field) (fp.Matrix, bool) { return c.PointsByTrial(p), true }
@@ -81,7 +82,7 @@ func (c *Curve) coefficient(arc zmat.Matrix, k int) zmat.Vector {
 		}
 		return sum
 	}
-	return nf.Each(c.monomials, func(variables []int) zmat.Int { return product(variables, k) })
+	return seq.Map(c.monomials, func(variables []int) zmat.Int { return product(variables, k) })
 }
 
 // words is a vector modulo 2^64.
@@ -113,8 +114,8 @@ func (c *Curve) hash(v *words) (sum uint64) {
 
 // equationsMod returns the coefficients modulo a small number.
 func (c *Curve) equationsMod(m int) fp.Matrix {
-	return nf.Each(c.equations, func(f zmat.Vector) fp.Vector {
-		return nf.Each(f, func(a zmat.Int) int { return int(a.Mod(zmat.Of(m)).Wrapped()) })
+	return seq.Map(c.equations, func(f zmat.Vector) fp.Vector {
+		return seq.Map(f, func(a zmat.Int) int { return int(a.Mod(zmat.Of(m)).Wrapped()) })
 	})
 }
 
@@ -132,7 +133,7 @@ func (c *Curve) value(f, v fp.Vector) (sum int) {
 
 // jacobian returns the derivatives of the equations modulo p, a row for each equation.
 func (c *Curve) jacobian(p fp.Field, equations fp.Matrix, v fp.Vector) fp.Matrix {
-	return nf.Each(equations, func(f fp.Vector) fp.Vector {
+	return seq.Map(equations, func(f fp.Vector) fp.Vector {
 		row := make(fp.Vector, c.n)
 		for k, monomial := range c.monomials {
 			for place, variable := range monomial {
@@ -145,7 +146,7 @@ func (c *Curve) jacobian(p fp.Field, equations fp.Matrix, v fp.Vector) fp.Matrix
 				row[variable] += term
 			}
 		}
-		return nf.Each(row, p.Reduce)
+		return seq.Map(row, p.Reduce)
 	})
 }
 

@@ -7,10 +7,10 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 )
 
 // A reduction is the curve modulo a prime p at which every p-adic point reduces to a smooth point.
@@ -48,7 +48,7 @@ func (c *Curve) reductionAt(p int) (*reduction, error) {
 			columns := field.Span(fp.Transpose(c.jacobian(field, equations, v), c.n))
 			if columns.Dim() == c.n-2 {
 				r.points = append(r.points, v)
-			} else if columns.Contains(nf.Each(equations, func(f fp.Vector) int { return c.value(f, v) / p % p })) {
+			} else if columns.Contains(seq.Map(equations, func(f fp.Vector) int { return c.value(f, v) / p % p })) {
 				return nil, nil
 			}
 		}
@@ -87,7 +87,7 @@ func (r *reduction) discs(ctx context.Context) ([]*disc, error) {
 			}
 			d := &disc{forms: r.flag(arc)}
 			if r.fits() {
-				d.words = nf.Each(d.forms, wrapped)
+				d.words = seq.Map(d.forms, wrapped)
 			}
 			discs = append(discs, d)
 		}
@@ -133,13 +133,13 @@ func (r *reduction) arc(ctx context.Context, equationsModP fp.Matrix, point fp.V
 	}
 	var inverse zmat.Matrix // of the derivatives by the unknowns at arc[0]
 	invert := func() error {
-		columns := nf.Each(unknowns, func(i int) zmat.Vector { return residual(zmat.Matrix{arc[0], axes[i]}, 1) })
+		columns := seq.Map(unknowns, func(i int) zmat.Vector { return residual(zmat.Matrix{arc[0], axes[i]}, 1) })
 		num, den, err := zmat.Inverse(ctx, zmat.Transpose(columns))
 		if err != nil {
 			return err
 		}
 		scale, _ := den.InverseMod(r.modulus)
-		inverse = nf.Each(num, func(row zmat.Vector) zmat.Vector { return zmat.Mod(zmat.Scale(row, scale), r.modulus) })
+		inverse = seq.Map(num, func(row zmat.Vector) zmat.Vector { return zmat.Mod(zmat.Scale(row, scale), r.modulus) })
 		return nil
 	}
 	correct := func(k int) {
@@ -174,7 +174,7 @@ func (r *reduction) flag(arc zmat.Matrix) zmat.Matrix {
 		// The form with the least valuation on v moves to place k, and clears the later ones.
 		rest := forms[k:]
 		values := zmat.Mod(zmat.Apply(rest, v), r.modulus)
-		divisors := nf.Each(values, r.modulus.GCD)
+		divisors := seq.Map(values, r.modulus.GCD)
 		least := slices.MinFunc(divisors, zmat.Int.Cmp)
 		best := slices.IndexFunc(divisors, func(d zmat.Int) bool { return d.Cmp(least) == 0 })
 		rest[0], rest[best], values[0], values[best] = rest[best], rest[0], values[best], values[0]

@@ -3,8 +3,8 @@ package latticesearch
 import (
 	"math"
 
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 )
 
 // coefficients is an integer combination of at most MaxDegree vectors.
@@ -16,7 +16,7 @@ type frame struct {
 	words []words
 }
 
-func newFrame(basis zmat.Matrix) *frame { return &frame{basis, nf.Each(basis, wrapped)} }
+func newFrame(basis zmat.Matrix) *frame { return &frame{basis, seq.Map(basis, wrapped)} }
 
 // A lattice is a sublattice of Z^n. Its basis is exact, and is held in words as combinations of a frame.
 //

@@ -3,8 +3,8 @@ package latticesearch
 import (
 	"math/bits"
 
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 )
 
 // residues returns the frame modulo p^(n-1), or nil if that does not fit in a word.
@@ -12,7 +12,7 @@ func (f *frame) residues(r *reduction) []words {
 	if !r.fits() {
 		return nil
 	}
-	return nf.Each(f.exact, func(v zmat.Vector) words { return wrapped(zmat.Mod(v, r.modulus)) })
+	return seq.Map(f.exact, func(v zmat.Vector) words { return wrapped(zmat.Mod(v, r.modulus)) })
 }
 
 // refine passes to the vectors that satisfy the congruences of a disc, and reduces. The lattice must be its

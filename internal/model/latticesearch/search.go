@@ -20,6 +20,7 @@ import (
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 	"desc/internal/base/parallel"
+	"desc/internal/base/seq"
 )
 
 // MaxDegree is the largest degree of a curve, which is also its number of coordinates.
@@ -46,7 +47,7 @@ func (c *Curve) Points(ctx context.Context, bound *big.Int, first bool) ([][]nf.
 			points = points[:min(1, len(points))]
 		}
 		if err != nil || len(points) > 0 || side.Cmp(limit) == 0 {
-			return nf.Each(points, zmat.Elems), err
+			return seq.Map(points, zmat.Elems), err
 		}
 		side = side.Shift(c.n) // which takes a little over 4 times as long
 	}
@@ -77,7 +78,7 @@ func (c *Curve) InEllipsoid(ctx context.Context, axes []float64) ([]zmat.Vector,
 
 func (c *Curve) ball(radius float64) []float64 { return slices.Repeat([]float64{radius}, c.n) }
 
-func height(v zmat.Vector) zmat.Int { return slices.MaxFunc(nf.Each(v, zmat.Int.Abs), zmat.Int.Cmp) }
+func height(v zmat.Vector) zmat.Int { return slices.MaxFunc(seq.Map(v, zmat.Int.Abs), zmat.Int.Cmp) }
 
 func (c *Curve) search(ctx context.Context, axes []float64, first bool) ([]zmat.Vector, error) {
 	logRadius := 0.0

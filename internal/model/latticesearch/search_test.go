@@ -15,6 +15,7 @@ import (
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 	"desc/internal/base/parallel"
+	"desc/internal/base/seq"
 	"desc/internal/curve/fixture"
 )
 
@@ -35,9 +36,9 @@ func primitive(v zmat.Vector) zmat.Vector {
 // through returns a cubic or a pair of quadrics through the given points, with coefficients as small as can be.
 func through(t testing.TB, random *rand.Rand, n int, points ...zmat.Vector) *Curve {
 	vars, degree := names[:n], 6-n
-	rows := nf.Each(poly.Monomials(n, degree), func(exponents []int) zmat.Vector {
+	rows := seq.Map(poly.Monomials(n, degree), func(exponents []int) zmat.Vector {
 		monomial := poly.New(vars, []poly.Term{{Coeff: nf.Int(1), Exponents: exponents}})
-		return nf.Each(points, func(v zmat.Vector) zmat.Int { return zmat.Big(monomial.Eval(vars, zmat.Elems(v)).Num()).Shift(200) })
+		return seq.Map(points, func(v zmat.Vector) zmat.Int { return zmat.Big(monomial.Eval(vars, zmat.Elems(v)).Num()).Shift(200) })
 	})
 	for i, unit := range zmat.Diagonal(len(rows), zmat.Of(1)) {
 		rows[i] = append(rows[i], unit...)
@@ -72,7 +73,7 @@ func TestTheSearchAgreesWithTryingEveryVector(t *testing.T) {
 		// The larger search divides into lattices, and the smaller hardly does.
 		for _, further := range []int{1, 3000} {
 			points := slices.DeleteFunc(fixture.Must(c.inBox(t.Context(), zmat.Of(bound*further))), func(v zmat.Vector) bool { return height(v).Cmp(zmat.Of(bound)) > 0 })
-			got := nf.Each(points, func(v zmat.Vector) string { return fmt.Sprint(v) })
+			got := seq.Map(points, func(v zmat.Vector) string { return fmt.Sprint(v) })
 			slices.Sort(want)
 			if slices.Sort(got); !slices.Equal(got, want) {
 				t.Errorf("%v: got %v, not %v", c.equations, got, want)

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/ratfunc"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/surface"
 	"desc/internal/model/cubic"
 	"desc/internal/model/quartic"
@@ -52,7 +53,7 @@ func (m *Model) invariants(ctx context.Context) (a, b ratfunc.Func, err error) {
 		degrees = [2]int{2, 3}
 	}
 	common, degree := ratfunc.Of(ratfunc.Denominator(m.Coeffs...)), 0
-	coeffs := nf.Each(m.Coeffs, common.Mul)
+	coeffs := seq.Map(m.Coeffs, common.Mul)
 	for _, c := range coeffs {
 		degree = max(degree, degrees[1]*c.Degree())
 	}
@@ -66,7 +67,7 @@ func (m *Model) invariants(ctx context.Context) (a, b ratfunc.Func, err error) {
 			return a, b, err
 		}
 		t := nf.Int(n)
-		values, smooth := invariantsOf(nf.Each(coeffs, func(c ratfunc.Func) nf.Elem {
+		values, smooth := invariantsOf(seq.Map(coeffs, func(c ratfunc.Func) nf.Elem {
 			value, _ := c.At(t)
 			return value
 		}))

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model/squaresieve"
 )
@@ -25,7 +26,7 @@ func Seconds(e *ec.Curve, bound int) float64 { return box(e, bound).Seconds() }
 func Points(ctx context.Context, e *ec.Curve, bound int) ([]ec.Point, error) {
 	cubic := e.Cubic()
 	scale := nf.Big(nf.Denominator(cubic...))
-	form := nf.Each([]int{0, 1, 2, 3, 4}, func(i int) *big.Int { return cubic.Coeff(i).Mul(scale.Square()).Num() })
+	form := seq.Map([]int{0, 1, 2, 3, 4}, func(i int) *big.Int { return cubic.Coeff(i).Mul(scale.Square()).Num() })
 	found, err := squaresieve.Search(ctx, form, box(e, bound))
 	var points []ec.Point
 	for _, p := range found {

@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seq"
 )
 
 // Vars names the coordinates.
@@ -19,7 +20,7 @@ func Exchanged(f poly.Poly) poly.Poly {
 
 // CoeffsInY returns the coefficients of the powers of y, as polynomials in x.
 func CoeffsInY(f poly.Poly) []nf.Poly {
-	return nf.Each(f.CoeffsIn("y"), func(c poly.Poly) nf.Poly {
+	return seq.Map(f.CoeffsIn("y"), func(c poly.Poly) nf.Poly {
 		dense, _ := c.Dense()
 		return dense
 	})

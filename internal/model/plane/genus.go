@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Refusal explains why an equation, which is no smooth cubic and no double cover of genus one, has no answer.
@@ -74,7 +75,7 @@ func isAbsolutelyIrreducible(ctx context.Context, f poly.Poly) (bool, error) {
 	common := arith.Int(0)
 	for n := range 7 * 7 {
 		a, b := n/7-3, n%7-3
-		weights := nf.Each(f.TermsIn(Vars), func(t poly.Term) int { return a*t.Exponents[0] + b*t.Exponents[1] })
+		weights := seq.Map(f.TermsIn(Vars), func(t poly.Term) int { return a*t.Exponents[0] + b*t.Exponents[1] })
 		common = arith.GCD(common, arith.Int(slices.Max(weights)))
 	}
 	if arith.Equals(common, 1) {
@@ -153,7 +154,7 @@ func (s *singularities) onAxis(k *nf.Field, f poly.Poly) int {
 
 // atOrigin counts at (0, 0), and on the line that replaces it in the blow-up.
 func (s *singularities) atOrigin(k *nf.Field, f poly.Poly) int {
-	m := slices.Min(nf.Each(f.TermsIn(Vars), func(t poly.Term) int { return t.Exponents[0] + t.Exponents[1] }))
+	m := slices.Min(seq.Map(f.TermsIn(Vars), func(t poly.Term) int { return t.Exponents[0] + t.Exponents[1] }))
 	if m < 2 {
 		return 0
 	}
@@ -163,7 +164,7 @@ func (s *singularities) atOrigin(k *nf.Field, f poly.Poly) int {
 
 // withExponents moves each term x^i y^j of f to other exponents.
 func withExponents(f poly.Poly, move func(i, j int) (int, int)) poly.Poly {
-	return poly.New(Vars, nf.Each(f.TermsIn(Vars), func(t poly.Term) poly.Term {
+	return poly.New(Vars, seq.Map(f.TermsIn(Vars), func(t poly.Term) poly.Term {
 		i, j := move(t.Exponents[0], t.Exponents[1])
 		return poly.Term{Coeff: t.Coeff, Exponents: []int{i, j}}
 	}))

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 	"desc/internal/model/cubic"
 	"desc/internal/model/quadrics"
@@ -54,15 +55,15 @@ func integral(polys []poly.Poly) []poly.Poly {
 	if len(polys) == 0 {
 		return nil
 	}
-	coeffs := slices.Concat(nf.Each(polys, poly.Poly.Coeffs)...)
+	coeffs := slices.Concat(seq.Map(polys, poly.Poly.Coeffs)...)
 	scale := model.Normalise(coeffs)[0].Div(coeffs[0])
-	return nf.Each(polys, func(f poly.Poly) poly.Poly { return f.Scale(scale).Map(nf.Elem.Lowest) })
+	return seq.Map(polys, func(f poly.Poly) poly.Poly { return f.Scale(scale).Map(nf.Elem.Lowest) })
 }
 
 // inverse is back for the general point v of the cubic: L(v) v - q(v) P.
 func (p projection) inverse(v []poly.Poly) []poly.Poly {
 	linear, quadratic := p.linear[0].Substitute(cubic.Vars, v), p.quadratic[0].Substitute(cubic.Vars, v)
-	coordinates := slices.Insert(nf.Each(v, linear.Mul), p.k, poly.Poly{})
+	coordinates := slices.Insert(seq.Map(v, linear.Mul), p.k, poly.Poly{})
 	for i, c := range p.centre {
 		coordinates[i] = coordinates[i].Sub(quadratic.Scale(c))
 	}
@@ -77,7 +78,7 @@ func (m *Isomorphism) Formulas(ctx context.Context) (formulas []poly.Ratio, err 
 		return nil, err
 	}
 	r := ringOf(m.Curve)
-	coordinates := nf.Each(inverse, r.of)
+	coordinates := seq.Map(inverse, r.of)
 	for _, order := range []int{2, 3} {
 		f, err := m.express(ctx, r, coordinates, monomial(order))
 		if err != nil {
@@ -92,7 +93,7 @@ func (m *Isomorphism) Formulas(ctx context.Context) (formulas []poly.Ratio, err 
 func (m *Isomorphism) polar() []nf.Elem {
 	switch c := m.Model.(type) {
 	case *cubic.Covering:
-		return nf.Each(cubic.Vars, func(name string) nf.Elem {
+		return seq.Map(cubic.Vars, func(name string) nf.Elem {
 			return c.Form.Derivative(name).Eval(cubic.Vars, m.Point)
 		})
 	case *quadrics.Covering:
@@ -106,7 +107,7 @@ func (m *Isomorphism) polar() []nf.Elem {
 func (m *Isomorphism) express(ctx context.Context, r ring, coordinates []function,
 	target function) (poly.Ratio, error) {
 	polar := poly.Form(m.Vars(), 1, m.polar())
-	onCurve := r.of(combine(m.polar(), nf.Each(coordinates, function.poly)))
+	onCurve := r.of(combine(m.polar(), seq.Map(coordinates, function.poly)))
 	for k := 1; k <= 3; k++ {
 		var forms []poly.Poly
 		var values [][]function
@@ -133,5 +134,5 @@ func (m *Isomorphism) monomials(degree int) [][]int {
 		return all
 	}
 	all = slices.DeleteFunc(all, func(exponents []int) bool { return exponents[1]%2 == 1 })
-	return nf.Each(all, func(e []int) []int { return []int{e[0], e[1] / 2, e[2]} })
+	return seq.Map(all, func(e []int) []int { return []int{e[0], e[1] / 2, e[2]} })
 }

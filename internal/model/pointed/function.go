@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 )
 
@@ -85,7 +86,7 @@ func combine(coeffs matrix.Vector, polys []poly.Poly) (sum poly.Poly) {
 // lowest returns the polynomials with the smallest pole that are proportional to the given ones on the curve.
 // The first is not 0 there. The pole has at least the given order.
 func (r ring) lowest(ctx context.Context, polys []poly.Poly, order int) ([]poly.Poly, error) {
-	given, n := nf.Each(polys, r.of), len(polys)
+	given, n := seq.Map(polys, r.of), len(polys)
 	basis := []function{monomial(0)}
 	for {
 		for len(basis) < order {
@@ -97,7 +98,7 @@ func (r ring) lowest(ctx context.Context, polys []poly.Poly, order int) ([]poly.
 			for _, m := range basis {
 				column := make([]function, n-1)
 				if i == 0 {
-					column = nf.Each(given[1:], func(g function) function { return r.mul(m, g) })
+					column = seq.Map(given[1:], func(g function) function { return r.mul(m, g) })
 				} else {
 					column[i-1] = r.mul(m, given[0]).neg()
 				}
@@ -109,8 +110,8 @@ func (r ring) lowest(ctx context.Context, polys []poly.Poly, order int) ([]poly.
 			return nil, err
 		}
 		if len(kernel) > 0 {
-			parts, monomials := slices.Collect(slices.Chunk(kernel[0], len(basis))), nf.Each(basis, function.poly)
-			return nf.Each(parts, func(part matrix.Vector) poly.Poly { return combine(part, monomials) }), nil
+			parts, monomials := slices.Collect(slices.Chunk(kernel[0], len(basis))), seq.Map(basis, function.poly)
+			return seq.Map(parts, func(part matrix.Vector) poly.Poly { return combine(part, monomials) }), nil
 		}
 		order++
 	}

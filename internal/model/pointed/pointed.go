@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/model/cubic"
@@ -123,7 +124,7 @@ type projection struct {
 func (m *Isomorphism) project(pair *quadrics.Pair) (*cubic.Cubic, error) {
 	p := projection{centre: model.Monic(m.follow(m.Point))}
 	p.k = slices.IndexFunc(p.centre, nf.Elem.IsUnit)
-	plane := slices.Insert(nf.Each(cubic.Vars, poly.Var), p.k, poly.Poly{})
+	plane := slices.Insert(seq.Map(cubic.Vars, poly.Var), p.k, poly.Poly{})
 	for i, f := range pair.Forms() {
 		p.quadratic = append(p.quadratic, f.Substitute(quadrics.Vars, plane))
 		p.linear = append(p.linear, poly.Form(cubic.Vars, 1, p.without(pair.Matrices()[i].Apply(p.centre))))

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 	"desc/internal/model"
 	"desc/internal/model/quadrics"
@@ -34,7 +35,7 @@ func check(t *testing.T, c model.Covering, degree int, points []model.Point) {
 				}
 			}
 			if !image.IsZero() {
-				back := nf.Each(inverse, func(f poly.Poly) nf.Elem {
+				back := seq.Map(inverse, func(f poly.Poly) nf.Elem {
 					return f.Eval([]string{"x", "y"}, []nf.Elem{image.X, image.Y})
 				})
 				if slices.ContainsFunc(back, nf.Elem.IsUnit) &&
@@ -58,7 +59,7 @@ func check(t *testing.T, c model.Covering, degree int, points []model.Point) {
 func TestQuartics(t *testing.T) {
 	for _, g := range []nf.Poly{nf.Ints(1, 0, -4, 0, 1), nf.Ints(0, 3, -2, 1, 2), nf.Ints(17, 0, 0, 1), nf.Ints(4, -1, 3, 2, 1).Scale(nf.Frac(1, 9))} {
 		q := Must(quartic.New(g, new(arith.Primes)))
-		points := nf.Each(Must(q.Points(t.Context(), 12, false)), func(p quartic.Point) model.Point { return model.Point{p.X, p.Y, p.Z} })
+		points := seq.Map(Must(q.Points(t.Context(), 12, false)), func(p quartic.Point) model.Point { return model.Point{p.X, p.Y, p.Z} })
 		if len(points) < 3 {
 			t.Fatalf("%s has only the points %v", q, points)
 		}
@@ -70,7 +71,7 @@ func TestQuartics(t *testing.T) {
 func TestPairsOfQuadrics(t *testing.T) {
 	random := arith.NewRandom(1)
 	form := func() []nf.Elem {
-		return nf.Each([]int{0, 1, 1, 1, 0, 1, 1, 0, 1, 0}, func(mixed int) nf.Elem { return nf.Int(mixed * (random.IntN(19) - 9)) })
+		return seq.Map([]int{0, 1, 1, 1, 0, 1, 1, 0, 1, 0}, func(mixed int) nf.Elem { return nf.Int(mixed * (random.IntN(19) - 9)) })
 	}
 	for tried := 0; tried < 5; {
 		if pair, err := quadrics.New(form(), form()); err == nil {

@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Change takes the forms Q1(v), Q2(v) to the combinations of Q1(Matrix v) and Q2(Matrix v) that the rows
@@ -36,7 +37,7 @@ func (p *Pair) Transform(t Change) (*Pair, error) {
 	}
 	columns, den := zmat.Integral(slices.Concat(t.Matrix.Transpose().Rows()...))
 	moved := p.forms.on(slices.Collect(slices.Chunk(columns, 4)))
-	coeffs := t.Pencil.Mul(matrix.New(nf.Each(moved[:], func(f form) matrix.Vector { return zmat.Rational(f, p.den.Mul(den.Pow(2))) })...)).Rows()
+	coeffs := t.Pencil.Mul(matrix.New(seq.Map(moved[:], func(f form) matrix.Vector { return zmat.Rational(f, p.den.Mul(den.Pow(2))) })...)).Rows()
 	return New(coeffs[0], coeffs[1])
 }
 
@@ -55,7 +56,7 @@ func (r restriction) on(basis zmat.Matrix) restriction {
 // the restriction are divided by den.
 func (p *Pair) finish(r restriction, den zmat.Int) (*Pair, Change) {
 	content := zmat.Content(zmat.Flat(r.basis))
-	basis := nf.Each(r.basis, func(v zmat.Vector) zmat.Vector { return zmat.Quo(v, content) })
+	basis := seq.Map(r.basis, func(v zmat.Vector) zmat.Vector { return zmat.Quo(v, content) })
 	if determinant(basis).Sign() < 0 {
 		r.forms[1] = r.forms[1].negated()
 	}
@@ -65,9 +66,9 @@ func (p *Pair) finish(r restriction, den zmat.Int) (*Pair, Change) {
 	// Cramer's rule writes each new form on the old ones. Their Gram matrix is invertible.
 	old := p.forms.on(basis)
 	a, b, c := zmat.Dot(old[0], old[0]), zmat.Dot(old[0], old[1]), zmat.Dot(old[1], old[1])
-	rows := nf.Each(r.forms[:], func(f form) matrix.Vector {
+	rows := seq.Map(r.forms[:], func(f form) matrix.Vector {
 		u, v := zmat.Dot(f, old[0]), zmat.Dot(f, old[1])
 		return zmat.Rational(zmat.Scale(zmat.Vector{u.Mul(c).Sub(v.Mul(b)), v.Mul(a).Sub(u.Mul(b))}, p.den), a.Mul(c).Sub(b.Mul(b)).Mul(den))
 	})
-	return pairOf(r.forms, den), Change{matrix.New(rows...), matrix.New(nf.Each(basis, zmat.Elems)...).Transpose()}
+	return pairOf(r.forms, den), Change{matrix.New(rows...), matrix.New(seq.Map(basis, zmat.Elems)...).Transpose()}
 }

@@ -5,6 +5,7 @@ import (
 
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // A pair whose quartic has degree 4 is a structure on the algebra F = Q[t]/(g), where g(x) = G(x, 1).
@@ -18,8 +19,8 @@ import (
 // FromClass returns the pair of the class d, in coordinates on a basis of F over Q.
 func FromClass(d nf.Elem, basis []nf.Elem) (*Pair, error) {
 	f := d.Field()
-	m := nf.Each([]nf.Elem{d, d.Mul(f.Gen()).Neg()}, func(c nf.Elem) matrix.Matrix {
-		scaled := nf.Each(basis, c.Mul)
+	m := seq.Map([]nf.Elem{d, d.Mul(f.Gen()).Neg()}, func(c nf.Elem) matrix.Matrix {
+		scaled := seq.Map(basis, c.Mul)
 		return matrix.Build(4, 4, func(i, j int) nf.Elem { return nf.Poly(scaled[i].Mul(basis[j]).Coeffs()).Coeff(3) })
 	})
 	return FromMatrices(m[0], m[1])

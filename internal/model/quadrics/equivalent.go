@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model/quartic"
 )
 
@@ -118,7 +119,7 @@ func (p *Pair) matchClasses(ctx context.Context, q *Pair) (changes []Change, err
 			if k >= 0 {
 				parts[k] = parts[k].Neg()
 			}
-			times := matrix.FromColumns(nf.Each(nf.Each(f.Basis(), f.Combine(parts).Mul), nf.Elem.Coeffs), 4)
+			times := matrix.FromColumns(seq.Map(seq.Map(f.Basis(), f.Combine(parts).Mul), nf.Elem.Coeffs), 4)
 			changes = append(changes, Change{matrix.Identity(2).Scale(c), sourceFrame.Mul(times).Mul(inverse)}.primitive())
 		}
 	}

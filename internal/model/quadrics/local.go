@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model/quartic"
 	"desc/internal/numbers/local"
 	"desc/internal/pari"
@@ -43,7 +44,7 @@ func ImageAt(ctx context.Context, q *quartic.Quartic, f *nf.Etale, orders []*nf.
 		}
 		m.Powers = append(m.Powers, powers)
 	}
-	scalars := nf.Each(squareClasses(v), func(c nf.Elem) []nf.Elem { return slices.Repeat([]nf.Elem{c}, len(orders)) })
+	scalars := seq.Map(squareClasses(v), func(c nf.Elem) []nf.Elem { return slices.Repeat([]nf.Elem{c}, len(orders)) })
 	logs, err := m.Logs(ctx, append(scalars, m.at(x))...)
 	if err != nil {
 		return nil, err
@@ -76,13 +77,13 @@ func squareClasses(v local.Place) []nf.Elem {
 }
 
 // at returns the components of x - t.
-func (m *LocalImage) at(x nf.Elem) []nf.Elem { return nf.Each(m.roots, x.Sub) }
+func (m *LocalImage) at(x nf.Elem) []nf.Elem { return seq.Map(m.roots, x.Sub) }
 
 // Logs returns the coordinates of elements of the algebra, given by their components.
 func (m *LocalImage) Logs(ctx context.Context, elements ...[]nf.Elem) (fp.Matrix, error) {
 	logs := fp.Zero(len(elements), 0)
 	for k, powers := range m.Powers {
-		block, err := powers.Logs(ctx, nf.Each(elements, func(x []nf.Elem) nf.Elem { return x[k] })...)
+		block, err := powers.Logs(ctx, seq.Map(elements, func(x []nf.Elem) nf.Elem { return x[k] })...)
 		if err != nil {
 			return nil, err
 		}
@@ -96,7 +97,7 @@ func (m *LocalImage) add(ctx context.Context, xs []nf.Elem) error {
 	if len(xs) == 0 {
 		return context.Cause(ctx)
 	}
-	logs, err := m.Logs(ctx, nf.Each(xs, m.at)...)
+	logs, err := m.Logs(ctx, seq.Map(xs, m.at)...)
 	for i, log := range logs {
 		if fp.Field(2).AddTo(log, 1, m.Offset); m.Span.Add(log) {
 			m.Abscissae = append(m.Abscissae, xs[i])

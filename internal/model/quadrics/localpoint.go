@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/local"
 	"desc/internal/pari"
 )
@@ -59,7 +60,7 @@ func (m *LocalImage) find(ctx context.Context, g nf.Poly, v local.Place, class f
 		if len(xs) == 0 {
 			return false, context.Cause(ctx)
 		}
-		logs, err := m.Logs(ctx, nf.Each(xs, m.at)...)
+		logs, err := m.Logs(ctx, seq.Map(xs, m.at)...)
 		for i, log := range logs {
 			if fp.Field(2).AddTo(log, 1, class); scalars.Contains(log) {
 				found, done = xs[i], true
@@ -145,7 +146,7 @@ func (l *LocalPoint) roots(ctx context.Context, f nf.Poly, digits int) ([]nf.Ele
 		return nil, nil
 	}
 	roots, err := pari.PadicRoots(ctx, f.Vector(), l.Place.Prime, digits)
-	return nf.Each(roots, nf.Rat), err
+	return seq.Map(roots, nf.Rat), err
 }
 
 // certify shortens a primitive v, and returns the digits to which it is proved to be near a point.
@@ -163,7 +164,7 @@ func (l *LocalPoint) certify(v zmat.Vector, working int) (zmat.Vector, int) {
 	}
 	values := zmat.Vector{forms[0].at(v), forms[1].at(v)}
 	a, b := zmat.Apply(forms[0].matrix(), v), zmat.Apply(forms[1].matrix(), v)
-	minors := nf.Each(evenPermutations, func(c [4]int) zmat.Int { return a[c[0]].Mul(b[c[1]]).Sub(a[c[1]].Mul(b[c[0]])) })
+	minors := seq.Map(evenPermutations, func(c [4]int) zmat.Int { return a[c[0]].Mul(b[c[1]]).Sub(a[c[1]].Mul(b[c[0]])) })
 	if zmat.IsZero(minors) {
 		return v, 0
 	}

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/local"
 )
 
@@ -108,7 +109,7 @@ func (q pencil) lower(ctx context.Context, p zmat.Int) (restriction, int, error)
 // latticeKey is the same for two bases exactly when their lattices differ by a scalar.
 func latticeKey(ctx context.Context, basis zmat.Matrix) (string, error) {
 	content := zmat.Content(zmat.Flat(basis))
-	basis = nf.Each(basis, func(v zmat.Vector) zmat.Vector { return zmat.Quo(v, content) })
+	basis = seq.Map(basis, func(v zmat.Vector) zmat.Vector { return zmat.Quo(v, content) })
 	hermite, err := zmat.HermiteMod(ctx, basis, determinant(basis).Abs())
 	return fmt.Sprint(hermite), err
 }

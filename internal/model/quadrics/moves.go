@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync"
 
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 )
 
 // subspaces returns the subspaces modulo p whose lattices may lead to a lower level. For p = 2 these are
@@ -93,7 +93,7 @@ func (m *moves) roots(f zmat.Vector) (roots zmat.Matrix) {
 
 // zeros returns the points of a line at which a binary form vanishes.
 func (m *moves) zeros(f zmat.Vector, line zmat.Matrix) zmat.Matrix {
-	return nf.Each(m.roots(f), func(c zmat.Vector) zmat.Vector { return zmat.Combine(c, line) })
+	return seq.Map(m.roots(f), func(c zmat.Vector) zmat.Vector { return zmat.Combine(c, line) })
 }
 
 // complement returns the unit vectors that complete the basis of a subspace.

@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 	"desc/internal/model/quartic"
 )
@@ -32,7 +33,7 @@ func New(q1, q2 []nf.Elem) (*Pair, error) {
 	if len(q1) != terms || len(q2) != terms {
 		return nil, fault.New(fault.Value, "each quadric has %d coefficients, that of x1^2 first, not %d and %d", terms, len(q1), len(q2))
 	}
-	coeffs := nf.Each(slices.Concat(q1, q2), nf.Elem.Lowest)
+	coeffs := seq.Map(slices.Concat(q1, q2), nf.Elem.Lowest)
 	if slices.ContainsFunc(coeffs, func(c nf.Elem) bool { return !c.IsRational() }) {
 		return nil, fault.New(fault.Unsupported, "pairs of quadrics are supported over Q only")
 	}
@@ -47,7 +48,7 @@ func New(q1, q2 []nf.Elem) (*Pair, error) {
 // FromMatrices returns the pair with the given rational symmetric matrices of size 4.
 func FromMatrices(m1, m2 matrix.Matrix) (*Pair, error) {
 	coeffs := func(m matrix.Matrix) []nf.Elem {
-		return nf.Each(monomials[:], func(t [2]int) nf.Elem {
+		return seq.Map(monomials[:], func(t [2]int) nf.Elem {
 			if t[0] == t[1] {
 				return m.At(t[0], t[1]).Over(2)
 			}
@@ -77,18 +78,18 @@ func (p *Pair) degeneracy() string {
 
 // Coeffs returns the two lists that New takes.
 func (p *Pair) Coeffs() [][]nf.Elem {
-	return nf.Each(p.forms[:], func(f form) []nf.Elem { return zmat.Rational(f, p.den) })
+	return seq.Map(p.forms[:], func(f form) []nf.Elem { return zmat.Rational(f, p.den) })
 }
 
 // Forms returns the two forms in Vars.
 func (p *Pair) Forms() []poly.Poly {
-	return nf.Each(p.Coeffs(), func(c []nf.Elem) poly.Poly { return poly.Form(Vars, 2, c) })
+	return seq.Map(p.Coeffs(), func(c []nf.Elem) poly.Poly { return poly.Form(Vars, 2, c) })
 }
 
 // Matrices returns M1 and M2.
 func (p *Pair) Matrices() []matrix.Matrix {
-	return nf.Each(p.forms[:], func(f form) matrix.Matrix {
-		return matrix.New(nf.Each(f.matrix(), func(row zmat.Vector) matrix.Vector { return zmat.Rational(row, p.den) })...)
+	return seq.Map(p.forms[:], func(f form) matrix.Matrix {
+		return matrix.New(seq.Map(f.matrix(), func(row zmat.Vector) matrix.Vector { return zmat.Rational(row, p.den) })...)
 	})
 }
 

@@ -12,11 +12,12 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 	"desc/internal/numbers/local"
 )
 
-func ints(coeffs ...int) []nf.Elem { return nf.Each(coeffs, nf.Int) }
+func ints(coeffs ...int) []nf.Elem { return seq.Map(coeffs, nf.Int) }
 
 // randomPair returns a covering of its minimal Jacobian. If pointed, (1 : 0 : 0 : 0) lies on it. Each
 // coefficient is multiplied by a random power of p.

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"desc/internal/algebra/mp"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 )
 
 // Reduce returns the pair on a basis of Z^4 that is reduced for its invariant inner product, with the
@@ -54,7 +54,7 @@ func (q pencil) embedding(ctx context.Context) (zmat.Matrix, error) {
 	}
 	// The entries have degree 5 in the coefficients and 3 in a root, and nearly all their bits may cancel.
 	bits := 16*q.bits() + 128
-	numbers := func(f zmat.Vector) []mp.Number { return nf.Each(zmat.Bigs(f), mp.Integer) }
+	numbers := func(f zmat.Vector) []mp.Number { return seq.Map(zmat.Bigs(f), mp.Integer) }
 	g := numbers(q.minor(allIndices, allIndices))
 	roots, err := mp.Roots(ctx, g, bits)
 	if err != nil {
@@ -64,7 +64,7 @@ func (q pencil) embedding(ctx context.Context) (zmat.Matrix, error) {
 	var columns [][]*big.Float
 	for k, root := range roots {
 		entry := func(i, j int) mp.Number {
-			return evaluate(numbers(nf.Each(squares, func(m zmat.Matrix) zmat.Int { return m[i][j] })), root)
+			return evaluate(numbers(seq.Map(squares, func(m zmat.Matrix) zmat.Int { return m[i][j] })), root)
 		}
 		diagonal := zmat.Build(4, func(i int) *big.Float { return entry(i, i).Norm() })
 		pivot := slices.Index(diagonal, slices.MaxFunc(diagonal, (*big.Float).Cmp))
@@ -75,7 +75,7 @@ func (q pencil) embedding(ctx context.Context) (zmat.Matrix, error) {
 		// The column of the pivot is w times a number whose square is the pivot.
 		scale := sqrt(sqrt(mp.Times(diagonal[pivot], sqrt(slope.Norm()))))
 		w := zmat.Build(4, func(i int) mp.Number { return entry(i, pivot).Over(scale) })
-		columns = append(columns, nf.Each(w, func(z mp.Number) *big.Float { return z.Re }), nf.Each(w, func(z mp.Number) *big.Float { return z.Im }))
+		columns = append(columns, seq.Map(w, func(z mp.Number) *big.Float { return z.Re }), seq.Map(w, func(z mp.Number) *big.Float { return z.Im }))
 	}
 	top := math.MinInt
 	for _, x := range slices.Concat(columns...) {
@@ -83,8 +83,8 @@ func (q pencil) embedding(ctx context.Context) (zmat.Matrix, error) {
 			top = max(top, x.MantExp(nil))
 		}
 	}
-	return zmat.Transpose(nf.Each(columns, func(column []*big.Float) zmat.Vector {
-		return nf.Each(column, func(x *big.Float) zmat.Int {
+	return zmat.Transpose(seq.Map(columns, func(column []*big.Float) zmat.Vector {
+		return seq.Map(column, func(x *big.Float) zmat.Int {
 			n, _ := new(big.Float).SetMantExp(x, bits/2-top).Int(nil)
 			return zmat.Big(n)
 		})
@@ -100,7 +100,7 @@ func (q pencil) squares() []zmat.Matrix {
 		}
 	}
 	m1 := q[0].matrix()
-	return nf.Each(adjugate, func(a zmat.Matrix) zmat.Matrix { return zmat.Mul(zmat.Mul(m1, a), m1) })
+	return seq.Map(adjugate, func(a zmat.Matrix) zmat.Matrix { return zmat.Mul(zmat.Mul(m1, a), m1) })
 }
 
 func evaluate(f []mp.Number, x mp.Number) mp.Number {

@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	"desc/internal/model"
 )
 
@@ -37,6 +38,6 @@ func (p *Pair) Section(random *rand.Rand) model.Point {
 		}
 		t := nf.Extend(nf.Q, resultant.Monic(), "t").Gen()
 		scale := den.Eval(t)
-		return matrix.FromColumns(nf.Each(plane, zmat.Elems), 4).Apply(matrix.Vector{num.Eval(t), t.Mul(scale), scale})
+		return matrix.FromColumns(seq.Map(plane, zmat.Elems), 4).Apply(matrix.Vector{num.Eval(t), t.Mul(scale), scale})
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	"desc/internal/model/quartic"
 	"desc/internal/numbers/local"
 	"desc/internal/pari"
@@ -29,7 +30,7 @@ func (p *Pair) IsSolubleAt(ctx context.Context, v local.Place) (bool, error) {
 // not the whole discriminant.
 func (p *Pair) Obstructions(ctx context.Context, known *arith.Primes) ([]local.Place, error) {
 	forms := p.forms.saturated()
-	invariants, _, err := pari.Smith(ctx, nf.Each(monomials[:], func(t [2]int) []*big.Int { return zmat.Bigs(forms.cofactor(t[0], t[1])) }))
+	invariants, _, err := pari.Smith(ctx, seq.Map(monomials[:], func(t [2]int) []*big.Int { return zmat.Bigs(forms.cofactor(t[0], t[1])) }))
 	if err != nil {
 		return nil, err
 	}
@@ -79,7 +80,7 @@ func (p *Pair) localClasses(ctx context.Context, places []local.Place) (c localC
 		return c, err
 	}
 	finite := slices.DeleteFunc(slices.Clone(places), local.Place.IsReal)
-	c.orders, err = c.algebra.OrdersAt(ctx, nf.Each(finite, local.Place.Number))
+	c.orders, err = c.algebra.OrdersAt(ctx, seq.Map(finite, local.Place.Number))
 	return c, err
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/model/divisors"
 	"desc/internal/model/squaresieve"
 )
@@ -95,7 +96,7 @@ func (a *Atlas) visit(ctx context.Context, axes []axis, ranks []int, side float6
 	stretch := min(math.Exp((arith.LogAbs(f.c)-arith.LogAbs(f.a))/4), side)
 	box := squaresieve.Box{X: int(min(side*stretch, squaresieve.MaxSide)), Z: int(side / stretch)}
 	found, err := squaresieve.First(ctx, g[:], box, limit)
-	return nf.Each(found, func(p squaresieve.Point) Point {
+	return seq.Map(found, func(p squaresieve.Point) Point {
 		old := basis{a.base.u, a.base.v}.at(b.at(vector{arith.Int(p.X), arith.Int(p.Z)}))
 		return Point{nf.Big(old[0]), nf.Big(arith.Mul(p.Y, root)).Mul(a.base.scale), nf.Big(old[1])}
 	}), err

@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/fixture"
 )
 
@@ -34,8 +35,8 @@ func TestVisitsComeOnceAndInOrder(t *testing.T) {
 // is given, which is also skewed by Fibonacci numbers and scaled.
 func TestAtlasFindsAPointOnAnotherModel(t *testing.T) {
 	random := arith.NewRandom(5)
-	primes := nf.Each([]int{2, 1_000_003, 1_000_033, 1_000_037, 1_000_039}, arith.Int)
-	n := nf.Product(nf.Each(primes[1:], nf.Big)...)
+	primes := seq.Map([]int{2, 1_000_003, 1_000_033, 1_000_037, 1_000_039}, arith.Int)
+	n := nf.Product(seq.Map(primes[1:], nf.Big)...)
 	for range 10 {
 		large := func() nf.Elem { return nf.Big(arith.Below(random, n.Square().Num())) }
 		g := nf.Poly{n.Square().Times(1 + random.IntN(9)), n.Times(random.IntN(9)), large(), large(), nf.Int(0)}

@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // A form is an integer binary quartic. Entry i is the coefficient of x^i z^(4-i). Minimising and reducing
@@ -21,7 +22,7 @@ func (g form) at(x *big.Int) *big.Int {
 	return value
 }
 
-func (g form) poly() nf.Poly { return nf.Poly(nf.Each(g[:], nf.Big)).Add(nil) }
+func (g form) poly() nf.Poly { return nf.Poly(seq.Map(g[:], nf.Big)).Add(nil) }
 
 // A chart is a quartic in other variables: its value at x u + z v is a constant times the primitive form g(x, z).
 type chart struct {
@@ -86,7 +87,7 @@ func (c chart) change(scale nf.Elem) change {
 
 // modulo returns the residues of the coefficients of a polynomial, without leading zeros.
 func modulo(f []*big.Int, p *big.Int) []*big.Int {
-	residues := nf.Each(f, func(c *big.Int) *big.Int { return arith.Mod(c, p) })
+	residues := seq.Map(f, func(c *big.Int) *big.Int { return arith.Mod(c, p) })
 	for len(residues) > 0 && residues[len(residues)-1].Sign() == 0 {
 		residues = residues[:len(residues)-1]
 	}
@@ -97,7 +98,7 @@ func modulo(f []*big.Int, p *big.Int) []*big.Int {
 // They are the roots of gcd(g, g'), which is a power of a linear factor or else a quadratic.
 func (g form) multipleRoots(p *big.Int) []*big.Int {
 	if p.BitLen() <= 2 { // modulo 2 and 3 the derivative may vanish
-		return nf.Each([]int{0, 1, 2}[:p.Int64()], arith.Int)
+		return seq.Map([]int{0, 1, 2}[:p.Int64()], arith.Int)
 	}
 	var slope []*big.Int
 	for i, c := range g[1:] {
@@ -121,7 +122,7 @@ func (g form) multipleRoots(p *big.Int) []*big.Int {
 		return nil
 	}
 	inverse := new(big.Int).ModInverse(arith.Mul(arith.Int(-n), f[n]), p)
-	return arith.Union(nf.Each([]*big.Int{arith.Add(f[n-1], root), arith.Sub(f[n-1], root)}, func(r *big.Int) *big.Int {
+	return arith.Union(seq.Map([]*big.Int{arith.Add(f[n-1], root), arith.Sub(f[n-1], root)}, func(r *big.Int) *big.Int {
 		return arith.Mod(arith.Mul(r, inverse), p)
 	}))
 }

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/numbers/local"
@@ -23,7 +24,7 @@ func (q *Quartic) MinimalJacobian(ctx context.Context) (*ec.Curve, error) {
 // CheckPoint returns an error unless the coordinates are those of a point.
 func (q *Quartic) CheckPoint(p model.Point) error {
 	if len(p) != 3 || !q.Contains(Point{p[0], p[1], p[2]}) {
-		return fault.New(fault.Value, "[%.200s] is not a point [x, y, z] of %s", strings.Join(nf.Each(p, nf.Elem.String), ", "), q)
+		return fault.New(fault.Value, "[%.200s] is not a point [x, y, z] of %s", strings.Join(seq.Map(p, nf.Elem.String), ", "), q)
 	}
 	return nil
 }
@@ -42,7 +43,7 @@ func (q *Quartic) FindPoints(ctx context.Context, bound *big.Int, first bool) ([
 		return nil, badBound(arith.Abbreviate(bound))
 	}
 	points, err := q.Points(ctx, int(bound.Int64()), first)
-	return nf.Each(points, func(p Point) model.Point { return model.Point{p.X, p.Y, p.Z} }), err
+	return seq.Map(points, func(p Point) model.Point { return model.Point{p.X, p.Y, p.Z} }), err
 }
 
 // Minimise is Minimised.

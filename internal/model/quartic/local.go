@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/local"
 	"desc/internal/pari"
 )
@@ -115,8 +116,8 @@ func (d disc) residueClasses(ctx context.Context, p *big.Int) (good *big.Int, do
 
 // isConstantTimesSquare tests a nonzero polynomial of degree at most 4 modulo an odd prime.
 func isConstantTimesSquare(residues []*big.Int, p *big.Int) bool {
-	vanish := func(values ...nf.Elem) bool { return len(modulo(nf.Each(values, nf.Elem.Num), p)) == 0 }
-	f := nf.Poly(nf.Each(residues, nf.Big))
+	vanish := func(values ...nf.Elem) bool { return len(modulo(seq.Map(values, nf.Elem.Num), p)) == 0 }
+	f := nf.Poly(seq.Map(residues, nf.Big))
 	switch f.Degree() {
 	case 2:
 		return vanish(f[1].Square().Sub(f[0].Mul(f[2]).Times(4)))

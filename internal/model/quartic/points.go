@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/model/squaresieve"
 )
 
@@ -50,7 +51,7 @@ func (q *Quartic) Points(ctx context.Context, bound int, first bool) ([]Point, e
 // unless that is 0.
 func (q *Quartic) PointsIn(ctx context.Context, box squaresieve.Box, limit int) (points []Point, err error) {
 	den := nf.Big(nf.Denominator(q.G...))
-	form := nf.Each([]int{0, 1, 2, 3, 4}, func(i int) *big.Int { return q.G.Coeff(i).Mul(den.Square()).Num() })
+	form := seq.Map([]int{0, 1, 2, 3, 4}, func(i int) *big.Int { return q.G.Coeff(i).Mul(den.Square()).Num() })
 	found, err := squaresieve.First(ctx, form, box, limit)
 	for _, p := range found {
 		x, y, z := nf.Int(p.X), nf.Big(p.Y).Div(den), nf.Int(p.Z)

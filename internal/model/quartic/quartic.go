@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 )
@@ -98,7 +99,7 @@ func (q *Quartic) Over(ctx context.Context, e *ec.Curve) (*Quartic, error) {
 }
 
 // Coeffs returns a, b, c, d, e.
-func (q *Quartic) Coeffs() []nf.Elem { return nf.Each([]int{4, 3, 2, 1, 0}, q.G.Coeff) }
+func (q *Quartic) Coeffs() []nf.Elem { return seq.Map([]int{4, 3, 2, 1, 0}, q.G.Coeff) }
 
 // String writes the affine equation.
 func (q *Quartic) String() string { return "y^2 = " + q.G.Format("x") }

@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
 	"desc/internal/numbers/local"
@@ -15,7 +16,7 @@ import (
 
 func randomQuartic(random *rand.Rand) *Quartic {
 	for {
-		g := nf.Poly(nf.Each(make([]int, 5), func(int) nf.Elem { return nf.Int(random.IntN(41) - 20) })).Add(nil)
+		g := nf.Poly(seq.Map(make([]int, 5), func(int) nf.Elem { return nf.Int(random.IntN(41) - 20) })).Add(nil)
 		if q, err := New(g, new(arith.Primes)); err == nil {
 			return q
 		}
@@ -35,7 +36,7 @@ func TestLindReichardtCurveIsEverywhereSoluble(t *testing.T) {
 
 func TestADisguisedQuarticIsMinimisedAndReducedWithItsMap(t *testing.T) {
 	ctx, random := t.Context(), arith.NewRandom(1)
-	images := func(q *Quartic, bound int) []ec.Point { return nf.Each(Must(q.Points(ctx, bound, false)), q.Map.Apply) }
+	images := func(q *Quartic, bound int) []ec.Point { return seq.Map(Must(q.Points(ctx, bound, false)), q.Map.Apply) }
 	for range 150 {
 		q := Must(randomQuartic(random).Small(ctx))
 		disguised := q
@@ -64,7 +65,7 @@ func TestLocalPointsAreWitnesses(t *testing.T) {
 	for range 200 {
 		q := randomQuartic(random)
 		places := Must(q.Obstructions(ctx))
-		for _, v := range local.OfQ(nf.Each([]int{2, 3, 5, 7, 11, 13}, arith.Int)) {
+		for _, v := range local.OfQ(seq.Map([]int{2, 3, 5, 7, 11, 13}, arith.Int)) {
 			x, ok, _ := q.LocalPoint(ctx, v, nf.Ints(0, -1, 1))
 			if ok == slices.ContainsFunc(places, v.Equal) {
 				t.Fatalf("%s at %s, with the obstructions %v", q, v, places)

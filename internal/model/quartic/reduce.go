@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Reduced returns the quartic with small coefficients that is equivalent under GL2(Z). Equivalent quartics
@@ -74,7 +75,7 @@ func (c chart) equallyReduced(f definite) []chart {
 	for i := 0; i < len(symmetries)*3-1; i++ { // two reflections generate a group of order 6
 		charts = append(charts, symmetries[i%len(symmetries)](charts[i]))
 	}
-	return append(charts, nf.Each(charts, chart.mirrored)...)
+	return append(charts, seq.Map(charts, chart.mirrored)...)
 }
 
 func compareForms(c, d chart) int {

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // det expands by minors, keeping one for each set of columns.
@@ -45,17 +46,17 @@ func (m *formMatrix) pfaffians() []poly.Poly {
 func invariants(ctx context.Context, a *formMatrix) (c4, c6 nf.Elem, err error) {
 	p := a.pfaffians()
 	secant := build(func(i, j int) poly.Poly { return p[i].Derivative(Vars[j]) }).det()
-	products := nf.Each(poly.Monomials(5, 2), func(exponents []int) matrix.Vector {
+	products := seq.Map(poly.Monomials(5, 2), func(exponents []int) matrix.Vector {
 		return poly.New(Vars, []poly.Term{{Coeff: nf.Int(1), Exponents: exponents}}).Substitute(Vars, p).FormCoeffs(Vars, 4)
 	})
-	derivatives := nf.Each(Vars, func(x string) matrix.Vector { return secant.Derivative(x).FormCoeffs(Vars, 4) })
+	derivatives := seq.Map(Vars, func(x string) matrix.Vector { return secant.Derivative(x).FormCoeffs(Vars, 4) })
 	q, ok, err := matrix.New(products...).Transpose().SolveAll(ctx, matrix.New(derivatives...).Transpose())
 	if !ok {
 		return nf.Int(0), nf.Int(0), err
 	}
 	// linear returns the linear form with the given constants for coefficients.
 	linear := func(constants []poly.Poly, derive func(poly.Poly) poly.Poly) poly.Poly {
-		return poly.Form(Vars, 1, nf.Each(constants, func(f poly.Poly) nf.Elem { return derive(f).Eval(nil, nil) }))
+		return poly.Form(Vars, 1, seq.Map(constants, func(f poly.Poly) nf.Elem { return derive(f).Eval(nil, nil) }))
 	}
 	m := build(func(i, j int) poly.Poly {
 		return linear(p, func(f poly.Poly) poly.Poly { return f.Derivative(Vars[i]).Derivative(Vars[j]) })

@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/model/latticesearch"
@@ -53,7 +54,7 @@ func (c *Quintic) CheckPoint(p model.Point) error {
 
 // FindPoints returns the points with coprime integer coordinates up to the bound, or with first the smallest.
 func (c *Quintic) FindPoints(ctx context.Context, bound *big.Int, first bool) ([]model.Point, error) {
-	forms := nf.Each(c.Quadrics, func(q poly.Poly) poly.Poly { return q.Map(nf.Elem.Lowest) })
+	forms := seq.Map(c.Quadrics, func(q poly.Poly) poly.Poly { return q.Map(nf.Elem.Lowest) })
 	if i := slices.IndexFunc(forms, func(q poly.Poly) bool { return q.Field() != nf.Q }); i >= 0 {
 		return nil, fault.New(fault.Unsupported, "a search needs quadrics over Q, and these are over %s", forms[i].Field())
 	}
@@ -76,7 +77,7 @@ func (c *Covering) Image(_ context.Context, p model.Point) (ec.Point, error) {
 
 // String writes the equations, one to a line.
 func (c *Quintic) String() string {
-	return strings.Join(nf.Each(c.Quadrics, poly.Poly.String), " = 0\n") + " = 0"
+	return strings.Join(seq.Map(c.Quadrics, poly.Poly.String), " = 0\n") + " = 0"
 }
 
 type formMatrix [5][5]poly.Poly

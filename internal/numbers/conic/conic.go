@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/geometry"
 	"desc/internal/numbers/normeq"
 	"desc/internal/pari"
@@ -73,7 +74,7 @@ func (c Conic) Parametrise(ctx context.Context, point matrix.Vector) ([]nf.Poly,
 	if err != nil {
 		return nil, err
 	}
-	c, point = c.on(frame), nf.Each(point, content.Inv().Mul)
+	c, point = c.on(frame), seq.Map(point, content.Inv().Mul)
 	u, w, err := c.complete(ctx, point)
 	if err != nil {
 		return nil, err
@@ -82,7 +83,7 @@ func (c Conic) Parametrise(ctx context.Context, point matrix.Vector) ([]nf.Poly,
 	value := nf.Poly{c.pair(w, w), c.pair(u, w).Times(2), c.pair(u, u)}
 	polar := nf.Poly{c.pair(point, w), c.pair(point, u)}.Scale(nf.Int(2))
 	point, u, w = frame.Apply(point), frame.Apply(u), frame.Apply(w)
-	return nf.Each([]int{0, 1, 2}, func(i int) nf.Poly { return value.Scale(point[i]).Sub(polar.Mul(nf.Poly{w[i], u[i]})) }), nil
+	return seq.Map([]int{0, 1, 2}, func(i int) nf.Poly { return value.Scale(point[i]).Sub(polar.Mul(nf.Poly{w[i], u[i]})) }), nil
 }
 
 // shortZero returns a zero among the short vectors of the lattice, or nil. Over a field of small discriminant there
@@ -90,7 +91,7 @@ func (c Conic) Parametrise(ctx context.Context, point matrix.Vector) ([]nf.Poly,
 func (c Conic) shortZero() (zero matrix.Vector) {
 	const tries = 40_000
 	n, k, random := len(c.Lattice), c.Order.Field(), arith.NewRandom(0)
-	images := nf.Each(c.Lattice, c.Gram.Apply)
+	images := seq.Map(c.Lattice, c.Gram.Apply)
 	var products []nf.Elem
 	for i, u := range c.Lattice {
 		for _, w := range images[:i+1] {
@@ -98,7 +99,7 @@ func (c Conic) shortZero() (zero matrix.Vector) {
 		}
 	}
 	scale, weights := nf.Content(products...).Inv(), zmat.Build(k.Dim(), func(int) uint64 { return random.Uint64() })
-	hashed := nf.Each(products, func(x nf.Elem) (sum uint64) {
+	hashed := seq.Map(products, func(x nf.Elem) (sum uint64) {
 		coordinates, _ := x.Mul(scale).Ints()
 		for i, a := range coordinates {
 			sum += weights[i] * zmat.Big(a).Wrapped()
@@ -182,7 +183,7 @@ func (c Conic) byNormEquation(ctx context.Context) (matrix.Vector, error) {
 // with it are short vectors of a lattice of rank 2 over K, which Minkowski's theorem makes nearly a basis of that.
 func (c Conic) complete(ctx context.Context, p matrix.Vector) (u, w matrix.Vector, err error) {
 	cross := func(v matrix.Vector) matrix.Vector {
-		return nf.Each([]int{0, 1, 2}, func(i int) nf.Elem { return p[(i+1)%3].Mul(v[(i+2)%3]).Sub(p[(i+2)%3].Mul(v[(i+1)%3])) })
+		return seq.Map([]int{0, 1, 2}, func(i int) nf.Elem { return p[(i+1)%3].Mul(v[(i+2)%3]).Sub(p[(i+2)%3].Mul(v[(i+1)%3])) })
 	}
 	var standard []matrix.Vector
 	for _, b := range c.Order.Basis() {
@@ -192,7 +193,7 @@ func (c Conic) complete(ctx context.Context, p matrix.Vector) (u, w matrix.Vecto
 	if err != nil {
 		return nil, nil, err
 	}
-	rows, err := metric.Rows(ctx, nf.Each(standard, cross))
+	rows, err := metric.Rows(ctx, seq.Map(standard, cross))
 	if err != nil {
 		return nil, nil, err
 	}

@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/fixture"
 	"desc/internal/numbers/geometry"
 )
@@ -29,8 +30,8 @@ func TestParametrisationsLieOnTheConic(t *testing.T) {
 			a, x, y := k.Gen().Add(nf.Int(3)), fixture.RandomElement(random, k, size), nf.Int(size)
 			c := diagonal(t, k, nf.Int(1), a, x.Square().Add(a.Mul(y.Square())).Neg())
 			quadratics := fixture.Must(c.Parametrise(t.Context(), fixture.Must(c.Point(t.Context()))))
-			points := nf.Each(nf.Ints(0, 1, 2), func(u nf.Elem) matrix.Vector {
-				return nf.Each(quadratics, func(f nf.Poly) nf.Elem { return f.Eval(u) })
+			points := seq.Map(nf.Ints(0, 1, 2), func(u nf.Elem) matrix.Vector {
+				return seq.Map(quadratics, func(f nf.Poly) nf.Elem { return f.Eval(u) })
 			})
 			for _, p := range points {
 				if !c.pair(p, p).IsZero() || len(geometry.Independent(points, 3)) != 3 {

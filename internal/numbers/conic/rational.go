@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/local"
 	"desc/internal/pari"
 )
@@ -14,7 +15,7 @@ import (
 // OverQ returns the conic of a symmetric matrix of integers, with the primes of its determinant. That is the only
 // number to be factored, so it needs no lattice. For Point alone the matrix may have any size.
 func OverQ(gram [][]nf.Elem, primes []*big.Int) Conic {
-	integers := nf.Each(gram, func(row []nf.Elem) []*big.Int { return nf.Each(row, nf.Elem.Num) })
+	integers := seq.Map(gram, func(row []nf.Elem) []*big.Int { return seq.Map(row, nf.Elem.Num) })
 	return Conic{Gram: matrix.New(gram...), rational: &pari.Conic{Gram: integers, Primes: primes}}
 }
 
@@ -24,11 +25,11 @@ func (c Conic) rationalPoint(ctx context.Context) (matrix.Vector, error) {
 	if err == nil && point == nil {
 		err = fault.New(fault.Insoluble, "its conic has no point over %s", local.Numbered(place).Completion())
 	}
-	return nf.Each(point, nf.Big), err
+	return seq.Map(point, nf.Big), err
 }
 
 // rationalThrough returns quadratics whose resultants have no primes but 2 and those of the determinant.
 func (c Conic) rationalThrough(ctx context.Context, point matrix.Vector) ([]nf.Poly, error) {
-	quadratics, err := c.rational.Parametrise(ctx, nf.Each(point, nf.Elem.Num))
-	return nf.Each(quadratics, nf.PolyOf), err
+	quadratics, err := c.rational.Parametrise(ctx, seq.Map(point, nf.Elem.Num))
+	return seq.Map(quadratics, nf.PolyOf), err
 }

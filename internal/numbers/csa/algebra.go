@@ -14,6 +14,7 @@ import (
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 )
 
 // Algebra is a central simple algebra over Q with a basis. Its elements are vectors of rational
@@ -89,7 +90,7 @@ func (a *Algebra) findOne(ctx context.Context) error {
 		return fault.New(fault.Value, "the algebra is not simple: it has a nilpotent ideal")
 	}
 	a.one = zmat.Rational(zmat.Scale(zmat.Apply(inverse, traces), a.den), den)
-	rank, err := zmat.Rank(ctx, nf.Each(t.commutators(), zmat.Flat))
+	rank, err := zmat.Rank(ctx, seq.Map(t.commutators(), zmat.Flat))
 	if err == nil && rank != dim-1 {
 		return fault.New(fault.Value, "the algebra is not central: its centre has dimension %d", dim-rank)
 	}
@@ -100,14 +101,14 @@ func (a *Algebra) findOne(ctx context.Context) error {
 func (a *Algebra) Dim() int { return len(a.scaled) }
 
 // Scalar returns a rational as an element.
-func (a *Algebra) Scalar(c nf.Elem) matrix.Vector { return nf.Each(a.one, c.Mul) }
+func (a *Algebra) Scalar(c nf.Elem) matrix.Vector { return seq.Map(a.one, c.Mul) }
 
 // Basis returns the basis.
 func (a *Algebra) Basis() []matrix.Vector { return matrix.Identity(a.Dim()).Rows() }
 
 // Products returns the structure constants, as New takes them.
 func (a *Algebra) Products() [][]matrix.Vector {
-	return nf.Each(a.scaled, func(m zmat.Matrix) []matrix.Vector { return rationalRows(m, a.den) })
+	return seq.Map(a.scaled, func(m zmat.Matrix) []matrix.Vector { return rationalRows(m, a.den) })
 }
 
 // Equal reports whether the algebras have the same structure constants.
@@ -137,7 +138,7 @@ func (a *Algebra) CharPoly(x matrix.Vector) nf.Poly {
 func (a *Algebra) Trace(x matrix.Vector) nf.Elem { return a.CharPoly(x)[a.Degree-1].Neg() }
 
 // Norm returns the reduced norm.
-func (a *Algebra) Norm(x matrix.Vector) nf.Elem { return a.CharPoly(nf.Each(x, nf.Elem.Neg))[0] }
+func (a *Algebra) Norm(x matrix.Vector) nf.Elem { return a.CharPoly(seq.Map(x, nf.Elem.Neg))[0] }
 
 // Inverse returns 1/x, and false for zero and for zero divisors.
 func (a *Algebra) Inverse(x matrix.Vector) (matrix.Vector, bool) {
@@ -152,5 +153,5 @@ func (a *Algebra) Inverse(x matrix.Vector) (matrix.Vector, bool) {
 			sum[i] = sum[i].Add(c)
 		}
 	}
-	return nf.Each(sum, f[0].Inv().Neg().Mul), true
+	return seq.Map(sum, f[0].Inv().Neg().Mul), true
 }

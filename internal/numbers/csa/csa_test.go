@@ -12,18 +12,19 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 )
 
 // spannedBy returns the structure constants of a basis of the matrices.
 func spannedBy(t testing.TB, basis []matrix.Matrix) [][]matrix.Vector {
 	flat := func(m matrix.Matrix) matrix.Vector { return slices.Concat(m.Rows()...) }
-	inverse, ok, err := matrix.FromColumns(nf.Each(basis, flat), len(basis)).Inverse(t.Context())
+	inverse, ok, err := matrix.FromColumns(seq.Map(basis, flat), len(basis)).Inverse(t.Context())
 	if err != nil || !ok {
 		t.Fatal("not a basis", err)
 	}
-	return nf.Each(basis, func(m matrix.Matrix) []matrix.Vector {
-		return nf.Each(basis, func(n matrix.Matrix) matrix.Vector { return inverse.Apply(flat(m.Mul(n))) })
+	return seq.Map(basis, func(m matrix.Matrix) []matrix.Vector {
+		return seq.Map(basis, func(n matrix.Matrix) matrix.Vector { return inverse.Apply(flat(m.Mul(n))) })
 	})
 }
 
@@ -36,7 +37,7 @@ func randomBasis(random *rand.Rand, n, digits int) []matrix.Matrix {
 
 // example681 is the obstruction algebra of CFOSS 8.1, from the trivialisation printed there.
 func example681(t testing.TB) [][]matrix.Vector {
-	return spannedBy(t, nf.Each([][]int{
+	return spannedBy(t, seq.Map([][]int{
 		{1, 0, 0, 0, 1, 0, 0, 0, 1}, {6, -6, 3, 6, -6, 0, 0, -9, 0}, {-4, -3, -3, 0, 2, -3, 9, -9, 2},
 		{0, 0, 0, 0, 0, 0, 12, 15, 0}, {2, 3, 3, 0, -4, 3, 18, -18, 2}, {2, 9, -6, 0, 2, -6, -9, 9, -4},
 		{-5, 3, 3, 0, -11, 3, -9, -9, 16}, {1, -12, 3, -12, -8, 3, -9, 9, 7}, {7, -9, -3, 9, -11, 6, 15, -15, 4},

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 )
 
 // radical returns the radical of the order modulo a prime q, and some two-sided ideal for any other q.
@@ -44,7 +44,7 @@ func (o *Order) multipliers(ideal zmat.Subspace, q zmat.Int) (zmat.Subspace, err
 	if err != nil || few.Dim() == 0 {
 		return few, err
 	}
-	return vanishing(few, nf.Each(few.Basis, func(x zmat.Vector) zmat.Vector {
+	return vanishing(few, seq.Map(few.Basis, func(x zmat.Vector) zmat.Vector {
 		return zmat.Flat(zmat.Mul(ideal.Basis, zmat.Mul(t.left(x), back)))
 	}), q)
 }
@@ -59,8 +59,8 @@ func vanishing(s zmat.Subspace, images zmat.Matrix, q zmat.Int) (zmat.Subspace, 
 	}
 	k, err := zmat.Kernel(equations, s.Dim(), q)
 	return zmat.Subspace{
-		Basis: nf.Each(k.Basis, func(c zmat.Vector) zmat.Vector { return zmat.Mod(zmat.Combine(c, s.Basis), q) }),
-		Free:  nf.Each(k.Free, func(i int) int { return s.Free[i] }),
+		Basis: seq.Map(k.Basis, func(c zmat.Vector) zmat.Vector { return zmat.Mod(zmat.Combine(c, s.Basis), q) }),
+		Free:  seq.Map(k.Free, func(i int) int { return s.Free[i] }),
 	}, err
 }
 
@@ -69,7 +69,7 @@ func vanishing(s zmat.Subspace, images zmat.Matrix, q zmat.Int) (zmat.Subspace, 
 // degree being prime, a field when p ramifies. The ideal is cut out by an eigenvalue of the centre.
 func (o *Order) idealAbove(ctx context.Context, radical zmat.Subspace, p zmat.Int) (ideal zmat.Subspace, ok bool, err error) {
 	n := len(o.table)
-	quotient := nf.Each(radical.CoLattice(n, p), func(row zmat.Vector) (rest zmat.Vector) {
+	quotient := seq.Map(radical.CoLattice(n, p), func(row zmat.Vector) (rest zmat.Vector) {
 		for j, c := range row {
 			if !slices.Contains(radical.Free, j) {
 				rest = append(rest, c)
@@ -78,7 +78,7 @@ func (o *Order) idealAbove(ctx context.Context, radical zmat.Subspace, p zmat.In
 		return rest
 	})
 	residues := func(rows ...zmat.Vector) zmat.Vector { return zmat.Mod(zmat.Flat(zmat.Mul(rows, quotient)), p) }
-	brackets := nf.Each(o.table.mod(p).commutators(), func(m zmat.Matrix) zmat.Vector { return residues(m...) })
+	brackets := seq.Map(o.table.mod(p).commutators(), func(m zmat.Matrix) zmat.Vector { return residues(m...) })
 	centre, err := zmat.Kernel(zmat.Transpose(brackets), n, p)
 	if err != nil {
 		return ideal, false, err

@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Order is an order of an algebra, with a Z-basis.
@@ -30,12 +31,12 @@ type Order struct {
 // Basis returns the Z-basis, as elements of the algebra.
 func (o *Order) Basis(ctx context.Context) ([]matrix.Vector, error) {
 	rows, den, err := zmat.Inverse(ctx, o.algebra)
-	return rationalRows(nf.Each(rows, func(v zmat.Vector) zmat.Vector { return zmat.Scale(v, o.den) }), den), err
+	return rationalRows(seq.Map(rows, func(v zmat.Vector) zmat.Vector { return zmat.Scale(v, o.den) }), den), err
 }
 
 // firstOrder returns the order spanned by 1 and the basis times the denominator of the structure constants.
 func (a *Algebra) firstOrder(ctx context.Context) (*Order, error) {
-	one, d := zmat.Integral(nf.Each(a.one, nf.Integer(a.den).Inv().Mul))
+	one, d := zmat.Integral(seq.Map(a.one, nf.Integer(a.den).Inv().Mul))
 	o := &Order{degree: a.Degree, table: a.scaled, one: one, algebra: zmat.Diagonal(a.Dim(), zmat.Of(1)), den: a.den}
 	if !d.IsOne() {
 		basis, err := zmat.HermiteMod(ctx, zmat.Matrix{one}, d)
@@ -46,7 +47,7 @@ func (a *Algebra) firstOrder(ctx context.Context) (*Order, error) {
 		if err != nil {
 			return nil, err
 		}
-		o = o.on(basis, nf.Each(inverse, func(v zmat.Vector) zmat.Vector { return zmat.Scale(v, d.Quo(den)) }), d)
+		o = o.on(basis, seq.Map(inverse, func(v zmat.Vector) zmat.Vector { return zmat.Scale(v, d.Quo(den)) }), d)
 		o.one = zmat.Quo(o.one, d)
 	}
 	o.traces = o.table.reducedTraces(o.degree)
@@ -60,7 +61,7 @@ func (a *Algebra) firstOrder(ctx context.Context) (*Order, error) {
 func (o *Order) on(rows, back zmat.Matrix, d zmat.Int) *Order {
 	next := &Order{degree: o.degree, one: zmat.Combine(o.one, back), algebra: zmat.Mul(o.algebra, back), den: o.den, ramified: o.ramified}
 	square := d.Mul(d)
-	next.table = nf.Each(rows, func(x zmat.Vector) zmat.Matrix {
+	next.table = seq.Map(rows, func(x zmat.Vector) zmat.Matrix {
 		m := zmat.Mul(zmat.Mul(rows, o.table.left(x)), back)
 		for _, row := range m {
 			for j, c := range row {
@@ -154,7 +155,7 @@ func (a *Algebra) MaximalOrder(ctx context.Context, known *arith.Primes) (*Order
 	return a.maximal.Get(func() (*Order, error) {
 		o, err := a.firstOrder(ctx)
 		if err == nil {
-			o, err = o.maximalAt(ctx, arith.Union(nf.Each(degrees, arith.Int), known.Known()))
+			o, err = o.maximalAt(ctx, arith.Union(seq.Map(degrees, arith.Int), known.Known()))
 		}
 		for err == nil {
 			powers, rest := arith.Divide(o.Disc, o.ramified)
@@ -180,7 +181,7 @@ type Places struct {
 
 // String lists the places, as in "2, 3, infinity".
 func (s Places) String() string {
-	names := nf.Each(s.Primes, (*big.Int).String)
+	names := seq.Map(s.Primes, (*big.Int).String)
 	if s.Real {
 		names = append(names, "infinity")
 	}

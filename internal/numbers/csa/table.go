@@ -3,8 +3,8 @@ package csa
 import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/matrix"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 )
 
 // table holds integer structure constants: t[i][j] is the product of basis elements i and j.
@@ -15,7 +15,7 @@ func (t table) left(x zmat.Vector) zmat.Matrix { return zmat.CombineMatrices(x, 
 
 // right returns the products of the basis with x, x on the right.
 func (t table) right(x zmat.Vector) zmat.Matrix {
-	return nf.Each(t, func(m zmat.Matrix) zmat.Vector { return zmat.Combine(x, m) })
+	return seq.Map(t, func(m zmat.Matrix) zmat.Vector { return zmat.Combine(x, m) })
 }
 
 func (t table) mul(x, y zmat.Vector) zmat.Vector { return zmat.Combine(x, t.right(y)) }
@@ -33,7 +33,7 @@ func (t table) isAssociative() bool {
 
 // traces returns the traces of the basis in the regular representation.
 func (t table) traces() zmat.Vector {
-	return nf.Each(t, func(m zmat.Matrix) (sum zmat.Int) {
+	return seq.Map(t, func(m zmat.Matrix) (sum zmat.Int) {
 		for j, row := range m {
 			sum = sum.Add(row[j])
 		}
@@ -46,7 +46,7 @@ func (t table) reducedTraces(degree int) zmat.Vector { return zmat.Quo(t.traces(
 
 // form returns the matrix of (x, y) -> l(xy), for the linear form with the values l on the basis.
 func (t table) form(l zmat.Vector) zmat.Matrix {
-	return nf.Each(t, func(m zmat.Matrix) zmat.Vector { return zmat.Apply(m, l) })
+	return seq.Map(t, func(m zmat.Matrix) zmat.Vector { return zmat.Apply(m, l) })
 }
 
 // commutators returns the table of xy - yx.
@@ -58,8 +58,8 @@ func (t table) commutators() table {
 
 // mod returns a table that is the same modulo m, with constants not much longer than m.
 func (t table) mod(m zmat.Int) table {
-	return nf.Each(t, func(rows zmat.Matrix) zmat.Matrix {
-		return nf.Each(rows, func(v zmat.Vector) zmat.Vector {
+	return seq.Map(t, func(rows zmat.Matrix) zmat.Matrix {
+		return seq.Map(rows, func(v zmat.Vector) zmat.Vector {
 			if zmat.Bits(v) <= m.BitLen()+16 {
 				return v
 			}
@@ -69,5 +69,5 @@ func (t table) mod(m zmat.Int) table {
 }
 
 func rationalRows(m zmat.Matrix, den zmat.Int) []matrix.Vector {
-	return nf.Each(m, func(v zmat.Vector) matrix.Vector { return zmat.Rational(v, den) })
+	return seq.Map(m, func(v zmat.Vector) matrix.Vector { return zmat.Rational(v, den) })
 }

@@ -7,9 +7,9 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/matrix"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -43,13 +43,13 @@ func (a *Algebra) Trivialise(ctx context.Context, known *arith.Primes) ([]matrix
 		if !a.isRepresentedBy(images) {
 			return nil, fault.New(fault.Internal, "the matrices found do not multiply as in the algebra %v", a.Products())
 		}
-		return nf.Each(images, func(m zmat.Matrix) matrix.Matrix { return matrix.New(rationalRows(m, a.den)...) }), nil
+		return seq.Map(images, func(m zmat.Matrix) matrix.Matrix { return matrix.New(rationalRows(m, a.den)...) }), nil
 	})
 }
 
 // isRepresentedBy reports whether images/den is a nonzero homomorphism: an isomorphism, as a is simple.
 func (a *Algebra) isRepresentedBy(images []zmat.Matrix) bool {
-	flat := nf.Each(images, zmat.Flat)
+	flat := seq.Map(images, zmat.Flat)
 	for i, m := range images {
 		for j, n := range images {
 			if !zmat.Equal(zmat.Flat(zmat.Mul(m, n)), zmat.Combine(a.scaled[i][j], flat)) {
@@ -124,7 +124,7 @@ func (o *Order) realLattice(ctx context.Context, random *rand.Rand, guard int) (
 	}
 	gram, c := t.form(o.traces), zmat.Build(n, pick)
 	var columns []zmat.Matrix
-	size, rights := 0, nf.Each(c, t.right)
+	size, rights := 0, seq.Map(c, t.right)
 	for _, ci := range c {
 		left := zmat.Mul(parts, t.left(ci))
 		for _, right := range rights {
@@ -139,7 +139,7 @@ func (o *Order) realLattice(ctx context.Context, random *rand.Rand, guard int) (
 	}
 	num, den := roots[0][0], roots[0][1]
 	powers := zmat.Build(n, func(k int) zmat.Int { return num.Pow(n - 1 - k).Shift(bits).Quo(den.Pow(n - 1 - k)) })
-	return zmat.Transpose(nf.Each(columns, func(column zmat.Matrix) zmat.Vector {
+	return zmat.Transpose(seq.Map(columns, func(column zmat.Matrix) zmat.Vector {
 		return zmat.Shift(zmat.Combine(powers, column), guard-bits)
 	})), nil
 }
@@ -151,12 +151,12 @@ func (o *Order) action(ctx context.Context, ideal zmat.Matrix) ([]zmat.Matrix, e
 	if err != nil {
 		return nil, err
 	}
-	images := nf.Each(ideal, func(v zmat.Vector) zmat.Matrix {
+	images := seq.Map(ideal, func(v zmat.Vector) zmat.Matrix {
 		return zmat.Mul(zmat.Mul(o.algebra, o.table.right(v)), zmat.Transpose(ideal))
 	})
 	return zmat.Build(len(o.table), func(k int) zmat.Matrix {
-		return nf.Each(inverse, func(row zmat.Vector) zmat.Vector {
-			return nf.Each(images, func(image zmat.Matrix) zmat.Int { return zmat.Dot(row, image[k]).Quo(den) })
+		return seq.Map(inverse, func(row zmat.Vector) zmat.Vector {
+			return seq.Map(images, func(image zmat.Matrix) zmat.Int { return zmat.Dot(row, image[k]).Quo(den) })
 		})
 	}), nil
 }
@@ -172,5 +172,5 @@ func shrink(ctx context.Context, matrices []zmat.Matrix) ([]zmat.Matrix, error) 
 	if err != nil {
 		return nil, err
 	}
-	return nf.Each(matrices, func(m zmat.Matrix) zmat.Matrix { return zmat.Mul(back, zmat.Mul(m, change)) }), nil
+	return seq.Map(matrices, func(m zmat.Matrix) zmat.Matrix { return zmat.Mul(back, zmat.Mul(m, change)) }), nil
 }

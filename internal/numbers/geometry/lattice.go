@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 )
 
 // In this file a conversion float64(x*y) forbids fused multiplication, so that all machines choose alike.
@@ -60,7 +61,7 @@ func OfRows(rows zmat.Matrix) Lattice {
 // Orthonormal returns the lattice in which the given basis is taken to be orthonormal.
 func Orthonormal(basis []matrix.Vector) Lattice {
 	n := len(basis)
-	return Lattice{basis, nf.Each(basis, func(matrix.Vector) []float64 { return make([]float64, n) }), slices.Repeat([]float64{1}, n)}
+	return Lattice{basis, seq.Map(basis, func(matrix.Vector) []float64 { return make([]float64, n) }), slices.Repeat([]float64{1}, n)}
 }
 
 // FirstSquare returns the squared length of the first vector of the basis.
@@ -84,7 +85,7 @@ func (l Lattice) Shortest(count int) [][]int {
 		})
 	}
 	slices.SortFunc(all, func(a, b found) int { return cmp.Or(cmp.Compare(a.square, b.square), a.start-b.start) })
-	return nf.Each(all[:count], func(f found) []int { return entries[f.start : f.start+n] })
+	return seq.Map(all[:count], func(f found) []int { return entries[f.start : f.start+n] })
 }
 
 // Enumerate visits the nonzero vectors whose squared length is at most the bound, up to sign, until visit

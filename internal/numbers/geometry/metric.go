@@ -12,15 +12,16 @@ import (
 	"desc/internal/algebra/mp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
 // Conjugates returns the images of each element at the infinite places, real places first, to the given
 // relative precision.
 func Conjugates(ctx context.Context, o *nf.Order, bits int, elements ...nf.Elem) ([][]mp.Number, error) {
-	images, err := o.Pari.Conjugates(ctx, nf.Each(elements, o.Vector), bits)
-	return nf.Each(images, func(row []pari.Complex) []mp.Number {
-		return nf.Each(row, func(z pari.Complex) mp.Number { return mp.Number(z) })
+	images, err := o.Pari.Conjugates(ctx, seq.Map(elements, o.Vector), bits)
+	return seq.Map(images, func(row []pari.Complex) []mp.Number {
+		return seq.Map(row, func(z pari.Complex) mp.Number { return mp.Number(z) })
 	}), err
 }
 
@@ -84,7 +85,7 @@ func NewMetric(ctx context.Context, o *nf.Order, forms [][][]mp.Number, spread i
 // Weighted returns the length on K that multiplies the image at each infinite place by 2^scale.
 func Weighted(ctx context.Context, o *nf.Order, scales []int) (Metric, error) {
 	least := slices.Min(scales)
-	forms := nf.Each(scales, func(scale int) [][]mp.Number {
+	forms := seq.Map(scales, func(scale int) [][]mp.Number {
 		return [][]mp.Number{{mp.Real(new(big.Float).SetMantExp(big.NewFloat(1), scale-least))}}
 	})
 	return NewMetric(ctx, o, forms, slices.Max(scales)-least)
@@ -92,18 +93,18 @@ func Weighted(ctx context.Context, o *nf.Order, scales []int) (Metric, error) {
 
 // Plain returns the length on K^n that weighs all coordinates and places alike.
 func Plain(ctx context.Context, o *nf.Order, n int) (Metric, error) {
-	identity := nf.Each(zmat.Diagonal(n, zmat.Of(1)), func(row zmat.Vector) []mp.Number { return nf.Each(zmat.Bigs(row), mp.Integer) })
+	identity := seq.Map(zmat.Diagonal(n, zmat.Of(1)), func(row zmat.Vector) []mp.Number { return seq.Map(zmat.Bigs(row), mp.Integer) })
 	return NewMetric(ctx, o, slices.Repeat([][][]mp.Number{identity}, (o.Pari.Degree+o.Pari.Real)/2), 0)
 }
 
 // Rows returns the images of vectors, all scaled by one factor.
 func (m Metric) Rows(ctx context.Context, vectors []matrix.Vector) (zmat.Matrix, error) {
-	onBasis, err := m.order.Pari.OnBasis(ctx, nf.Each(slices.Concat(vectors...), m.order.Vector))
+	onBasis, err := m.order.Pari.OnBasis(ctx, seq.Map(slices.Concat(vectors...), m.order.Vector))
 	if err != nil {
 		return nil, err
 	}
-	flat, _ := zmat.Integral(slices.Concat(nf.Each(onBasis, func(v pari.Vector) []nf.Elem {
-		return zmat.Rational(nf.Each(v.Num, zmat.Big), zmat.Big(v.Den))
+	flat, _ := zmat.Integral(slices.Concat(seq.Map(onBasis, func(v pari.Vector) []nf.Elem {
+		return zmat.Rational(seq.Map(v.Num, zmat.Big), zmat.Big(v.Den))
 	})...))
 	return zmat.Mul(slices.Collect(slices.Chunk(flat, len(m.rows))), m.rows), nil
 }
@@ -121,12 +122,12 @@ func (m Metric) Reduce(ctx context.Context, vectors []matrix.Vector) ([]matrix.V
 // Combinations returns the combination of the vectors for each row of coefficients.
 func Combinations(coefficients zmat.Matrix, vectors []matrix.Vector) []matrix.Vector {
 	columns := matrix.New(vectors...).Transpose()
-	return nf.Each(coefficients, func(row zmat.Vector) matrix.Vector { return columns.Apply(zmat.Elems(row)) })
+	return seq.Map(coefficients, func(row zmat.Vector) matrix.Vector { return columns.Apply(zmat.Elems(row)) })
 }
 
 // Singles returns elements as vectors of K^1.
 func Singles(elements []nf.Elem) []matrix.Vector {
-	return nf.Each(elements, func(x nf.Elem) matrix.Vector { return matrix.Vector{x} })
+	return seq.Map(elements, func(x nf.Elem) matrix.Vector { return matrix.Vector{x} })
 }
 
 // Axes returns x times each of the unit vectors of K^n.
@@ -134,7 +135,7 @@ func Axes(x nf.Elem, n int) []matrix.Vector { return matrix.Identity(n).Scale(x)
 
 // Combine returns the combination of elements with small integer coefficients.
 func Combine(coefficients []int, elements []nf.Elem) nf.Elem {
-	return matrix.Dot(nf.Each(coefficients, nf.Int), elements)
+	return matrix.Dot(seq.Map(coefficients, nf.Int), elements)
 }
 
 // ShortElement returns an element of least norm among the shortest few of a fractional ideal, for the Weighted

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/mp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 )
 
 // Recogniser finds an integer of bounded size from its image at the first infinite place.
@@ -44,7 +45,7 @@ func NewRecogniser(ctx context.Context, o *nf.Order, size int) (*Recogniser, err
 	if err != nil {
 		return nil, err
 	}
-	r.basis = nf.Each(Combinations(change, Singles(o.Basis())), func(v matrix.Vector) nf.Elem { return v[0] })
+	r.basis = seq.Map(Combinations(change, Singles(o.Basis())), func(v matrix.Vector) nf.Elem { return v[0] })
 	r.rows = zmat.Mul(change, metric.rows)
 	r.dual, r.den, err = zmat.Inverse(ctx, zmat.Mul(r.rows, zmat.Transpose(r.rows)))
 	return r, err
@@ -58,7 +59,7 @@ func (r *Recogniser) Find(z mp.Number) (nf.Elem, bool) {
 		n, _ := new(big.Float).SetMantExp(part, 2*r.weight+guardBits).Int(nil)
 		target[i] = zmat.Big(n)
 	}
-	nearest := nf.Each(zmat.Apply(r.dual, zmat.Apply(r.rows, target)), func(c zmat.Int) zmat.Int {
+	nearest := seq.Map(zmat.Apply(r.dual, zmat.Apply(r.rows, target)), func(c zmat.Int) zmat.Int {
 		c = c.Add(r.den.Shift(-1))
 		return c.Sub(c.Mod(r.den)).Quo(r.den)
 	})

@@ -9,17 +9,18 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
 // cut returns generators of the kernel of a homomorphism to Z/n, given on generators by its values.
 // Euclid's algorithm leaves one generator with a nonzero value, of which a multiple is kept.
 func (m *Module) cut(generators fp.Matrix, values fp.Vector, n int) fp.Matrix {
-	values = nf.Each(values, fp.Field(n).Reduce)
+	values = seq.Map(values, fp.Field(n).Reduce)
 	if fp.IsZero(values) {
 		return generators
 	}
-	rows := nf.Each(generators, slices.Clone)
+	rows := seq.Map(generators, slices.Clone)
 	for i := 1; i < len(rows); i++ {
 		for values[i] != 0 {
 			m.ring.AddTo(rows[0], -(values[0] / values[i]), rows[i])
@@ -33,7 +34,7 @@ func (m *Module) cut(generators fp.Matrix, values fp.Vector, n int) fp.Matrix {
 // kernel returns generators of the part of a span that the matrix sends to 0 in a power of M.
 func (m *Module) kernel(generators, matrix fp.Matrix) fp.Matrix {
 	for j, column := range fp.Transpose(matrix, len(matrix[0])) {
-		values := nf.Each(generators, func(v fp.Vector) int { return m.ring.Dot(v, column) })
+		values := seq.Map(generators, func(v fp.Vector) int { return m.ring.Dot(v, column) })
 		generators = m.cut(generators, values, m.Orders[j%len(m.Orders)])
 	}
 	return generators
@@ -48,12 +49,12 @@ type Quotient struct {
 }
 
 func toBig(rows fp.Matrix) pari.Matrix {
-	return nf.Each(rows, func(row fp.Vector) []*big.Int { return nf.Each(row, arith.Int) })
+	return seq.Map(rows, func(row fp.Vector) []*big.Int { return seq.Map(row, arith.Int) })
 }
 
 func (m *Module) residues(rows pari.Matrix) fp.Matrix {
-	return nf.Each(rows, func(row []*big.Int) fp.Vector {
-		return nf.Each(row, func(n *big.Int) int { return arith.Residue(n, int(m.ring)) })
+	return seq.Map(rows, func(row []*big.Int) fp.Vector {
+		return seq.Map(row, func(n *big.Int) int { return arith.Residue(n, int(m.ring)) })
 	})
 }
 
@@ -68,18 +69,18 @@ func (m *Module) quotient(ctx context.Context, top, bottom fp.Matrix) (*Quotient
 	if err != nil {
 		return nil, err
 	}
-	q := &Quotient{module: m, hermite: nf.Each(hermite, func(row []*big.Int) fp.Vector {
-		return nf.Each(row, func(c *big.Int) int { return int(c.Int64()) })
+	q := &Quotient{module: m, hermite: seq.Map(hermite, func(row []*big.Int) fp.Vector {
+		return seq.Map(row, func(c *big.Int) int { return int(c.Int64()) })
 	})}
 	// A relation on top is the first part of a combination of top and bottom that vanishes.
 	both := slices.Concat(top, bottom)
-	relations := nf.Each(m.kernel(fp.Identity(len(both)), both), func(v fp.Vector) fp.Vector { return v[:len(top)] })
+	relations := seq.Map(m.kernel(fp.Identity(len(both)), both), func(v fp.Vector) fp.Vector { return v[:len(top)] })
 	if hermite, err = pari.HermiteMod(ctx, toBig(relations), exponent); err != nil {
 		return nil, err
 	}
 	invariants, combinations, err := pari.Smith(ctx, hermite)
-	q.Invariants = nf.Each(invariants, func(d *big.Int) int { return int(d.Int64()) })
-	q.Generators = nf.Each(m.ring.Mul(m.residues(combinations), top, n), q.reduce)
+	q.Invariants = seq.Map(invariants, func(d *big.Int) int { return int(d.Int64()) })
+	q.Generators = seq.Map(m.ring.Mul(m.residues(combinations), top, n), q.reduce)
 	return q, err
 }
 
@@ -93,7 +94,7 @@ func (q *Quotient) reduce(v fp.Vector) fp.Vector {
 }
 
 // Order returns the number of elements.
-func (q *Quotient) Order() *big.Int { return nf.Product(nf.Each(q.Invariants, nf.Int)...).Num() }
+func (q *Quotient) Order() *big.Int { return nf.Product(seq.Map(q.Invariants, nf.Int)...).Num() }
 
 // Element returns the element of a given number, from 0 to the order less 1.
 func (q *Quotient) Element(number int) fp.Vector {

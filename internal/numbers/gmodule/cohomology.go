@@ -7,8 +7,8 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // boundary returns the matrix that takes v to the values v^s - v on the given elements of G.
@@ -16,7 +16,7 @@ func (m *Module) boundary(elements []Permutation) fp.Matrix {
 	positions, _ := m.Group.locate(elements...)
 	matrix := fp.Zero(len(m.Orders), 0)
 	for _, s := range positions {
-		block := nf.Each(m.action[s], slices.Clone)
+		block := seq.Map(m.action[s], slices.Clone)
 		for i := range block {
 			block[i][i] = m.ring.Reduce(block[i][i] - 1)
 		}

@@ -6,7 +6,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 )
 
@@ -17,7 +17,7 @@ func module(generators []Permutation, orders []int, matrices ...fp.Matrix) *Modu
 // permutationModule returns (Z/n)^d, twisted by a sign on each generator.
 func permutationModule(generators []Permutation, n, sign int) *Module {
 	d := len(generators[0])
-	return module(generators, slices.Repeat([]int{n}, d), nf.Each(generators, func(s Permutation) fp.Matrix {
+	return module(generators, slices.Repeat([]int{n}, d), seq.Map(generators, func(s Permutation) fp.Matrix {
 		a := fp.Zero(d, d)
 		for i, image := range s {
 			a[i][image-1] = sign

@@ -6,15 +6,15 @@ import (
 	"fmt"
 	"slices"
 
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Permutation lists the images of 1, ..., n.
 type Permutation = []int
 
 // compose returns s followed by t.
-func compose(s, t Permutation) Permutation { return nf.Each(s, func(i int) int { return t[i-1] }) }
+func compose(s, t Permutation) Permutation { return seq.Map(s, func(i int) int { return t[i-1] }) }
 
 // Group is a group of permutations with its Cayley graph.
 type Group struct {
@@ -52,7 +52,7 @@ func NewGroup(generators []Permutation) (*Group, error) {
 		if len(g.Elements) > MaxOrder {
 			return nil, fault.New(fault.Limit, "the group has more than %d elements, which is the limit", MaxOrder)
 		}
-		g.next = append(g.next, nf.Each(generators, func(s Permutation) int {
+		g.next = append(g.next, seq.Map(generators, func(s Permutation) int {
 			product := compose(g.Elements[i], s)
 			key := format(product)
 			if _, seen := g.position[key]; !seen {

@@ -5,9 +5,9 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 )
 
 // Module is M = Z/n1 x ... x Z/nk with an action of G. With a normal subgroup N, it stands for the fixed
@@ -49,7 +49,7 @@ func New(g *Group, orders []int, matrices []fp.Matrix) (*Module, error) {
 			return nil, err
 		}
 	}
-	matrices = nf.Each(matrices, m.reduceRows)
+	matrices = seq.Map(matrices, m.reduceRows)
 	m.action = []fp.Matrix{m.reduceRows(fp.Identity(len(orders)))}
 	for i, products := range g.next {
 		for j, product := range products {
@@ -86,7 +86,7 @@ func (m *Module) reduce(v fp.Vector) fp.Vector {
 	return v
 }
 
-func (m *Module) reduceRows(a fp.Matrix) fp.Matrix { return nf.Each(a, m.reduce) }
+func (m *Module) reduceRows(a fp.Matrix) fp.Matrix { return seq.Map(a, m.reduce) }
 
 // element reads an element of M.
 func (m *Module) element(v fp.Vector) (fp.Vector, error) {
@@ -134,7 +134,7 @@ func (m *Module) Restrict(generators []Permutation) (*Module, error) {
 		return nil, err
 	}
 	positions, err := m.Group.locate(h.Elements...)
-	action := nf.Each(positions, func(i int) fp.Matrix { return m.action[i] })
+	action := seq.Map(positions, func(i int) fp.Matrix { return m.action[i] })
 	return &Module{Group: h, Orders: m.Orders, Normal: m.Normal, ring: m.ring, action: action}, err
 }
 

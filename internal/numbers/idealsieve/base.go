@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/relations"
 	"desc/internal/pari"
 )
@@ -26,7 +27,7 @@ func newElement(coordinates zmat.Vector) element {
 	const maxBits = 32
 	x := element{exact: coordinates}
 	if zmat.Bits(coordinates) <= maxBits {
-		x.small = nf.Each(coordinates, func(c zmat.Int) int { return int(c.Big().Int64()) })
+		x.small = seq.Map(coordinates, func(c zmat.Int) int { return int(c.Big().Int64()) })
 	}
 	return x
 }
@@ -65,7 +66,7 @@ func (w *ideal) residue(x element) int {
 // smallIdeals returns the ideals above q of norm at most the bound.
 func smallIdeals(ctx context.Context, order *nf.Order, q, bound int) ([]ideal, error) {
 	primes, err := order.Pari.PrimesOfSmallNorm(ctx, q, bound)
-	ideals := nf.Each(primes, newIdeal)
+	ideals := seq.Map(primes, newIdeal)
 	for i := 0; i < len(ideals) && err == nil; i++ {
 		if w := &ideals[i]; w.F == 1 {
 			w.q = q

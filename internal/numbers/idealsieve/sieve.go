@@ -10,6 +10,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -37,7 +38,7 @@ const embeddingScale = 1 << 12
 
 func newSieve(ctx context.Context, order *nf.Order, base []ideal, bound int) (*sieve, error) {
 	embedding, err := order.Pari.Embedding(ctx)
-	return &sieve{field: order.Pari, embedding: nf.Each(embedding, vectorOf), base: base, bound: bound, slack: int(math.Log2(float64(bound))) - 2,
+	return &sieve{field: order.Pari, embedding: seq.Map(embedding, vectorOf), base: base, bound: bound, slack: int(math.Log2(float64(bound))) - 2,
 		random: rand.New(rand.NewPCG(1, 0)), head: make([]int32, bound)}, err
 }
 
@@ -58,14 +59,14 @@ func (s *sieve) lattice(ctx context.Context, w ideal) ([]vector, error) {
 			shifts[i] = shifts[i-1]
 		}
 	}
-	weighted := nf.Each(s.embedding, zmat.Bigs)
+	weighted := seq.Map(s.embedding, zmat.Bigs)
 	for _, row := range weighted {
 		for i := range row {
 			row[i] = new(big.Int).Lsh(row[i], uint(shifts[i]))
 		}
 	}
 	basis, err := s.field.ShortBasis(ctx, w.Prime, weighted)
-	return nf.Each(basis, func(x []*big.Int) vector {
+	return seq.Map(basis, func(x []*big.Int) vector {
 		v := vector{element: newElement(vectorOf(x))}
 		for i, conjugate := range zmat.Combine(v.exact, s.embedding) {
 			c, _ := conjugate.Big().Float64()
@@ -124,7 +125,7 @@ func (b *box) reduce(w *ideal) {
 
 // coefficients returns those of a point on the vectors.
 func (b *box) coefficients(index int) []int {
-	return nf.Each(b.radii, func(radius int) int {
+	return seq.Map(b.radii, func(radius int) int {
 		digit := index % (2*radius + 1)
 		index /= 2*radius + 1
 		return digit - radius
@@ -208,7 +209,7 @@ func (s *sieve) normBits(u, v []float64) int {
 }
 
 func combine(basis []vector, coefficients []int) element {
-	return newElement(zmat.Combine(zmat.Ints(coefficients...), nf.Each(basis, func(v vector) zmat.Vector { return v.exact })))
+	return newElement(zmat.Combine(zmat.Ints(coefficients...), seq.Map(basis, func(v vector) zmat.Vector { return v.exact })))
 }
 
-func vectorOf(row []*big.Int) zmat.Vector { return nf.Each(row, zmat.Big) }
+func vectorOf(row []*big.Int) zmat.Vector { return seq.Map(row, zmat.Big) }

@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/relations"
 	"desc/internal/pari"
 )
@@ -217,8 +218,8 @@ func (s *search) units(ctx context.Context) (*nf.CompactUnits, error) {
 			support = append(support, w.Prime)
 		}
 	}
-	factors := nf.Each(s.Kept, func(r relation) []*big.Int { return zmat.Bigs(r.exact) })
-	exponents := nf.Each(s.Classes(), func(class fp.Vector) []*big.Int { return nf.Each(class, arith.Int) })
+	factors := seq.Map(s.Kept, func(r relation) []*big.Int { return zmat.Bigs(r.exact) })
+	exponents := seq.Map(s.Classes(), func(class fp.Vector) []*big.Int { return seq.Map(class, arith.Int) })
 	products, err := s.field.Products(ctx, factors, exponents, support, bare(s.base))
 	if err != nil {
 		return nil, err
@@ -227,5 +228,5 @@ func (s *search) units(ctx context.Context) (*nf.CompactUnits, error) {
 }
 
 func bare(ideals []ideal) []*pari.Prime {
-	return nf.Each(ideals, func(w ideal) *pari.Prime { return w.Prime })
+	return seq.Map(ideals, func(w ideal) *pari.Prime { return w.Prime })
 }

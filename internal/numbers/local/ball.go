@@ -5,6 +5,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // Balls is arithmetic on approximations at one prime, which tracks the error. It measures an element by
@@ -38,7 +39,7 @@ func (b Balls) shorten(x nf.Elem, digits int) Approximation {
 	}
 	modulus := arith.Pow(b.Prime, digits+e)
 	inverse := new(big.Int).ModInverse(unit, modulus)
-	num = nf.Each(num, func(c *big.Int) *big.Int { return arith.Mod(arith.Mul(c, inverse), modulus) })
+	num = seq.Map(num, func(c *big.Int) *big.Int { return arith.Mod(arith.Mul(c, inverse), modulus) })
 	return Approximation{x.Field().FromInts(num, arith.Pow(b.Prime, e)), digits}
 }
 

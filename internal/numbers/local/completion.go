@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -127,7 +128,7 @@ func (v Place) Margin(p int) int { return v.ValuationOf(p)*p/(p-1) + 1 }
 // Valuations returns the valuation of each element, which for 0 is pari.Infinite.
 func (v Place) Valuations(ctx context.Context, elements ...nf.Elem) ([]int, error) {
 	if v.Field() == nf.Q {
-		return nf.Each(elements, func(x nf.Elem) int {
+		return seq.Map(elements, func(x nf.Elem) int {
 			if x.IsZero() {
 				return pari.Infinite
 			}
@@ -138,7 +139,7 @@ func (v Place) Valuations(ctx context.Context, elements ...nf.Elem) ([]int, erro
 	if err != nil {
 		return nil, err
 	}
-	return w.Order.Pari.Valuations(ctx, nf.Each(elements, w.Order.Vector), w.Prime)
+	return w.Order.Pari.Valuations(ctx, seq.Map(elements, w.Order.Vector), w.Prime)
 }
 
 // Random returns an integer of K whose first digits at v, as many as decide a square or a cube, are random.
@@ -147,16 +148,16 @@ func (v Place) Random(random *rand.Rand) nf.Elem {
 	if v.order == nil {
 		return nf.Big(arith.Below(random, bound))
 	}
-	return nf.Sum(nf.Each(v.order.Basis(), func(b nf.Elem) nf.Elem { return b.Mul(nf.Big(arith.Below(random, bound))) })...)
+	return nf.Sum(seq.Map(v.order.Basis(), func(b nf.Elem) nf.Elem { return b.Mul(nf.Big(arith.Below(random, bound))) })...)
 }
 
 // Negatives reports for each nonzero element whether it is negative at a real place.
 func (v Place) Negatives(ctx context.Context, elements ...nf.Elem) ([]bool, error) {
 	if v.order == nil {
-		return nf.Each(elements, func(x nf.Elem) bool { return x.Sign() < 0 }), nil
+		return seq.Map(elements, func(x nf.Elem) bool { return x.Sign() < 0 }), nil
 	}
-	signs, err := v.order.Pari.Negatives(ctx, nf.Each(elements, v.order.Vector))
-	return nf.Each(signs, func(row []int) bool { return row[v.index] == 1 }), err
+	signs, err := v.order.Pari.Negatives(ctx, seq.Map(elements, v.order.Vector))
+	return seq.Map(signs, func(row []int) bool { return row[v.index] == 1 }), err
 }
 
 // Approximate returns a polynomial over Q that is near f at a real place, to the given relative precision.
@@ -164,8 +165,8 @@ func (v Place) Approximate(ctx context.Context, f nf.Poly, bits int) (nf.Poly, e
 	if v.order == nil {
 		return f, nil
 	}
-	images, err := v.order.Pari.Conjugates(ctx, nf.Each(f, v.order.Vector), bits)
-	return nf.Each(images, func(row []pari.Complex) nf.Elem {
+	images, err := v.order.Pari.Conjugates(ctx, seq.Map(f, v.order.Vector), bits)
+	return seq.Map(images, func(row []pari.Complex) nf.Elem {
 		q, _ := row[v.index].Re.Rat(nil)
 		return nf.Rat(q)
 	}), err
@@ -189,7 +190,7 @@ func (v Place) realAbove(ctx context.Context, extension *nf.Order) (positions []
 	if err != nil {
 		return nil, err
 	}
-	signs, err := extension.Pari.Negatives(ctx, nf.Each(separators, extension.Vector))
+	signs, err := extension.Pari.Negatives(ctx, seq.Map(separators, extension.Vector))
 	for j := range extension.Pari.Real {
 		exceeded := 0
 		for _, row := range signs {

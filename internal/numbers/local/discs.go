@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -44,7 +45,7 @@ func (v Place) Reduce(ctx context.Context, f nf.Poly) (Reduction, error) {
 	if err != nil {
 		return Reduction{}, err
 	}
-	factors, content, err := residues.Factor(ctx, nf.Each(f, w.Order.Vector))
+	factors, content, err := residues.Factor(ctx, seq.Map(f, w.Order.Vector))
 	r := Reduction{Content: content, IsSquare: true}
 	for _, factor := range factors {
 		r.Degree += factor.Degree * factor.Exponent
@@ -63,7 +64,7 @@ func (v Place) AllResidues(ctx context.Context) ([]nf.Elem, error) {
 		return nil, fault.New(fault.Limit, "the residue field at %s has %s elements to try, and the limit is %d", v, v.Norm(), most)
 	}
 	r, err := v.Reduce(ctx, nf.Monomial(nf.Int(1), int(v.Norm().Int64())).Sub(nf.Ints(0, 1)))
-	return nf.Each(r.Roots, func(root ResidueRoot) nf.Elem { return root.X }), err
+	return seq.Map(r.Roots, func(root ResidueRoot) nf.Elem { return root.X }), err
 }
 
 // Disc is the elements Centre + Radius t of K_v, for integral t. The radius has valuation Depth.

@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Symbols returns the matrix H for which the Hilbert symbols of order p at the places above v
@@ -58,8 +59,8 @@ func (g *Powers) wildSymbols(ctx context.Context) (fp.Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	norms := nf.Each(generators, func(x nf.Elem) nf.Elem { return x.In(g.Order.Field()).AbsoluteNorm() })
-	primes, err := new(arith.Primes).Support(ctx, nf.Each(norms, nf.Elem.Num)...)
+	norms := seq.Map(generators, func(x nf.Elem) nf.Elem { return x.In(g.Order.Field()).AbsoluteNorm() })
+	primes, err := new(arith.Primes).Support(ctx, seq.Map(norms, nf.Elem.Num)...)
 	if err != nil {
 		return nil, err
 	}
@@ -134,5 +135,5 @@ func (g *Powers) AtPlaces(ctx context.Context, a, b nf.Elem) (fp.Vector, error) 
 		return nil, err
 	}
 	left := g.P.Combine(logs[0], h, g.Dim)
-	return nf.Each(g.Blocks, func(w Block) int { return g.P.Dot(left[w.Start:w.End], logs[1][w.Start:w.End]) }), nil
+	return seq.Map(g.Blocks, func(w Block) int { return g.P.Dot(left[w.Start:w.End], logs[1][w.Start:w.End]) }), nil
 }

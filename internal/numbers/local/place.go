@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // Place is a place of a number field K: a prime ideal, or an embedding in R. Embeddings in C are left
@@ -27,7 +28,7 @@ var Real = Place{}
 func At(p *big.Int) Place { return Place{Prime: p} }
 
 // OfQ returns the real place of Q, and then its places at the primes.
-func OfQ(primes []*big.Int) []Place { return append([]Place{Real}, nf.Each(primes, At)...) }
+func OfQ(primes []*big.Int) []Place { return append([]Place{Real}, seq.Map(primes, At)...) }
 
 // Numbered returns the place of Q that a number stands for in libpari and in scripts: a prime, or 0 for
 // the real place.

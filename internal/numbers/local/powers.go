@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -110,7 +111,7 @@ func (g *Powers) Logs(ctx context.Context, elements ...nf.Elem) (fp.Matrix, erro
 		return nil, fault.New(fault.Value, "0 has no class modulo powers")
 	}
 	if g.Place.IsReal() && g.Dim > 0 {
-		signs, err := g.Order.Pari.Negatives(ctx, nf.Each(elements, g.Order.Vector))
+		signs, err := g.Order.Pari.Negatives(ctx, seq.Map(elements, g.Order.Vector))
 		if g.whole != nil {
 			signs = g.part(signs)
 		}
@@ -123,7 +124,7 @@ func (g *Powers) Logs(ctx context.Context, elements ...nf.Elem) (fp.Matrix, erro
 // logs also returns the least power of v that is as small as each element at every place.
 func (g *Powers) logs(ctx context.Context, elements []nf.Elem) (logs fp.Matrix, depth int, err error) {
 	logs, depth = make(fp.Matrix, len(elements)), -1<<30
-	vectors := nf.Each(elements, g.Order.Vector)
+	vectors := seq.Map(elements, g.Order.Vector)
 	for _, w := range g.Blocks {
 		block, valuations, err := w.classes.Logs(ctx, vectors)
 		if err != nil {
@@ -230,7 +231,7 @@ func (g *Powers) Generators(ctx context.Context) ([]nf.Elem, error) {
 // Representatives returns elements of the field that have the given coordinates.
 func (g *Powers) Representatives(ctx context.Context, classes fp.Matrix) ([]nf.Elem, error) {
 	exponents, generators, err := g.onGenerators(ctx, classes)
-	return nf.Each(exponents, func(e fp.Vector) nf.Elem { return nf.PowerProduct(generators, e).In(g.Order.Field()) }), err
+	return seq.Map(exponents, func(e fp.Vector) nf.Elem { return nf.PowerProduct(generators, e).In(g.Order.Field()) }), err
 }
 
 // onGenerators writes classes in terms of Generators.
@@ -243,7 +244,7 @@ func (g *Powers) onGenerators(ctx context.Context, classes fp.Matrix) (exponents
 		return nil, nil, err
 	}
 	span := g.P.Span(logs)
-	return nf.Each(classes, func(class fp.Vector) fp.Vector {
+	return seq.Map(classes, func(class fp.Vector) fp.Vector {
 		combination, _ := span.Solve(class)
 		return combination
 	}), generators, nil

@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 )
 
 // The classes of L above a place v of a field K other than Q are a direct factor of the classes of L above
@@ -52,7 +53,7 @@ func newPart(ctx context.Context, order *nf.Order, v Place, p int) (*Powers, err
 
 // part returns the coordinates that belong to g, of rows in the coordinates of the whole.
 func (g *Powers) part(rows fp.Matrix) fp.Matrix {
-	return nf.Each(rows, func(row fp.Vector) fp.Vector { return nf.Each(g.columns, func(i int) int { return row[i] }) })
+	return seq.Map(rows, func(row fp.Vector) fp.Vector { return seq.Map(g.columns, func(i int) int { return row[i] }) })
 }
 
 // partOfSymbols returns the block of the whole matrix of symbols that belongs to g.
@@ -61,7 +62,7 @@ func (g *Powers) partOfSymbols(ctx context.Context) (fp.Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	return g.part(nf.Each(g.columns, func(i int) fp.Vector { return h[i] })), nil
+	return g.part(seq.Map(g.columns, func(i int) fp.Vector { return h[i] })), nil
 }
 
 // Squares returns the classes of K_v modulo squares.
@@ -85,7 +86,7 @@ func (g *Powers) Filtration(ctx context.Context) ([]*fp.Span, error) {
 		var deeper fp.Matrix
 		for m := len(levels) - 1; m > 0; m-- {
 			step := v.Uniformiser().Pow(m)
-			logs, err := g.Logs(ctx, nf.Each(g.Order.Basis(), func(b nf.Elem) nf.Elem { return b.Mul(step).Add(nf.Int(1)) })...)
+			logs, err := g.Logs(ctx, seq.Map(g.Order.Basis(), func(b nf.Elem) nf.Elem { return b.Mul(step).Add(nf.Int(1)) })...)
 			if err != nil {
 				return nil, err
 			}

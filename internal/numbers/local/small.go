@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/word"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -110,7 +111,7 @@ func (s *smallPlace) split(x pari.Vector) (v int, unit residue) {
 	if unit = s.reduce(num, s.y); unit == (residue{}) {
 		e, _ := arith.Remove(arith.GCD(num[0], num[len(num)-1]), s.prime)
 		power := arith.Pow(s.prime, e)
-		num = nf.Each(num, func(c *big.Int) *big.Int { return arith.Quo(c, power) })
+		num = seq.Map(num, func(c *big.Int) *big.Int { return arith.Quo(c, power) })
 		v, unit = v+e, s.reduce(num, s.y)
 	}
 	if unit == (residue{}) {

@@ -6,6 +6,7 @@ import (
 	"context"
 
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 )
 
 // product is a product of powers in a pure cubic algebra.
@@ -25,7 +26,7 @@ func (p product) expand(m pure) triple {
 }
 
 func (p product) inverse() product {
-	return nf.Each(p, func(f power) power { return power{f.base, -f.exponent} })
+	return seq.Map(p, func(f power) power { return power{f.base, -f.exponent} })
 }
 
 // undo turns a solution of the equation after a step into one of the equation before it.
@@ -39,7 +40,7 @@ func (d descender) undo(ctx context.Context, s Step, after product) (product, er
 		xi, err := d.byLattice(ctx, s.A, s.B)
 		return product{{xi, 1}}, err
 	case RemoveCubes:
-		before := nf.Each(after, func(f power) power { return power{f.base.twist(s.x.Inv()), f.exponent} })
+		before := seq.Map(after, func(f power) power { return power{f.base.twist(s.x.Inv()), f.exponent} })
 		if s.y.IsOne() {
 			return before, nil
 		}
@@ -81,7 +82,7 @@ func (d descender) exchange(ctx context.Context, a, b nf.Elem, solution product)
 	}
 	adjoint := m.adjoint(xi)
 	point := []nf.Elem{adjoint[1].Neg(), adjoint[2], xi[1], xi[2].Neg()}
-	point = nf.Each(point, nf.Content(point...).Inv().Mul)
+	point = seq.Map(point, nf.Content(point...).Inv().Mul)
 	p, q, r, s := point[0], point[1], point[2], point[3]
 	return product{{triple{q.Neg(), s, nf.Int(0)}, -1}, {triple{p, r.Neg(), nf.Int(0)}, 1}}, nil
 }

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/mp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Cubic is the binary form f[0]·X³ + f[1]·X²Y + f[2]·XY² + f[3]·Y³.
@@ -77,7 +78,7 @@ func (f Cubic) Reduce(ctx context.Context, k *nf.Field) (Cubic, Change, error) {
 	if f.Discriminant().IsZero() {
 		return f, Change{}, fault.New(fault.Value, "a cubic form with a repeated factor has no reduction")
 	}
-	m, err := r.reduceCubic(ctx, Cubic(nf.Each(f[:], r.in)))
+	m, err := r.reduceCubic(ctx, Cubic(seq.Map(f[:], r.in)))
 	if err != nil {
 		return f, m, err
 	}
@@ -86,7 +87,7 @@ func (f Cubic) Reduce(ctx context.Context, k *nf.Field) (Cubic, Change, error) {
 }
 
 func (r euclidean) reduceCubic(ctx context.Context, f Cubic) (Change, error) {
-	f = Cubic(nf.Each(f[:], nf.Content(f[:]...).Inv().Mul))
+	f = Cubic(seq.Map(f[:], nf.Content(f[:]...).Inv().Mul))
 	switch {
 	case r.field != nf.Q:
 		h, err := r.julia(ctx, f)
@@ -120,12 +121,12 @@ func (r euclidean) gauss(ctx context.Context, h hermitian) (Change, error) {
 
 // julia returns a close approximation to Σ |α_j − α_k|²·|X − α_i·Y|², over the roots of an integral f.
 func (r euclidean) julia(ctx context.Context, f Cubic) (hermitian, error) {
-	bits := 64 + 6*slices.Max(nf.Each(f[:], nf.Elem.Bits))
+	bits := 64 + 6*slices.Max(seq.Map(f[:], nf.Elem.Bits))
 	unit := new(big.Int).Lsh(arith.Int(1), uint(bits))
 	omega := r.field.Gen()
 	re := omega.Trace().Over(2)
 	im := nf.Big(new(big.Int).Sqrt(arith.Mul(arith.Mul(unit, unit), arith.Neg(r.disc)))).Div(nf.Big(unit).Times(2))
-	roots, err := mp.Roots(ctx, nf.Each([]nf.Elem{f[3], f[2], f[1], f[0]}, func(c nf.Elem) mp.Number {
+	roots, err := mp.Roots(ctx, seq.Map([]nf.Elem{f[3], f[2], f[1], f[0]}, func(c nf.Elem) mp.Number {
 		uv := c.In(r.field).Coeffs()
 		// The denominators are powers of 2, so nothing is rounded.
 		return mp.Number{Re: new(big.Float).SetRat(uv[0].Add(uv[1].Mul(re)).Rat()), Im: new(big.Float).SetRat(uv[1].Mul(im).Rat())}

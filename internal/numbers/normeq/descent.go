@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Move is a way to replace the equation for (a, b) by an equivalent one.
@@ -49,7 +50,7 @@ type Descent struct {
 
 // Expand multiplies out the solution.
 func (d *Descent) Expand() nf.Elem {
-	return nf.Product(nf.Each(d.Factors, func(f Factor) nf.Elem { return f.Base.Pow(f.Exponent) })...)
+	return nf.Product(seq.Map(d.Factors, func(f Factor) nf.Elem { return f.Base.Pow(f.Exponent) })...)
 }
 
 // descender makes the moves, on elements of the ring's own field.
@@ -90,7 +91,7 @@ func Descend(ctx context.Context, l *nf.Field, b nf.Elem, known *arith.Primes) (
 			return nil, err
 		}
 	}
-	result, norm := &Descent{Steps: nf.Each(steps, d.publish)}, nf.Int(1)
+	result, norm := &Descent{Steps: seq.Map(steps, d.publish)}, nf.Int(1)
 	for _, f := range slices.Backward(solution) {
 		coeffs := f.base.each(r.out)
 		base := l.FromCoeffs(coeffs[:]...)

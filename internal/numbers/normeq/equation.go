@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -92,7 +93,7 @@ func (e *equation) solveAt(ctx context.Context, p *big.Int) (triple, error) {
 	if err != nil {
 		return triple{}, err
 	}
-	roots, modulus := nf.Each(rationals, nf.Rat), arith.Pow(p, digits)
+	roots, modulus := seq.Map(rationals, nf.Rat), arith.Pow(p, digits)
 	sum, omega := scalar(nf.Int(0)), e.field.Gen()
 	for i, root := range roots {
 		image := func(x nf.Elem) nf.Elem { return residue(x.In(e.field).At(root), modulus) }

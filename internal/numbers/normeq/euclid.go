@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -41,7 +42,7 @@ func smaller(x, y nf.Elem) bool { return nf.Compare(absSquare(x), absSquare(y)) 
 func (r euclidean) nearest(x nf.Elem) nf.Elem {
 	num, den := x.In(r.field).Ints()
 	one, omega := nf.Int(1), r.field.Gen()
-	floor := r.field.FromInts(nf.Each(num, func(c *big.Int) *big.Int { return new(big.Int).Div(c, den) }), one.Num())
+	floor := r.field.FromInts(seq.Map(num, func(c *big.Int) *big.Int { return new(big.Int).Div(c, den) }), one.Num())
 	numerator, best := r.field.FromInts(num, one.Num()), nf.Int(0)
 	least := absSquare(numerator)
 	for _, corner := range []nf.Elem{floor, floor.Add(one), floor.Add(omega), floor.Add(omega).Add(one)} {
@@ -82,7 +83,7 @@ func (r euclidean) primesAbove(ctx context.Context, p *big.Int) ([]prime, error)
 	if len(roots) == 0 {
 		return []prime{{pi: nf.Big(p), p: p, inert: true}}, err
 	}
-	return nf.Each(roots, func(root *big.Int) prime {
+	return seq.Map(roots, func(root *big.Int) prime {
 		x, y := nf.Big(p), r.field.Gen().Sub(nf.Big(root))
 		for !y.IsZero() {
 			x, y = y, r.mod(x, y)

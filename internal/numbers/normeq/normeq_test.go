@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 func quadratic(d int) *nf.Field { return nf.Extend(nf.Q, nf.Ints(-d, 0, 1), "s") }
@@ -21,7 +22,7 @@ func integer(text string) nf.Elem {
 
 // element returns a random nonzero element, often divisible by small primes or their inverses.
 func element(random *rand.Rand, k *nf.Field, size int) nf.Elem {
-	x := nf.Sum(nf.Each(k.Basis(), func(e nf.Elem) nf.Elem { return e.Times(random.IntN(2*size+1) - size) })...)
+	x := nf.Sum(seq.Map(k.Basis(), func(e nf.Elem) nf.Elem { return e.Times(random.IntN(2*size+1) - size) })...)
 	if x.IsZero() {
 		return element(random, k, size)
 	}
@@ -46,7 +47,7 @@ func mustSolve(t *testing.T, a, b nf.Elem, method Method) nf.Elem {
 // bases has 2 and 3 split, inert and ramified, with and without ζ3 in the completions above 3.
 func bases() []*nf.Field {
 	odd := nf.Extend(nf.Q, nf.Ints(7, 3, 9), "v") // another presentation of Q(ζ3)
-	return append(nf.Each([]int{-1, 2, 3, 5, 6, -6, 7, 17, -23, 33, -39, 12, 229}, quadratic), nf.Q, nf.Cyclotomic(3), odd)
+	return append(seq.Map([]int{-1, 2, 3, 5, 6, -6, 7, 17, -23, 33, -39, 12, 229}, quadratic), nf.Q, nf.Cyclotomic(3), odd)
 }
 
 func TestNormsOfRandomElementsAreSolved(t *testing.T) {

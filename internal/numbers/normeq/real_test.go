@@ -6,13 +6,14 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // The field has one real place, where c is tiny and negative; libpari 2.15's nfeltsign calls it positive.
 // And -c is a sum of two squares.
 func TestSignsAtARealPlaceAreExact(t *testing.T) {
 	k := nf.Extend(nf.Q, nf.Ints(-2992, 1240, 5, 1), "t")
-	c := k.FromCoeffs(nf.Each([]string{
+	c := k.FromCoeffs(seq.Map([]string{
 		"1316729173405932760915446743314396469951509506994957/2",
 		"-1941762517087769652774338691007805097338043062848183/8",
 		"-114304969395075358172568956118107958797088205582487/8",

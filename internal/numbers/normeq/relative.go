@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/local"
 )
 
@@ -31,7 +32,7 @@ func newRelative(ctx context.Context, l *nf.Field, b nf.Elem, known *arith.Prime
 	if a, isPure := radicandOf(l); isPure {
 		disc = a.Times(3)
 	}
-	denominators := nf.Each(f, func(c nf.Elem) nf.Elem { return nf.Big(e.base.Vector(c).Den) })
+	denominators := seq.Map(f, func(c nf.Elem) nf.Elem { return nf.Big(e.base.Vector(c).Den) })
 	if e.primes, err = e.base.SupportOf(ctx, known, append(denominators, nf.Big(e.base.Disc()), disc, b)...); err != nil {
 		return nil, err
 	}
@@ -71,7 +72,7 @@ func (e *relative) checkAtRealPlaces(ctx context.Context) error {
 		_, rest := f.DivMod(g)
 		f, g = g, rest.Scale(nf.Int(-1))
 	}
-	negative, err := e.base.Pari.Negatives(ctx, nf.Each(append(leads, e.b), e.base.Vector))
+	negative, err := e.base.Pari.Negatives(ctx, seq.Map(append(leads, e.b), e.base.Vector))
 	if err != nil {
 		return err
 	}
@@ -105,7 +106,7 @@ func (e *relative) checkAt(ctx context.Context, p *big.Int, ell int) error {
 	if err != nil {
 		return err
 	}
-	elements := nf.Each(append(nf.Each(generators, func(x nf.Elem) nf.Elem { return x.In(e.top.Field()).Norm() }), e.b), e.base.Vector)
+	elements := seq.Map(append(seq.Map(generators, func(x nf.Elem) nf.Elem { return x.In(e.top.Field()).Norm() }), e.b), e.base.Vector)
 	places, err := e.base.PrimesAbove(ctx, p)
 	if err != nil {
 		return err

@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // ring is Z, or the integers Z[ω] of a quadratic field. It has no arithmetic of its own: it presents the
@@ -96,7 +97,7 @@ func residue(x nf.Elem, m *big.Int) nf.Elem {
 	num, den := x.Ints()
 	if den.BitLen() > 1 {
 		inverse := new(big.Int).ModInverse(den, m)
-		num = nf.Each(num, func(c *big.Int) *big.Int { return arith.Mul(c, inverse) })
+		num = seq.Map(num, func(c *big.Int) *big.Int { return arith.Mul(c, inverse) })
 	}
-	return x.Field().FromInts(nf.Each(num, func(c *big.Int) *big.Int { return arith.Mod(c, m) }), arith.Int(1))
+	return x.Field().FromInts(seq.Map(num, func(c *big.Int) *big.Int { return arith.Mod(c, m) }), arith.Int(1))
 }

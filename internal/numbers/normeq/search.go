@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/geometry"
 	"desc/internal/pari"
 )
@@ -21,19 +22,19 @@ const searchLimit = 1 << 24
 // form takes about |disc| different values on short vectors, so about one vector in |disc| is a zero.
 func (f titsForm) findZero(ctx context.Context, basis pari.Matrix) ([]*big.Int, error) {
 	embed := f.embedding()
-	change, err := pari.LLL(ctx, nf.Each(basis, embed))
+	change, err := pari.LLL(ctx, seq.Map(basis, embed))
 	if err != nil {
 		return nil, err
 	}
 	if first := combine(change[0], basis); f.vanishes(first) {
 		return first, nil
 	}
-	reduced := nf.Each(change, func(c []*big.Int) []*big.Int { return combine(c, basis) })
-	rows := nf.Each(reduced, func(v []*big.Int) zmat.Vector { return nf.Each(embed(v), zmat.Big) })
+	reduced := seq.Map(change, func(c []*big.Int) []*big.Int { return combine(c, basis) })
+	rows := seq.Map(reduced, func(v []*big.Int) zmat.Vector { return seq.Map(embed(v), zmat.Big) })
 	sieve, tried := f.newSieve(reduced), 0
 	for c := range shortVectors(rows) {
 		if sieve.passes(c) {
-			if zero := combine(nf.Each(c, arith.Int), reduced); f.vanishes(zero) {
+			if zero := combine(seq.Map(c, arith.Int), reduced); f.vanishes(zero) {
 				return zero, nil
 			}
 		}
@@ -153,7 +154,7 @@ func (f titsForm) newSieve(basis pari.Matrix) *sieve {
 	omega := residue(nf.Big(new(big.Int).ModSqrt(f.disc, p)).Add(nf.Int(int(f.disc.Bit(0)))).Over(2), p)
 	image := func(x nf.Elem) int64 { return residue(x.At(omega), p).Num().Int64() }
 	s := &sieve{p: p.Int64(), a1: image(f.a1), a2: image(f.a2), a12: image(f.a1.Mul(f.a2)), b: image(f.b)}
-	s.basis = nf.Each(basis, func(vector []*big.Int) (row [9]int64) {
+	s.basis = seq.Map(basis, func(vector []*big.Int) (row [9]int64) {
 		x, y, z := f.triples(vector)
 		for i := range 3 {
 			row[i], row[3+i], row[6+i] = image(x[i]), image(y[i]), image(z[i])

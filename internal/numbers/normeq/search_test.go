@@ -4,14 +4,14 @@ import (
 	"testing"
 
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 )
 
 // Jacobi: n is a sum of four squares in 8 times as many ways as the sum of its divisors not divisible by 4.
 func TestShortVectorsAreEachFoundOnce(t *testing.T) {
 	counts := map[int]int{}
-	for c := range shortVectors(nf.Each(fp.Identity(4), func(row []int) zmat.Vector { return zmat.Ints(row...) })) {
+	for c := range shortVectors(seq.Map(fp.Identity(4), func(row []int) zmat.Vector { return zmat.Ints(row...) })) {
 		n := c[0]*c[0] + c[1]*c[1] + c[2]*c[2] + c[3]*c[3]
 		if n > 20 {
 			break

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -93,7 +94,7 @@ func sUnits(ctx context.Context, o *nf.Order, primes []*big.Int) (*pari.SUnits, 
 	if err != nil {
 		return nil, err
 	}
-	return classes.SUnits(ctx, nf.Each(support, func(w nf.Prime) *pari.Prime { return w.Prime }))
+	return classes.SUnits(ctx, seq.Map(support, func(w nf.Prime) *pari.Prime { return w.Prime }))
 }
 
 // search returns a small S-unit of norm b, and whether there is one.
@@ -146,7 +147,7 @@ func smallestSolution(ctx context.Context, units *pari.SUnits, relations pari.Ma
 	if err != nil {
 		return nil, err
 	}
-	rows := nf.Each(relations, func(c []*big.Int) []*big.Int { return slices.Concat(combine(c, heights), c) })
+	rows := seq.Map(relations, func(c []*big.Int) []*big.Int { return slices.Concat(combine(c, heights), c) })
 	weight := uint(longestEntry(rows) + longestEntry(relations) + len(rows) + 8)
 	for _, row := range rows {
 		row[len(row)-2] = new(big.Int).Lsh(row[len(row)-2], weight)
@@ -156,7 +157,7 @@ func smallestSolution(ctx context.Context, units *pari.SUnits, relations pari.Ma
 		return nil, err
 	}
 	last := combine(change[len(change)-1], relations)
-	return nf.Each(last[:n], func(c *big.Int) *big.Int { return arith.Mul(c, last[n]) }), nil
+	return seq.Map(last[:n], func(c *big.Int) *big.Int { return arith.Mul(c, last[n]) }), nil
 }
 
 func longestEntry(rows pari.Matrix) (size int) {

@@ -5,8 +5,8 @@ import (
 	"math/big"
 
 	"desc/internal/algebra/arith"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -132,11 +132,11 @@ func (c *classes) smith(ctx context.Context, modulo int) ([]Form, error) {
 	if len(c.seeds) == 0 {
 		return nil, nil
 	}
-	rows := pari.Matrix{nf.Each(digits(modulo, c.steps), arith.Int)}
+	rows := pari.Matrix{seq.Map(digits(modulo, c.steps), arith.Int)}
 	for i, class := range c.relations {
 		row := digits(class, c.steps)
 		row[i] = -c.steps[i]
-		rows = append(rows, nf.Each(row, arith.Int))
+		rows = append(rows, seq.Map(row, arith.Int))
 	}
 	_, exponents, err := pari.Smith(ctx, rows)
 	if err != nil {

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 )
 
 // Group is the narrow or wide class group of a quadratic order, written as the direct product of the
@@ -160,5 +160,5 @@ func (g *Group) String() string {
 	if g.Order() == 1 {
 		return "trivial group"
 	}
-	return strings.Join(nf.Each(g.Orders, func(n int) string { return "Z/" + strconv.Itoa(n) }), " x ")
+	return strings.Join(seq.Map(g.Orders, func(n int) string { return "Z/" + strconv.Itoa(n) }), " x ")
 }

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -25,7 +26,7 @@ type vector [3]nf.Elem
 // combine returns the sum of the vectors with rational coefficients.
 func combine(coefficients []nf.Elem, vectors ...vector) (sum vector) {
 	for k := range sum {
-		sum[k] = matrix.Dot(coefficients, nf.Each(vectors, func(v vector) nf.Elem { return v[k] }))
+		sum[k] = matrix.Dot(coefficients, seq.Map(vectors, func(v vector) nf.Elem { return v[k] }))
 	}
 	return sum
 }
@@ -54,8 +55,8 @@ func (c diagonalConic) pair(part int, v, w vector) nf.Elem {
 
 // table returns a part of the form between two lists of vectors, scaled to coprime integers.
 func (c diagonalConic) table(part int, rows, columns []vector) [][]nf.Elem {
-	return primitive(nf.Each(rows, func(v vector) []nf.Elem {
-		return nf.Each(columns, func(w vector) nf.Elem { return c.pair(part, v, w) })
+	return primitive(seq.Map(rows, func(v vector) []nf.Elem {
+		return seq.Map(columns, func(w vector) nf.Elem { return c.pair(part, v, w) })
 	}))
 }
 
@@ -64,14 +65,14 @@ func primitive(rows [][]nf.Elem) [][]nf.Elem {
 	if content.IsZero() {
 		content = nf.Int(1)
 	}
-	return nf.Each(rows, func(row []nf.Elem) []nf.Elem { return nf.Each(row, content.Inv().Mul) })
+	return seq.Map(rows, func(row []nf.Elem) []nf.Elem { return seq.Map(row, content.Inv().Mul) })
 }
 
 // orthogonal returns a basis of the combinations of some vectors that a part of the form pairs to 0 with others.
 func (c diagonalConic) orthogonal(ctx context.Context, part int, vectors, others []vector) ([]vector, error) {
-	integers := func(row []nf.Elem) []*big.Int { return nf.Each(row, nf.Elem.Num) }
-	relations, err := pari.Relations(ctx, nf.Each(c.table(part, vectors, others), integers))
-	return nf.Each(relations, func(r []*big.Int) vector { return combine(nf.Each(r, nf.Big), vectors...) }), err
+	integers := func(row []nf.Elem) []*big.Int { return seq.Map(row, nf.Elem.Num) }
+	relations, err := pari.Relations(ctx, seq.Map(c.table(part, vectors, others), integers))
+	return seq.Map(relations, func(r []*big.Int) vector { return combine(seq.Map(r, nf.Big), vectors...) }), err
 }
 
 // hyperbolic takes a lattice on which I is unimodular outside S. It returns w and their duals, on each of

@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 	"desc/internal/pari"
 )
@@ -24,7 +25,7 @@ func TestUnitsAgreeWithTheClassGroup(t *testing.T) {
 		all, wider, _ := Must(order.ClassGroup(ctx)).UnitsModPowers(ctx, primes, 2)
 		valuations := fp.Zero(len(all), 0)
 		for _, w := range Must(order.PrimesAbove(ctx, slices.DeleteFunc(slices.Clone(wider), func(p *big.Int) bool { return arith.Contains(primes, p) })...)) {
-			fp.Beside(valuations, nf.Each(all, func(u nf.Elem) fp.Vector { return fp.Vector{Must(w.Valuation(ctx, u)) & 1} }))
+			fp.Beside(valuations, seq.Map(all, func(u nf.Elem) fp.Vector { return fp.Vector{Must(w.Valuation(ctx, u)) & 1} }))
 		}
 		if want := len(fp.Field(2).Kernel(valuations)); len(units) != want || fp.Field(2).Rank(Must(order.Coordinates(ctx, all, units, 2))) != want {
 			t.Errorf("d = %d: %v are not a basis of a space of dimension %d", d, units, want)

@@ -13,6 +13,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/parallel"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/conic"
 	"desc/internal/numbers/local"
 )
@@ -61,7 +62,7 @@ func zeroOf(ctx context.Context, gram [][]nf.Elem, primes []*big.Int) ([]nf.Elem
 }
 
 func (k Field) generators() []nf.Elem {
-	return append([]nf.Elem{nf.Int(-1)}, nf.Each(k.Primes, nf.Big)...)
+	return append([]nf.Elem{nf.Int(-1)}, seq.Map(k.Primes, nf.Big)...)
 }
 
 // Rationals returns a basis of the rational S-units modulo the squares of the field. As d is one of those

@@ -14,6 +14,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/relations"
 )
 
@@ -51,8 +52,8 @@ func OddClasses(ctx context.Context, order *nf.Order, primes []*big.Int, p int) 
 	// The largest primes come first, since they occur in the fewest relations.
 	base := slices.Clone(s.split)
 	slices.Reverse(base)
-	ideals := append(nf.Each(base, func(q smallPrime) *big.Int { return arith.Int(q.p) }), large...)
-	inS := nf.Each(ideals[:len(base)], func(q *big.Int) bool { return arith.Contains(primes, q) })
+	ideals := append(seq.Map(base, func(q smallPrime) *big.Int { return arith.Int(q.p) }), large...)
+	inS := seq.Map(ideals[:len(base)], func(q *big.Int) bool { return arith.Contains(primes, q) })
 	characters := s.characters(p, 2*len(inside)+spareCharacters, primes)
 	search := relations.NewSearch[nf.Elem](fp.Field(p), inS, len(characters), order.Pari.Real/2+len(inside))
 	err := search.Complete(len(large), func(i int) error {

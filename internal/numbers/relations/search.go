@@ -2,8 +2,8 @@ package relations
 
 import (
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Search drives a sieve until its relations give all the classes modulo p-th powers whose valuations outside a set S
@@ -77,4 +77,4 @@ func (s *Search[T]) Complete(large int, relate func(ideal int) error) error {
 }
 
 // Classes returns a basis of the classes, by their exponents on the relations that were kept.
-func (s *Search[T]) Classes() fp.Matrix { return nf.Each(s.classes, s.Combination) }
+func (s *Search[T]) Classes() fp.Matrix { return seq.Map(s.classes, s.Combination) }

@@ -14,6 +14,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/pari"
 	"desc/internal/rank"
@@ -34,7 +35,7 @@ func Of(ctx context.Context, r *rank.Result, effort int) (*Certificate, error) {
 		return nil, fault.New(fault.Unsupported, "certificates are for curves over Q")
 	}
 	w := checker.Certificate{Format: checker.Format, Version: checker.Version}
-	w.Ainvs = nf.Each(r.Curve.Ainvs(), ratOf)
+	w.Ainvs = seq.Map(r.Curve.Ainvs(), ratOf)
 	var err error
 	if w.Points, err = pointsOf(ctx, r.Curve, r.Points); err != nil {
 		return nil, err
@@ -183,10 +184,10 @@ func (c *chooser) loss(claim checker.Claim) string {
 func intOf(a nf.Elem) checker.Int { return checker.IntOf(a.Num()) }
 func ratOf(a nf.Elem) checker.Rat { return checker.RatOf(a.Rat()) }
 
-func tripleOf(v []nf.Elem) [3]checker.Int { return [3]checker.Int(nf.Each(v, intOf)) }
+func tripleOf(v []nf.Elem) [3]checker.Int { return [3]checker.Int(seq.Map(v, intOf)) }
 
 // primitive returns coprime integers in the ratio of some rationals.
-func primitive(v []nf.Elem) []nf.Elem { return nf.Each(v, nf.Content(v...).Inv().Mul) }
+func primitive(v []nf.Elem) []nf.Elem { return seq.Map(v, nf.Content(v...).Inv().Mul) }
 
 // leadingFirst returns the coefficients of an integer polynomial, as a binary form of a degree.
 func leadingFirst(f nf.Poly, degree int) (form []checker.Int) {

@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/seeded"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/rank"
 	"desc/internal/rank/checker"
@@ -57,7 +58,7 @@ func everyPlan(t *testing.T, e *ec.Curve) (all []*checker.Certificate) {
 	}
 	for _, p := range c.plans {
 		blank := checker.Certificate{Format: checker.Format, Version: checker.Version}
-		blank.Ainvs = nf.Each(e.Ainvs(), ratOf)
+		blank.Ainvs = seq.Map(e.Ainvs(), ratOf)
 		certificate, err := p.certify(t.Context(), e, blank)
 		if err != nil {
 			t.Fatalf("%s: %v", e, err)
@@ -130,7 +131,7 @@ func TestConditionsAtFiveAndSeven(t *testing.T) {
 				t.Fatal(err)
 			}
 			blank := checker.Certificate{Format: checker.Format, Version: checker.Version}
-			blank.Ainvs = nf.Each(e.Ainvs(), ratOf)
+			blank.Ainvs = seq.Map(e.Ainvs(), ratOf)
 			if _, err := c.plans[0].certify(t.Context(), e, blank); err != nil {
 				t.Errorf("%s: %v", e, err)
 			}
@@ -195,7 +196,7 @@ func TestLossIsStated(t *testing.T) {
 
 func TestStoppedWorkStillCertifiesThePoints(t *testing.T) {
 	e := curveOf(t, 0, 0, 1, -7, 6)
-	points := nf.Each([][2]int{{1, 0}, {2, 0}, {0, 2}}, func(p [2]int) ec.Point { return ec.Point{X: nf.Int(p[0]), Y: nf.Int(p[1])} })
+	points := seq.Map([][2]int{{1, 0}, {2, 0}, {0, 2}}, func(p [2]int) ec.Point { return ec.Point{X: nf.Int(p[0]), Y: nf.Int(p[1])} })
 	ctx, cancel := context.WithCancelCause(t.Context())
 	cancel(fault.New(fault.Timeout, "out of time"))
 	c, err := Of(ctx, &rank.Result{Curve: e, Points: points, Upper: 3}, 0)

@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/word"
 	"desc/internal/algebra/zz"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cubicdescent"
 	"desc/internal/numbers/relations"
@@ -79,7 +80,7 @@ func wide(n zz.Int) checker.Int { return checker.IntOf(n.Big()) }
 // times that of the curve.
 func cubicFieldOf(ctx context.Context, g *cubicdescent.Group, bad []*big.Int, reach float64) (*checker.CubicField, error) {
 	m := [4]zz.Int{g.M[0].Times(4), g.M[1].Times(4), g.M[2], g.M[3]}
-	w := &checker.CubicField{Form: [4]checker.Int(nf.Each(g.F[:], wide)), Substitution: [4]checker.Int(nf.Each(m[:], wide))}
+	w := &checker.CubicField{Form: [4]checker.Int(seq.Map(g.F[:], wide)), Substitution: [4]checker.Int(seq.Map(m[:], wide))}
 	for p := range word.Primes(2, math.MaxInt32) {
 		if len(g.AppendIdeals(nil, p)) == 0 {
 			w.Inert = wide(zz.Of(int(p)))
@@ -91,7 +92,7 @@ func cubicFieldOf(ctx context.Context, g *cubicdescent.Group, bad []*big.Int, re
 		return nil, err
 	}
 	base := baseOf(g)
-	w.Base, w.Columns = nf.Each(base, checker.IntOf), columnsOf(g, base)
+	w.Base, w.Columns = seq.Map(base, checker.IntOf), columnsOf(g, base)
 
 	points, err := g.LocalPoints(ctx)
 	if err != nil {
@@ -114,14 +115,14 @@ func cubicFieldOf(ctx context.Context, g *cubicdescent.Group, bad []*big.Int, re
 			if !ok {
 				return nil, fault.New(fault.Undecided, "found no relation for a prime ideal above %d", p)
 			}
-			w.Steps = append(w.Steps, tripleOf(nf.Each([]int{int(p), pair.A, pair.B}, nf.Int)))
+			w.Steps = append(w.Steps, tripleOf(seq.Map([]int{int(p), pair.A, pair.B}, nf.Int)))
 		}
 	}
 	return w, nil
 }
 
 func formOf(k *cubicdescent.Field) nf.Poly {
-	return nf.Each([]zz.Int{k.F[3], k.F[2], k.F[1], k.F[0]}, nf.Integer)
+	return seq.Map([]zz.Int{k.F[3], k.F[2], k.F[1], k.F[0]}, nf.Integer)
 }
 
 // ramifiedOf returns the primes of the form's discriminant, with the multiple root at those that divide it twice.
@@ -133,7 +134,7 @@ func ramifiedOf(ctx context.Context, k *cubicdescent.Field, bad []*big.Int) ([]c
 		p := power.Base
 		r := checker.Ramified{Prime: checker.IntOf(p)}
 		if power.Exponent > 1 {
-			roots, err := arith.RootsMod(ctx, nf.Each(f, nf.Elem.Num), p)
+			roots, err := arith.RootsMod(ctx, seq.Map(f, nf.Elem.Num), p)
 			if err != nil {
 				return nil, err
 			}
@@ -151,7 +152,7 @@ func ramifiedOf(ctx context.Context, k *cubicdescent.Field, bad []*big.Int) ([]c
 
 // baseOf returns the special primes, and those that have a root and are no larger than the others of the rows.
 func baseOf(g *cubicdescent.Group) []*big.Int {
-	special, largest := nf.Each(g.Special, zz.Int.Big), uint64(0)
+	special, largest := seq.Map(g.Special, zz.Int.Big), uint64(0)
 	for _, row := range g.Rows {
 		for _, p := range row.Primes {
 			if p > largest && !arith.Contains(special, arith.Int(int(p))) {
@@ -177,7 +178,7 @@ func columnsOf(g *cubicdescent.Group, base []*big.Int) (columns [][2]checker.Int
 		value = value.Add(nf.Product(nf.Integer(c), origin[0].Pow(3-i), origin[1].Pow(i)))
 	}
 	if _, rest := arith.Divide(value.Num(), base); rest.BitLen() == 1 {
-		columns = append(columns, [2]checker.Int(nf.Each(origin, intOf)))
+		columns = append(columns, [2]checker.Int(seq.Map(origin, intOf)))
 	}
 	for _, row := range g.Rows {
 		if row.Pair != (cubicdescent.Pair{}) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/pairing"
@@ -143,7 +144,7 @@ func (d edge) writeFiveOrSeven(_ context.Context, w *checker.Certificate) (*ec.C
 		denominator = nf.Big(m.Den()).Square()
 	}
 	w.FiveOrSeven = &checker.FiveOrSeven{Order: int(d.curve.P), M: ratOf(m),
-		Primes: nf.Each(d.curve.H.Primes, checker.IntOf)}
+		Primes: seq.Map(d.curve.H.Primes, checker.IntOf)}
 	return completed(normal.Change(denominator.Inv(), zero, zero, zero).To), nil
 }
 

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/pari"
 	"desc/internal/rank/checker"
@@ -51,7 +52,7 @@ func linksOf(ctx context.Context, e *ec.Curve, member ec.Member, model *ec.Curve
 	hops, start := []hop{{nf.Ints(0, 1), nf.Ints(1), nil}}, member.Curve
 	if len(member.Path) > 0 {
 		start = member.Path[0].Domain
-		hops = nf.Each(member.Path, func(f *ec.Isogeny) hop {
+		hops = seq.Map(member.Path, func(f *ec.Isogeny) hop {
 			numerator, denominator := f.XMap()
 			return hop{numerator, denominator, f.Codomain.Cubic()}
 		})
@@ -89,7 +90,7 @@ func linksOf(ctx context.Context, e *ec.Curve, member ec.Member, model *ec.Curve
 
 // primalityOf returns the steps that prove the large primes of a certificate, each after the one that it rests on.
 func primalityOf(ctx context.Context, w *checker.Certificate) (steps []checker.PrimeStep, err error) {
-	for _, p := range arith.Union(nf.Each(primesOf(w), checker.Int.Big)) {
+	for _, p := range arith.Union(seq.Map(primesOf(w), checker.Int.Big)) {
 		if p.BitLen() > checker.MaxPrimeBits {
 			return nil, fault.New(fault.Limit, "the checker takes primes of up to %d bits", checker.MaxPrimeBits)
 		}
@@ -115,7 +116,7 @@ func primesOf(w *checker.Certificate) (primes []checker.Int) {
 	case w.FiveOrSeven != nil:
 		primes = w.FiveOrSeven.Primes
 	case w.CubicField != nil:
-		ramified := nf.Each(w.CubicField.Ramified, func(r checker.Ramified) checker.Int { return r.Prime })
+		ramified := seq.Map(w.CubicField.Ramified, func(r checker.Ramified) checker.Int { return r.Prime })
 		primes = slices.Concat(w.CubicField.Base, ramified)
 	}
 	if w.Quartics != nil {

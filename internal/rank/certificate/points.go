@@ -7,6 +7,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 	"desc/internal/rank/checker"
@@ -44,7 +45,7 @@ func pointsOf(ctx context.Context, e *ec.Curve, points []ec.Point) (*checker.Poi
 // charactersOf returns as many characters that are independent on the points as it finds, and a prime modulo which
 // the 2-torsion has the given dimension.
 func charactersOf(ctx context.Context, e *ec.Curve, points []ec.Point, torsion int) (*checker.Points, error) {
-	w := &checker.Points{X: nf.Each(points, func(p ec.Point) checker.Rat { return ratOf(p.X) })}
+	w := &checker.Points{X: seq.Map(points, func(p ec.Point) checker.Rat { return ratOf(p.X) })}
 	f, bad := cubicOf(e), e.Disc.Num()
 	span, hasTorsionPrime := fp.Field(2).Span(nil), false
 	// While the points are independent, a character is new with probability 1/2 at least.
@@ -54,7 +55,7 @@ func charactersOf(ctx context.Context, e *ec.Curve, points []ec.Point, torsion i
 		if n == 2 || arith.Residue(bad, n) == 0 || arith.Residue(f[3].Num(), n) == 0 {
 			continue
 		}
-		roots, err := arith.RootsMod(ctx, nf.Each(f, nf.Elem.Num), p)
+		roots, err := arith.RootsMod(ctx, seq.Map(f, nf.Elem.Num), p)
 		if err != nil {
 			return nil, err
 		}
@@ -63,7 +64,7 @@ func charactersOf(ctx context.Context, e *ec.Curve, points []ec.Point, torsion i
 		}
 		for _, root := range roots {
 			patience--
-			if span.Add(nf.Each(points, func(point ec.Point) int { return character(f, point.X, nf.Big(root), n) })) {
+			if span.Add(seq.Map(points, func(point ec.Point) int { return character(f, point.X, nf.Big(root), n) })) {
 				w.Characters = append(w.Characters, checker.Character{Prime: checker.IntOf(p), Root: checker.IntOf(root)})
 			}
 		}

@@ -12,6 +12,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/cover"
@@ -107,7 +108,7 @@ func (f *cubeIdentity) witnesses(c poly.Poly) checker.Pushout {
 	}
 	k := ratio()
 	_, g := f.product().Sub(f.h.Pow(3).Scale(k)).Remainder(c)
-	list := func(f poly.Poly, degree int) []checker.Int { return nf.Each(f.FormCoeffs(cubic.Vars, degree), intOf) }
+	list := func(f poly.Poly, degree int) []checker.Int { return seq.Map(f.FormCoeffs(cubic.Vars, degree), intOf) }
 	return checker.Pushout{C: list(c, 3), P: list(f.p, 3), Q: list(f.q, 3), K: intOf(k), H: list(f.h, 2), G: list(g, 3)}
 }
 
@@ -138,7 +139,7 @@ func completeRational(ctx context.Context, order *nf.Order, c, p poly.Poly) (f c
 	if err != nil {
 		return f, err
 	}
-	conics := nf.Each(solutions, func(v []nf.Elem) []nf.Elem { return v[:6] })
+	conics := seq.Map(solutions, func(v []nf.Elem) []nf.Elem { return v[:6] })
 	conics = slices.DeleteFunc(conics, func(v []nf.Elem) bool { return nf.Content(v...).IsZero() })
 	short, err := order.ShortInSpan(ctx, conics)
 	if err != nil {
@@ -158,14 +159,14 @@ func completeRational(ctx context.Context, order *nf.Order, c, p poly.Poly) (f c
 
 // multiples applies a map to each monomial of a degree.
 func multiples(degree int, f func(poly.Poly) poly.Poly) []poly.Poly {
-	return nf.Each(poly.Monomials(3, degree), func(exponents []int) poly.Poly {
+	return seq.Map(poly.Monomials(3, degree), func(exponents []int) poly.Poly {
 		return f(poly.New(cubic.Vars, []poly.Term{{Coeff: one, Exponents: exponents}}))
 	})
 }
 
 // vanishing returns a basis of the combinations of some forms of a degree that vanish on a cubic. There must be one.
 func vanishing(ctx context.Context, c poly.Poly, degree int, forms []poly.Poly) ([]matrix.Vector, error) {
-	rows := nf.Each(forms, func(f poly.Poly) matrix.Vector {
+	rows := seq.Map(forms, func(f poly.Poly) matrix.Vector {
 		remainder, _ := f.Remainder(c)
 		return remainder.FormCoeffs(cubic.Vars, degree)
 	})
@@ -196,8 +197,8 @@ func separatingPrime(forms ...poly.Poly) (int, error) {
 		if !arith.IsSmallPrime(p) {
 			continue
 		}
-		rows := nf.Each(products, func(f poly.Poly) fp.Vector {
-			return nf.Each(f.FormCoeffs(cubic.Vars, 7), func(a nf.Elem) int { return arith.Residue(a.Num(), p) })
+		rows := seq.Map(products, func(f poly.Poly) fp.Vector {
+			return seq.Map(f.FormCoeffs(cubic.Vars, 7), func(a nf.Elem) int { return arith.Residue(a.Num(), p) })
 		})
 		if fp.Field(p).Rank(rows) == len(rows[0]) {
 			return p, nil

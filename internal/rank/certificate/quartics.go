@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/twodescent"
 	"desc/internal/model/quartic"
@@ -94,9 +95,9 @@ func (c *chooser) pointsOn(ctx context.Context, member ec.Member) ([]ec.Point, e
 	if err != nil {
 		return nil, err
 	}
-	points := nf.Each(c.result.Points, m.Apply)
+	points := seq.Map(c.result.Points, m.Apply)
 	for _, f := range member.Path {
-		points = nf.Each(points, f.Apply)
+		points = seq.Map(points, f.Apply)
 	}
 	return points, nil
 }
@@ -111,7 +112,7 @@ func quarticsOf(ctx context.Context, s *twodescent.Selmer, classes fp.Matrix, mo
 		return nil, err
 	}
 	pencil := quarticPencil{s, level, algebra}
-	forms, primes := make([]markedQuartic, len(classes)), arith.Union(s.H.Primes, nf.Each([]int{2, 3, 5, 7}, arith.Int))
+	forms, primes := make([]markedQuartic, len(classes)), arith.Union(s.H.Primes, seq.Map([]int{2, 3, 5, 7}, arith.Int))
 	for n, class := range classes {
 		if forms[n], err = pencil.quartic(ctx, class, n < len(classes)-1); err != nil {
 			return nil, err
@@ -122,7 +123,7 @@ func quarticsOf(ctx context.Context, s *twodescent.Selmer, classes fp.Matrix, mo
 	if err != nil {
 		return nil, err
 	}
-	w := &checker.Quartics{Scale: ratOf(scale), Primes: nf.Each(primes, checker.IntOf)}
+	w := &checker.Quartics{Scale: ratOf(scale), Primes: seq.Map(primes, checker.IntOf)}
 	for n, g := range forms {
 		witness := checker.Quartic{G: [5]checker.Int(leadingFirst(g.G, 4))}
 		var gammas []nf.Poly
@@ -136,21 +137,21 @@ func quarticsOf(ctx context.Context, s *twodescent.Selmer, classes fp.Matrix, mo
 				return nil, cmp.Or(err, fault.New(fault.Internal, "%s is not the sum of %s and %s", third, g, earlier))
 			}
 			witness.U = append(witness.U, tripleOf(primitive(coordinates(u))))
-			gamma := nf.Each(g.form, func(a nf.Elem) nf.Elem { return coordinates(nf.Product(a, u, earlier.form[2]))[2] })
+			gamma := seq.Map(g.form, func(a nf.Elem) nf.Elem { return coordinates(nf.Product(a, u, earlier.form[2]))[2] })
 			gammas = append(gammas, nf.Poly{}.Add(gamma))
 		}
 		xs, err := localPoints(ctx, g.Quartic, primes, gammas...)
 		if err != nil {
 			return nil, err
 		}
-		witness.Local = nf.Each(xs, ratOf)
+		witness.Local = seq.Map(xs, ratOf)
 		w.Forms = append(w.Forms, witness)
 	}
 	return w, nil
 }
 
 // coordinates returns the three coefficients of an element of a cubic algebra.
-func coordinates(a nf.Elem) []nf.Elem { return nf.Each([]int{0, 1, 2}, nf.Poly(a.Coeffs()).Coeff) }
+func coordinates(a nf.Elem) []nf.Elem { return seq.Map([]int{0, 1, 2}, nf.Poly(a.Coeffs()).Coeff) }
 
 // A quarticPencil gives the quartics of a Selmer group with the invariants of one model.
 type quarticPencil struct {
@@ -180,7 +181,7 @@ func (p quarticPencil) quartic(ctx context.Context, class fp.Vector, factored bo
 	for n := 0; ; n++ {
 		// This change of variables makes g(n) the first coefficient.
 		shifted := g.Compose(nf.Ints(n, 1))
-		moved := nf.Poly(nf.Each([]int{4, 3, 2, 1, 0}, shifted.Coeff))
+		moved := nf.Poly(seq.Map([]int{4, 3, 2, 1, 0}, shifted.Coeff))
 		a, b, c, d := moved[4], moved[3], moved[2], moved[1]
 		marked := markedQuartic{form: []nf.Elem{
 			p.algebra.FromCoeffs(c.Square().Times(4).Sub(b.Mul(d).Times(9)), c.Times(2), nf.Int(-2)),

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model/cubic"
 	"desc/internal/numbers/local"
@@ -30,7 +31,7 @@ func (d edge) writeThree(ctx context.Context, w *checker.Certificate) (*ec.Curve
 	isogenous := modelOf(e.Primes, a1.Square().Times(-27), a1.Mul(disc).Times(216), disc.Square().Times(-432))
 
 	primes := arith.Union(d.curve.H.Primes, []*big.Int{arith.Int(2)})
-	descent := &checker.ThreeIsogeny{A1: intOf(a1), A3: intOf(a3), Primes: nf.Each(primes, checker.IntOf),
+	descent := &checker.ThreeIsogeny{A1: intOf(a1), A3: intOf(a3), Primes: seq.Map(primes, checker.IntOf),
 		Split: []checker.Eisenstein{}}
 	for _, p := range primes {
 		if arith.Residue(p, 3) == 1 {
@@ -93,16 +94,16 @@ func (s side) threeSide(ctx context.Context, other *ec.Curve, class eisensteinFo
 func nearPoint(curve, norm poly.Poly, p *big.Int, approximate func(digits int) ([]nf.Elem, error),
 ) ([3]checker.Int, error) {
 	const maxDigits = 1 << 12
-	gradient := nf.Each(cubic.Vars, curve.Derivative)
+	gradient := seq.Map(cubic.Vars, curve.Derivative)
 	for digits := 2; digits < maxDigits; digits += 1 + digits/4 {
 		point, err := approximate(digits)
 		if err != nil {
 			return [3]checker.Int{}, err
 		}
 		modulus := arith.Pow(p, digits)
-		point = nf.Each(primitive(point), func(c nf.Elem) nf.Elem { return nf.Big(arith.Mod(c.Num(), modulus)) })
+		point = seq.Map(primitive(point), func(c nf.Elem) nf.Elem { return nf.Big(arith.Mod(c.Num(), modulus)) })
 		at := func(f poly.Poly) nf.Elem { return f.Eval(cubic.Vars, point) }
-		residual, slope, size := at(curve), nf.Content(nf.Each(gradient, at)...), at(norm)
+		residual, slope, size := at(curve), nf.Content(seq.Map(gradient, at)...), at(norm)
 		if slope.IsZero() || size.IsZero() {
 			continue
 		}

@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/cover"
@@ -20,7 +21,7 @@ func (d edge) writeTwo(ctx context.Context, w *checker.Certificate) (*ec.Curve, 
 	e := d.curve.H.Normal().To
 	a, b := e.A2, e.A4
 	isogenous := modelOf(e.Primes, a.Times(-2), a.Square().Sub(b.Times(4)), zero)
-	descent := &checker.TwoIsogeny{A: intOf(a), B: intOf(b), Primes: nf.Each(d.curve.H.Primes, checker.IntOf)}
+	descent := &checker.TwoIsogeny{A: intOf(a), B: intOf(b), Primes: seq.Map(d.curve.H.Primes, checker.IntOf)}
 	var err error
 	if descent.Curve, err = d.curve.twoSide(ctx, e, isogenous); err != nil {
 		return nil, err
@@ -109,7 +110,7 @@ func conicOf(ctx context.Context, e *ec.Curve, class cohom.Class) (w checker.Con
 	xs, err := localPoints(ctx, covering, class.Group.Primes, tangent)
 	w = checker.Conic{D: checker.IntOf(d), Point: tripleOf(point)}
 	for _, x := range xs {
-		w.Local = append(w.Local, tripleOf(primitive(nf.Each(quadratics, func(q nf.Poly) nf.Elem { return q.Eval(x) }))))
+		w.Local = append(w.Local, tripleOf(primitive(seq.Map(quadratics, func(q nf.Poly) nf.Elem { return q.Eval(x) }))))
 	}
 	return w, err
 }

@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model/cubic"
 	"desc/internal/numbers/local"
@@ -47,7 +48,7 @@ func parse[T any](t *testing.T, format string, args ...any) *T {
 }
 
 func ints(list ...int) []checker.Int {
-	return nf.Each(list, func(n int) checker.Int { return checker.IntOf(arith.Int(n)) })
+	return seq.Map(list, func(n int) checker.Int { return checker.IntOf(arith.Int(n)) })
 }
 
 // mustFool checks that a forgery is rejected by one requirement and no other, and would prove an empty interval
@@ -111,11 +112,11 @@ func TestForgedLinkToATwist(t *testing.T) {
 var x, y, z = poly.Var("x"), poly.Var("y"), poly.Var("z")
 
 func formOf(coefficients []checker.Int) poly.Poly {
-	return poly.Form(cubic.Vars, 3, nf.Each(coefficients, func(n checker.Int) nf.Elem { return nf.Big(n.Big()) }))
+	return poly.Form(cubic.Vars, 3, seq.Map(coefficients, func(n checker.Int) nf.Elem { return nf.Big(n.Big()) }))
 }
 
 func listOf(f poly.Poly, degree int) []checker.Int {
-	return nf.Each(f.FormCoeffs(cubic.Vars, degree), func(a nf.Elem) checker.Int { return checker.IntOf(a.Num()) })
+	return seq.Map(f.FormCoeffs(cubic.Vars, degree), func(a nf.Elem) checker.Int { return checker.IntOf(a.Num()) })
 }
 
 // The norm of (A + wB)(A + w^2 B)^2 is a cube, but the form does not cut three times a divisor.
@@ -207,7 +208,7 @@ func naiveField(t *testing.T, f nf.Poly, inert checker.Int) *checker.CubicField 
 	if err != nil {
 		t.Fatal(err)
 	}
-	w.Base = nf.Each(base, checker.IntOf)
+	w.Base = seq.Map(base, checker.IntOf)
 	for x := -40; x <= 40; x++ {
 		for z := 1; z <= 20; z++ {
 			value := f.Eval(nf.Frac(x, z)).Times(z * z * z)

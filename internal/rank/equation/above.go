@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/model/cubic"
@@ -68,7 +69,7 @@ func lineRoots(ctx context.Context, f poly.Poly) ([][]nf.Elem, error) {
 		return nil, errNotFinite
 	}
 	roots, err := nf.Q.Roots(ctx, dense)
-	lines := nf.Each(roots, func(x nf.Elem) []nf.Elem { return []nf.Elem{nf.Big(x.Num()), nf.Big(x.Den())} })
+	lines := seq.Map(roots, func(x nf.Elem) []nf.Elem { return []nf.Elem{nf.Big(x.Num()), nf.Big(x.Den())} })
 	return append(lines, []nf.Elem{nf.Int(1), nf.Int(0)}), err
 }
 
@@ -140,11 +141,11 @@ func projectiveZeros(ctx context.Context, forms []poly.Poly, vars []string) (poi
 			return nf.Int(random.IntN(attempt+1) * min(max(j-i, 0), 1))
 		}
 		change := matrix.Build(n, n, triangle).Transpose().Mul(matrix.Build(n, n, triangle))
-		linear := nf.Each(change.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(vars, 1, row) })
-		moved := nf.Each(forms, func(f poly.Poly) poly.Poly { return f.Substitute(vars, linear) })
+		linear := seq.Map(change.Rows(), func(row matrix.Vector) poly.Poly { return poly.Form(vars, 1, row) })
+		moved := seq.Map(forms, func(f poly.Poly) poly.Poly { return f.Substitute(vars, linear) })
 		points, err = zerosByCharts(ctx, moved, vars)
 		if !errors.Is(err, errNotFinite) {
-			return nf.Each(points, func(p model.Point) model.Point { return model.Normalise(change.Apply(p)) }), err
+			return seq.Map(points, func(p model.Point) model.Point { return model.Normalise(change.Apply(p)) }), err
 		}
 	}
 	return nil, err
@@ -166,7 +167,7 @@ func zerosByCharts(ctx context.Context, forms []poly.Poly, vars []string) (point
 }
 
 func substituted(polys []poly.Poly, vars []string, values []nf.Elem) []poly.Poly {
-	return nf.Each(polys, func(f poly.Poly) poly.Poly { return f.Substitute(vars, nf.Each(values, poly.Const)) })
+	return seq.Map(polys, func(f poly.Poly) poly.Poly { return f.Substitute(vars, seq.Map(values, poly.Const)) })
 }
 
 // affineZeros eliminates the last variable by resultants, solves for the others, and substitutes them.

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/curvetext"
 	"desc/internal/model"
 	"desc/internal/model/cubic"
@@ -85,8 +86,8 @@ func Cubic(ctx context.Context, f poly.Poly, primes *arith.Primes) (model.Arithm
 // Pair does the same for two quadratics in three variables, or two quadratic forms in four.
 func Pair(ctx context.Context, s *curvetext.System, primes *arith.Primes) (model.Arithmetic, error) {
 	vars := s.Variables()
-	coeffs := nf.Each(s.Forms, func(f poly.Poly) []nf.Elem {
-		f = f.Substitute(vars, nf.Each(quadrics.Vars[:len(vars)], poly.Var))
+	coeffs := seq.Map(s.Forms, func(f poly.Poly) []nf.Elem {
+		f = f.Substitute(vars, seq.Map(quadrics.Vars[:len(vars)], poly.Var))
 		if len(vars) == 3 {
 			f = f.Homogenise(quadrics.Vars[3])
 		}
@@ -108,10 +109,10 @@ type plainChart struct{}
 func (plainChart) weight() int                                { return 1 }
 func (plainChart) toModel(p []nf.Elem) model.Point            { return p }
 func (plainChart) fromModel(p model.Point) []nf.Elem          { return model.Normalise(p) }
-func (plainChart) toModelFormulas(p []poly.Poly) []poly.Ratio { return nf.Each(p, poly.Whole) }
+func (plainChart) toModelFormulas(p []poly.Poly) []poly.Ratio { return seq.Map(p, poly.Whole) }
 
 func (plainChart) fromModelFormulas(p []poly.Poly) []poly.Ratio {
-	return nf.Each(p, func(f poly.Poly) poly.Ratio { return poly.Ratio{Num: f, Den: p[len(p)-1]} })
+	return seq.Map(p, func(f poly.Poly) poly.Ratio { return poly.Ratio{Num: f, Den: p[len(p)-1]} })
 }
 
 // coverChart is for an equation that is quadratic in a variable. Its model is the quartic w^2 = G(x).
@@ -185,7 +186,7 @@ func (ch *coverChart) finite(x, y nf.Elem) []nf.Elem {
 // those of a form on the line z = 0.
 func (ch *coverChart) extraPoints(ctx context.Context, f poly.Poly) ([][]nf.Elem, error) {
 	singular, err := ch.SingularPoints(ctx)
-	points := nf.Each(singular, func(p []nf.Elem) []nf.Elem { return ch.finite(p[0], p[1]) })
+	points := seq.Map(singular, func(p []nf.Elem) []nf.Elem { return ch.finite(p[0], p[1]) })
 	if err != nil || !ch.isForm {
 		return points, err
 	}

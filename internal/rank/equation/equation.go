@@ -14,6 +14,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/curvetext"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
@@ -79,7 +80,7 @@ func (r *Report) notOn(i int, p []nf.Elem) error {
 	if len(p) == r.dimension()+1 && !r.Model.Projective && p[len(p)-1].IsOne() {
 		p = p[:len(p)-1]
 	}
-	return fault.New(fault.Value, "point %d, %.200s, is not on %.200s", i+1, r.tuple(nf.Each(p, nf.Elem.String)),
+	return fault.New(fault.Value, "point %d, %.200s, is not on %.200s", i+1, r.tuple(seq.Map(p, nf.Elem.String)),
 		r.Model.Text)
 }
 
@@ -110,7 +111,7 @@ func (r *Report) written(p []nf.Elem) []nf.Elem {
 func (r *Report) add(p []nf.Elem, weight int) {
 	last := len(p) - 1
 	if z := p[last]; !r.Model.Projective && !z.IsZero() {
-		p = nf.Each(p[:last], func(a nf.Elem) nf.Elem { return a.Div(z).Lowest() })
+		p = seq.Map(p[:last], func(a nf.Elem) nf.Elem { return a.Div(z).Lowest() })
 		p[1] = p[1].Div(z.Pow(weight - 1)).Lowest()
 	}
 	p = r.written(p)
@@ -143,7 +144,7 @@ func (r *Report) conic(ctx context.Context, known [][]nf.Elem, primes *arith.Pri
 			r.add(point, 1)
 		}
 		at := []nf.Elem{nf.Int(1), nf.Int(t)}
-		point = nf.Each(c.Parametrisation, func(f poly.Poly) nf.Elem { return f.Eval(conic.Parameters, at) })
+		point = seq.Map(c.Parametrisation, func(f poly.Poly) nf.Elem { return f.Eval(conic.Parameters, at) })
 	}
 	return r, nil
 }

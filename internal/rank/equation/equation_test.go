@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/curvetext"
 	. "desc/internal/curve/fixture"
 	"desc/internal/rank"
@@ -22,7 +23,7 @@ func solve(t *testing.T, text, points string, opts rank.Options) (*Report, error
 	if err != nil || pointsErr != nil || c.Model == nil {
 		t.Fatalf("%s: %v, %v", text, err, pointsErr)
 	}
-	r, err := Solve(t.Context(), c, nf.Each(known, func(p curvetext.Point) []nf.Elem {
+	r, err := Solve(t.Context(), c, seq.Map(known, func(p curvetext.Point) []nf.Elem {
 		return []nf.Elem{p.X, p.Y, p.Z}
 	}), nil, opts)
 	if err != nil {
@@ -136,7 +137,7 @@ func TestAPlantedPointIsFoundAboveTheJacobian(t *testing.T) {
 			{"x^2 + %d y^2 - %d z x + %d z", "z^2 + %d x y - %d y^2 + %d x"}}[i%3]
 		planted := []nf.Elem{nf.Frac(random.IntN(1000), 1+random.IntN(30)), nf.Int(random.IntN(1000)),
 			nf.Int(random.IntN(9))}
-		system := curvetext.SystemOf(nf.Each(shapes, func(shape string) poly.Poly {
+		system := curvetext.SystemOf(seq.Map(shapes, func(shape string) poly.Poly {
 			f := Must(curvetext.Equations(fmt.Sprintf(shape, 1+random.IntN(9), 1+random.IntN(9), 1+random.IntN(9))))[0]
 			return f.Sub(poly.Const(f.Eval([]string{"x", "y", "z"}, planted)))
 		})...)
@@ -156,7 +157,7 @@ func TestAPlantedPointIsFoundAboveTheJacobian(t *testing.T) {
 func TestVerdictsAgreeWithASearch(t *testing.T) {
 	random := arith.NewRandom(2)
 	for range 25 {
-		c := nf.Each(make([]int, 5), func(int) int { return random.IntN(13) - 6 })
+		c := seq.Map(make([]int, 5), func(int) int { return random.IntN(13) - 6 })
 		text := fmt.Sprintf("y^2 = (%d)*x^4 + (%d)*x^3 + (%d)*x^2 + (%d)*x + (%d)", c[0]|1, c[1], c[2], c[3], c[4])
 		r, err := solve(t, text, "", rank.Options{NoSearch: true})
 		if errors.Is(err, fault.ErrSingular) {

@@ -5,12 +5,13 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seq"
 	"desc/internal/model/pointed"
 )
 
 // general returns the general point of the equation, in the order of Model.Vars and with its last coordinate.
 func (r *Report) general() []poly.Poly {
-	p := nf.Each(r.Model.Vars, poly.Var)
+	p := seq.Map(r.Model.Vars, poly.Var)
 	if !r.Model.Projective {
 		p = append(p, poly.Const(nf.Int(1)))
 	}
@@ -25,9 +26,9 @@ func (r *Report) setInverse(coordinates []poly.Ratio) {
 // scaledFormulas gives those of (x, y) -> (dx, dy).
 func (r *Report) scaledFormulas(d nf.Elem) {
 	p := r.general()
-	r.Formulas = nf.Each(p[:2], func(f poly.Poly) poly.Ratio { return poly.Ratio{Num: f.Scale(d), Den: p[2]}.Tidy() })
+	r.Formulas = seq.Map(p[:2], func(f poly.Poly) poly.Ratio { return poly.Ratio{Num: f.Scale(d), Den: p[2]}.Tidy() })
 	inverse := []poly.Poly{poly.Var("x").Scale(d.Inv()), poly.Var("y").Scale(d.Inv()), poly.Const(nf.Int(1))}
-	r.setInverse(nf.Each(inverse, poly.Whole))
+	r.setInverse(seq.Map(inverse, poly.Whole))
 }
 
 // findFormulas composes the isomorphism with the chart.
@@ -47,7 +48,7 @@ func (r *Report) findFormulas(ctx context.Context, ch chart) (err error) {
 		}
 	}
 	if r.Model.Projective && ch == (plainChart{}) {
-		r.setInverse(nf.Each(inverse, poly.Whole))
+		r.setInverse(seq.Map(inverse, poly.Whole))
 		return nil
 	}
 	coordinates := ch.fromModelFormulas(inverse)

@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 	"desc/internal/model"
@@ -145,7 +145,7 @@ func (s *Study) images(ctx context.Context) ([]ec.Point, error) {
 	if err != nil {
 		return nil, err
 	}
-	images := slices.DeleteFunc(append(nf.Each(s.points[1:], s.Isomorphism.Apply), image), ec.Point.IsZero)
+	images := slices.DeleteFunc(append(seq.Map(s.points[1:], s.Isomorphism.Apply), image), ec.Point.IsZero)
 	return mordell.Independent(ctx, s.curve, mordell.BySize(images))
 }
 

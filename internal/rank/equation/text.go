@@ -8,6 +8,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/local"
 )
 
@@ -60,7 +61,7 @@ func (r *Report) sentences() []string {
 	var verdict string
 	switch r.Verdict {
 	case Obstructed:
-		places := strings.Join(nf.Each(r.Obstructions, local.Place.Completion), " or ")
+		places := strings.Join(seq.Map(r.Obstructions, local.Place.Completion), " or ")
 		verdict = subject + " has no rational point, since it has none over " + places + "."
 	case InSha:
 		verdict = subject + " has a point over every completion, but no rational point" + r.Rank.Assumes.Clause() +
@@ -81,7 +82,7 @@ func (r *Report) sentences() []string {
 func (r *Report) solutions() []string {
 	vars := r.tuple(r.Model.Variables())
 	if r.Rank == nil {
-		all := vars + " = " + r.tuple(nf.Each(r.Parametrisation, poly.Poly.String))
+		all := vars + " = " + r.tuple(seq.Map(r.Parametrisation, poly.Poly.String))
 		if names := r.Model.Variables(); !r.Model.Projective {
 			x, y, z := r.Parametrisation[0], r.Parametrisation[1], r.Parametrisation[2]
 			all = fmt.Sprintf("%s = (%s)/(%s), %s = (%s)/(%s)", names[0], x, z, names[1], y, z)
@@ -102,8 +103,8 @@ func (r *Report) solutions() []string {
 }
 
 func (r *Report) pointList() string {
-	return strings.Join(nf.Each(r.Points, func(p []nf.Elem) string {
-		return r.tuple(nf.Each(p, nf.Elem.String))
+	return strings.Join(seq.Map(r.Points, func(p []nf.Elem) string {
+		return r.tuple(seq.Map(p, nf.Elem.String))
 	}), ", ")
 }
 
@@ -121,8 +122,8 @@ func (r *Report) formulaLines() []string {
 		renamed, names = strings.NewReplacer(), []string{"x", "y"}
 	}
 	onE := "(" + strings.Join(names, ", ") + ")"
-	forward := onE + " = (" + strings.Join(nf.Each(r.Formulas, poly.Ratio.String), ", ") + ")"
-	backward := r.tuple(vars) + " = " + renamed.Replace(r.tuple(nf.Each(r.Inverse, poly.Ratio.String)))
+	forward := onE + " = (" + strings.Join(seq.Map(r.Formulas, poly.Ratio.String), ", ") + ")"
+	backward := r.tuple(vars) + " = " + renamed.Replace(r.tuple(seq.Map(r.Inverse, poly.Ratio.String)))
 	if len(forward)+len(backward) > maxFormula {
 		return []string{"The long formulas of the isomorphism are formulas and inverse_formulas, in JSON or in a " +
 			"script."}

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/word"
 	"desc/internal/algebra/wordlattice"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/normeq"
 )
 
@@ -120,7 +121,7 @@ func (e *Curve) solve(ctx context.Context, x []int) (lines [2]line, ok bool) {
 		return lines, false
 	}
 	if m.Sign() < 0 {
-		near = triple(nf.Each(near[:], arith.Neg))
+		near = triple(seq.Map(near[:], arith.Neg))
 	}
 	correction, err := k.ofNormInverse(ctx, m.Abs(m))
 	if err != nil {
