@@ -13,6 +13,18 @@ import (
 //go:embed record_curves.txt
 var recordCurves string
 
+// Curves from the ICARM leaderboard, by their numbers there, with the digits of their cubic fields.
+var torsionFree = []struct {
+	digits, rank int
+	ainvs        string
+}{
+	{30, 13, "[0,0,1,-1129201567,23953648602246]"},                                                                              // 588
+	{46, 16, "[1,-1,0,-1019402439308929,12645004805360636001409]"},                                                              // 4184
+	{61, 21, "[1,1,0,-1066071946332339100860892,372888637161286783309817106150962080]"},                                         // 578
+	{82, 24, "[1,0,1,-1065725121464552797358276993065048,12296003729998120618135688362808500359797284582178]"},                  // 3581
+	{100, 27, "[1,0,0,-7399395255648189797319275080085394168375,239898227386207938563037636274941193287416724179122935568041]"}, // 4090
+}
+
 func init() {
 	closes := func(curve string, rank int) job {
 		return job{command: []string{self, "rank", "--jobs", "1", curve}, want: fmt.Sprintf("rank = %d for", rank)}
@@ -33,4 +45,10 @@ func init() {
 	}, benchmark{
 		fmt.Sprintf("Points: the ranks of %d record curves", len(curves)), "ellrank(E, 2)", script(all, "done"), ellrank(curves...),
 	})
+	for _, c := range torsionFree {
+		benchmarks = append(benchmarks, benchmark{
+			fmt.Sprintf("Points: rank %d without torsion, in a field of %d digits", c.rank, c.digits), "ellrank(E, 2)",
+			closes(c.ainvs, c.rank), ellrank(c.ainvs).within(cap20),
+		})
+	}
 }

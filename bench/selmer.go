@@ -33,16 +33,7 @@ func init() {
 			script(fmt.Sprintf("for a in %s { selmer(curve(a), 2).dim }\nprint(\"done\")", curves), "done"), peer,
 		})
 	}
-	// Curves from the ICARM leaderboard, by their numbers there.
-	for _, c := range []struct {
-		digits, rank int
-		ainvs        string
-	}{
-		{46, 16, "[1,-1,0,-1019402439308929,12645004805360636001409]"},                                                              // 4184
-		{61, 21, "[1,1,0,-1066071946332339100860892,372888637161286783309817106150962080]"},                                         // 578
-		{82, 24, "[1,0,1,-1065725121464552797358276993065048,12296003729998120618135688362808500359797284582178]"},                  // 3581
-		{100, 27, "[1,0,0,-7399395255648189797319275080085394168375,239898227386207938563037636274941193287416724179122935568041]"}, // 4090
-	} {
+	for _, c := range torsionFree {
 		benchmarks = append(benchmarks, benchmark{
 			fmt.Sprintf("Selmer dimension: rank %d, in a field of %d digits", c.rank, c.digits), "ell2cover",
 			script("print(selmer(curve("+c.ainvs+"), 2).dim)", fmt.Sprint(c.rank)),
