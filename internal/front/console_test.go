@@ -49,3 +49,27 @@ func TestAScriptMeansTheSameLineByLine(t *testing.T) {
 		t.Errorf("got %q, %v", out.String(), err)
 	}
 }
+
+func TestTabCompletesArgumentsAndModules(t *testing.T) {
+	console := &Console{Session: NewSession(runtime.Config{}, nil)}
+	console.Respond(t.Context(), "E = curve([0, 17]); eight = 8")
+	for line, want := range map[string][]string{
+		"import fam": {"families"}, "rank(E, e": {"effort: ", "eight"}, "rank(E, points: list([]), cer": {"certify: "},
+		"rank(E, isqr": {"isqrt"}, "E.cond": {"conductor"},
+	} {
+		if _, words, _ := console.Complete(line, len(line)); !slices.Equal(words, want) {
+			t.Errorf("%s: got %q, not %q", line, words, want)
+		}
+	}
+}
+
+func TestHelpIsShortAndPutsCurvesFirst(t *testing.T) {
+	console := &Console{Session: NewSession(runtime.Config{}, nil)}
+	short, long := console.Respond(t.Context(), "?").Text, console.Respond(t.Context(), "??").Text
+	if strings.Count(short, "\n") > 20 || strings.Contains(short, "cassels_tate") || !strings.Contains(long, "cassels_tate") {
+		t.Errorf("? gave %s\n?? gave %.200s", short, long)
+	}
+	if text := console.Respond(t.Context(), "?rank").Text; !strings.HasPrefix(text, "rank(E") {
+		t.Errorf("?rank gave %.200s", text)
+	}
+}
