@@ -38,7 +38,8 @@ func isData(list *runtime.List, depth int) bool {
 		_, isNumber := runtime.AsRat(item)
 		_, isText := item.(runtime.Str)
 		inner, isList := item.(*runtime.List)
-		if !isNumber && !isText && !(isList && depth < nf.MaxDegree && isData(inner, depth+1)) {
+		isNested := isList && depth < nf.MaxDegree && isData(inner, depth+1)
+		if !isNumber && !isText && !isNested {
 			return false
 		}
 	}

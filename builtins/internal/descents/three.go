@@ -30,10 +30,10 @@ func ThreeDescent() bind.Subject {
 		Sig: "selmer(E, n, certify = false)", Help: "The n-Selmer group, for n = 2 or 3, and over a number field for n = 2. With certify: true, class groups are proved and GRH is not assumed.",
 		Example: curve681 + "selmer(E, 3).dim", Output: "2",
 		Run: bind.Fn3(func(ctx context.Context, e *ec.Curve, n int, certify bool) (runtime.Value, error) {
-			switch {
-			case n == 2:
+			switch n {
+			case 2:
 				return twoSelmer(ctx, e, certify)
-			case n == 3:
+			case 3:
 				return threeSelmer(ctx, e, certify)
 			}
 			return nil, fault.New(fault.Unsupported, "the n-Selmer group is unsupported for n = %d: n must be 2 or 3", n)

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	_ "embed"
+	"errors"
 	"maps"
 	"slices"
 
@@ -69,7 +70,7 @@ func (c *codec) apply(ctx context.Context, typeName string, function int, args .
 		return nil, fault.New(fault.Unsupported, "a value of the type %.60q has no saved form; save the fields that you need", typeName)
 	}
 	v, err := runtime.Call(ctx, pair.Items[function], args...)
-	if e, ok := err.(*runtime.Error); ok { // its place is in a script that the user has not seen
+	if e, ok := errors.AsType[*runtime.Error](err); ok { // its place is in a script that the user has not seen
 		return nil, fault.New(e.Kind, "%s", e.Message)
 	}
 	return v, err

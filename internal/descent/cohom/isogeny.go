@@ -146,7 +146,7 @@ func (h *Group) Normal() ec.Isomorphism {
 	m, _ := normalSlot.Get(&h.Memo, func() (ec.Isomorphism, error) {
 		e := h.Curve()
 		m := e.Change(nf.Int(1), h.S.X, e.A1.Over(-2), h.S.Y)
-		if h.OverQ() && !(m.To.A2.IsInt() && m.To.A4.IsInt()) {
+		if h.OverQ() && (!m.To.A2.IsInt() || !m.To.A4.IsInt()) {
 			m = e.Change(nf.Frac(1, 2), m.R, m.S, m.T)
 		}
 		return m, nil

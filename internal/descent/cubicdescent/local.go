@@ -165,7 +165,7 @@ type sampler struct {
 // field above it, with one more at 2 and one fewer at the real place.
 func (s *sampler) enter(ctx context.Context, p zz.Int) (dim int, err error) {
 	s.place, s.roots = place{p: p}, s.roots[:0]
-	s.k, s.place.det = s.class(s.K), s.class(s.index)
+	s.k, s.det = s.class(s.K), s.class(s.index)
 	if p.IsZero() {
 		return max(0, s.Disc.Sign()), nil
 	}
