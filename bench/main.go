@@ -142,13 +142,16 @@ func main() {
 	}
 	defer os.RemoveAll(scratch) //nolint:errcheck // only temporary files
 	fmt.Print("| Work | desc | Peer | Its cost | desc is faster by |\n|---|---|---|---|---|\n")
+	failed := 0
 	for _, b := range benchmarks {
 		if !pattern.MatchString(b.name) {
 			continue
 		}
 		ours, peer, err := b.run(*binary)
 		if err != nil {
-			log.Fatalf("%s: %v", b.name, err)
+			log.Printf("%s: %v", b.name, err)
+			failed++
+			continue
 		}
 		over := ""
 		if peer.stopped {
@@ -166,5 +169,8 @@ func main() {
 		if err := measureHeights(*binary, *picture); err != nil {
 			log.Fatal(err)
 		}
+	}
+	if failed > 0 {
+		log.Fatalf("%d benchmarks failed", failed)
 	}
 }
