@@ -27,7 +27,7 @@ var torsionFree = []struct {
 
 func init() {
 	closes := func(curve string, rank int) job {
-		return job{command: []string{self, "rank", "--jobs", "1", curve}, want: fmt.Sprintf("rank = %d for", rank)}
+		return job{command: []string{self, "rank", "--jobs", "1", curve}, want: fmt.Sprintf("rank = %d ", rank)}
 	}
 	ellrank := func(curves ...string) job {
 		return gp("foreach(["+strings.Join(curves, ",")+`], a, ellrank(ellinit(a), 2)); print("done")`, "done")

@@ -7,7 +7,7 @@ import "strings"
 func Format(src *Source) (text string, err error) {
 	defer catch(&err)
 	tokens := scan(src)
-	parseTokens(tokens, Pos{src, len(src.Text)})
+	parseTokens(scan(src), Pos{src, len(src.Text)})
 
 	var f formatter
 	start := 0

@@ -60,7 +60,7 @@ func template(t token) Expr {
 			continue
 		}
 		var only *ExprStmt
-		if list := parseTokens(part.code, Pos{t.pos.Source, part.code[len(part.code)-1].end()}); len(list) == 1 {
+		if list := parseTokens(slices.Clone(part.code), Pos{t.pos.Source, part.code[len(part.code)-1].end()}); len(list) == 1 {
 			only, _ = list[0].(*ExprStmt)
 		}
 		if only == nil {

@@ -3,6 +3,7 @@ package lang
 import (
 	"errors"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/alecthomas/participle/v2"
@@ -39,8 +40,13 @@ func parseTokens(scanned []token, end Pos) []Stmt {
 }
 
 // significant drops layout and trailing commas, and leaves exactly one kindEnd after each statement.
+// It uses up its argument.
 func significant(scanned []token, end Pos) []token {
-	kept := make([]token, 0, len(scanned)+1)
+	// Only the end of a block adds a token. Without one, the kept tokens never overtake the unread.
+	kept := scanned[:0]
+	if slices.ContainsFunc(scanned, func(t token) bool { return t.kind == kindBlockClose }) {
+		kept = make([]token, 0, len(scanned)+1)
+	}
 	endStatement := func(t token) {
 		if n := len(kept); n > 0 && kept[n-1].kind != kindEnd && kept[n-1].kind != kindBlockOpen {
 			kept = append(kept, token{kind: kindEnd, text: t.text, pos: t.pos})

@@ -29,7 +29,9 @@ type scanner struct {
 
 // scan splits a source into tokens, comments and line breaks included, and matches its brackets.
 func scan(src *Source) []token {
-	s := &scanner{src: src, tokens: make([]token, 0, min(len(src.Text)/2, 1<<18))}
+	// A long source is a pasted table. Room for all its tokens saves copying them as they grow.
+	room := 64 + 2*strings.Count(src.Text, ",") + strings.Count(src.Text, "-") + 2*strings.Count(src.Text, "[")
+	s := &scanner{src: src, tokens: make([]token, 0, min(room+strings.Count(src.Text, "\n"), 1<<21))}
 	s.run()
 	return s.tokens
 }

@@ -110,31 +110,3 @@ func solveThue(ctx context.Context, g nf.Poly, n nf.Elem) (pari.Matrix, error) {
 }
 
 func discriminant(h nf.Poly) nf.Elem { return h[1].Square().Sub(h[0].Mul(h[2]).Times(4)) }
-
-// representations solves a x^2 + b xy + c y^2 = n for a primitive positive definite form, of discriminant D.
-// Each unit (t + u sqrt D)/2 acts on the solutions.
-func representations(ctx context.Context, h nf.Poly, n nf.Elem) (solutions pari.Matrix, err error) {
-	if n.Sign() < 0 {
-		return nil, nil
-	}
-	primes, err := new(arith.Primes).Support(ctx, n.Num())
-	if err != nil {
-		return nil, err
-	}
-	a, b, c := h[2], h[1], h[0]
-	orbits, err := pari.Representations(ctx, a.Num(), b.Num(), c.Num(), n.Num(), primes)
-	for t := -2; t <= 2; t++ {
-		for u := -1; u <= 1; u++ {
-			if !discriminant(h).Times(u * u).Equal(nf.Int(t*t - 4)) {
-				continue
-			}
-			for _, row := range orbits {
-				x, y := nf.Big(row[0]), nf.Big(row[1])
-				first := x.Times(t).Sub(b.Mul(x).Add(c.Mul(y).Times(2)).Times(u)).Over(2)
-				second := y.Times(t).Add(b.Mul(y).Add(a.Mul(x).Times(2)).Times(u)).Over(2)
-				solutions = append(solutions, []*big.Int{first.Num(), second.Num()})
-			}
-		}
-	}
-	return solutions, err
-}

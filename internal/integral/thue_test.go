@@ -62,6 +62,18 @@ func TestThueAgreesWithASearch(t *testing.T) {
 	}
 }
 
+// The coefficients have many square factors, so that the values share them with the discriminant.
+func TestDefiniteFormsAgreeWithASearch(t *testing.T) {
+	random := arith.NewRandom(4)
+	coefficient := func() int { return (1 + random.IntN(6)) * []int{1, 1, 4, 8, 9, 25}[random.IntN(6)] }
+	for range seeded.Trials(300) {
+		a, b, c := coefficient(), coefficient()*(random.IntN(3)-1), coefficient()
+		if x, y := random.IntN(13)-6, random.IntN(7); b*b < 4*a*c {
+			checkThue(t, binaryForm(a, b, c), nf.Int(a*x*x+b*x*y+c*y*y), 12)
+		}
+	}
+}
+
 func TestThueOnFormsThatLibpariGetsWrong(t *testing.T) {
 	for _, row := range []struct {
 		f        poly.Poly
@@ -71,6 +83,7 @@ func TestThueOnFormsThatLibpariGetsWrong(t *testing.T) {
 		{binaryForm(1, 1, 1), 12, 6},
 		{binaryForm(-7, 5, -1), -91, 24},
 		{binaryForm(2, 2, 1), 25, 12},
+		{binaryForm(3, -1, 1), 148, 4},
 		{binaryForm(3, 0, 2).Pow(2), 36864, 2},
 		{binaryForm(3, 0, 1, 1).Pow(2), 25, 4},
 		{binaryForm(2, 0, 1).Pow(2), 9, 4},

@@ -24,13 +24,17 @@ func Thue(ctx context.Context, f []*big.Int, n *big.Int) (Matrix, error) {
 	})
 }
 
-// Representations returns a solution of a x^2 + b xy + c y^2 = n from each orbit of the proper automorphs,
-// for a primitive positive definite form and n > 0 with the given primes.
-func Representations(ctx context.Context, a, b, c, n *big.Int, primes []*big.Int) (Matrix, error) {
-	const all, imprimitiveToo = 1, 2
-	return run(ctx, func(s *session) Matrix {
+// QuadraticRoots returns the t for which n divides t^2 + bt + c, as residues modulo a divisor of n.
+// The primes are those of n, which is positive.
+func QuadraticRoots(ctx context.Context, b, c, n *big.Int, primes []*big.Int) (roots []*big.Int, modulus *big.Int, err error) {
+	roots, err = run(ctx, func(s *session) []*big.Int {
 		s.knowPrimes(primes)
-		form := s.call(C.Qfb0, s.integer(a), s.integer(b), s.integer(c))
-		return s.toRows(s.call(C.qfbsolve, form, s.integer(n), long(all|imprimitiveToo)))
+		found := s.call(C.Zn_quad_roots, s.integer(n), s.integer(b), s.integer(c))
+		if found == null {
+			return nil
+		}
+		modulus = s.toInteger(found.at(1))
+		return s.toIntegers(found.at(2))
 	})
+	return roots, modulus, err
 }

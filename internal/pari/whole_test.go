@@ -13,11 +13,11 @@ package pari_test
 //	elltors, ellorder, ellisdivisible                                    TestTorsion, TestDivision
 //	ellgroup                                                             TestFiniteGroups
 //	ellcard, ellap, ellordinate                                          in curve/finite
-//	thue, qfbsolve                                                       in integral
+//	thue, Zn_quad_roots                                                  in integral
 //	qfsolve                                                              conic_test.go
 //	bnfinit, bnfunits, bnfisunit, ideallog                               in numbers: qform, normeq and local
 //
-// Three more are wrong too often to be used at all: ispower, ellisomat and ellsaturation.
+// Four more are wrong too often to be used at all: ispower, ellisomat, ellsaturation and qfbsolve.
 
 import (
 	"math/big"
