@@ -3,6 +3,7 @@ package cubicdescent
 import (
 	"context"
 	"math"
+	"math/bits"
 
 	"desc/internal/algebra/word"
 	"desc/internal/base/fault"
@@ -127,16 +128,19 @@ func (g *Group) descend(l lattice, bound uint64) (Pair, bool) {
 func (g *Group) descends(l *lattice, u Pair, bound uint64) bool {
 	value := g.size(u)
 	var buffer [8]uint64
-	if l.count > 0 && len(value.remove(buffer[:0], l.primes[0])) != 1 || !value.isWord() {
+	if l.count > 0 && len(value.remove(buffer[:0], l.primes[0])) != 1 {
 		return false
 	}
-	n := value[0]
-	for i := 0; n >= bound; i++ {
+	// A value above the seventh power of the bound is too seldom smooth to be worth the divisions.
+	if !value.isWord() && (value[2]|value[3] != 0 || 64+bits.Len64(value[1]) > 7*bits.Len64(bound)) {
+		return false
+	}
+	for i := 0; !value.isWord() || value[0] >= bound; i++ {
 		if i == len(g.members) || g.members[i].P >= bound {
 			return false
 		}
-		for p := g.members[i].P; n%p == 0; {
-			n /= p
+		if p := g.members[i].P; !value.isWord() || value[0]%p == 0 {
+			value.remove(buffer[:0], p)
 		}
 	}
 	return true

@@ -177,6 +177,16 @@ func TestLargePrimesAreProved(t *testing.T) {
 	}
 }
 
+// This curve of rank 19, from Dujella's table, has a prime ideal whose least values do not fit in a word.
+func TestStepsWithLargeValues(t *testing.T) {
+	a4, _ := arith.ParseDecimal("-2063758701246626370773726978")
+	a6, _ := arith.ParseDecimal("32838647793306133075103747085833809114881")
+	e, _ := ec.New([5]nf.Elem{one, one.Neg(), one, nf.Big(a4), nf.Big(a6)})
+	if c := certified(t, e, rank.Options{}); c.Lower != 19 || c.Loss != "" {
+		t.Errorf("got %s; %s", c.Interval(), c.Loss)
+	}
+}
+
 // The curve 37a1 has the generator (0, 0).
 func TestPointsAreSaturatedAtTwo(t *testing.T) {
 	e := curveOf(t, 0, 0, 1, -1, 0)
