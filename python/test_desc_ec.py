@@ -49,6 +49,7 @@ class Client(unittest.TestCase):
             self.assertEqual((session.evaluate("rank"), session.rank([0, 1]).upper), (5, 0))
 
     def test_an_interrupt_keeps_the_variables(self):
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's background job ignores the signal
         with desc_ec.Session() as session:
             session.evaluate("a = 1")
             threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
