@@ -52,6 +52,18 @@ func (f Form) Reduce() Form {
 	return f
 }
 
+// Reduction returns f.Reduce(), with the matrix of SL_2(Z) that transforms f into it.
+func (f Form) Reduction() (Form, Matrix) {
+	steps := []Matrix{{arith.Int(1), arith.Int(0), arith.Int(0), arith.Int(1)}}
+	for w := newWalker(f.Disc()); !w.isReduced(f); {
+		next, s := w.step(f)
+		f, steps = next, append(steps, stepMatrix(s))
+	}
+	return f, product(steps)
+}
+
+func stepMatrix(s *big.Int) Matrix { return Matrix{arith.Int(0), arith.Int(-1), arith.Int(1), s} }
+
 // Walk visits the reduced forms in the class of f, starting at f.Reduce(). With each comes the s for
 // which the substitution (x, y) -> (-y, x + sy) gives the next. A definite class has one, with s nil.
 func (f Form) Walk(ctx context.Context, visit func(g Form, s *big.Int)) error {
@@ -101,7 +113,7 @@ func (f Form) Automorph(ctx context.Context) (Matrix, error) {
 		return Matrix{}, fault.New(fault.Value, "the definite form %.200s has no automorph of infinite order", f)
 	}
 	var steps []Matrix
-	err := f.Walk(ctx, func(_ Form, s *big.Int) { steps = append(steps, Matrix{arith.Int(0), arith.Int(-1), arith.Int(1), s}) })
+	err := f.Walk(ctx, func(_ Form, s *big.Int) { steps = append(steps, stepMatrix(s)) })
 	if err != nil {
 		return Matrix{}, err
 	}
