@@ -252,7 +252,7 @@ func (k *Field) RootOfUnity(ctx context.Context, p int) (Elem, bool, error) {
 			return l.Gen().In(k), true, nil
 		}
 	}
-	roots, err := k.Roots(ctx, phi)
+	roots, err := k.unity.Get(p, func() ([]Elem, error) { return k.Roots(ctx, phi) })
 	if len(roots) == 0 {
 		return k.Int(1), false, err
 	}

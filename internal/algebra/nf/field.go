@@ -31,6 +31,7 @@ type Field struct {
 	traces   []Elem // of 1, t, ..., down to the base
 	absolute lazy.Value[*Absolute]
 	order    lazy.Value[*Order]
+	unity    lazy.Map[int, []Elem] // the primitive roots of unity of each prime order
 }
 
 type entry struct {

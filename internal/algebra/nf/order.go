@@ -42,12 +42,8 @@ func (k *Field) OrderBy(ctx context.Context, y Elem, primes []*big.Int) (*Order,
 	return &Order{Absolute: a, Pari: field}, err
 }
 
-// LocalOrderBy is OrderBy for work in completions only; see pari.NewLocalField.
-func (k *Field) LocalOrderBy(ctx context.Context, y Elem, primes []*big.Int) (*Order, error) {
-	a, err := k.AbsoluteBy(ctx, y)
-	if err != nil {
-		return nil, err
-	}
+// LocalOrder returns an order that is maximal at the given primes, for work in completions only; see pari.NewLocalField.
+func (a *Absolute) LocalOrder(ctx context.Context, primes []*big.Int) (*Order, error) {
 	field, err := pari.NewLocalField(ctx, a.T, primes)
 	return &Order{Absolute: a, Pari: field}, err
 }

@@ -2,8 +2,10 @@ package cohom
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
+	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
@@ -104,6 +106,13 @@ func (h *Group) findSigma(ctx context.Context) error {
 	}
 	h.sigma = h.Order.Elem(images[i])
 	return nil
+}
+
+// RamifiesInTorsion reports whether inertia at a prime q has an element of order p > 3 on the p-torsion of Curve.
+// For q other than p that is so when the curve is a twist of a Tate curve whose period is no p-th power there.
+func (h *Group) RamifiesInTorsion(q *big.Int) bool {
+	order, _ := arith.Remove(h.Curve().J().Den(), q)
+	return h.P.Reduce(order) != 0
 }
 
 // Twist serves for an isogeny over Q. Let the automorphism sigma generate the Galois group of the cyclic field L,

@@ -34,6 +34,7 @@ type Fibre struct {
 	powers     lazy.Map[string, *local.Powers]
 	locals     lazy.Map[string, *Local]
 	order      lazy.Value[*nf.Order] // of Field, maximal at the bad primes and p
+	absolute   lazy.Value[*nf.Absolute]
 	maximal    lazy.Value[*nf.Order]
 }
 
@@ -50,7 +51,7 @@ func Supported(h *cohom.Group) error {
 	if h.P == 3 || h.Field() == nf.Q {
 		return nil
 	}
-	return fault.New(fault.Unsupported, "for an isogeny of degree %d, lifts and the pairing are unsupported except on the group inside Q*/Q*^%[1]d", h.P)
+	return fault.New(fault.Unsupported, "for an isogeny of degree %d, lifts and the method \"weil\" are unsupported except on the group inside Q*/Q*^%[1]d", h.P)
 }
 
 // FibreOf returns the fibre through which the classes of h are lifted.

@@ -11,7 +11,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
 	"desc/internal/base/seq"
-	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
 )
 
 // lineField solves norm equations in L, the field of degree p over which <T> is defined. As M = L(zeta)
@@ -43,28 +43,22 @@ func CheckField(p, digits int) error {
 }
 
 // LineDigits predicts the number of digits of the discriminant of L, for a group inside Q*/Q*^p with
-// p > 3. Besides p, the primes that ramify are those whose exponent in the curve's discriminant p does
-// not divide, and they ramify totally.
-func LineDigits(ctx context.Context, e *ec.Curve, p int) (int, error) {
-	bad, err := e.BadPrimes(ctx)
+// p > 3. The primes other than p that ramify do so totally.
+func LineDigits(h *cohom.Group) int {
+	p := int(h.P)
 	disc := arith.Pow(arith.Int(p), p-2)
-	for _, q := range bad {
-		if ramifiesInFibre(e, q, p) {
+	for _, q := range h.Primes {
+		if h.RamifiesInTorsion(q) {
 			disc.Mul(disc, arith.Pow(q, p-1))
 		}
 	}
-	return len(disc.String()), err
+	return len(disc.String())
 }
-
-// ramifiesInFibre reports whether a bad prime q other than p ramifies in M/N, by Tate's parametrisation.
-func ramifiesInFibre(e *ec.Curve, q *big.Int, p int) bool { return e.Disc.Valuation(q)%p != 0 }
 
 func (l *lineField) classGroup(ctx context.Context) (lineClasses, error) {
 	return l.classes.Get(func() (lineClasses, error) {
 		e, p := l.fibre.H.Curve(), int(l.fibre.H.P)
-		if digits, err := LineDigits(ctx, e, p); err != nil {
-			return lineClasses{}, err
-		} else if err := CheckField(p, digits); err != nil {
+		if err := CheckField(p, LineDigits(l.fibre.H)); err != nil {
 			return lineClasses{}, err
 		}
 		trace := lineTrace(e, l.fibre.T, p).Times(p)

@@ -136,18 +136,15 @@ func (f *Fibre) At(ctx context.Context, v *big.Int) (*Local, error) {
 // orderAt returns an order of the field of T that is maximal at a prime. One order serves for the bad primes.
 func (f *Fibre) orderAt(ctx context.Context, q *big.Int) (*nf.Order, error) {
 	primes, build := f.H.Primes, f.Field.OrderAt
-	if p := int(f.H.P); p > 3 && !f.Splits() {
+	if f.H.P > 3 && !f.Splits() {
 		// The degree is p(p - 1), and the x of the torsion points agree to many digits at each node. With
 		// the small radical for generator, the index at those primes is small and quickly removed. The primes
 		// of the radicand are left until they are asked for, which the pairing never does.
-		r, err := RadicalOf(ctx, f.H)
+		absolute, err := f.absolute.Get(func() (*nf.Absolute, error) { return f.bySmallRadical(ctx) })
 		if err != nil {
 			return nil, err
 		}
-		primes = slices.DeleteFunc(slices.Clone(primes), func(q *big.Int) bool { return ramifiesInFibre(f.H.Curve(), q, p) })
-		build = func(ctx context.Context, primes []*big.Int) (*nf.Order, error) {
-			return f.Field.LocalOrderBy(ctx, r.inM.Add(f.N.Field().Gen()), primes)
-		}
+		primes, build = slices.DeleteFunc(slices.Clone(primes), f.H.RamifiesInTorsion), absolute.LocalOrder
 	}
 	if !arith.Contains(primes, q) {
 		return build(ctx, []*big.Int{q})

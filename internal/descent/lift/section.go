@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math/big"
-	"slices"
 
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
@@ -62,35 +60,20 @@ func (f *Fibre) SectionAt(ctx context.Context, prime *big.Int) (*Section, error)
 // Log returns the class of the image of u + vY, for u and v in M and the ordinate Y of a local point. The
 // point is not used if v is 0.
 func (s *Section) Log(ctx context.Context, powers *local.Powers, u, v nf.Elem, point cohom.Sample) (fp.Vector, error) {
-	// Two roots agree to fewer digits than the discriminant has, so with more the same one is always first.
-	disc, err := pari.Discriminant(ctx, s.polynomial.Vector())
-	if err != nil {
-		return nil, err
-	}
-	apart, _ := arith.Remove(disc, s.prime)
-	residue := func(root *big.Rat) *big.Int { return arith.RatMod(root, arith.Pow(s.prime, apart+1)) }
 	parts := seq.Map([]nf.Elem{u, v}, func(z nf.Elem) nf.Poly { return s.change.Apply(z.In(s.field).Coeffs()) })
 	return powers.LogOf(ctx, func(digits int) (local.Approximation, error) {
-		b := local.Balls{Prime: s.prime, Digits: apart + 8*digits}
-		roots, err := pari.PadicRoots(ctx, s.polynomial.Vector(), s.prime, b.Digits)
+		root, _, err := local.FirstRoot(ctx, s.polynomial, s.prime, 8*digits)
 		if err != nil {
-			return local.Approximation{}, err
+			return root, err
 		}
-		first := slices.MinFunc(roots, func(a, b *big.Rat) int { return residue(a).Cmp(residue(b)) })
-		image := func(f nf.Poly) local.Approximation {
-			value := b.Round(nf.Int(0))
-			for _, c := range slices.Backward(f) {
-				value = b.Add(b.Mul(value, local.Approximation{Value: nf.Rat(first), Digits: b.Digits}), b.Round(c))
-			}
-			return value
-		}
+		b := local.Balls{Prime: s.prime, Digits: root.Digits}
 		if v.IsZero() {
-			return image(parts[0]), nil
+			return b.Eval(parts[0], root), nil
 		}
 		ordinate, err := point.Ordinate(ctx, b.Digits)
 		if err != nil {
 			return ordinate, err
 		}
-		return b.Add(image(parts[0]), b.Mul(image(parts[1]), ordinate)), nil
+		return b.Add(b.Eval(parts[0], root), b.Mul(b.Eval(parts[1], root), ordinate)), nil
 	})
 }

@@ -75,8 +75,10 @@ func Seconds(ctx context.Context, s *cohom.Selmer) (seconds float64, size selmer
 			seconds += selmer.ClassGroupSeconds(p, digits)
 			size = selmer.Size{Degree: p, Digits: max(size.Digits, digits)}
 		}
-		// Each class is evaluated at each bad prime, which takes 3 ms for p = 5 and 17 ms for p = 7.
-		return seconds + 1e-6*math.Pow(float64(p), 5)*n*float64(len(s.H.Primes)), size, err
+		// Each class is evaluated at each bad prime, and the symbols are taken in a field that holds both kernels.
+		degree := float64(s.H.Degree() * s.H.Dual.Degree())
+		evaluations := 3e-7 * math.Pow(float64(p), 5) * n * float64(len(s.H.Primes))
+		return seconds + evaluations + 2e-4*float64(p)*degree*degree, size, err
 	case normeq.Quick(ctx, s.H.Field()):
 		return seconds, size, nil
 	}
@@ -84,12 +86,12 @@ func Seconds(ctx context.Context, s *cohom.Selmer) (seconds float64, size selmer
 	return seconds + 1e-6*n*math.Exp(arith.LogAbs(s.H.Order.Disc())), selmer.SizeOf(s.H.Order), nil
 }
 
-// Supported returns an error unless the pairing can be computed on the Selmer group inside h.
+// Supported returns an error unless the pairing can be computed on the Selmer group of an isogeny over Q.
 func Supported(h *cohom.Group) error {
-	if h.P == 2 {
-		return nil
+	if h.P > 7 {
+		return fault.New(fault.Unsupported, "the pairing is unsupported for an isogeny of degree %d: the degree must be at most 7", h.P)
 	}
-	return lift.Supported(h)
+	return nil
 }
 
 var tableSlot lazy.Slots[Method, *Table]
@@ -123,8 +125,10 @@ func onBasis(ctx context.Context, s *cohom.Selmer, method Method, points fp.Matr
 		}
 		return byConics(ctx, s.H, s.Basis, 0)
 	}
-	if Supported(s.H) != nil && s.FreeDim() < 2 { // an alternating pairing on a line is 0
+	if lift.Supported(s.H) != nil && s.FreeDim() < 2 { // an alternating pairing on a line is 0
 		return &Table{Matrix: fp.Zero(s.Dim(), s.Dim())}, nil
+	} else if err := Supported(s.H); err != nil {
+		return nil, err
 	}
 	if s.P > 3 && method == Pushout && s.Dim() > 0 {
 		if plan, err := PlanOf(ctx, s, points); err != nil {

@@ -4,52 +4,51 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"math/big"
 	"slices"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
+	"desc/internal/numbers/local"
 )
 
-// Plan says how a Selmer group in Q*/Q*^p is paired, for p > 3.
+// Plan says how a Selmer group is paired, for p > 3.
 type Plan struct {
 	Exchanged bool  // whether each class is lifted in a field of its own, and not all in the field of a line
 	Digits    []int // of the discriminants of the fields of degree p whose class groups are needed
 	basis     sparseBasis
 }
 
-// PlanOf chooses the way with the smaller fields, given the coordinates of some rational points.
+// PlanOf chooses the way with the smaller fields, given the coordinates of some rational points. Only a group
+// inside Q*/Q*^p has a choice.
 func PlanOf(ctx context.Context, s *cohom.Selmer, points fp.Matrix) (Plan, error) {
 	const smallLine = 14 // up to these digits the one field is the quicker, since its lifts are small too
-	if err := lift.Supported(s.H); err != nil {
-		return Plan{}, err
+	line := math.MaxInt
+	if s.H.IsEverything() {
+		// With a second isogeny the torsion splits, and a lift needs no field.
+		isogenies, err := s.H.Curve().Isogenies(ctx, int(s.P))
+		if err != nil || len(isogenies) > 1 {
+			return Plan{}, err
+		}
+		if line = lift.LineDigits(s.H); line <= smallLine {
+			return Plan{Digits: []int{line}}, nil
+		}
 	}
-	// With a second isogeny the torsion splits, and a lift needs no field.
-	isogenies, err := s.H.Curve().Isogenies(ctx, int(s.P))
-	if err != nil || len(isogenies) > 1 {
-		return Plan{}, err
-	}
-	line, err := lift.LineDigits(ctx, s.H.Curve(), int(s.P))
-	if err != nil || line <= smallLine {
-		return Plan{Digits: []int{line}}, err
-	}
-	basis := newSparseBasis(s, slices.Concat(s.Torsion, points))
+	basis, err := newSparseBasis(ctx, s, slices.Concat(s.Torsion, points))
 	if slices.ContainsFunc(basis.digits, func(digits int) bool { return digits > line }) {
 		return Plan{Digits: []int{line}}, nil
 	}
-	return Plan{true, basis.digits, basis}, nil
+	return Plan{true, basis.digits, basis}, err
 }
 
-// sparseBasis is a basis of a Selmer group in Q*/Q*^p, modulo the classes of known points, whose members
-// have few and small primes.
+// sparseBasis is a basis of a Selmer group modulo the classes of known points, whose members ramify at few and
+// small primes.
 type sparseBasis struct {
-	classes []nf.Elem // positive integers
-	digits  []int     // of the discriminants of their fields Q(g^(1/p))
+	classes fp.Matrix // on the group's own basis
+	digits  []int     // of the discriminants of their fields of degree p
 	change  fp.Matrix // row i is element i of the group's own basis on the classes, modulo the known points
 }
 
@@ -57,22 +56,36 @@ type sparseBasis struct {
 //
 // In echelon form with the largest primes first, each class has one large prime, and otherwise only the few
 // smallest that the local conditions force on it. Each known point makes one of the largest classes needless.
-func newSparseBasis(s *cohom.Selmer, known fp.Matrix) (basis sparseBasis) {
-	p, primes := s.P, slices.Clone(s.H.Primes)
-	slices.Reverse(primes)
-	exponents := seq.Map(cohom.Reps(s.Basis), func(g nf.Elem) fp.Vector {
-		return seq.Map(primes, func(q *big.Int) int { return p.Reduce(g.Valuation(q)) })
-	})
-	logs := seq.Map(primes, arith.LogAbs)
-	span, earlier := p.Span(p.Mul(known, exponents, len(primes))), fp.Matrix{}
+func newSparseBasis(ctx context.Context, s *cohom.Selmer, known fp.Matrix) (basis sparseBasis, err error) {
+	// A row has the valuation at one place above each prime, which tells the others, and then the coordinates.
+	p, exponents, logs := s.P, make(fp.Matrix, s.Dim()), []float64{}
+	for _, q := range slices.Backward(s.H.Primes) {
+		powers, err := s.H.Powers(ctx, local.At(q))
+		if err != nil {
+			return basis, err
+		}
+		classes, err := powers.Logs(ctx, cohom.Reps(s.Basis)...)
+		if err != nil {
+			return basis, err
+		}
+		fp.Beside(exponents, seq.Map(classes, func(class fp.Vector) fp.Vector { return class[:1] }))
+		logs = append(logs, arith.LogAbs(q))
+	}
+	fp.Beside(exponents, fp.Identity(s.Dim()))
+	span, earlier := p.Span(p.Mul(known, exponents, len(logs)+s.Dim())), fp.Matrix{}
 	for _, row := range slices.Backward(p.Span(exponents).Basis()) {
 		if !span.Contains(row) {
 			row = sparsest(p, row, earlier, logs)
 			span.Add(row)
-			// The field's discriminant is p^p, or a little less, times the radical of g to the power p - 1.
+			// The field's discriminant is about p^p times the primes of the class to the power p - 1. The primes
+			// of the kernel's field have that power at most.
+			kernel := s.H.Dual.Order
 			size := float64(p)*math.Log(float64(p)) + float64(p-1)*logRadical(row, logs)
+			if !s.H.IsEverything() {
+				size += float64(p-1) * arith.LogAbs(kernel.Disc()) / float64(kernel.Field().Dim())
+			}
 			basis.digits = append(basis.digits, 1+int(size/math.Ln10))
-			basis.classes = append(basis.classes, nf.PowerProduct(seq.Map(primes, nf.Big), row))
+			basis.classes = append(basis.classes, row[len(logs):])
 		}
 		earlier = append(earlier, row)
 	}
@@ -80,7 +93,7 @@ func newSparseBasis(s *cohom.Selmer, known fp.Matrix) (basis sparseBasis) {
 		combination, _ := span.Solve(row)
 		return combination[len(known):]
 	})
-	return basis
+	return basis, nil
 }
 
 // sparsest tries multiples of a class times products of the first few earlier ones. It returns the one with the
@@ -97,7 +110,7 @@ func sparsest(p fp.Field, row fp.Vector, earlier fp.Matrix, logs []float64) fp.V
 	}
 	row = slices.MinFunc(candidates, func(v, w fp.Vector) int { return cmp.Compare(logRadical(v, logs), logRadical(w, logs)) })
 	size := func(v fp.Vector) (sum float64) {
-		for i, e := range v {
+		for i, e := range v[:len(logs)] {
 			sum += float64(float64(e) * logs[i])
 		}
 		return sum
@@ -107,7 +120,7 @@ func sparsest(p fp.Field, row fp.Vector, earlier fp.Matrix, logs []float64) fp.V
 }
 
 func logRadical(exponents fp.Vector, logs []float64) (sum float64) {
-	for i, e := range exponents {
+	for i, e := range exponents[:len(logs)] {
 		if e != 0 {
 			sum += logs[i]
 		}

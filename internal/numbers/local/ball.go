@@ -2,6 +2,7 @@ package local
 
 import (
 	"math/big"
+	"slices"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
@@ -54,6 +55,15 @@ func (b Balls) Mul(x Approximation, factors ...Approximation) Approximation {
 		x = b.shorten(x.Value.Mul(y.Value), min(x.Digits+b.valuation(y), y.Digits+b.valuation(x)))
 	}
 	return x
+}
+
+// Eval returns the value of a polynomial with exact coefficients.
+func (b Balls) Eval(f nf.Poly, x Approximation) Approximation {
+	value := b.Round(nf.Int(0))
+	for _, c := range slices.Backward(f) {
+		value = b.Add(b.Mul(value, x), b.Round(c))
+	}
+	return value
 }
 
 // Pow returns x^n for n >= 1.

@@ -97,10 +97,15 @@ func (v Place) Index() int { return v.index }
 
 // ValuationOf returns the valuation of the rational prime p at a finite place.
 func (v Place) ValuationOf(p int) int {
-	switch {
-	case !v.Divides(p):
+	if !v.Divides(p) {
 		return 0
-	case v.order == nil:
+	}
+	return v.Ramification()
+}
+
+// Ramification returns the valuation at a finite place of the prime below it.
+func (v Place) Ramification() int {
+	if v.order == nil {
 		return 1
 	}
 	return v.ideal.E

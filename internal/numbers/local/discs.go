@@ -110,21 +110,16 @@ func (v Place) DiscsToRoots(ctx context.Context, f nf.Poly, from Disc, further i
 	return discs, nil
 }
 
-// NthRoot returns an n-th root of a nonzero x in K_v, to the given number of significant digits, and whether
-// there is one. Every precision gives the same root.
+// SimpleRoot returns a disc of at least the given depth that holds one root in K_v of a squarefree f, and whether
+// the first disc holds any. Every depth gives the same root.
 //
 // It finds a digit at a time. A disc that holds a simple root of the reduction holds a root, by Hensel's lemma.
-func (v Place) NthRoot(ctx context.Context, x nf.Elem, n, digits int) (nf.Elem, bool, error) {
-	valuation, err := v.Valuation(ctx, x)
-	if err != nil || valuation%n != 0 {
-		return x, false, err
-	}
-	f := nf.Monomial(nf.Int(1), n).Sub(nf.Poly{x})
-	for stack := []Disc{v.DiscAt(valuation / n)}; len(stack) > 0; {
+func (v Place) SimpleRoot(ctx context.Context, f nf.Poly, from Disc, depth int) (Disc, bool, error) {
+	for stack := []Disc{from}; len(stack) > 0; {
 		d := stack[len(stack)-1]
 		r, err := v.Reduce(ctx, d.Restrict(f))
 		if err != nil {
-			return x, false, err
+			return from, false, err
 		}
 		stack = stack[:len(stack)-1]
 		for _, root := range r.Roots {
@@ -133,12 +128,37 @@ func (v Place) NthRoot(ctx context.Context, x nf.Elem, n, digits int) (nf.Elem, 
 				stack = append(stack, inner)
 				continue
 			}
-			if inner.Depth >= valuation/n+digits {
-				return inner.Centre, true, nil
+			if inner.Depth >= depth {
+				return inner, true, nil
 			}
 			stack = []Disc{inner}
 			break
 		}
 	}
-	return x, false, nil
+	return from, false, nil
+}
+
+// Refine approximates the root in a disc from SimpleRoot by Newton's method, where v is alone above its prime.
+// In that disc the distance to the root is the size of Newton's step.
+func (v Place) Refine(ctx context.Context, f nf.Poly, d Disc, digits int) (Approximation, error) {
+	digits = max(digits, d.Depth)
+	for x, slope := d.Centre, f.Derivative(); ; {
+		step := f.Eval(x).Div(slope.Eval(x))
+		valuation, err := v.Valuation(ctx, step)
+		if err != nil || valuation >= digits*v.Ramification() {
+			return Approximation{x, digits}, err
+		}
+		x = Balls{Prime: v.Prime}.shorten(x.Sub(step), min(digits, 2*max(valuation, 1))).Value
+	}
+}
+
+// NthRoot returns an n-th root of a nonzero x in K_v, to the given number of significant digits, and whether
+// there is one. Every precision gives the same root.
+func (v Place) NthRoot(ctx context.Context, x nf.Elem, n, digits int) (nf.Elem, bool, error) {
+	valuation, err := v.Valuation(ctx, x)
+	if err != nil || valuation%n != 0 {
+		return x, false, err
+	}
+	d, ok, err := v.SimpleRoot(ctx, nf.Monomial(nf.Int(1), n).Sub(nf.Poly{x}), v.DiscAt(valuation/n), valuation/n+digits)
+	return d.Centre, ok, err
 }
