@@ -13,8 +13,8 @@ package exchange
 
 import (
 	"context"
-	"slices"
 
+	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/seq"
@@ -25,9 +25,9 @@ import (
 // Kernels is what the classes of one group share: a field over which both kernels are mu_p, and the constant Lambda.
 type Kernels struct {
 	H      *cohom.Group
-	N      *nf.Field // K' with the p-th roots of unity
-	Zeta   nf.Elem   // the Weil pairing of the generators of the two kernels
-	Lambda nf.Elem
+	n      *nf.Field // K' with the p-th roots of unity
+	zeta   nf.Elem   // the Weil pairing of the generators of the two kernels
+	lambda nf.Elem
 
 	inN                    nf.Elem // the image of the generator of K, the field of the classes
 	numerator, denominator nf.Poly // of the x of phi, from p times the x of one small model to the x of the other
@@ -36,59 +36,61 @@ type Kernels struct {
 // KernelsOf returns those of a group.
 func KernelsOf(ctx context.Context, h *cohom.Group) (*Kernels, error) {
 	p, dual := int(h.P), h.Dual
-	k := &Kernels{H: h, N: dual.Field(), inN: nf.Int(1)}
+	k := &Kernels{H: h, n: dual.Field()}
 	numerator, denominator := h.Isogeny.XMap()
 	toDomain := nf.Poly{dual.Model.R, dual.Model.U.Square().Over(p)}
 	k.numerator = numerator.Sub(denominator.Scale(h.Model.R)).Compose(toDomain)
 	k.denominator = denominator.Scale(h.Model.U.Square()).Compose(toDomain)
-	k.Lambda = k.fibre(nf.Int(0)).Eval(dual.S.X.Times(p)).Neg()
+	k.lambda = k.fibre(nf.Int(0)).Eval(dual.S.X.Times(p)).Neg()
 
-	factors, err := k.N.Factor(ctx, nf.Cyclotomic(p).Modulus())
+	factors, err := k.n.Factor(ctx, nf.Cyclotomic(p).Modulus())
 	if err != nil {
 		return nil, err
-	} else if factors[0].Poly.Degree() > 1 {
-		k.N = nf.Extend(k.N, factors[0].Poly, "w")
 	}
-	if h.Field() != nf.Q {
-		roots, err := k.N.Roots(ctx, h.Field().Modulus())
-		if err != nil {
-			return nil, err
-		}
-		k.inN = roots[0] // the two characters multiply to the cyclotomic one, so N holds K
+	root := factors[0].Poly[0].Neg()
+	if factors[0].Poly.Degree() > 1 {
+		k.n = nf.Extend(k.n, factors[0].Poly, "w")
+		root = k.n.Gen()
 	}
-	k.Zeta, err = k.weilPairing(ctx)
-	return k, err
+	return k, k.pairKernels(ctx, root)
 }
 
-// Embed maps an element of K into N.
-func (k *Kernels) Embed(a nf.Elem) nf.Elem { return a.In(k.H.Field()).At(k.inN) }
+// embed maps an element of K into N.
+func (k *Kernels) embed(a nf.Elem) nf.Elem { return a.In(k.H.Field()).At(k.inN) }
 
 // fibre returns the monic polynomial whose roots are p times the x of the points that phi sends to the given x.
 func (k *Kernels) fibre(x nf.Elem) nf.Poly { return k.numerator.Sub(k.denominator.Scale(x)).Monic() }
 
-// weilPairing needs no torsion outside the kernels. The Eisenstein series of weight 1 is its own Fourier transform:
-// the sum of zeta^(ij) Z(iR) over i is u Z(jS), where phi scales the differential by u. Tate's curve shows it.
-func (k *Kernels) weilPairing(ctx context.Context) (nf.Elem, error) {
-	h, p := k.H, int(k.H.P)
-	root, _, err := k.N.RootOfUnity(ctx, p)
-	if err != nil {
-		return root, err
-	}
+// pairKernels finds the Weil pairing, and with it K inside N. The Eisenstein series of weight 1 is its own Fourier
+// transform: the sum of zeta^(ij) Z(iR) over i is u Z(jS), where phi scales the differential by u. Tate's curve shows it.
+func (k *Kernels) pairKernels(ctx context.Context, root nf.Elem) (err error) {
+	h, p, d := k.H, int(k.H.P), k.H.Degree()
 	u := h.Isogeny.Scale().Mul(h.Model.U).Div(h.Dual.Model.U)
-	atR, atS := eisenstein(h.Dual.Curve(), h.Dual.S, p), seq.Map(eisenstein(h.Curve(), h.S, p), k.Embed)
-	for _, zeta := range root.Powers(p)[1:] {
-		transform := seq.Map(zeta.Powers(p), nf.Poly(atR).Eval)
-		if slices.EqualFunc(transform, atS, func(sum, z nf.Elem) bool { return sum.Equal(z.Mul(u)) }) {
-			return zeta, nil
+	atR, atS := eisenstein(h.Dual.Curve(), h.Dual.S, p).Scale(u.Inv()), eisenstein(h.Curve(), h.S, p)
+	// The Z(jS) generate K, so some combination of them does, and the generator of K is a polynomial in that.
+	inCombination, weight := nf.Poly{nf.Int(1)}, nf.Int(0)
+	for found := d == 1; !found; {
+		weight = weight.Add(nf.Int(1))
+		powers := seq.Map(atS.Eval(weight).In(h.Field()).Powers(d), nf.Elem.Coeffs)
+		if inCombination, found, err = matrix.FromColumns(powers, d).Solve(ctx, h.Field().Gen().Coeffs()); err != nil {
+			return err
 		}
 	}
-	return root, fault.New(fault.Internal, "no root of unity pairs the kernels of the %s", h.Isogeny)
+	for _, k.zeta = range root.Powers(p)[1:] {
+		transform := nf.Poly(seq.Map(k.zeta.Powers(p), atR.Eval))
+		k.inN = inCombination.Eval(transform.Eval(weight))
+		isMap := d == 1 || h.Field().Modulus().Eval(k.inN).IsZero()
+		if isMap && transform.Equal(seq.Map(atS, k.embed)) {
+			return nil
+		}
+	}
+	return fault.New(fault.Internal, "no root of unity pairs the kernels of the %s", h.Isogeny)
 }
 
 // eisenstein returns Z(0), Z(S), ..., Z((p-1)S) for a point of order p. The odd function Z is Weierstrass's zeta
 // less its linear part, so Z(P + Q) - Z(P) - Z(Q) is the slope of the line through P and Q.
-func eisenstein(e *ec.Curve, s ec.Point, p int) []nf.Elem {
-	sums := []nf.Elem{nf.Int(0), nf.Int(0)} // Z(iS) - iZ(S)
+func eisenstein(e *ec.Curve, s ec.Point, p int) nf.Poly {
+	sums := nf.Poly{nf.Int(0), nf.Int(0)} // Z(iS) - iZ(S)
 	for i, multiple := 1, s; i < p-1; i, multiple = i+1, e.Add(multiple, s) {
 		sums = append(sums, sums[i].Add(e.Slope(multiple, s)).Add(e.A1.Over(2)))
 	}

@@ -5,28 +5,34 @@ import (
 	"context"
 	"slices"
 
+	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/seq"
-	"desc/internal/descent/cohom"
 	"desc/internal/numbers/local"
 )
 
 // A value approximates an element of K' ⊗ Q_v.
 type value func(local.Balls) (local.Approximation, error)
 
-// Pushout returns the class of the pushout function at a point of the covering over Q_v, among the given classes of
-// K' or N. It is determined up to the local image of the dual.
-func (t *Torsor) Pushout(ctx context.Context, at *cohom.Local, powers *local.Powers) (fp.Vector, error) {
-	v := at.Place.Prime
+// Pushout returns the class in K' ⊗ Q_v of the pushout function at a point of the covering. It is determined up to the
+// local image of the dual.
+func (t *Torsor) Pushout(ctx context.Context, place local.Place) (fp.Vector, error) {
+	v := place.Prime
+	powers, err := t.H.Dual.Powers(ctx, place)
+	if err != nil {
+		return nil, err
+	} else if !arith.Contains(t.Primes, v) && !arith.Contains(t.H.Primes, v) {
+		return make(fp.Vector, powers.Dim), nil
+	}
 	above, err := local.Above(ctx, t.l, v)
 	if err != nil {
 		return nil, err
 	}
 	var f value = func(b local.Balls) (local.Approximation, error) { return t.atSplitPlace(ctx, b) }
 	if len(above) == 1 {
-		if f, err = t.atPoint(ctx, at, above[0]); err != nil {
+		if f, err = t.atPoint(ctx, above[0]); err != nil {
 			return nil, err
 		}
 	}
@@ -53,8 +59,12 @@ func (t *Torsor) atSplitPlace(ctx context.Context, b local.Balls) (local.Approxi
 
 // atPoint serves where L has one place w. A point of F over Q_v that has the class is the image of a point Q
 // over L_w with sigma(Q) = Q + R, which is a point of the covering.
-func (t *Torsor) atPoint(ctx context.Context, at *cohom.Local, w local.Place) (value, error) {
+func (t *Torsor) atPoint(ctx context.Context, w local.Place) (value, error) {
 	p := int(t.H.P)
+	at, err := t.H.At(ctx, local.At(w.Prime))
+	if err != nil {
+		return nil, err
+	}
 	point, err := at.Preimage(ctx, []nf.Elem{t.class}, 0)
 	if err != nil {
 		return nil, err

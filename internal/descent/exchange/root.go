@@ -24,7 +24,7 @@ import (
 func (t *Torsor) inertPrime(ctx context.Context, avoided *big.Int) (*big.Int, error) {
 	p, dual := int(t.H.P), t.H.Dual.Order
 	for q := 1 << 24; ; q++ {
-		if (q%p == 1) != (t.N == dual.Field()) || !arith.IsSmallPrime(q) || arith.Residue(avoided, q) == 0 {
+		if (q%p == 1) != (t.n == dual.Field()) || !arith.IsSmallPrime(q) || arith.Residue(avoided, q) == 0 {
 			continue
 		}
 		inK, inL, err := t.rootsMod(ctx, q)

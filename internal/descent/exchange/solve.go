@@ -84,7 +84,7 @@ primes:
 		if w, err = t.splitPrimeAfter(ctx, int(w.q)); err != nil {
 			return nil, err
 		}
-		rows, constant := fp.Zero(int(p), n+1), w.symbols(t.Lambda.In(t.m))
+		rows, constant := fp.Zero(int(p), n+1), w.symbols(t.lambda.In(t.m))
 		for j := range n {
 			above, below := w.symbols(num[j].In(t.l.Field())), w.symbols(den[j].In(t.l.Field()))
 			if above == nil || below == nil || constant == nil {
@@ -116,12 +116,12 @@ primes:
 // rootOfTheta returns the p-th root of Lambda theta(u).
 func (t *Torsor) rootOfTheta(ctx context.Context, u nf.Elem) (eta nf.Elem, err error) {
 	p, orbit := int(t.H.P), t.orbit(t.m.FromCoeffs(u.Coeffs()...))
-	power, sum := t.Lambda.In(t.m), 0
+	power, sum := t.lambda.In(t.m), 0
 	for a := 1; 2*a < p; a++ {
 		exponent := thetaExponent(t.H.P, a)
 		power, sum = power.Mul(orbit[a].Mul(orbit[p-a]).Pow(exponent)), sum+exponent
 	}
-	eta, ok, err := t.root(ctx, power, u.AbsoluteNorm().Mul(t.Lambda.AbsoluteNorm()).Num())
+	eta, ok, err := t.root(ctx, power, u.AbsoluteNorm().Mul(t.lambda.AbsoluteNorm()).Num())
 	if !ok {
 		return eta, cmp.Or(err, fault.New(fault.Internal, "the characters miss a power, for %s and the %s", t.class, t.H.Isogeny))
 	}

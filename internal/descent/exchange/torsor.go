@@ -45,9 +45,9 @@ func (k *Kernels) Torsor(ctx context.Context, a nf.Elem) (*Torsor, error) {
 	for i := range image {
 		terms := nf.Poly(generator.Coeffs())
 		for j := range terms {
-			terms[j] = k.Embed(terms[j].Mul(change.At(i, j)))
+			terms[j] = k.embed(terms[j].Mul(change.At(i, j)))
 		}
-		if image[i], ok = terms.Eval(k.Zeta).Down(h.Dual.Field()); !ok {
+		if image[i], ok = terms.Eval(k.zeta).Down(h.Dual.Field()); !ok {
 			return nil, fault.New(fault.Internal, "the kernel does not act on the torsor of %s, for the %s", a, h.Isogeny)
 		}
 	}
@@ -57,7 +57,7 @@ func (k *Kernels) Torsor(ctx context.Context, a nf.Elem) (*Torsor, error) {
 		return nil, err
 	}
 	t.etas = t.orbit(eta)
-	if t.inverse = nf.Product(t.etas[1:]...).Div(k.Lambda); !eta.Mul(t.inverse).IsOne() {
+	if t.inverse = nf.Product(t.etas[1:]...).Div(k.lambda); !eta.Mul(t.inverse).IsOne() {
 		return nil, fault.New(fault.Internal, "the exchanged lift of %s has the wrong norm, for the %s", a, h.Isogeny)
 	}
 	return t, nil

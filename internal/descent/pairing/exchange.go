@@ -3,7 +3,6 @@ package pairing
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
@@ -38,12 +37,8 @@ func byExchange(ctx context.Context, s *cohom.Selmer, plan sparseBasis) (*Table,
 		return nil, err
 	}
 	primes := arith.Union(append(seq.Map(torsors, func(t *exchange.Torsor) []*big.Int { return t.Primes }), s.H.Primes)...)
-	symbols, err := newSymbols(ctx, kernels, primes, cohom.Reps(s.Basis))
-	if err != nil {
-		return nil, err
-	}
 	terms, err := parallel.Map(ctx, primes, func(ctx context.Context, v *big.Int) (fp.Matrix, error) {
-		return symbols.term(ctx, local.At(v), torsors)
+		return exchangedTerm(ctx, kernels, local.At(v), torsors, cohom.Reps(s.Basis))
 	})
 	table := &Table{Matrix: fp.Zero(s.Dim(), s.Dim())}
 	for i := 0; i < len(terms) && err == nil; i++ {
@@ -52,120 +47,17 @@ func byExchange(ctx context.Context, s *cohom.Selmer, plan sparseBasis) (*Table,
 	return table, err
 }
 
-// symbols takes the local Tate pairings with some Selmer classes, the columns.
-type symbols struct {
-	*exchange.Kernels
-	columns []nf.Elem  // in K
-	order   *nf.Order  // of N, maximal at the tame primes that are needed
-	small   []*big.Int // the primes other than p of the generators of the local classes of K' at p, and of the group
-	scale   int        // turns an exponent of N's own root of unity into one of the Weil pairing
-}
-
-func newSymbols(ctx context.Context, k *exchange.Kernels, primes []*big.Int, columns []nf.Elem) (*symbols, error) {
-	p, dual := int(k.H.P), k.H.Dual
-	root, _, err := k.N.RootOfUnity(ctx, p)
-	if err != nil {
-		return nil, err
+// exchangedTerm returns the pairings at v of the pushout functions with the columns.
+func exchangedTerm(ctx context.Context, k *exchange.Kernels, v local.Place, torsors []*exchange.Torsor, columns []nf.Elem) (fp.Matrix, error) {
+	if trivial, err := k.AreTrivial(ctx, v, columns); trivial || err != nil {
+		return fp.Zero(len(torsors), len(columns)), err
 	}
-	s := &symbols{Kernels: k, columns: columns, order: dual.Order}
-	s.scale = k.H.P.Inv(slices.IndexFunc(root.Powers(p), k.Zeta.Equal))
-	if k.N == dual.Field() {
-		return s, nil
-	}
-	wild, err := dual.Powers(ctx, local.At(arith.Int(p)))
-	if err != nil {
-		return nil, err
-	}
-	generators, err := wild.Generators(ctx)
-	if err != nil {
-		return nil, err
-	}
-	support, err := dual.Order.SupportOf(ctx, new(arith.Primes), generators...)
-	if err != nil {
-		return nil, err
-	}
-	isWild := func(q *big.Int) bool { return arith.Equals(q, p) }
-	s.small = slices.DeleteFunc(arith.Union(support, k.H.Primes), isWild)
-	absolute, err := k.N.Absolute(ctx)
-	if err != nil {
-		return nil, err
-	}
-	s.order, err = absolute.LocalOrder(ctx, slices.DeleteFunc(arith.Union(s.small, primes), isWild))
-	return s, err
-}
-
-// matters reports whether some column is not trivial at v.
-func (s *symbols) matters(ctx context.Context, v local.Place) (bool, error) {
-	powers, err := s.H.Powers(ctx, v)
-	if err != nil {
-		return false, err
-	}
-	logs, err := powers.Logs(ctx, s.columns...)
-	return err == nil && s.H.P.Rank(logs) > 0, err
-}
-
-// term returns the pairings at v of the pushout functions with the columns.
-func (s *symbols) term(ctx context.Context, v local.Place, torsors []*exchange.Torsor) (fp.Matrix, error) {
-	term := fp.Zero(len(torsors), len(s.columns))
-	if ok, err := s.matters(ctx, v); !ok {
-		return term, err
-	}
-	at, err := s.H.At(ctx, v)
-	if err != nil {
-		return nil, err
-	}
-	order := s.order
-	if v.Divides(int(s.H.P)) {
-		order = s.H.Dual.Order
-	}
-	powers, err := local.NewPowers(ctx, order, v, int(s.H.P))
-	if err != nil {
-		return nil, err
-	}
-	values := fp.Zero(len(torsors), powers.Dim)
+	values := make(fp.Matrix, len(torsors))
 	for i, t := range torsors {
-		if arith.Contains(t.Primes, v.Prime) || arith.Contains(s.H.Primes, v.Prime) {
-			if values[i], err = t.Pushout(ctx, at, powers); err != nil {
-				return nil, err
-			}
-		}
-	}
-	if order == s.order {
-		return term, s.add(ctx, term, 1, powers, values)
-	}
-	// The wild symbol of N is costly. That of a global element with small primes is the inverse of its tame ones.
-	global, err := powers.Representatives(ctx, values)
-	if err != nil {
-		return nil, err
-	}
-	for _, q := range s.small {
-		if ok, err := s.matters(ctx, local.At(q)); err != nil {
-			return nil, err
-		} else if !ok {
-			continue
-		}
-		if powers, err = local.NewPowers(ctx, s.order, local.At(q), int(s.H.P)); err != nil {
-			return nil, err
-		}
-		if values, err = powers.Logs(ctx, global...); err != nil {
-			return nil, err
-		}
-		if err := s.add(ctx, term, -1, powers, values); err != nil {
+		var err error
+		if values[i], err = t.Pushout(ctx, v); err != nil {
 			return nil, err
 		}
 	}
-	return term, nil
-}
-
-// add adds a multiple of the pairings of some local classes of N with the columns.
-func (s *symbols) add(ctx context.Context, term fp.Matrix, multiple int, powers *local.Powers, left fp.Matrix) error {
-	right, err := powers.Logs(ctx, seq.Map(s.columns, s.Embed)...)
-	if err != nil {
-		return err
-	}
-	pairings, err := tate(ctx, powers, left, right)
-	for i, row := range pairings {
-		s.H.P.AddTo(term[i], multiple*s.scale, row)
-	}
-	return err
+	return k.Tate(ctx, v, values, columns)
 }

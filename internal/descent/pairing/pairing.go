@@ -75,10 +75,8 @@ func Seconds(ctx context.Context, s *cohom.Selmer) (seconds float64, size selmer
 			seconds += selmer.ClassGroupSeconds(p, digits)
 			size = selmer.Size{Degree: p, Digits: max(size.Digits, digits)}
 		}
-		// Each class is evaluated at each bad prime, and the symbols are taken in a field that holds both kernels.
-		degree := float64(s.H.Degree() * s.H.Dual.Degree())
-		evaluations := 3e-7 * math.Pow(float64(p), 5) * n * float64(len(s.H.Primes))
-		return seconds + evaluations + 2e-4*float64(p)*degree*degree, size, err
+		// Each class is evaluated at each bad prime, in a field of degree up to p(p - 1).
+		return seconds + 1e-6*math.Pow(float64(p), 5)*n*float64(len(s.H.Primes)), size, err
 	case normeq.Quick(ctx, s.H.Field()):
 		return seconds, size, nil
 	}
