@@ -35,7 +35,7 @@ static void take(mp_limb_t *z, mpz_t result) {
   mpz_clear(result);
 }
 
-enum { GMP_GCD, GMP_EXACT, GMP_SQRT, GMP_INVERSE, GMP_POWER };
+enum { GMP_GCD, GMP_EXACT, GMP_SQRT, GMP_INVERSE, GMP_POWER, GMP_POWER_MOD };
 
 static void gmp_compute(int operation, mp_limb_t *z, limbs a, long an, limbs b, long bn, limbs c, long cn) {
   mpz_t x, y, m, result;
@@ -48,7 +48,8 @@ static void gmp_compute(int operation, mp_limb_t *z, limbs a, long an, limbs b, 
   case GMP_EXACT: mpz_divexact(result, x, y); break;
   case GMP_SQRT: mpz_sqrt(result, x); break;
   case GMP_INVERSE: if (!mpz_invert(result, x, y)) mpz_set_ui(result, 0); break;
-  case GMP_POWER: mpz_powm(result, x, y, m); break;
+  case GMP_POWER: mpz_pow_ui(result, x, b[0]); break;
+  case GMP_POWER_MOD: mpz_powm(result, x, y, m); break;
   }
   take(z, result);
 }
@@ -123,14 +124,17 @@ func (z Limbs) Sqrt(a Limbs) { z.compute(C.GMP_SQRT, a, nil, nil) }
 // InverseMod sets z to 1/a modulo m > 1, or leaves it 0 if there is no inverse.
 func (z Limbs) InverseMod(a, m Limbs) { z.compute(C.GMP_INVERSE, a, m, nil) }
 
+// Pow sets z to a^n, for a positive n.
+func (z Limbs) Pow(a Limbs, n int) { z.compute(C.GMP_POWER, a, Limbs{big.Word(n)}, nil) }
+
 // PowMod sets z to a^n modulo a positive m.
-func (z Limbs) PowMod(a, n, m Limbs) { z.compute(C.GMP_POWER, a, n, m) }
+func (z Limbs) PowMod(a, n, m Limbs) { z.compute(C.GMP_POWER_MOD, a, n, m) }
 
 // Decimal returns the decimal digits of z.
-func (z Limbs) Decimal() []byte {
+func (z Limbs) Decimal() string {
 	text := make([]byte, 20*len(z)+3)
 	C.gmp_write((*C.char)(unsafe.Pointer(&text[0])), z.start(), z.size())
-	return text[:bytes.IndexByte(text, 0)]
+	return unsafe.String(&text[0], bytes.IndexByte(text, 0))
 }
 
 // SetDecimal sets z from a string that holds only decimal digits.

@@ -171,14 +171,15 @@ func ModWord(a *big.Int, m uint64) uint64 {
 
 // Pow returns a^n for n >= 0.
 func Pow(a *big.Int, n int) *big.Int {
-	switch twos := a.TrailingZeroBits(); {
+	switch {
 	case n <= 0:
 		return Int(1)
 	case n == 1:
 		return New(words(a)).Set(a)
-	case twos > 0 && n*a.BitLen() > gmpProduct*bits.UintSize:
-		power := Pow(new(big.Int).Rsh(a, twos), n)
-		return power.Lsh(power, twos*uint(n))
+	case a.BitLen() > 1 && n*a.BitLen() > gmpProduct*bits.UintSize:
+		power := newResult(n*a.BitLen()/bits.UintSize + 1)
+		power.Pow(a.Bits(), n)
+		return power.signed(a.Sign() * (n & 1))
 	}
 	power := a
 	for i := bits.Len(uint(n)) - 2; i >= 0; i-- {
@@ -250,9 +251,9 @@ func Decimal(a *big.Int) string {
 	}
 	digits := pari.Limbs(a.Bits()).Decimal()
 	if a.Sign() < 0 {
-		return "-" + string(digits)
+		return "-" + digits
 	}
-	return string(digits)
+	return digits
 }
 
 // ParseDecimal reads decimal digits after an optional sign, and reports whether the text is that.

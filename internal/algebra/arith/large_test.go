@@ -50,3 +50,23 @@ func TestBezoutHasTheCofactorsOfMathBig(t *testing.T) {
 		}
 	}
 }
+
+// Every shape of the schoolbook product is met, with words that are random or that carry all the way.
+func TestProductsOfEveryShapeAgreeWithMathBig(t *testing.T) {
+	random := NewRandom(4)
+	draw := func(words int) []*big.Int {
+		limit := new(big.Int).Lsh(Int(1), uint(64*words))
+		return []*big.Int{Below(random, limit), Sub(limit, Int(1))}
+	}
+	for m := 1; m <= 70; m++ {
+		for n := 1; n <= m; n++ {
+			for _, a := range draw(m) {
+				for _, b := range draw(n) {
+					if Mul(a, b).Cmp(new(big.Int).Mul(a, b)) != 0 {
+						t.Fatalf("the product of %x and %x is wrong", a, b)
+					}
+				}
+			}
+		}
+	}
+}
