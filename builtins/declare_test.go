@@ -25,14 +25,10 @@ var clockAttrs = bind.Attrs[clock]{
 	bind.MethodAttr[clock]("class(step = 1)", "A later hour.", bind.Pure2(func(c clock, step int) clock { return clock{(c.hour + step) % 12} })),
 }
 
-func (clock) Type() string         { return "clock" }
-func (c clock) String() string     { return runtime.Int(c.hour).String() + " o'clock" }
-func (c clock) Key() runtime.Value { return runtime.Int(c.hour) }
-func (clock) FieldNames() []string { return clockAttrs.Names() }
-
-func (c clock) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return clockAttrs.Get(ctx, c, name)
-}
+func (clock) Type() string             { return "clock" }
+func (c clock) String() string         { return runtime.Int(c.hour).String() + " o'clock" }
+func (c clock) Key() runtime.Value     { return runtime.Int(c.hour) }
+func (c clock) Fields() runtime.Fields { return clockAttrs.Of(c) }
 
 func (c clock) Equal(ctx context.Context, other runtime.Value) (bool, error) {
 	d, ok, err := bind.As[clock](ctx, other)

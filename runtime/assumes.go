@@ -15,7 +15,7 @@ func Assumes(ctx context.Context, v Value) (hypotheses []string, err error) {
 	case *Record, *module:
 		return nil, nil
 	}
-	owner, ok := v.(HasFields)
+	owner, ok := FieldsOf(v)
 	if !ok {
 		return nil, nil
 	}

@@ -63,7 +63,7 @@ func equal(ctx context.Context, x, y Value, depth int) (bool, error) {
 	if !alike || reflect.ValueOf(x).Comparable() && x == y {
 		return alike, nil
 	}
-	if _, ok := x.(HasFields); ok {
+	if _, ok := FieldsOf(x); ok {
 		return false, fault.New(fault.Type, "%s cannot be compared with another; compare their fields", Describe(x))
 	}
 	return false, nil

@@ -145,7 +145,7 @@ func setIndex(x, i, v Value) error {
 func field(ctx context.Context, x Value, name string) (v Value, err error) {
 	defer fault.Guard(&err)
 	var names []string
-	if x, ok := x.(HasFields); ok {
+	if x, ok := FieldsOf(x); ok {
 		if v, err = x.Field(ctx, name); v != nil || err != nil {
 			return v, err
 		}

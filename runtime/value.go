@@ -16,13 +16,35 @@ type Value interface {
 	String() string
 }
 
-// HasFields is a value that answers v.name. A method is a field that holds a Callable.
-type HasFields interface {
-	Value
+// Fields answers v.name. A method is a field that holds a Callable.
+type Fields interface {
 	// Field returns nil, nil if there is no such field.
 	Field(ctx context.Context, name string) (Value, error)
 	// FieldNames serves completion and suggestions, so it must be cheap.
 	FieldNames() []string
+}
+
+// HasFields is a value that answers for its own fields.
+type HasFields interface {
+	Value
+	Fields
+}
+
+// HasTable is a value whose fields come from a table, which serves its whole type.
+type HasTable interface {
+	Value
+	Fields() Fields
+}
+
+// FieldsOf returns the fields of a value, and whether it has any.
+func FieldsOf(v Value) (Fields, bool) {
+	switch v := v.(type) {
+	case HasFields:
+		return v, true
+	case HasTable:
+		return v.Fields(), true
+	}
+	return nil, false
 }
 
 // Op is an arithmetic operator.

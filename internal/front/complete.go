@@ -71,7 +71,7 @@ func namesAfter(session *runtime.Session, path []string) []string {
 	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
 	defer cancel()
 	v, err := session.Run(ctx, &lang.Source{Text: strings.Join(path, ".")})
-	if owner, ok := v.(runtime.HasFields); ok && err == nil {
+	if owner, ok := runtime.FieldsOf(v); ok && err == nil {
 		return owner.FieldNames()
 	}
 	return nil

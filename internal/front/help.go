@@ -78,7 +78,7 @@ func describeVariable(name string, v runtime.Value) string {
 	if v.Type() == "function" {
 		return text + "    " + v.String() + "\n"
 	}
-	if v, ok := v.(runtime.HasFields); ok {
+	if v, ok := runtime.FieldsOf(v); ok {
 		text += "    with the fields " + strings.Join(v.FieldNames(), ", ") + "\n"
 	}
 	return text

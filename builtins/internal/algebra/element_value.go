@@ -22,13 +22,9 @@ var elementAttrs = bind.Attrs[nf.Elem]{
 	bind.Attr("trace", "The trace to the base field.", nf.Elem.Trace),
 }
 
-func (elementValue) Type() string         { return "field element" }
-func (e elementValue) String() string     { return e.a.String() }
-func (elementValue) FieldNames() []string { return elementAttrs.Names() }
-
-func (e elementValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return elementAttrs.Get(ctx, e.a, name)
-}
+func (elementValue) Type() string             { return "field element" }
+func (e elementValue) String() string         { return e.a.String() }
+func (e elementValue) Fields() runtime.Fields { return elementAttrs.Of(e.a) }
 
 func (e elementValue) Negate(context.Context) (runtime.Value, error) {
 	return ElemValue(e.a.Neg()), nil

@@ -45,16 +45,12 @@ func FactorQuotient(ctx context.Context, num, den poly.Poly) (*FactorisationValu
 	return top, nil
 }
 
-func (*FactorisationValue) Type() string         { return "factorisation" }
-func (*FactorisationValue) FieldNames() []string { return factorisationAttrs.Names() }
-func (f *FactorisationValue) Len() int           { return len(f.factors) }
+func (*FactorisationValue) Type() string             { return "factorisation" }
+func (f *FactorisationValue) Fields() runtime.Fields { return factorisationAttrs.Of(f) }
+func (f *FactorisationValue) Len() int               { return len(f.factors) }
 
 func (f *FactorisationValue) At(i int) runtime.Value {
 	return runtime.NewList(f.factors[i], runtime.Int(f.exponents[i]))
-}
-
-func (f *FactorisationValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return factorisationAttrs.Get(ctx, f, name)
 }
 
 func (f *FactorisationValue) JSON(ctx context.Context) (runtime.Value, error) {

@@ -24,19 +24,15 @@ var fieldAttrs = bind.Attrs[*nf.Field]{
 		func(ctx context.Context, k *nf.Field) (bool, error) { return k.IsField(ctx) }),
 }
 
-func (FieldValue) Type() string         { return "number field" }
-func (v FieldValue) Key() runtime.Value { return runtime.Str(v.K.Key()) }
-func (FieldValue) FieldNames() []string { return fieldAttrs.Names() }
+func (FieldValue) Type() string             { return "number field" }
+func (v FieldValue) Key() runtime.Value     { return runtime.Str(v.K.Key()) }
+func (v FieldValue) Fields() runtime.Fields { return fieldAttrs.Of(v.K) }
 
 func (v FieldValue) String() string {
 	if v.K == nf.Q {
 		return "Q"
 	}
 	return v.K.String() + " with " + v.K.Relations()
-}
-
-func (v FieldValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return fieldAttrs.Get(ctx, v.K, name)
 }
 
 func (v FieldValue) Equal(_ context.Context, other runtime.Value) (bool, error) {

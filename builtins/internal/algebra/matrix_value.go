@@ -71,7 +71,7 @@ var matrixAttrs = bind.Attrs[MatrixValue]{
 }
 
 func (MatrixValue) Type() string             { return "matrix" }
-func (MatrixValue) FieldNames() []string     { return matrixAttrs.Names() }
+func (v MatrixValue) Fields() runtime.Fields { return matrixAttrs.Of(v) }
 func (v MatrixValue) Len() int               { return len(v.rows()) }
 func (v MatrixValue) At(i int) runtime.Value { return matrixRow(v.rows()[i]) }
 func (v MatrixValue) rows() []matrix.Vector  { return v.M.Rows() }
@@ -81,10 +81,6 @@ func (v MatrixValue) shape() string          { return fmt.Sprintf("%d x %d", v.L
 func (v MatrixValue) width() int {
 	_, columns := v.M.Shape()
 	return columns
-}
-
-func (v MatrixValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return matrixAttrs.Get(ctx, v, name)
 }
 
 func (v MatrixValue) JSON(context.Context) (runtime.Value, error) { return bind.ValueOf(v.rows()), nil }

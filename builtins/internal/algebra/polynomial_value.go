@@ -37,13 +37,9 @@ var polynomialAttrs = bind.Attrs[poly.Poly]{
 	bind.Attr("is_homogeneous", "Whether all terms have one degree.", poly.Poly.IsHomogeneous),
 }
 
-func (PolynomialValue) Type() string         { return "polynomial" }
-func (p PolynomialValue) String() string     { return p.F.String() }
-func (PolynomialValue) FieldNames() []string { return polynomialAttrs.Names() }
-
-func (p PolynomialValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return polynomialAttrs.Get(ctx, p.F, name)
-}
+func (PolynomialValue) Type() string             { return "polynomial" }
+func (p PolynomialValue) String() string         { return p.F.String() }
+func (p PolynomialValue) Fields() runtime.Fields { return polynomialAttrs.Of(p.F) }
 
 func (p PolynomialValue) Negate(context.Context) (runtime.Value, error) {
 	return polyValue(p.F.Neg()), nil

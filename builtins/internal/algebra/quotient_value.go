@@ -35,13 +35,9 @@ var quotientAttrs = bind.Attrs[QuotientValue]{
 var QuotientHelp = quotientAttrs.Describe("quotient of polynomials", "A rational function in several variables. "+
 	"It has the four operations and powers, and is called with a number, a polynomial or a quotient for each variable.")
 
-func (QuotientValue) Type() string         { return "quotient of polynomials" }
-func (v QuotientValue) String() string     { return v.r.String() }
-func (QuotientValue) FieldNames() []string { return quotientAttrs.Names() }
-
-func (v QuotientValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return quotientAttrs.Get(ctx, v, name)
-}
+func (QuotientValue) Type() string             { return "quotient of polynomials" }
+func (v QuotientValue) String() string         { return v.r.String() }
+func (v QuotientValue) Fields() runtime.Fields { return quotientAttrs.Of(v) }
 
 func (v QuotientValue) isWhole() bool { return v.r.Den.Equal(poly.Const(nf.Int(1))) }
 

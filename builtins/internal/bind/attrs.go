@@ -4,11 +4,11 @@ import (
 	"context"
 	"errors"
 
+	"desc/internal/base/seq"
 	"desc/runtime"
 )
 
-// Attrs is the table of fields and methods of the script value T.
-// T implements runtime.HasFields by forwarding to get and names.
+// Attrs is the table of fields and methods of the script value T, for runtime.HasTable.
 type Attrs[T any] []attribute[T]
 
 type attribute[T any] struct {
@@ -58,21 +58,25 @@ func MethodAttr[T runtime.Value](sig, help string, run Implementation) attribute
 	}}
 }
 
-func (table Attrs[T]) Get(ctx context.Context, owner T, name string) (runtime.Value, error) {
-	for _, a := range table {
+// Of returns the fields of one value.
+func (table Attrs[T]) Of(owner T) runtime.Fields { return fields[T]{table, owner} }
+
+type fields[T any] struct {
+	table Attrs[T]
+	owner T
+}
+
+func (f fields[T]) Field(ctx context.Context, name string) (runtime.Value, error) {
+	for _, a := range f.table {
 		if a.Name == name {
-			return a.Read(ctx, owner)
+			return a.Read(ctx, f.owner)
 		}
 	}
 	return nil, nil
 }
 
-func (table Attrs[T]) Names() []string {
-	names := make([]string, len(table))
-	for i, a := range table {
-		names[i] = a.Name
-	}
-	return names
+func (f fields[T]) FieldNames() []string {
+	return seq.Map(f.table, func(a attribute[T]) string { return a.Name })
 }
 
 // Describe returns the type's entry for subject.types.
@@ -85,7 +89,7 @@ func (table Attrs[T]) Describe(name, help string) TypeHelp {
 }
 
 // RecordOfFields returns a record with some of the fields of v.
-func RecordOfFields(ctx context.Context, v runtime.HasFields, names ...string) (runtime.Value, error) {
+func RecordOfFields(ctx context.Context, v runtime.Fields, names ...string) (runtime.Value, error) {
 	record := new(runtime.Record)
 	for _, name := range names {
 		value, err := v.Field(ctx, name)

@@ -57,7 +57,7 @@ func Basics() bind.Subject {
 		Help:    "The names that can follow a dot after v.",
 		Example: "fields({dim: 2, rank: 0})", Output: `["dim", "rank"]`,
 		Run: bind.Pure1(func(v runtime.Value) []string {
-			if v, ok := v.(runtime.HasFields); ok {
+			if v, ok := runtime.FieldsOf(v); ok {
 				return v.FieldNames()
 			}
 			return nil

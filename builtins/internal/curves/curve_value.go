@@ -45,14 +45,10 @@ var curveAttrs = bind.Attrs[*ec.Curve]{
 	}),
 }
 
-func (CurveValue) Type() string         { return "curve" }
-func (v CurveValue) String() string     { return v.E.String() }
-func (CurveValue) FieldNames() []string { return curveAttrs.Names() }
-func (v CurveValue) Key() runtime.Value { return curveKey(v.E) }
-
-func (v CurveValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return curveAttrs.Get(ctx, v.E, name)
-}
+func (CurveValue) Type() string             { return "curve" }
+func (v CurveValue) String() string         { return v.E.String() }
+func (v CurveValue) Fields() runtime.Fields { return curveAttrs.Of(v.E) }
+func (v CurveValue) Key() runtime.Value     { return curveKey(v.E) }
 
 func (v CurveValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(CurveValue)
@@ -87,7 +83,7 @@ var torsionAttrs = bind.Attrs[TorsionValue]{
 }
 
 func (TorsionValue) Type() string             { return "torsion group" }
-func (TorsionValue) FieldNames() []string     { return torsionAttrs.Names() }
+func (v TorsionValue) Fields() runtime.Fields { return torsionAttrs.Of(v) }
 func (v TorsionValue) Len() int               { return len(v.T.Points) }
 func (v TorsionValue) At(i int) runtime.Value { return PointValue{v.E, v.T.Points[i]} }
 
@@ -98,10 +94,6 @@ func (v TorsionValue) Equal(_ context.Context, other runtime.Value) (bool, error
 	return ok && v.E.Equal(w.E), nil
 }
 
-func (v TorsionValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return torsionAttrs.Get(ctx, v, name)
-}
-
 func (v TorsionValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "invariants", "generators")
+	return bind.RecordOfFields(ctx, v.Fields(), "invariants", "generators")
 }

@@ -30,20 +30,16 @@ var isogenyAttrs = bind.Attrs[*ec.Isogeny]{
 		func(ctx context.Context, f *ec.Isogeny) (*ec.Isogeny, error) { return f.Dual(ctx) }),
 }
 
-func (IsogenyValue) Type() string         { return "isogeny" }
-func (v IsogenyValue) String() string     { return v.F.String() }
-func (IsogenyValue) FieldNames() []string { return isogenyAttrs.Names() }
+func (IsogenyValue) Type() string             { return "isogeny" }
+func (v IsogenyValue) String() string         { return v.F.String() }
+func (v IsogenyValue) Fields() runtime.Fields { return isogenyAttrs.Of(v.F) }
 
 func (v IsogenyValue) Key() runtime.Value {
 	return runtime.NewList(curveKey(v.F.Domain), bind.ValueOf([][]nf.Elem{v.F.Codomain.Ainvs(), v.F.Kernel, {v.F.Scale()}}))
 }
 
-func (v IsogenyValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return isogenyAttrs.Get(ctx, v.F, name)
-}
-
 func (v IsogenyValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "degree", "domain", "codomain")
+	return bind.RecordOfFields(ctx, v.Fields(), "degree", "domain", "codomain")
 }
 
 func (v IsogenyValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
@@ -79,8 +75,8 @@ var isomorphismAttrs = bind.Attrs[ec.Isomorphism]{
 	}),
 }
 
-func (isomorphismValue) Type() string         { return "isomorphism" }
-func (isomorphismValue) FieldNames() []string { return isomorphismAttrs.Names() }
+func (isomorphismValue) Type() string             { return "isomorphism" }
+func (v isomorphismValue) Fields() runtime.Fields { return isomorphismAttrs.Of(v.m) }
 
 func (v isomorphismValue) String() string {
 	return "isomorphism from " + v.m.From.String() + " to " + v.m.To.String()
@@ -89,10 +85,6 @@ func (v isomorphismValue) String() string {
 func (v isomorphismValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(isomorphismValue)
 	return ok && v.m.From.Equal(w.m.From) && v.m.To.Equal(w.m.To) && v.m.U.Equal(w.m.U), nil
-}
-
-func (v isomorphismValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return isomorphismAttrs.Get(ctx, v.m, name)
 }
 
 func (v isomorphismValue) Call(ctx context.Context, args runtime.Args) (runtime.Value, error) {

@@ -45,9 +45,9 @@ func (v PointValue) Coordinates() []nf.Elem {
 	return []nf.Elem{v.P.X, v.P.Y}
 }
 
-func (PointValue) Type() string         { return "point" }
-func (v PointValue) String() string     { return v.P.String() }
-func (PointValue) FieldNames() []string { return pointAttrs.Names() }
+func (PointValue) Type() string             { return "point" }
+func (v PointValue) String() string         { return v.P.String() }
+func (v PointValue) Fields() runtime.Fields { return pointAttrs.Of(v) }
 func (v PointValue) Key() runtime.Value {
 	return runtime.NewList(curveKey(v.E), bind.ValueOf(v.Coordinates()))
 }
@@ -58,10 +58,6 @@ func (v PointValue) JSON(context.Context) (runtime.Value, error) {
 
 func (v PointValue) Negate(context.Context) (runtime.Value, error) {
 	return PointValue{v.E, v.E.Neg(v.P)}, nil
-}
-
-func (v PointValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return pointAttrs.Get(ctx, v, name)
 }
 
 // Equal also takes the coordinates as a list, and 0 for the origin.

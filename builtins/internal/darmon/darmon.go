@@ -172,8 +172,8 @@ func pairPoints(ctx context.Context, v mazurTateValue, first curves.PointValue, 
 	return v.d.Pair(ctx, p, v.d.Basis, n)
 }
 
-func (mazurTateValue) Type() string         { return "Mazur-Tate pairing" }
-func (mazurTateValue) FieldNames() []string { return mazurTateAttrs.Names() }
+func (mazurTateValue) Type() string             { return "Mazur-Tate pairing" }
+func (v mazurTateValue) Fields() runtime.Fields { return mazurTateAttrs.Of(v) }
 
 func (v mazurTateValue) String() string {
 	d := v.d
@@ -189,10 +189,6 @@ func (v mazurTateValue) String() string {
 	return strings.Join(lines, "\n")
 }
 
-func (v mazurTateValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return mazurTateAttrs.Get(ctx, v, name)
-}
-
 func (v mazurTateValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "class_group", "points", "kernel", "index", "cokernel", "matrix", "regulator", "assumes")
+	return bind.RecordOfFields(ctx, v.Fields(), "class_group", "points", "kernel", "index", "cokernel", "matrix", "regulator", "assumes")
 }

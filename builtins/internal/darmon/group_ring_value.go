@@ -62,8 +62,8 @@ func valueIf[T any](x T, ok bool) runtime.Value {
 	return bind.ValueOf(x)
 }
 
-func (groupRingValue) Type() string         { return "group ring element" }
-func (groupRingValue) FieldNames() []string { return groupRingAttrs.Names() }
+func (groupRingValue) Type() string             { return "group ring element" }
+func (v groupRingValue) Fields() runtime.Fields { return groupRingAttrs.Of(v) }
 
 func (v groupRingValue) String() string {
 	if len(v.e.Coeffs) > 100 {
@@ -72,12 +72,8 @@ func (v groupRingValue) String() string {
 	return fmt.Sprintf("%s in Z[%s]", bind.ValueOf(v.e.Coeffs), v.e.Group)
 }
 
-func (v groupRingValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return groupRingAttrs.Get(ctx, v, name)
-}
-
 func (v groupRingValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "group", "coeffs")
+	return bind.RecordOfFields(ctx, v.Fields(), "group", "coeffs")
 }
 
 func (v groupRingValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
@@ -97,16 +93,12 @@ var gradedTermAttrs = bind.Attrs[groupring.Term]{
 	bind.CostlyAttr("odd_part", "The component of odd order.", func(ctx context.Context, t groupring.Term) (groupring.Term, error) { return t.OddPart(ctx) }),
 }
 
-func (gradedTermValue) Type() string         { return "graded term" }
-func (v gradedTermValue) String() string     { return v.t.String() }
-func (gradedTermValue) FieldNames() []string { return gradedTermAttrs.Names() }
-
-func (v gradedTermValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return gradedTermAttrs.Get(ctx, v.t, name)
-}
+func (gradedTermValue) Type() string             { return "graded term" }
+func (v gradedTermValue) String() string         { return v.t.String() }
+func (v gradedTermValue) Fields() runtime.Fields { return gradedTermAttrs.Of(v.t) }
 
 func (v gradedTermValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "degree", "coeffs", "monomials")
+	return bind.RecordOfFields(ctx, v.Fields(), "degree", "coeffs", "monomials")
 }
 
 // Equal lets 0 stand for the zero of any degree.

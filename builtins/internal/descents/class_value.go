@@ -48,14 +48,10 @@ func (v classValue) Type() string {
 func (v classValue) String() string                    { return "[" + v.c.String() + "]" }
 func (v classValue) LaTeX() string                     { return `\left[` + show.Formula(v.c.String()) + `\right]` }
 func (v classValue) Export(x *show.Exporter) show.Code { return x.Element(v.c.Rep()) }
-func (classValue) FieldNames() []string                { return classAttrs.Names() }
+func (v classValue) Fields() runtime.Fields            { return classAttrs.Of(v.c) }
 
 func (v classValue) JSON(context.Context) (runtime.Value, error) {
 	return algebra.ElemValue(v.c.Rep()), nil
-}
-
-func (v classValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return classAttrs.Get(ctx, v.c, name)
 }
 
 // Equal compares with a class, or with a representative.
@@ -207,12 +203,8 @@ func (v cohomologyValue) Type() string {
 	return typeName(v.h, "cohomology group", "cohomology group", "cohomology group over a number field")
 }
 
-func (v cohomologyValue) String() string     { return v.h.Name() + " in " + v.h.Ambient() }
-func (cohomologyValue) FieldNames() []string { return cohomologyAttrs.Names() }
-
-func (v cohomologyValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return cohomologyAttrs.Get(ctx, v, name)
-}
+func (v cohomologyValue) String() string         { return v.h.Name() + " in " + v.h.Ambient() }
+func (v cohomologyValue) Fields() runtime.Fields { return cohomologyAttrs.Of(v) }
 
 func (v cohomologyValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(cohomologyValue)

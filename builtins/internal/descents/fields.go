@@ -48,10 +48,10 @@ var fieldPlaneAttrs = bind.Attrs[fieldPlaneValue]{
 	})),
 }
 
-func (v fieldPlaneValue) Model() model.Model { return v.c }
-func (fieldPlaneValue) Type() string         { return "cubic covering over a number field" }
-func (v fieldPlaneValue) String() string     { return v.c.String() }
-func (fieldPlaneValue) FieldNames() []string { return fieldPlaneAttrs.Names() }
+func (v fieldPlaneValue) Model() model.Model     { return v.c }
+func (fieldPlaneValue) Type() string             { return "cubic covering over a number field" }
+func (v fieldPlaneValue) String() string         { return v.c.String() }
+func (v fieldPlaneValue) Fields() runtime.Fields { return fieldPlaneAttrs.Of(v) }
 
 func (v fieldPlaneValue) LaTeX() string {
 	return show.Over(v.c.Equation.String(), v.c.Map.Curve.Field())
@@ -60,8 +60,4 @@ func (v fieldPlaneValue) LaTeX() string {
 func (v fieldPlaneValue) Export(x *show.Exporter) show.Code {
 	x.Include(v.c.Map.Curve.Field())
 	return x.Format(show.Forms{GP: "%s", Sage: "Curve(%s)", Magma: "GenusOneModel(%s)"}, x.Polynomial(v.c.Equation.Form).Text)
-}
-
-func (v fieldPlaneValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return fieldPlaneAttrs.Get(ctx, v, name)
 }

@@ -143,9 +143,5 @@ var fourAttrs = bind.Attrs[fourValue]{
 	bind.Attr("assumes", "The hypotheses under which the list is complete.", func(v fourValue) []string { return v.assumes }),
 }
 
-func (fourValue) Type() string         { return "4-descent" }
-func (fourValue) FieldNames() []string { return fourAttrs.Names() }
-
-func (v fourValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return fourAttrs.Get(ctx, v, name)
-}
+func (fourValue) Type() string             { return "4-descent" }
+func (v fourValue) Fields() runtime.Fields { return fourAttrs.Of(v) }

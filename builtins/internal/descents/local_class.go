@@ -116,14 +116,10 @@ func (v localClassValue) Type() string {
 func (v localClassValue) String() string {
 	return fmt.Sprintf("[%s] at %s", v.rep, placeValue(v.place()))
 }
-func (localClassValue) FieldNames() []string { return localClassAttrs.Names() }
-
-func (v localClassValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return localClassAttrs.Get(ctx, v, name)
-}
+func (v localClassValue) Fields() runtime.Fields { return localClassAttrs.Of(v) }
 
 func (v localClassValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "prime", "rep")
+	return bind.RecordOfFields(ctx, v.Fields(), "prime", "rep")
 }
 
 // logOf returns the coordinates, in the group of v, of a class at the same place, a global class or an element.

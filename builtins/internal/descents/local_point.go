@@ -97,8 +97,4 @@ func (localPointValue) Type() string { return "local point" }
 func (v localPointValue) String() string {
 	return fmt.Sprintf("%s over Q_%s", v.point, v.at.Place.Prime)
 }
-func (localPointValue) FieldNames() []string { return localPointAttrs.Names() }
-
-func (v localPointValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return localPointAttrs.Get(ctx, v, name)
-}
+func (v localPointValue) Fields() runtime.Fields { return localPointAttrs.Of(v) }

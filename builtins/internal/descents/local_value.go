@@ -77,13 +77,9 @@ func (v localGroupValue) Type() string {
 	return typeName(v.l.Group, name, name, name+" of a number field")
 }
 
-func (localGroupValue) FieldNames() []string { return localGroupAttrs.Names() }
+func (v localGroupValue) Fields() runtime.Fields { return localGroupAttrs.Of(v) }
 
 func (v localGroupValue) String() string {
 	return fmt.Sprintf("H^1(%s, %s) of dimension %d, with a local image of dimension %d",
 		v.l.Place.Completion(), v.l.Group.Module(), v.l.Size, v.l.ImageDim)
-}
-
-func (v localGroupValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return localGroupAttrs.Get(ctx, v, name)
 }

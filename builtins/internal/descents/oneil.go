@@ -137,15 +137,11 @@ func levelModel(ctx context.Context, v levelValue, a, b nf.Elem, given runtime.V
 	return new(runtime.Record).Set("curve", bind.ValueOf(m.Curve)).Set("M_S", bind.ValueOf(m.MS)).Set("M_T", bind.ValueOf(m.MT)).Set("beta", algebra.ElemValue(beta)), nil
 }
 
-func (levelValue) Type() string         { return "level curve" }
-func (levelValue) FieldNames() []string { return levelAttrs.Names() }
+func (levelValue) Type() string             { return "level curve" }
+func (v levelValue) Fields() runtime.Fields { return levelAttrs.Of(v) }
 
 func (v levelValue) String() string {
 	return fmt.Sprintf("curve with full %d-torsion and lambda = %s, over %s", v.l.P, v.l.Lambda, algebra.FieldValue{K: v.l.Field})
-}
-
-func (v levelValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return levelAttrs.Get(ctx, v, name)
 }
 
 type quinticValue struct{ c *quintic.Quintic }
@@ -154,17 +150,13 @@ var quinticAttrs = bind.Attrs[quinticValue]{
 	bind.Attr("quadrics", "The five quadratic forms in x0, ..., x4.", func(v quinticValue) []poly.Poly { return v.c.Quadrics }),
 }
 
-func (v quinticValue) Model() model.Model { return v.c }
-func (quinticValue) Type() string         { return "quintic" }
-func (v quinticValue) String() string     { return v.c.String() }
-func (quinticValue) FieldNames() []string { return quinticAttrs.Names() }
+func (v quinticValue) Model() model.Model     { return v.c }
+func (quinticValue) Type() string             { return "quintic" }
+func (v quinticValue) String() string         { return v.c.String() }
+func (v quinticValue) Fields() runtime.Fields { return quinticAttrs.Of(v) }
 
 func (v quinticValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return v.Field(ctx, "quadrics")
-}
-
-func (v quinticValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return quinticAttrs.Get(ctx, v, name)
+	return v.Fields().Field(ctx, "quadrics")
 }
 
 func (v quinticValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {

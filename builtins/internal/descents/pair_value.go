@@ -27,14 +27,12 @@ var pairAttrs = bind.Attrs[lift.Pair]{
 	bind.Attr("group", "The cohomology group that it lies in.", func(c lift.Pair) pairGroupValue { return pairGroupValue{c.Fibre} }),
 }
 
-func (pairValue) Type() string         { return "torsion class" }
-func (v pairValue) String() string     { return fmt.Sprintf("[%s, %s]", v.c.A, v.c.B) }
-func (pairValue) FieldNames() []string { return pairAttrs.Names() }
+func (pairValue) Type() string             { return "torsion class" }
+func (v pairValue) String() string         { return fmt.Sprintf("[%s, %s]", v.c.A, v.c.B) }
+func (v pairValue) Fields() runtime.Fields { return pairAttrs.Of(v.c) }
 
-func (v pairValue) JSON(ctx context.Context) (runtime.Value, error) { return v.Field(ctx, "rep") }
-
-func (v pairValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return pairAttrs.Get(ctx, v.c, name)
+func (v pairValue) JSON(ctx context.Context) (runtime.Value, error) {
+	return v.Fields().Field(ctx, "rep")
 }
 
 func (v pairValue) Equal(ctx context.Context, other runtime.Value) (bool, error) {
@@ -154,15 +152,11 @@ func localPairImage(ctx context.Context, v pairGroupValue, p *big.Int) ([][]loca
 	return pairs, err
 }
 
-func (pairGroupValue) Type() string         { return "torsion cohomology group" }
-func (pairGroupValue) FieldNames() []string { return pairGroupAttrs.Names() }
+func (pairGroupValue) Type() string             { return "torsion cohomology group" }
+func (v pairGroupValue) Fields() runtime.Fields { return pairGroupAttrs.Of(v) }
 
 func (v pairGroupValue) String() string {
 	return fmt.Sprintf("H^1(Q, E[%d]), as pairs modulo powers from %s and from %s", v.f.H.P, algebra.FieldValue{K: v.f.H.Field()}, algebra.FieldValue{K: v.f.Field})
-}
-
-func (v pairGroupValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return pairGroupAttrs.Get(ctx, v, name)
 }
 
 func (v pairGroupValue) Equal(_ context.Context, other runtime.Value) (bool, error) {

@@ -51,14 +51,10 @@ func (v SelmerValue) Type() string {
 	return typeName(v.S.H, "Selmer group", "2-Selmer group", "Selmer group over a number field")
 }
 
-func (SelmerValue) FieldNames() []string { return selmerAttrs.Names() }
-
-func (v SelmerValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return selmerAttrs.Get(ctx, v, name)
-}
+func (v SelmerValue) Fields() runtime.Fields { return selmerAttrs.Of(v) }
 
 func (v SelmerValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "dim", "field", "basis", "assumes")
+	return bind.RecordOfFields(ctx, v.Fields(), "dim", "field", "basis", "assumes")
 }
 
 func (v SelmerValue) Equal(_ context.Context, other runtime.Value) (bool, error) {

@@ -26,14 +26,12 @@ var threeClassAttrs = bind.Attrs[threedescent.Class]{
 	bind.Attr("curve", "The curve E.", func(c threedescent.Class) *ec.Curve { return c.H.Model.From }),
 }
 
-func (threeClassValue) Type() string         { return "3-descent class" }
-func (v threeClassValue) String() string     { return v.c.String() }
-func (threeClassValue) FieldNames() []string { return threeClassAttrs.Names() }
+func (threeClassValue) Type() string             { return "3-descent class" }
+func (v threeClassValue) String() string         { return v.c.String() }
+func (v threeClassValue) Fields() runtime.Fields { return threeClassAttrs.Of(v.c) }
 
-func (v threeClassValue) JSON(ctx context.Context) (runtime.Value, error) { return v.Field(ctx, "rep") }
-
-func (v threeClassValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return threeClassAttrs.Get(ctx, v.c, name)
+func (v threeClassValue) JSON(ctx context.Context) (runtime.Value, error) {
+	return v.Fields().Field(ctx, "rep")
 }
 
 // Equal compares with a class, or with a representative.

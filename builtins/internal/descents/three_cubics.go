@@ -194,9 +194,5 @@ var descentAttrs = bind.Attrs[descentValue]{
 	bind.Attr("assumes", "The hypotheses under which the list is complete.", func(v descentValue) []string { return v.d.Selmer.Assumes }),
 }
 
-func (descentValue) Type() string         { return "3-descent" }
-func (descentValue) FieldNames() []string { return descentAttrs.Names() }
-
-func (v descentValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return descentAttrs.Get(ctx, v, name)
-}
+func (descentValue) Type() string             { return "3-descent" }
+func (v descentValue) Fields() runtime.Fields { return descentAttrs.Of(v) }

@@ -59,15 +59,11 @@ func threeSelmer(ctx context.Context, e *ec.Curve, certify bool) (ThreeSelmerVal
 	return threeSelmerValue(s), nil
 }
 
-func (ThreeSelmerValue) Type() string         { return "3-Selmer group" }
-func (ThreeSelmerValue) FieldNames() []string { return threeSelmerAttrs.Names() }
-
-func (v ThreeSelmerValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return threeSelmerAttrs.Get(ctx, v, name)
-}
+func (ThreeSelmerValue) Type() string             { return "3-Selmer group" }
+func (v ThreeSelmerValue) Fields() runtime.Fields { return threeSelmerAttrs.Of(v) }
 
 func (v ThreeSelmerValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "dim", "fields", "basis", "assumes")
+	return bind.RecordOfFields(ctx, v.Fields(), "dim", "fields", "basis", "assumes")
 }
 
 func (v ThreeSelmerValue) Equal(_ context.Context, other runtime.Value) (bool, error) {

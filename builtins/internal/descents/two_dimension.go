@@ -85,7 +85,7 @@ func asSelmer(ctx context.Context, v runtime.Value) (SelmerValue, bool, error) {
 func (v dimensionValue) Whole(ctx context.Context) (runtime.Value, error) { return v.whole(ctx) }
 
 func (dimensionValue) Type() string         { return "2-Selmer group" }
-func (dimensionValue) FieldNames() []string { return selmerAttrs.Names() }
+func (dimensionValue) FieldNames() []string { return SelmerValue{}.Fields().FieldNames() }
 
 func (v dimensionValue) String() string {
 	return fmt.Sprintf("a 2-Selmer group of dimension %d%s", v.dim, v.assumes.Clause())
@@ -110,7 +110,7 @@ func (v dimensionValue) Field(ctx context.Context, name string) (runtime.Value, 
 	if err != nil {
 		return nil, err
 	}
-	return whole.Field(ctx, name)
+	return whole.Fields().Field(ctx, name)
 }
 
 func (v dimensionValue) Equal(_ context.Context, other runtime.Value) (bool, error) {

@@ -49,17 +49,13 @@ var curveAttrs = bind.Attrs[*finite.Curve]{
 	}),
 }
 
-func (curveValue) Type() string         { return "curve over a finite field" }
-func (v curveValue) String() string     { return v.e.String() }
-func (curveValue) FieldNames() []string { return curveAttrs.Names() }
-func (v curveValue) Key() runtime.Value { return runtime.Str(v.String()) }
-
-func (v curveValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return curveAttrs.Get(ctx, v.e, name)
-}
+func (curveValue) Type() string             { return "curve over a finite field" }
+func (v curveValue) String() string         { return v.e.String() }
+func (v curveValue) Fields() runtime.Fields { return curveAttrs.Of(v.e) }
+func (v curveValue) Key() runtime.Value     { return runtime.Str(v.String()) }
 
 func (v curveValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "ainvs", "field")
+	return bind.RecordOfFields(ctx, v.Fields(), "ainvs", "field")
 }
 
 func (v curveValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
@@ -111,19 +107,15 @@ func (v pointValue) coordinates() []ff.Elem {
 	return []ff.Elem{v.p.X, v.p.Y}
 }
 
-func (pointValue) Type() string         { return "point over a finite field" }
-func (pointValue) FieldNames() []string { return pointAttrs.Names() }
-func (v pointValue) Key() runtime.Value { return bind.ValueOf([]string{v.e.String(), v.String()}) }
+func (pointValue) Type() string             { return "point over a finite field" }
+func (v pointValue) Fields() runtime.Fields { return pointAttrs.Of(v) }
+func (v pointValue) Key() runtime.Value     { return bind.ValueOf([]string{v.e.String(), v.String()}) }
 
 func (v pointValue) String() string {
 	if !v.p.Affine {
 		return "O"
 	}
 	return "(" + v.e.Field.Format(v.p.X) + ", " + v.e.Field.Format(v.p.Y) + ")"
-}
-
-func (v pointValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return pointAttrs.Get(ctx, v, name)
 }
 
 func (v pointValue) JSON(context.Context) (runtime.Value, error) {

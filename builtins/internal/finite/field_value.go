@@ -28,14 +28,10 @@ var fieldAttrs = bind.Attrs[*ff.Field]{
 	}),
 }
 
-func (fieldValue) Type() string         { return "finite field" }
-func (v fieldValue) String() string     { return v.k.String() }
-func (fieldValue) FieldNames() []string { return fieldAttrs.Names() }
-func (v fieldValue) Key() runtime.Value { return runtime.Str(v.String()) }
-
-func (v fieldValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return fieldAttrs.Get(ctx, v.k, name)
-}
+func (fieldValue) Type() string             { return "finite field" }
+func (v fieldValue) String() string         { return v.k.String() }
+func (v fieldValue) Fields() runtime.Fields { return fieldAttrs.Of(v.k) }
+func (v fieldValue) Key() runtime.Value     { return runtime.Str(v.String()) }
 
 func (v fieldValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(fieldValue)
@@ -114,9 +110,9 @@ var elementAttrs = bind.Attrs[elementValue]{
 	bind.Attr("field", "The finite field.", func(v elementValue) *ff.Field { return v.k }),
 }
 
-func (elementValue) Type() string         { return "finite field element" }
-func (v elementValue) String() string     { return v.k.Format(v.a) }
-func (elementValue) FieldNames() []string { return elementAttrs.Names() }
+func (elementValue) Type() string             { return "finite field element" }
+func (v elementValue) String() string         { return v.k.Format(v.a) }
+func (v elementValue) Fields() runtime.Fields { return elementAttrs.Of(v) }
 
 // Key leaves out the field for an element of the prime field, which equals its images in the others.
 func (v elementValue) Key() runtime.Value {
@@ -124,10 +120,6 @@ func (v elementValue) Key() runtime.Value {
 		return bind.ValueOf([]*big.Int{v.k.P, v.a[0].Big()})
 	}
 	return bind.ValueOf([]string{v.k.String(), v.String()})
-}
-
-func (v elementValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return elementAttrs.Get(ctx, v, name)
 }
 
 // JSON writes an integer for a prime field, and otherwise the coefficients.

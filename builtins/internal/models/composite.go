@@ -101,17 +101,13 @@ var compositeAttrs = bind.Attrs[compositeValue]{
 		})),
 }
 
-func (v compositeValue) Model() model.Model { return v.c }
-func (compositeValue) Type() string         { return "composite covering" }
-func (v compositeValue) String() string     { return v.c.String() }
-func (compositeValue) FieldNames() []string { return compositeAttrs.Names() }
-
-func (v compositeValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return compositeAttrs.Get(ctx, v, name)
-}
+func (v compositeValue) Model() model.Model     { return v.c }
+func (compositeValue) Type() string             { return "composite covering" }
+func (v compositeValue) String() string         { return v.c.String() }
+func (v compositeValue) Fields() runtime.Fields { return compositeAttrs.Of(v) }
 
 func (v compositeValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "degree", "lower", "upper")
+	return bind.RecordOfFields(ctx, v.Fields(), "degree", "lower", "upper")
 }
 
 func (v compositeValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {

@@ -68,14 +68,10 @@ func ListOrNil[T any](items []T) runtime.Value {
 	return bind.ValueOf(items)
 }
 
-func (conicValue) Type() string         { return "conic" }
-func (v conicValue) String() string     { return v.c.String() }
-func (v conicValue) LaTeX() string      { return show.Formula(v.String()) }
-func (conicValue) FieldNames() []string { return conicAttrs.Names() }
-
-func (v conicValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return conicAttrs.Get(ctx, v.c, name)
-}
+func (conicValue) Type() string             { return "conic" }
+func (v conicValue) String() string         { return v.c.String() }
+func (v conicValue) LaTeX() string          { return show.Formula(v.String()) }
+func (v conicValue) Fields() runtime.Fields { return conicAttrs.Of(v.c) }
 
 func (v conicValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(conicValue)

@@ -28,16 +28,12 @@ var changeAttrs = bind.Attrs[*cubic.Change]{
 	bind.Attr("det", "s*det(M). The invariants c4 and c6 are multiplied by its 4th and 6th powers.", (*cubic.Change).Det),
 }
 
-func (changeValue) Type() string         { return "change of variables" }
-func (changeValue) FieldNames() []string { return changeAttrs.Names() }
+func (changeValue) Type() string             { return "change of variables" }
+func (v changeValue) Fields() runtime.Fields { return changeAttrs.Of(v.t) }
 
 func (v changeValue) String() string {
 	forms := cubic.LinearForms(v.t.Matrix)
 	return "F -> " + nf.FormatSum([]nf.Term{{Coeff: v.t.Scale, Monomial: fmt.Sprintf("F(%s, %s, %s)", forms[0], forms[1], forms[2])}})
-}
-
-func (v changeValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return changeAttrs.Get(ctx, v.t, name)
 }
 
 func (v changeValue) Equal(_ context.Context, other runtime.Value) (bool, error) {

@@ -34,17 +34,13 @@ var cubicAttrs = slices.Concat(bind.Attrs[CubicValue]{
 		func(v CubicValue) *cubic.Change { return v.C.Change }),
 })
 
-func (v CubicValue) Model() model.Model { return v.C }
-func (CubicValue) Type() string         { return "plane cubic" }
-func (v CubicValue) String() string     { return v.C.String() }
-func (CubicValue) FieldNames() []string { return cubicAttrs.Names() }
-func (v CubicValue) Key() runtime.Value { return bind.ValueOf(cubic.Coeffs(v.C.Form)) }
+func (v CubicValue) Model() model.Model     { return v.C }
+func (CubicValue) Type() string             { return "plane cubic" }
+func (v CubicValue) String() string         { return v.C.String() }
+func (v CubicValue) Fields() runtime.Fields { return cubicAttrs.Of(v) }
+func (v CubicValue) Key() runtime.Value     { return bind.ValueOf(cubic.Coeffs(v.C.Form)) }
 
 func (v CubicValue) JSON(context.Context) (runtime.Value, error) { return v.Key(), nil }
-
-func (v CubicValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return cubicAttrs.Get(ctx, v, name)
-}
 
 func (v CubicValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(CubicValue)

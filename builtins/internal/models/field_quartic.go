@@ -70,12 +70,12 @@ func projective(p []nf.Elem) []nf.Elem {
 
 func (v fieldQuarticValue) coeffs() []nf.Elem { return nf.Poly(v.q.Equation.Coeffs()).In(v.q.Field()) }
 
-func (v fieldQuarticValue) Model() model.Model { return v.q }
-func (fieldQuarticValue) Type() string         { return "quartic over a number field" }
-func (v fieldQuarticValue) String() string     { return v.q.String() }
-func (v fieldQuarticValue) LaTeX() string      { return show.Over(v.q.Equation.String(), v.q.Field()) }
-func (fieldQuarticValue) FieldNames() []string { return fieldQuarticAttrs.Names() }
-func (v fieldQuarticValue) Key() runtime.Value { return runtime.Str(v.String()) }
+func (v fieldQuarticValue) Model() model.Model     { return v.q }
+func (fieldQuarticValue) Type() string             { return "quartic over a number field" }
+func (v fieldQuarticValue) String() string         { return v.q.String() }
+func (v fieldQuarticValue) LaTeX() string          { return show.Over(v.q.Equation.String(), v.q.Field()) }
+func (v fieldQuarticValue) Fields() runtime.Fields { return fieldQuarticAttrs.Of(v) }
+func (v fieldQuarticValue) Key() runtime.Value     { return runtime.Str(v.String()) }
 
 func (v fieldQuarticValue) JSON(context.Context) (runtime.Value, error) {
 	return bind.ValueOf(v.coeffs()), nil
@@ -85,10 +85,6 @@ func (v fieldQuarticValue) Export(x *show.Exporter) show.Code {
 	x.Include(v.q.Field())
 	return x.Format(show.Forms{GP: "Polrev([%[2]s])", Sage: "HyperellipticCurve(%s['x']([%s]))", Magma: "HyperellipticCurve(Polynomial([%s | %s]))"},
 		x.Ground(), x.Elements(v.q.Equation.G))
-}
-
-func (v fieldQuarticValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return fieldQuarticAttrs.Get(ctx, v, name)
 }
 
 func (v fieldQuarticValue) Equal(_ context.Context, other runtime.Value) (bool, error) {

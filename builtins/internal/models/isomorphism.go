@@ -93,14 +93,10 @@ func (v isomorphismValue) Type() string {
 	return "model isomorphism"
 }
 
-func (isomorphismValue) FieldNames() []string { return isomorphismAttrs.Names() }
+func (v isomorphismValue) Fields() runtime.Fields { return isomorphismAttrs.Of(v) }
 
 func (v isomorphismValue) String() string {
 	return fmt.Sprintf("isomorphism from %s to %s", v.m.Model, v.m.Curve)
-}
-
-func (v isomorphismValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return isomorphismAttrs.Get(ctx, v, name)
 }
 
 func (v isomorphismValue) Call(ctx context.Context, args runtime.Args) (runtime.Value, error) {

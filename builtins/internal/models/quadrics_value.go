@@ -49,17 +49,13 @@ var pairAttrs = slices.Concat(bind.Attrs[PairValue]{
 
 func matrixValue(m matrix.Matrix) algebra.MatrixValue { return algebra.MatrixValue{M: m} }
 
-func (v PairValue) Model() model.Model { return v.C }
-func (PairValue) Type() string         { return "pair of quadrics" }
-func (v PairValue) String() string     { return v.C.String() }
-func (PairValue) FieldNames() []string { return pairAttrs.Names() }
-func (v PairValue) Key() runtime.Value { return bind.ValueOf(v.C.Coeffs()) }
+func (v PairValue) Model() model.Model     { return v.C }
+func (PairValue) Type() string             { return "pair of quadrics" }
+func (v PairValue) String() string         { return v.C.String() }
+func (v PairValue) Fields() runtime.Fields { return pairAttrs.Of(v) }
+func (v PairValue) Key() runtime.Value     { return bind.ValueOf(v.C.Coeffs()) }
 
 func (v PairValue) JSON(context.Context) (runtime.Value, error) { return v.Key(), nil }
-
-func (v PairValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return pairAttrs.Get(ctx, v, name)
-}
 
 func (v PairValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(PairValue)
@@ -93,18 +89,14 @@ var pairChangeAttrs = bind.Attrs[*quadrics.Change]{
 	bind.Attr("det", "det(A)*det(M). The invariants c4 and c6 are multiplied by its 4th and 6th powers.", (*quadrics.Change).Det),
 }
 
-func (pairChangeValue) Type() string         { return "change of quadrics" }
-func (pairChangeValue) FieldNames() []string { return pairChangeAttrs.Names() }
+func (pairChangeValue) Type() string             { return "change of quadrics" }
+func (v pairChangeValue) Fields() runtime.Fields { return pairChangeAttrs.Of(v.t) }
 
 func (v pairChangeValue) String() string {
 	linear := func(vars []string, m matrix.Matrix) string {
 		return strings.Join(seq.Map(m.Rows(), func(row matrix.Vector) string { return poly.Form(vars, 1, row).String() }), ", ")
 	}
 	return fmt.Sprintf("[Q1, Q2] -> [%s](%s)", linear([]string{"Q1", "Q2"}, v.t.Pencil), linear(quadrics.Vars, v.t.Matrix))
-}
-
-func (v pairChangeValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return pairChangeAttrs.Get(ctx, v.t, name)
 }
 
 func (v pairChangeValue) Equal(_ context.Context, other runtime.Value) (bool, error) {

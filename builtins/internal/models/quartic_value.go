@@ -52,17 +52,13 @@ func (v QuarticValue) point(coordinates []*big.Rat) (quartic.Point, bool) {
 	return p, v.Q.Contains(p)
 }
 
-func (v QuarticValue) Model() model.Model { return v.Q }
-func (QuarticValue) Type() string         { return "quartic" }
-func (v QuarticValue) String() string     { return v.Q.String() }
-func (QuarticValue) FieldNames() []string { return quarticAttrs.Names() }
-func (v QuarticValue) Key() runtime.Value { return bind.ValueOf(v.Q.Coeffs()) }
+func (v QuarticValue) Model() model.Model     { return v.Q }
+func (QuarticValue) Type() string             { return "quartic" }
+func (v QuarticValue) String() string         { return v.Q.String() }
+func (v QuarticValue) Fields() runtime.Fields { return quarticAttrs.Of(v) }
+func (v QuarticValue) Key() runtime.Value     { return bind.ValueOf(v.Q.Coeffs()) }
 
 func (v QuarticValue) JSON(context.Context) (runtime.Value, error) { return v.Key(), nil }
-
-func (v QuarticValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return quarticAttrs.Get(ctx, v, name)
-}
 
 func (v QuarticValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(QuarticValue)

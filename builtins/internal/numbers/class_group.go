@@ -81,8 +81,8 @@ func idealClass(ctx context.Context, v classGroupValue, w nf.Prime) ([]*big.Int,
 	return nil, fault.New(fault.Value, "%s is not an ideal of %s", w, algebra.FieldValue{K: v.g.Order.Field()})
 }
 
-func (classGroupValue) Type() string         { return "class group" }
-func (classGroupValue) FieldNames() []string { return classGroupAttrs.Names() }
+func (classGroupValue) Type() string             { return "class group" }
+func (v classGroupValue) Fields() runtime.Fields { return classGroupAttrs.Of(v) }
 
 func (v classGroupValue) String() string {
 	return v.describe(seq.Map(v.g.Invariants, func(n *big.Int) string { return "Z/" + n.String() }))
@@ -93,12 +93,8 @@ func (v classGroupValue) Equal(_ context.Context, other runtime.Value) (bool, er
 	return ok && v.g.Order.Field().Equal(w.g.Order.Field()), nil
 }
 
-func (v classGroupValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return classGroupAttrs.Get(ctx, v, name)
-}
-
 func (v classGroupValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "invariants", "order", "assumes")
+	return bind.RecordOfFields(ctx, v.Fields(), "invariants", "order", "assumes")
 }
 
 var unitGroupAttrs = bind.Attrs[unitGroupValue]{
@@ -121,9 +117,9 @@ var unitGroupAttrs = bind.Attrs[unitGroupValue]{
 	bind.Attr("assumes", `["GRH"], or [] if it is proved.`, func(v unitGroupValue) []string { return classGroupValue(v).assumes() }),
 }
 
-func (unitGroupValue) Type() string         { return "unit group" }
-func (unitGroupValue) FieldNames() []string { return unitGroupAttrs.Names() }
-func (v unitGroupValue) rank() int          { return (v.g.Order.Pari.Degree+v.g.Order.Pari.Real)/2 - 1 }
+func (unitGroupValue) Type() string             { return "unit group" }
+func (v unitGroupValue) Fields() runtime.Fields { return unitGroupAttrs.Of(v) }
+func (v unitGroupValue) rank() int              { return (v.g.Order.Pari.Degree+v.g.Order.Pari.Real)/2 - 1 }
 
 func (v unitGroupValue) String() string {
 	cyclic := []string{"Z/" + runtime.Int(v.g.Torsion).String()}
@@ -138,10 +134,6 @@ func (v unitGroupValue) Equal(_ context.Context, other runtime.Value) (bool, err
 	return ok && v.g.Order.Field().Equal(w.g.Order.Field()), nil
 }
 
-func (v unitGroupValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return unitGroupAttrs.Get(ctx, v, name)
-}
-
 func (v unitGroupValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "rank", "torsion", "fundamental", "assumes")
+	return bind.RecordOfFields(ctx, v.Fields(), "rank", "torsion", "fundamental", "assumes")
 }

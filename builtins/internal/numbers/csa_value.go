@@ -49,8 +49,8 @@ var csaAttrs = bind.Attrs[CSAValue]{
 		})),
 }
 
-func (CSAValue) Type() string         { return "central simple algebra" }
-func (CSAValue) FieldNames() []string { return csaAttrs.Names() }
+func (CSAValue) Type() string             { return "central simple algebra" }
+func (v CSAValue) Fields() runtime.Fields { return csaAttrs.Of(v) }
 
 func (v CSAValue) String() string {
 	return fmt.Sprintf("algebra of degree %d with basis %s", v.a.Degree, strings.Join(seq.Map(seq.Map(v.a.Basis(), v.element), csaElement.String), ", "))
@@ -58,10 +58,6 @@ func (v CSAValue) String() string {
 
 func (v CSAValue) JSON(context.Context) (runtime.Value, error) {
 	return bind.ValueOf(v.a.Products()), nil
-}
-
-func (v CSAValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return csaAttrs.Get(ctx, v, name)
 }
 
 func (v CSAValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
@@ -94,18 +90,14 @@ var csaElementAttrs = bind.Attrs[csaElement]{
 	bind.Attr("algebra", "The algebra that it lies in.", func(v csaElement) CSAValue { return v.in }),
 }
 
-func (csaElement) Type() string         { return "algebra element" }
-func (csaElement) FieldNames() []string { return csaElementAttrs.Names() }
+func (csaElement) Type() string             { return "algebra element" }
+func (v csaElement) Fields() runtime.Fields { return csaElementAttrs.Of(v) }
 
 func (v csaElement) String() string {
 	return nf.FormatSum(zmat.Build(len(v.x), func(i int) nf.Term { return nf.Term{Coeff: v.x[i], Monomial: v.in.names[i]} }))
 }
 
 func (v csaElement) JSON(context.Context) (runtime.Value, error) { return bind.ValueOf(v.x), nil }
-
-func (v csaElement) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return csaElementAttrs.Get(ctx, v, name)
-}
 
 func (v csaElement) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	y, ok, _ := v.in.coordinates(other) // an element of another algebra is just unequal
@@ -192,17 +184,13 @@ func (v trivialisationValue) linearMap() matrix.Matrix {
 	return matrix.FromColumns(seq.Map(v.images, func(m matrix.Matrix) matrix.Vector { return slices.Concat(m.Rows()...) }), len(v.images))
 }
 
-func (trivialisationValue) Type() string         { return "trivialisation" }
-func (trivialisationValue) FieldNames() []string { return trivialisationAttrs.Names() }
+func (trivialisationValue) Type() string             { return "trivialisation" }
+func (v trivialisationValue) Fields() runtime.Fields { return trivialisationAttrs.Of(v) }
 
 func (v trivialisationValue) String() string {
 	return strings.Join(zmat.Build(len(v.images), func(i int) string {
 		return fmt.Sprintf("%s -> %s", v.from.element(v.from.a.Basis()[i]), bind.ValueOf(v.images[i].Rows()))
 	}), "\n")
-}
-
-func (v trivialisationValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return trivialisationAttrs.Get(ctx, v, name)
 }
 
 func (v trivialisationValue) Call(_ context.Context, args runtime.Args) (runtime.Value, error) {

@@ -84,8 +84,8 @@ var gmoduleAttrs = bind.Attrs[gmoduleValue]{
 		})),
 }
 
-func (gmoduleValue) Type() string         { return "G-module" }
-func (gmoduleValue) FieldNames() []string { return gmoduleAttrs.Names() }
+func (gmoduleValue) Type() string             { return "G-module" }
+func (v gmoduleValue) Fields() runtime.Fields { return gmoduleAttrs.Of(v) }
 
 func (v gmoduleValue) String() string {
 	text := fmt.Sprintf("%s under a group of order %d", algebra.CyclicFactors(v.m.Orders), len(v.m.Group.Elements))
@@ -93,10 +93,6 @@ func (v gmoduleValue) String() string {
 		text = fmt.Sprintf("the part fixed by %s of %s", bind.ValueOf(v.m.Normal), text)
 	}
 	return text
-}
-
-func (v gmoduleValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return gmoduleAttrs.Get(ctx, v, name)
 }
 
 func (v gmoduleValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
@@ -146,16 +142,12 @@ func (v finiteCohomologyValue) element(e fp.Vector) runtime.Value {
 	return cocycleValue{gmodule.Class{H: v.first, Cocycle: e}}
 }
 
-func (finiteCohomologyValue) Type() string         { return "finite cohomology group" }
-func (v finiteCohomologyValue) String() string     { return algebra.CyclicFactors(v.q.Invariants) }
-func (finiteCohomologyValue) FieldNames() []string { return finiteCohomologyAttrs.Names() }
-
-func (v finiteCohomologyValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return finiteCohomologyAttrs.Get(ctx, v, name)
-}
+func (finiteCohomologyValue) Type() string             { return "finite cohomology group" }
+func (v finiteCohomologyValue) String() string         { return algebra.CyclicFactors(v.q.Invariants) }
+func (v finiteCohomologyValue) Fields() runtime.Fields { return finiteCohomologyAttrs.Of(v) }
 
 func (v finiteCohomologyValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "invariants", "generators")
+	return bind.RecordOfFields(ctx, v.Fields(), "invariants", "generators")
 }
 
 func (v finiteCohomologyValue) Each(_ context.Context, visit func(runtime.Value) error) error {
@@ -180,9 +172,9 @@ var cocycleAttrs = bind.Attrs[gmodule.Class]{
 	bind.Attr("module", "The module.", func(c gmodule.Class) *gmodule.Module { return c.H.Module }),
 }
 
-func (cocycleValue) Type() string         { return "cocycle class" }
-func (v cocycleValue) String() string     { return "cocycle " + bind.ValueOf(v.c.Values()).String() }
-func (cocycleValue) FieldNames() []string { return cocycleAttrs.Names() }
+func (cocycleValue) Type() string             { return "cocycle class" }
+func (v cocycleValue) String() string         { return "cocycle " + bind.ValueOf(v.c.Values()).String() }
+func (v cocycleValue) Fields() runtime.Fields { return cocycleAttrs.Of(v.c) }
 
 func (v cocycleValue) JSON(context.Context) (runtime.Value, error) {
 	return bind.ValueOf(v.c.Values()), nil
@@ -190,10 +182,6 @@ func (v cocycleValue) JSON(context.Context) (runtime.Value, error) {
 
 func (v cocycleValue) Negate(context.Context) (runtime.Value, error) {
 	return cocycleValue{v.c.Times(arith.Int(-1))}, nil
-}
-
-func (v cocycleValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return cocycleAttrs.Get(ctx, v.c, name)
 }
 
 func (v cocycleValue) Equal(_ context.Context, other runtime.Value) (bool, error) {

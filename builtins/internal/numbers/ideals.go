@@ -155,16 +155,12 @@ var primeIdealAttrs = bind.Attrs[nf.Prime]{
 	bind.Attr("field", "The number field.", func(w nf.Prime) *nf.Field { return w.Order.Field() }),
 }
 
-func (primeIdealValue) Type() string         { return "prime ideal" }
-func (v primeIdealValue) String() string     { return v.w.String() }
-func (primeIdealValue) FieldNames() []string { return primeIdealAttrs.Names() }
-
-func (v primeIdealValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return primeIdealAttrs.Get(ctx, v.w, name)
-}
+func (primeIdealValue) Type() string             { return "prime ideal" }
+func (v primeIdealValue) String() string         { return v.w.String() }
+func (v primeIdealValue) Fields() runtime.Fields { return primeIdealAttrs.Of(v.w) }
 
 func (v primeIdealValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "p", "gen", "e", "f")
+	return bind.RecordOfFields(ctx, v.Fields(), "p", "gen", "e", "f")
 }
 
 // Equal asks whether the generators of the other ideal lie in this one: both are maximal.

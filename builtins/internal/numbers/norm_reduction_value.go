@@ -36,12 +36,8 @@ func (r *normReductionValue) records() []*runtime.Record {
 	})
 }
 
-func (*normReductionValue) Type() string         { return "norm reduction" }
-func (*normReductionValue) FieldNames() []string { return normReductionAttrs.Names() }
-
-func (r *normReductionValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return normReductionAttrs.Get(ctx, r, name)
-}
+func (*normReductionValue) Type() string             { return "norm reduction" }
+func (r *normReductionValue) Fields() runtime.Fields { return normReductionAttrs.Of(r) }
 
 func (r *normReductionValue) JSON(context.Context) (runtime.Value, error) {
 	return bind.ValueOf(r.records()), nil

@@ -111,13 +111,9 @@ var realPlaceAttrs = bind.Attrs[realPlaceValue]{
 	})),
 }
 
-func (realPlaceValue) Type() string         { return "real place" }
-func (p realPlaceValue) String() string     { return p.v.String() + " of " + p.v.Field().String() }
-func (realPlaceValue) FieldNames() []string { return realPlaceAttrs.Names() }
-
-func (p realPlaceValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return realPlaceAttrs.Get(ctx, p, name)
-}
+func (realPlaceValue) Type() string             { return "real place" }
+func (p realPlaceValue) String() string         { return p.v.String() + " of " + p.v.Field().String() }
+func (p realPlaceValue) Fields() runtime.Fields { return realPlaceAttrs.Of(p) }
 
 func (p realPlaceValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	q, ok := other.(realPlaceValue)
@@ -134,22 +130,18 @@ var idealAttrs = bind.Attrs[nf.Ideal]{
 	bind.Attr("exponents", "Their exponents.", func(a nf.Ideal) []int { return seq.Map(a, func(w nf.PrimePower) int { return w.Exponent }) }),
 }
 
-func (idealValue) Type() string         { return "ideal" }
-func (v idealValue) String() string     { return v.a.String() }
-func (v idealValue) LaTeX() string      { return show.Formula(v.String()) }
-func (idealValue) FieldNames() []string { return idealAttrs.Names() }
-func (v idealValue) Len() int           { return len(v.a) }
+func (idealValue) Type() string             { return "ideal" }
+func (v idealValue) String() string         { return v.a.String() }
+func (v idealValue) LaTeX() string          { return show.Formula(v.String()) }
+func (v idealValue) Fields() runtime.Fields { return idealAttrs.Of(v.a) }
+func (v idealValue) Len() int               { return len(v.a) }
 
 func (v idealValue) At(i int) runtime.Value {
 	return runtime.NewList(primeIdealValue{v.a[i].Prime}, runtime.Int(v.a[i].Exponent))
 }
 
-func (v idealValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return idealAttrs.Get(ctx, v.a, name)
-}
-
 func (v idealValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "norm", "factors", "exponents")
+	return bind.RecordOfFields(ctx, v.Fields(), "norm", "factors", "exponents")
 }
 
 // Equal compares the factors, which are always listed in one order.

@@ -127,16 +127,12 @@ var quadraticFormAttrs = bind.Attrs[qform.Form]{
 	bind.Attr("is_reduced", "Whether it is reduced.", qform.Form.IsReduced),
 }
 
-func (quadraticFormValue) Type() string         { return "quadratic form" }
-func (v quadraticFormValue) String() string     { return v.f.String() }
-func (quadraticFormValue) FieldNames() []string { return quadraticFormAttrs.Names() }
-func (v quadraticFormValue) Key() runtime.Value { return bind.ValueOf([]*big.Int{v.f.A, v.f.B, v.f.C}) }
+func (quadraticFormValue) Type() string             { return "quadratic form" }
+func (v quadraticFormValue) String() string         { return v.f.String() }
+func (v quadraticFormValue) Fields() runtime.Fields { return quadraticFormAttrs.Of(v.f) }
+func (v quadraticFormValue) Key() runtime.Value     { return bind.ValueOf([]*big.Int{v.f.A, v.f.B, v.f.C}) }
 
 func (v quadraticFormValue) JSON(context.Context) (runtime.Value, error) { return v.Key(), nil }
-
-func (v quadraticFormValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return quadraticFormAttrs.Get(ctx, v.f, name)
-}
 
 func (v quadraticFormValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(quadraticFormValue)
@@ -194,17 +190,13 @@ var formGroupAttrs = bind.Attrs[formGroupValue]{
 		})),
 }
 
-func (formGroupValue) Type() string         { return "form class group" }
-func (v formGroupValue) String() string     { return v.g.String() }
-func (v formGroupValue) Len() int           { return v.g.Order() }
-func (formGroupValue) FieldNames() []string { return formGroupAttrs.Names() }
-
-func (v formGroupValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return formGroupAttrs.Get(ctx, v, name)
-}
+func (formGroupValue) Type() string             { return "form class group" }
+func (v formGroupValue) String() string         { return v.g.String() }
+func (v formGroupValue) Len() int               { return v.g.Order() }
+func (v formGroupValue) Fields() runtime.Fields { return formGroupAttrs.Of(v) }
 
 func (v formGroupValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "discriminant", "is_narrow", "invariants", "generators", "orders")
+	return bind.RecordOfFields(ctx, v.Fields(), "discriminant", "is_narrow", "invariants", "generators", "orders")
 }
 
 func (v formGroupValue) Equal(_ context.Context, other runtime.Value) (bool, error) {

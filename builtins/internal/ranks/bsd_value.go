@@ -66,15 +66,11 @@ var bsdAttrs = bind.Attrs[bsdValue]{
 	bind.Attr("assumes", `["BSD"], and saturation at large primes if that is not proved.`, func(v bsdValue) []string { return v.Assumes }),
 }
 
-func (bsdValue) Type() string         { return "BSD summary" }
-func (bsdValue) FieldNames() []string { return bsdAttrs.Names() }
-
-func (v bsdValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return bsdAttrs.Get(ctx, v, name)
-}
+func (bsdValue) Type() string             { return "BSD summary" }
+func (v bsdValue) Fields() runtime.Fields { return bsdAttrs.Of(v) }
 
 func (v bsdValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, bsdAttrs.Names()...)
+	return bind.RecordOfFields(ctx, v.Fields(), v.Fields().FieldNames()...)
 }
 
 func (v bsdValue) Brief() string {

@@ -215,14 +215,10 @@ func ReportRecord(record *runtime.Record, r *equation.Report) *runtime.Record {
 // reportValue is the answer for a conic, and the part of that for genus one which is not about the rank.
 type reportValue struct{ report *equation.Report }
 
-func (reportValue) Type() string         { return "report on an equation" }
-func (v reportValue) String() string     { return v.report.String() }
-func (v reportValue) Brief() string      { return v.report.Summary() }
-func (reportValue) FieldNames() []string { return reportAttrs.Names() }
-
-func (v reportValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return reportAttrs.Get(ctx, v.report, name)
-}
+func (reportValue) Type() string             { return "report on an equation" }
+func (v reportValue) String() string         { return v.report.String() }
+func (v reportValue) Brief() string          { return v.report.Summary() }
+func (v reportValue) Fields() runtime.Fields { return reportAttrs.Of(v.report) }
 
 func (v reportValue) JSON(context.Context) (runtime.Value, error) {
 	return ReportRecord(new(runtime.Record), v.report), nil
@@ -239,14 +235,14 @@ func (v jacobianValue) String() string { return v.about.String() }
 func (v jacobianValue) Brief() string  { return v.about.Brief() }
 
 func (v jacobianValue) FieldNames() []string {
-	return slices.Concat(v.rankValue.FieldNames(), v.about.FieldNames())
+	return slices.Concat(v.Fields().FieldNames(), v.about.Fields().FieldNames())
 }
 
 func (v jacobianValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	if value, err := v.about.Field(ctx, name); value != nil || err != nil {
+	if value, err := v.about.Fields().Field(ctx, name); value != nil || err != nil {
 		return value, err
 	}
-	return v.rankValue.Field(ctx, name)
+	return v.Fields().Field(ctx, name)
 }
 
 func (v jacobianValue) JSON(context.Context) (runtime.Value, error) {

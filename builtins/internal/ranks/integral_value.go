@@ -47,11 +47,7 @@ func (solutionValue) Type() string             { return "list of integral points
 func (v solutionValue) String() string         { return v.items.String() + v.assumes.Clause() }
 func (v solutionValue) Len() int               { return v.items.Len() }
 func (v solutionValue) At(i int) runtime.Value { return v.items.At(i) }
-func (solutionValue) FieldNames() []string     { return solutionAttrs.Names() }
-
-func (v solutionValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return solutionAttrs.Get(ctx, v, name)
-}
+func (v solutionValue) Fields() runtime.Fields { return solutionAttrs.Of(v) }
 
 func (v solutionValue) JSON(context.Context) (runtime.Value, error) { return v.items, nil }
 func (v solutionValue) Export(x *show.Exporter) show.Code           { return x.Value(v.items) }

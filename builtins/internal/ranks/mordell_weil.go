@@ -231,20 +231,16 @@ var mordellWeilAttrs = bind.Attrs[*rank.Group]{
 	bind.Attr("proof", "The rank interval, which prints as the argument.", func(g *rank.Group) rankValue { return rankValue{g.Proof} }),
 }
 
-func (mordellWeilValue) Type() string         { return "Mordell-Weil group" }
-func (mordellWeilValue) FieldNames() []string { return mordellWeilAttrs.Names() }
+func (mordellWeilValue) Type() string             { return "Mordell-Weil group" }
+func (v mordellWeilValue) Fields() runtime.Fields { return mordellWeilAttrs.Of(v.g) }
 
 func (v mordellWeilValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(mordellWeilValue)
 	return ok && v.g.Proof.Curve.Equal(w.g.Proof.Curve), nil
 }
 
-func (v mordellWeilValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return mordellWeilAttrs.Get(ctx, v.g, name)
-}
-
 func (v mordellWeilValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "rank", "generators", "torsion", "saturated", "saturation", "assumes")
+	return bind.RecordOfFields(ctx, v.Fields(), "rank", "generators", "torsion", "saturated", "saturation", "assumes")
 }
 
 func (v mordellWeilValue) String() string {

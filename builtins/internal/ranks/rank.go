@@ -103,13 +103,9 @@ func stepRecord(step rank.Step) runtime.Value {
 	return record.Set("needed", runtime.Bool(step.Needed)).Set("assumes", bind.ValueOf([]string(step.Assumes))).Set("text", runtime.Str(step.Text))
 }
 
-func (rankValue) Type() string         { return "rank interval" }
-func (v rankValue) String() string     { return v.r.String() }
-func (rankValue) FieldNames() []string { return rankAttrs.Names() }
-
-func (v rankValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return rankAttrs.Get(ctx, v.r, name)
-}
+func (rankValue) Type() string             { return "rank interval" }
+func (v rankValue) String() string         { return v.r.String() }
+func (v rankValue) Fields() runtime.Fields { return rankAttrs.Of(v.r) }
 
 func (v rankValue) JSON(context.Context) (runtime.Value, error) {
 	return RankRecord(new(runtime.Record), v.r), nil

@@ -49,14 +49,10 @@ var shaAttrs = bind.Attrs[shaValue]{
 	bind.Attr("rank", "The rank interval, with all the steps.", func(v shaValue) rankValue { return rankValue{v.Rank} }),
 }
 
-func (shaValue) Type() string         { return "part of Sha" }
-func (v shaValue) LaTeX() string      { return show.Text(v.String()) }
-func (shaValue) FieldNames() []string { return shaAttrs.Names() }
-
-func (v shaValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return shaAttrs.Get(ctx, v, name)
-}
+func (shaValue) Type() string             { return "part of Sha" }
+func (v shaValue) LaTeX() string          { return show.Text(v.String()) }
+func (v shaValue) Fields() runtime.Fields { return shaAttrs.Of(v) }
 
 func (v shaValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "prime", "lower", "upper", "group", "factors", "assumes")
+	return bind.RecordOfFields(ctx, v.Fields(), "prime", "lower", "upper", "group", "factors", "assumes")
 }

@@ -77,9 +77,9 @@ var analyticBoundAttrs = bind.Attrs[analyticBoundValue]{
 	bind.Attr("assumes", `["BSD", "GRH"].`, func(analyticBoundValue) []string { return analyticHypotheses }),
 }
 
-func (v analyticBoundValue) upper() int         { return int(v.sum) }
-func (analyticBoundValue) Type() string         { return "analytic rank bound" }
-func (analyticBoundValue) FieldNames() []string { return analyticBoundAttrs.Names() }
+func (v analyticBoundValue) upper() int             { return int(v.sum) }
+func (analyticBoundValue) Type() string             { return "analytic rank bound" }
+func (v analyticBoundValue) Fields() runtime.Fields { return analyticBoundAttrs.Of(v) }
 
 func (v analyticBoundValue) String() string {
 	return fmt.Sprintf("rank <= %d%s", v.upper(), analyticHypotheses.Clause())
@@ -89,10 +89,6 @@ func (v analyticBoundValue) LaTeX() string {
 	return fmt.Sprintf(`\operatorname{rank} \le %d%s`, v.upper(), show.Assuming(analyticHypotheses))
 }
 
-func (v analyticBoundValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return analyticBoundAttrs.Get(ctx, v, name)
-}
-
 func (v analyticBoundValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "upper", "sum", "assumes")
+	return bind.RecordOfFields(ctx, v.Fields(), "upper", "sum", "assumes")
 }

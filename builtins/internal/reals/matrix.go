@@ -99,16 +99,12 @@ var matrixAttrs = bind.Attrs[MatrixValue]{
 	bind.CostlyAttr("det", "The determinant.", withContext(MatrixValue.det)),
 }
 
-func (MatrixValue) Type() string         { return "real matrix" }
-func (MatrixValue) FieldNames() []string { return matrixAttrs.Names() }
-func (m MatrixValue) Len() int           { return len(m.rows) }
-func (m MatrixValue) width() int         { return len(m.rows[0]) }
+func (MatrixValue) Type() string             { return "real matrix" }
+func (m MatrixValue) Fields() runtime.Fields { return matrixAttrs.Of(m) }
+func (m MatrixValue) Len() int               { return len(m.rows) }
+func (m MatrixValue) width() int             { return len(m.rows[0]) }
 func (m MatrixValue) At(i int) runtime.Value {
 	return bind.ValueOf(MatrixValue{m.rows[i : i+1], m.digits}.Rows()[0])
-}
-
-func (m MatrixValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return matrixAttrs.Get(ctx, m, name)
 }
 
 func (m MatrixValue) JSON(context.Context) (runtime.Value, error) { return bind.ValueOf(m.Rows()), nil }

@@ -75,11 +75,7 @@ func (v RealValue) Type() string {
 // isComplex is false for the zero value, whose type names a parameter.
 func (v RealValue) isComplex() bool { return v.ball.Mid.Im != nil && !v.ball.Mid.IsReal() }
 
-func (RealValue) FieldNames() []string { return realAttrs.Names() }
-
-func (v RealValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return realAttrs.Get(ctx, v, name)
-}
+func (v RealValue) Fields() runtime.Fields { return realAttrs.Of(v) }
 
 func (v RealValue) Negate(context.Context) (runtime.Value, error) {
 	return RealValue{v.ball.Neg(), v.digits}, nil

@@ -39,7 +39,8 @@ var helpers = bind.Subject{Builtins: []bind.Builtin{
 	{Sig: "function_coeffs(f)", Run: bind.Pure1(surfaces.FunctionCoeffs)},
 	{Sig: "field_name(K)", Run: bind.Pure1(func(k algebra.FieldValue) string { return k.K.Name() })},
 	{Sig: "get_field(v, name)", Run: bind.Fn2(func(ctx context.Context, v runtime.Value, name string) (runtime.Value, error) {
-		return v.(runtime.HasFields).Field(ctx, name)
+		fields, _ := runtime.FieldsOf(v)
+		return fields.Field(ctx, name)
 	})},
 }}
 

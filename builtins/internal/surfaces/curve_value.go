@@ -65,14 +65,10 @@ func singularFibres(ctx context.Context, e *surface.Curve) ([]*runtime.Record, e
 	}), err
 }
 
-func (CurveValue) Type() string         { return "curve over a function field" }
-func (v CurveValue) String() string     { return v.E.String() }
-func (CurveValue) FieldNames() []string { return curveAttrs.Names() }
-func (v CurveValue) Key() runtime.Value { return runtime.Str(v.String()) }
-
-func (v CurveValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return curveAttrs.Get(ctx, v.E, name)
-}
+func (CurveValue) Type() string             { return "curve over a function field" }
+func (v CurveValue) String() string         { return v.E.String() }
+func (v CurveValue) Fields() runtime.Fields { return curveAttrs.Of(v.E) }
+func (v CurveValue) Key() runtime.Value     { return runtime.Str(v.String()) }
 
 func (v CurveValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(CurveValue)
@@ -153,14 +149,10 @@ func (v sectionValue) coordinates() []functionValue {
 	return baseField(v.e).values(v.p.X, v.p.Y)
 }
 
-func (sectionValue) Type() string         { return "section" }
-func (v sectionValue) String() string     { return v.e.Format(v.p) }
-func (sectionValue) FieldNames() []string { return sectionAttrs.Names() }
-func (v sectionValue) Key() runtime.Value { return bind.ValueOf([]string{v.e.String(), v.String()}) }
-
-func (v sectionValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return sectionAttrs.Get(ctx, v, name)
-}
+func (sectionValue) Type() string             { return "section" }
+func (v sectionValue) String() string         { return v.e.Format(v.p) }
+func (v sectionValue) Fields() runtime.Fields { return sectionAttrs.Of(v) }
+func (v sectionValue) Key() runtime.Value     { return bind.ValueOf([]string{v.e.String(), v.String()}) }
 
 func (v sectionValue) JSON(context.Context) (runtime.Value, error) {
 	return bind.ValueOf(v.coordinates()), nil
@@ -215,15 +207,11 @@ var torsionAttrs = bind.Attrs[torsionValue]{
 }
 
 func (torsionValue) Type() string             { return "group of torsion sections" }
-func (torsionValue) FieldNames() []string     { return torsionAttrs.Names() }
+func (v torsionValue) Fields() runtime.Fields { return torsionAttrs.Of(v) }
 func (v torsionValue) Len() int               { return len(v.group.Sections) }
 func (v torsionValue) At(i int) runtime.Value { return sectionValue{v.e, v.group.Sections[i]} }
 func (v torsionValue) String() string         { return algebra.CyclicFactors(v.group.Invariants) }
 
-func (v torsionValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return torsionAttrs.Get(ctx, v, name)
-}
-
 func (v torsionValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "invariants", "generators")
+	return bind.RecordOfFields(ctx, v.Fields(), "invariants", "generators")
 }

@@ -21,14 +21,10 @@ var fieldAttrs = bind.Attrs[fieldValue]{
 	bind.Attr("gen", "The variable.", func(k fieldValue) functionValue { return k.value(ratfunc.Gen()) }),
 }
 
-func (fieldValue) Type() string         { return "function field" }
-func (k fieldValue) String() string     { return "Q(" + k.name + ")" }
-func (fieldValue) FieldNames() []string { return fieldAttrs.Names() }
-func (k fieldValue) Key() runtime.Value { return runtime.Str(k.String()) }
-
-func (k fieldValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return fieldAttrs.Get(ctx, k, name)
-}
+func (fieldValue) Type() string             { return "function field" }
+func (k fieldValue) String() string         { return "Q(" + k.name + ")" }
+func (k fieldValue) Fields() runtime.Fields { return fieldAttrs.Of(k) }
+func (k fieldValue) Key() runtime.Value     { return runtime.Str(k.String()) }
 
 func (k fieldValue) Call(_ context.Context, args runtime.Args) (runtime.Value, error) {
 	if len(args.Values) != 1 || len(args.Names) > 0 {
@@ -106,13 +102,9 @@ var functionAttrs = bind.Attrs[functionValue]{
 func (v functionValue) numerator() poly.Poly   { return v.k.polynomial(v.f.Num()) }
 func (v functionValue) denominator() poly.Poly { return v.k.polynomial(v.f.Den()) }
 
-func (functionValue) Type() string         { return "rational function" }
-func (v functionValue) String() string     { return v.f.Format(v.k.name) }
-func (functionValue) FieldNames() []string { return functionAttrs.Names() }
-
-func (v functionValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return functionAttrs.Get(ctx, v, name)
-}
+func (functionValue) Type() string             { return "rational function" }
+func (v functionValue) String() string         { return v.f.Format(v.k.name) }
+func (v functionValue) Fields() runtime.Fields { return functionAttrs.Of(v) }
 
 // Key is that of an equal number or polynomial, if there is one.
 func (v functionValue) Key() runtime.Value {

@@ -125,16 +125,14 @@ var modelAttrs = bind.Attrs[*pencil.Model]{
 	bind.Attr("field", "The function field.", func(m *pencil.Model) fieldValue { return fieldValue{m.Name} }),
 }
 
-func (modelValue) Type() string         { return "model over a function field" }
-func (v modelValue) String() string     { return v.m.String() }
-func (modelValue) FieldNames() []string { return modelAttrs.Names() }
-func (v modelValue) Key() runtime.Value { return runtime.Str(v.String()) }
+func (modelValue) Type() string             { return "model over a function field" }
+func (v modelValue) String() string         { return v.m.String() }
+func (v modelValue) Fields() runtime.Fields { return modelAttrs.Of(v.m) }
+func (v modelValue) Key() runtime.Value     { return runtime.Str(v.String()) }
 
-func (v modelValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return modelAttrs.Get(ctx, v.m, name)
+func (v modelValue) JSON(ctx context.Context) (runtime.Value, error) {
+	return v.Fields().Field(ctx, "coeffs")
 }
-
-func (v modelValue) JSON(ctx context.Context) (runtime.Value, error) { return v.Field(ctx, "coeffs") }
 
 func (v modelValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(modelValue)
@@ -162,15 +160,11 @@ var isomorphismAttrs = bind.Attrs[isomorphismValue]{
 		})),
 }
 
-func (isomorphismValue) Type() string         { return "isomorphism over a function field" }
-func (isomorphismValue) FieldNames() []string { return isomorphismAttrs.Names() }
+func (isomorphismValue) Type() string             { return "isomorphism over a function field" }
+func (v isomorphismValue) Fields() runtime.Fields { return isomorphismAttrs.Of(v) }
 
 func (v isomorphismValue) String() string {
 	return fmt.Sprintf("isomorphism from %s to %s", v.iso.Model.Equation(), v.iso.Curve)
-}
-
-func (v isomorphismValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return isomorphismAttrs.Get(ctx, v, name)
 }
 
 func (v isomorphismValue) Call(ctx context.Context, args runtime.Args) (runtime.Value, error) {

@@ -28,12 +28,8 @@ var polynomialAttrs = bind.Attrs[polynomialValue]{
 	bind.Attr("field", "The function field.", func(v polynomialValue) fieldValue { return v.k }),
 }
 
-func (polynomialValue) Type() string         { return "polynomial over a function field" }
-func (polynomialValue) FieldNames() []string { return polynomialAttrs.Names() }
-
-func (v polynomialValue) Field(ctx context.Context, name string) (runtime.Value, error) {
-	return polynomialAttrs.Get(ctx, v, name)
-}
+func (polynomialValue) Type() string             { return "polynomial over a function field" }
+func (v polynomialValue) Fields() runtime.Fields { return polynomialAttrs.Of(v) }
 
 func (v polynomialValue) vars() []string {
 	return slices.DeleteFunc(slices.Clone(v.num.Vars()), func(name string) bool { return name == v.k.name })

@@ -45,7 +45,7 @@ func savedForms() []bind.Builtin {
 
 // JSON names the field, which the coefficients need not show.
 func (v CurveValue) JSON(ctx context.Context) (runtime.Value, error) {
-	ainvs, err := v.Field(ctx, "ainvs")
+	ainvs, err := v.Fields().Field(ctx, "ainvs")
 	return new(runtime.Record).Set("ainvs", ainvs).Set("field", runtime.Str(curvetext.FunctionField(v.E.Name))), err
 }
 
