@@ -6,6 +6,8 @@ import "C"
 import (
 	"context"
 	"math/big"
+
+	"desc/internal/base/seq"
 )
 
 // ClassGroup holds the class group and units of a field with its maximal order. They are right
@@ -60,7 +62,7 @@ func (g *ClassGroup) Regulator(ctx context.Context) (*big.Float, error) {
 func (g *ClassGroup) Units(ctx context.Context) ([]Vector, error) {
 	return run(ctx, func(s *session) []Vector {
 		bnf, nf := s.bnf(g)
-		return each(s.call(C.bnfunits, bnf, null).at(1).items(), func(u gen) Vector {
+		return seq.Map(s.call(C.bnfunits, bnf, null).at(1).items(), func(u gen) Vector {
 			return s.toElement(nf, s.call(C.nffactorback, nf, u, null))
 		})
 	})
@@ -70,6 +72,6 @@ func (g *ClassGroup) Units(ctx context.Context) ([]Vector, error) {
 func ComposeForms(ctx context.Context, f, g []*big.Int) ([]*big.Int, error) {
 	return run(ctx, func(s *session) []*big.Int {
 		form := func(v []*big.Int) gen { return s.call(C.Qfb0, s.integer(v[0]), s.integer(v[1]), s.integer(v[2])) }
-		return each(s.call(C.qfbcompraw, form(f), form(g)).items()[:3], s.toInteger)
+		return seq.Map(s.call(C.qfbcompraw, form(f), form(g)).items()[:3], s.toInteger)
 	})
 }

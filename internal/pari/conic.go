@@ -8,6 +8,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+
+	"desc/internal/base/seq"
 )
 
 // Conic is the nonsingular curve v G v = 0 for a symmetric integer matrix G of size 3, with the primes
@@ -99,7 +101,7 @@ func (s *session) hasLocalZero(gram gen, p *big.Int) bool {
 // resultants have no primes but 2 and those of the determinant, whichever point is given.
 func (c Conic) Parametrise(ctx context.Context, point []*big.Int) ([]Vector, error) {
 	return run(ctx, func(s *session) []Vector {
-		m := s.call(C.qfparam, s.columns(c.Gram), s.col(each(point, s.integer)...), long(0))
-		return each(s.call(C.shallowtrans, m).items(), func(row gen) Vector { return s.toVector(row, 3) })
+		m := s.call(C.qfparam, s.columns(c.Gram), s.col(seq.Map(point, s.integer)...), long(0))
+		return seq.Map(s.call(C.shallowtrans, m).items(), func(row gen) Vector { return s.toVector(row, 3) })
 	})
 }

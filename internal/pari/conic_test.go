@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"desc/internal/base/seq"
 )
 
 // diagonalInAnotherBasis returns the Gram matrix of a diagonal form after some random shears.
@@ -11,7 +13,7 @@ func diagonalInAnotherBasis(diagonal []int64, random *rand.Rand) Matrix {
 	n := len(diagonal)
 	gram := make(Matrix, n)
 	for i, a := range diagonal {
-		gram[i] = each(make([]int64, n), big.NewInt)
+		gram[i] = seq.Map(make([]int64, n), big.NewInt)
 		gram[i][i].SetInt64(a)
 	}
 	for range 12 {
@@ -44,12 +46,12 @@ func TestAQuadricWithAPointGetsOneInEveryBasis(t *testing.T) {
 // A 4-descent on [0,823,0,992395,0] meets this form, on which qfsolve fails in nearly every basis.
 func TestAQuadricFarFromMinimalGetsAPoint(t *testing.T) {
 	const a, b = "2535872303533013109089913465246875", "2535872303619700122952277059450325"
-	gram := each([][]string{
+	gram := seq.Map([][]string{
 		{a, b, a, a},
 		{b, "2535872303706387136817603988349412", b, b},
 		{a, b, "2535872303532977443060910452681850", "2535872303533706975472335709693725"},
 		{a, b, "2535872303533706975472335709693725", "2535872303519514254195537614641500"},
-	}, func(row []string) []*big.Int { return each(row, number) })
+	}, func(row []string) []*big.Int { return seq.Map(row, number) })
 	point, place, err := Conic{Gram: gram}.Point(t.Context())
 	if point == nil {
 		t.Fatalf("got the obstruction %v, %v", place, err)

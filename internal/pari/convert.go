@@ -8,6 +8,8 @@ import (
 	"math/bits"
 	"slices"
 	"unsafe"
+
+	"desc/internal/base/seq"
 )
 
 // Vector is a list of rationals over a common denominator: the coefficients of a polynomial,
@@ -40,15 +42,6 @@ func (g gen) items() []gen { return unsafe.Slice((*gen)(unsafe.Pointer(g.p)), g.
 
 // at returns a component, counting from 1 as libpari's manual does.
 func (g gen) at(i int) gen { return g.items()[i-1] }
-
-// each applies f to every item.
-func each[A, B any](items []A, f func(A) B) []B {
-	out := make([]B, len(items))
-	for i, item := range items {
-		out[i] = f(item)
-	}
-	return out
-}
 
 // carve returns a new object of so many words, with only its first word set. Arguments are written by Go, since a
 // call of C for each would cost more than a small computation. Their room is taken from libpari's stack in
@@ -96,7 +89,7 @@ func (s *session) integer(n *big.Int) gen {
 }
 
 func (s *session) small(n int) gen           { return s.integer(big.NewInt(int64(n))) }
-func (s *session) integers(v []*big.Int) gen { return s.vec(each(v, s.integer)...) }
+func (s *session) integers(v []*big.Int) gen { return s.vec(seq.Map(v, s.integer)...) }
 
 func (s *session) rational(q *big.Rat) gen {
 	if q.IsInt() {
@@ -123,7 +116,7 @@ func (s *session) integerPolynomial(f []*big.Int) gen {
 
 // columns returns the matrix whose columns are the given rows: libpari's lattices lie in columns.
 func (s *session) columns(rows Matrix) gen {
-	return s.container(C.t_MAT, each(rows, func(row []*big.Int) gen { return s.col(each(row, s.integer)...) }))
+	return s.container(C.t_MAT, seq.Map(rows, func(row []*big.Int) gen { return s.col(seq.Map(row, s.integer)...) }))
 }
 
 // knowPrimes lets libpari divide by these primes before it tries to factor anything.
@@ -163,10 +156,10 @@ func (s *session) toSmall(g gen) int {
 	return int(s.toInteger(g).Int64())
 }
 
-func (s *session) toIntegers(g gen) []*big.Int { return each(g.items(), s.toInteger) }
+func (s *session) toIntegers(g gen) []*big.Int { return seq.Map(g.items(), s.toInteger) }
 
 // toRows returns the columns of an integer matrix as rows.
-func (s *session) toRows(g gen) Matrix { return each(g.items(), s.toIntegers) }
+func (s *session) toRows(g gen) Matrix { return seq.Map(g.items(), s.toIntegers) }
 
 func (s *session) toRational(g gen) *big.Rat {
 	if g.typ() != C.t_FRAC {
@@ -190,7 +183,7 @@ func (s *session) toVector(g gen, length int) Vector {
 	}
 	switch g.typ() {
 	case C.t_POL:
-		v.Num = each(g.items()[1:], s.toInteger)
+		v.Num = seq.Map(g.items()[1:], s.toInteger)
 	case C.t_VEC, C.t_COL:
 		v.Num = s.toIntegers(g)
 	default:
@@ -212,7 +205,7 @@ func (s *session) toFloat(g gen, count int) *big.Float {
 	if w[1]>>C.SIGNSHIFT == 0 {
 		return x
 	}
-	limbs := each(w[2:], func(limb uint) big.Word { return big.Word(limb) })
+	limbs := seq.Map(w[2:], func(limb uint) big.Word { return big.Word(limb) })
 	slices.Reverse(limbs)
 	x.SetInt(new(big.Int).SetBits(limbs))
 	x.SetMantExp(x, int(w[1]&C.EXPOBITS)-C.HIGHEXPOBIT+1-len(limbs)*bits.UintSize)

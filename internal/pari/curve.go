@@ -10,6 +10,7 @@ import (
 	"unsafe"
 
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Curve is a nonsingular Weierstrass model over Q, with primes that libpari should try before it
@@ -26,13 +27,12 @@ func (s *session) curve(e Curve, bits int) gen {
 	if len(e.Primes) > 0 {
 		s.knowPrimes(e.Primes)
 	}
-	return s.withCache(s.call(C.ellinit, s.vec(each(e.A[:], s.rational)...), null, precision(bits)))
+	return s.withCache(s.call(C.ellinit, s.vec(seq.Map(e.A[:], s.rational)...), null, precision(bits)))
 }
 
-func (s *session) point(p Point) gen       { return s.vec(s.rational(p[0]), s.rational(p[1])) }
-func (s *session) points(list []Point) gen { return s.vec(each(list, s.point)...) }
-func (s *session) toPoint(g gen) Point     { return Point{s.toRational(g.at(1)), s.toRational(g.at(2))} }
-func (s *session) toPoints(g gen) []Point  { return each(g.items(), s.toPoint) }
+func (s *session) point(p Point) gen      { return s.vec(s.rational(p[0]), s.rational(p[1])) }
+func (s *session) toPoint(g gen) Point    { return Point{s.toRational(g.at(1)), s.toRational(g.at(2))} }
+func (s *session) toPoints(g gen) []Point { return seq.Map(g.items(), s.toPoint) }
 
 const curveBits = 128
 
@@ -48,7 +48,7 @@ type Reduction struct {
 func (e Curve) Reductions(ctx context.Context, primes []*big.Int) ([]Reduction, error) {
 	return run(ctx, func(s *session) []Reduction {
 		curve := s.curve(e, curveBits)
-		return each(primes, func(p *big.Int) Reduction {
+		return seq.Map(primes, func(p *big.Int) Reduction {
 			r := s.call(C.elllocalred, curve, s.integer(p))
 			return Reduction{p, s.toSmall(r.at(1)), s.toSmall(r.at(2)), s.toSmall(r.at(4))}
 		})
@@ -63,7 +63,7 @@ func (e Curve) Torsion(ctx context.Context) (invariants []int, generators []Poin
 		for i, g := range t.at(3).items() {
 			s.verify(s.holds(C.oncurve, curve, g) && len(s.call(C.ellmul, curve, g, t.at(2).at(i+1)).items()) == 1, "elltors")
 		}
-		invariants = each(t.at(2).items(), s.toSmall)
+		invariants = seq.Map(t.at(2).items(), s.toSmall)
 		return s.toPoints(t.at(3))
 	})
 	return invariants, generators, err
@@ -73,7 +73,7 @@ func (e Curve) Torsion(ctx context.Context) (invariants []int, generators []Poin
 func (e Curve) Traces(ctx context.Context, primes []*big.Int) ([]*big.Int, error) {
 	return run(ctx, func(s *session) []*big.Int {
 		curve := s.curve(e, curveBits)
-		return each(primes, func(p *big.Int) *big.Int { return s.toInteger(s.call(C.ellap, curve, s.integer(p))) })
+		return seq.Map(primes, func(p *big.Int) *big.Int { return s.toInteger(s.call(C.ellap, curve, s.integer(p))) })
 	})
 }
 
@@ -114,7 +114,7 @@ func (e Curve) SmallPoints(ctx context.Context, numerator, denominator int) ([]P
 		curve := s.curve(e, curveBits)
 		found := s.call(C.ellratpoints, curve, s.vec(s.small(numerator), s.small(denominator)), long(0)).items()
 		// Its sieve is that of hyperellratpoints, which returns false points.
-		return each(slices.DeleteFunc(found, func(p gen) bool { return !s.holds(C.oncurve, curve, p) }), s.toPoint)
+		return seq.Map(slices.DeleteFunc(found, func(p gen) bool { return !s.holds(C.oncurve, curve, p) }), s.toPoint)
 	})
 }
 

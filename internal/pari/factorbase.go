@@ -6,6 +6,8 @@ import "C"
 import (
 	"context"
 	"math/big"
+
+	"desc/internal/base/seq"
 )
 
 // PrimesOfSmallNorm returns the prime ideals above p whose norm is at most the bound.
@@ -21,7 +23,7 @@ func (k *Field) BasisModulo(ctx context.Context, w *Prime) ([]int, error) {
 	return run(ctx, func(s *session) []int {
 		// The basis starts with 1. The ideal is spanned by p and by each later element plus an integer.
 		p := int(w.P.Int64())
-		residues := each(s.call(C.pr_hnf, s.load(k.nf), s.load(w.pr)).items(), func(column gen) int { return (p - s.toSmall(column.at(1))) % p })
+		residues := seq.Map(s.call(C.pr_hnf, s.load(k.nf), s.load(w.pr)).items(), func(column gen) int { return (p - s.toSmall(column.at(1))) % p })
 		residues[0] = 1
 		return residues
 	})
@@ -38,7 +40,7 @@ func (k *Field) ShortBasis(ctx context.Context, w *Prime, embedding Matrix) (Mat
 // It returns nil if any other prime ideal divides it.
 func (k *Field) Factorisation(ctx context.Context, x []*big.Int, primes []*Prime) ([]int, error) {
 	return run(ctx, func(s *session) []int {
-		column := s.col(each(x, s.integer)...)
+		column := s.col(seq.Map(x, s.integer)...)
 		norm, valuations := s.toInteger(s.call(C.nfnorm, s.load(k.nf), column)), make([]int, len(primes))
 		for i, w := range primes {
 			if new(big.Int).Mod(norm, w.P).Sign() == 0 {

@@ -8,6 +8,7 @@ import (
 	"math/big"
 
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 )
 
 // Field is Q[y]/(T) for a monic irreducible integer polynomial T, with an order. Its elements are
@@ -44,7 +45,7 @@ func (s *session) toField(nf gen) *Field {
 	k := &Field{nf: s.save(nf), Disc: s.toInteger(nf.at(3)), Real: s.toSmall(nf.at(2).at(1))}
 	basis := s.call(C.member_zk, nf).items()
 	k.Degree = len(basis)
-	k.Basis = each(basis, func(b gen) Vector { return s.toVector(b, k.Degree) })
+	k.Basis = seq.Map(basis, func(b gen) Vector { return s.toVector(b, k.Degree) })
 	return k
 }
 
@@ -88,7 +89,7 @@ func SimplifiedField(ctx context.Context, t Vector, primes []*big.Int) (k *Field
 // Automorphisms returns the images of y under the automorphisms of the field.
 func (k *Field) Automorphisms(ctx context.Context) ([]Vector, error) {
 	return run(ctx, func(s *session) []Vector {
-		return each(s.call(C.galoisconj, s.load(k.nf), null).items(), func(g gen) Vector { return s.toVector(g, k.Degree) })
+		return seq.Map(s.call(C.galoisconj, s.load(k.nf), null).items(), func(g gen) Vector { return s.toVector(g, k.Degree) })
 	})
 }
 
@@ -99,7 +100,7 @@ type PolyPower struct {
 }
 
 func (s *session) polynomialOver(t gen, f []Vector) gen {
-	return s.call(C.desc_polynomial, s.vec(each(f, func(c Vector) gen {
+	return s.call(C.desc_polynomial, s.vec(seq.Map(f, func(c Vector) gen {
 		return s.call(C.simplify_shallow, s.call(C.grem, s.polynomial(c, varY), t))
 	})...), varX)
 }
@@ -114,7 +115,7 @@ func FactorOver(ctx context.Context, t Vector, f []Vector) ([]PolyPower, error) 
 		}
 		factors := make([]PolyPower, len(table.at(1).items()))
 		for i := range factors {
-			coeffs := each(table.at(1).at(i + 1).items()[1:], func(c gen) Vector { return s.toVector(c, len(t.Num)-1) })
+			coeffs := seq.Map(table.at(1).at(i + 1).items()[1:], func(c gen) Vector { return s.toVector(c, len(t.Num)-1) })
 			factors[i] = PolyPower{coeffs, s.toSmall(table.at(2).at(i + 1))}
 		}
 		return factors
@@ -129,7 +130,7 @@ func RootsOver(ctx context.Context, t Vector, f []Vector) ([]Vector, error) {
 		if len(t.Num) == 2 {
 			modulus = null
 		}
-		return each(s.call(C.nfroots, modulus, g).items(), func(r gen) Vector {
+		return seq.Map(s.call(C.nfroots, modulus, g).items(), func(r gen) Vector {
 			s.verify(s.holds(C.gequal0, s.call(C.poleval, g, s.call(C.gmodulo, r, field))), "nfroots")
 			return s.toVector(r, len(t.Num)-1)
 		})
@@ -148,6 +149,6 @@ func (k *Field) Embedding(ctx context.Context) (Matrix, error) {
 func (k *Field) OnBasis(ctx context.Context, elements []Vector) ([]Vector, error) {
 	return run(ctx, func(s *session) []Vector {
 		nf := s.load(k.nf)
-		return each(elements, func(x Vector) Vector { return s.toVector(s.call(C.algtobasis, nf, s.element(nf, x)), 0) })
+		return seq.Map(elements, func(x Vector) Vector { return s.toVector(s.call(C.algtobasis, nf, s.element(nf, x)), 0) })
 	})
 }

@@ -6,6 +6,8 @@ import "C"
 import (
 	"context"
 	"math/big"
+
+	"desc/internal/base/seq"
 )
 
 // FieldCurve is a nonsingular Weierstrass model over a field with its maximal order.
@@ -23,7 +25,7 @@ func (s *session) fieldCurve(e FieldCurve) (curve, nf gen) {
 }
 
 func (s *session) polmods(nf gen, elements []Vector) gen {
-	return s.vec(each(elements, func(x Vector) gen { return s.call(C.gmodulo, s.polynomial(x, varY), nf.at(1)) })...)
+	return s.vec(seq.Map(elements, func(x Vector) gen { return s.call(C.gmodulo, s.polynomial(x, varY), nf.at(1)) })...)
 }
 
 // Tate runs Tate's algorithm at a prime ideal. It also returns the change [u, r, s, t] to a model that is
@@ -51,8 +53,8 @@ func (e FieldCurve) Torsion(ctx context.Context) (invariants []int, generators [
 	generators, err = run(ctx, func(s *session) []FieldPoint {
 		curve, nf := s.fieldCurve(e)
 		t := s.call(C.elltors, curve)
-		invariants = each(t.at(2).items(), s.toSmall)
-		return each(t.at(3).items(), func(p gen) FieldPoint { return FieldPoint(s.toElements(nf, p)) })
+		invariants = seq.Map(t.at(2).items(), s.toSmall)
+		return seq.Map(t.at(3).items(), func(p gen) FieldPoint { return FieldPoint(s.toElements(nf, p)) })
 	})
 	return invariants, generators, err
 }
@@ -81,7 +83,7 @@ func (e FieldCurve) Divide(ctx context.Context, p FieldPoint, n int) (*FieldPoin
 func (e FieldCurve) DivisionPolynomial(ctx context.Context, n int) ([]Vector, error) {
 	return run(ctx, func(s *session) []Vector {
 		curve, nf := s.fieldCurve(e)
-		return each(s.call(C.elldivpol, curve, long(n), varX).items()[1:], func(c gen) Vector { return s.toElement(nf, c) })
+		return seq.Map(s.call(C.elldivpol, curve, long(n), varX).items()[1:], func(c gen) Vector { return s.toElement(nf, c) })
 	})
 }
 
@@ -89,8 +91,8 @@ func (e FieldCurve) DivisionPolynomial(ctx context.Context, n int) ([]Vector, er
 // and then the prime.
 func TracesModulo(ctx context.Context, rows [][6]int) ([]int, error) {
 	return run(ctx, func(s *session) []int {
-		return each(rows, func(row [6]int) int {
-			curve := s.withCache(s.call(C.ellinit, s.vec(each(row[:5], s.small)...), s.small(row[5]), precision(curveBits)))
+		return seq.Map(rows, func(row [6]int) int {
+			curve := s.withCache(s.call(C.ellinit, s.vec(seq.Map(row[:5], s.small)...), s.small(row[5]), precision(curveBits)))
 			return s.toSmall(s.call(C.ellap, curve, null))
 		})
 	})

@@ -6,6 +6,8 @@ import "C"
 import (
 	"context"
 	"math/big"
+
+	"desc/internal/base/seq"
 )
 
 // PrimePowerOf returns the largest n for which q > 1 is an n-th power, with its root.
@@ -38,13 +40,13 @@ type FiniteCurve struct {
 func (s *session) finiteCurve(e FiniteCurve) (curve gen, elements func(Matrix) gen) {
 	field := s.call(C.Tp_to_FF, s.integerPolynomial(e.Modulus), s.integer(e.P))
 	elements = func(list Matrix) gen {
-		return s.vec(each(list, func(x []*big.Int) gen { return s.call(C.Fq_to_FF, s.integerPolynomial(x), field) })...)
+		return s.vec(seq.Map(list, func(x []*big.Int) gen { return s.call(C.Fq_to_FF, s.integerPolynomial(x), field) })...)
 	}
 	return s.withCache(s.call(C.ellinit, elements(e.A), field, precision(curveBits))), elements
 }
 
 func (s *session) toFinite(e FiniteCurve, list gen) Matrix {
-	return each(list.items(), func(x gen) []*big.Int { return s.toVector(s.call(C.FF_to_FpXQ, x), len(e.Modulus)-1).Num })
+	return seq.Map(list.items(), func(x gen) []*big.Int { return s.toVector(s.call(C.FF_to_FpXQ, x), len(e.Modulus)-1).Num })
 }
 
 // Count returns the number of points.
@@ -62,7 +64,7 @@ func (e FiniteCurve) Group(ctx context.Context) (invariants []*big.Int, generato
 		curve, _ := s.finiteCurve(e)
 		group := s.call(C.ellgroup0, curve, null, long(1))
 		invariants = s.toIntegers(group.at(2))
-		return each(group.at(3).items(), func(p gen) Matrix { return s.toFinite(e, p) })
+		return seq.Map(group.at(3).items(), func(p gen) Matrix { return s.toFinite(e, p) })
 	})
 	return invariants, generators, err
 }

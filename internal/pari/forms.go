@@ -3,7 +3,11 @@ package pari
 // #include "bridge.h"
 import "C"
 
-import "context"
+import (
+	"context"
+
+	"desc/internal/base/seq"
+)
 
 // FormsAreIndependent reports whether the generators of the class group of an imaginary quadratic field have no
 // relations beyond their orders. It composes their quadratic forms, and so owes nothing to the relations that found
@@ -11,7 +15,7 @@ import "context"
 func (g *ClassGroup) FormsAreIndependent(ctx context.Context) (bool, error) {
 	return run(ctx, func(s *session) bool {
 		bnf, nf := s.bnf(g)
-		forms := each(s.call(C.member_gen, bnf).items(), func(ideal gen) gen { return s.formOf(nf, ideal) })
+		forms := seq.Map(s.call(C.member_gen, bnf).items(), func(ideal gen) gen { return s.formOf(nf, ideal) })
 		if len(forms) == 0 {
 			return true
 		}

@@ -7,6 +7,8 @@ import (
 	"context"
 	"math/big"
 	"slices"
+
+	"desc/internal/base/seq"
 )
 
 // PrimePower is a power of a prime ideal. A list of them stands for their product, a fractional ideal.
@@ -24,7 +26,7 @@ func (s *session) product(nf gen, ideal []PrimePower) gen {
 }
 
 func (s *session) toElements(nf, list gen) []Vector {
-	return each(list.items(), func(x gen) Vector { return s.toElement(nf, x) })
+	return seq.Map(list.items(), func(x gen) Vector { return s.toElement(nf, x) })
 }
 
 // IdealBasis returns a Z-basis of a fractional ideal.
@@ -53,10 +55,10 @@ func (k *Field) Chinese(ctx context.Context, moduli []PrimePower, targets []Vect
 	return run(ctx, func(s *session) Vector {
 		nf := s.load(k.nf)
 		table := s.container(C.t_MAT, []gen{
-			s.col(each(moduli, func(w PrimePower) gen { return s.load(w.Prime.pr) })...),
-			s.col(each(moduli, func(w PrimePower) gen { return s.small(w.Exponent) })...),
+			s.col(seq.Map(moduli, func(w PrimePower) gen { return s.load(w.Prime.pr) })...),
+			s.col(seq.Map(moduli, func(w PrimePower) gen { return s.small(w.Exponent) })...),
 		})
-		return s.toElement(nf, s.call(C.idealchinese, nf, table, s.vec(each(targets, func(x Vector) gen { return s.element(nf, x) })...)))
+		return s.toElement(nf, s.call(C.idealchinese, nf, table, s.vec(seq.Map(targets, func(x Vector) gen { return s.element(nf, x) })...)))
 	})
 }
 
@@ -70,8 +72,8 @@ func (k *Field) Congruent(ctx context.Context, rows [][]Vector, w PrimePower) (M
 		// entry of the Hermite form, the least integer in the ideal, is a denominator for them.
 		modulus := ideal.at(1).at(1)
 		onIdeal := s.call(C.gmul, s.call(C.QM_inv, ideal), modulus)
-		columns := each(rows, func(row []Vector) gen {
-			return s.col(slices.Concat(each(row, func(x Vector) []gen {
+		columns := seq.Map(rows, func(row []Vector) gen {
+			return s.col(slices.Concat(seq.Map(row, func(x Vector) []gen {
 				return s.call(C.ZM_ZC_mul, onIdeal, s.call(C.algtobasis, nf, s.element(nf, x))).items()
 			})...)...)
 		})
@@ -107,18 +109,18 @@ func (k *Field) Conjugates(ctx context.Context, elements []Vector, bits int) ([]
 	return run(ctx, func(s *session) [][]Complex {
 		const guard = 16
 		nf, held := s.load(k.nf), fieldBits
-		return each(elements, func(x Vector) []Complex {
+		return seq.Map(elements, func(x Vector) []Complex {
 			column := s.call(C.algtobasis, nf, s.element(nf, x))
 			for {
 				embedding := nf.at(5).at(1)
 				images, needed := s.call(C.RgM_RgC_mul, embedding, column).items(), 0
 				if !s.holds(C.gequal0, column) {
 					// An image that is much smaller than its terms has lost the difference in bits.
-					least := slices.Min(each(images, func(z gen) int { return s.callLong(C.gexpo, z) }))
+					least := slices.Min(seq.Map(images, func(z gen) int { return s.callLong(C.gexpo, z) }))
 					needed = bits + guard + s.callLong(C.gexpo, column) + s.callLong(C.gexpo, embedding) - least
 				}
 				if needed <= held {
-					return each(images, func(z gen) Complex { return s.toComplex(z, bits) })
+					return seq.Map(images, func(z gen) Complex { return s.toComplex(z, bits) })
 				}
 				held = max(2*held, min(needed, bits+8*held))
 				nf = s.call(C.nfnewprec_shallow, nf, precision(held))
@@ -134,7 +136,7 @@ func Enlarged(ctx context.Context, t Vector, order []Vector, primes []*big.Int) 
 		modulus, n := s.polynomial(t, varY), len(t.Num)-1
 		generators := slices.Concat(
 			s.call(C.nfbasis, s.vec(modulus, s.integers(primes)), null).items(),
-			each(order, func(x Vector) gen { return s.polynomial(x, varY) }))
+			seq.Map(order, func(x Vector) gen { return s.polynomial(x, varY) }))
 		columns := s.call(C.RgV_to_RgM, s.vec(generators...), long(n))
 		// The order contains Z[y], so it is known modulo the denominator.
 		den := s.call(C.Q_denom, columns)

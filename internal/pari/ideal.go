@@ -6,6 +6,8 @@ import "C"
 import (
 	"context"
 	"math/big"
+
+	"desc/internal/base/seq"
 )
 
 // Prime is a prime ideal (P, Gen) with ramification index E and residue degree F.
@@ -25,13 +27,13 @@ func (k *Field) PrimesAbove(ctx context.Context, p *big.Int) ([]*Prime, error) {
 }
 
 func (s *session) toPrimes(nf, list gen) []*Prime {
-	return each(list.items(), func(pr gen) *Prime {
+	return seq.Map(list.items(), func(pr gen) *Prime {
 		return &Prime{s.save(pr), s.toInteger(pr.at(1)), s.toElement(nf, pr.at(2)), s.toSmall(pr.at(3)), s.toSmall(pr.at(4))}
 	})
 }
 
 func (s *session) primes(list []*Prime) gen {
-	return s.vec(each(list, func(p *Prime) gen { return s.load(p.pr) })...)
+	return s.vec(seq.Map(list, func(p *Prime) gen { return s.load(p.pr) })...)
 }
 
 // Valuation returns the valuation of a nonzero x at a prime ideal.
@@ -63,7 +65,7 @@ func (k *Field) Content(ctx context.Context, elements []Vector) (g Vector, norm 
 // generatedBy writes the ideal that the elements generate as a rational times an integral ideal. The
 // latter contains the gcd of the norms, which is usually small, so its Hermite form is computed modulo that.
 func (s *session) generatedBy(nf gen, elements []Vector) (ideal, scale gen) {
-	columns := s.vec(each(elements, func(x Vector) gen { return s.call(C.algtobasis, nf, s.element(nf, x)) })...)
+	columns := s.vec(seq.Map(elements, func(x Vector) gen { return s.call(C.algtobasis, nf, s.element(nf, x)) })...)
 	scale = s.call(C.Q_content, columns)
 	modulus := s.small(0)
 	var spanning []gen

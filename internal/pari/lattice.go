@@ -6,6 +6,8 @@ import "C"
 import (
 	"context"
 	"math/big"
+
+	"desc/internal/base/seq"
 )
 
 // LLL returns the transformation that reduces the rows: its rows are the coordinates of a reduced
@@ -71,6 +73,6 @@ func ShortInSpan(ctx context.Context, rows, weight Matrix) ([]Vector, error) {
 		metric := s.call(C.shallowmatconcat, s.call(C.diagonal_shallow, s.vec(blocks...)))
 		change := s.call(C.desc_lll, s.call(C.ZM_mul, metric, saturated), long(C.LLL_IM))
 		coordinates := s.call(C.inverseimage, span, s.call(C.ZM_mul, saturated, change))
-		return each(coordinates.items(), func(column gen) Vector { return s.toVector(column, 0) })
+		return seq.Map(coordinates.items(), func(column gen) Vector { return s.toVector(column, 0) })
 	})
 }

@@ -6,6 +6,8 @@ import "C"
 import (
 	"context"
 	"math/big"
+
+	"desc/internal/base/seq"
 )
 
 // Dependencies picks a basis among integer vectors of one positive length, and writes every vector
@@ -14,13 +16,13 @@ func Dependencies(ctx context.Context, vectors Matrix) (basis []int, coordinates
 	coordinates, err = run(ctx, func(s *session) []Vector {
 		m := s.columns(vectors)
 		minor := s.call(C.ZM_indexrank, m)
-		basis = each(minor.at(2).words()[1:], func(j uint) int { return int(j) - 1 })
+		basis = seq.Map(minor.at(2).words()[1:], func(j uint) int { return int(j) - 1 })
 		if len(basis) == 0 {
 			return make([]Vector, len(vectors))
 		}
 		m = s.call(C.rowpermute, m, minor.at(1))
 		solved := s.call(C.ZM_gauss, s.call(C.vecpermute, m, minor.at(2)), m)
-		return each(solved.items(), func(column gen) Vector { return s.toVector(column, 0) })
+		return seq.Map(solved.items(), func(column gen) Vector { return s.toVector(column, 0) })
 	})
 	return basis, coordinates, err
 }
@@ -38,11 +40,11 @@ func Rank(ctx context.Context, rows Matrix) (int, error) {
 // Inverse returns the rows of the inverse of a square matrix, or nil if it is singular.
 func Inverse(ctx context.Context, rows []Vector) ([]Vector, error) {
 	return run(ctx, func(s *session) []Vector {
-		m := s.container(C.t_MAT, each(rows, func(v Vector) gen { return s.over(s.col(each(v.Num, s.integer)...), v.Den) }))
+		m := s.container(C.t_MAT, seq.Map(rows, func(v Vector) gen { return s.over(s.col(seq.Map(v.Num, s.integer)...), v.Den) }))
 		if s.callLong(C.rank, m) < len(rows) {
 			return nil
 		}
-		return each(s.call(C.QM_inv, m).items(), func(column gen) Vector { return s.toVector(column, 0) })
+		return seq.Map(s.call(C.QM_inv, m).items(), func(column gen) Vector { return s.toVector(column, 0) })
 	})
 }
 

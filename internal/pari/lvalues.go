@@ -9,6 +9,7 @@ import (
 	"unsafe"
 
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // LValue returns a derivative of L(E, s) at z, with an absolute error of about 2^-bits.
@@ -26,7 +27,7 @@ func (e Curve) Coefficient(ctx context.Context, n *big.Int) (*big.Int, error) {
 // Coefficients returns a_1, ..., a_n. The model must be integral.
 func (e Curve) Coefficients(ctx context.Context, n int) ([]int, error) {
 	return run(ctx, func(s *session) []int {
-		return each(s.call(C.ellanQ_zv, s.curve(e, curveBits), long(n)).words()[1:], func(a uint) int { return int(a) })
+		return seq.Map(s.call(C.ellanQ_zv, s.curve(e, curveBits), long(n)).words()[1:], func(a uint) int { return int(a) })
 	})
 }
 

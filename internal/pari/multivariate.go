@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // MaxVariables is the most variables that a Ring may have. libpari reserves ten, in a fixed order of
@@ -50,7 +51,7 @@ func (r Ring) build(s *session, terms []Term, variable int) gen {
 		groups = append(groups, make([][]Term, max(0, e+1-len(groups)))...)
 		groups[e] = append(groups[e], t)
 	}
-	coeffs := each(groups, func(group []Term) gen { return r.build(s, group, variable+1) })
+	coeffs := seq.Map(groups, func(group []Term) gen { return r.build(s, group, variable+1) })
 	if len(coeffs) == 1 {
 		return coeffs[0]
 	}
@@ -78,7 +79,7 @@ func (r Ring) read(s *session, g gen, exponents []int) (terms []Term) {
 
 func (r Ring) compute(ctx context.Context, polys [][]Term, operation func(s *session, g []gen) gen) ([]Term, error) {
 	return run(ctx, func(s *session) []Term {
-		return r.read(s, operation(s, each(polys, func(f []Term) gen { return r.build(s, f, 0) })), make([]int, r.Variables))
+		return r.read(s, operation(s, seq.Map(polys, func(f []Term) gen { return r.build(s, f, 0) })), make([]int, r.Variables))
 	})
 }
 

@@ -6,6 +6,8 @@ import "C"
 import (
 	"context"
 	"math/big"
+
+	"desc/internal/base/seq"
 )
 
 // RootsMod returns the roots in 0..p-1 of an integer polynomial that is not zero modulo the prime p.
@@ -19,8 +21,8 @@ func RootsMod(ctx context.Context, f []*big.Int, p *big.Int) ([]*big.Int, error)
 func FactorMod(ctx context.Context, f []*big.Int, p *big.Int) (factors Matrix, exponents []int, err error) {
 	factors, err = run(ctx, func(s *session) Matrix {
 		table := s.call(C.FpX_factor, s.integerPolynomial(f), s.integer(p))
-		exponents = each(table.at(2).words()[1:], func(e uint) int { return int(e) })
-		return each(table.at(1).items(), func(g gen) []*big.Int { return s.toVector(g, 0).Num })
+		exponents = seq.Map(table.at(2).words()[1:], func(e uint) int { return int(e) })
+		return seq.Map(table.at(1).items(), func(g gen) []*big.Int { return s.toVector(g, 0).Num })
 	})
 	return factors, exponents, err
 }
@@ -63,7 +65,7 @@ func PadicRoots(ctx context.Context, f Vector, p *big.Int, digits int) ([]*big.R
 		slot, scale := s.output()
 		monic := s.call(C.ZX_primitive_to_monic, s.call(C.Q_primpart, g), slot)
 		extra := max(0, s.callLong(C.Q_pval, scale(), prime))
-		return each(s.call(C.polrootspadic, monic, prime, long(digits+extra)).items(), func(root gen) *big.Rat {
+		return seq.Map(s.call(C.polrootspadic, monic, prime, long(digits+extra)).items(), func(root gen) *big.Rat {
 			return s.toRational(s.call(C.gdiv, s.call(C.padic_to_Q, root), scale()))
 		})
 	})

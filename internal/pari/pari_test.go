@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 func number(text string) *big.Int {
@@ -19,7 +20,7 @@ func number(text string) *big.Int {
 	return n
 }
 
-func poly(coeffs ...int64) Vector { return Vector{each(coeffs, big.NewInt), big.NewInt(1)} }
+func poly(coeffs ...int64) Vector { return Vector{seq.Map(coeffs, big.NewInt), big.NewInt(1)} }
 
 // Cole's factorisation of 2^67 - 1.
 func checkCole(t *testing.T) {
@@ -114,7 +115,7 @@ func TestAMillionCallsLeakNothing(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	curve := Curve{A: [5]*big.Rat(each([]int64{0, -1, 1, 0, 0}, func(a int64) *big.Rat { return big.NewRat(a, 1) }))}
+	curve := Curve{A: [5]*big.Rat(seq.Map([]int64{0, -1, 1, 0, 0}, func(a int64) *big.Rat { return big.NewRat(a, 1) }))}
 	work := func(calls int) {
 		for i := range calls {
 			switch i % 100 {

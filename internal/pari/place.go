@@ -8,6 +8,7 @@ import (
 	"math/big"
 
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // PowerClasses gives coordinates on K_w*/K_w*^p, for a prime ideal w and a prime p. The first is the
@@ -73,7 +74,7 @@ func (c *PowerClasses) Logs(ctx context.Context, elements []Vector) (logs [][]in
 			units = s.load(c.units)
 		}
 		slot, unit := s.output()
-		return each(elements, func(x Vector) []int {
+		return seq.Map(elements, func(x Vector) []int {
 			g := s.element(nf, x)
 			if g.typ() == C.t_INT && s.toInteger(g).Sign() == 0 {
 				s.fail(fault.New(fault.Value, "0 has no class modulo powers"))

@@ -6,6 +6,8 @@ import "C"
 import (
 	"context"
 	"math/big"
+
+	"desc/internal/base/seq"
 )
 
 // Complex is a complex number in floating point. Its arithmetic is in package mp.
@@ -25,8 +27,8 @@ func (s *session) toComplex(g gen, bits int) Complex {
 // ComplexRoots returns the roots of a polynomial, constant term first, to the given relative precision.
 func ComplexRoots(ctx context.Context, f []Complex, bits int) ([]Complex, error) {
 	return run(ctx, func(s *session) []Complex {
-		roots := s.call(C.roots, s.call(C.desc_polynomial, s.vec(each(f, s.complex)...), varX), precision(bits))
-		return each(roots.items(), func(root gen) Complex { return s.toComplex(root, bits) })
+		roots := s.call(C.roots, s.call(C.desc_polynomial, s.vec(seq.Map(f, s.complex)...), varX), precision(bits))
+		return seq.Map(roots.items(), func(root gen) Complex { return s.toComplex(root, bits) })
 	})
 }
 
@@ -66,7 +68,7 @@ func SeparatedRoots(ctx context.Context, f []*big.Int, bits int) ([]*big.Rat, er
 				separated = separated && gap-bits > s.callLong(C.gexpo, roots[i])-working+16
 			}
 			if separated {
-				return each(roots, func(root gen) *big.Rat {
+				return seq.Map(roots, func(root gen) *big.Rat {
 					r, _ := s.toFloat(root, working).Rat(nil)
 					return r
 				})

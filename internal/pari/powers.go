@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // ReduceModPowers returns a small integral element in the class of x modulo n-th powers. It reports
@@ -36,8 +37,8 @@ func (k *Field) Multipliers(ctx context.Context, x Vector, n int, support []*Pri
 		}
 		element := func(g gen) Vector { return s.toElement(r.nf, g) }
 		traces := s.call(C.QM_mul, s.call(C.shallowtrans, columns), r.nf.at(5).at(4))
-		dual = each(s.call(C.QM_inv, traces).items(), element)
-		return each(columns.items(), element)
+		dual = seq.Map(s.call(C.QM_inv, traces).items(), element)
+		return seq.Map(columns.items(), element)
 	})
 	return basis, dual, err
 }
@@ -54,7 +55,7 @@ type reducer struct {
 
 func (s *session) reducer(k *Field, n int, support []*Prime) *reducer {
 	// idealispower factors the ramified part of an ideal, which may hold several large primes of the support.
-	s.knowPrimes(each(support, func(w *Prime) *big.Int { return w.P }))
+	s.knowPrimes(seq.Map(support, func(w *Prime) *big.Int { return w.P }))
 	return &reducer{s, k, s.load(k.nf), n, s.primes(support).items(), nil}
 }
 
@@ -153,7 +154,7 @@ func (r *reducer) smoothRoot(x quotient) (inverse gen, settled bool) {
 		return null, false
 	}
 	parts := []gen{x.num, x.den}
-	norms := each(parts, func(y gen) *big.Int { return r.toInteger(r.call(C.nfnorm, nf, y)) })
+	norms := seq.Map(parts, func(y gen) *big.Int { return r.toInteger(r.call(C.nfnorm, nf, y)) })
 	var above, below []primePower
 	// account takes a prime ideal out of the norms, and returns its exponent in B.
 	account := func(pr gen) int {
@@ -242,7 +243,7 @@ func (s *session) weightedEmbedding(nf, x gen, n int) gen {
 	var weights []int
 	for bits := fieldBits; ; {
 		conjugates := s.call(C.RgM_RgC_mul, nf.at(5).at(1), x).items()
-		weights = each(conjugates, func(c gen) int { return s.callLong(C.gexpo, c) })
+		weights = seq.Map(conjugates, func(c gen) int { return s.callLong(C.gexpo, c) })
 		if size-slices.Min(weights)+guard <= bits {
 			break
 		}

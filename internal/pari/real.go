@@ -7,6 +7,8 @@ import (
 	"context"
 	"math/big"
 	"unsafe"
+
+	"desc/internal/base/seq"
 )
 
 // real copies x to a real number of the given number of bits.
@@ -29,10 +31,10 @@ func transcendental(ctx context.Context, function unsafe.Pointer, x *big.Float) 
 // Eigenvalues returns those of a symmetric matrix, in increasing order, by Jacobi's method.
 func Eigenvalues(ctx context.Context, rows [][]*big.Float, bits int) ([]*big.Float, error) {
 	return run(ctx, func(s *session) []*big.Float {
-		m := s.container(C.t_MAT, each(rows, func(row []*big.Float) gen {
-			return s.col(each(row, func(x *big.Float) gen { return s.real(x, bits) })...)
+		m := s.container(C.t_MAT, seq.Map(rows, func(row []*big.Float) gen {
+			return s.col(seq.Map(row, func(x *big.Float) gen { return s.real(x, bits) })...)
 		}))
-		return each(s.call(C.jacobi, m, precision(bits)).at(1).items(), func(x gen) *big.Float { return s.toFloat(x, bits) })
+		return seq.Map(s.call(C.jacobi, m, precision(bits)).at(1).items(), func(x gen) *big.Float { return s.toFloat(x, bits) })
 	})
 }
 

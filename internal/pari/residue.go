@@ -7,6 +7,8 @@ import (
 	"context"
 	"math"
 	"math/big"
+
+	"desc/internal/base/seq"
 )
 
 // Residues is the map from a field to its residue field at a prime ideal.
@@ -29,7 +31,7 @@ const Infinite = math.MaxInt32
 func (k *Field) Valuations(ctx context.Context, elements []Vector, w *Prime) ([]int, error) {
 	return run(ctx, func(s *session) []int {
 		nf, pr := s.load(k.nf), s.load(w.pr)
-		return each(elements, func(x Vector) int { return min(Infinite, s.callLong(C.nfval, nf, s.element(nf, x), pr)) })
+		return seq.Map(elements, func(x Vector) int { return min(Infinite, s.callLong(C.nfval, nf, s.element(nf, x), pr)) })
 	})
 }
 
@@ -48,7 +50,7 @@ func (r *Residues) Factor(ctx context.Context, f []Vector) (factors []ResidueFac
 		slot, unit := s.output()
 		valuations := make([]int, 0, len(f))
 		content = Infinite
-		units := each(f, func(c Vector) gen {
+		units := seq.Map(f, func(c Vector) gen {
 			v := min(Infinite, s.callLong(C.nfvalrem, nf, s.element(nf, c), modpr.at(3), slot))
 			valuations, content = append(valuations, v), min(content, v)
 			return unit()
@@ -92,7 +94,7 @@ func (r *Residues) Reduce(ctx context.Context, elements []Vector) (residues Matr
 		if t, _ := residueField(modpr); t != null {
 			modulus = s.toVector(t, 0).Num
 		}
-		return each(elements, func(x Vector) []*big.Int {
+		return seq.Map(elements, func(x Vector) []*big.Int {
 			return s.toVector(s.call(C.nf_to_Fq, nf, s.element(nf, x), modpr), len(modulus)-1).Num
 		})
 	})

@@ -7,6 +7,7 @@ import (
 	"context"
 
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // Negatives returns for each nonzero element a 1 at the real places where it is negative, and a 0 at the
@@ -19,7 +20,7 @@ func (k *Field) Negatives(ctx context.Context, elements []Vector) ([][]int, erro
 		return make([][]int, len(elements)), nil
 	}
 	return run(ctx, func(s *session) [][]int {
-		return each(elements, func(x Vector) []int {
+		return seq.Map(elements, func(x Vector) []int {
 			f := s.integerPolynomial(x.Num)
 			if s.holds(C.gequal0, f) {
 				s.fail(fault.New(fault.Value, "0 has no sign"))

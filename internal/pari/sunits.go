@@ -10,13 +10,14 @@ import (
 	"slices"
 
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // GeneratorNorms returns the norms of ideals that generate the class group.
 func (g *ClassGroup) GeneratorNorms(ctx context.Context) ([]*big.Int, error) {
 	return run(ctx, func(s *session) []*big.Int {
 		bnf, nf := s.bnf(g)
-		return each(s.call(C.member_gen, bnf).items(), func(ideal gen) *big.Int { return s.toInteger(s.call(C.idealnorm, nf, ideal)) })
+		return seq.Map(s.call(C.member_gen, bnf).items(), func(ideal gen) *big.Int { return s.toInteger(s.call(C.idealnorm, nf, ideal)) })
 	})
 }
 
@@ -35,8 +36,8 @@ func (g *ClassGroup) SUnits(ctx context.Context, support []*Prime) (*SUnits, err
 		primes := s.primes(support)
 		units := s.call(C.bnfunits, bnf, primes)
 		factors, exponents := s.shareFactors(nf, units.at(1).items())
-		valuations := s.container(C.t_MAT, each(factors, func(x gen) gen {
-			return s.col(each(primes.items(), func(pr gen) gen { return s.small(s.callLong(C.nfval, nf, x, pr)) })...)
+		valuations := s.container(C.t_MAT, seq.Map(factors, func(x gen) gen {
+			return s.col(seq.Map(primes.items(), func(pr gen) gen { return s.small(s.callLong(C.nfval, nf, x, pr)) })...)
 		}))
 		table := s.vec(s.col(factors...), exponents, s.call(C.ZM_mul, valuations, exponents))
 		return &SUnits{&Products{g.field, support, g.base, len(units.at(1).items()), s.save(table)}, g, s.save(units)}
@@ -53,7 +54,7 @@ func (s *session) shareFactors(nf gen, products []gen) (factors []gen, exponents
 		}
 	}
 	zero := s.small(0)
-	rows := each(s.call(C.vec_equiv, s.vec(all...)).items(), func(equal gen) gen {
+	rows := seq.Map(s.call(C.vec_equiv, s.vec(all...)).items(), func(equal gen) gen {
 		positions, row := equal.words()[1:], slices.Repeat([]gen{zero}, len(products))
 		for _, k := range positions {
 			row[owners[k-1]] = s.call(C.addii, row[owners[k-1]], powers[k-1])
@@ -74,11 +75,11 @@ func (u *SUnits) Images(ctx context.Context, f func(Vector) Vector, target *SUni
 		nf := s.load(u.group.field.nf)
 		bnf, below := s.bnf(target.group)
 		table, units := s.load(u.table), s.load(target.units)
-		images := s.col(each(table.at(1).items(), func(factor gen) gen { return s.element(below, f(s.toElement(nf, factor))) })...)
-		products := each(table.at(2).items(), func(exponents gen) gen {
+		images := s.col(seq.Map(table.at(1).items(), func(factor gen) gen { return s.element(below, f(s.toElement(nf, factor))) })...)
+		products := seq.Map(table.at(2).items(), func(exponents gen) gen {
 			return s.call(C.famat_remove_trivial, s.container(C.t_MAT, []gen{images, exponents}))
 		})
-		return each(append(products, s.element(below, x)), func(y gen) []*big.Int {
+		return seq.Map(append(products, s.element(below, x)), func(y gen) []*big.Int {
 			exponents := s.call(C.bnfisunit0, bnf, y, units)
 			if len(exponents.items()) == 0 {
 				s.fail(fault.New(fault.Internal, "the image of an S-unit is not an S-unit"))
@@ -96,7 +97,7 @@ func (s *session) logarithms(nf, factors, exponents gen, bits int) (logs, embedd
 	size := max(0, s.callLong(C.gexpo, s.call(C.Q_primpart, factors))) + max(0, s.callLong(C.gexpo, nf.at(5).at(1))) + 8
 	prec := precision(bits + max(0, s.callLong(C.gexpo, exponents)) + len(nf.at(7).items())*size + fieldBits)
 	embedding = s.call(C.nfnewprec_shallow, nf, prec).at(5).at(1)
-	logs = s.container(C.t_MAT, each(factors.items(), func(x gen) gen {
+	logs = s.container(C.t_MAT, seq.Map(factors.items(), func(x gen) gen {
 		return s.call(C.glog, s.call(C.RgM_RgC_mul, embedding, x), prec)
 	}))
 	return s.call(C.RgM_mul, logs, exponents), embedding

@@ -6,6 +6,8 @@ import "C"
 import (
 	"context"
 	"slices"
+
+	"desc/internal/base/seq"
 )
 
 // Products is a list of generators, each a product of powers of small factors. Each must be an S-unit times
@@ -34,7 +36,7 @@ func (u *Products) Len() int { return u.count }
 func (u *Products) Representatives(ctx context.Context, p int) (num, den []Vector, err error) {
 	num, err = run(ctx, func(s *session) []Vector {
 		nf, table := s.load(u.field.nf), s.load(u.table)
-		return each(s.products(nf, table.at(1), table.at(2), p), func(x [2]gen) Vector {
+		return seq.Map(s.products(nf, table.at(1), table.at(2), p), func(x [2]gen) Vector {
 			den = append(den, s.toElement(nf, x[1]))
 			return s.toElement(nf, x[0])
 		})
@@ -49,13 +51,13 @@ func (u *Products) Reduced(ctx context.Context, exponents [][]int, p int) ([]Vec
 	}
 	return run(ctx, func(s *session) []Vector {
 		r, table := s.reducer(u.field, p, u.support), s.load(u.table)
-		columns := s.container(C.t_MAT, each(exponents, func(e []int) gen {
-			return s.col(each(slices.Concat(e, make([]int, u.count-len(e))), s.small)...)
+		columns := s.container(C.t_MAT, seq.Map(exponents, func(e []int) gen {
+			return s.col(seq.Map(slices.Concat(e, make([]int, u.count-len(e))), s.small)...)
 		}))
 		// Nearly all the primes of the factors are in the factor base, and need not be found again.
 		r.support = slices.Concat(r.support, slices.DeleteFunc(slices.Clone(s.load(u.base).items()), r.inSupport))
 		r.factors = table.at(1).items()
-		return each(s.products(r.nf, table.at(1), s.call(C.ZM_mul, table.at(2), columns), p), func(x [2]gen) Vector {
+		return seq.Map(s.products(r.nf, table.at(1), s.call(C.ZM_mul, table.at(2), columns), p), func(x [2]gen) Vector {
 			return r.reduceUnit(quotient{s.call(C.nfdiv, r.nf, x[0], x[1]), x[0], x[1]})
 		})
 	})
@@ -65,7 +67,7 @@ func (u *Products) Reduced(ctx context.Context, exponents [][]int, p int) ([]Vec
 // factors, up to a p-th power. The exponents are taken nearest to 0 modulo p, so that most primes cancel.
 func (s *session) products(nf, factors, exponents gen, p int) [][2]gen {
 	matrices := make([]gen, len(factors.items()))
-	return each(exponents.items(), func(column gen) [2]gen {
+	return seq.Map(exponents.items(), func(column gen) [2]gen {
 		one := s.call(C.algtobasis, nf, s.small(1))
 		parts := [2]gen{one, one}
 		for i, residue := range s.call(C.ZV_to_Flv, column, long(p)).words()[1:] {

@@ -73,8 +73,7 @@ func (g *group) known(ctx context.Context, j *job) (fp.Matrix, error) {
 
 // cut leaves the span of the torsion and the given classes as the kernel.
 func (g *group) cut(classes fp.Matrix) {
-	span := g.p.Span(nil)
-	g.kernel = slices.DeleteFunc(slices.Concat(classes, g.torsion), func(v fp.Vector) bool { return !span.Add(v) })
+	g.kernel = g.p.Span(nil).Extend(slices.Concat(classes, g.torsion))
 }
 
 // unpaired returns the largest rank that the pairing can have, if it is not known. It is alternating,

@@ -7,13 +7,14 @@ import (
 	"desc/internal/algebra/word"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
+	"desc/internal/descent/selmer"
 	"desc/internal/model/divisorsearch"
 )
 
 // offerDivisors offers to judge whether the curve has a high rank, and then to search it by divisors. Neither needs
 // the primes of the discriminant. On a small curve a plain search finds the same points.
 func offerDivisors(j *job) {
-	if !j.minimal || digits(j.curve().Disc.Num()) <= quickDigits {
+	if !j.minimal || selmer.Digits(j.curve().Disc.Num()) <= quickDigits {
 		return
 	}
 	j.offer(task{method: methodDivisors, what: "scoring E", aim: search, turn: scoreTurn, run: func(ctx context.Context) error {

@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/descent/cubicdescent"
+	"desc/internal/descent/selmer"
 )
 
 // offerRoutes offers to factor a discriminant of the given number of digits, and then to start the routes.
@@ -58,7 +59,7 @@ func (j *job) factorInStages(ctx context.Context, t task) error {
 		if t.cost, err = arith.FactorSeconds(ctx, rest); err != nil {
 			return err
 		}
-		t.why, t.run = fmt.Sprintf("a cofactor of %d digits", digits(rest)), j.startRoutes
+		t.why, t.run = fmt.Sprintf("a cofactor of %d digits", selmer.Digits(rest)), j.startRoutes
 		if k.Digits() > cubicdescent.MaxGroupDigits {
 			// The classes are out of reach. All that a factor can do is to be repeated, which is rare, and make the field smaller.
 			t.turn, t.useful = turn(rareFactorPatience*t.cost), func() bool { return !j.sieved }

@@ -8,9 +8,11 @@ import (
 
 	"desc/internal/algebra/fp"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/fielddescent"
+	"desc/internal/descent/selmer"
 	"desc/internal/model"
 	"desc/internal/model/coversearch"
 	"desc/internal/model/fieldquartic"
@@ -27,7 +29,7 @@ func (j *job) beginOverField(ctx context.Context) error {
 		return err
 	}
 	offerFieldSearch(j, firstFieldPairs)
-	size := digits(j.curve().Disc.In(j.curve().Field()).AbsoluteNorm().Num())
+	size := selmer.Digits(j.curve().Disc.In(j.curve().Field()).AbsoluteNorm().Num())
 	j.offerRoutes(size)
 	return nil
 }
@@ -61,12 +63,8 @@ func offerFieldSearch(j *job, pairs float64) {
 		}})
 }
 
-func imagesOf(ctx context.Context, q *fieldquartic.Quartic, found []model.Point) (points []ec.Point, err error) {
-	points = make([]ec.Point, len(found))
-	for i := 0; i < len(found) && err == nil; i++ {
-		points[i], err = q.Image(ctx, found[i])
-	}
-	return points, err
+func imagesOf(ctx context.Context, q *fieldquartic.Quartic, found []model.Point) ([]ec.Point, error) {
+	return seq.Try(found, func(f model.Point) (ec.Point, error) { return q.Image(ctx, f) })
 }
 
 // offerFieldCoverings offers a search on the quartics of a group over K. It goes through balls that grow, and

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"desc/internal/algebra/fp"
 	"desc/internal/descent/fourpairing"
+	"desc/internal/descent/selmer"
 	"desc/internal/descent/twodescent"
 )
 
@@ -17,7 +17,7 @@ func offerFourPairing(j *job, d *descent, s *twodescent.Selmer) {
 	seconds, size := fourpairing.Seconds(s.H)
 	t := task{method: methodFourPairing, curve: s.Curve, aim: bounding, cost: seconds * float64(max(2, left-len(j.points))),
 		what: "the Cassels-Tate pairing with the 4-Selmer group of " + j.name(s.Curve),
-		why:  fmt.Sprintf("a discriminant of %d digits", digits(s.Curve.Disc.Num()))}
+		why:  fmt.Sprintf("a discriminant of %d digits", selmer.Digits(s.Curve.Disc.Num()))}
 	if size > 0 {
 		t.why, t.longShot = fieldSize(8, size), j.paired
 	}
@@ -26,8 +26,7 @@ func offerFourPairing(j *job, d *descent, s *twodescent.Selmer) {
 		if err != nil {
 			return err
 		}
-		span := g.p.Span(slices.Concat(g.torsion, known))
-		classes := slices.DeleteFunc(slices.Clone(g.kernel), func(v fp.Vector) bool { return !span.Add(v) })
+		classes := g.p.Span(slices.Concat(g.torsion, known)).Extend(g.kernel)
 		matrix, err := fourpairing.Matrix(ctx, s, classes, known)
 		if err != nil {
 			return err

@@ -8,16 +8,17 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
+	"desc/internal/descent/selmer"
 )
 
 // heegner offers a Heegner point while no point is known and the upper bound is odd. The L-series only
 // chooses the curve and predicts the cost: the point is then checked like any other.
 func heegner(ctx context.Context, j *job) error {
 	conductor, err := j.curve().Conductor(ctx)
-	if err != nil || digits(conductor) > mordell.MaxConductorDigits {
+	if err != nil || selmer.Digits(conductor) > mordell.MaxConductorDigits {
 		return err
 	}
-	t := task{method: methodHeegner, what: "a Heegner point", why: fmt.Sprintf("a conductor of %d digits", digits(conductor)),
+	t := task{method: methodHeegner, what: "a Heegner point", why: fmt.Sprintf("a conductor of %d digits", selmer.Digits(conductor)),
 		aim: search, turn: heegnerTurn, cost: mordell.ExpectedHeightSeconds(conductor), useful: func() bool { return len(j.points) == 0 && j.gap()%2 == 1 }}
 	t.run = func(ctx context.Context) error {
 		on, height, err := smallestGenerator(ctx, j)

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"desc/internal/algebra/fp"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/mordell"
 	"desc/internal/descent/cohom"
@@ -53,11 +53,9 @@ func offerLadders(j *job, fewest int, wait turn, suits func() bool) {
 			if err != nil {
 				return err
 			}
-			ladders := make([]*ladder, len(class))
-			for i, member := range class {
-				if ladders[i], err = newLadder(ctx, j, member); err != nil {
-					return err
-				}
+			ladders, err := seq.Try(class, func(member ec.Member) (*ladder, error) { return newLadder(ctx, j, member) })
+			if err != nil {
+				return err
 			}
 			for _, l := range ladders {
 				l.rivals = ladders
@@ -215,7 +213,7 @@ func (l *ladder) makeQuartics(ctx context.Context) error {
 		return err
 	}
 	span, explained := s.P.Span(negligible), s.P.Span(slices.Concat(known, negligible))
-	basis := slices.DeleteFunc(slices.Clone(kernel), func(v fp.Vector) bool { return !span.Add(v) })
+	basis := span.Extend(kernel)
 	l.quartics.total = math.Exp2(float64(len(basis))) - math.Exp2(float64(explained.Dim()-span.Dim()+len(basis)))
 	wanted := int(min(l.quartics.total, 1<<(2*lowRank)+1))
 	if l.others.rank > 2 && wanted > 2*sampledQuartics {

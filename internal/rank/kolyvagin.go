@@ -7,6 +7,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/curve/lseries"
 	"desc/internal/curve/mordell"
+	"desc/internal/descent/selmer"
 )
 
 // kolyvagin offers to sum the L-series at 1. By Gross, Zagier and Kolyvagin, the rank is 0 if L(E, 1) is not 0,
@@ -16,11 +17,11 @@ func kolyvagin(ctx context.Context, j *job) error {
 		return nil
 	}
 	conductor, err := j.curve().Conductor(ctx)
-	if err != nil || digits(conductor) > lseries.MaxCentralDigits {
+	if err != nil || selmer.Digits(conductor) > lseries.MaxCentralDigits {
 		return err
 	}
 	j.seriesSeconds = lseries.CentralSeconds(conductor)
-	t := task{method: methodSeries, what: "summing the L-series", why: fmt.Sprintf("a conductor of %d digits", digits(conductor)),
+	t := task{method: methodSeries, what: "summing the L-series", why: fmt.Sprintf("a conductor of %d digits", selmer.Digits(conductor)),
 		aim: bounding, turn: seriesTurn, cost: j.seriesSeconds}
 	t.useful = func() bool { return len(j.points) < 2 }
 	t.run = func(ctx context.Context) error { return sumSeries(ctx, j) }

@@ -9,6 +9,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/selmer"
 	"desc/internal/pari"
 )
 
@@ -154,6 +155,6 @@ func (j *job) begin(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	j.offerRoutes(digits(j.curve().Disc.Num()))
+	j.offerRoutes(selmer.Digits(j.curve().Disc.Num()))
 	return nil
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"desc/internal/base/fault"
@@ -149,5 +148,3 @@ func (j *job) skip(t task) {
 func fieldSize(degree, digits int) string {
 	return selmer.Size{Degree: degree, Digits: digits}.String()
 }
-
-func digits(n *big.Int) int { return selmer.Digits(n) }

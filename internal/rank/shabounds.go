@@ -52,7 +52,7 @@ func product(orders []int) string {
 
 // ShaOf bounds the rank, and also makes the descents and pairings at p that the rank does not need.
 func ShaOf(ctx context.Context, e *ec.Curve, p int, opts Options) (*ShaPart, error) {
-	if p < 2 || !arith.Int(p).ProbablyPrime(0) {
+	if !arith.IsSmallPrime(p) {
 		return nil, fault.New(fault.Value, "%d is not a prime", p)
 	}
 	j := newJob(e, opts)

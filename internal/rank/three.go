@@ -59,7 +59,7 @@ func offerLifts(ctx context.Context, j *job, phi *ec.Isogeny) error {
 	if err != nil {
 		return err
 	}
-	size := max(digits(h.Order.Disc()), digits(h.Dual.Order.Disc()))
+	size := max(selmer.Digits(h.Order.Disc()), selmer.Digits(h.Dual.Order.Disc()))
 	t := task{method: methodThree, what: "3-descent on E", aim: search, turn: threeTurn, cost: threedescent.LeastSeconds + selmer.ClassGroupSeconds(2, size), why: fieldSize(2, size)}
 	t.run = func(ctx context.Context) error {
 		s, err := cohom.SelmerOf(ctx, phi)
@@ -90,7 +90,7 @@ func offerThreeSelmer(j *job, t task) {
 		}
 		d, size := threeSelmer(s, j.home()), 0
 		for _, order := range s.Algebra().Orders {
-			size = max(size, digits(order.Disc()))
+			size = max(size, selmer.Digits(order.Disc()))
 		}
 		if d.proofCost = proofSeconds(size); j.opts.Certify && t.aim != search && j.mayCertify(size, d.proofCost) {
 			if _, err := s.Certified(ctx); err == nil {

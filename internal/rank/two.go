@@ -68,7 +68,7 @@ func offerIsogenousTwoSelmer(ctx context.Context, j *job) error {
 // offerTwoSelmer offers the 2-Selmer group of a member. Its fields are those of E, whose cohomology is h.
 func offerTwoSelmer(j *job, on ec.Member, h *cohom.Group, purpose aim, cost float64) {
 	t := task{method: methodTwo, curve: on.Curve, aim: purpose, turn: twoTurn, cost: cost,
-		what: "2-descent on " + j.name(on.Curve), why: fmt.Sprintf("a discriminant of %d digits", digits(on.Curve.Disc.Num()))}
+		what: "2-descent on " + j.name(on.Curve), why: fmt.Sprintf("a discriminant of %d digits", selmer.Digits(on.Curve.Disc.Num()))}
 	if h.Digits() > 0 {
 		t.why = fieldSize(3, h.Digits())
 	}

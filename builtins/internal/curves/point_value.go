@@ -176,6 +176,11 @@ func RationalPointOn(ctx context.Context, e *ec.Curve, v runtime.Value) (ec.Poin
 	return p, err
 }
 
+// RationalPointsOn is RationalPointOn for a list.
+func RationalPointsOn(ctx context.Context, e *ec.Curve, values []runtime.Value) ([]ec.Point, error) {
+	return seq.Try(values, func(v runtime.Value) (ec.Point, error) { return RationalPointOn(ctx, e, v) })
+}
+
 func newPoint(ctx context.Context, e *ec.Curve, x, y nf.Elem) (ec.Point, error) {
 	if _, err := CurveField(ctx, e.Field().Gen(), x, y); err != nil {
 		return ec.Point{}, err

@@ -3,9 +3,7 @@ package descents
 import (
 	"context"
 
-	"desc/builtins/internal/curves"
 	"desc/internal/base/hypothesis"
-	"desc/internal/curve/ec"
 	"desc/runtime"
 )
 
@@ -74,12 +72,3 @@ func (l coveringList) Equal(ctx context.Context, other runtime.Value) (bool, err
 }
 
 func (l coveringList) coverings() coveringList { return l }
-
-// rationalPoints reads the argument modulo.
-func rationalPoints(ctx context.Context, e *ec.Curve, items []runtime.Value) (points []ec.Point, err error) {
-	points = make([]ec.Point, len(items))
-	for i := 0; i < len(items) && err == nil; i++ {
-		points[i], err = curves.RationalPointOn(ctx, e, items[i])
-	}
-	return points, err
-}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"desc/builtins/internal/bind"
+	"desc/builtins/internal/curves"
 	"desc/builtins/internal/models"
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
@@ -50,7 +51,7 @@ func descendByFour(ctx context.Context, e *ec.Curve, modulo []runtime.Value) (v 
 	if err := e.OverQ(); err != nil {
 		return v, err
 	}
-	points, err := rationalPoints(ctx, e, modulo)
+	points, err := curves.RationalPointsOn(ctx, e, modulo)
 	if err != nil {
 		return v, err
 	}
@@ -66,7 +67,7 @@ func descendOnQuartic(ctx context.Context, q *quartic.Quartic, modulo []runtime.
 	if err != nil {
 		return v, err
 	}
-	points, err := rationalPoints(ctx, e, modulo)
+	points, err := curves.RationalPointsOn(ctx, e, modulo)
 	if err != nil {
 		return v, err
 	}

@@ -7,7 +7,9 @@ import (
 
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/numbers"
+	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/numbers/local"
 	"desc/runtime"
@@ -49,13 +51,7 @@ var localGroupAttrs = bind.Attrs[localGroupValue]{
 			if err != nil {
 				return nil, err
 			}
-			classes := make([]localClassValue, image.Dim())
-			for i, log := range image.Basis() {
-				if classes[i], err = v.classes().withLog(ctx, log); err != nil {
-					return nil, err
-				}
-			}
-			return classes, nil
+			return seq.Try(image.Basis(), func(log fp.Vector) (localClassValue, error) { return v.classes().withLog(ctx, log) })
 		}),
 	bind.MethodAttr[localGroupValue]("in_image(c)", "Whether a class comes from a local point.",
 		bind.Fn2(func(ctx context.Context, v localGroupValue, item runtime.Value) (bool, error) {

@@ -14,6 +14,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
 	"desc/runtime"
@@ -145,11 +146,10 @@ func localPairImage(ctx context.Context, v pairGroupValue, p *big.Int) ([][]loca
 		return nil, err
 	}
 	basis, err := at.Image(ctx)
-	pairs := make([][]localClassValue, len(basis))
-	for i := 0; i < len(basis) && err == nil; i++ {
-		pairs[i], err = localPair(ctx, at, basis[i])
+	if err != nil {
+		return nil, err
 	}
-	return pairs, err
+	return seq.Try(basis, func(b fp.Vector) ([]localClassValue, error) { return localPair(ctx, at, b) })
 }
 
 func (pairGroupValue) Type() string             { return "torsion cohomology group" }

@@ -6,6 +6,7 @@ import (
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
+	"desc/builtins/internal/curves"
 	"desc/builtins/internal/models"
 	"desc/builtins/internal/numbers"
 	"desc/internal/algebra/fp"
@@ -163,7 +164,7 @@ func pairWithThree(ctx context.Context, c cohom.Class, d threedescent.Class) (in
 }
 
 func descendByThree(ctx context.Context, e *ec.Curve, modulo []runtime.Value) (v descentValue, err error) {
-	points, err := rationalPoints(ctx, e, modulo)
+	points, err := curves.RationalPointsOn(ctx, e, modulo)
 	if err != nil {
 		return v, err
 	}

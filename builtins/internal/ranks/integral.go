@@ -103,11 +103,9 @@ func (r integralRequest) options(ctx context.Context) (opts integral.Options, do
 			return opts, nil, fault.New(fault.Type, "the generators must be a list of points, not %s",
 				runtime.Describe(r.generators))
 		}
-		opts.Generators = make([]integral.Generator, len(items))
-		for i, item := range items {
-			if opts.Generators[i], err = generatorOf(ctx, item); err != nil {
-				return opts, nil, err
-			}
+		opts.Generators, err = seq.Try(items, func(item runtime.Value) (integral.Generator, error) { return generatorOf(ctx, item) })
+		if err != nil {
+			return opts, nil, err
 		}
 	}
 	opts.Strategy, done = progressOptions(ctx, r.effort)
@@ -128,7 +126,7 @@ func generatorOf(ctx context.Context, item runtime.Value) (integral.Generator, e
 
 func (r integralRequest) onCurve(ctx context.Context, e *ec.Curve) (solutionValue, error) {
 	if items, ok, _ := bind.As[[]runtime.Value](ctx, r.generators); ok && items != nil {
-		points, err := rationalPointsOn(ctx, e, items) // which takes more spellings
+		points, err := curves.RationalPointsOn(ctx, e, items) // which takes more spellings
 		if err != nil {
 			return solutionValue{}, err
 		}

@@ -129,7 +129,7 @@ func onOneCurve(ctx context.Context, values []curves.PointValue) (*ec.Curve, []e
 	if len(values) == 0 {
 		return nil, nil, nil
 	}
-	points, err := rationalPointsOn(ctx, values[0].E, seq.Map(values, func(v curves.PointValue) runtime.Value { return v }))
+	points, err := curves.RationalPointsOn(ctx, values[0].E, seq.Map(values, func(v curves.PointValue) runtime.Value { return v }))
 	if err != nil {
 		return nil, nil, err
 	}

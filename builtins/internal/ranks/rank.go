@@ -51,20 +51,10 @@ func progressOptions(ctx context.Context, effort int) (opts rank.Options, done f
 // strategyOptions checks what a script knows of a curve. done clears the progress from the terminal.
 func strategyOptions(ctx context.Context, e *ec.Curve, points []runtime.Value, effort int, primes []*big.Int) (opts rank.Options, done func(), err error) {
 	opts, done = progressOptions(ctx, effort)
-	if opts.Points, err = rationalPointsOn(ctx, e, points); err != nil {
+	if opts.Points, err = curves.RationalPointsOn(ctx, e, points); err != nil {
 		return opts, nil, err
 	}
 	return opts, done, e.Primes.Supply(ctx, primes...)
-}
-
-func rationalPointsOn(ctx context.Context, e *ec.Curve, values []runtime.Value) (points []ec.Point, err error) {
-	points = make([]ec.Point, len(values))
-	for i, v := range values {
-		if points[i], err = curves.RationalPointOn(ctx, e, v); err != nil {
-			return nil, err
-		}
-	}
-	return points, nil
 }
 
 type rankValue struct{ r *rank.Result }

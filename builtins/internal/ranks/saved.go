@@ -73,7 +73,7 @@ func IntervalOf(ctx context.Context, e *ec.Curve, points []runtime.Value, upper 
 	p := &parts{items: rest}
 	r := &rank.Result{Curve: e, Upper: upper, Assumes: assumes, Sha: next[[]string](ctx, p)}
 	r.Curves, r.Next = next[[]*ec.Curve](ctx, p), next[string](ctx, p)
-	if r.Points, err = rationalPointsOn(ctx, e, points); err != nil {
+	if r.Points, err = curves.RationalPointsOn(ctx, e, points); err != nil {
 		return rankValue{}, err
 	}
 	independent, err := mordell.Independent(ctx, e, r.Points)

@@ -72,12 +72,8 @@ func Curves() bind.Subject {
 	}, {
 		Sig: "specialise(sections, t0)", Help: "The same for each section of a list.",
 		Example: withSection + "rank(specialise(E, 5), points: specialise([P, 2*P], 5)).lower", Output: "2",
-		Run: bind.Fn2(func(ctx context.Context, sections []sectionValue, at runtime.Value) (points []runtime.Value, err error) {
-			points = make([]runtime.Value, len(sections))
-			for i := 0; i < len(sections) && err == nil; i++ {
-				points[i], err = specialiseSection(ctx, sections[i], at)
-			}
-			return points, err
+		Run: bind.Fn2(func(ctx context.Context, sections []sectionValue, at runtime.Value) ([]runtime.Value, error) {
+			return seq.Try(sections, func(s sectionValue) (runtime.Value, error) { return specialiseSection(ctx, s, at) })
 		}),
 	}, {
 		Sig: "minimal_section(P)", Help: "The section of P.curve.minimal that corresponds to P.",

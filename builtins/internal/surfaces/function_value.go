@@ -63,12 +63,8 @@ func (k fieldValue) function(v runtime.Value) (ratfunc.Func, error) {
 	return ratfunc.Func{}, fault.New(fault.Type, "%.100s is %s that does not lie in %s", v, runtime.Describe(v), k)
 }
 
-func (k fieldValue) functions(values ...runtime.Value) (list []ratfunc.Func, err error) {
-	list = make([]ratfunc.Func, len(values))
-	for i := 0; i < len(values) && err == nil; i++ {
-		list[i], err = k.function(values[i])
-	}
-	return list, err
+func (k fieldValue) functions(values ...runtime.Value) ([]ratfunc.Func, error) {
+	return seq.Try(values, k.function)
 }
 
 // fieldOf returns the field of the first value that has one.

@@ -60,6 +60,11 @@ func (s *Span) Solve(v Vector) (Vector, bool) {
 	return combination, IsZero(rest)
 }
 
+// Extend adds rows, and returns those that were independent of the span before them.
+func (s *Span) Extend(rows Matrix) Matrix {
+	return slices.DeleteFunc(slices.Clone(rows), func(v Vector) bool { return !s.Add(v) })
+}
+
 // Contains reports whether v lies in the space.
 func (s *Span) Contains(v Vector) bool { return IsZero(s.Remainder(v)) }
 

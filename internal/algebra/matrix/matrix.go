@@ -125,6 +125,14 @@ func (m Matrix) Add(n Matrix) Matrix {
 // Sub returns m - n.
 func (m Matrix) Sub(n Matrix) Matrix { return m.Add(n.Map(nf.Elem.Neg)) }
 
+// Cross returns the vector product, which is the point where two lines meet.
+func Cross(v, w Vector) Vector {
+	return seq.Map([]int{0, 1, 2}, func(i int) nf.Elem {
+		j, k := (i+1)%3, (i+2)%3
+		return v[j].Mul(w[k]).Sub(v[k].Mul(w[j]))
+	})
+}
+
 // Dot returns the sum of v[i]*w[i].
 func Dot(v, w Vector) nf.Elem {
 	need(len(v) == len(w), "as many columns on the left as rows on the right")

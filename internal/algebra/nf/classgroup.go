@@ -146,11 +146,9 @@ func (g *ClassGroup) PowerNormClasses(ctx context.Context, q *big.Int, p fp.Fiel
 	if err != nil {
 		return nil, err
 	}
-	logs := make(fp.Matrix, len(above))
-	for i, w := range above {
-		if logs[i], err = g.logMod(ctx, w, int(p)); err != nil {
-			return nil, err
-		}
+	logs, err := seq.Try(above, func(w Prime) (fp.Vector, error) { return g.logMod(ctx, w, int(p)) })
+	if err != nil {
+		return nil, err
 	}
 	degrees := seq.Map(above, func(w Prime) fp.Vector { return fp.Vector{p.Reduce(w.F)} })
 	return seq.Map(p.Kernel(degrees), func(e fp.Vector) fp.Vector { return p.Combine(e, logs, g.rank(int(p))) }), nil

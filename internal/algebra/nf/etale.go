@@ -64,10 +64,6 @@ func (a *Etale) Sqrt(ctx context.Context, x Elem) (Elem, bool, error) {
 }
 
 // OrdersAt returns an order of each field that is maximal at the given primes.
-func (a *Etale) OrdersAt(ctx context.Context, primes []*big.Int) (orders []*Order, err error) {
-	orders = make([]*Order, len(a.Roots))
-	for i := 0; i < len(orders) && err == nil; i++ {
-		orders[i], err = a.Roots[i].Field().OrderAt(ctx, primes)
-	}
-	return orders, err
+func (a *Etale) OrdersAt(ctx context.Context, primes []*big.Int) ([]*Order, error) {
+	return seq.Try(a.Roots, func(r Elem) (*Order, error) { return r.Field().OrderAt(ctx, primes) })
 }

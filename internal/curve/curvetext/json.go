@@ -11,6 +11,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 )
 
 // This file reads JSON: curves, points and fields as json writes them, and objects that hold many curves.
@@ -188,12 +189,8 @@ func (r Reader) readJSON(text string, line int) (c Curve, ok bool, err error) {
 	return c, true, nil
 }
 
-func (r Reader) elements(values []json.RawMessage) (elements []nf.Elem, err error) {
-	elements = make([]nf.Elem, len(values))
-	for i := 0; i < len(values) && err == nil; i++ {
-		elements[i], err = r.element(values[i])
-	}
-	return elements, err
+func (r Reader) elements(values []json.RawMessage) ([]nf.Elem, error) {
+	return seq.Try(values, r.element)
 }
 
 // element reads a number, or the coefficients of an element, constant term first. The depth of the lists says
@@ -249,11 +246,7 @@ func (r Reader) jsonPoints(text string) (points []Point, err error) {
 	if !ok {
 		return nil, errNotPoints
 	}
-	points = make([]Point, len(items))
-	for i := 0; i < len(items) && err == nil; i++ {
-		points[i], err = r.jsonPoint(items[i])
-	}
-	return points, err
+	return seq.Try(items, r.jsonPoint)
 }
 
 // jsonField reads a field as json writes it: its base, its generator and its polynomial.

@@ -27,10 +27,6 @@ func (p lazyPattern) FindStringSubmatchIndex(s string) []int {
 
 func (p lazyPattern) FindAllString(s string, n int) []string { return p().FindAllString(s, n) }
 
-func (p lazyPattern) FindAllStringIndex(s string, n int) [][]int {
-	return p().FindAllStringIndex(s, n)
-}
-
 func (p lazyPattern) ReplaceAllString(s, with string) string {
 	return p().ReplaceAllString(s, with)
 }

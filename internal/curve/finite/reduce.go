@@ -57,10 +57,10 @@ func Reduce(ctx context.Context, e *ec.Curve, v local.Place, points ...ec.Point)
 		return nil, nil, err
 	}
 	reduced, err := New(k, a)
-	images := make([]Point, len(points))
-	for i := 0; i < len(points) && err == nil; i++ {
-		images[i], err = reducePoint(ctx, v, points[i])
+	if err != nil {
+		return nil, nil, err
 	}
+	images, err := seq.Try(points, func(p ec.Point) (Point, error) { return reducePoint(ctx, v, p) })
 	return reduced, images, err
 }
 

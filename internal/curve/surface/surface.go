@@ -11,6 +11,7 @@ import (
 	"desc/internal/algebra/ratfunc"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/curve/grouplaw"
 )
@@ -200,10 +201,6 @@ func SubstituteIn(p Section, g ratfunc.Func) (Section, error) {
 	return grouplaw.Affine(xy[0], xy[1]), nil
 }
 
-func composed(g ratfunc.Func, functions ...ratfunc.Func) (results []ratfunc.Func, err error) {
-	results = make([]ratfunc.Func, len(functions))
-	for i := 0; i < len(functions) && err == nil; i++ {
-		results[i], err = functions[i].Compose(g)
-	}
-	return results, err
+func composed(g ratfunc.Func, functions ...ratfunc.Func) ([]ratfunc.Func, error) {
+	return seq.Try(functions, func(f ratfunc.Func) (ratfunc.Func, error) { return f.Compose(g) })
 }

@@ -112,14 +112,7 @@ func (m *Pairing) kernel(ctx context.Context, points []ec.Point) (lattice, error
 }
 
 func each[A, B any](ctx context.Context, items []A, f func(context.Context, A) (B, error)) ([]B, error) {
-	out := make([]B, len(items))
-	for i, item := range items {
-		var err error
-		if out[i], err = f(ctx, item); err != nil {
-			return nil, err
-		}
-	}
-	return out, nil
+	return seq.Try(items, func(item A) (B, error) { return f(ctx, item) })
 }
 
 // class returns the class of the idele that generates the ideal (generators) of O_K, and above f is z.

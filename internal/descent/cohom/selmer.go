@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
@@ -100,11 +101,7 @@ func (h *Group) basisFrom(ctx context.Context, elements []selmer.Element) (basis
 	} else if h.Isogeny == nil {
 		return h.canonicalBasis(ctx, elements)
 	}
-	basis = make([]Class, len(elements))
-	for i := 0; i < len(basis) && err == nil; i++ {
-		basis[i], err = h.Reduced(ctx, elements[i]...)
-	}
-	return basis, err
+	return seq.Try(elements, func(e selmer.Element) (Class, error) { return h.Reduced(ctx, e...) })
 }
 
 // withPowerNorm returns a basis of the products of the classes that lie in the group. The local conditions have
@@ -115,11 +112,10 @@ func (h *Group) withPowerNorm(ctx context.Context, classes []Class) (basis []Cla
 	}
 	norms := seq.Map(classes, func(c Class) selmer.Element { return selmer.Element{h.Norm(c.parts)} })
 	relations, err := selmer.Algebra{P: h.P, Orders: []*nf.Order{h.Base}}.Relations(ctx, norms)
-	basis = make([]Class, len(relations))
-	for i := 0; i < len(basis) && err == nil; i++ {
-		basis[i], err = h.Product(ctx, classes, relations[i])
+	if err != nil {
+		return nil, err
 	}
-	return basis, err
+	return seq.Try(relations, func(r fp.Vector) (Class, error) { return h.Product(ctx, classes, r) })
 }
 
 // checkCassels compares the dimensions with the local ones. By Cassels' formula,

@@ -124,7 +124,8 @@ func (s *Space) interpolate(ctx context.Context, weight int, values matrix.Vecto
 	return formOf(monomials, coeffs), err
 }
 
-// Pushout returns the pushout form of a lift: the function of Series as a quintic over Q(zeta).
+// Pushout returns the pushout form of a lift, a quintic over Q(zeta). As for p = 3, it is (v0 + ... + v4)^5 with
+// v0^5 = f_T/B and v(i+1) = vi sigma^i(u rho/r), where r is the chord through T and S over the vertical at T + S.
 func (s *Space) Pushout(ctx context.Context, l *lift.Lift) (poly.Poly, error) {
 	e, rhos := s.H.Curve(), l.Orbit(l.Rho)
 	values := make([]matrix.Vector, 5) // by weight

@@ -30,12 +30,10 @@ func Between(ctx context.Context, h *cohom.Group, rows, columns []cohom.Class) (
 
 // pair returns the pairing on the classes with the given coordinates. Every entry is computed, and the matrix is
 // checked to be alternating.
-func pair(ctx context.Context, s *cohom.Selmer, coordinates fp.Matrix) (_ fp.Matrix, err error) {
-	classes := make([]cohom.Class, len(coordinates))
-	for i := range classes {
-		if classes[i], err = s.Element(ctx, coordinates[i]); err != nil {
-			return nil, err
-		}
+func pair(ctx context.Context, s *cohom.Selmer, coordinates fp.Matrix) (fp.Matrix, error) {
+	classes, err := s.Elements(ctx, coordinates)
+	if err != nil {
+		return nil, err
 	}
 	matrix, err := Between(ctx, s.H, classes, classes)
 	if fault.Is(err, fault.Insoluble) || err == nil && !s.P.IsAlternating(matrix) {
@@ -61,8 +59,7 @@ func Pairing(ctx context.Context, s *cohom.Selmer) (fp.Matrix, error) {
 // Kernel spans the kernel of the pairing modulo the torsion. The classes of known points lie in it, so only a
 // complement of them is paired.
 func Kernel(ctx context.Context, s *cohom.Selmer, known fp.Matrix) (fp.Matrix, error) {
-	span := s.P.Span(slices.Concat(s.Torsion, known))
-	rest := slices.DeleteFunc(fp.Identity(s.Dim()), func(v fp.Vector) bool { return !span.Add(v) })
+	rest := s.P.Span(slices.Concat(s.Torsion, known)).Extend(fp.Identity(s.Dim()))
 	if len(rest) < 2 { // an alternating pairing on a line is 0
 		return slices.Concat(known, rest), nil
 	}

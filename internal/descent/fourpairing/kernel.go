@@ -9,7 +9,6 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/parallel"
 	"desc/internal/base/seq"
-	"desc/internal/descent/cohom"
 	"desc/internal/descent/fourdescent"
 	"desc/internal/descent/twodescent"
 )
@@ -18,13 +17,9 @@ import (
 // coordinates: that of any 4-covering above the one with the other. It is checked to be alternating, and to
 // vanish on the torsion and on the given classes of rational points.
 func Matrix(ctx context.Context, s *twodescent.Selmer, classes, known fp.Matrix) (fp.Matrix, error) {
-	var columns []cohom.Class
-	for _, coordinates := range slices.Concat(classes, s.Torsion, known) {
-		class, err := s.Element(ctx, coordinates)
-		if err != nil {
-			return nil, err
-		}
-		columns = append(columns, class)
+	columns, err := s.Elements(ctx, slices.Concat(classes, s.Torsion, known))
+	if err != nil {
+		return nil, err
 	}
 	rows, err := parallel.Map(ctx, classes, func(ctx context.Context, coordinates fp.Vector) (fp.Vector, error) {
 		q, err := s.Covering(ctx, coordinates)

@@ -67,11 +67,9 @@ func Row(ctx context.Context, c *quadrics.Covering, h *cohom.Group, classes []co
 	}
 	residues, row := seq.Map(classes, cohom.Class.Components), make(fp.Vector, len(classes))
 	for _, point := range points {
-		powers := make(selmer.Completion, len(fields))
-		for i, k := range fields {
-			if powers[i], err = local.NewPowers(ctx, k.Order, point.Place, 2); err != nil {
-				return nil, err
-			}
+		powers, err := seq.Try(fields, func(k torsionField) (*local.Powers, error) { return local.NewPowers(ctx, k.Order, point.Place, 2) })
+		if err != nil {
+			return nil, err
 		}
 		values, err := logsAt(ctx, point, powers, forms)
 		if err != nil {

@@ -15,8 +15,8 @@ import (
 	"desc/internal/base/parallel"
 	"desc/internal/base/seq"
 	"desc/internal/model"
-	"desc/internal/model/cubic"
 	"desc/internal/model/quadrics"
+	"desc/internal/numbers/quadnorm"
 )
 
 // Each pushout form is made in two steps. First comes a form A of the right divisor over a quadratic extension
@@ -106,7 +106,7 @@ func (c covering) descend(ctx context.Context, k *nf.Order, a poly.Poly, l *nf.F
 		return a, err
 	}
 	z := l.Gen().Square().Lowest()
-	x, y, err := c.withNorm(ctx, k, z, scalar, arith.Union(c.primes, primes))
+	x, y, err := quadnorm.Solve(ctx, k, z, scalar, arith.Union(c.primes, primes), c.known)
 	if err != nil {
 		return a, err
 	}
@@ -164,6 +164,6 @@ func (c covering) notSquare(w poly.Poly) error {
 func crossProduct(u, v, w matrix.Vector) matrix.Vector {
 	return zmat.Build(4, func(i int) nf.Elem {
 		drop := func(x matrix.Vector) matrix.Vector { return slices.Concat(x[:i], x[i+1:]) }
-		return matrix.Dot(drop(u), cubic.Cross(drop(v), drop(w))).Times(1 - 2*(i%2))
+		return matrix.Dot(drop(u), matrix.Cross(drop(v), drop(w))).Times(1 - 2*(i%2))
 	})
 }

@@ -17,12 +17,9 @@ import (
 // At an odd prime of good reduction the conic is smooth, so a primitive tangent has even valuation at
 // every primitive point, and the symbol with the unit e vanishes.
 func byConics(ctx context.Context, h *cohom.Group, classes []cohom.Class, seed int) (*Table, error) {
-	tangents := make([]cover.Tangent, len(classes))
-	for i, c := range classes {
-		var err error
-		if tangents[i], err = cover.TangentOf(ctx, c); err != nil {
-			return nil, err
-		}
+	tangents, err := seq.Try(classes, func(c cohom.Class) (cover.Tangent, error) { return cover.TangentOf(ctx, c) })
+	if err != nil {
+		return nil, err
 	}
 	table := &Table{Matrix: fp.Zero(len(classes), len(classes))}
 	for _, v := range local.OfQ(h.Primes) {

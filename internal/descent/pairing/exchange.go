@@ -26,13 +26,11 @@ func byExchange(ctx context.Context, s *cohom.Selmer, plan sparseBasis) (*Table,
 	if err != nil {
 		return nil, err
 	}
-	torsors, err := parallel.Map(ctx, plan.classes, func(ctx context.Context, exponents fp.Vector) (*exchange.Torsor, error) {
-		c, err := s.H.Product(ctx, s.Basis, exponents)
-		if err != nil {
-			return nil, err
-		}
-		return kernels.Torsor(ctx, c.Rep())
-	})
+	classes, err := s.Elements(ctx, plan.classes)
+	if err != nil {
+		return nil, err
+	}
+	torsors, err := parallel.Map(ctx, cohom.Reps(classes), kernels.Torsor)
 	if err != nil {
 		return nil, err
 	}
@@ -52,12 +50,9 @@ func exchangedTerm(ctx context.Context, k *exchange.Kernels, v local.Place, tors
 	if trivial, err := k.AreTrivial(ctx, v, columns); trivial || err != nil {
 		return fp.Zero(len(torsors), len(columns)), err
 	}
-	values := make(fp.Matrix, len(torsors))
-	for i, t := range torsors {
-		var err error
-		if values[i], err = t.Pushout(ctx, v); err != nil {
-			return nil, err
-		}
+	values, err := seq.Try(torsors, func(t *exchange.Torsor) (fp.Vector, error) { return t.Pushout(ctx, v) })
+	if err != nil {
+		return nil, err
 	}
 	return k.Tate(ctx, v, values, columns)
 }

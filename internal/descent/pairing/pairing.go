@@ -135,13 +135,12 @@ func onBasis(ctx context.Context, s *cohom.Selmer, method Method, points fp.Matr
 			return byExchange(ctx, s, plan.basis)
 		}
 	}
-	rows := make([]Row, s.Dim())
-	for i, c := range s.Basis {
+	rows, err := seq.Try(s.Basis, func(c cohom.Class) (Row, error) {
 		l, err := lift.Of(ctx, c)
-		if err != nil {
-			return nil, err
-		}
-		rows[i] = Row{c, l}
+		return Row{c, l}, err
+	})
+	if err != nil {
+		return nil, err
 	}
 	return Between(ctx, rows, s.Basis, method, 0)
 }
@@ -172,7 +171,7 @@ func Between(ctx context.Context, rows []Row, columns []cohom.Class, method Meth
 }
 
 func newEvaluator(ctx context.Context, rows []Row, method Method, seed int) (evaluator, error) {
-	if method == Weil {
+	if method == Weil || rows[0].Lift.H.P > 3 { // a lift then has no form of small degree
 		return weilEvaluator(rows, seed), nil
 	}
 	return formEvaluator(ctx, rows, seed)

@@ -6,6 +6,7 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/algebra/zmat"
 	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/cover"
@@ -13,52 +14,35 @@ import (
 	"desc/internal/numbers/local"
 )
 
-// A pushoutFunction approximates its value at a point of the covering above a local point.
-type pushoutFunction func(ctx context.Context, at *cohom.Local, point cohom.Sample, digits int) (local.Approximation, error)
-
-// formEvaluator follows van Beek, Definition 3.3.2.
+// formEvaluator follows van Beek, Definition 3.3.2, for p = 3.
 func formEvaluator(ctx context.Context, rows []Row, seed int) (evaluator, error) {
-	functions := make([]pushoutFunction, len(rows))
-	for i, row := range rows {
-		if row.Lift.H.P > 3 {
-			functions[i] = cover.NewSeries(row.Lift).Above
-			continue
-		}
-		plane, err := cover.PlaneOf(ctx, row.Class)
-		if err != nil {
-			return nil, err
-		}
-		functions[i] = onPlane(plane, plane.Pushout(row.Lift))
+	planes, err := seq.Try(rows, func(r Row) (*cover.Plane, error) { return cover.PlaneOf(ctx, r.Class) })
+	if err != nil {
+		return nil, err
 	}
+	forms := zmat.Build(len(rows), func(i int) poly.Poly { return planes[i].Pushout(rows[i].Lift) })
 	return func(ctx context.Context, at *cohom.Local, powers *local.Powers) (fp.Matrix, error) {
 		classes, err := at.Logs(ctx, seq.Map(rows, func(r Row) nf.Elem { return r.Class.Rep() })...)
 		if err != nil {
 			return nil, err
 		}
 		points, err := at.Preimages(ctx, classes, seed)
-		if err != nil {
-			return nil, err
+		for i := 0; i < len(rows) && err == nil; i++ {
+			classes[i], err = classAbove(ctx, powers, planes[i], forms[i], points[i])
 		}
-		values := make(fp.Matrix, len(rows))
-		for i, f := range functions {
-			values[i], err = powers.LogOf(ctx, func(digits int) (local.Approximation, error) { return f(ctx, at, points[i], digits) })
-			if err != nil {
-				return nil, err
-			}
-		}
-		return values, nil
+		return classes, err
 	}, nil
 }
 
-func onPlane(plane *cover.Plane, form poly.Poly) pushoutFunction {
-	content := nf.Content(form.Coeffs()...)
-	form = form.Scale(content.Inv())
-	return func(ctx context.Context, at *cohom.Local, sample cohom.Sample, digits int) (local.Approximation, error) {
-		point, err := plane.Above(ctx, sample, at.Place.Prime, 2*digits)
+// classAbove returns the class of the value of a form at a point of a covering above a local point.
+func classAbove(ctx context.Context, powers *local.Powers, plane *cover.Plane, form poly.Poly, sample cohom.Sample) (fp.Vector, error) {
+	v, content := powers.Place.Prime, nf.Content(form.Coeffs()...)
+	return powers.LogOf(ctx, func(digits int) (local.Approximation, error) {
+		point, err := plane.Above(ctx, sample, v, 2*digits)
 		if point.Digits == 0 {
 			return local.Approximation{Value: nf.Int(0)}, err
 		}
-		value := form.Eval(cubic.Vars, point.Coordinates).Mul(content)
-		return local.Approximation{Value: value, Digits: point.Digits + content.Valuation(at.Place.Prime)}, nil
-	}
+		value := form.Eval(cubic.Vars, point.Coordinates)
+		return local.Approximation{Value: value, Digits: point.Digits + content.Valuation(v)}, nil
+	})
 }

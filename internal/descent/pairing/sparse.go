@@ -25,23 +25,20 @@ type Plan struct {
 // PlanOf chooses the way with the smaller fields, given the coordinates of some rational points. Only a group
 // inside Q*/Q*^p has a choice.
 func PlanOf(ctx context.Context, s *cohom.Selmer, points fp.Matrix) (Plan, error) {
-	const smallLine = 14 // up to these digits the one field is the quicker, since its lifts are small too
-	line := math.MaxInt
-	if s.H.IsEverything() {
-		// With a second isogeny the torsion splits, and a lift needs no field.
-		isogenies, err := s.H.Curve().Isogenies(ctx, int(s.P))
-		if err != nil || len(isogenies) > 1 {
-			return Plan{}, err
-		}
-		if line = lift.LineDigits(s.H); line <= smallLine {
-			return Plan{Digits: []int{line}}, nil
-		}
-	}
+	const quickDigits = 20 // up to these a field for each class is the quicker way, however small the other is
 	basis, err := newSparseBasis(ctx, s, slices.Concat(s.Torsion, points))
-	if slices.ContainsFunc(basis.digits, func(digits int) bool { return digits > line }) {
+	largest := slices.Max(append([]int{0}, basis.digits...))
+	if err != nil || largest <= quickDigits || !s.H.IsEverything() {
+		return Plan{true, basis.digits, basis}, err
+	}
+	// With a second isogeny the torsion splits, and a lift needs no field.
+	if isogenies, err := s.H.Curve().Isogenies(ctx, int(s.P)); err != nil || len(isogenies) > 1 {
+		return Plan{}, err
+	}
+	if line := lift.LineDigits(s.H); line < largest {
 		return Plan{Digits: []int{line}}, nil
 	}
-	return Plan{true, basis.digits, basis}, err
+	return Plan{true, basis.digits, basis}, nil
 }
 
 // sparseBasis is a basis of a Selmer group modulo the classes of known points, whose members ramify at few and

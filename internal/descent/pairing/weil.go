@@ -54,12 +54,9 @@ func Differences(ctx context.Context, at *lift.Local, pairs []lift.Pair, seed in
 
 // bySection returns the classes of the differences in N ⊗ Q_v, by mapping the field of T there.
 func bySection(ctx context.Context, section *lift.Section, at *cohom.Local, powers *local.Powers, pairs []lift.Pair, seed int) (fp.Matrix, error) {
-	lifts := make(fp.Matrix, len(pairs))
-	for i, c := range pairs {
-		var err error
-		if lifts[i], err = section.Log(ctx, powers, c.B, nf.Int(0), cohom.Sample{}); err != nil {
-			return nil, err
-		}
+	lifts, err := seq.Try(pairs, func(c lift.Pair) (fp.Vector, error) { return section.Log(ctx, powers, c.B, nf.Int(0), cohom.Sample{}) })
+	if err != nil {
+		return nil, err
 	}
 	tangent := pairs[0].Fibre.Tangent()
 	return quotients(ctx, at, pairs, lifts, seed, func(point cohom.Sample) (fp.Vector, error) {
@@ -73,11 +70,9 @@ func quotients(ctx context.Context, at *cohom.Local, pairs []lift.Pair, lifts fp
 	if err != nil {
 		return nil, err
 	}
-	values := make(fp.Matrix, len(points))
-	for i, point := range points {
-		if values[i], err = atT(point); err != nil {
-			return nil, err
-		}
+	values, err := seq.Try(points, atT)
+	if err != nil {
+		return nil, err
 	}
 	classes, err := at.Logs(ctx, seq.Map(pairs, func(c lift.Pair) nf.Elem { return c.A })...)
 	if err != nil {

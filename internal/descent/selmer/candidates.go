@@ -7,7 +7,6 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
-	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
 	"desc/internal/base/seq"
 	"desc/internal/numbers/idealsieve"
@@ -30,7 +29,7 @@ type Candidates struct {
 func (a Algebra) Units(ctx context.Context, primes []*big.Int) (*Candidates, error) {
 	c := &Candidates{Algebra: a, Primes: primes}
 	for k, o := range a.Orders {
-		units, assumes, err := a.unitsOf(ctx, o, primes)
+		units, assumes, err := idealsieve.AnyUnits(ctx, o, primes, a.P)
 		if err != nil {
 			return nil, err
 		}
@@ -44,21 +43,6 @@ func (a Algebra) Units(ctx context.Context, primes []*big.Int) (*Candidates, err
 		c.units, c.Primes, c.Assumes = append(c.units, units), arith.Union(c.Primes, units.Primes), c.Assumes.And(assumes)
 	}
 	return c, nil
-}
-
-// unitsOf sieves in a large field. In a small one, or if the sieve gives up, it takes libpari's class group.
-func (a Algebra) unitsOf(ctx context.Context, o *nf.Order, primes []*big.Int) (*nf.CompactUnits, hypothesis.Set, error) {
-	if idealsieve.Suits(o, a.P) {
-		if units, err := idealsieve.Units(ctx, o, primes, a.P); !fault.Is(err, fault.Undecided) {
-			return units, hypothesis.GRH, err
-		}
-	}
-	classes, err := o.ClassGroup(ctx)
-	if err != nil {
-		return nil, nil, err
-	}
-	units, err := classes.CompactUnits(ctx, primes, int(a.P))
-	return units, classes.Assumes, err
 }
 
 // RationalUnits returns a basis of the classes of Q*/Q*^p with no valuation outside the primes.

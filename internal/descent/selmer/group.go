@@ -62,6 +62,11 @@ func (s *Group[C]) Element(ctx context.Context, coordinates fp.Vector) (C, error
 	return s.Product(ctx, s.Basis, coordinates)
 }
 
+// Elements is Element for a list.
+func (s *Group[C]) Elements(ctx context.Context, coordinates fp.Matrix) ([]C, error) {
+	return seq.Try(coordinates, func(v fp.Vector) (C, error) { return s.Element(ctx, v) })
+}
+
 // Coordinates returns the coordinates of a class of the same Cohomology, and whether it lies in the group.
 func (s *Group[C]) Coordinates(ctx context.Context, c C) (fp.Vector, bool, error) {
 	rows, ok, err := s.locate(ctx, []Element{c.Components()})

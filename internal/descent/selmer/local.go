@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/seq"
 	"desc/internal/numbers/local"
@@ -15,12 +16,8 @@ import (
 type Completion []*local.Powers
 
 // At returns the classes at a place.
-func (a Algebra) At(ctx context.Context, v local.Place) (c Completion, err error) {
-	c = make(Completion, len(a.Orders))
-	for k := 0; k < len(c) && err == nil; k++ {
-		c[k], err = local.NewPowers(ctx, a.Orders[k], v, int(a.P))
-	}
-	return c, err
+func (a Algebra) At(ctx context.Context, v local.Place) (Completion, error) {
+	return seq.Try(a.Orders, func(o *nf.Order) (*local.Powers, error) { return local.NewPowers(ctx, o, v, int(a.P)) })
 }
 
 // Dim returns the number of coordinates.

@@ -99,10 +99,10 @@ type coordinates struct {
 }
 
 func coordinatesOf(elements []nf.Elem) coordinates {
-	den := zmat.Big(nf.Denominator(elements...))
+	den := nf.CommonDenominator(elements...)
 	return coordinates{seq.Map(elements, func(x nf.Elem) zmat.Vector {
-		num, d := x.Ints()
-		return zmat.Scale(seq.Map(num, zmat.Big), den.Quo(zmat.Big(d)))
+		num, d := x.Coordinates()
+		return zmat.Scale(num, den.Quo(d))
 	}), den}
 }
 

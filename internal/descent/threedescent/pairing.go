@@ -39,11 +39,9 @@ func (s *Selmer) Pairing(ctx context.Context) (*Pairing, error) {
 		if err != nil || rows.Dim() == 0 {
 			return &Pairing{Rows: rows}, err
 		}
-		columns := make(fp.Matrix, s.Dim())
-		for i, c := range s.Basis {
-			if columns[i], err = c.pairWith(ctx, rows); err != nil {
-				return nil, err
-			}
+		columns, err := seq.Try(s.Basis, func(c Class) (fp.Vector, error) { return c.pairWith(ctx, rows) })
+		if err != nil {
+			return nil, err
 		}
 		p := &Pairing{rows, fp.Transpose(columns, rows.Dim())}
 		square, err := pairing.OnGroup(ctx, rows, pairing.Default)

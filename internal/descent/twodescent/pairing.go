@@ -53,8 +53,8 @@ func (s *Selmer) Pairing(ctx context.Context) (fp.Matrix, error) {
 // complement of them is paired. Their sum is paired too, as a check.
 func (s *Selmer) Kernel(ctx context.Context, known fp.Matrix) (fp.Matrix, error) {
 	span := F2.Span(s.Torsion)
-	kernel := slices.DeleteFunc(slices.Clone(known), func(v fp.Vector) bool { return !span.Add(v) })
-	free := slices.DeleteFunc(fp.Identity(s.Dim()), func(v fp.Vector) bool { return !span.Add(v) })
+	kernel := span.Extend(known)
+	free := span.Extend(fp.Identity(s.Dim()))
 	n := len(free)
 	if n < 2 {
 		return append(kernel, free...), nil

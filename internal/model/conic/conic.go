@@ -53,39 +53,19 @@ func Solve(ctx context.Context, form poly.Poly, known *arith.Primes) (*Conic, er
 	if err != nil {
 		return nil, err
 	}
-	if c.Obstructions, err = obstructions(ctx, gram, det, primes); err != nil || len(c.Obstructions) > 0 {
+	if c.Obstructions, err = obstructions(ctx, gram, primes); err != nil || len(c.Obstructions) > 0 {
 		return c, err
 	}
 	return c, c.parametrise(ctx, conic.OverQ(gram, primes))
 }
 
-// obstructions uses the leading minors m1, m2 and det of the matrix. If m1 or m2 is 0, there is a point
-// with z = 0. Otherwise the form is equivalent to <m1, m2/m1, det/m2>, which has a zero over a
-// completion exactly when the Hilbert symbol (-m2, -m1 det) is trivial there.
-func obstructions(ctx context.Context, gram [][]nf.Elem, det nf.Elem, primes []*big.Int) (places []local.Place, err error) {
-	m1, m2 := gram[0][0], gram[0][0].Mul(gram[1][1]).Sub(gram[0][1].Square())
-	if m1.IsZero() || m2.IsZero() {
-		return nil, nil
-	}
+func obstructions(ctx context.Context, gram [][]nf.Elem, primes []*big.Int) ([]local.Place, error) {
 	integers, err := nf.Q.MaximalOrder(ctx, new(arith.Primes))
-	if err != nil {
+	_, values := conic.Orthogonal(matrix.New(gram...), matrix.Identity(3).Rows())
+	if err != nil || slices.ContainsFunc(values, nf.Elem.IsZero) { // then a basis vector is a point
 		return nil, err
 	}
-	for _, v := range local.OfQ(primes) {
-		squares, err := local.NewPowers(ctx, integers, v, 2)
-		if err != nil {
-			return nil, err
-		}
-		if symbol, err := squares.Symbol(ctx, m2.Neg(), m1.Mul(det).Neg()); err != nil {
-			return nil, err
-		} else if symbol != 0 {
-			places = append(places, v)
-		}
-	}
-	if len(places)%2 != 0 {
-		return nil, fault.New(fault.Internal, "the conic with the matrix %v has no point at %v, against the product formula", gram, places)
-	}
-	return places, nil
+	return conic.Obstructions(ctx, integers, values, primes)
 }
 
 func (c *Conic) parametrise(ctx context.Context, solver conic.Conic) error {

@@ -31,15 +31,7 @@ func (t Change) Then(u Change) Change { return Change{t.Scale.Mul(u.Scale), t.Ma
 // with Det > 0 keeps the map to the Jacobian, and one with Det < 0 negates it.
 func (t Change) Det() nf.Elem {
 	m := t.Matrix.Rows()
-	return t.Scale.Mul(matrix.Dot(m[0], Cross(m[1], m[2])))
-}
-
-// Cross returns the vector product, which is the point where two lines meet.
-func Cross(v, w matrix.Vector) matrix.Vector {
-	return zmat.Build(3, func(i int) nf.Elem {
-		j, k := (i+1)%3, (i+2)%3
-		return v[j].Mul(w[k]).Sub(v[k].Mul(w[j]))
-	})
+	return t.Scale.Mul(matrix.Dot(m[0], matrix.Cross(m[1], m[2])))
 }
 
 // substitute returns f(m v).

@@ -127,7 +127,7 @@ func (m *Isomorphism) Inverse() (point []poly.Poly) {
 // commonPoint returns the point in which three lines, not all the same, meet.
 func commonPoint(lines []matrix.Vector) (point matrix.Vector) {
 	for i := range lines {
-		if point = Cross(lines[i], lines[(i+1)%3]); slices.ContainsFunc(point, nf.Elem.IsUnit) {
+		if point = matrix.Cross(lines[i], lines[(i+1)%3]); slices.ContainsFunc(point, nf.Elem.IsUnit) {
 			break
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/seq"
 )
 
 // InsolublePrimes returns the primes p for which the cubic has no point over Q_p. It always has real points.
@@ -19,17 +20,10 @@ func (c *Cubic) InsolublePrimes(ctx context.Context, known *arith.Primes) ([]*bi
 	if err != nil {
 		return nil, err
 	}
-	var insoluble []*big.Int
-	for _, p := range suspects {
+	return seq.Filter(suspects, func(p *big.Int) (bool, error) {
 		soluble, err := minimal.IsSolubleAt(ctx, p)
-		if err != nil {
-			return nil, err
-		}
-		if !soluble {
-			insoluble = append(insoluble, p)
-		}
-	}
-	return insoluble, nil
+		return !soluble, err
+	})
 }
 
 // threeLinesModulus returns the largest number modulo which the Hessian is a multiple of a primitive f.

@@ -28,14 +28,13 @@ func (q *Quartic) Obstructions(ctx context.Context) (failing []local.Place, err 
 		return nil, err
 	}
 	places, err := local.Of(ctx, q.Order, primes)
-	for _, v := range places {
-		if ok, err := q.IsSolubleAt(ctx, v); err != nil {
-			return nil, err
-		} else if !ok {
-			failing = append(failing, v)
-		}
+	if err != nil {
+		return nil, err
 	}
-	return failing, err
+	return seq.Filter(places, func(v local.Place) (bool, error) {
+		soluble, err := q.IsSolubleAt(ctx, v)
+		return !soluble, err
+	})
 }
 
 // IsSolubleAt reports whether there is a point over the completion at a place of K, or at every place above

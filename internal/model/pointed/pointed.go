@@ -8,6 +8,7 @@ import (
 	"context"
 	"slices"
 
+	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/algebra/zmat"
@@ -146,7 +147,7 @@ func (p projection) apply(v model.Point) model.Point {
 	if image := p.without(p.along(v, v[p.k].Neg())); slices.ContainsFunc(image, nf.Elem.IsUnit) {
 		return image
 	}
-	return cubic.Cross(p.linear[0].FormCoeffs(cubic.Vars, 1), p.linear[1].FormCoeffs(cubic.Vars, 1))
+	return matrix.Cross(p.linear[0].FormCoeffs(cubic.Vars, 1), p.linear[1].FormCoeffs(cubic.Vars, 1))
 }
 
 func (p projection) back(v model.Point) model.Point {

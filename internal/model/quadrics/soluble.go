@@ -46,14 +46,10 @@ func (p *Pair) insolubleAmong(ctx context.Context, places []local.Place) (insolu
 	if err != nil {
 		return nil, err
 	}
-	for _, v := range places {
-		if image, _, err := c.at(ctx, v); err != nil {
-			return nil, err
-		} else if image == nil {
-			insoluble = append(insoluble, v)
-		}
-	}
-	return insoluble, nil
+	return seq.Filter(places, func(v local.Place) (bool, error) {
+		image, _, err := c.at(ctx, v)
+		return image == nil, err
+	})
 }
 
 // localClasses holds the class of a pair against the local images of its quartic.

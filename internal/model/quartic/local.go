@@ -23,15 +23,10 @@ func (q *Quartic) Obstructions(ctx context.Context) ([]local.Place, error) {
 	if err != nil {
 		return nil, err
 	}
-	var places []local.Place
-	for _, v := range local.OfQ(primes) {
-		if _, ok, err := q.LocalPoint(ctx, v); err != nil {
-			return nil, err
-		} else if !ok {
-			places = append(places, v)
-		}
-	}
-	return places, nil
+	return seq.Filter(local.OfQ(primes), func(v local.Place) (bool, error) {
+		_, soluble, err := q.LocalPoint(ctx, v)
+		return !soluble, err
+	})
 }
 
 // LocalPoint returns a rational x at which g is a nonzero square at the place v, and none of the

@@ -4,6 +4,7 @@ package conic
 
 import (
 	"context"
+	"slices"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/matrix"
@@ -12,7 +13,6 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/seq"
 	"desc/internal/numbers/geometry"
-	"desc/internal/numbers/normeq"
 	"desc/internal/pari"
 )
 
@@ -135,56 +135,32 @@ func (c Conic) shortZero() (zero matrix.Vector) {
 	return zero
 }
 
-// byNormEquation finds a point. On an orthogonal basis the form is a X^2 + b Y^2 + c Z^2. With d = -ab, it is zero
-// at Z = 1 when (aX)^2 - d Y^2 = -ac.
+// byNormEquation finds a point, or a place at which there is none.
 func (c Conic) byNormEquation(ctx context.Context) (matrix.Vector, error) {
-	content, _, err := c.Order.Content(ctx, append(append(c.Gram.Column(0), c.Gram.Column(1)...), c.Gram.Column(2)...)...)
+	content, _, err := c.Order.Content(ctx, slices.Concat(c.Gram.Rows()...)...)
 	if err != nil {
 		return nil, err
 	}
 	c.Gram = c.Gram.Scale(content.Inv())
-	k, basis := c.Order.Field(), matrix.Identity(3).Rows()
-	var values []nf.Elem
-	for i := range basis {
-		for j, value := range values {
-			basis[i] = matrix.FromColumns([]matrix.Vector{basis[i], basis[j]}, 3).Apply(matrix.Vector{nf.Int(1), c.pair(basis[i], basis[j]).Div(value).Neg()})
-		}
-		if values = append(values, c.pair(basis[i], basis[i])); values[i].IsZero() {
-			return basis[i], nil
-		}
+	basis, values := Orthogonal(c.Gram, matrix.Identity(3).Rows())
+	if i := slices.IndexFunc(values, nf.Elem.IsZero); i >= 0 {
+		return basis[i], nil
 	}
-	a, d, frame := values[0], values[0].Mul(values[1]).Neg(), matrix.FromColumns(basis, 3)
-	if root, ok, err := k.Root(ctx, d, 2); ok || err != nil {
-		return frame.Apply(matrix.Vector{root, a, nf.Int(0)}), err
-	}
-	// The square root of d has the norm -d. So it is enough to find the norm acd, which is nearly integral.
-	den, err := c.Order.Denominator(ctx, d)
+	primes, err := c.Order.SupportOf(ctx, c.Primes, nf.Product(values...), nf.Int(2))
 	if err != nil {
 		return nil, err
 	}
-	radicand := d.Mul(nf.Big(den).Square())
-	primes, err := c.Order.SupportOf(ctx, c.Primes, radicand, nf.Int(2))
-	if err != nil {
+	if places, err := Obstructions(ctx, c.Order, values, primes); err != nil {
 		return nil, err
+	} else if len(places) > 0 {
+		return nil, fault.New(fault.Insoluble, "its conic has no point at %s", places[0])
 	}
-	l := nf.Radical(k, 2, radicand, k.FreshName("r"))
-	if _, err := c.Order.Extension(ctx, l, l.Gen(), primes); err != nil {
-		return nil, err
-	}
-	xi, err := normeq.SolveIn(ctx, l, nf.Product(a, values[2], d), normeq.Options{Primes: c.Primes})
-	if err != nil {
-		return nil, err
-	}
-	xy := xi.Mul(nf.Big(den)).Div(l.Gen()).Coeffs()
-	return frame.Apply(matrix.Vector{xy[0].Div(a), xy[1].Mul(nf.Big(den)), nf.Int(1)}), nil
+	return PointOn(ctx, c.Order, c.Primes, basis, values, primes)
 }
 
 // complete returns two vectors of integers that with a nearly primitive one are nearly a basis. Their cross products
 // with it are short vectors of a lattice of rank 2 over K, which Minkowski's theorem makes nearly a basis of that.
 func (c Conic) complete(ctx context.Context, p matrix.Vector) (u, w matrix.Vector, err error) {
-	cross := func(v matrix.Vector) matrix.Vector {
-		return seq.Map([]int{0, 1, 2}, func(i int) nf.Elem { return p[(i+1)%3].Mul(v[(i+2)%3]).Sub(p[(i+2)%3].Mul(v[(i+1)%3])) })
-	}
 	var standard []matrix.Vector
 	for _, b := range c.Order.Basis() {
 		standard = append(standard, geometry.Axes(b, 3)...)
@@ -193,7 +169,7 @@ func (c Conic) complete(ctx context.Context, p matrix.Vector) (u, w matrix.Vecto
 	if err != nil {
 		return nil, nil, err
 	}
-	rows, err := metric.Rows(ctx, seq.Map(standard, cross))
+	rows, err := metric.Rows(ctx, seq.Map(standard, func(v matrix.Vector) matrix.Vector { return matrix.Cross(p, v) }))
 	if err != nil {
 		return nil, nil, err
 	}

@@ -13,7 +13,7 @@ import (
 )
 
 // OverQ returns the conic of a symmetric matrix of integers, with the primes of its determinant. That is the only
-// number to be factored, so it needs no lattice. For Point alone the matrix may have any size.
+// number to be factored, so it needs no lattice.
 func OverQ(gram [][]nf.Elem, primes []*big.Int) Conic {
 	integers := seq.Map(gram, func(row []nf.Elem) []*big.Int { return seq.Map(row, nf.Elem.Num) })
 	return Conic{Gram: matrix.New(gram...), rational: &pari.Conic{Gram: integers, Primes: primes}}

@@ -150,11 +150,9 @@ func (c Class) on(ctx context.Context, m *Module) (Class, error) {
 	if err != nil {
 		return Class{}, err
 	}
-	values := make(fp.Matrix, len(m.Group.Generators))
-	for i, s := range m.Group.Generators {
-		if values[i], err = c.At(s); err != nil {
-			return Class{}, err
-		}
+	values, err := seq.Try(m.Group.Generators, c.At)
+	if err != nil {
+		return Class{}, err
 	}
 	return h.Class(ctx, values)
 }

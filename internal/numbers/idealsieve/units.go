@@ -13,6 +13,8 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
+	"desc/internal/base/fault"
+	"desc/internal/base/hypothesis"
 	"desc/internal/base/seq"
 	"desc/internal/numbers/relations"
 	"desc/internal/pari"
@@ -40,6 +42,22 @@ func Suits(order *nf.Order, p fp.Field) bool {
 func Seconds(degree, digits int) float64 {
 	below := float64(8 - degree)
 	return 0.05 + math.Pow(10, (float64(digits)-43+max(4*below, below))/8.5)
+}
+
+// AnyUnits is Units for any maximal order, with its hypotheses. It sieves in a large field.
+// In a small one, or if the sieve gives up, it takes libpari's class group.
+func AnyUnits(ctx context.Context, o *nf.Order, primes []*big.Int, p fp.Field) (*nf.CompactUnits, hypothesis.Set, error) {
+	if Suits(o, p) {
+		if units, err := Units(ctx, o, primes, p); !fault.Is(err, fault.Undecided) {
+			return units, hypothesis.GRH, err
+		}
+	}
+	classes, err := o.ClassGroup(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	units, err := classes.CompactUnits(ctx, primes, int(p))
+	return units, classes.Assumes, err
 }
 
 // Units returns a basis of the S-units modulo p-th powers, under GRH. S is the given primes, with small ones added

@@ -117,12 +117,6 @@ func leastExponent(x nf.Elem, p *big.Int) int {
 
 // solveLocally returns what solveAt does for each of the primes. Elsewhere a and b are units, and
 // there is no obstruction.
-func (e *equation) solveLocally(ctx context.Context) (solutions []triple, err error) {
-	solutions = make([]triple, len(e.primes))
-	for i, p := range e.primes {
-		if solutions[i], err = e.solveAt(ctx, p); err != nil {
-			return nil, err
-		}
-	}
-	return solutions, nil
+func (e *equation) solveLocally(ctx context.Context) ([]triple, error) {
+	return seq.Try(e.primes, func(p *big.Int) (triple, error) { return e.solveAt(ctx, p) })
 }

@@ -120,7 +120,8 @@ func (c diagonalConic) point(ctx context.Context, lattice []vector) (vector, err
 		s := slices.Repeat([]nf.Elem{nf.Int(0)}, 4)
 		s[i] = nf.Int(1)
 		s[j] = s[j].Add(nf.Int(1))
-		return determinant(subspace(s)).In(c.field)
+		v := subspace(s)
+		return matrix.Dot(v[0][:], matrix.Cross(v[1][:], v[2][:])).In(c.field)
 	}
 	values := zmat.Build(4, func(i int) []nf.Elem { return zmat.Build(4, func(j int) nf.Elem { return quadric(i, j) }) })
 	constant := slices.MaxFunc(slices.Concat(values...), func(a, b nf.Elem) int { return nf.Compare(a.Norm().Square(), b.Norm().Square()) })
@@ -140,13 +141,4 @@ func (c diagonalConic) point(ctx context.Context, lattice []vector) (vector, err
 		}
 	}
 	return vector{}, cmp.Or(err, fault.New(fault.Internal, "found no point on the conic %v where %s", c.diagonal, c.field.Relations()))
-}
-
-func determinant(v []vector) nf.Elem {
-	sum := nf.Int(0)
-	for i := range 3 {
-		j, k := (i+1)%3, (i+2)%3
-		sum = sum.Add(v[0][i].Mul(v[1][j].Mul(v[2][k]).Sub(v[1][k].Mul(v[2][j]))))
-	}
-	return sum
 }

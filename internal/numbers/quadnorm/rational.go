@@ -1,5 +1,5 @@
-// Package quadnorm solves norm equations in quadratic extensions of Q and of quadratic fields, up to squares.
-// Each is a conic, so it needs no class group and no hypothesis. The caller names a set of primes S, which
+// Package quadnorm solves norm equations in quadratic extensions of number fields. Over Q and over quadratic fields
+// they come down to quadratic forms over Q, and need no class group. The caller names a set of primes S, which
 // holds 2, and outside which everything is a unit times a square.
 package quadnorm
 
@@ -14,8 +14,8 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/parallel"
 	"desc/internal/base/seq"
-	"desc/internal/numbers/conic"
 	"desc/internal/numbers/local"
+	"desc/internal/pari"
 )
 
 // Squarefree writes a nonzero rational as free * root^2, where free is a product of distinct primes of the
@@ -54,11 +54,12 @@ func (k Field) WithNorm(ctx context.Context, n nf.Elem) (nf.Elem, error) {
 
 // zeroOf returns a zero of an integral form that is known to have one.
 func zeroOf(ctx context.Context, gram [][]nf.Elem, primes []*big.Int) ([]nf.Elem, error) {
-	point, err := conic.OverQ(gram, primes).Point(ctx)
-	if fault.Is(err, fault.Insoluble) {
-		err = fault.New(fault.Internal, "the form %v should have a zero, but %v", gram, err)
+	integers := seq.Map(gram, func(row []nf.Elem) []*big.Int { return seq.Map(row, nf.Elem.Num) })
+	point, _, err := pari.Conic{Gram: integers, Primes: primes}.Point(ctx)
+	if point == nil && err == nil {
+		err = fault.New(fault.Internal, "the form %v should have a zero", gram)
 	}
-	return point, err
+	return seq.Map(point, nf.Big), err
 }
 
 func (k Field) generators() []nf.Elem {

@@ -11,7 +11,7 @@ import (
 	"desc/internal/base/fault"
 )
 
-// Extension is K(sqrt b), for a quadratic field K = Q[r]/(r^2 - d) and a b in K that is no square.
+// Extension is K(sqrt b), for a b in K that is no square.
 type Extension struct {
 	Order  *nf.Order // the integers of K
 	B      nf.Elem
@@ -19,8 +19,8 @@ type Extension struct {
 	Known  *arith.Primes
 }
 
-// WithNorm returns x and y in K for which x^2 - b y^2 is n times a square. There must be such. The element
-// x + y sqrt(b) has even valuations outside S and a few other primes, which it also returns. They come from
+// WithNorm serves for K = Q[r]/(r^2 - d). It returns x and y in K for which x^2 - b y^2 is n times a square.
+// There must be such. The element x + y sqrt(b) has even valuations outside S and a few other primes, which it also returns. They come from
 // an ideal class of K, so they are below the square root of its discriminant.
 func (e Extension) WithNorm(ctx context.Context, n nf.Elem) (x, y nf.Elem, others []*big.Int, err error) {
 	support, err := e.Order.PrimesAbove(ctx, e.Primes...)

@@ -73,8 +73,7 @@ func (c *chooser) pairQuartics(ctx context.Context, base plan) error {
 	if err != nil {
 		return err
 	}
-	span := s.P.Span(slices.Concat(s.Torsion, kernel))
-	classes := slices.DeleteFunc(fp.Identity(s.Dim()), func(v fp.Vector) bool { return !span.Add(v) })
+	classes := s.P.Span(slices.Concat(s.Torsion, kernel)).Extend(fp.Identity(s.Dim()))
 	if len(classes) == 0 {
 		return nil
 	}

@@ -194,11 +194,9 @@ func affineZeros(ctx context.Context, polys []poly.Poly, vars []string) (zeros [
 	if polys[0].DegreeIn(last) < 1 {
 		return nil, errNotFinite
 	}
-	eliminated := make([]poly.Poly, len(polys)-1)
-	for i, f := range polys[1:] {
-		if eliminated[i], err = poly.Resultant(ctx, polys[0], f, last); err != nil {
-			return nil, err
-		}
+	eliminated, err := seq.Try(polys[1:], func(f poly.Poly) (poly.Poly, error) { return poly.Resultant(ctx, polys[0], f, last) })
+	if err != nil {
+		return nil, err
 	}
 	heads, err := affineZeros(ctx, eliminated, others)
 	for _, head := range heads {

@@ -1,0 +1,109 @@
+package quadnorm
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+
+	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zmat"
+	"desc/internal/base/fault"
+	"desc/internal/numbers/idealsieve"
+)
+
+// Solve returns x and y in the field of a maximal order with x^2 - d y^2 = b. There must be such, and outside
+// the primes both d and b must have even valuations. The solution is checked, so it does not rest on GRH.
+func Solve(ctx context.Context, o *nf.Order, d, b nf.Elem, primes []*big.Int, known *arith.Primes) (x, y nf.Elem, err error) {
+	k := o.Field()
+	if root, ok, err := k.Root(ctx, d, 2); ok || err != nil {
+		return b.Add(nf.Int(1)).Over(2), b.Sub(nf.Int(1)).Over(2).Div(root), err
+	}
+	support, err := o.PrimesAbove(ctx, primes...)
+	if err != nil {
+		return x, y, err
+	}
+	small := []nf.Elem{d, b}
+	for i, value := range small {
+		var ok bool
+		if small[i], ok, err = o.ReduceModPowers(ctx, value.In(k), 2, support); !ok {
+			return x, y, cmp.Or(err, fault.New(fault.Internal, "%.200s has an odd valuation outside the primes %v", value, primes))
+		}
+	}
+	e := Extension{Order: o, B: small[0], Primes: primes, Known: known}
+	if k.Dim() == 2 && k.Gen().Square().IsInt() {
+		x, y, _, err = e.WithNorm(ctx, small[1])
+	} else {
+		x, y, err = e.otherwise(ctx, small[1])
+	}
+	if err != nil {
+		return x, y, err
+	}
+	scaleY, okY, errY := k.Root(ctx, e.B.Div(d), 2)
+	scale, ok, err := k.Root(ctx, b.Div(x.Square().Sub(e.B.Mul(y.Square()))), 2)
+	if !ok || !okY {
+		return x, y, cmp.Or(err, errY, fault.New(fault.Internal, "the norm equation for %.200s and %.200s over %s was not solved", d, b, k))
+	}
+	return x.Mul(scale), y.Mul(scale).Mul(scaleY), nil
+}
+
+// otherwise is WithNorm over Q, and over any field at the cost of the S-units of the extension.
+func (e Extension) otherwise(ctx context.Context, n nf.Elem) (x, y nf.Elem, err error) {
+	k := e.Order.Field()
+	l := nf.Radical(k, 2, e.B, k.FreshName("s"))
+	var xi nf.Elem
+	if k == nf.Q {
+		xi, err = Field{D: e.B, Root: l.Gen(), Primes: e.Primes}.WithNorm(ctx, n)
+	} else {
+		xi, err = e.byUnits(ctx, l, n)
+	}
+	if err != nil {
+		return x, y, err
+	}
+	parts := xi.In(l).Coeffs()
+	return parts[0], parts[1], nil
+}
+
+// byUnits uses that a solution can be scaled to an S-unit times a square, once S generates both class groups modulo 2.
+func (e Extension) byUnits(ctx context.Context, l *nf.Field, n nf.Elem) (nf.Elem, error) {
+	ramified, err := e.Order.SupportOf(ctx, e.Known, e.B, nf.Int(2))
+	if err != nil {
+		return n, err
+	}
+	top, err := e.Order.Extension(ctx, l, l.Gen(), ramified)
+	if err != nil {
+		return n, err
+	}
+	top.Probable = true
+	below, _, err := idealsieve.AnyUnits(ctx, e.Order, e.Primes, 2)
+	if err != nil {
+		return n, err
+	}
+	units, _, err := idealsieve.AnyUnits(ctx, top, below.Primes, 2)
+	if err != nil {
+		return n, err
+	}
+	num, den, err := units.Generators(ctx)
+	if err != nil {
+		return n, err
+	}
+	norms := zmat.Build(units.Dim, func(i int) nf.Elem { return num[i].In(l).Norm().Mul(den[i].In(l).Norm()) })
+	// Quadratic characters turn the equation into a linear one. The spare ones make a false solution, which
+	// the caller would notice, as unlikely as 2^-40.
+	var columns fp.Matrix
+	_, err = e.Order.Characters(ctx, append(norms, n), 2, units.Dim+40, func(values fp.Vector) bool {
+		columns = append(columns, values)
+		return false
+	})
+	rows := fp.Transpose(columns, units.Dim+1)
+	exponents, ok := fp.Field(2).Span(rows[:units.Dim]).Solve(rows[units.Dim])
+	if !ok || err != nil {
+		return n, cmp.Or(err, fault.New(fault.Internal, "%.200s is not a norm where %s", n, l.Relations()))
+	}
+	products, err := units.Products(ctx, fp.Matrix{exponents})
+	if err != nil {
+		return n, err
+	}
+	return products[0], nil
+}
