@@ -75,7 +75,6 @@ var subjects = []bind.Subject{
 	ranks.SumsOverPrimes(),
 	curves.OverFields(),
 	descents.OverFields(),
-	models.QuarticsOverFields(),
 	finite.FiniteFields(),
 	surfaces.FunctionFields(),
 	surfaces.Curves(),

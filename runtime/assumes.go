@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"desc/internal/base/hypothesis"
+	"desc/internal/base/seq"
 )
 
 // Assumes returns the hypotheses of a result, which are the strings in its field assumes. Every form of output
@@ -43,9 +44,18 @@ func (p *printer) stating(v Value, text string) {
 
 // dataOf returns what stands for v in JSON. If v has hypotheses, that is an object with the member assumes.
 func dataOf(ctx context.Context, v Value) (data Value, err error) {
-	if owner, ok := v.(HasJSON); !ok {
+	switch owner := v.(type) {
+	case HasJSON:
+		data, err = owner.JSON(ctx)
+	case HasSummary:
+		fields, _ := FieldsOf(v)
+		summary := &Record{names: owner.Summary()}
+		summary.values, err = seq.Try(summary.names, func(name string) (Value, error) { return fields.Field(ctx, name) })
+		data = summary
+	default:
 		data = Str(v.String())
-	} else if data, err = owner.JSON(ctx); err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	hypotheses, err := Assumes(ctx, v)

@@ -165,11 +165,17 @@ type Args struct {
 // Positional returns the arguments that have no name.
 func (a Args) Positional() []Value { return a.Values[:len(a.Values)-len(a.Names)] }
 
-// HasJSON is a value that json(v) writes as data. Any other value is written as its String.
+// HasJSON is a value that json(v) writes as data. A value with neither this nor a summary is written as its String.
 type HasJSON interface {
 	Value
 	// JSON returns a simpler value, such as a list or a record, to be written in its place.
 	JSON(ctx context.Context) (Value, error)
+}
+
+// HasSummary is a value with fields that json(v) writes as a record of some of them.
+type HasSummary interface {
+	Value
+	Summary() []string
 }
 
 type nilValue struct{}

@@ -53,3 +53,15 @@ type Arithmetic interface {
 	// Obstructions returns the places at which it has none, the real place first.
 	Obstructions(ctx context.Context) ([]local.Place, error)
 }
+
+// Small returns a model minimised and then reduced.
+func Small[M Arithmetic](ctx context.Context, m M) (M, error) {
+	result, err := m.Minimise(ctx)
+	if err == nil {
+		result, err = result.Reduce(ctx)
+	}
+	if err != nil {
+		return m, err
+	}
+	return result.(M), nil
+}

@@ -96,15 +96,10 @@ func searchCubic(ctx context.Context, c *cubic.Covering, from, to float64) ([]ec
 	if 2*latticesearch.Seconds(3, radius) <= from {
 		return nil, nil
 	}
-	var m model.Arithmetic
-	m, err := c.Minimise(ctx)
-	if err == nil {
-		m, err = m.Reduce(ctx)
-	}
+	c, err := model.Small(ctx, c)
 	if err != nil {
 		return nil, err
 	}
-	c = m.(*cubic.Covering)
 	axes, err := c.Axes(ctx, radius)
 	if err != nil {
 		return nil, err

@@ -87,16 +87,3 @@ func (table Attrs[T]) Describe(name, help string) TypeHelp {
 	}
 	return t
 }
-
-// RecordOfFields returns a record with some of the fields of v.
-func RecordOfFields(ctx context.Context, v runtime.Fields, names ...string) (runtime.Value, error) {
-	record := new(runtime.Record)
-	for _, name := range names {
-		value, err := v.Field(ctx, name)
-		if err != nil {
-			return nil, err
-		}
-		record.Set(name, value)
-	}
-	return record, nil
-}

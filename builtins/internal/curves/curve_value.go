@@ -94,6 +94,4 @@ func (v TorsionValue) Equal(_ context.Context, other runtime.Value) (bool, error
 	return ok && v.E.Equal(w.E), nil
 }
 
-func (v TorsionValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "invariants", "generators")
-}
+func (TorsionValue) Summary() []string { return []string{"invariants", "generators"} }

@@ -38,9 +38,7 @@ func (v IsogenyValue) Key() runtime.Value {
 	return runtime.NewList(curveKey(v.F.Domain), bind.ValueOf([][]nf.Elem{v.F.Codomain.Ainvs(), v.F.Kernel, {v.F.Scale()}}))
 }
 
-func (v IsogenyValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "degree", "domain", "codomain")
-}
+func (IsogenyValue) Summary() []string { return []string{"degree", "domain", "codomain"} }
 
 func (v IsogenyValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(IsogenyValue)

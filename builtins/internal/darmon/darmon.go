@@ -189,6 +189,6 @@ func (v mazurTateValue) String() string {
 	return strings.Join(lines, "\n")
 }
 
-func (v mazurTateValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "class_group", "points", "kernel", "index", "cokernel", "matrix", "regulator", "assumes")
+func (mazurTateValue) Summary() []string {
+	return []string{"class_group", "points", "kernel", "index", "cokernel", "matrix", "regulator", "assumes"}
 }

@@ -72,9 +72,7 @@ func (v groupRingValue) String() string {
 	return fmt.Sprintf("%s in Z[%s]", bind.ValueOf(v.e.Coeffs), v.e.Group)
 }
 
-func (v groupRingValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "group", "coeffs")
-}
+func (groupRingValue) Summary() []string { return []string{"group", "coeffs"} }
 
 func (v groupRingValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(groupRingValue)
@@ -97,9 +95,7 @@ func (gradedTermValue) Type() string             { return "graded term" }
 func (v gradedTermValue) String() string         { return v.t.String() }
 func (v gradedTermValue) Fields() runtime.Fields { return gradedTermAttrs.Of(v.t) }
 
-func (v gradedTermValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "degree", "coeffs", "monomials")
-}
+func (gradedTermValue) Summary() []string { return []string{"degree", "coeffs", "monomials"} }
 
 // Equal lets 0 stand for the zero of any degree.
 func (v gradedTermValue) Equal(_ context.Context, other runtime.Value) (bool, error) {

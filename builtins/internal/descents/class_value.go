@@ -7,6 +7,7 @@ import (
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
+	"desc/builtins/internal/numbers"
 	"desc/builtins/internal/show"
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
@@ -179,7 +180,7 @@ var cohomologyAttrs = bind.Attrs[cohomologyValue]{
 	bind.CostlyAttr("places", "The real places, and those above p and the primes of bad reduction.",
 		func(ctx context.Context, v cohomologyValue) ([]runtime.Value, error) {
 			places, err := v.h.Places(ctx)
-			return seq.Map(places, placeValue), err
+			return seq.Map(places, numbers.PlaceValue), err
 		}),
 	bind.MethodAttr[cohomologyValue]("class(rep)", "The class of a representative.",
 		bind.Fn2(func(ctx context.Context, v cohomologyValue, rep runtime.Value) (cohom.Class, error) {

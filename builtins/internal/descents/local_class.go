@@ -9,6 +9,7 @@ import (
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
+	"desc/builtins/internal/numbers"
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
@@ -88,7 +89,7 @@ type localClassValue struct {
 
 var localClassAttrs = bind.Attrs[localClassValue]{
 	bind.Attr("rep", "A global element of this class.", func(v localClassValue) nf.Elem { return v.rep }),
-	bind.Attr("place", "The place.", func(v localClassValue) runtime.Value { return placeValue(v.place()) }),
+	bind.Attr("place", "The place.", func(v localClassValue) runtime.Value { return numbers.PlaceValue(v.place()) }),
 	bind.Attr("prime", "The rational prime below it.", func(v localClassValue) *big.Int { return v.place().Number() }),
 	bind.Attr("is_trivial", "Whether it is a power at every place above that one.",
 		func(v localClassValue) bool { return fp.IsZero(v.log) }),
@@ -114,13 +115,11 @@ func (v localClassValue) Type() string {
 }
 
 func (v localClassValue) String() string {
-	return fmt.Sprintf("[%s] at %s", v.rep, placeValue(v.place()))
+	return fmt.Sprintf("[%s] at %s", v.rep, numbers.PlaceValue(v.place()))
 }
 func (v localClassValue) Fields() runtime.Fields { return localClassAttrs.Of(v) }
 
-func (v localClassValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "prime", "rep")
-}
+func (localClassValue) Summary() []string { return []string{"prime", "rep"} }
 
 // logOf returns the coordinates, in the group of v, of a class at the same place, a global class or an element.
 func (v localClassValue) logOf(ctx context.Context, other runtime.Value) (fp.Vector, bool, error) {

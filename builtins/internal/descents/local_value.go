@@ -8,7 +8,6 @@ import (
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/numbers"
 	"desc/internal/algebra/fp"
-	"desc/internal/algebra/nf"
 	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/numbers/local"
@@ -30,16 +29,8 @@ func localGroupAt(ctx context.Context, h *cohom.Group, place runtime.Value) (loc
 	return localGroupValue{l}, err
 }
 
-// placeValue shows a place of Q by its number.
-func placeValue(v local.Place) runtime.Value {
-	if v.Field() == nf.Q {
-		return runtime.NewInt(v.Number())
-	}
-	return numbers.PlaceValue(v)
-}
-
 var localGroupAttrs = bind.Attrs[localGroupValue]{
-	bind.Attr("place", "The place.", func(v localGroupValue) runtime.Value { return placeValue(v.l.Place) }),
+	bind.Attr("place", "The place.", func(v localGroupValue) runtime.Value { return numbers.PlaceValue(v.l.Place) }),
 	bind.Attr("prime", "The rational prime below it, or 0 for a real place.",
 		func(v localGroupValue) *big.Int { return v.l.Place.Number() }),
 	bind.Attr("dim", "The dimension of the local cohomology group.", func(v localGroupValue) int { return v.l.Size }),

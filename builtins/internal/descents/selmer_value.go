@@ -53,9 +53,7 @@ func (v SelmerValue) Type() string {
 
 func (v SelmerValue) Fields() runtime.Fields { return selmerAttrs.Of(v) }
 
-func (v SelmerValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "dim", "field", "basis", "assumes")
-}
+func (SelmerValue) Summary() []string { return []string{"dim", "field", "basis", "assumes"} }
 
 func (v SelmerValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(SelmerValue)

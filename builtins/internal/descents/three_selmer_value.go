@@ -62,9 +62,7 @@ func threeSelmer(ctx context.Context, e *ec.Curve, certify bool) (ThreeSelmerVal
 func (ThreeSelmerValue) Type() string             { return "3-Selmer group" }
 func (v ThreeSelmerValue) Fields() runtime.Fields { return threeSelmerAttrs.Of(v) }
 
-func (v ThreeSelmerValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "dim", "fields", "basis", "assumes")
-}
+func (ThreeSelmerValue) Summary() []string { return []string{"dim", "fields", "basis", "assumes"} }
 
 func (v ThreeSelmerValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(ThreeSelmerValue)

@@ -93,9 +93,7 @@ func (v dimensionValue) String() string {
 
 func (v dimensionValue) LaTeX() string { return show.Text(v.String()) }
 
-func (v dimensionValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v, "dim", "assumes")
-}
+func (dimensionValue) Summary() []string { return []string{"dim", "assumes"} }
 
 func (v dimensionValue) Field(ctx context.Context, name string) (runtime.Value, error) {
 	switch name {

@@ -54,9 +54,7 @@ func (v curveValue) String() string         { return v.e.String() }
 func (v curveValue) Fields() runtime.Fields { return curveAttrs.Of(v.e) }
 func (v curveValue) Key() runtime.Value     { return runtime.Str(v.String()) }
 
-func (v curveValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "ainvs", "field")
-}
+func (curveValue) Summary() []string { return []string{"ainvs", "field"} }
 
 func (v curveValue) Equal(_ context.Context, other runtime.Value) (bool, error) {
 	w, ok := other.(curveValue)

@@ -31,10 +31,10 @@ func CompositeCoverings() bind.Subject {
 		Sig: "six_descent(C2, C3)", Help: "A list of the one 6-covering that a quartic and a plane cubic with the same Jacobian make. Both are first minimised and reduced.",
 		Example: cubic7823 + "[C] = six_descent(covering(selmer(E, 2).basis[1]), C3); height(C.map(find_points(C, 1000)[1]), 6)", Output: "77.6178",
 		Run: bind.Fn2(func(ctx context.Context, c2 *quartic.Quartic, c3 *cubic.Covering) (six [1]*composite.Covering, err error) {
-			if c2, err = small(ctx, c2); err != nil {
+			if c2, err = model.Small(ctx, c2); err != nil {
 				return six, err
 			}
-			if c3, err = small(ctx, c3); err != nil {
+			if c3, err = model.Small(ctx, c3); err != nil {
 				return six, err
 			}
 			six[0], err = composite.Six(ctx, c2, c3)
@@ -45,27 +45,15 @@ func CompositeCoverings() bind.Subject {
 			"A small point may lie on either, so search both.",
 		Example: cubic7823 + "sort([len(find_points(C, 100)) for C in twelve_descent(C3, four_descent(E)[1])])", Output: "[0, 1]",
 		Run: bind.Fn2(func(ctx context.Context, c3 *cubic.Covering, c4 *quadrics.Covering) (both []*composite.Covering, err error) {
-			if c3, err = small(ctx, c3); err != nil {
+			if c3, err = model.Small(ctx, c3); err != nil {
 				return nil, err
 			}
-			if c4, err = small(ctx, c4); err != nil {
+			if c4, err = model.Small(ctx, c4); err != nil {
 				return nil, err
 			}
 			return composite.Twelve(ctx, c3, c4)
 		}),
 	}}}
-}
-
-// small returns a model minimised and then reduced.
-func small[M model.Arithmetic](ctx context.Context, m M) (M, error) {
-	result, err := m.Minimise(ctx)
-	if err == nil {
-		result, err = result.Reduce(ctx)
-	}
-	if err != nil {
-		return m, err
-	}
-	return result.(M), nil
 }
 
 // compositeValue is a 6- or 12-covering.
@@ -106,9 +94,7 @@ func (compositeValue) Type() string             { return "composite covering" }
 func (v compositeValue) String() string         { return v.c.String() }
 func (v compositeValue) Fields() runtime.Fields { return compositeAttrs.Of(v) }
 
-func (v compositeValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "degree", "lower", "upper")
-}
+func (compositeValue) Summary() []string { return []string{"degree", "lower", "upper"} }
 
 func (v compositeValue) Contains(ctx context.Context, item runtime.Value) (bool, error) {
 	point, ok, err := bind.As[[]nf.Elem](ctx, item)

@@ -8,6 +8,7 @@ import (
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
+	"desc/builtins/internal/numbers"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
@@ -97,10 +98,10 @@ func arithmeticAttrs[T Value]() bind.Attrs[T] {
 		bind.Attr("c4", "The invariant c4, scaled as for a Weierstrass equation.", func(v T) nf.Elem { return v.Model().Classical().C4 }),
 		bind.Attr("c6", "The invariant c6.", func(v T) nf.Elem { return v.Model().Classical().C6 }),
 		bind.Attr("discriminant", "(c4^3 - c6^2)/1728.", func(v T) nf.Elem { return v.Model().Classical().Disc() }),
-		bind.CostlyAttr("obstructions", "The places at which it has no point, with 0 for the real place.",
-			func(ctx context.Context, v T) ([]*big.Int, error) {
+		bind.CostlyAttr("obstructions", "The places at which it has no point, with 0 for the real place of Q.",
+			func(ctx context.Context, v T) ([]runtime.Value, error) {
 				places, err := v.Model().(model.Arithmetic).Obstructions(ctx)
-				return seq.Map(places, local.Place.Number), err
+				return seq.Map(places, numbers.PlaceValue), err
 			}),
 		bind.CostlyAttr("curve", "The elliptic curve that it covers: its Jacobian, or for the covering of a class of an isogeny, the codomain.",
 			func(ctx context.Context, v T) (*ec.Curve, error) { return v.Model().(model.Covering).Target(ctx) }),
@@ -110,8 +111,8 @@ func arithmeticAttrs[T Value]() bind.Attrs[T] {
 // PointOn checks that the coordinates are those of a point of a model over a field. On a quartic, z = 1 may be left out.
 func PointOn(ctx context.Context, m model.Model, coordinates []nf.Elem) (model.Point, error) {
 	coordinates = seq.Map(coordinates, nf.Elem.Lowest)
-	if _, isQuartic := m.(*quartic.Quartic); isQuartic && len(coordinates) == 2 {
-		coordinates = append(coordinates, nf.Int(1))
+	if _, isQuartic := m.(*quartic.Quartic); isQuartic {
+		coordinates = projective(coordinates)
 	}
 	if _, err := curves.CurveField(ctx, coordinates...); err != nil {
 		return nil, err

@@ -8,6 +8,7 @@ import (
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
+	"desc/builtins/internal/numbers"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
@@ -15,13 +16,18 @@ import (
 	"desc/internal/model"
 	"desc/internal/model/fieldquartic"
 	"desc/internal/model/quartic"
+	"desc/runtime"
 )
 
 func Quartics() bind.Subject {
 	return bind.Subject{Title: "Quartics", Intro: "Curves y^2 = g(x, z) of genus one. They are introduced in [Descent at 2](two-descent.md).", Conversions: []bind.Conversion{
-		bind.Wraps(func(q *quartic.Quartic) QuarticValue { return QuarticValue{q} }, func(v QuarticValue) *quartic.Quartic { return v.Q }),
+		bind.Produces(func(q *quartic.Quartic) runtime.Value { return quarticValue{q: q} }),
+		bind.Produces(func(q *fieldquartic.Quartic) runtime.Value { return quarticValue{q.Equation, q} }),
+		acceptsModel[*quartic.Quartic]("a quartic"), acceptsModel[*fieldquartic.Quartic]("a quartic over a number field"),
 	}, Types: []bind.TypeHelp{
 		quarticAttrs.Describe("quartic", "A smooth curve y^2 = g(x, z) over Q, with a map to an elliptic curve. Its points are lists [x, y, z], in which y has weight 2."),
+		quarticAttrs.Describe("quartic over a number field", "The same over a [number field](curves.md#number-fields-and-finite-fields). "+
+			"`minimise`, `reduce`, `is_locally_soluble`, `find_points` and `jacobian` take it too."),
 	}, Builtins: []bind.Builtin{{
 		Sig: "quartic(coeffs, primes = [], over = nil)", Help: "The curve y^2 = a x^4 + b x^3 + c x^2 + d x + e, from [a, b, c, d, e]. Known primes help to factor its invariants. " +
 			"Its field is chosen as that of a curve is.",
@@ -43,6 +49,16 @@ func Quartics() bind.Subject {
 			"Or the curve g = 0, for g = d*y^2 - f(x).",
 		Example: "quartic(2*y^2 - (x^4 - 17))", Output: "y^2 = 1/2*x^4 - 17/2",
 		Run: bind.Fn3(quarticOver),
+	}, {
+		Sig: "is_locally_soluble(C, v)", Help: "Whether a quartic over a number field has a point at one place. With a prime p, or 0, it asks for all the places above that.",
+		Example: curves.RootTwo + "C = quartic(s*(x^4 + 1)); [is_locally_soluble(C, v) for v in real_places(K)]", Output: "[false, true]",
+		Run: bind.Fn2(func(ctx context.Context, q *fieldquartic.Quartic, place runtime.Value) (bool, error) {
+			v, err := numbers.PlaceOf(ctx, q.Order, place)
+			if err != nil {
+				return false, err
+			}
+			return q.IsSolubleAt(ctx, v)
+		}),
 	}}}
 }
 

@@ -93,9 +93,7 @@ func (v classGroupValue) Equal(_ context.Context, other runtime.Value) (bool, er
 	return ok && v.g.Order.Field().Equal(w.g.Order.Field()), nil
 }
 
-func (v classGroupValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "invariants", "order", "assumes")
-}
+func (classGroupValue) Summary() []string { return []string{"invariants", "order", "assumes"} }
 
 var unitGroupAttrs = bind.Attrs[unitGroupValue]{
 	bind.Attr("rank", "The number of fundamental units.", unitGroupValue.rank),
@@ -134,6 +132,6 @@ func (v unitGroupValue) Equal(_ context.Context, other runtime.Value) (bool, err
 	return ok && v.g.Order.Field().Equal(w.g.Order.Field()), nil
 }
 
-func (v unitGroupValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "rank", "torsion", "fundamental", "assumes")
+func (unitGroupValue) Summary() []string {
+	return []string{"rank", "torsion", "fundamental", "assumes"}
 }

@@ -146,9 +146,7 @@ func (finiteCohomologyValue) Type() string             { return "finite cohomolo
 func (v finiteCohomologyValue) String() string         { return algebra.CyclicFactors(v.q.Invariants) }
 func (v finiteCohomologyValue) Fields() runtime.Fields { return finiteCohomologyAttrs.Of(v) }
 
-func (v finiteCohomologyValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "invariants", "generators")
-}
+func (finiteCohomologyValue) Summary() []string { return []string{"invariants", "generators"} }
 
 func (v finiteCohomologyValue) Each(_ context.Context, visit func(runtime.Value) error) error {
 	count, _ := v.q.Order().Float64()

@@ -159,9 +159,7 @@ func (primeIdealValue) Type() string             { return "prime ideal" }
 func (v primeIdealValue) String() string         { return v.w.String() }
 func (v primeIdealValue) Fields() runtime.Fields { return primeIdealAttrs.Of(v.w) }
 
-func (v primeIdealValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "p", "gen", "e", "f")
-}
+func (primeIdealValue) Summary() []string { return []string{"p", "gen", "e", "f"} }
 
 // Equal asks whether the generators of the other ideal lie in this one: both are maximal.
 func (v primeIdealValue) Equal(ctx context.Context, other runtime.Value) (bool, error) {

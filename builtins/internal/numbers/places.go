@@ -33,13 +33,16 @@ func Places() bind.Subject {
 				return nil, err
 			}
 			places, err := local.Of(ctx, o, nil)
-			return seq.Map(places, PlaceValue), err
+			return seq.Map(places, func(v local.Place) runtime.Value { return realPlaceValue{v} }), err
 		}),
 	}}}
 }
 
-// PlaceValue returns a place that package local listed for a field, as a prime ideal or a real place.
+// PlaceValue returns a place as a prime ideal or a real place, and one of Q as its number.
 func PlaceValue(v local.Place) runtime.Value {
+	if v.Field() == nf.Q {
+		return runtime.NewInt(v.Number())
+	}
 	if v.IsReal() {
 		return realPlaceValue{v}
 	}
@@ -140,9 +143,7 @@ func (v idealValue) At(i int) runtime.Value {
 	return runtime.NewList(primeIdealValue{v.a[i].Prime}, runtime.Int(v.a[i].Exponent))
 }
 
-func (v idealValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "norm", "factors", "exponents")
-}
+func (idealValue) Summary() []string { return []string{"norm", "factors", "exponents"} }
 
 // Equal compares the factors, which are always listed in one order.
 func (v idealValue) Equal(ctx context.Context, other runtime.Value) (_ bool, err error) {

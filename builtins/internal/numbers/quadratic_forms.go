@@ -195,8 +195,8 @@ func (v formGroupValue) String() string         { return v.g.String() }
 func (v formGroupValue) Len() int               { return v.g.Order() }
 func (v formGroupValue) Fields() runtime.Fields { return formGroupAttrs.Of(v) }
 
-func (v formGroupValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "discriminant", "is_narrow", "invariants", "generators", "orders")
+func (formGroupValue) Summary() []string {
+	return []string{"discriminant", "is_narrow", "invariants", "generators", "orders"}
 }
 
 func (v formGroupValue) Equal(_ context.Context, other runtime.Value) (bool, error) {

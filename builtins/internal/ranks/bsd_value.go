@@ -69,9 +69,7 @@ var bsdAttrs = bind.Attrs[bsdValue]{
 func (bsdValue) Type() string             { return "BSD summary" }
 func (v bsdValue) Fields() runtime.Fields { return bsdAttrs.Of(v) }
 
-func (v bsdValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), v.Fields().FieldNames()...)
-}
+func (v bsdValue) Summary() []string { return v.Fields().FieldNames() }
 
 func (v bsdValue) Brief() string {
 	return fmt.Sprintf("analytic rank %d and #Sha = %s%s", len(v.Generators), v.Sha, v.Assumes.Clause())

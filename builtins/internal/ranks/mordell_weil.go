@@ -239,8 +239,8 @@ func (v mordellWeilValue) Equal(_ context.Context, other runtime.Value) (bool, e
 	return ok && v.g.Proof.Curve.Equal(w.g.Proof.Curve), nil
 }
 
-func (v mordellWeilValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "rank", "generators", "torsion", "saturated", "saturation", "assumes")
+func (mordellWeilValue) Summary() []string {
+	return []string{"rank", "generators", "torsion", "saturated", "saturation", "assumes"}
 }
 
 func (v mordellWeilValue) String() string {

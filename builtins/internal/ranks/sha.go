@@ -53,6 +53,6 @@ func (shaValue) Type() string             { return "part of Sha" }
 func (v shaValue) LaTeX() string          { return show.Text(v.String()) }
 func (v shaValue) Fields() runtime.Fields { return shaAttrs.Of(v) }
 
-func (v shaValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "prime", "lower", "upper", "group", "factors", "assumes")
+func (shaValue) Summary() []string {
+	return []string{"prime", "lower", "upper", "group", "factors", "assumes"}
 }

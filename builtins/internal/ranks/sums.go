@@ -89,6 +89,4 @@ func (v analyticBoundValue) LaTeX() string {
 	return fmt.Sprintf(`\operatorname{rank} \le %d%s`, v.upper(), show.Assuming(analyticHypotheses))
 }
 
-func (v analyticBoundValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "upper", "sum", "assumes")
-}
+func (analyticBoundValue) Summary() []string { return []string{"upper", "sum", "assumes"} }

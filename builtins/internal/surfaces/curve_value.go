@@ -212,6 +212,4 @@ func (v torsionValue) Len() int               { return len(v.group.Sections) }
 func (v torsionValue) At(i int) runtime.Value { return sectionValue{v.e, v.group.Sections[i]} }
 func (v torsionValue) String() string         { return algebra.CyclicFactors(v.group.Invariants) }
 
-func (v torsionValue) JSON(ctx context.Context) (runtime.Value, error) {
-	return bind.RecordOfFields(ctx, v.Fields(), "invariants", "generators")
-}
+func (torsionValue) Summary() []string { return []string{"invariants", "generators"} }

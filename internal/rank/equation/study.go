@@ -108,10 +108,7 @@ func (s *Study) search(ctx context.Context) error {
 	if err != nil || len(s.points) > 0 {
 		return unlessLimit(err)
 	}
-	small, err := s.model.Minimise(ctx)
-	if err == nil {
-		small, err = small.Reduce(ctx)
-	}
+	small, err := model.Small(ctx, s.model)
 	if err == nil {
 		found, err = small.FindPoints(ctx, big.NewInt(reducedHeight[degreeOf(s.model)]), true)
 	}
