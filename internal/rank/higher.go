@@ -172,25 +172,25 @@ func (l *ladder) offerDescents(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	l.j.offer(l.task("the 2-coverings for a higher descent", higherTurn, h.SelmerSeconds(), l.makeQuartics))
+	seconds := h.SelmerSeconds()
+	if slices.ContainsFunc(l.j.twoCoverings.groups, func(s *classSearch) bool { return s.on.Curve == l.on.Curve }) {
+		seconds = h.QuarticSeconds() // the classes are there already
+	}
+	l.j.offer(l.task("the 2-coverings for a higher descent", higherTurn, seconds, l.makeQuartics))
 	degree, size, err := threedescent.FieldSize(ctx, l.on.Curve)
 	if err != nil {
 		return err
 	}
-	if degree == 0 { // there is a 3-isogeny, whose kernel gives a quadratic field
-		isogenies, err := l.on.Curve.Isogenies(ctx, 3)
-		if err != nil {
-			return err
-		}
-		degree = 2
-		if size, err = cohom.FieldDigits(ctx, isogenies[0], degree); err != nil {
-			return err
-		}
-	}
 	t := l.task("3-descent", higherThreeTurn, selmer.UnitsSeconds(degree, size), l.makeCubics)
-	t.why, t.opens = fieldSize(degree, size), true
-	l.j.offer(t)
-	return nil
+	if t.why, t.opens = fieldSize(degree, size), true; degree > 0 {
+		l.j.offer(t)
+		return nil
+	}
+	isogenies, err := l.on.Curve.Isogenies(ctx, 3)
+	if err != nil {
+		return err
+	}
+	return offerLifts(ctx, l.j, isogenies[0], t, l.j.offer)
 }
 
 // makeQuartics lists the classes in the kernel of the pairing that the known points do not explain, modulo

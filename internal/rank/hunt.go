@@ -24,7 +24,7 @@ type collector func(on ec.Member, points []ec.Point) bool
 // offerHunt offers the next round of a hunt, which doubles its barren time.
 func (j *job) offerHunt(h *hunt) {
 	t, seconds := h.task, max(h.cost, h.barren)
-	t.cost, t.hunts = h.barren+seconds, true
+	t.cost, t.sunk, t.hunts = h.barren+seconds, h.barren, true
 	t.run = func(ctx context.Context) error {
 		var failure error
 		before, step := len(j.points), Step{Text: capitalised(h.what), Facts: []Fact{{factDepth, h.rounds}}}

@@ -21,6 +21,7 @@ type task struct {
 	degree int       // of its isogeny, if it has one
 	aim    aim
 	cost   float64     // predicted from sizes, in seconds on one core
+	sunk   float64     // the part of that which earlier rounds of a hunt have spent
 	turn   turn        // its priority
 	slow   bool        // whether it may take long although its cost is low
 	useful func() bool // if not nil, whether it can still help
@@ -112,7 +113,7 @@ func (j *job) attempt(ctx context.Context, t task) error {
 	j.report()
 	done := func() {}
 	if j.opts.Watch != nil {
-		done = j.opts.Watch(t.method, t.what, t.cost)
+		done = j.opts.Watch(t.method, t.what, t.cost-t.sunk)
 	}
 	err := t.run(ctx)
 	done()

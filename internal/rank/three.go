@@ -48,35 +48,41 @@ func threeDescent(_ context.Context, j *job) error {
 				offerThreePairing(j, member)
 			}
 		}
-		return offerLifts(ctx, j, class[1].Path[0])
+		t := task{method: methodThree, what: "3-descent on E", aim: search, turn: threeTurn}
+		return offerLifts(ctx, j, class[1].Path[0], t, func(t task) {
+			// The group is wanted only for its cubics, and there are at least this many.
+			cubics := (math.Pow(3, float64(min(j.gap(), 100))) - 1) / 2
+			t.cost = max(t.cost, cubics*threedescent.CubicSeconds)
+			offerThreeSelmer(j, t)
+		})
 	}})
 	return nil
 }
 
-// offerLifts offers the 3-Selmer group of a curve with a 3-isogeny, once the isogeny's groups tell its cost.
-func offerLifts(ctx context.Context, j *job, phi *ec.Isogeny) error {
+// offerLifts offers the groups of a 3-isogeny as the task t. They tell the cost of the 3-Selmer group of its domain,
+// with which t is then passed on.
+func offerLifts(ctx context.Context, j *job, phi *ec.Isogeny, t task, then func(task)) error {
 	h, err := cohom.OfIsogeny(ctx, phi)
 	if err != nil {
 		return err
 	}
 	size := max(selmer.Digits(h.Order.Disc()), selmer.Digits(h.Dual.Order.Disc()))
-	t := task{method: methodThree, what: "3-descent on E", aim: search, turn: threeTurn, cost: threedescent.LeastSeconds + selmer.ClassGroupSeconds(2, size), why: fieldSize(2, size)}
-	t.run = func(ctx context.Context) error {
-		s, err := cohom.SelmerOf(ctx, phi)
+	t.cost, t.why = threedescent.LeastSeconds+h.SelmerSeconds(), fieldSize(2, size)
+	first := t
+	first.cost = h.SelmerSeconds()
+	first.run = func(ctx context.Context) error {
+		s, err := h.Selmer(ctx)
 		if err != nil {
 			return err
 		}
 		cost, field, err := pairing.Seconds(ctx, s.Dual)
-		why := ""
-		if field.Degree > 0 {
-			why = "norm equations in " + field.String()
+		if t.cost = max(t.cost, cost); field.Degree > 0 {
+			t.why = "norm equations in " + field.String()
 		}
-		// The group is wanted only for its cubics, and there are at least this many.
-		cubics := (math.Pow(3, float64(min(j.gap(), 100))) - 1) / 2
-		offerThreeSelmer(j, task{aim: search, cost: max(t.cost, cost, cubics*threedescent.CubicSeconds), why: why})
+		then(t)
 		return err
 	}
-	j.offer(t)
+	j.offer(first)
 	return nil
 }
 

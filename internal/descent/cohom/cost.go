@@ -56,8 +56,8 @@ func (h *Group) Digits() int {
 // candidateSeconds makes the choices that candidates does.
 func (h *Group) candidateSeconds() float64 {
 	switch size := selmer.SizeOf(h.Order); {
-	case !h.OverQ():
-		return h.Algebra().UnitsSeconds()
+	case !h.OverQ(): // the second term is for the local images, and was fitted in the degrees 9 to 15
+		return h.Algebra().UnitsSeconds() + 0.008*math.Pow(float64(max(0, h.Field().Dim()-6)), 2)
 	case h.sieves():
 		return quadsieve.Seconds(size.Digits)
 	case size.Degree > 1:
@@ -109,17 +109,17 @@ func KernelSize(ctx context.Context, phi *ec.Isogeny) (size selmer.Size, err err
 		}
 		size.Degree = max(size.Degree, 2*factors[0].Poly.Degree())
 	}
-	size.Digits, err = FieldDigits(ctx, phi, size.Degree)
+	size.Digits, err = fieldDigits(ctx, phi, size.Degree)
 	return size, err
 }
 
-// FieldDigits estimates the discriminant of a cyclic field of the given degree n over which the kernel
+// fieldDigits estimates the discriminant of a cyclic field of the given degree n over which the kernel
 // of a p-isogeny is defined. It ramifies only at p and at the primes q of additive reduction.
 //
 // If q has the ramification index e, it enters the discriminant to the power n - n/e. At p we take e = n.
 // Elsewhere e is the degree over which the reduction becomes semistable: 2 if j has a pole, and otherwise
 // the denominator of v(Disc)/12. Wild ramification at 2 and 3 adds a few digits, which we leave out.
-func FieldDigits(ctx context.Context, phi *ec.Isogeny, n int) (int, error) {
+func fieldDigits(ctx context.Context, phi *ec.Isogeny, n int) (int, error) {
 	e := phi.Domain
 	bad, err := e.Reductions(ctx)
 	size := float64(n-1) * math.Log(float64(phi.Degree))

@@ -72,11 +72,11 @@ func Seconds(ctx context.Context, s *cohom.Selmer) (seconds float64, size selmer
 	case p > 3:
 		plan, err := PlanOf(ctx, s, nil)
 		for _, digits := range plan.Digits {
-			seconds += selmer.ClassGroupSeconds(p, digits)
+			seconds += selmer.Size{Degree: p, Digits: digits}.ClassGroupSeconds()
 			size = selmer.Size{Degree: p, Digits: max(size.Digits, digits)}
 		}
 		// Each class is evaluated at each bad prime, in a field of degree up to p(p - 1).
-		return seconds + 1e-6*math.Pow(float64(p), 5)*n*float64(len(s.H.Primes)), size, err
+		return seconds + 3e-7*math.Pow(float64(p), 5)*n*float64(len(s.H.Primes)), size, err
 	case normeq.Quick(ctx, s.H.Field()):
 		return seconds, size, nil
 	}
