@@ -68,6 +68,7 @@ func (s *classSearch) run(ctx context.Context, j *job, seconds float64) (found [
 // A classHunt searches the coverings of several groups of one kind, on all the curves of the isogeny class.
 type classHunt struct {
 	groups []*classSearch
+	facts  func() []Fact // as for a hunt
 }
 
 // add puts a group into the hunt, and offers the hunt afresh as the task t. The other groups keep their progress.
@@ -75,7 +76,7 @@ func (h *classHunt) add(j *job, t task, s *classSearch) {
 	s.explained, h.groups = s.p.Span(s.torsion), append(h.groups, s)
 	count := len(h.groups)
 	t.aim, t.useful = search, func() bool { return len(h.groups) == count && slices.ContainsFunc(h.groups, (*classSearch).open) }
-	j.offerHunt(&hunt{task: t, round: func(ctx context.Context, seconds float64, take collector) error {
+	j.offerHunt(&hunt{task: t, facts: h.facts, round: func(ctx context.Context, seconds float64, take collector) error {
 		open := slices.DeleteFunc(slices.Clone(h.groups), func(s *classSearch) bool { return !s.open() })
 		for _, s := range open {
 			found, err := s.run(ctx, j, seconds/float64(len(open)))

@@ -16,6 +16,7 @@ type hunt struct {
 	round  func(ctx context.Context, seconds float64, take collector) error
 	barren float64 // the seconds since the last new point
 	rounds int
+	facts  func() []Fact // if not nil, those that its steps have beside the depth
 }
 
 // A collector takes the points that a hunt finds on a member, and reports whether the hunt should go on.
@@ -38,6 +39,9 @@ func (j *job) offerHunt(h *hunt) {
 		h.barren, h.rounds = t.cost, h.rounds+1
 		if len(j.points) > before {
 			h.barren = seconds / 2
+			if h.facts != nil {
+				step.Facts = append(h.facts(), step.Facts...)
+			}
 			j.credit(len(j.points)-before, step)
 		}
 		if err == nil && failure == nil {

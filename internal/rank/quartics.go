@@ -86,13 +86,19 @@ func searchQuartic(ctx context.Context, q *quartic.Quartic, primes []*big.Int, f
 	return []ec.Point{q.Map.Apply(found[0])}, err
 }
 
+// cubicRadius returns the size of the points that the search of a cubic has reached at a moment.
+func cubicRadius(moment float64) float64 {
+	radius := 1.0
+	for 2*latticesearch.Seconds(3, 2*radius) <= moment && radius < math.MaxInt32 {
+		radius *= 2
+	}
+	return radius
+}
+
 // searchCubic is searchQuartic for a cubic. Its search goes through ellipsoids that double in size, so each
 // takes as long as all before it. Only the last that ends between the two moments is needed.
 func searchCubic(ctx context.Context, c *cubic.Covering, from, to float64) ([]ec.Point, error) {
-	radius := 1.0
-	for 2*latticesearch.Seconds(3, 2*radius) <= to && radius < math.MaxInt32 {
-		radius *= 2
-	}
+	radius := cubicRadius(to)
 	if 2*latticesearch.Seconds(3, radius) <= from {
 		return nil, nil
 	}

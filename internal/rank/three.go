@@ -4,9 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/base/fault"
 	"desc/internal/curve/ec"
@@ -14,11 +12,6 @@ import (
 	"desc/internal/descent/pairing"
 	"desc/internal/descent/selmer"
 	"desc/internal/descent/threedescent"
-)
-
-const (
-	firstCubicBound = 1000
-	lastCubicBound  = 1_000_000_000
 )
 
 // threeDescent offers the 3-Selmer group of E. If E has a 3-isogeny, the dimension of that group gives no
@@ -105,10 +98,8 @@ func offerThreeSelmer(j *job, t task) {
 				return err
 			}
 		}
-		if err := j.adopt(ctx, d); err != nil {
-			return err
-		}
-		return offerCubics(ctx, j, s, firstCubicBound)
+		offerCubics(j, d.groups[0], s)
+		return j.adopt(ctx, d)
 	}
 	j.offer(t)
 }
@@ -144,65 +135,19 @@ func offerThreePairing(j *job, on ec.Member) {
 	j.offer(t)
 }
 
-// unexplained lists the cubics of the Selmer group modulo the torsion and the known points.
-func unexplained(ctx context.Context, j *job, s *threedescent.Selmer) (*threedescent.Descent, error) {
-	torsion, err := j.curve().Torsion(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return s.Modulo(ctx, slices.Concat(torsion.Generators, j.points))
-}
-
 // offerCubics offers a search on the 3-coverings. A point of height h on E comes from one with
 // coordinates near exp(h/6).
-func offerCubics(ctx context.Context, j *job, s *threedescent.Selmer, bound int) error {
-	d, err := unexplained(ctx, j, s)
-	if err != nil || d.Count == 0 || bound > lastCubicBound {
-		return err
-	}
-	t := task{method: methodThreeCoverings, aim: search, cost: float64(d.Count) * (threedescent.CubicSeconds + 4e-7*float64(bound)),
-		what: fmt.Sprintf("a search up to %s on the 3-coverings of E", powerOfTen(bound))}
-	t.run = func(ctx context.Context) error {
-		d, err := unexplained(ctx, j, s)
-		if err != nil {
-			return err
-		}
-		found, err := firstOnCubics(ctx, d, bound)
-		if err != nil {
-			return err
-		}
-		before := len(j.points)
-		text := fmt.Sprintf("A search up to %s on the 3-coverings of E", powerOfTen(bound))
-		if err := j.admit(ctx, j.home(), found, Step{Text: text, Facts: []Fact{{factHeight, bound}}}); err != nil {
-			return err
-		}
-		if len(j.points) > before { // fewer cubics are left
-			return offerCubics(ctx, j, s, bound)
-		}
-		return offerCubics(ctx, j, s, bound*heightRatio)
-	}
-	j.offer(t)
-	return nil
-}
-
-// firstOnCubics returns the images on E of the points of the first cubic that has any within the bound.
-func firstOnCubics(ctx context.Context, d *threedescent.Descent, bound int) ([]ec.Point, error) {
-	for i := range d.Count {
-		covering, err := d.Covering(ctx, i)
-		if err != nil {
-			return nil, err
-		}
-		points, err := covering.FindPoints(ctx, arith.Int(bound), true)
-		if err != nil {
-			return nil, err
-		}
-		if len(points) > 0 {
-			m, err := covering.CoveringMap(ctx, d.Selmer.H.Model.From)
+func offerCubics(j *job, g *group, s *threedescent.Selmer) {
+	reached := 0.0
+	t := task{method: methodThreeCoverings, what: "a search on the 3-coverings of E", cost: firstCoverings * threedescent.CubicSeconds}
+	hunt := classHunt{facts: func() []Fact { return []Fact{{factHeight, int(reached)}} }}
+	hunt.add(j, t, &classSearch{group: g, seconds: threedescent.CubicSeconds,
+		search: func(ctx context.Context, class fp.Vector, from, to float64) ([]ec.Point, error) {
+			c, err := s.Covering(ctx, class)
 			if err != nil {
 				return nil, err
 			}
-			return []ec.Point{m.Apply(points[0])}, nil
-		}
-	}
-	return nil, nil
+			reached = max(reached, cubicRadius(to))
+			return searchCubic(ctx, c.Over(s.Curve), from, to)
+		}})
 }

@@ -40,10 +40,8 @@ func TestCubicsAloneGiveTheRank(t *testing.T) {
 	}
 	j := newJob(e, Options{Effort: 1})
 	j.upper = s.FreeDim()
-	if err := offerCubics(t.Context(), j, s, firstCubicBound); err != nil {
-		t.Fatal(err)
-	}
-	if err := j.work(t.Context()); err != nil || len(j.points) != 3 {
+	offerCubics(j, groupOf(&s.Group, j.home()), s)
+	if err := j.work(t.Context()); err != nil || len(j.points) != 3 || j.steps[0].Facts[0].Name != factHeight {
 		t.Errorf("found %v, %v", j.points, err)
 	}
 }

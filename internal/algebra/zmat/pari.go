@@ -11,9 +11,12 @@ import (
 
 func toPari(m Matrix) pari.Matrix { return seq.Map(m, Bigs) }
 
-func fromPari(m pari.Matrix, err error) (Matrix, error) {
-	return seq.Map(m, func(row []*big.Int) Vector { return seq.Map(row, Big) }), err
+// FromBigs converts a matrix of big integers.
+func FromBigs(m pari.Matrix) Matrix {
+	return seq.Map(m, func(row []*big.Int) Vector { return seq.Map(row, Big) })
 }
+
+func fromPari(m pari.Matrix, err error) (Matrix, error) { return FromBigs(m), err }
 
 // LLL returns the coordinates of a reduced basis of the lattice that the rows span.
 func LLL(ctx context.Context, rows Matrix) (Matrix, error) {

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zz"
 	"desc/internal/base/seq"
@@ -102,6 +103,17 @@ func Content(v Vector) (g Int) {
 		g = g.GCD(x)
 	}
 	return g
+}
+
+// Bezout returns integers whose product with v is its Content.
+func Bezout(v Vector) (m Vector) {
+	gcd := new(big.Int)
+	for _, n := range v {
+		var earlier, next *big.Int
+		gcd, earlier, next = arith.Bezout(gcd, n.Big())
+		m = append(Scale(m, Big(earlier)), Big(next))
+	}
+	return m
 }
 
 // Bits returns the length of the longest entry.

@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/local"
 	"desc/internal/numbers/quadsieve"
 )
@@ -23,13 +24,12 @@ type Match struct {
 // local image outside the primes. It returns a basis of the products that a global class matches.
 func (h *Group) Approximate(ctx context.Context, n int, primes []*big.Int,
 	targets func(v *big.Int) ([]nf.Elem, error)) ([]Match, error) {
-	var split []*big.Int
-	for _, v := range primes {
-		if powers, err := h.Powers(ctx, local.At(v)); err != nil {
-			return nil, err
-		} else if powers.Splits() {
-			split = append(split, v)
-		}
+	split, err := seq.Filter(primes, func(v *big.Int) (bool, error) {
+		powers, err := h.Powers(ctx, local.At(v))
+		return err == nil && powers.Splits(), err
+	})
+	if err != nil {
+		return nil, err
 	}
 	c, err := h.isogenyCandidates(ctx, split, quadsieve.Suits(h.Order))
 	if err != nil {

@@ -21,15 +21,12 @@ func (h *Group) candidates(ctx context.Context, sieve bool) (*selmer.Candidates,
 	} else if h.Isogeny == nil {
 		return h.twoCandidates(ctx)
 	}
-	var ramified []*big.Int
-	for _, v := range h.Primes {
+	ramified, err := seq.Filter(h.Primes, func(v *big.Int) (bool, error) {
 		l, err := h.At(ctx, local.At(v))
-		if err != nil {
-			return nil, err
-		}
-		if l.MayRamify() {
-			ramified = append(ramified, v)
-		}
+		return err == nil && l.MayRamify(), err
+	})
+	if err != nil {
+		return nil, err
 	}
 	return h.isogenyCandidates(ctx, ramified, sieve && h.sieves())
 }

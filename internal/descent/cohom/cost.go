@@ -57,7 +57,7 @@ func (h *Group) Digits() int {
 func (h *Group) candidateSeconds() float64 {
 	switch size := selmer.SizeOf(h.Order); {
 	case !h.OverQ(): // the second term is for the local images, and was fitted in the degrees 9 to 15
-		return h.Algebra().UnitsSeconds() + 0.008*math.Pow(float64(max(0, h.Field().Dim()-6)), 2)
+		return h.Algebra().UnitsSeconds() + 0.008*math.Pow(float64(max(0, h.LargestField().Degree-6)), 2)
 	case h.sieves():
 		return quadsieve.Seconds(size.Digits)
 	case size.Degree > 1:

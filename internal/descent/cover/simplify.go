@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
+	"desc/internal/algebra/zmat"
 	"desc/internal/base/seq"
 	"desc/internal/descent/lift"
 	"desc/internal/model/cubic"
@@ -104,21 +105,9 @@ func Normalise(ctx context.Context, order *nf.Order, form, covering poly.Poly) (
 	form = form.Scale(matrix.Dot(short[0], basis))
 	// With integers m such that m.c = 1, subtracting (m.f) c makes the form integral.
 	c := cubic.Coeffs(covering)
-	form = form.Sub(covering.Scale(matrix.Dot(bezout(c), cubic.Coeffs(form))))
+	form = form.Sub(covering.Scale(matrix.Dot(zmat.Elems(zmat.Bezout(seq.Map(c, nf.Elem.Numerator))), cubic.Coeffs(form))))
 	projection := matrix.Dot(c, cubic.Coeffs(form)).Div(matrix.Dot(c, c))
 	return form.Sub(covering.Scale(nearest(projection))), nil
-}
-
-// bezout returns integers m with m.c = 1, for coprime integers c.
-func bezout(c []nf.Elem) []nf.Elem {
-	g := new(big.Int)
-	var m []nf.Elem
-	for _, n := range c {
-		u, v := new(big.Int), new(big.Int)
-		g = new(big.Int).GCD(u, v, g, n.Num())
-		m = append(seq.Map(m, nf.Big(u).Mul), nf.Big(v))
-	}
-	return m
 }
 
 // nearest rounds each coordinate.

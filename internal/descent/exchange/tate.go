@@ -39,7 +39,7 @@ func (k *Kernels) Tate(ctx context.Context, v local.Place, left fp.Matrix, right
 		if err != nil {
 			return nil, err
 		}
-		return hilbert(ctx, powers, left, logs, k.zeta, dual.Degree())
+		return powers.Tate(ctx, left, logs, k.zeta, dual.Degree())
 	}
 	global, err := powers.Representatives(ctx, left)
 	if err != nil {
@@ -73,18 +73,6 @@ func (k *Kernels) Tate(ctx context.Context, v local.Place, left fp.Matrix, right
 		}
 	}
 	return sum, nil
-}
-
-// hilbert returns the symbols as powers of zeta, over a degree.
-func hilbert(ctx context.Context, powers *local.Powers, left, right fp.Matrix, zeta nf.Elem, degree int) (fp.Matrix, error) {
-	p := powers.P
-	root, _, err := powers.Order.Field().RootOfUnity(ctx, int(p))
-	if err != nil {
-		return nil, err
-	}
-	factor := p.Inv(degree * slices.IndexFunc(root.Powers(int(p)), zeta.Equal))
-	symbols, err := powers.Pair(ctx, left, right)
-	return seq.Map(symbols, func(row fp.Vector) fp.Vector { return p.Scale(factor, row) }), err
 }
 
 // tame pairs global classes at a prime other than p. Where the local group is not 0, one kernel is constant, and the
@@ -121,7 +109,7 @@ func (k *Kernels) tame(ctx context.Context, v local.Place, left, right []nf.Elem
 		clear(logs[i][first.End:])
 	}
 	zeta := root.Pow(slices.IndexFunc(k.n.Gen().Powers(p), k.zeta.Equal))
-	return hilbert(ctx, powers, logs[:len(left)], logs[len(left):], zeta, first.F)
+	return powers.Tate(ctx, logs[:len(left)], logs[len(left):], zeta, first.F)
 }
 
 // An embedding approximates a map from N to a completion of Q(zeta). Every precision gives the same map.

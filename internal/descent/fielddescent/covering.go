@@ -38,7 +38,7 @@ func Quartic(ctx context.Context, c cohom.Class) (*fieldquartic.Quartic, error) 
 		if err != nil {
 			return nil, err
 		}
-		q.Equation.Map = q.Equation.Map.Back(c.Group.Model)
+		q.Equation.Map, q.Curve = q.Equation.Map.Back(c.Group.Model), c.Group.Model.From
 		return q.Small(ctx, c.Group.Primes)
 	})
 }

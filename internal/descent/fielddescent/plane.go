@@ -14,41 +14,10 @@ import (
 // Plane is the covering of a class for an isogeny of degree 3: a plane cubic over K, even if its coefficients are
 // rational. It satisfies model.Covering.
 type Plane struct {
+	model.OverField
 	Equation *cubic.Cubic
 	Map      model.Map // to the codomain
 }
-
-// String writes the equation and the field.
-func (c *Plane) String() string {
-	return c.Equation.String() + " over " + c.Map.Curve.Field().Described()
-}
-
-// Classical returns the invariants c4 and c6.
-func (c *Plane) Classical() model.Invariants { return c.Equation.Invariants }
-
-// Jacobian returns y^2 = x^3 - 27 c4 x - 54 c6 over K.
-func (c *Plane) Jacobian() *ec.Curve {
-	e := c.Equation.Jacobian().BaseChange(c.Map.Curve.Field())
-	e.Primes = c.Map.Curve.Primes
-	return e
-}
-
-// MinimalJacobian returns a minimal or semi-global minimal model of the Jacobian.
-func (c *Plane) MinimalJacobian(ctx context.Context) (*ec.Curve, error) {
-	m, err := c.Jacobian().SemiMinimal(ctx)
-	return m.To, err
-}
-
-// CheckPoint returns an error unless the coordinates are those of a point.
-func (c *Plane) CheckPoint(p model.Point) error {
-	if _, err := model.CommonField(append([]nf.Elem{c.Map.Curve.Field().Int(1)}, p...)); err != nil {
-		return err
-	}
-	return c.Equation.CheckPoint(p)
-}
-
-// Target returns the codomain.
-func (c *Plane) Target(context.Context) (*ec.Curve, error) { return c.Map.Curve, nil }
 
 // Image maps a point to the codomain.
 func (c *Plane) Image(_ context.Context, p model.Point) (ec.Point, error) { return c.Map.Apply(p), nil }
@@ -84,6 +53,6 @@ func planeOf(ctx context.Context, c cohom.Class) (*Plane, error) {
 	if err != nil {
 		return nil, err
 	}
-	plane := &Plane{equation, m.Back(h.Model)}
+	plane := &Plane{model.OverField{Equations: equation.Over(nil), Curve: h.Model.From}, equation, m.Back(h.Model)}
 	return plane, model.CheckJacobian(ctx, plane, h.Isogeny.Domain)
 }

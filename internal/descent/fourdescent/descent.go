@@ -70,17 +70,10 @@ func Of(ctx context.Context, e *ec.Curve, modulo []ec.Point) (*Descent, error) {
 		return nil, err
 	}
 	span := F2.Span(images[:len(d.known)])
-	extend := func(classes fp.Matrix) {
-		for _, c := range classes {
-			if span.Add(c) {
-				d.classes = append(d.classes, c)
-			}
-		}
-	}
-	extend(images[len(d.known):])
+	d.classes = span.Extend(images[len(d.known):])
 	d.special = 1<<len(d.classes) - 1
 	free := s.Dim() - span.Dim()
-	extend(F2.Kernel(pairing))
+	d.classes = append(d.classes, span.Extend(F2.Kernel(pairing))...)
 	if len(d.classes)+free > maxDim {
 		return nil, fault.New(fault.Limit, "the 4-coverings of a 2-Selmer group of dimension %d are too many to list", s.Dim())
 	}

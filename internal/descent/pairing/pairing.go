@@ -198,12 +198,10 @@ func localTerm(ctx context.Context, f *lift.Fibre, v local.Place, evaluate evalu
 	return tate(ctx, powers, left, right)
 }
 
-// tate returns local Tate pairings. Over N both kernels are mu_p and the pairing is the Hilbert symbol;
-// passing to N multiplies it by the degree (van Beek, Remark 3.2.1).
+// tate returns local Tate pairings, from classes in N (van Beek, Remark 3.2.1).
 func tate(ctx context.Context, powers *local.Powers, left, right fp.Matrix) (fp.Matrix, error) {
-	symbols, err := powers.Pair(ctx, left, right)
-	factor := powers.P.Inv(powers.Order.Field().Dim())
-	return seq.Map(symbols, func(row fp.Vector) fp.Vector { return powers.P.Scale(factor, row) }), err
+	n := powers.Order.Field()
+	return powers.Tate(ctx, left, right, n.Gen(), n.Dim())
 }
 
 // Local returns the local Tate pairing at v of xi, in the field of the dual group, with a.

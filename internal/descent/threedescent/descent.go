@@ -57,6 +57,10 @@ func (d *Descent) Coordinates(i int) fp.Vector {
 
 // Covering returns the cubic of class i.
 func (d *Descent) Covering(ctx context.Context, i int) (*cubic.Cubic, error) {
-	s, v := d.Selmer, d.Coordinates(i)
+	return d.Selmer.Covering(ctx, d.Coordinates(i))
+}
+
+// Covering returns the cubic of the class with the given coordinates.
+func (s *Selmer) Covering(ctx context.Context, v fp.Vector) (*cubic.Cubic, error) {
 	return s.coverings.Get(fmt.Sprint(v), func() (*cubic.Cubic, error) { return s.H.Combine(s.Basis, v).Covering(ctx) })
 }

@@ -23,7 +23,7 @@ func (q *Quartic) Obstructions(ctx context.Context) (failing []local.Place, err 
 		return nil, err
 	}
 	_, g6 := integral.Equation.Covariants()
-	primes, err := q.Order.CommonSupport(ctx, q.Curve().Primes, g6.Scale(nf.Int(2))...)
+	primes, err := q.Order.CommonSupport(ctx, q.Curve.Primes, g6.Scale(nf.Int(2))...)
 	if err != nil {
 		return nil, err
 	}

@@ -30,7 +30,7 @@ func (q *Quartic) Small(ctx context.Context, bad []*big.Int) (*Quartic, error) {
 	if err != nil {
 		return nil, err
 	}
-	primes, err := q.Order.CommonSupport(ctx, q.Curve().Primes, q.Equation.I, q.Equation.J)
+	primes, err := q.Order.CommonSupport(ctx, q.Curve.Primes, q.Equation.I, q.Equation.J)
 	if err != nil {
 		return nil, err
 	}

@@ -17,6 +17,7 @@ import (
 
 // Quartic is a quartic over the base field of the curve that it maps to. It satisfies model.Arithmetic.
 type Quartic struct {
+	model.OverField
 	Equation *quartic.Quartic // with its map; its own methods for arithmetic are for Q
 	Order    *nf.Order        // the integers of K
 }
@@ -24,7 +25,11 @@ type Quartic struct {
 // Of returns a quartic with its map as one over the field of the curve that it covers.
 func Of(ctx context.Context, q *quartic.Quartic) (*Quartic, error) {
 	o, err := q.Map.Curve.Integers(ctx)
-	return &Quartic{q, o}, err
+	return over(q, o), err
+}
+
+func over(q *quartic.Quartic, o *nf.Order) *Quartic {
+	return &Quartic{model.OverField{Equations: q, Curve: q.Map.Curve}, q, o}
 }
 
 // New returns y^2 = g(x) over k, as a 2-covering of a small model of its Jacobian.
@@ -71,53 +76,17 @@ func Weierstrass(ctx context.Context, e *ec.Curve) (*Quartic, error) {
 	return Of(ctx, quartic.OfCurve(e))
 }
 
-// Curve returns the curve that it covers.
-func (q *Quartic) Curve() *ec.Curve { return q.Equation.Map.Curve }
-
-// Field returns K.
-func (q *Quartic) Field() *nf.Field { return q.Order.Field() }
-
-// String writes the affine equation and the field.
-func (q *Quartic) String() string { return q.Equation.String() + " over " + q.Field().Described() }
-
-// Classical returns the invariants c4 and c6.
-func (q *Quartic) Classical() model.Invariants { return q.Equation.Invariants }
-
-// Jacobian returns y^2 = x^3 - 27 c4 x - 54 c6 over K.
-func (q *Quartic) Jacobian() *ec.Curve {
-	e := q.Equation.Jacobian().BaseChange(q.Field())
-	e.Primes = q.Curve().Primes
-	return e
-}
-
-// MinimalJacobian returns a minimal or semi-global minimal model of the Jacobian.
-func (q *Quartic) MinimalJacobian(ctx context.Context) (*ec.Curve, error) {
-	m, err := q.Jacobian().SemiMinimal(ctx)
-	return m.To, err
-}
-
-// CheckPoint returns an error unless the coordinates are those of a point.
-func (q *Quartic) CheckPoint(p model.Point) error {
-	if _, err := model.CommonField(append([]nf.Elem{q.Field().Int(1)}, p...)); err != nil {
-		return err
-	}
-	return q.Equation.CheckPoint(p)
-}
-
-// Target returns the curve that it covers.
-func (q *Quartic) Target(context.Context) (*ec.Curve, error) { return q.Curve(), nil }
-
 // Image maps a point to that curve.
 func (q *Quartic) Image(_ context.Context, p model.Point) (ec.Point, error) {
 	image := q.Equation.Map.Apply(quartic.Point{X: p[0], Y: p[1], Z: p[2]}).Map(nf.Elem.Lowest)
-	if !q.Curve().Contains(image) {
-		return image, fault.New(fault.Internal, "the image of the point %v of %s is not on %s", p, q, q.Curve())
+	if !q.Curve.Contains(image) {
+		return image, fault.New(fault.Internal, "the image of the point %v of %s is not on %s", p, q, q.Curve)
 	}
 	return image, nil
 }
 
 func (q *Quartic) substituted(x, z nf.Poly, scale nf.Elem) *Quartic {
-	return &Quartic{q.Equation.Substituted(x, z, scale), q.Order}
+	return over(q.Equation.Substituted(x, z, scale), q.Order)
 }
 
 // scaled returns the curve with g multiplied by w^2.

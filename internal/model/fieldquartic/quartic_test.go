@@ -55,7 +55,7 @@ func TestSmallUndoesADisguise(t *testing.T) {
 				t.Errorf("%s became %s", q, small)
 			}
 			p := Must(small.Search(ctx, 1e5, true))
-			if len(p) != 1 || small.CheckPoint(p[0]) != nil || !q.Curve().Contains(Must(small.Image(ctx, p[0]))) {
+			if len(p) != 1 || small.CheckPoint(p[0]) != nil || !q.Curve.Contains(Must(small.Image(ctx, p[0]))) {
 				t.Errorf("the search on %s gave %v", small, p)
 			}
 		}

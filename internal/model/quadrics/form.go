@@ -1,7 +1,6 @@
 package quadrics
 
 import (
-	"math/big"
 	"slices"
 
 	"desc/internal/algebra/zmat"
@@ -100,12 +99,7 @@ func (q pencil) index() (g zmat.Int) {
 func (q pencil) saturated() pencil {
 	first := zmat.Quo(q[0], zmat.Content(q[0]))
 	// Find a linear map to Z that is 1 on the first form. The second form is then moved into its kernel.
-	var g, value zmat.Int
-	for n := 0; !g.IsOne(); n++ {
-		a, b := new(big.Int), new(big.Int)
-		g = zmat.Big(new(big.Int).GCD(a, b, g.Big(), first[n].Big()))
-		value = value.Mul(zmat.Big(a)).Add(q[1][n].Mul(zmat.Big(b)))
-	}
+	value := zmat.Dot(zmat.Bezout(first), q[1])
 	second := zmat.Sub(q[1], zmat.Scale(first, value))
 	return pencil{first, zmat.Quo(second, zmat.Content(second))}.shortened()
 }

@@ -2,6 +2,7 @@ package local
 
 import (
 	"context"
+	"slices"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
@@ -109,6 +110,17 @@ func (g *Powers) Pair(ctx context.Context, left, right fp.Matrix) (fp.Matrix, er
 		return nil, err
 	}
 	return g.form(left, h, right), nil
+}
+
+// Tate is Pair for the local Tate pairing below a field with the roots of unity. There both modules are mu_p, and
+// the Weil pairing of their generators is zeta. Passing to that field multiplies the pairing by a degree.
+func (g *Powers) Tate(ctx context.Context, left, right fp.Matrix, zeta nf.Elem, degree int) (fp.Matrix, error) {
+	root, _, err := g.Order.Field().RootOfUnity(ctx, int(g.P))
+	if err != nil {
+		return nil, err
+	}
+	factor := g.P.Inv(degree * slices.IndexFunc(root.Powers(int(g.P)), zeta.Equal))
+	return g.Pair(ctx, seq.Map(left, func(row fp.Vector) fp.Vector { return g.P.Scale(factor, row) }), right)
 }
 
 // Symbol returns the sum over the places above v of the n for which the Hilbert symbol (a, b) is zeta^n.

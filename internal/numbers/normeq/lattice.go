@@ -20,8 +20,8 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
-	"desc/internal/pari"
 )
 
 // solve returns the coefficients of a solution of the equation as it was given.
@@ -96,13 +96,13 @@ type titsForm struct {
 	b nf.Elem
 }
 
-func (f titsForm) triples(vector []*big.Int) (x, y, z triple) {
+func (f titsForm) triples(vector zmat.Vector) (x, y, z triple) {
 	n := f.field.Dim()
-	at := func(i int) nf.Elem { return f.field.FromInts(vector[i*n:(i+1)*n], arith.Int(1)) }
+	at := func(i int) nf.Elem { return f.field.FromCoordinates(vector[i*n:(i+1)*n], zmat.Of(1)) }
 	return triple{at(0), at(1), at(2)}, triple{at(3), at(4), at(5)}, triple{at(6), at(7), at(8)}
 }
 
-func (f titsForm) vanishes(vector []*big.Int) bool {
+func (f titsForm) vanishes(vector zmat.Vector) bool {
 	x, y, z := f.triples(vector)
 	return f.norm(x).Mul(f.b).Add(f.norm(z)).Sub(f.constant(f.mul(x, y), z).Times(3)).Mul(f.b).Add(f.norm(y)).IsZero()
 }
@@ -112,7 +112,7 @@ func (f titsForm) vanishes(vector []*big.Int) bool {
 // On the basis e = 1, α, β the diagonal matrices are h = (e², e², e²). The entry c in row e and
 // column e′ gives h_k = Tr(c·ζ^±k)·e·e′. The lattice holds all multiples of 3·a1·a2·b, and adding
 // those removes the primes that the approximation brings in.
-func (f titsForm) lattice(ctx context.Context, xi triple) (pari.Matrix, error) {
+func (f titsForm) lattice(ctx context.Context, xi triple) (zmat.Matrix, error) {
 	conductor := f.a1.Mul(f.a2).Mul(f.b).Times(3)
 	modulus := leastMultiple(conductor)
 	reduce := func(c nf.Elem) nf.Elem { return residue(c, modulus) }
@@ -123,10 +123,10 @@ func (f titsForm) lattice(ctx context.Context, xi triple) (pari.Matrix, error) {
 		// Then the square root times (ζ − ζ²)/3 is integral too.
 		traces = append(traces, [3]nf.Elem{nf.Int(0), f.root, f.root.Neg()})
 	}
-	var rows pari.Matrix
+	var rows zmat.Matrix
 	add := func(h [3]triple, weights [3]nf.Elem, factor nf.Elem) {
 		for _, unit := range f.field.Basis() {
-			row := make([]*big.Int, 0, 9*f.field.Dim())
+			row := make(zmat.Vector, 0, 9*f.field.Dim())
 			for k, weight := range weights {
 				for _, c := range h[k].scale(weight.Mul(factor).Mul(unit)) {
 					row = append(row, f.coordinates(c)...)
@@ -150,12 +150,12 @@ func (f titsForm) lattice(ctx context.Context, xi triple) (pari.Matrix, error) {
 			add([3]triple{e, e, e}, weights, conductor)
 		}
 	}
-	return pari.HermiteMod(ctx, rows, modulus)
+	return zmat.HermiteMod(ctx, rows, zmat.Big(modulus))
 }
 
 // solution returns an element of norm b, given a zero of the form. A singular matrix or its adjugate
 // has rank one, and then x# = yz/b and y# = b·xz, so that N(y) = b²·N(x).
-func (f titsForm) solution(zero []*big.Int) (triple, error) {
+func (f titsForm) solution(zero zmat.Vector) (triple, error) {
 	x, y, z := f.triples(zero)
 	if first := f.adjoint(x).scale(f.b).sub(f.mul(y, z)); !first.isZero() {
 		x, y = first, f.adjoint(z).sub(f.mul(x, y)).scale(f.b)

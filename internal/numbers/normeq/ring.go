@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 	"desc/internal/base/seq"
 )
@@ -69,8 +70,8 @@ func (r *ring) out(x nf.Elem) nf.Elem {
 }
 
 // coordinates returns those of an integral x.
-func (r *ring) coordinates(x nf.Elem) []*big.Int {
-	num, _ := x.In(r.field).Ints()
+func (r *ring) coordinates(x nf.Elem) zmat.Vector {
+	num, _ := x.In(r.field).Coordinates()
 	return num
 }
 

@@ -12,7 +12,6 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/seq"
 	"desc/internal/numbers/geometry"
-	"desc/internal/pari"
 )
 
 // searchLimit is the number of short vectors that are tried before giving up.
@@ -20,21 +19,20 @@ const searchLimit = 1 << 24
 
 // findZero returns a zero of the form among the short vectors of the lattice. Over a quadratic field the
 // form takes about |disc| different values on short vectors, so about one vector in |disc| is a zero.
-func (f titsForm) findZero(ctx context.Context, basis pari.Matrix) ([]*big.Int, error) {
+func (f titsForm) findZero(ctx context.Context, basis zmat.Matrix) (zmat.Vector, error) {
 	embed := f.embedding()
-	change, err := pari.LLL(ctx, seq.Map(basis, embed))
+	change, err := zmat.LLL(ctx, seq.Map(basis, embed))
 	if err != nil {
 		return nil, err
 	}
-	if first := combine(change[0], basis); f.vanishes(first) {
+	if first := zmat.Combine(change[0], basis); f.vanishes(first) {
 		return first, nil
 	}
-	reduced := seq.Map(change, func(c []*big.Int) []*big.Int { return combine(c, basis) })
-	rows := seq.Map(reduced, func(v []*big.Int) zmat.Vector { return seq.Map(embed(v), zmat.Big) })
+	reduced := zmat.Mul(change, basis)
 	sieve, tried := f.newSieve(reduced), 0
-	for c := range shortVectors(rows) {
+	for c := range shortVectors(seq.Map(reduced, embed)) {
 		if sieve.passes(c) {
-			if zero := combine(seq.Map(c, arith.Int), reduced); f.vanishes(zero) {
+			if zero := zmat.Combine(zmat.Ints(c...), reduced); f.vanishes(zero) {
 				return zero, nil
 			}
 		}
@@ -61,23 +59,11 @@ func shortVectors(basis zmat.Matrix) iter.Seq[[]int] {
 	}
 }
 
-// combine returns the sum of c[i]·rows[i].
-func combine(c []*big.Int, rows pari.Matrix) []*big.Int {
-	var term big.Int
-	return zmat.Build(len(rows[0]), func(j int) *big.Int {
-		sum := new(big.Int)
-		for i, row := range rows {
-			sum.Add(sum, term.Mul(c[i], row[j]))
-		}
-		return sum
-	})
-}
-
 // embedding returns the map to Z^n whose length the lattice is reduced for. That length is nearly the
 // Frobenius norm of the hermitian matrix of a vector. The nine coordinates are orthogonal for that norm,
 // so the map only scales each: by the size of its basis element 1, α or β, and by |b|^(2/3), 1 and |b|^(1/3)
 // for x, y and z.
-func (f titsForm) embedding() func([]*big.Int) []*big.Int {
+func (f titsForm) embedding() func(zmat.Vector) zmat.Vector {
 	a1, a2, b := f.sizes(f.a1), f.sizes(f.a2), f.sizes(f.b)
 	n := f.field.Dim()
 	logs, least := make([]float64, 9*n), math.Inf(1)
@@ -86,33 +72,23 @@ func (f titsForm) embedding() func([]*big.Int) []*big.Int {
 		logs[i] = (float64(power)*a1[place] + float64(2*power%3)*a2[place] + [3]float64{2, 0, 1}[part]*b[place]) / 3
 		least = min(least, logs[i])
 	}
-	weights, rooted := make([]*big.Int, 9*n), make([]*big.Int, 9*n) // rooted[i] is weights[i]·√|disc|
+	weights, rooted := make(zmat.Vector, 9*n), make(zmat.Vector, 9*n) // rooted[i] is weights[i]·√|disc|
 	for i, log := range logs {
 		// Weights are rounded to powers of 2^(1/8), so that they are the same on machines whose logarithms
 		// differ in the last place. The table holds 64·2^(k/8).
 		eighths := int(math.Round(8 * (log - least)))
-		weights[i] = new(big.Int).Lsh(arith.Int([8]int{64, 70, 76, 83, 91, 99, 108, 117}[eighths%8]), uint(eighths/8))
-		if n == 2 {
-			square := arith.Mul(arith.Mul(weights[i], weights[i]), f.disc)
-			rooted[i] = square.Sqrt(square.Abs(square))
-		}
+		weights[i] = zmat.Of([8]int{64, 70, 76, 83, 91, 99, 108, 117}[eighths%8]).Shift(eighths / 8)
+		rooted[i] = weights[i].Mul(weights[i]).Mul(zmat.Big(f.disc)).Abs().Sqrt()
 	}
-	return func(vector []*big.Int) []*big.Int {
-		image := make([]*big.Int, len(vector))
-		for i := 0; i < len(vector); i += n {
-			if n == 1 {
-				image[i] = arith.Mul(weights[i], vector[i])
-				continue
-			}
+	return func(vector zmat.Vector) zmat.Vector {
+		image := zmat.Build(len(vector), func(i int) zmat.Int { return weights[i].Mul(vector[i]) })
+		for i := 0; n == 2 && i < len(vector); i += n {
 			// Twice u + vω is trace ± v√disc.
-			trace, v := new(big.Int).Lsh(vector[i], 1), vector[i+1]
-			if f.disc.Bit(0) == 1 {
-				trace.Add(trace, v)
-			}
-			image[i], image[i+1] = arith.Mul(weights[i], trace), arith.Mul(rooted[i+1], v)
+			v := vector[i+1]
+			trace := vector[i].Times(2).Add(v.Times(int(f.disc.Bit(0))))
+			image[i], image[i+1] = weights[i].Mul(trace), rooted[i+1].Mul(v)
 			if f.disc.Sign() > 0 {
-				image[i].Add(image[i], arith.Mul(rooted[i], v))
-				image[i+1].Sub(arith.Mul(weights[i+1], trace), image[i+1])
+				image[i], image[i+1] = image[i].Add(rooted[i].Mul(v)), weights[i+1].Mul(trace).Sub(image[i+1])
 			}
 		}
 		return image
@@ -128,7 +104,7 @@ func (r *ring) sizes(x nf.Elem) [2]float64 {
 		return [2]float64{size, size}
 	}
 	// The larger conjugate suffers no cancellation, and the norm gives the other.
-	trace, v := x.Trace().Num(), r.coordinates(x)[1]
+	trace, v := x.Trace().Num(), r.coordinates(x)[1].Big()
 	s, t := log2(trace), log2(v)+log2(r.disc)/2
 	larger := max(s, t) + math.Log2(1+math.Exp2(-math.Abs(s-t))) - 1
 	if trace.Sign() == v.Sign() {
@@ -146,7 +122,7 @@ type sieve struct {
 	basis             [][9]int64
 }
 
-func (f titsForm) newSieve(basis pari.Matrix) *sieve {
+func (f titsForm) newSieve(basis zmat.Matrix) *sieve {
 	p, bad := arith.Int(1<<28-1), leastMultiple(f.a1.Mul(f.a2).Mul(f.b))
 	for !p.ProbablyPrime(0) || big.Jacobi(f.disc, p) != 1 || arith.Mod(bad, p).Sign() == 0 {
 		p = arith.Sub(p, arith.Int(2))
@@ -154,7 +130,7 @@ func (f titsForm) newSieve(basis pari.Matrix) *sieve {
 	omega := residue(nf.Big(new(big.Int).ModSqrt(f.disc, p)).Add(nf.Int(int(f.disc.Bit(0)))).Over(2), p)
 	image := func(x nf.Elem) int64 { return residue(x.At(omega), p).Num().Int64() }
 	s := &sieve{p: p.Int64(), a1: image(f.a1), a2: image(f.a2), a12: image(f.a1.Mul(f.a2)), b: image(f.b)}
-	s.basis = seq.Map(basis, func(vector []*big.Int) (row [9]int64) {
+	s.basis = seq.Map(basis, func(vector zmat.Vector) (row [9]int64) {
 		x, y, z := f.triples(vector)
 		for i := range 3 {
 			row[i], row[3+i], row[6+i] = image(x[i]), image(y[i]), image(z[i])

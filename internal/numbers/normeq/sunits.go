@@ -7,6 +7,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
+	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 	"desc/internal/base/seq"
 	"desc/internal/pari"
@@ -114,9 +115,9 @@ func (e *relative) search(ctx context.Context, primes []*big.Int) (nf.Elem, bool
 	}
 	// A relation lists the exponents of an S-unit, the power of b that is its norm, and a multiple of
 	// the order of the roots of unity.
-	torsion := slices.Repeat([]*big.Int{arith.Int(0)}, len(rows[0]))
-	torsion[len(torsion)-1] = arith.Int(below.Torsion())
-	relations, err := pari.Relations(ctx, append(rows, torsion))
+	torsion := make(zmat.Vector, len(rows[0]))
+	torsion[len(torsion)-1] = zmat.Of(below.Torsion())
+	relations, err := zmat.Relations(ctx, append(zmat.FromBigs(rows), torsion))
 	if err != nil {
 		return e.b, false, err
 	}
@@ -124,7 +125,7 @@ func (e *relative) search(ctx context.Context, primes []*big.Int) (nf.Elem, bool
 	if exponents == nil {
 		return e.b, false, err
 	}
-	xi, err := above.Expand(ctx, exponents)
+	xi, err := above.Expand(ctx, zmat.Bigs(exponents))
 	if err != nil {
 		return e.b, false, err
 	}
@@ -134,35 +135,25 @@ func (e *relative) search(ctx context.Context, primes []*big.Int) (nf.Elem, bool
 // smallestSolution returns the exponents of a small S-unit of norm b, or nil if there is none. A relation
 // gives an S-unit of norm b^k, and we need k = ±1. The relations are reduced by height, with a very heavy
 // weight on k. All vectors of the reduced basis but the last then have k = 0, and the last has k = ±1.
-func smallestSolution(ctx context.Context, units *pari.SUnits, relations pari.Matrix) ([]*big.Int, error) {
-	n, gcd := len(relations[0])-2, arith.Int(0)
-	for _, c := range relations {
-		gcd = arith.GCD(gcd, c[n])
-	}
-	if !arith.Equals(gcd, 1) {
+func smallestSolution(ctx context.Context, units *pari.SUnits, relations zmat.Matrix) (zmat.Vector, error) {
+	n, longest := len(relations[0])-2, zmat.Bits(zmat.Flat(relations))
+	if !zmat.Content(zmat.Transpose(relations)[n]).IsOne() {
 		return nil, nil
 	}
-	bits := 64 + 2*longestEntry(relations)
-	heights, err := units.Heights(ctx, bits)
+	heights, err := units.Heights(ctx, 64+2*longest)
 	if err != nil {
 		return nil, err
 	}
-	rows := seq.Map(relations, func(c []*big.Int) []*big.Int { return slices.Concat(combine(c, heights), c) })
-	weight := uint(longestEntry(rows) + longestEntry(relations) + len(rows) + 8)
+	sizes := zmat.FromBigs(heights)
+	rows := seq.Map(relations, func(c zmat.Vector) zmat.Vector { return slices.Concat(zmat.Combine(c, sizes), c) })
+	weight := zmat.Bits(zmat.Flat(rows)) + longest + len(rows) + 8
 	for _, row := range rows {
-		row[len(row)-2] = new(big.Int).Lsh(row[len(row)-2], weight)
+		row[len(row)-2] = row[len(row)-2].Shift(weight)
 	}
-	change, err := pari.LLL(ctx, rows)
+	change, err := zmat.LLL(ctx, rows)
 	if err != nil {
 		return nil, err
 	}
-	last := combine(change[len(change)-1], relations)
-	return seq.Map(last[:n], func(c *big.Int) *big.Int { return arith.Mul(c, last[n]) }), nil
-}
-
-func longestEntry(rows pari.Matrix) (size int) {
-	for _, entry := range slices.Concat(rows...) {
-		size = max(size, entry.BitLen())
-	}
-	return size
+	last := zmat.Combine(change[len(change)-1], relations)
+	return zmat.Scale(last[:n], last[n]), nil
 }

@@ -11,7 +11,6 @@ import (
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 	"desc/internal/base/seq"
-	"desc/internal/pari"
 )
 
 // A conic over K = Q(sqrt d) is solved by quadratic forms over Q whose determinants have only the primes of S.
@@ -70,9 +69,9 @@ func primitive(rows [][]nf.Elem) [][]nf.Elem {
 
 // orthogonal returns a basis of the combinations of some vectors that a part of the form pairs to 0 with others.
 func (c diagonalConic) orthogonal(ctx context.Context, part int, vectors, others []vector) ([]vector, error) {
-	integers := func(row []nf.Elem) []*big.Int { return seq.Map(row, nf.Elem.Num) }
-	relations, err := pari.Relations(ctx, seq.Map(c.table(part, vectors, others), integers))
-	return seq.Map(relations, func(r []*big.Int) vector { return combine(seq.Map(r, nf.Big), vectors...) }), err
+	integers := func(row []nf.Elem) zmat.Vector { return seq.Map(row, nf.Elem.Numerator) }
+	relations, err := zmat.Relations(ctx, seq.Map(c.table(part, vectors, others), integers))
+	return seq.Map(relations, func(r zmat.Vector) vector { return combine(zmat.Elems(r), vectors...) }), err
 }
 
 // hyperbolic takes a lattice on which I is unimodular outside S. It returns w and their duals, on each of
@@ -85,12 +84,8 @@ func (c diagonalConic) hyperbolic(ctx context.Context, lattice []vector) (w, dua
 		}
 		w[i] = combine(zero, lattice...)
 		// Euclid's algorithm gives the u of the lattice that pairs least with w.
-		u, gcd := w[i], new(big.Int)
-		for k, value := range c.table(irrationalPart, w[i:i+1], lattice)[0] {
-			a, b := new(big.Int), new(big.Int)
-			gcd = new(big.Int).GCD(a, b, gcd, value.Num())
-			u = combine([]nf.Elem{nf.Big(a), nf.Big(b)}, u, lattice[k])
-		}
+		values := seq.Map(c.table(irrationalPart, w[i:i+1], lattice)[0], nf.Elem.Numerator)
+		u := combine(zmat.Elems(zmat.Bezout(values)), lattice...)
 		scale := c.pair(irrationalPart, u, w[i]).Inv()
 		dual[i] = combine([]nf.Elem{scale, c.pair(irrationalPart, u, u).Mul(scale.Square()).Over(-2)}, u, w[i])
 		if lattice, err = c.orthogonal(ctx, irrationalPart, lattice, []vector{w[i], u}); err != nil {
