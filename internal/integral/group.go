@@ -17,9 +17,6 @@ import (
 	"desc/internal/rank"
 )
 
-// DefaultSaturation goes as far as the proof needs, if that takes seconds.
-const DefaultSaturation = mordell.DefaultBound
-
 // Options say which points are wanted, and how hard to work for them.
 type Options struct {
 	S          []*big.Int // the primes that denominators may hold

@@ -13,11 +13,12 @@ import (
 	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
+	"desc/internal/curve/mordell"
 	"desc/internal/model/squaresieve"
 )
 
 func options(primes ...int) Options {
-	return Options{S: seq.Map(primes, arith.Int), Saturation: DefaultSaturation}
+	return Options{S: seq.Map(primes, arith.Int), Saturation: mordell.DefaultBound}
 }
 
 func allPoints(t *testing.T, e *ec.Curve, primes ...int) [][]nf.Elem {

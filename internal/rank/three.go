@@ -139,7 +139,8 @@ func offerThreePairing(j *job, on ec.Member) {
 // coordinates near exp(h/6).
 func offerCubics(j *job, g *group, s *threedescent.Selmer) {
 	reached := 0.0
-	t := task{method: methodThreeCoverings, what: "a search on the 3-coverings of E", cost: firstCoverings * threedescent.CubicSeconds}
+	t := task{method: methodThreeCoverings, what: "a search on the 3-coverings of E"}
+	t.cost = firstCoverings * threedescent.CubicSeconds
 	hunt := classHunt{facts: func() []Fact { return []Fact{{factHeight, int(reached)}} }}
 	hunt.add(j, t, &classSearch{group: g, seconds: threedescent.CubicSeconds,
 		search: func(ctx context.Context, class fp.Vector, from, to float64) ([]ec.Point, error) {

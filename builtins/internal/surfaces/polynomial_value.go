@@ -225,5 +225,7 @@ func (v polynomialValue) coefficients(ctx context.Context, variable runtime.Valu
 	case variable.String() == v.k.name || algebra.CheckSymbol(variable.String()) != nil:
 		return nil, fault.New(fault.Value, "%.100s is not a variable over %s", variable, v.k)
 	}
-	return seq.Try(v.num.CoeffsIn(variable.String()), func(c poly.Poly) (runtime.Value, error) { return v.k.quotient(ctx, poly.NewGuard(ctx), c, v.den) })
+	return seq.Try(v.num.CoeffsIn(variable.String()), func(c poly.Poly) (runtime.Value, error) {
+		return v.k.quotient(ctx, poly.NewGuard(ctx), c, v.den)
+	})
 }

@@ -12,9 +12,6 @@ type Point struct{ X, Y nf.Elem }
 // IsZero reports whether p is the origin.
 func (p Point) IsZero() bool { return p.X.Field() == nil }
 
-// IsRational reports whether p is defined over Q.
-func (p Point) IsRational() bool { return p.IsZero() || p.X.IsRational() && p.Y.IsRational() }
-
 // Equal reports whether the points are the same.
 func (p Point) Equal(q Point) bool {
 	if p.IsZero() || q.IsZero() {

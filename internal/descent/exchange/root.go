@@ -74,7 +74,8 @@ func (t *Torsor) root(ctx context.Context, x nf.Elem, norm *big.Int) (nf.Elem, b
 	if err != nil {
 		return x, false, err
 	}
-	for num := range smallSums(terms, seq.Map(zetas, func(z *big.Rat) zmat.Int { return zmat.Big(z.Num()) }), modulus, limit) {
+	factors := seq.Map(zetas, func(z *big.Rat) zmat.Int { return zmat.Big(z.Num()) })
+	for num := range smallSums(terms, factors, modulus, limit) {
 		root := t.m.FromCoordinates(num, zmat.Of(1)).Div(slope).Div(m.Derivative().Eval(r))
 		if root.Pow(p).Equal(x) {
 			return root, true, nil

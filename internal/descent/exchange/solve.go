@@ -123,7 +123,7 @@ func (t *Torsor) rootOfTheta(ctx context.Context, u nf.Elem) (eta nf.Elem, err e
 	}
 	eta, ok, err := t.root(ctx, power, u.AbsoluteNorm().Mul(t.lambda.AbsoluteNorm()).Num())
 	if !ok {
-		return eta, cmp.Or(err, fault.New(fault.Internal, "the characters miss a power, for %s and the %s", t.class, t.H.Isogeny))
+		return eta, cmp.Or(err, fault.New(fault.Internal, "the characters miss a power, for the %s", t.H.Isogeny))
 	}
 	// This division makes the exponents add up to 0.
 	return eta.Div(orbit[1].Mul(orbit[p-1]).Pow(sum / p)), nil

@@ -88,7 +88,8 @@ func (k *Kernels) descend(ctx context.Context, a nf.Elem) (*nf.Field, nf.Elem, e
 			conjugate = conjugate.In(kummer).Map(onK, image)
 		}
 	}
-	field, root, err := nf.Extend(nf.Q, seq.Map(trace.CharPoly(), nf.Elem.Lowest), "s").Simplified(ctx, h.Curve().Primes, "s")
+	polynomial := seq.Map(trace.CharPoly(), nf.Elem.Lowest)
+	field, root, err := nf.Extend(nf.Q, polynomial, "s").Simplified(ctx, h.Curve().Primes, "s")
 	if err != nil {
 		return nil, z, err
 	}

@@ -51,7 +51,8 @@ func Supported(h *cohom.Group) error {
 	if h.P == 3 || h.Field() == nf.Q {
 		return nil
 	}
-	return fault.New(fault.Unsupported, "for an isogeny of degree %d, lifts and the method \"weil\" are unsupported except on the group inside Q*/Q*^%[1]d", h.P)
+	return fault.New(fault.Unsupported,
+		"for an isogeny of degree %d, lifts and the method \"weil\" are unsupported except on the group inside Q*/Q*^%[1]d", h.P)
 }
 
 // FibreOf returns the fibre through which the classes of h are lifted.

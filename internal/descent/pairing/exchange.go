@@ -46,7 +46,8 @@ func byExchange(ctx context.Context, s *cohom.Selmer, plan sparseBasis) (*Table,
 }
 
 // exchangedTerm returns the pairings at v of the pushout functions with the columns.
-func exchangedTerm(ctx context.Context, k *exchange.Kernels, v local.Place, torsors []*exchange.Torsor, columns []nf.Elem) (fp.Matrix, error) {
+func exchangedTerm(ctx context.Context, k *exchange.Kernels, v local.Place,
+	torsors []*exchange.Torsor, columns []nf.Elem) (fp.Matrix, error) {
 	if trivial, err := k.AreTrivial(ctx, v, columns); trivial || err != nil {
 		return fp.Zero(len(torsors), len(columns)), err
 	}

@@ -87,7 +87,7 @@ func Seconds(ctx context.Context, s *cohom.Selmer) (seconds float64, size selmer
 // Supported returns an error unless the pairing can be computed on the Selmer group of an isogeny over Q.
 func Supported(h *cohom.Group) error {
 	if h.P > 7 {
-		return fault.New(fault.Unsupported, "the pairing is unsupported for an isogeny of degree %d: the degree must be at most 7", h.P)
+		return fault.New(fault.Unsupported, "the pairing is unsupported in degree %d: the isogeny may have degree 7 at most", h.P)
 	}
 	return nil
 }

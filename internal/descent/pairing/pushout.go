@@ -35,7 +35,8 @@ func formEvaluator(ctx context.Context, rows []Row, seed int) (evaluator, error)
 }
 
 // classAbove returns the class of the value of a form at a point of a covering above a local point.
-func classAbove(ctx context.Context, powers *local.Powers, plane *cover.Plane, form poly.Poly, sample cohom.Sample) (fp.Vector, error) {
+func classAbove(ctx context.Context, powers *local.Powers, plane *cover.Plane,
+	form poly.Poly, sample cohom.Sample) (fp.Vector, error) {
 	v, content := powers.Place.Prime, nf.Content(form.Coeffs()...)
 	return powers.LogOf(ctx, func(digits int) (local.Approximation, error) {
 		point, err := plane.Above(ctx, sample, v, 2*digits)

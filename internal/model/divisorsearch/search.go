@@ -36,9 +36,6 @@ type Search struct {
 	seen    map[string]bool // the x that have been passed on
 }
 
-// SetupSeconds predicts the time of New.
-const SetupSeconds = 3e-3
-
 // Suits reports whether the coefficients of a curve are short enough for a search.
 func Suits(e *ec.Curve) bool { return rootBits(e) <= maxRootBits }
 

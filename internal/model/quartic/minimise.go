@@ -127,17 +127,8 @@ func (q *Quartic) Small(ctx context.Context) (*Quartic, error) {
 	return minimal.Reduced(ctx)
 }
 
-// SmallAt is Small at the given primes alone, and factors nothing. Of the minimal models it takes the one on
-// which a point is likeliest to be small, so it pays to give every bad prime.
-func (q *Quartic) SmallAt(ctx context.Context, primes []*big.Int) (*Quartic, error) {
-	m, err := integralModelOf(q.G).small(ctx, primes)
-	if err != nil {
-		return nil, err
-	}
-	return q.changed(m.change(m.scale)), nil
-}
-
-// SmallCovering is Covering followed by SmallAt, but quicker, since it makes the map only for the small model.
+// SmallCovering is Covering followed by Small at the given primes alone, and factors nothing. Of the minimal models it
+// takes the one on which a point is likeliest to be small, so it pays to give every bad prime.
 func SmallCovering(ctx context.Context, g nf.Poly, e *ec.Curve, primes []*big.Int) (*Quartic, error) {
 	if _, err := smooth(g); err != nil {
 		return nil, err

@@ -125,7 +125,7 @@ func TestTheMiddleMinimalModelIsTaken(t *testing.T) {
 		want := Must(Must(New(nf.Ints(-p*p, 0, 1).Mul(nf.Ints(1, 0, p*p)), new(arith.Primes))).Reduced(t.Context()))
 		for _, start := range []nf.Poly{nf.Ints(0, 1), nf.Ints(0, p*p), nf.Ints(5, p*p*p)} {
 			moved := q.changed(change{start, nf.Ints(1), nf.Int(1)})
-			if small := Must(moved.SmallAt(t.Context(), primes)); !small.G.Equal(want.G) {
+			if small := Must(SmallCovering(t.Context(), moved.G, moved.Map.Curve, primes)); !small.G.Equal(want.G) {
 				t.Errorf("%s gives %s, not %s", moved, small, want)
 			}
 		}

@@ -2,7 +2,6 @@ package quartic
 
 import (
 	"context"
-	"math"
 	"math/big"
 	"slices"
 
@@ -21,17 +20,6 @@ func (q *Quartic) Reduced(ctx context.Context) (*Quartic, error) {
 		return nil, err
 	}
 	return q.changed(c.change(nf.Int(1))), nil
-}
-
-// Skew returns, for a reduced quartic, the logarithm of the ratio of the sides of the box |x| <= X, |z| <= Z
-// in which to search. It is not negative.
-func (q *Quartic) Skew(ctx context.Context) (float64, error) {
-	c, _ := chartOf(q.G)
-	f, err := c.g.covariant(ctx)
-	if err != nil {
-		return 0, err
-	}
-	return math.Max(0, arith.LogAbs(f.c)-arith.LogAbs(f.a)) / 2, nil
 }
 
 // definite is the positive definite form a x^2 + b xz + c z^2.

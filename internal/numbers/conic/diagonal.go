@@ -49,13 +49,14 @@ func Obstructions(ctx context.Context, o *nf.Order, values []nf.Elem, primes []*
 		return symbol != 0, err
 	})
 	if len(places)%2 != 0 {
-		return nil, fault.New(fault.Internal, "the conic of %v has no point at %v, against the product formula", values, places)
+		return nil, fault.New(fault.Internal, "%v has no zero at %v, against the product formula", values, places)
 	}
 	return places, err
 }
 
 // PointOn returns a point of a conic that has points everywhere locally. The cost is that of the field of sqrt(d).
-func PointOn(ctx context.Context, o *nf.Order, known *arith.Primes, basis []matrix.Vector, values []nf.Elem, primes []*big.Int) (matrix.Vector, error) {
+func PointOn(ctx context.Context, o *nf.Order, known *arith.Primes,
+	basis []matrix.Vector, values []nf.Elem, primes []*big.Int) (matrix.Vector, error) {
 	a, d := values[0], values[0].Mul(values[1]).Neg()
 	others, err := o.SupportOf(ctx, known, a, d)
 	if err != nil {

@@ -65,15 +65,3 @@ func (b Balls) Eval(f nf.Poly, x Approximation) Approximation {
 	}
 	return value
 }
-
-// Pow returns x^n for n >= 1.
-func (b Balls) Pow(x Approximation, n int) Approximation {
-	switch {
-	case n == 1:
-		return x
-	case n%2 == 1:
-		return b.Mul(b.Pow(x, n-1), x)
-	}
-	half := b.Pow(x, n/2)
-	return b.Mul(half, half)
-}

@@ -105,7 +105,7 @@ func TestApproximationsHaveTheDigitsTheyClaim(t *testing.T) {
 		v := []int{2, 3, 5, 11}[try%4]
 		b := Balls{arith.Int(v), 5 + random.IntN(8)}
 		x, y := randomElement(random, nf.Cyclotomic(5), v), randomElement(random, nf.Cyclotomic(5), v)
-		if got := b.Pow(b.Add(b.Mul(b.Round(x), b.Round(y)), b.Round(y)), 3); !near(got, x.Mul(y).Add(y).Pow(3), v) {
+		if got := b.Eval(nf.Ints(0, 0, 0, 1), b.Add(b.Mul(b.Round(x), b.Round(y)), b.Round(y))); !near(got, x.Mul(y).Add(y).Pow(3), v) {
 			t.Fatalf("(xy + y)^3 is not %v at %d, for %s and %s", got, v, x, y)
 		}
 		q := nf.Frac(1+random.IntN(500), 1+random.IntN(500))
@@ -114,8 +114,13 @@ func TestApproximationsHaveTheDigitsTheyClaim(t *testing.T) {
 			!near(root, must(Sqrt(ctx, q.Square(), b.Prime, 40)).Value, v) {
 			t.Fatalf("%v is no square root of %s at %d", root, q.Square(), v)
 		}
-		if seventh := must(Root(ctx, b.Round(q.Pow(7)), 7, b.Prime)); seventh.Value.IsZero() || !near(seventh, q, v) {
-			t.Fatalf("%v is not %s at %d", seventh, q, v)
+		// The roots n and n + v^3 are close, and every precision must give the same one.
+		n := nf.Int(random.IntN(500))
+		f := nf.Poly{n.Neg(), nf.Int(1)}.Mul(nf.Poly{n.Add(nf.Int(v * v * v)).Neg(), nf.Int(1)})
+		first, ok, _ := FirstRoot(ctx, f, b.Prime, b.Digits)
+		later, _, _ := FirstRoot(ctx, f, b.Prime, 40)
+		if !ok || !near(first, later.Value, v) || !near(later, n, v) && !near(later, n.Add(nf.Int(v*v*v)), v) {
+			t.Fatalf("%v and %v are not one root of %v at %d", first, later, f, v)
 		}
 	}
 }

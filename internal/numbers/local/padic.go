@@ -57,19 +57,3 @@ func Truncate(q nf.Elem, v *big.Int, digits int) nf.Elem {
 	power := nf.Big(v).Pow(q.Valuation(v))
 	return nf.Big(arith.RatMod(q.Div(power).Rat(), arith.Pow(v, digits))).Mul(power)
 }
-
-// Root returns an odd prime root of a p-th power in Q_v. It has no digits if x has too few.
-func Root(ctx context.Context, x Approximation, p int, v *big.Int) (Approximation, error) {
-	unknown := Approximation{Value: nf.Int(0)}
-	if x.Value.IsZero() || x.Digits-x.Value.Valuation(v) < 3 {
-		return unknown, nil
-	}
-	e := x.Value.Valuation(v)
-	digits := x.Digits - e - 1 // a p-th root at p loses one
-	unit := x.Value.Div(nf.Big(v).Pow(e))
-	roots, err := pari.PadicRoots(ctx, nf.Monomial(nf.Int(1), p).Sub(nf.Poly{unit}).Vector(), v, digits)
-	if len(roots) == 0 || e%p != 0 {
-		return unknown, err
-	}
-	return Approximation{nf.Rat(roots[0]).Mul(nf.Big(v).Pow(e / p)), e/p + digits}, nil
-}

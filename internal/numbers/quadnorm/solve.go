@@ -28,7 +28,7 @@ func Solve(ctx context.Context, o *nf.Order, d, b nf.Elem, primes []*big.Int, kn
 	for i, value := range small {
 		var ok bool
 		if small[i], ok, err = o.ReduceModPowers(ctx, value.In(k), 2, support); !ok {
-			return x, y, cmp.Or(err, fault.New(fault.Internal, "%.200s has an odd valuation outside the primes %v", value, primes))
+			return x, y, cmp.Or(err, fault.New(fault.Internal, "%.200s ramifies outside %v", value, primes))
 		}
 	}
 	e := Extension{Order: o, B: small[0], Primes: primes, Known: known}
@@ -43,7 +43,7 @@ func Solve(ctx context.Context, o *nf.Order, d, b nf.Elem, primes []*big.Int, kn
 	scaleY, okY, errY := k.Root(ctx, e.B.Div(d), 2)
 	scale, ok, err := k.Root(ctx, b.Div(x.Square().Sub(e.B.Mul(y.Square()))), 2)
 	if !ok || !okY {
-		return x, y, cmp.Or(err, errY, fault.New(fault.Internal, "the norm equation for %.200s and %.200s over %s was not solved", d, b, k))
+		return x, y, cmp.Or(err, errY, fault.New(fault.Internal, "found no norm %.200s for %.200s over %s", b, d, k))
 	}
 	return x.Mul(scale), y.Mul(scale).Mul(scaleY), nil
 }
