@@ -19,11 +19,14 @@ func QuarticSeconds(h *cohom.Group) float64 {
 }
 
 // conicSeconds predicts the time for a point on a conic. Short vectors hold one if the discriminant of K has up to
-// 5 digits. Beyond that it takes the class group of a quadratic extension, whose discriminant is near the cube.
+// 5 digits. Beyond that a quadratic K takes a few quadratic forms over Q. Any other takes the class group of a
+// quadratic extension, whose discriminant is near the cube.
 func conicSeconds(h *cohom.Group) float64 {
 	digits := selmer.Digits(h.Base.Disc())
 	if digits <= 5 {
 		return 0
+	} else if h.BaseField().Dim() == 2 {
+		return 0.01
 	}
 	return selmer.Size{Degree: 2 * h.BaseField().Dim(), Digits: 3*digits + 4}.ClassGroupSeconds()
 }

@@ -6,7 +6,12 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
+	"desc/internal/algebra/nf"
+	"desc/internal/base/seeded"
+	"desc/internal/base/seq"
+	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
+	"desc/internal/curve/mordell"
 	"desc/internal/descent/cohom"
 )
 
@@ -57,6 +62,25 @@ func TestThePairingOfAnyIsogenyOfDegreeFiveOrSeven(t *testing.T) {
 		got := Must(byExchange(ctx, s, sparseBasis{classes: products, change: fp.Identity(2)})).Matrix
 		if want := s.P.Mul(products, matrix, 2); !slices.EqualFunc(got, want, slices.Equal) {
 			t.Errorf("%s: the rows of %v are %v, not %v", c.label, products, got, want)
+		}
+	}
+}
+
+// A twist of a curve with a point of order 5 has none. The pairing checks itself, and its rank does not depend on the model.
+func TestThePairingOnRandomTwists(t *testing.T) {
+	ctx, random := t.Context(), arith.NewRandom(6)
+	for found := 0; found < seeded.Trials(4); {
+		b, d, zero := nf.Frac(2+random.IntN(200), 1+random.IntN(200)), nf.Int([]int{-1, 2, -3, 5, -7, 13}[random.IntN(6)]), nf.Int(0)
+		e := Must(mordell.Twist(Must(ec.Over(nf.Q, [5]nf.Elem{nf.Int(1).Sub(b), b.Neg(), b.Neg(), zero, zero})), d))
+		groups := seq.Map([]*ec.Curve{e, RandomModel(random, e).To}, func(e *ec.Curve) *cohom.Selmer {
+			return Must(cohom.SelmerOf(ctx, Into(t, e, 5)))
+		})
+		for i, s := range groups[0].Sides() {
+			rank := s.P.Rank(Must(OnGroup(ctx, s, Default)).Matrix)
+			if other := s.P.Rank(Must(OnGroup(ctx, groups[1].Sides()[i], Default)).Matrix); other != rank {
+				t.Errorf("the pairing for %s has the ranks %d and %d", e, rank, other)
+			}
+			found += min(rank, 1)
 		}
 	}
 }

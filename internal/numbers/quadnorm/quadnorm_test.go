@@ -9,6 +9,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
+	"desc/internal/base/seeded"
 	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 	"desc/internal/pari"
@@ -62,6 +63,26 @@ func TestNormsOverQuadraticFieldsOfAnySize(t *testing.T) {
 		order := Must(above.MaximalOrder(ctx, known))
 		if _, ok, _ := order.ReduceModPowers(ctx, above.FromCoeffs(x, y.Mul(root)), 2, Must(order.PrimesAbove(ctx, arith.Union(primes, others)...))); !ok {
 			t.Errorf("d = %s: %s + (%s) sqrt(%s) is ramified outside %v and %v", d, x, y, e.B, primes, others)
+		}
+	}
+}
+
+// The fields have discriminants of up to 11 digits, and generators that are neither square roots nor integers.
+func TestConicsOverAnyQuadraticField(t *testing.T) {
+	ctx, random := t.Context(), arith.NewRandom(2)
+	for try := range seeded.Trials(20) {
+		known, constant := new(arith.Primes), 1+random.IntN(1<<(5+try%30))
+		constant *= 1 - 2*random.IntN(2)
+		if _, split, _ := nf.Q.Root(ctx, nf.Int(1-12*constant), 2); split {
+			continue
+		}
+		k := nf.Extend(nf.Q, nf.Poly{nf.Frac(constant, 3), nf.Frac(1, 3), nf.Int(1)}, "a")
+		d := k.Gen().Add(nf.Int(random.IntN(50)))
+		b := nf.Int(1 + random.IntN(30)).Square().Sub(d.Mul(nf.Int(1 + random.IntN(5)).Square()))
+		order := Must(k.MaximalOrder(ctx, known))
+		x, y, err := Solve(ctx, order, d, b, Must(order.SupportOf(ctx, known, nf.Int(2).In(k), d, b)), known)
+		if err != nil || !x.Square().Sub(d.Mul(y.Square())).Equal(b) {
+			t.Errorf("over %s, (%s, %s) does not solve x^2 - (%s) y^2 = %s: %v", k, x, y, d, b, err)
 		}
 	}
 }

@@ -19,9 +19,10 @@ type Extension struct {
 	Known  *arith.Primes
 }
 
-// WithNorm serves for K = Q[r]/(r^2 - d). It returns x and y in K for which x^2 - b y^2 is n times a square.
-// There must be such. The element x + y sqrt(b) has even valuations outside S and a few other primes, which it
-// also returns. They come from an ideal class of K, so they are below the square root of its discriminant.
+// WithNorm serves for a quadratic K, when S holds the primes of the discriminant of its polynomial. It returns x and y
+// in K for which x^2 - b y^2 is n times a square. There must be such. The element x + y sqrt(b) has even valuations
+// outside S and a few other primes, which it also returns. They come from an ideal class of K, so they are
+// below the square root of its discriminant.
 func (e Extension) WithNorm(ctx context.Context, n nf.Elem) (x, y nf.Elem, others []*big.Int, err error) {
 	support, err := e.Order.PrimesAbove(ctx, e.Primes...)
 	if err != nil {

@@ -32,12 +32,7 @@ func Solve(ctx context.Context, o *nf.Order, d, b nf.Elem, primes []*big.Int, kn
 		}
 	}
 	e := Extension{Order: o, B: small[0], Primes: primes, Known: known}
-	if k.Dim() == 2 && k.Gen().Square().IsInt() {
-		x, y, _, err = e.WithNorm(ctx, small[1])
-	} else {
-		x, y, err = e.otherwise(ctx, small[1])
-	}
-	if err != nil {
+	if x, y, err = e.overAnyField(ctx, small[1]); err != nil {
 		return x, y, err
 	}
 	scaleY, okY, errY := k.Root(ctx, e.B.Div(d), 2)
@@ -48,9 +43,18 @@ func Solve(ctx context.Context, o *nf.Order, d, b nf.Elem, primes []*big.Int, kn
 	return x.Mul(scale), y.Mul(scale).Mul(scaleY), nil
 }
 
-// otherwise is WithNorm over Q, and over any field at the cost of the S-units of the extension.
-func (e Extension) otherwise(ctx context.Context, n nf.Elem) (x, y nf.Elem, err error) {
+// overAnyField is WithNorm for every K. Beyond degree 2 it costs the S-units of the extension.
+func (e Extension) overAnyField(ctx context.Context, n nf.Elem) (x, y nf.Elem, err error) {
 	k := e.Order.Field()
+	if k.Dim() == 2 && k.Base() == nf.Q {
+		ramified, err := e.Order.SupportOf(ctx, e.Known, k.Gen().Sub(k.Gen().Conj()))
+		if err != nil {
+			return x, y, err
+		}
+		e.Primes = arith.Union(e.Primes, ramified)
+		x, y, _, err = e.WithNorm(ctx, n)
+		return x, y, err
+	}
 	l := nf.Radical(k, 2, e.B, k.FreshName("s"))
 	var xi nf.Elem
 	if k == nf.Q {
