@@ -116,7 +116,7 @@ func fieldPairing(ctx context.Context, j *job, s *cohom.Selmer) (*pairingPlan, e
 	seconds, size, err := fielddescent.PairingSeconds(ctx, s.H, n)
 	plan := &pairingPlan{seconds: seconds, field: size, atOnce: s.Dual == nil && n < 2}
 	plan.kernel = func(ctx context.Context, known fp.Matrix) (fp.Matrix, error) {
-		return fielddescent.Kernel(ctx, s, known)
+		return s.KernelBy(ctx, fielddescent.Pairer(s), known)
 	}
 	return plan, err
 }

@@ -51,7 +51,7 @@ func TestDescentOverAQuadraticFieldAgreesWithTheTwist(t *testing.T) {
 		below, twist := fixture.Must(Of(ctx, e, Options{})), fixture.Must(Of(ctx, fixture.Must(mordell.Twist(e, nf.Int(d))), Options{}))
 		over := fixture.RandomModel(random, e.BaseChange(nf.Radical(nf.Q, 2, nf.Int(d), "a"))).To
 		s := fixture.Must(fixture.Must(cohom.OfTwo(ctx, over)).Selmer(ctx))
-		rank, bound := below.Lower()+twist.Lower(), s.Bound()-s.P.Rank(fixture.Must(fielddescent.Pairing(ctx, s)))
+		rank, bound := below.Lower()+twist.Lower(), s.Bound()-s.P.Rank(fixture.Must(s.PairingBy(ctx, fielddescent.Pairer(s))))
 		if r := fixture.Must(Of(ctx, over, Options{})); bound < rank || (bound-rank)%2 != 0 || r.Lower() != rank || r.Upper != rank {
 			t.Errorf("%s\nOver Q the ranks add up to %d, and the 2-descent over K gives %d.", r, rank, bound)
 		}

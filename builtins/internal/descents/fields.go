@@ -1,13 +1,10 @@
 package descents
 
 import (
-	"context"
-
 	"desc/builtins/internal/bind"
 	"desc/builtins/internal/curves"
 	"desc/builtins/internal/models"
 	"desc/builtins/internal/show"
-	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/fielddescent"
@@ -43,9 +40,7 @@ var fieldPlaneAttrs = bind.Attrs[fieldPlaneValue]{
 	bind.Attr("form", "The cubic form in x, y and z.", func(v fieldPlaneValue) poly.Poly { return v.c.Equation.Form }),
 	bind.Attr("curve", "The curve that it covers, the codomain of the isogeny.", func(v fieldPlaneValue) *ec.Curve { return v.c.Map.Curve }),
 	bind.Attr("map_forms", "Three cubic forms [X, Y, Z] that map it to the point (X/Z, Y/Z).", func(v fieldPlaneValue) [3]poly.Poly { return v.c.Map.Forms }),
-	bind.MethodAttr[fieldPlaneValue]("map(P)", "The image of a point [x, y, z].", bind.Fn2(func(ctx context.Context, v fieldPlaneValue, p []nf.Elem) (curves.PointValue, error) {
-		return models.ImageOf(ctx, v.c, p)
-	})),
+	bind.MethodAttr[fieldPlaneValue]("map(P)", "The image of a point [x, y, z].", bind.Fn2(models.ImageOf[fieldPlaneValue])),
 }
 
 func (v fieldPlaneValue) Model() model.Model     { return v.c }

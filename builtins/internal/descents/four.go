@@ -77,7 +77,7 @@ func descendOnQuartic(ctx context.Context, q *quartic.Quartic, modulo []runtime.
 	if q, err = quartic.Covering(ctx, q.G, e); err != nil {
 		return v, err
 	}
-	if q, err = q.Small(ctx); err != nil {
+	if q, err = model.Small(ctx, q); err != nil {
 		return v, err
 	}
 	f, err := fourdescent.Above(ctx, q, points)

@@ -14,6 +14,7 @@ import (
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/cover"
 	"desc/internal/descent/lift"
+	"desc/internal/descent/selmer"
 	"desc/runtime"
 )
 
@@ -48,10 +49,11 @@ func localPoint(ctx context.Context, c cohom.Class, p *big.Int, digits, seed int
 	if err != nil {
 		return localPointValue{}, err
 	}
-	sample, err := group.l.Preimage(ctx, c.Components(), seed)
+	samples, err := group.l.Preimages(ctx, []selmer.Element{c.Components()}, seed)
 	if err != nil {
 		return localPointValue{}, err
 	}
+	sample := samples[0]
 	ordinate, err := sample.Ordinate(ctx, digits)
 	if err != nil {
 		return localPointValue{}, err

@@ -10,7 +10,6 @@ import (
 	"desc/internal/algebra/fp"
 	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
-	"desc/internal/numbers/local"
 	"desc/runtime"
 )
 
@@ -21,9 +20,6 @@ func localGroupAt(ctx context.Context, h *cohom.Group, place runtime.Value) (loc
 	v, err := numbers.PlaceOf(ctx, h.Base, place)
 	if err != nil {
 		return localGroupValue{}, err
-	}
-	if h.OverQ() {
-		v = local.Numbered(v.Number())
 	}
 	l, err := h.At(ctx, v)
 	return localGroupValue{l}, err

@@ -125,7 +125,7 @@ func pairingOn(ctx context.Context, s *cohom.Selmer, method string) (fp.Matrix, 
 	if s.H.OverQ() {
 		return (&twodescent.Selmer{Selmer: s}).Pairing(ctx)
 	}
-	return fielddescent.Pairing(ctx, s)
+	return s.PairingBy(ctx, fielddescent.Pairer(s))
 }
 
 func pairGroups(ctx context.Context, s, t SelmerValue, method string) (algebra.MatrixValue, error) {

@@ -119,7 +119,7 @@ func addCubics(ctx context.Context, v, w models.CubicValue) (models.CubicValue, 
 	if err != nil {
 		return v, err
 	}
-	if c, err = c.Mul(ctx, d); err != nil {
+	if c, err = c.H.Product(ctx, []threedescent.Class{c, d}, fp.Vector{1, 1}); err != nil {
 		return v, err
 	}
 	return threeCovering(ctx, c)

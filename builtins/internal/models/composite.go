@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"desc/builtins/internal/bind"
-	"desc/builtins/internal/curves"
 	"desc/builtins/internal/show"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
@@ -67,10 +66,7 @@ var compositeAttrs = bind.Attrs[compositeValue]{
 		func(ctx context.Context, v compositeValue) (*ec.Curve, error) { return v.c.Target(ctx) }),
 	bind.Attr("lower", "The model of degree 2 or 3 below it.", func(v compositeValue) model.Covering { return v.c.Lower }),
 	bind.Attr("upper", "The model of degree 3 or 4 below it.", func(v compositeValue) model.Covering { return v.c.Upper }),
-	bind.MethodAttr[compositeValue]("map(P)", "The image of a point on the curve.",
-		bind.Fn2(func(ctx context.Context, v compositeValue, point []nf.Elem) (curves.PointValue, error) {
-			return ImageOf(ctx, v.c, point)
-		})),
+	bind.MethodAttr[compositeValue]("map(P)", "The image of a point on the curve.", bind.Fn2(ImageOf[compositeValue])),
 	bind.MethodAttr[compositeValue]("to_lower(P)", "The image of a point on the lower model. It has the same image on the curve, up to sign.",
 		bind.Fn2(func(ctx context.Context, v compositeValue, point []nf.Elem) (model.Point, error) {
 			point, err := PointOn(ctx, v.c, point)

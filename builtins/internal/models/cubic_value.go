@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"desc/builtins/internal/bind"
-	"desc/builtins/internal/curves"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
@@ -26,10 +25,7 @@ var cubicAttrs = slices.Concat(bind.Attrs[CubicValue]{
 			m, err := v.C.Map(ctx)
 			return m.Forms, err
 		}),
-	bind.MethodAttr[CubicValue]("map(P)", "The image on that curve of a point [x, y, z].",
-		bind.Fn2(func(ctx context.Context, v CubicValue, point []nf.Elem) (curves.PointValue, error) {
-			return ImageOf(ctx, v.C, point)
-		})),
+	bind.MethodAttr[CubicValue]("map(P)", "The image on that curve of a point [x, y, z].", bind.Fn2(ImageOf[CubicValue])),
 	bind.Attr("change", "The change of variables by which minimise, reduce or transform made it from their argument, or nil.",
 		func(v CubicValue) *cubic.Change { return v.C.Change }),
 })

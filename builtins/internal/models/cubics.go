@@ -11,7 +11,6 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/fault"
-	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
 	"desc/internal/model/cubic"
@@ -105,9 +104,7 @@ func cubicOf(ctx context.Context, f poly.Poly, e *ec.Curve, primes []*big.Int) (
 		return CubicValue{}, err
 	}
 	if f.Degree() == 3 && slices.Equal(f.Vars(), cubic.Vars[:2]) {
-		f = poly.New(cubic.Vars, seq.Map(f.Terms(), func(t poly.Term) poly.Term {
-			return poly.Term{Coeff: t.Coeff, Exponents: []int{t.Exponents[0], t.Exponents[1], 3 - t.Exponents[0] - t.Exponents[1]}}
-		}))
+		f = f.Homogenise("z")
 	}
 	c, err := cubic.New(f)
 	if err == nil && e != nil {

@@ -13,6 +13,7 @@ import (
 	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/model"
+	"desc/internal/model/fieldquartic"
 	"desc/internal/model/quartic"
 	"desc/internal/numbers/local"
 	"desc/runtime"
@@ -111,7 +112,8 @@ func arithmeticAttrs[T Value]() bind.Attrs[T] {
 // PointOn checks that the coordinates are those of a point of a model over a field. On a quartic, z = 1 may be left out.
 func PointOn(ctx context.Context, m model.Model, coordinates []nf.Elem) (model.Point, error) {
 	coordinates = seq.Map(coordinates, nf.Elem.Lowest)
-	if _, isQuartic := m.(*quartic.Quartic); isQuartic {
+	switch m.(type) {
+	case *quartic.Quartic, *fieldquartic.Quartic:
 		coordinates = projective(coordinates)
 	}
 	if _, err := curves.CurveField(ctx, coordinates...); err != nil {
@@ -121,7 +123,8 @@ func PointOn(ctx context.Context, m model.Model, coordinates []nf.Elem) (model.P
 }
 
 // ImageOf checks a point of a covering, and maps it to the curve.
-func ImageOf(ctx context.Context, c model.Covering, coordinates []nf.Elem) (image curves.PointValue, err error) {
+func ImageOf[T Value](ctx context.Context, v T, coordinates []nf.Elem) (image curves.PointValue, err error) {
+	c := v.Model().(model.Covering)
 	point, err := PointOn(ctx, c, coordinates)
 	if err != nil {
 		return image, err

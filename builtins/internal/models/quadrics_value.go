@@ -8,7 +8,6 @@ import (
 
 	"desc/builtins/internal/algebra"
 	"desc/builtins/internal/bind"
-	"desc/builtins/internal/curves"
 	"desc/builtins/internal/show"
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
@@ -31,10 +30,7 @@ var pairAttrs = slices.Concat(bind.Attrs[PairValue]{
 }, arithmeticAttrs[PairValue](), bind.Attrs[PairValue]{
 	bind.CostlyAttr("quartic", "The 2-covering y^2 = det(x*M1 + z*M2), through which the map passes.",
 		func(ctx context.Context, v PairValue) (*quartic.Quartic, error) { return v.C.Quartic(ctx) }),
-	bind.MethodAttr[PairValue]("map(P)", "The image on the curve of a point [x1, x2, x3, x4].",
-		bind.Fn2(func(ctx context.Context, v PairValue, point []nf.Elem) (curves.PointValue, error) {
-			return ImageOf(ctx, v.C, point)
-		})),
+	bind.MethodAttr[PairValue]("map(P)", "The image on the curve of a point [x1, x2, x3, x4].", bind.Fn2(ImageOf[PairValue])),
 	bind.MethodAttr[PairValue]("to_quartic(P)", "The image [x, y, z] of a point on the quartic.",
 		bind.Fn2(func(ctx context.Context, v PairValue, point []nf.Elem) ([]nf.Elem, error) {
 			point, err := PointOn(ctx, v.C, point)

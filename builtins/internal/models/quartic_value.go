@@ -2,15 +2,15 @@ package models
 
 import (
 	"context"
+	"slices"
+
 	"desc/builtins/internal/bind"
-	"desc/builtins/internal/curves"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/model"
 	"desc/internal/model/fieldquartic"
 	"desc/internal/model/quartic"
 	"desc/runtime"
-	"slices"
 )
 
 // quarticValue is a curve y^2 = g(x, z) over Q or a number field, with its map to an elliptic curve.
@@ -34,10 +34,7 @@ var quarticAttrs = slices.Concat(bind.Attrs[quarticValue]{
 		numerator := poly.Univariate(m.Y.Num, "x").Mul(poly.Var("y")).Sub(poly.Univariate(rest, "x"))
 		return []poly.Poly{numerator.Scale(nf.Frac(1, 2)), poly.Univariate(m.Y.Den, "x")}
 	}),
-	bind.MethodAttr[quarticValue]("map(P)", "The image on that curve of a point [x, y, z] or [x, y].",
-		bind.Fn2(func(ctx context.Context, v quarticValue, p []nf.Elem) (curves.PointValue, error) {
-			return ImageOf(ctx, v.Model().(model.Covering), projective(p))
-		})),
+	bind.MethodAttr[quarticValue]("map(P)", "The image on that curve of a point [x, y, z] or [x, y].", bind.Fn2(ImageOf[quarticValue])),
 })
 
 // projective gives z = 1 to a pair [x, y].

@@ -42,6 +42,24 @@ func (p Field) RootOfUnity(n int) int {
 	return zeta
 }
 
+// PowerSymbol returns the power residue symbol of a prime order n that divides p - 1. Its values are exponents of
+// RootOfUnity, and -1 at 0.
+func (p Field) PowerSymbol(n int) func(a int) int {
+	zeta, powers := p.RootOfUnity(n), make([]int, n)
+	for i := range powers {
+		powers[i] = p.Pow(zeta, i)
+	}
+	return func(a int) int { return slices.Index(powers, p.Pow(a, (int(p)-1)/n)) }
+}
+
+// Eval returns the value of a polynomial, given with its constant term first.
+func (p Field) Eval(f []int, x int) (value int) {
+	for _, c := range slices.Backward(f) {
+		value = (value*x + c) % int(p)
+	}
+	return value
+}
+
 // IsZero reports whether every entry is 0.
 func IsZero(v Vector) bool { return leading(v) < 0 }
 
@@ -92,6 +110,13 @@ func (p Field) AddTo(v Vector, c int, w Vector) {
 		if entry != 0 {
 			v[i] = (v[i] + c*entry) % int(p)
 		}
+	}
+}
+
+// AddRows adds c*n to m in place.
+func (p Field) AddRows(m Matrix, c int, n Matrix) {
+	for i, row := range n {
+		p.AddTo(m[i], c, row)
 	}
 }
 

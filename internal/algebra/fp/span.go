@@ -60,6 +60,15 @@ func (s *Span) Solve(v Vector) (Vector, bool) {
 	return combination, IsZero(rest)
 }
 
+// SolveAll is Solve for rows that are known to lie in the span.
+func (s *Span) SolveAll(rows Matrix) Matrix {
+	combinations := make(Matrix, len(rows))
+	for i, row := range rows {
+		combinations[i], _ = s.divide(row)
+	}
+	return combinations
+}
+
 // Extend adds rows, and returns those that were independent of the span before them.
 func (s *Span) Extend(rows Matrix) Matrix {
 	return slices.DeleteFunc(slices.Clone(rows), func(v Vector) bool { return !s.Add(v) })

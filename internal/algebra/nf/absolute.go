@@ -58,10 +58,7 @@ func (k *Field) AbsoluteBy(ctx context.Context, y Elem) (*Absolute, error) {
 
 // generatedBy returns the presentation by y, or nil if y does not generate k.
 func (k *Field) generatedBy(ctx context.Context, y Elem) (*Absolute, error) {
-	powers := []Elem{k.Int(1)}
-	for range k.dim {
-		powers = append(powers, powers[len(powers)-1].Mul(y))
-	}
+	powers := y.In(k).Powers(k.dim + 1)
 	inverse, err := pari.Inverse(ctx, seq.Map(powers[:k.dim], Elem.vector))
 	if err != nil || inverse == nil {
 		return nil, err

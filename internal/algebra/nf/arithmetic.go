@@ -284,8 +284,11 @@ func (a Elem) AbsoluteNorm() Elem {
 }
 
 // AbsoluteTrace returns the trace to Q.
-func (a Elem) AbsoluteTrace() Elem {
-	for a.field != Q {
+func (a Elem) AbsoluteTrace() Elem { return a.TraceTo(Q) }
+
+// TraceTo returns the trace to a field of the tower of a.
+func (a Elem) TraceTo(k *Field) Elem {
+	for !a.field.Equal(k) {
 		a = a.Trace()
 	}
 	return a
@@ -305,9 +308,7 @@ func (a Elem) CharPolyOver(ctx context.Context, k *Field) (Poly, error) {
 			return nil, err
 		}
 		power = a.Mul(power)
-		for sums[i] = power; !sums[i].field.Equal(k); {
-			sums[i] = sums[i].Trace()
-		}
+		sums[i] = power.TraceTo(k)
 	}
 	return FromPowerSums(sums).In(k), nil
 }
@@ -337,10 +338,4 @@ func (a Elem) At(t Elem) Elem { return Poly(a.Coeffs()).Eval(t) }
 func (a Elem) Map(f func(Elem) Elem, t Elem) Elem { return Poly(seq.Map(a.Coeffs(), f)).Eval(t) }
 
 // Powers returns 1, a, ..., a^(n-1).
-func (a Elem) Powers(n int) []Elem {
-	powers := []Elem{a.field.Int(1)}
-	for i := range n - 1 {
-		powers = append(powers, powers[i].Mul(a))
-	}
-	return powers
-}
+func (a Elem) Powers(n int) []Elem { return seq.Orbit(a.field.Int(1), n, a.Mul) }

@@ -1,8 +1,8 @@
 package nf
 
 import (
+	"cmp"
 	"context"
-	"math/big"
 	"slices"
 
 	"desc/internal/algebra/arith"
@@ -29,7 +29,7 @@ func (a *Absolute) Characters(ctx context.Context, elements []Elem, p, limit int
 			return false, err
 		}
 		for _, root := range roots {
-			if values := residueCharacter(vectors, fp.Field(q), int(root.Int64()), p); values != nil {
+			if values := (Linear{q, int(root.Int64()), a}).character(vectors, p); values != nil {
 				if limit--; use(values) {
 					return true, nil
 				}
@@ -39,53 +39,42 @@ func (a *Absolute) Characters(ctx context.Context, elements []Elem, p, limit int
 	return false, nil
 }
 
-// residueCharacter evaluates at y = root modulo q. It returns nil if an element is not a unit there.
-func residueCharacter(vectors []pari.Vector, q fp.Field, root, p int) fp.Vector {
-	cofactor, zeta := (int(q)-1)/p, q.RootOfUnity(p)
-	unity := make([]int, p)
-	for i := range unity {
-		unity[i] = q.Pow(zeta, i)
-	}
-	modulus, scratch := arith.Int(int(q)), new(big.Int)
-	residue := func(n *big.Int) int { return int(scratch.Mod(n, modulus).Int64()) }
-	values := make(fp.Vector, len(vectors))
-	for i, v := range vectors {
-		value := 0
-		for _, c := range slices.Backward(v.Num) {
-			value = (value*root + residue(c)) % int(q)
-		}
-		if values[i] = slices.Index(unity, q.Pow(value*q.Pow(residue(v.Den), p-1), cofactor)); values[i] < 0 {
-			return nil
-		}
+// character returns the p-th power residue symbols, or nil if an element is not a unit.
+func (w Linear) character(vectors []pari.Vector, p int) fp.Vector {
+	q := fp.Field(w.Q)
+	symbol := q.PowerSymbol(p)
+	values := seq.Map(vectors, func(v pari.Vector) int { return symbol(w.evaluate(v.Num) * q.Pow(arith.Residue(v.Den, w.Q), p-1)) })
+	if slices.Contains(values, -1) {
+		return nil
 	}
 	return values
+}
+
+// Signatures returns the values on the elements of the first n characters that are independent on the first n
+// elements. Those must be independent modulo p-th powers.
+func (a *Absolute) Signatures(ctx context.Context, elements []Elem, n, p int) (fp.Matrix, error) {
+	var columns fp.Matrix
+	seen := fp.Field(p).Span(nil)
+	// Each further character fails to tell the elements apart with probability 1/2 at most.
+	ok, err := a.Characters(ctx, elements, p, 2*n+500, func(values fp.Vector) bool {
+		if seen.Add(values[:n]) {
+			columns = append(columns, values)
+		}
+		return len(columns) == n
+	})
+	if !ok {
+		return nil, cmp.Or(err, fault.New(fault.Internal, "%v are dependent modulo powers of order %d", elements[:n], p))
+	}
+	return fp.Transpose(columns, len(elements)), nil
 }
 
 // Coordinates writes elements as products of a basis that is independent modulo p-th powers. The
 // answer is right for an element in the span of the basis, and means nothing for any other.
 func (a *Absolute) Coordinates(ctx context.Context, basis, elements []Elem, p int) (fp.Matrix, error) {
 	n := len(basis)
-	if n == 0 {
-		return fp.Zero(len(elements), 0), nil
-	}
-	var columns fp.Matrix
-	seen := fp.Field(p).Span(nil)
-	ok, err := a.Characters(ctx, slices.Concat(basis, elements), p, 2*n+500, func(values fp.Vector) bool {
-		if seen.Add(values[:n]) {
-			columns = append(columns, values)
-		}
-		return len(columns) == n
-	})
+	rows, err := a.Signatures(ctx, slices.Concat(basis, elements), n, p)
 	if err != nil {
 		return nil, err
 	}
-	if !ok {
-		return nil, fault.New(fault.Internal, "%v are dependent modulo powers of order %d", basis, p)
-	}
-	rows := fp.Transpose(columns, n+len(elements))
-	span := fp.Field(p).Span(rows[:n])
-	return seq.Map(rows[n:], func(row fp.Vector) fp.Vector {
-		combination, _ := span.Solve(row)
-		return combination
-	}), nil
+	return fp.Field(p).Span(rows[:n]).SolveAll(rows[n:]), nil
 }

@@ -4,14 +4,15 @@ import (
 	"context"
 	"math/big"
 
+	"desc/internal/base/lazy"
 	"desc/internal/base/seq"
 )
 
-// Etale is the algebra Q[t]/(f) of a squarefree polynomial, as the product of the fields of its factors.
+// Etale is the algebra K[t]/(f) of a squarefree polynomial, as the product of the fields of its factors.
 type Etale struct {
 	*Field
-	Roots    []Elem // the image of t in each field, which it generates
-	lagrange []Poly // f(T)/((T - t) f'(t)) for each of them
+	Roots    []Elem // the image of t in each field, which it generates over K
+	lagrange lazy.Map[int, Poly]
 }
 
 // Split returns the algebra of a squarefree polynomial over Q.
@@ -20,32 +21,39 @@ func Split(ctx context.Context, f Poly, name string) (*Etale, error) {
 	if err != nil {
 		return nil, err
 	}
-	return NewEtale(f, name, seq.Map(factors, func(factor Factor) Elem {
+	return &Etale{Field: Extend(Q, f, name), Roots: seq.Map(factors, func(factor Factor) Elem {
 		if g := factor.Poly; g.Degree() > 1 {
 			return Extend(Q, g, name).Gen()
 		}
 		return factor.Poly[0].Neg()
-	})), nil
+	})}, nil
 }
 
-// NewEtale is Split for a caller that has a root of each irreducible factor, in a field that it generates.
-func NewEtale(f Poly, name string, roots []Elem) *Etale {
-	return &Etale{Extend(Q, f.Monic(), name), roots, seq.Map(roots, func(t Elem) Poly {
-		cofactor, _ := f.DivMod(Poly{t.Neg(), Int(1)})
-		return cofactor.Scale(cofactor.Eval(t).Inv())
-	})}
+// Lagrange returns f(T)/((T - t) f'(t)) for a root t of f. Its coefficients are the basis that is dual to the
+// powers of t for the trace.
+func Lagrange(f Poly, t Elem) Poly {
+	cofactor, _ := f.DivMod(Poly{t.Neg(), Int(1)})
+	return cofactor.Scale(cofactor.Eval(t).Inv())
 }
 
 // Components returns the image of x in each field.
 func (a *Etale) Components(x Elem) []Elem {
+	if a.Roots[0].field == a.Field {
+		return []Elem{x.In(a.Field)}
+	}
 	return seq.Map(a.Roots, func(root Elem) Elem { return x.In(a.Field).At(root).In(root.Field()) })
 }
 
 // Combine is the inverse of Components, by Lagrange's interpolation over all the roots.
 func (a *Etale) Combine(components []Elem) Elem {
+	if a.Roots[0].field == a.Field {
+		return components[0]
+	}
 	var sum Poly
-	for i, x := range components {
-		sum = sum.Add(seq.Map(a.lagrange[i], func(c Elem) Elem { return c.Mul(x).In(a.Roots[i].Field()).AbsoluteTrace() }))
+	for i, root := range a.Roots {
+		cofactor, _ := a.lagrange.Get(i, func() (Poly, error) { return Lagrange(a.modulus, root), nil })
+		terms := cofactor.Scale(components[i]).In(root.field)
+		sum = sum.Add(seq.Map(terms, func(c Elem) Elem { return c.TraceTo(a.base) }))
 	}
 	return a.FromCoeffs(sum...)
 }

@@ -71,8 +71,12 @@ func (o *Order) Congruent(ctx context.Context, rows [][]Elem, w PrimePower) (par
 }
 
 // TraceLattice returns a Z-basis of the z for which x z^2 lies in the inverse different, at least at the
-// support. It is reduced so that these products are small. It is empty if x has odd valuation outside the support.
-func (o *Order) TraceLattice(ctx context.Context, x Elem, support []Prime) ([]Elem, error) {
+// primes. It is reduced so that these products are small. It is empty if x has odd valuation outside the primes.
+func (o *Order) TraceLattice(ctx context.Context, x Elem, primes []*big.Int) ([]Elem, error) {
+	support, err := o.PrimesAbove(ctx, primes...)
+	if err != nil {
+		return nil, err
+	}
 	basis, err := o.Pari.TraceLattice(ctx, o.Vector(x), bare(support))
 	return seq.Map(basis, o.Elem), err
 }

@@ -6,7 +6,10 @@ import (
 	"slices"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/algebra/fp"
 	"desc/internal/algebra/word"
+	"desc/internal/algebra/zz"
+	"desc/internal/base/seq"
 	"desc/internal/pari"
 )
 
@@ -71,4 +74,11 @@ func (w Linear) ReduceAll(elements ...Elem) (residues []int, ok bool) {
 		residues[i], ok = w.Reduce(elements[i])
 	}
 	return residues, ok
+}
+
+// Modulo returns the residues of the coordinates. They are all 0 if the prime divides the denominator.
+func (a Elem) Modulo(q fp.Field) []int {
+	num, den := a.Coordinates()
+	inverse := q.Inv(den.Residue(int(q)))
+	return seq.Map(num, func(c zz.Int) int { return c.Residue(int(q)) * inverse % int(q) })
 }

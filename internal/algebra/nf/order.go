@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"desc/internal/algebra/arith"
+	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
 	"desc/internal/base/seq"
 	"desc/internal/pari"
@@ -19,6 +20,7 @@ type Order struct {
 	// Probable skips even a cheap proof of the class group, for callers that verify their result by other means.
 	Probable bool
 	classes  lazy.Value[*ClassGroup]
+	above    lazy.Map[string, []*pari.Prime]
 }
 
 // OrderAt returns an order that is maximal at the given primes. It factors nothing.
@@ -96,9 +98,10 @@ type Prime struct {
 
 // PrimesAbove returns the prime ideals above the given primes, at which the order must be maximal.
 func (o *Order) PrimesAbove(ctx context.Context, primes ...*big.Int) ([]Prime, error) {
+	o.above.Limit(1000 + len(primes)) // one order may serve millions of curves
 	var ideals []Prime
 	for _, p := range primes {
-		above, err := o.Pari.PrimesAbove(ctx, p)
+		above, err := o.above.Get(string(p.Bytes()), func() ([]*pari.Prime, error) { return o.Pari.PrimesAbove(ctx, p) })
 		if err != nil {
 			return nil, err
 		}
@@ -158,8 +161,12 @@ func (o *Order) Content(ctx context.Context, elements ...Elem) (g Elem, norm *bi
 }
 
 // ReduceModPowers returns a small integer of the field in the class of x modulo n-th powers. It
-// reports false if x has a valuation outside the support that n does not divide.
-func (o *Order) ReduceModPowers(ctx context.Context, x Elem, n int, support []Prime) (Elem, bool, error) {
+// reports false if x has a valuation outside the primes that n does not divide.
+func (o *Order) ReduceModPowers(ctx context.Context, x Elem, n int, primes []*big.Int) (Elem, bool, error) {
+	support, err := o.PrimesAbove(ctx, primes...)
+	if err != nil {
+		return x, false, err
+	}
 	v, ok, err := o.Pari.ReduceModPowers(ctx, o.Vector(x), n, bare(support))
 	if !ok || err != nil {
 		return x, false, err
@@ -167,9 +174,36 @@ func (o *Order) ReduceModPowers(ctx context.Context, x Elem, n int, support []Pr
 	return o.Elem(v), true, nil
 }
 
+// Shrink is ReduceModPowers for an x that is known to have no such valuation.
+func (o *Order) Shrink(ctx context.Context, x Elem, n int, primes []*big.Int) (Elem, error) {
+	small, ok, err := o.ReduceModPowers(ctx, x, n, primes)
+	if !ok && err == nil {
+		err = fault.New(fault.Internal, "%.200s is ramified outside %v, in %s", x, primes, o.field.Described())
+	}
+	return small, err
+}
+
+// WithSupport makes an attempt with some primes at which x is likely to ramify. If that reports false, it factors x
+// and adds its primes for a second one. It returns the primes that served.
+func (o *Order) WithSupport(ctx context.Context, known *arith.Primes, x Elem, likely []*big.Int,
+	attempt func(primes []*big.Int) (bool, error)) ([]*big.Int, error) {
+	if ok, err := attempt(likely); ok || err != nil {
+		return likely, err
+	}
+	primes, err := o.SupportOf(ctx, known, x)
+	if primes = arith.Union(likely, primes); err == nil {
+		_, err = attempt(primes)
+	}
+	return primes, err
+}
+
 // Multipliers returns a Z-basis of the g for which x g^n is integral, reduced so that these products are
-// small, and its dual for the trace. It is empty if x has a valuation outside the support that n does not divide.
-func (o *Order) Multipliers(ctx context.Context, x Elem, n int, support []Prime) (basis, dual []Elem, err error) {
+// small, and its dual for the trace. It is empty if x has a valuation outside the primes that n does not divide.
+func (o *Order) Multipliers(ctx context.Context, x Elem, n int, primes []*big.Int) (basis, dual []Elem, err error) {
+	support, err := o.PrimesAbove(ctx, primes...)
+	if err != nil {
+		return nil, nil, err
+	}
 	b, d, err := o.Pari.Multipliers(ctx, o.Vector(x), n, bare(support))
 	return seq.Map(b, o.Elem), seq.Map(d, o.Elem), err
 }

@@ -33,7 +33,7 @@ func TestMultipliersAndTheirDual(t *testing.T) {
 	r, ctx := arith.NewRandom(7), t.Context()
 	for _, k := range append(fields(), octic()) {
 		o, a, g := maximal(t, k), k.random(r), k.random(r)
-		x, support := a.Mul(g.Pow(3)), must(o.PrimesAbove(ctx, must(o.SupportOf(ctx, new(arith.Primes), a))...))
+		x, support := a.Mul(g.Pow(3)), must(o.SupportOf(ctx, new(arith.Primes), a))
 		basis, dual, err := o.Multipliers(ctx, x, 3, support)
 		if len(basis) != k.Dim() {
 			t.Fatal(k.Key(), x, err)
@@ -84,7 +84,7 @@ func TestReduceModPowers(t *testing.T) {
 		unit := must(must(o.ClassGroup(ctx)).Units(ctx))[0]
 		for _, n := range []int{2, 3, 5} {
 			a := k.random(r)
-			support := must(o.PrimesAbove(ctx, must(o.SupportOf(ctx, new(arith.Primes), a))...))
+			support := must(o.SupportOf(ctx, new(arith.Primes), a))
 			x := a.Mul(k.random(r).Pow(7).Mul(unit.Pow(40)).Div(k.random(r)).Pow(n))
 			y, ok, err := o.ReduceModPowers(ctx, x, n, support)
 			if !ok {
@@ -136,7 +136,7 @@ func TestUnitsModPowers(t *testing.T) {
 					t.Errorf("%s, p = %d, S = %v: %d elements of rank %d, want %d", k.Key(), p, primes, len(basis), characters.Dim(), want)
 				}
 				for _, x := range basis {
-					if _, ok, _ := o.ReduceModPowers(ctx, x, p, support); !ok || x.Bits() > 20*p {
+					if _, ok, _ := o.ReduceModPowers(ctx, x, p, primes); !ok || x.Bits() > 20*p {
 						t.Errorf("%s, p = %d, S = %v: %s is ramified or large", k.Key(), p, primes, x)
 					}
 				}

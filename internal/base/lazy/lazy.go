@@ -55,6 +55,15 @@ func (m *Map[K, T]) Get(key K, compute func() (T, error)) (T, error) {
 	return v.Get(compute)
 }
 
+// Limit forgets all the results once there are more than n.
+func (m *Map[K, T]) Limit(n int) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if len(m.values) > n {
+		m.values = nil
+	}
+}
+
 // Memo lets packages higher up keep their results inside a value that knows nothing of them.
 // The zero value is ready.
 type Memo struct{ slots sync.Map }

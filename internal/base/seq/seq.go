@@ -32,3 +32,12 @@ func Filter[A any](items []A, test func(A) (bool, error)) (passed []A, err error
 	}
 	return passed, nil
 }
+
+// Orbit returns the n items x, f(x), f(f(x)), ...
+func Orbit[A any](x A, n int, f func(A) A) []A {
+	orbit := []A{x}
+	for i := range n - 1 {
+		orbit = append(orbit, f(orbit[i]))
+	}
+	return orbit
+}

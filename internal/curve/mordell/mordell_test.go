@@ -82,7 +82,9 @@ func TestSaturationAlongAnIsogeny(t *testing.T) {
 		var found []ec.Point
 		for _, class := range fixture.Must(twodescent.SelmerOf(t.Context(), e)).Basis {
 			q := fixture.Must(twodescent.Covering(t.Context(), class))
-			found = append(found, seq.Map(fixture.Must(q.Points(t.Context(), 10_000, true)), q.Map.Apply)...)
+			for _, p := range fixture.Must(q.FindPoints(t.Context(), arith.Int(10_000), true)) {
+				found = append(found, fixture.Must(q.Image(t.Context(), p)))
+			}
 		}
 		found = fixture.Must(Independent(t.Context(), e, found))
 		basis := fixture.Must(SaturateAt(t.Context(), e, found, c.l))

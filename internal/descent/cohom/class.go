@@ -55,36 +55,11 @@ func (c Class) Residues() []nf.Elem {
 // String writes the representative.
 func (c Class) String() string { return c.Rep().String() }
 
-func (h *Group) isOneField() bool { return h.Isogeny != nil || h.Order.Field() == h.ring }
-
 // Split returns the image in each field of an element of their product.
-func (h *Group) Split(a nf.Elem) selmer.Element {
-	a = a.In(h.ring)
-	if h.isOneField() {
-		return selmer.Element{a}
-	}
-	return seq.Map(h.Factors, func(l *Factor) nf.Elem { return a.At(l.Root).In(l.Order.Field()) })
-}
+func (h *Group) Split(a nf.Elem) selmer.Element { return h.ring.Components(a) }
 
-// Join is the inverse of Split, by Lagrange's interpolation.
-func (h *Group) Join(x selmer.Element) nf.Elem {
-	if h.isOneField() {
-		return x[0]
-	}
-	var sum nf.Poly
-	for i, l := range h.Factors {
-		cofactor, _ := l.cofactor.Get(func() (nf.Poly, error) { return lagrange(h.ring.Modulus(), l.Root), nil })
-		sum = sum.Add(seq.Map(cofactor.Scale(x[i]), l.Trace))
-	}
-	return h.ring.FromCoeffs(sum...)
-}
-
-// lagrange returns f(T)/((T - t) f'(t)) for a root t of f. Its coefficients are the basis that is dual to the
-// powers of t for the trace.
-func lagrange(f nf.Poly, t nf.Elem) nf.Poly {
-	cofactor, _ := f.DivMod(nf.Poly{t.Neg(), nf.Int(1)})
-	return cofactor.Scale(cofactor.Eval(t).Inv())
-}
+// Join is the inverse of Split.
+func (h *Group) Join(x selmer.Element) nf.Elem { return h.ring.Combine(x) }
 
 // Class returns the class of an element of the group's Field, after checking that it lies in the group.
 func (h *Group) Class(ctx context.Context, a nf.Elem) (Class, error) {
@@ -136,11 +111,8 @@ func (h *Group) Reduced(ctx context.Context, parts ...nf.Elem) (Class, error) {
 			}
 			continue
 		}
-		support, err := h.Support(ctx, l)
+		x, _, err := l.Order.ReduceModPowers(ctx, x, int(h.P), h.Primes)
 		if err != nil {
-			return Class{}, err
-		}
-		if x, _, err = l.Order.ReduceModPowers(ctx, x, int(h.P), support); err != nil {
 			return Class{}, err
 		}
 		if h.P != 2 && nf.Compare(x, nf.Int(0)) < 0 {
@@ -188,13 +160,10 @@ func (h *Group) Combine(elements []nf.Elem, exponents fp.Vector) nf.Elem {
 
 // Equal reports whether the classes are the same element of the same group.
 func (c Class) Equal(ctx context.Context, d Class) (bool, error) {
-	h := c.Group
-	if !h.Equal(d.Group) {
+	if !c.Group.Equal(d.Group) {
 		return false, nil
 	}
-	quotient := h.combine([]selmer.Element{c.parts, d.parts}, fp.Vector{1, -1})
-	relations, err := h.Algebra().Relations(ctx, []selmer.Element{quotient})
-	return len(relations) == 1, err
+	return c.Group.Algebra().SameClass(ctx, c.parts, d.parts)
 }
 
 // Reps returns the representatives.

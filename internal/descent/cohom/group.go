@@ -38,7 +38,7 @@ type Group struct {
 	Cubic   *cubicdescent.Field // for E[2] over Q, unless there is a point of order 2
 	Memo    lazy.Memo
 
-	ring        *nf.Field
+	ring        nf.Etale
 	sigma       nf.Elem // for an isogeny over Q, the image of the generator of L under a generator of its Galois group
 	eigenvalue  int     // by which that multiplies S
 	locals      lazy.Map[string, *Local]
@@ -52,10 +52,8 @@ type Factor struct {
 	Function ec.Function
 	Root     nf.Elem // the image of the generator of the group's Field
 
-	base     *nf.Order
-	support  lazy.Value[[]nf.Prime]
-	dual     lazy.Value[nf.Poly] // lagrange for the x of S
-	cofactor lazy.Value[nf.Poly] // and for Root
+	base *nf.Order
+	dual lazy.Value[nf.Poly] // nf.Lagrange for the x of S
 }
 
 var groupSlot lazy.Slot[*Group]
@@ -78,7 +76,7 @@ func newGroup(ctx context.Context, e *ec.Curve, p int) (h *Group, err error) {
 func (h *Group) addFactor(o *nf.Order, s ec.Point, root nf.Elem) {
 	function := h.Curve().TorsionFunction(s, int(h.P))
 	h.Factors = append(h.Factors, &Factor{Order: o, S: s, Function: function, Root: root, base: h.Base})
-	h.Factor = h.Factors[0]
+	h.Factor, h.ring.Roots = h.Factors[0], append(h.ring.Roots, root.In(o.Field()))
 }
 
 // BaseField returns K.
@@ -88,21 +86,14 @@ func (h *Group) BaseField() *nf.Field { return h.Model.From.Field() }
 func (h *Group) OverQ() bool { return h.BaseField() == nf.Q }
 
 // Field returns the product of the fields L, in which representatives are written.
-func (h *Group) Field() *nf.Field { return h.ring }
+func (h *Group) Field() *nf.Field { return h.ring.Field }
 
 // Curve returns the small model, on which the points S and the functions lie.
 func (h *Group) Curve() *ec.Curve { return h.Model.To }
 
 // Places returns the real places of K, and those above Primes.
 func (h *Group) Places(ctx context.Context) ([]local.Place, error) {
-	return h.placesAbove(ctx, h.Primes)
-}
-
-func (h *Group) placesAbove(ctx context.Context, primes []*big.Int) ([]local.Place, error) {
-	if h.OverQ() {
-		return local.OfQ(primes), nil
-	}
-	return local.Of(ctx, h.Base, primes)
+	return local.Of(ctx, h.Base, h.Primes)
 }
 
 // Algebra returns the fields as the Selmer engine takes them.
@@ -134,10 +125,10 @@ func (h *Group) Ambient() string {
 	switch {
 	case h.Isogeny == nil:
 		return fmt.Sprintf("L*/L*^2, where L = %s[%s] with %s", h.BaseField(), h.ring.Name(), h.ring.Relations())
-	case h.ring == nf.Q:
+	case h.Field() == nf.Q:
 		return fmt.Sprintf("Q*/Q*^%d", h.P)
 	}
-	return fmt.Sprintf("%s*/%[1]s*^%d, where %s", h.ring, h.P, h.ring.Relations())
+	return fmt.Sprintf("%s*/%[1]s*^%d, where %s", h.Field(), h.P, h.ring.Relations())
 }
 
 // KernelDim returns the dimension of E[2](K), or of E[phi](K).
@@ -153,11 +144,6 @@ func (h *Group) KernelDim() int {
 
 // IsEverything reports whether the group is all of K*/K*^p.
 func (h *Group) IsEverything() bool { return h.Isogeny != nil && h.Degree() == 1 }
-
-// Support returns the prime ideals of a field above Primes.
-func (h *Group) Support(ctx context.Context, l *Factor) ([]nf.Prime, error) {
-	return l.support.Get(func() ([]nf.Prime, error) { return l.Order.PrimesAbove(ctx, h.Primes...) })
-}
 
 // Norm returns the norm of an element to K. Each field is a simple extension of K, or K itself.
 func (h *Group) Norm(x selmer.Element) nf.Elem {
@@ -175,8 +161,5 @@ func (l *Factor) Degree() int { return l.Order.Field().Dim() / l.base.Field().Di
 
 // Trace returns the trace to K of an element of the field.
 func (l *Factor) Trace(x nf.Elem) nf.Elem {
-	if l.Degree() == 1 {
-		return x
-	}
-	return x.In(l.Order.Field()).Trace()
+	return x.In(l.Order.Field()).TraceTo(l.base.Field())
 }

@@ -9,6 +9,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
+	"desc/internal/model/quartic"
 )
 
 // The largest degrees of an isogeny whose cohomology is computed.
@@ -62,7 +63,7 @@ func (h *Group) addKernel(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	h.ring = o.Field()
+	h.ring.Field = o.Field()
 	h.addFactor(o, s, h.ring.Gen())
 	if h.OverQ() {
 		return h.findSigma(ctx)
@@ -93,7 +94,7 @@ func (h *Group) kernelOverK(ctx context.Context) (o *nf.Order, s ec.Point, err e
 	radicand := nf.Int(-3)
 	factor, ok, err := k.Root(ctx, square.Div(radicand), 2)
 	if err == nil && !ok {
-		if radicand, err = h.Shrink(ctx, square, 2); err == nil {
+		if radicand, err = h.Base.Shrink(ctx, square, 2, h.Primes); err == nil {
 			factor, _, err = k.Root(ctx, square.Div(radicand), 2)
 		}
 	}
@@ -104,19 +105,6 @@ func (h *Group) kernelOverK(ctx context.Context) (o *nf.Order, s ec.Point, err e
 		return nil, s, err
 	}
 	return o, e.WithOrdinate(x, o.Field().Gen().Mul(factor)), nil
-}
-
-// Shrink returns a small integer in the class modulo n-th powers of an element of K that is unramified outside Primes.
-func (h *Group) Shrink(ctx context.Context, x nf.Elem, n int) (nf.Elem, error) {
-	support, err := h.Base.PrimesAbove(ctx, h.Primes...)
-	if err != nil {
-		return x, err
-	}
-	small, ok, err := h.Base.ReduceModPowers(ctx, x, n, support)
-	if !ok && err == nil {
-		err = fault.New(fault.Internal, "the torsion of %s is ramified at a good prime", h.Curve())
-	}
-	return small.Lowest(), err
 }
 
 var radicalSlot lazy.Slots[string, *nf.Order]
@@ -152,6 +140,15 @@ func (h *Group) Normal() ec.Isomorphism {
 		return m, nil
 	})
 	return m
+}
+
+// Quartic returns, for an isogeny of degree 2, the covering y^2 = d x^4 + a x^2 z^2 + (b/d) z^4 of the class d, with
+// its map to the codomain. Exchanging x and z gives the curve C_d of Aggarwal, section 7.
+func (c Class) Quartic() *quartic.Quartic {
+	normal := c.Group.Normal()
+	q := quartic.OfTwoIsogeny(normal.To, c.Rep())
+	q.Map = q.Map.Back(normal).Back(c.Group.Model)
+	return q
 }
 
 // RealPoint returns the x of a real point of the Normal model over Q, not of order 2, that has the given

@@ -27,7 +27,7 @@ func TestLocalImagesOverNumberFieldsHaveThePredictedSize(t *testing.T) {
 			for _, side := range []*Group{h, h.Dual} {
 				l, seen := Must(side.At(ctx, v)), 0
 				image := Must(l.Image(ctx))
-				Must(0, l.Search(ctx, 1, func(s Sample) bool {
+				Must(0, l.search(ctx, 1, l.Place.Margin(int(l.P))-1, func(s Sample) bool {
 					if !image.Contains(s.Class) {
 						t.Fatalf("the point with x = %s leaves the image at %s, for the %s", s.X, v, side.Isogeny)
 					}

@@ -110,13 +110,28 @@ func SearchPoints(ctx context.Context, e *ec.Curve, v *big.Int, p, seed int, don
 	return fault.New(fault.Internal, "the search for local points at %s fell short, on %s", v, e)
 }
 
-// Search offers random points at a finite place, with their classes, until done accepts one as the last.
-func (l *Local) Search(ctx context.Context, seed int, done func(Sample) bool) error {
-	// The deepest level of the formal group that is not made of p-th multiples may be the only one to hold a class.
-	return l.search(ctx, seed, l.Place.Margin(int(l.P))-1, done)
+// ImageOf returns the classes over Q_v of the points of a minimal model, under a function for each field. They must fill
+// a group of the given dimension: to stop sooner would make a Selmer group too small, and its bound false.
+func ImageOf(ctx context.Context, e *ec.Curve, functions []ec.Function, at selmer.Completion, dim int) (*fp.Span, error) {
+	image := at[0].P.Span(nil)
+	if dim == 0 {
+		return image, nil
+	}
+	return image, SearchPoints(ctx, e, at[0].Place.Prime, int(at[0].P), 0, func(s Sample) (bool, error) {
+		var class fp.Vector
+		for i, f := range functions {
+			log, err := s.Log(ctx, f, at[i])
+			if err != nil {
+				return false, err
+			}
+			class = append(class, log...)
+		}
+		return !image.Contains(class) && image.Add(class) && image.Dim() == dim, nil
+	})
 }
 
-// search is Search for a caller that may need fewer levels of the formal group beyond the first.
+// search offers random points at a finite place, with their classes, until done accepts one as the last. Over a
+// number field it draws from so many levels of the formal group beyond the first.
 func (l *Local) search(ctx context.Context, seed, levels int, done func(Sample) bool) error {
 	h := l.Group
 	classify := func(s Sample) (last bool, err error) {
@@ -145,13 +160,22 @@ func (l *Local) classOf(ctx context.Context, s Sample) (fp.Vector, error) {
 	return logs[0], nil
 }
 
-// Preimages returns a local point for each class of the local image given. Each seed gives other points.
-func (l *Local) Preimages(ctx context.Context, classes fp.Matrix, seed int) ([]Sample, error) {
-	points, missing := make([]Sample, len(classes)), len(classes)
-	if missing == 0 {
-		return nil, nil
+// Preimages returns a local point in the class of each element. Each seed gives other points. If one has none, the
+// error is of kind Insoluble.
+func (l *Local) Preimages(ctx context.Context, elements []selmer.Element, seed int) ([]Sample, error) {
+	classes, err := l.Completion.Logs(ctx, elements...)
+	if err != nil || len(classes) == 0 {
+		return nil, err
 	}
-	err := l.Search(ctx, seed, func(s Sample) bool {
+	for i := 0; i < len(classes) && l.ImageDim < l.Size; i++ {
+		if image, err := l.Image(ctx); err != nil || !image.Contains(classes[i]) {
+			return nil, cmp.Or(err, fault.New(fault.Insoluble, "the class of %.200s comes from no point over %s",
+				l.Group.Join(elements[i]), l.Place.Completion()))
+		}
+	}
+	points, missing := make([]Sample, len(classes)), len(classes)
+	// The deepest level of the formal group that is not made of p-th multiples may be the only one to hold a class.
+	err = l.search(ctx, seed, l.Place.Margin(int(l.P))-1, func(s Sample) bool {
 		opposite := s
 		opposite.negated, opposite.Class = true, l.P.Scale(-1, s.Class)
 		for i, class := range classes {
@@ -165,20 +189,6 @@ func (l *Local) Preimages(ctx context.Context, classes fp.Matrix, seed int) ([]S
 		return missing == 0
 	})
 	return points, err
-}
-
-// Preimage returns a local point whose class has the given components. If there is none, the error is of kind Insoluble.
-func (l *Local) Preimage(ctx context.Context, parts selmer.Element, seed int) (Sample, error) {
-	if ok, err := l.Contains(ctx, parts...); !ok {
-		return Sample{}, cmp.Or(err, fault.New(fault.Insoluble, "the class of %s comes from no point over %s",
-			l.Group.Join(parts), l.Place.Completion()))
-	}
-	logs, err := l.Completion.Logs(ctx, parts)
-	if err != nil {
-		return Sample{}, err
-	}
-	points, err := l.Preimages(ctx, logs, seed)
-	return points[0], err
 }
 
 // discsAroundRoots covers E(Q_v) modulo 2. The class of a point depends on x only through its distances from

@@ -5,6 +5,7 @@ import (
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
+	"desc/internal/base/fault"
 	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
@@ -29,9 +30,18 @@ func TestEveryClassOfALocalImageHasAPoint(t *testing.T) {
 					classes = append(classes, h.P.Combine([]int{1, 1}, fp.Matrix{classes[i], generator}, at.Dim))
 				}
 			}
-			if _, err := at.Preimages(ctx, classes, 1); err != nil {
+			if _, err := at.Preimages(ctx, Elements(Must(at.Representatives(ctx, classes))), 1); err != nil {
 				t.Error(err)
 			}
 		}
+	}
+}
+
+func TestALocalImageThatFallsShortIsAnError(t *testing.T) {
+	ctx := t.Context()
+	h := Must(OfIsogeny(ctx, Into(t, Curve(t, "[0, 0, 1, 0, 0]"), 3)))
+	at := Must(h.Completion(ctx, local.At(arith.Int(2))))
+	if _, err := ImageOf(ctx, h.Curve(), []ec.Function{h.Function}, at, at.Dim()+1); !fault.Is(err, fault.Internal) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -1,14 +1,12 @@
 package cohom
 
 import (
-	"cmp"
 	"context"
 	"math/big"
 
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
-	"desc/internal/base/fault"
 	"desc/internal/base/hypothesis"
 	"desc/internal/base/parallel"
 	"desc/internal/base/seq"
@@ -133,22 +131,11 @@ func (h *Group) canonicalBasis(ctx context.Context, elements []selmer.Element) (
 		if err != nil {
 			return nil, err
 		}
-		var pivots fp.Matrix
-		seen := h.P.Span(nil)
-		// Each further character fails to tell the classes apart with probability 1/2 at most.
-		ok, err := absolute.Characters(ctx, seq.Map(elements, h.Join), 2, 2*n+500, func(values fp.Vector) bool {
-			if seen.Add(values) {
-				pivots = append(pivots, values)
-			}
-			return len(pivots) == n
-		})
-		if !ok {
-			return nil, cmp.Or(err, fault.New(fault.Internal, "the 2-Selmer classes of %s are dependent", h.Model.From))
+		signatures, err := absolute.Signatures(ctx, seq.Map(elements, h.Join), n, 2)
+		if err != nil {
+			return nil, err
 		}
-		span := h.P.Span(fp.Transpose(pivots, n))
-		for i, unit := range exponents {
-			exponents[i], _ = span.Solve(unit)
-		}
+		exponents = h.P.Span(signatures).SolveAll(exponents)
 	}
 	return parallel.Map(ctx, exponents, func(ctx context.Context, e fp.Vector) (Class, error) {
 		return h.Reduced(ctx, h.combine(elements, e)...)

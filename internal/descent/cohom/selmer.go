@@ -12,6 +12,7 @@ import (
 	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
+	"desc/internal/numbers/local"
 )
 
 // Selmer is the subgroup of the classes that come from a point at every place.
@@ -58,7 +59,7 @@ func (h *Group) system(ctx context.Context, sieve bool) (*selmer.System, error) 
 	if err != nil {
 		return nil, err
 	}
-	places, err := h.placesAbove(ctx, arith.Union(h.Primes, candidates.Primes))
+	places, err := local.Of(ctx, h.Base, arith.Union(h.Primes, candidates.Primes))
 	if err != nil {
 		return nil, err
 	}

@@ -28,7 +28,7 @@ func OfTwo(ctx context.Context, e *ec.Curve) (*Group, error) {
 		if err != nil {
 			return nil, err
 		}
-		h.ring = nf.Extend(k, e.Cubic().Monic(), k.FreshName("t"))
+		h.ring.Field = nf.Extend(k, e.Cubic().Monic(), k.FreshName("t"))
 		if h.OverQ() {
 			if h.Cubic, err = cubicdescent.Of(ctx, e); err != nil {
 				return nil, err
@@ -91,7 +91,7 @@ func (h *Group) Coefficient(parts []nf.Poly, n int) (sum nf.Poly) {
 // Weight returns the element whose products have the coefficient of theta^n for their trace. For n = 2 it is
 // 1/F'(theta), where F is the monic cubic of the small model.
 func (h *Group) Weight(l *Factor, n int) nf.Elem {
-	dual, _ := l.dual.Get(func() (nf.Poly, error) { return lagrange(h.Curve().Cubic(), l.S.X), nil })
+	dual, _ := l.dual.Get(func() (nf.Poly, error) { return nf.Lagrange(h.Curve().Cubic(), l.S.X), nil })
 	return dual[n]
 }
 

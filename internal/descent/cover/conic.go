@@ -49,9 +49,9 @@ func TangentOf(ctx context.Context, c cohom.Class) (Tangent, error) {
 	})
 }
 
-// pushoutForm returns the tangent as a form of weight 2 on the covering y^2 = r x^4 + a x^2 z^2 + (b/r) z^4,
+// tangentForm returns the tangent as a form of weight 2 on the covering y^2 = r x^4 + a x^2 z^2 + (b/r) z^4,
 // where r is the representative of the class.
-func (doubleCover) pushoutForm(ctx context.Context, c cohom.Class, _ bool) (poly.Poly, error) {
+func tangentForm(ctx context.Context, c cohom.Class) (poly.Poly, error) {
 	t, err := TangentOf(ctx, c)
 	if err != nil {
 		return poly.Poly{}, err

@@ -89,8 +89,12 @@ func (p *Plane) cubeAndNorm() (cube, norm poly.Poly) {
 	return u.Pow(3).Scale(p.a), u.Mul(p.u(nf.Elem.Conj)).Scale(p.c).Map(nf.Elem.Lowest)
 }
 
-// covering returns the plane cubic, with its map of degree 3 to the codomain.
-func (p *Plane) covering(context.Context) (model.Covering, error) {
+// planeCovering returns the plane cubic, with its map of degree 3 to the codomain.
+func planeCovering(ctx context.Context, class cohom.Class) (model.Covering, error) {
+	p, err := PlaneOf(ctx, class)
+	if err != nil {
+		return nil, err
+	}
 	c, err := cubic.New(p.Form)
 	if err != nil {
 		return nil, err

@@ -43,7 +43,7 @@ func (p *Plane) Above(ctx context.Context, sample cohom.Sample, v *big.Int, digi
 	re, im := t.Over(2), imaginary(w).Div(factor)
 	e, f := p.basis[0].Coeffs(), p.basis[1].Coeffs()
 	point := []nf.Elem{re.Mul(f[1]).Sub(im.Mul(f[0])), im.Mul(e[0]).Sub(re.Mul(e[1])), e[0].Mul(f[1]).Sub(e[1].Mul(f[0]))}
-	point = seq.Map(point, func(c nf.Elem) nf.Elem { return local.Truncate(c, v, digits) })
+	point = seq.Map(point, func(c nf.Elem) nf.Elem { return local.Balls{Prime: v, Digits: digits}.Round(c).Value })
 	return p.certify(seq.Map(point, nf.Content(point...).Inv().Mul), v), nil
 }
 

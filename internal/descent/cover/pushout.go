@@ -1,10 +1,14 @@
 package cover
 
 import (
+	"cmp"
+	"context"
+
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/lift"
 	"desc/internal/model/cubic"
 )
@@ -41,6 +45,17 @@ func constantsOf(f *lift.Fibre, n lift.Normal) *constants {
 // Pushout returns the pushout form of a lift of the covering's class (van Beek 3.5), over the field of
 // the dual group. At a point above P its value is f_T(P)/B times a cube.
 func (p *Plane) Pushout(l *lift.Lift) poly.Poly { return p.pushout(l.Fibre, l.Rho, l.B) }
+
+func planeForm(ctx context.Context, c cohom.Class, simplify bool) (poly.Poly, error) {
+	p, errPlane := PlaneOf(ctx, c)
+	l, err := lift.Of(ctx, c)
+	if err := cmp.Or(errPlane, err); err != nil {
+		return poly.Poly{}, err
+	} else if simplify {
+		return p.SmallPushout(ctx, l)
+	}
+	return p.Pushout(l), nil
+}
 
 // pushout expands (v0 + v1 + v2)^3, where vi^3 = f_Ti/sigma^i(b) at Ti = T + iS.
 //

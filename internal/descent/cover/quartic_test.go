@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/nf"
 	. "desc/internal/curve/fixture"
 	"desc/internal/descent/cohom"
+	"desc/internal/model"
 	"desc/internal/model/quartic"
 	"desc/internal/numbers/local"
 )
@@ -33,9 +34,9 @@ func TestACoveringIsSolubleWhereItsClassIsInTheLocalImage(t *testing.T) {
 			if got := Must(q.Obstructions(ctx)); !slices.EqualFunc(got, want, local.Place.Equal) {
 				t.Errorf("%s is obstructed at %v, not %v", q, got, want)
 			}
-			q = Must(q.Small(ctx))
-			for _, p := range Must(q.Points(ctx, 20, false)) {
-				if image := q.Map.Apply(p); !h.H.Isogeny.Codomain.Contains(image) || !Must(Must(h.H.Image(ctx, image)).Equal(ctx, class)) {
+			q = Must(model.Small(ctx, q))
+			for _, p := range Must(q.FindPoints(ctx, arith.Int(20), false)) {
+				if image := Must(q.Image(ctx, p)); !h.H.Isogeny.Codomain.Contains(image) || !Must(Must(h.H.Image(ctx, image)).Equal(ctx, class)) {
 					t.Errorf("%v on %s maps to %s", p, q, image)
 				}
 			}

@@ -85,9 +85,13 @@ func formOf(monomials [][]int, coeffs matrix.Vector) poly.Poly {
 	return poly.New(quintic.Vars, terms)
 }
 
-// covering returns the five quadrics, one of each weight. The functions x and y of the codomain are quintics
+// spaceCovering returns the five quadrics, one of each weight. The functions x and y of the codomain are quintics
 // of weight 0 over x0^5.
-func (s *Space) covering(ctx context.Context) (model.Covering, error) {
+func spaceCovering(ctx context.Context, class cohom.Class) (model.Covering, error) {
+	s, err := SpaceOf(class)
+	if err != nil {
+		return nil, err
+	}
 	var quadrics []poly.Poly
 	for weight := range 5 {
 		monomials, values := s.weighted(2, weight)
@@ -122,6 +126,18 @@ func (s *Space) interpolate(ctx context.Context, weight int, values matrix.Vecto
 		err = fault.New(fault.Internal, "a function on the covering of %s is not a quintic, for the %s", s.a, s.H.Isogeny)
 	}
 	return formOf(monomials, coeffs), err
+}
+
+func spaceForm(ctx context.Context, c cohom.Class) (poly.Poly, error) {
+	s, err := SpaceOf(c)
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	l, err := lift.Of(ctx, c)
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	return s.Pushout(ctx, l)
 }
 
 // Pushout returns the pushout form of a lift, a quintic over Q(zeta). As for p = 3, it is (v0 + ... + v4)^5 with

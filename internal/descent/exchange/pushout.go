@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/seq"
+	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
 )
 
@@ -65,12 +66,12 @@ func (t *Torsor) atPoint(ctx context.Context, w local.Place) (value, error) {
 	if err != nil {
 		return nil, err
 	}
-	point, err := at.Preimage(ctx, []nf.Elem{t.class}, 0)
+	points, err := at.Preimages(ctx, []selmer.Element{{t.class}}, 0)
 	if err != nil {
 		return nil, err
 	}
 	// The roots are conjugate, so they have one valuation.
-	f := t.fibre(point.X)
+	f := t.fibre(points[0].X)
 	disc, ok, err := w.SimpleRoot(ctx, f, w.DiscAt(f[0].Valuation(w.Prime)*w.Ramification()/p), 0)
 	if !ok {
 		return nil, cmp.Or(err, fault.New(fault.Internal, "the covering of %s has no point at %s", t.class, w.Prime))

@@ -23,8 +23,7 @@ func (k *Kernels) AreTrivial(ctx context.Context, v local.Place, classes []nf.El
 	if err != nil {
 		return false, err
 	}
-	logs, err := powers.Logs(ctx, classes...)
-	return err == nil && k.H.P.Rank(logs) == 0, err
+	return powers.AreTrivial(ctx, classes...)
 }
 
 // Tate returns the pairings at v of local classes of K' with Selmer classes, which are not all trivial there.
@@ -68,9 +67,7 @@ func (k *Kernels) Tate(ctx context.Context, v local.Place, left fp.Matrix, right
 		if err != nil {
 			return nil, err
 		}
-		for i := range sum {
-			p.AddTo(sum[i], -1, term[i])
-		}
+		p.AddRows(sum, -1, term)
 	}
 	return sum, nil
 }

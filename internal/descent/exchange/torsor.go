@@ -97,19 +97,7 @@ func (k *Kernels) descend(ctx context.Context, a nf.Elem) (*nf.Field, nf.Elem, e
 }
 
 // conjugate applies sigma to an element of M.
-func (t *Torsor) conjugate(x nf.Elem) nf.Elem {
-	terms := x.In(t.m).Coeffs()
-	for i := range terms {
-		terms[i] = terms[i].Mul(t.sigma[i])
-	}
-	return nf.Sum(terms...)
-}
+func (t *Torsor) conjugate(x nf.Elem) nf.Elem { return matrix.Dot(x.In(t.m).Coeffs(), t.sigma) }
 
 // orbit returns x, sigma(x), ..., sigma^(p-1)(x).
-func (t *Torsor) orbit(x nf.Elem) []nf.Elem {
-	orbit := []nf.Elem{x}
-	for i := range len(t.sigma) - 1 {
-		orbit = append(orbit, t.conjugate(orbit[i]))
-	}
-	return orbit
-}
+func (t *Torsor) orbit(x nf.Elem) []nf.Elem { return seq.Orbit(x, len(t.sigma), t.conjugate) }

@@ -46,7 +46,7 @@ func PairingSeconds(ctx context.Context, h *cohom.Group, count int) (float64, se
 	// The discriminant is about the cube of that of M, times a power of 3 and the squares of the primes that ramify.
 	degree := h.Field().Dim()
 	disc := arith.Pow(arith.Mul(h.Order.Disc(), arith.Pow(arith.Int(3), degree)), 3)
-	support, err := h.Support(ctx, h.Factor)
+	support, err := h.Order.PrimesAbove(ctx, h.Primes...)
 	for _, w := range support {
 		valuation, err := w.Valuation(ctx, h.Curve().Disc)
 		if err != nil {

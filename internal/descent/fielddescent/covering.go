@@ -2,6 +2,7 @@ package fielddescent
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"desc/internal/algebra/matrix"
@@ -12,7 +13,6 @@ import (
 	"desc/internal/descent/cohom"
 	"desc/internal/model"
 	"desc/internal/model/fieldquartic"
-	"desc/internal/model/quartic"
 	"desc/internal/numbers/conic"
 )
 
@@ -33,25 +33,16 @@ func Quartic(ctx context.Context, c cohom.Class) (*fieldquartic.Quartic, error) 
 		if c.Group.Isogeny == nil {
 			q, err = twoCovering(ctx, c)
 		} else {
-			q, err = isogenyCovering(ctx, c)
+			q, err = fieldquartic.Of(ctx, c.Quartic())
 		}
 		if err != nil {
 			return nil, err
 		}
-		q.Equation.Map, q.Curve = q.Equation.Map.Back(c.Group.Model), c.Group.Model.From
 		return q.Small(ctx, c.Group.Primes)
 	})
 }
 
-// isogenyCovering returns y^2 = d x^4 + a x^2 z^2 + (b/d) z^4 for the class d, with its map to the small model.
-func isogenyCovering(ctx context.Context, c cohom.Class) (*fieldquartic.Quartic, error) {
-	normal := c.Group.Normal()
-	q := quartic.OfTwoIsogeny(normal.To, c.Rep())
-	q.Map = q.Map.Back(normal)
-	return fieldquartic.Of(ctx, q)
-}
-
-// twoCovering returns the quartic of a class a, with its map to the small model.
+// twoCovering returns the quartic of a class a, with its map to the curve.
 //
 // Let t be the root of the monic cubic f. The covering is x - t = a z^2/y^2 with z in the algebra. The coefficient of t^2
 // in a z^2 is the trace of a z^2/f'(t), a conic in z. Once that is parametrised, the coefficient of t is minus the
@@ -80,7 +71,7 @@ func twoCovering(ctx context.Context, c cohom.Class) (*fieldquartic.Quartic, err
 		}
 		squares[i] = z.Mul(z).Scale(c.Components()[i])
 	}
-	return fieldquartic.Covering(ctx, h.Coefficient(squares, 1).Scale(nf.Int(-1)), h.Coefficient(squares, 0), h.Curve())
+	return fieldquartic.Covering(ctx, h.Coefficient(squares, 1).Scale(nf.Int(-1)), h.Coefficient(squares, 0), h.Model)
 }
 
 // conicOf returns the conic of a class, and the basis over K of each field on which it is written. Its lattice is the z
@@ -104,14 +95,11 @@ func conicOf(ctx context.Context, c cohom.Class) (form conic.Conic, basis [][]nf
 		for _, b := range powers {
 			gram = append(gram, inBlock(seq.Map(powers, func(d nf.Elem) nf.Elem { return l.Trace(nf.Product(weight, b, d)) })))
 		}
-		support, err := h.Support(ctx, l)
-		if err != nil {
-			return form, nil, err
-		}
-		lattice, err := l.Order.TraceLattice(ctx, weight, support)
-		if err == nil && len(lattice) == 0 { // the class is ramified at a good prime
-			lattice, err = h.ramifiedLattice(ctx, l, c.Components()[i], weight)
-		}
+		var lattice []nf.Elem
+		_, err = l.Order.WithSupport(ctx, form.Primes, c.Components()[i], h.Primes, func(primes []*big.Int) (bool, error) {
+			lattice, err = l.Order.TraceLattice(ctx, weight, primes)
+			return len(lattice) > 0, err
+		})
 		if err != nil {
 			return form, nil, err
 		}
@@ -120,16 +108,4 @@ func conicOf(ctx context.Context, c cohom.Class) (form conic.Conic, basis [][]nf
 	}
 	form.Gram = matrix.New(gram...)
 	return form, basis, nil
-}
-
-func (h group) ramifiedLattice(ctx context.Context, l *cohom.Factor, a, weight nf.Elem) ([]nf.Elem, error) {
-	primes, err := l.Order.SupportOf(ctx, h.Curve().Primes, append(seq.Map(h.Primes, nf.Big), a)...)
-	if err != nil {
-		return nil, err
-	}
-	support, err := l.Order.PrimesAbove(ctx, primes...)
-	if err != nil {
-		return nil, err
-	}
-	return l.Order.TraceLattice(ctx, weight, support)
 }

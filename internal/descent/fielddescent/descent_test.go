@@ -79,7 +79,7 @@ func TestThePairingSeesSha(t *testing.T) {
 		}
 		drop := 0
 		for _, s := range groups {
-			drop += s.P.Rank(Must(Pairing(t.Context(), s)))
+			drop += s.P.Rank(Must(s.PairingBy(t.Context(), Pairer(s))))
 		}
 		if drop != row.drop || groups[0].Bound()-drop != row.rank {
 			t.Errorf("%s has %s, and the pairing has rank %d", e, groups[0], drop)
@@ -125,7 +125,7 @@ func TestPointsHaveTheClassesOfTheirCoverings(t *testing.T) {
 					t.Errorf("the covering %s of %s on %s has the point %v", q, p, e, found)
 				}
 				if k.Dim() == 2 {
-					Must(0, s.CheckPairing(Must(Pairing(ctx, s)), images))
+					Must(0, s.CheckPairing(Must(s.PairingBy(ctx, Pairer(s))), images))
 				}
 			}
 		}
@@ -137,7 +137,7 @@ func TestThreeIsogeniesOverQuadraticFields(t *testing.T) {
 	for _, k := range AwkwardFields()[:5] {
 		e, p := withTorsion(random, k, 3)
 		s := isogenySelmer(t, Into(t, e, 3))
-		Must(0, s.CheckPairing(Must(Pairing(ctx, s)), Must(s.Images(ctx, []ec.Point{p}))))
+		Must(0, s.CheckPairing(Must(s.PairingBy(ctx, Pairer(s))), Must(s.Images(ctx, []ec.Point{p}))))
 		// Making a covering checks its Jacobian. Its map must send it into the curve.
 		for _, c := range slices.Concat(s.Basis, s.Dual.Basis) {
 			plane := Must(planeOf(ctx, c))
@@ -159,7 +159,7 @@ func TestBoundsAreAtLeastTheRanksOfCurveAndTwist(t *testing.T) {
 		rank         int
 	}{{"a^2-5", "0,0,0,-1,0", 1}, {"a^2-2", "0,0,0,-9,0", 1}, {"a^2+1", "0,0,0,-49,0", 2}, {"a^2-10", "0,0,0,-1,0", 0}, {"a^2-2", "0,0,0,0,-432", 1}} {
 		s := twoSelmer(t, CurveOver(FieldOfA(row.field), row.ainvs))
-		if bound := s.Bound() - fp.Field(2).Rank(Must(Pairing(t.Context(), s))); bound != row.rank {
+		if bound := s.Bound() - fp.Field(2).Rank(Must(s.PairingBy(t.Context(), Pairer(s)))); bound != row.rank {
 			t.Errorf("%s has the bound %d, not %d", s.Curve, bound, row.rank)
 		}
 	}
@@ -179,7 +179,7 @@ func TestThePairingsAreBilinearOnAnyRepresentatives(t *testing.T) {
 	}
 	nonzero := 0
 	for _, s := range groups {
-		matrix := Must(Pairing(ctx, s))
+		matrix := Must(s.PairingBy(ctx, Pairer(s)))
 		nonzero += s.P.Rank(matrix)
 		coordinates := zmat.Build(3, func(int) fp.Vector {
 			return zmat.Build(s.Dim(), func(int) int { return random.IntN(int(s.P)) })
@@ -214,7 +214,7 @@ func TestThreeDescentOverAQuadraticFieldIsTheSumOfTwo(t *testing.T) {
 			continue
 		}
 		curve, twist := measure(e, overQ), measure(Must(mordell.Twist(e, d)), overQ)
-		got := measure(over, func(s *cohom.Selmer) fp.Matrix { return Must(Pairing(ctx, s)) })
+		got := measure(over, func(s *cohom.Selmer) fp.Matrix { return Must(s.PairingBy(ctx, Pairer(s))) })
 		if got != [2]int{curve[0] + twist[0], curve[1] + twist[1]} {
 			t.Errorf("%s has the dimension and the rank %v, against %v and %v over Q", over, got, curve, twist)
 		}

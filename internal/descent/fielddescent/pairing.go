@@ -4,11 +4,9 @@ package fielddescent
 
 import (
 	"context"
-	"slices"
 
 	"desc/internal/algebra/fp"
 	"desc/internal/base/fault"
-	"desc/internal/base/lazy"
 	"desc/internal/descent/cohom"
 )
 
@@ -28,44 +26,17 @@ func Between(ctx context.Context, h *cohom.Group, rows, columns []cohom.Class) (
 	return group{h}.pairByPushouts(ctx, rows, columns)
 }
 
-// pair returns the pairing on the classes with the given coordinates. Every entry is computed, and the matrix is
-// checked to be alternating.
-func pair(ctx context.Context, s *cohom.Selmer, coordinates fp.Matrix) (fp.Matrix, error) {
-	classes, err := s.Elements(ctx, coordinates)
-	if err != nil {
-		return nil, err
-	}
-	matrix, err := Between(ctx, s.H, classes, classes)
-	if fault.Is(err, fault.Insoluble) || err == nil && !s.P.IsAlternating(matrix) {
-		return nil, fault.New(fault.Internal, "the pairing %v on %v is not alternating, for %s (%v)",
-			matrix, classes, s.Curve, err)
-	}
-	return matrix, err
-}
-
-var pairingSlot lazy.Slot[fp.Matrix]
-
-// Pairing returns the pairing on the basis, and also checks that the torsion lies in its kernel.
-func Pairing(ctx context.Context, s *cohom.Selmer) (fp.Matrix, error) {
-	return pairingSlot.Get(&s.H.Memo, func() (fp.Matrix, error) {
-		matrix, err := pair(ctx, s, fp.Identity(s.Dim()))
+// Pairer returns the way to pair the classes of a Selmer group.
+func Pairer(s *cohom.Selmer) cohom.Pairer {
+	return func(ctx context.Context, coordinates fp.Matrix) (fp.Matrix, error) {
+		classes, err := s.Elements(ctx, coordinates)
 		if err != nil {
 			return nil, err
 		}
-		return matrix, s.CheckPairing(matrix, nil)
-	})
-}
-
-// Kernel spans the kernel of the pairing modulo the torsion. The classes of known points lie in it, so only a
-// complement of them is paired.
-func Kernel(ctx context.Context, s *cohom.Selmer, known fp.Matrix) (fp.Matrix, error) {
-	rest := s.P.Span(slices.Concat(s.Torsion, known)).Extend(fp.Identity(s.Dim()))
-	if len(rest) < 2 { // an alternating pairing on a line is 0
-		return slices.Concat(known, rest), nil
+		matrix, err := Between(ctx, s.H, classes, classes)
+		if fault.Is(err, fault.Insoluble) {
+			err = fault.New(fault.Internal, "one of the Selmer classes %v of %s is obstructed: %v", classes, s.Curve, err)
+		}
+		return matrix, err
 	}
-	matrix, err := pair(ctx, s, rest)
-	if err != nil {
-		return nil, err
-	}
-	return slices.Concat(known, s.P.Mul(s.P.Kernel(matrix), rest, s.Dim())), nil
 }

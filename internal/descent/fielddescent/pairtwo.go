@@ -119,9 +119,9 @@ func (h group) fisher(ctx context.Context, first mark, value nf.Elem, root selme
 		if err != nil {
 			return 0, err
 		}
-		if class, err := squares.Logs(ctx, value); err != nil {
+		if trivial, err := squares.AreTrivial(ctx, value); err != nil {
 			return 0, err
-		} else if fp.IsZero(class[0]) {
+		} else if trivial {
 			continue
 		}
 		x, err := pointAt(ctx, first.Quartic, v, gamma)
@@ -155,7 +155,7 @@ func pointAt(ctx context.Context, q *fieldquartic.Quartic, v local.Place, avoid 
 func (h group) pairByTangents(ctx context.Context, rows, columns []cohom.Class) (fp.Matrix, error) {
 	table, reps := fp.Zero(len(rows), len(columns)), seq.Map(columns, cohom.Class.Rep)
 	for i, c := range rows {
-		q, err := isogenyCovering(ctx, c)
+		q, err := fieldquartic.Of(ctx, c.Quartic())
 		if err != nil {
 			return nil, err
 		}
@@ -183,9 +183,7 @@ func (h group) tangent(ctx context.Context, q *quartic.Quartic) (matrix.Vector, 
 	g, zero := q.G, nf.Int(0)
 	form := conic.Conic{Order: h.Base, Primes: h.Curve().Primes, Gram: matrix.New(
 		matrix.Vector{g[4], g[2].Over(2), zero}, matrix.Vector{g[2].Over(2), g[0], zero}, matrix.Vector{zero, zero, nf.Int(-1)})}
-	for _, b := range h.Base.Basis() {
-		form.Lattice = append(form.Lattice, geometry.Axes(b, 3)...)
-	}
+	form.Lattice = geometry.Integers(h.Base, 3)
 	point, err := form.Point(ctx)
 	if err != nil {
 		return nil, nil, err
@@ -205,8 +203,7 @@ func tangentTerm(ctx context.Context, q *fieldquartic.Quartic, tangent matrix.Ve
 	if err != nil {
 		return nil, err
 	}
-	right, err := squares.Logs(ctx, elements...)
-	if err != nil || squares.P.Rank(right) == 0 {
+	if trivial, err := squares.AreTrivial(ctx, elements...); trivial || err != nil {
 		return make(fp.Vector, len(elements)), err
 	}
 	// Above one x the tangent has the two values mean ± a square root. Their product is norm.
@@ -229,11 +226,7 @@ func tangentTerm(ctx context.Context, q *fieldquartic.Quartic, tangent matrix.Ve
 		}
 		value = value.Add(root)
 	}
-	left, err := squares.Logs(ctx, value)
-	if err != nil {
-		return nil, err
-	}
-	symbols, err := squares.Pair(ctx, left, right)
+	symbols, err := squares.Table(ctx, []nf.Elem{value}, elements)
 	if err != nil {
 		return nil, err
 	}

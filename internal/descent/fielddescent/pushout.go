@@ -64,7 +64,7 @@ func (h group) fibre(ctx context.Context) (*fibre, error) {
 		if f.zeta, _, err = n.RootOfUnity(ctx, 3); err != nil {
 			return nil, err
 		}
-		radicand, err := h.Shrink(ctx, e.Disc, 3)
+		radicand, err := h.Base.Shrink(ctx, e.Disc, 3, h.Primes)
 		if err != nil {
 			return nil, err
 		}
@@ -215,21 +215,10 @@ func (h group) addPushoutTerms(ctx context.Context, table fp.Matrix, f *fibre, v
 	if err != nil || l.ImageDim == 0 {
 		return err
 	}
-	if right, err := l.Logs(ctx, columns...); err != nil || h.P.Rank(right) == 0 {
+	if trivial, err := l.AreTrivial(ctx, columns...); trivial || err != nil {
 		return err
 	}
-	classes, err := l.Completion.Logs(ctx, seq.Map(rows, cohom.Class.Components)...)
-	if err != nil {
-		return err
-	}
-	image, err := l.Image(ctx)
-	if err != nil {
-		return err
-	}
-	if i := slices.IndexFunc(classes, func(class fp.Vector) bool { return !image.Contains(class) }); i >= 0 {
-		return fault.New(fault.Insoluble, "the class of %.200s comes from no point at %s, so it is not in the Selmer group", rows[i], v)
-	}
-	points, err := l.Preimages(ctx, classes, 0)
+	points, err := l.Preimages(ctx, seq.Map(rows, cohom.Class.Components), 0)
 	if err != nil {
 		return err
 	}
@@ -252,17 +241,11 @@ func (h group) addPushoutTerms(ctx context.Context, table fp.Matrix, f *fibre, v
 				return err
 			}
 		}
-		logs, err := cubes.Logs(ctx, append(values, columns...)...)
+		symbols, err := cubes.Table(ctx, values, columns)
 		if err != nil {
 			return err
 		}
-		symbols, err := cubes.Pair(ctx, logs[:len(rows)], logs[len(rows):])
-		if err != nil {
-			return err
-		}
-		for i, row := range symbols {
-			h.P.AddTo(table[i], 1, row)
-		}
+		h.P.AddRows(table, 1, symbols)
 	}
 	return nil
 }

@@ -155,13 +155,9 @@ func (t tower) candidates(ctx context.Context, algebra selmer.Algebra, image ima
 			return nil, err
 		}
 		c.Primes = arith.Union(c.Primes, others)
-		support, err := algebra.Orders[0].PrimesAbove(ctx, arith.Union(t.Primes, others)...)
+		small, err := algebra.Orders[0].Shrink(ctx, t.embed(x).Add(t.embed(y).Mul(t.rootB)), 2, arith.Union(t.Primes, others))
 		if err != nil {
 			return nil, err
-		}
-		small, ok, err := algebra.Orders[0].ReduceModPowers(ctx, t.embed(x).Add(t.embed(y).Mul(t.rootB)), 2, support)
-		if !ok {
-			return nil, cmp.Or(err, fault.New(fault.Internal, "an element of norm %s is ramified outside %v, where %s", n[0], c.Primes, t.rootB.Field().Relations()))
 		}
 		c.Generators = append(c.Generators, selmer.Element{small})
 	}

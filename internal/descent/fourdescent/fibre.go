@@ -20,6 +20,7 @@ import (
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/selmer"
+	"desc/internal/model"
 	"desc/internal/model/quadrics"
 	"desc/internal/model/quartic"
 	"desc/internal/numbers/local"
@@ -170,7 +171,7 @@ func (f *Fibre) Covering(ctx context.Context, i int) (*quadrics.Covering, error)
 		if err != nil {
 			return nil, err
 		}
-		small, err := pair.Over(f.curve).Small(ctx)
+		small, err := model.Small(ctx, pair.Over(f.curve))
 		if err != nil {
 			return nil, err
 		}
@@ -187,11 +188,7 @@ func (f *Fibre) Covering(ctx context.Context, i int) (*quadrics.Covering, error)
 func (f *Fibre) pairOf(ctx context.Context, d selmer.Element) (*quadrics.Pair, error) {
 	var basis []nf.Elem
 	for k, o := range f.candidates.Algebra.Orders {
-		support, err := o.PrimesAbove(ctx, f.candidates.Primes...)
-		if err != nil {
-			return nil, err
-		}
-		multipliers, _, err := o.Multipliers(ctx, d[k], 2, support)
+		multipliers, _, err := o.Multipliers(ctx, d[k], 2, f.candidates.Primes)
 		if err != nil || len(multipliers) == 0 {
 			return nil, cmp.Or(err, fault.New(fault.Internal, "the class %v above %s is ramified at a good prime", d, f.quartic))
 		}

@@ -1,7 +1,6 @@
 package fourdescent
 
 import (
-	"math/big"
 	"slices"
 
 	"desc/internal/algebra/arith"
@@ -14,15 +13,7 @@ import (
 type residueField fp.Field
 
 // coordinates reduces the coordinates of an element. It returns zeros if the prime divides their denominator.
-func (k residueField) coordinates(x nf.Elem) []int {
-	p := fp.Field(k)
-	num, den := x.Ints()
-	inverse := arith.Residue(den, int(p))
-	if inverse != 0 {
-		inverse = p.Inv(inverse)
-	}
-	return seq.Map(num, func(n *big.Int) int { return p.Reduce(arith.Residue(n, int(p)) * inverse) })
-}
+func (k residueField) coordinates(x nf.Elem) []int { return x.Modulo(fp.Field(k)) }
 
 func (k residueField) polynomial(f nf.Poly) []int {
 	return seq.Map(f, func(c nf.Elem) int { return k.coordinates(c)[0] })

@@ -101,7 +101,7 @@ func prepare(ctx context.Context, c *quadrics.Covering, h *cohom.Group) (ready c
 	} else if len(places) > 0 {
 		return ready, nil, fault.New(fault.Value, "%.200s is not in the 4-Selmer group: it has no point over %s", c, places[0].Completion())
 	}
-	if c, err = c.Small(ctx); err != nil {
+	if c, err = model.Small(ctx, c); err != nil {
 		return ready, nil, err
 	}
 	ready = covering{c.Pair, h.Model.From.Primes, h.Primes}

@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/lazy"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/numbers/local"
@@ -75,13 +76,7 @@ func (f *Fibre) Embed(a nf.Elem) nf.Elem { return a.In(f.H.Field()).At(f.inN) }
 func (f *Fibre) Sigma(x nf.Elem) nf.Elem { return x.In(f.M).At(f.sigma) }
 
 // Orbit returns x, sigma(x), ..., sigma^(p-1)(x).
-func (f *Fibre) Orbit(x nf.Elem) []nf.Elem {
-	orbit := []nf.Elem{x.In(f.M)}
-	for i := range int(f.H.P) - 1 {
-		orbit = append(orbit, f.Sigma(orbit[i]))
-	}
-	return orbit
-}
+func (f *Fibre) Orbit(x nf.Elem) []nf.Elem { return seq.Orbit(x.In(f.M), int(f.H.P), f.Sigma) }
 
 // Descend returns an element of N that is known to lie in the field of the dual group, as one of that field.
 func (f *Fibre) Descend(x nf.Elem) nf.Elem {

@@ -6,6 +6,7 @@ import (
 
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 )
@@ -67,10 +68,6 @@ func higherFibre(ctx context.Context, h *cohom.Group) (*Fibre, error) {
 
 // lineTrace returns the sum of the x of the pairs of points of <T>.
 func lineTrace(e *ec.Curve, t ec.Point, p int) nf.Elem {
-	sum, multiple := t.X, t
-	for range p/2 - 1 {
-		multiple = e.Add(multiple, t)
-		sum = sum.Add(multiple.X)
-	}
-	return sum
+	multiples := seq.Orbit(t, p/2, func(q ec.Point) ec.Point { return e.Add(q, t) })
+	return nf.Sum(seq.Map(multiples, func(q ec.Point) nf.Elem { return q.X })...)
 }

@@ -144,11 +144,7 @@ func (c lineClasses) reachFurther(ctx context.Context, reached *fp.Span, p fp.Fi
 // exact reduces a product of the units, and scales it to have norm a.
 func (l *lineField) exact(ctx context.Context, classes lineClasses, units lineUnits, exponents fp.Vector, a nf.Elem) (nf.Elem, error) {
 	order, p := classes.Order, int(l.fibre.H.P)
-	support, err := order.PrimesAbove(ctx, units.primes...)
-	if err != nil {
-		return a, err
-	}
-	eta, _, err := order.ReduceModPowers(ctx, nf.PowerProduct(units.elements, exponents).In(order.Field()), p, support)
+	eta, err := order.Shrink(ctx, nf.PowerProduct(units.elements, exponents), p, units.primes)
 	if err != nil {
 		return a, err
 	}

@@ -2,7 +2,6 @@ package lift
 
 import (
 	"context"
-	"errors"
 	"math/big"
 	"slices"
 
@@ -13,6 +12,7 @@ import (
 	"desc/internal/base/lazy"
 	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
+	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
 )
 
@@ -170,14 +170,7 @@ func (l *Local) ImageDim() int {
 
 // Image returns a basis of the classes of local points, the coordinates at S followed by those at T.
 func (l *Local) Image(ctx context.Context) (fp.Matrix, error) {
-	span, tangent := l.AtS.P.Span(nil), l.Fibre.Tangent()
-	var failure error
-	err := l.AtS.Search(ctx, 0, func(s cohom.Sample) bool {
-		var atT fp.Vector
-		if atT, failure = s.Log(ctx, tangent, l.AtT); failure == nil {
-			span.Add(slices.Concat(s.Class, atT))
-		}
-		return failure != nil || span.Dim() >= l.ImageDim()
-	})
-	return span.Basis(), errors.Join(err, failure)
+	h, at := l.Fibre.H, selmer.Completion{l.AtS.Powers, l.AtT}
+	image, err := cohom.ImageOf(ctx, h.Curve(), []ec.Function{h.Function, l.Fibre.Tangent()}, at, l.ImageDim())
+	return image.Basis(), err
 }

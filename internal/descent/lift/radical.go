@@ -15,18 +15,14 @@ import (
 // by its square. Complex conjugation therefore fixes that class, and x conj(x) is in the class of x^2.
 func (f *Fibre) bySmallRadical(ctx context.Context) (*nf.Absolute, error) {
 	p, n := int(f.H.P), f.N.Field()
-	support, err := f.N.PrimesAbove(ctx, f.H.Primes...)
-	if err != nil {
-		return nil, err
-	}
-	small, _, err := f.N.ReduceModPowers(ctx, f.Kummer, p, support)
+	small, _, err := f.N.ReduceModPowers(ctx, f.Kummer, p, f.H.Primes)
 	if err != nil {
 		return nil, err
 	}
 	// Every power of the class gives the same field, so we take the one that comes out smallest.
 	lambda, exponent := small, 0
 	for k := 1; k < p; k++ {
-		x, _, err := f.N.ReduceModPowers(ctx, small.Pow(k), p, support)
+		x, _, err := f.N.ReduceModPowers(ctx, small.Pow(k), p, f.H.Primes)
 		if err != nil {
 			return nil, err
 		}

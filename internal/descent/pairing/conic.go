@@ -8,6 +8,7 @@ import (
 	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/cover"
+	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
 )
 
@@ -45,7 +46,7 @@ func conicTerm(ctx context.Context, at *cohom.Local, tangents []cover.Tangent, s
 	if at.Place.IsReal() {
 		left, err = at.Logs(ctx, seq.Map(tangents, func(t cover.Tangent) nf.Elem { return realValue(at.Group, t) })...)
 	} else {
-		left, err = localValues(ctx, at, tangents, right, seed)
+		left, err = localValues(ctx, at, tangents, seed)
 	}
 	if err != nil {
 		return nil, err
@@ -63,9 +64,9 @@ func realValue(h *cohom.Group, t cover.Tangent) nf.Elem {
 	return nf.Int(1)
 }
 
-// localValues returns the class of each tangent at a point of its covering, given the local classes of the coverings.
-func localValues(ctx context.Context, at *cohom.Local, tangents []cover.Tangent, classes fp.Matrix, seed int) (fp.Matrix, error) {
-	points, err := at.Preimages(ctx, classes, seed)
+// localValues returns the class of each tangent at a point of its covering.
+func localValues(ctx context.Context, at *cohom.Local, tangents []cover.Tangent, seed int) (fp.Matrix, error) {
+	points, err := at.Preimages(ctx, seq.Map(tangents, func(t cover.Tangent) selmer.Element { return selmer.Element{t.D} }), seed)
 	if err != nil {
 		return nil, err
 	}

@@ -48,9 +48,7 @@ type Table struct {
 }
 
 func (t *Table) add(p fp.Field, v local.Place, term fp.Matrix) {
-	for i := range term {
-		p.AddTo(t.Matrix[i], 1, term[i])
-	}
+	p.AddRows(t.Matrix, 1, term)
 	t.Terms = append(t.Terms, Term{v, term})
 }
 

@@ -10,6 +10,7 @@ import (
 	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/cover"
+	"desc/internal/descent/selmer"
 	"desc/internal/model/cubic"
 	"desc/internal/numbers/local"
 )
@@ -22,11 +23,8 @@ func formEvaluator(ctx context.Context, rows []Row, seed int) (evaluator, error)
 	}
 	forms := zmat.Build(len(rows), func(i int) poly.Poly { return planes[i].Pushout(rows[i].Lift) })
 	return func(ctx context.Context, at *cohom.Local, powers *local.Powers) (fp.Matrix, error) {
-		classes, err := at.Logs(ctx, seq.Map(rows, func(r Row) nf.Elem { return r.Class.Rep() })...)
-		if err != nil {
-			return nil, err
-		}
-		points, err := at.Preimages(ctx, classes, seed)
+		classes := make(fp.Matrix, len(rows))
+		points, err := at.Preimages(ctx, seq.Map(rows, func(r Row) selmer.Element { return r.Class.Components() }), seed)
 		for i := 0; i < len(rows) && err == nil; i++ {
 			classes[i], err = classAbove(ctx, powers, planes[i], forms[i], points[i])
 		}

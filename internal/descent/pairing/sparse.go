@@ -86,10 +86,7 @@ func newSparseBasis(ctx context.Context, s *cohom.Selmer, known fp.Matrix) (basi
 		}
 		earlier = append(earlier, row)
 	}
-	basis.change = seq.Map(exponents, func(row fp.Vector) fp.Vector {
-		combination, _ := span.Solve(row)
-		return combination[len(known):]
-	})
+	basis.change = seq.Map(span.SolveAll(exponents), func(row fp.Vector) fp.Vector { return row[len(known):] })
 	return basis, nil
 }
 

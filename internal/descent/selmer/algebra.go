@@ -48,6 +48,12 @@ func (a Algebra) Relations(ctx context.Context, elements []Element) (fp.Matrix, 
 	return Relations(ctx, a.P, seq.Map(a.Orders, func(o *nf.Order) *nf.Absolute { return o.Absolute }), elements)
 }
 
+// SameClass reports whether the quotient of two elements is a p-th power.
+func (a Algebra) SameClass(ctx context.Context, x, y Element) (bool, error) {
+	relations, err := a.Relations(ctx, []Element{a.Product([]Element{x, y}, []int{1, a.P.Centre(-1)})})
+	return len(relations) == 1, err
+}
+
 // Relations is Algebra.Relations for fields whose integers are not known. Each relation ends in a 1, at an
 // element that depends on the earlier ones. Power residue characters cut down the possible relations, and
 // p-th roots prove those that remain.

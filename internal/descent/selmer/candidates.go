@@ -60,9 +60,7 @@ func (c *Candidates) Rows(ctx context.Context, f func(context.Context, ...Elemen
 	if err != nil {
 		return nil, err
 	}
-	for i, below := range rows[n:] {
-		c.Algebra.P.AddTo(rows[i], -1, below)
-	}
+	c.Algebra.P.AddRows(rows, -1, rows[n:])
 	return rows[:n], nil
 }
 

@@ -1,12 +1,10 @@
 package selmer
 
 import (
-	"cmp"
 	"context"
 
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
-	"desc/internal/base/fault"
 	"desc/internal/base/seq"
 	"desc/internal/numbers/local"
 )
@@ -56,23 +54,6 @@ type Condition struct {
 	At     Completion
 	Image  *fp.Span
 	Offset fp.Vector // nil for the subgroup itself
-}
-
-// A Sampler offers the coordinates of one local point after another, until enough returns true.
-type Sampler func(enough func(class fp.Vector) bool) error
-
-// Subgroup returns the condition to come from a local point, when those points fill a group of known
-// dimension. To stop sooner would make the Selmer group too small, and its bound false.
-func (c Completion) Subgroup(dim int, sample Sampler) (Condition, error) {
-	image := c[0].P.Span(nil)
-	var err error
-	if dim > 0 {
-		err = sample(func(class fp.Vector) bool { return image.Add(class) && image.Dim() == dim })
-	}
-	if image.Dim() != dim {
-		err = cmp.Or(err, fault.New(fault.Internal, "the points over %s fill %d dimensions of their image, not %d", c[0].Place.Completion(), image.Dim(), dim))
-	}
-	return Condition{At: c, Image: image}, err
 }
 
 // Rows returns a row for each element, linear in it, that is zero exactly when the element lies in Image.

@@ -8,7 +8,6 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
-	"desc/internal/base/fault"
 	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
 	"desc/internal/numbers/local"
@@ -52,16 +51,5 @@ func TestAffineConditions(t *testing.T) {
 		if solution, kernel := system.Solve(); fmt.Sprint(solution) != want || len(kernel) > 0 {
 			t.Errorf("%d: got %v modulo %v, want %s", n, solution, kernel, want)
 		}
-	}
-}
-
-func TestALocalImageThatFallsShortIsAnError(t *testing.T) {
-	at := Must(quadratic(t, 5).At(t.Context(), local.Real))
-	_, err := at.Subgroup(2, func(enough func(fp.Vector) bool) error {
-		enough(fp.Vector{1, 1})
-		return nil
-	})
-	if !fault.Is(err, fault.Internal) {
-		t.Errorf("got %v", err)
 	}
 }

@@ -2,6 +2,7 @@ package threedescent
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"desc/internal/algebra/nf"
@@ -54,8 +55,8 @@ func (c Class) Obstruction(ctx context.Context) (*Obstruction, error) {
 }
 
 func (h *Cohomology) goodBasis(ctx context.Context, o *Orbit, alpha nf.Elem) (basis, dual []nf.Elem, err error) {
-	err = h.withSupport(ctx, o, alpha, nil, func(support []nf.Prime) (ok bool, err error) {
-		basis, dual, err = o.Multipliers(ctx, alpha, 3, support)
+	_, err = o.WithSupport(ctx, h.Curve().Primes, alpha, h.Primes, func(primes []*big.Int) (ok bool, err error) {
+		basis, dual, err = o.Multipliers(ctx, alpha, 3, primes)
 		return len(basis) > 0, err
 	})
 	return basis, dual, err

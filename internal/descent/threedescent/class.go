@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/lazy"
@@ -45,10 +46,10 @@ func (h *Cohomology) Contains(ctx context.Context, rep []nf.Elem) (bool, error) 
 // Reduced returns the class with small values. It factors their norms if the class is ramified at a
 // good prime other than those given.
 func (c Class) Reduced(ctx context.Context, primes ...*big.Int) (Class, error) {
-	rep := slices.Clone(c.Rep)
+	rep, likely := slices.Clone(c.Rep), arith.Union(c.H.Primes, primes)
 	for i, o := range c.H.Generators() {
-		err := c.H.withSupport(ctx, o, c.Rep[i], primes, func(support []nf.Prime) (ok bool, err error) {
-			rep[i], ok, err = o.ReduceModPowers(ctx, c.Rep[i], 3, support)
+		_, err := o.WithSupport(ctx, c.H.Curve().Primes, c.Rep[i], likely, func(primes []*big.Int) (ok bool, err error) {
+			rep[i], ok, err = o.ReduceModPowers(ctx, c.Rep[i], 3, primes)
 			return ok, err
 		})
 		if err != nil {
@@ -82,15 +83,9 @@ func (h *Cohomology) Product(ctx context.Context, classes []Class, exponents fp.
 	return h.Combine(classes, exponents).Reduced(ctx)
 }
 
-// Mul returns the product with a class of the same group.
-func (c Class) Mul(ctx context.Context, d Class) (Class, error) {
-	return c.H.Combine([]Class{c, d}, fp.Vector{1, 1}).Reduced(ctx)
-}
-
 // Equal reports whether two classes of one group are the same.
 func (c Class) Equal(ctx context.Context, d Class) (bool, error) {
-	relations, err := c.H.relations(ctx, c.H.Combine([]Class{c, d}, fp.Vector{1, -1}))
-	return len(relations) == 1, err
+	return c.H.Algebra().SameClass(ctx, c.Rep, d.Rep)
 }
 
 // values returns the values on all the orbits.
@@ -111,8 +106,3 @@ func (c Class) String() string { return "[" + strings.Join(seq.Map(c.Rep, nf.Ele
 
 // Components returns the values on the generating orbits.
 func (c Class) Components() selmer.Element { return c.Rep }
-
-// relations returns a basis of the exponents that make a product of the classes trivial.
-func (h *Cohomology) relations(ctx context.Context, classes ...Class) (fp.Matrix, error) {
-	return h.Algebra().Relations(ctx, seq.Map(classes, Class.Components))
-}

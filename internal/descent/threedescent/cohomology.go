@@ -46,8 +46,7 @@ type Orbit struct {
 	Y       nf.Elem // 2y + a1 x + a3
 	Tangent ec.Function
 
-	support lazy.Value[[]nf.Prime]
-	traces  lazy.Value[coordinates]
+	traces lazy.Value[coordinates]
 }
 
 var cohomologySlot lazy.Slot[*Cohomology]
@@ -183,30 +182,4 @@ func (h *Cohomology) Ambient() string {
 		}
 	}
 	return strings.Join(groups, " x ") + ", where " + strings.Join(relations, "; ")
-}
-
-// withSupport offers attempt the ideals of an orbit's field above the bad primes and 3, which is enough
-// for a Selmer class, and above the likely primes. If it reports false, it is offered all those at which
-// a is not a unit.
-func (h *Cohomology) withSupport(ctx context.Context, o *Orbit, a nf.Elem, likely []*big.Int, attempt func([]nf.Prime) (bool, error)) error {
-	support, err := o.support.Get(func() ([]nf.Prime, error) { return o.PrimesAbove(ctx, h.Primes...) })
-	if err != nil {
-		return err
-	}
-	more, err := o.PrimesAbove(ctx, slices.DeleteFunc(slices.Clone(likely), func(v *big.Int) bool { return arith.Contains(h.Primes, v) })...)
-	if err != nil {
-		return err
-	}
-	if ok, err := attempt(slices.Concat(support, more)); ok || err != nil {
-		return err
-	}
-	primes, err := o.SupportOf(ctx, h.Curve().Primes, a)
-	if err != nil {
-		return err
-	}
-	if support, err = o.PrimesAbove(ctx, primes...); err != nil {
-		return err
-	}
-	_, err = attempt(support)
-	return err
 }

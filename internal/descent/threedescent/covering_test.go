@@ -115,7 +115,7 @@ func TestObstructionsToAddingCubics(t *testing.T) {
 		{curve(1, 0, 1, -43, -490), plane(1, 0, -2, 2, 1, 3, 1, 3, -1, 2), plane(0, 3, 1, -1, 3, -2, 1, 0, 6, 1), "[3 7]"},
 	} {
 		h := Must(CohomologyOf(ctx, row.e))
-		sum := Must(Must(h.ClassOf(ctx, row.c)).Mul(ctx, Must(h.ClassOf(ctx, row.d))))
+		sum := Must(h.Product(ctx, []Class{Must(h.ClassOf(ctx, row.c)), Must(h.ClassOf(ctx, row.d))}, []int{1, 1}))
 		places := Must(Must(sum.Obstruction(ctx)).Ramified(ctx, row.e.Primes))
 		if _, err := sum.Covering(ctx); fmt.Sprint(places.Primes) != row.ramified || !fault.Is(err, fault.Insoluble) {
 			t.Errorf("%s: the obstruction is at %s, and the covering gives %v", row.e, places, err)

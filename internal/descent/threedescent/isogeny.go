@@ -28,7 +28,7 @@ func (h *Cohomology) fromIsogeny(ctx context.Context) (basis []Class, assumes hy
 	basis = seq.Map(quotient.Dual.Basis, h.Include)
 	if quotient.H.KernelDim() == 1 && !h.Fibre.Splits() {
 		// The rational point of F[dual] has a class that dies.
-		relations, err := h.relations(ctx, basis...)
+		relations, err := h.Algebra().Relations(ctx, seq.Map(basis, Class.Components))
 		if err != nil {
 			return nil, nil, err
 		}

@@ -3,7 +3,8 @@ package threedescent
 import (
 	"context"
 
-	"desc/internal/algebra/fp"
+	"desc/internal/base/seq"
+	"desc/internal/curve/ec"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
@@ -29,17 +30,6 @@ func (h *Cohomology) condition(ctx context.Context, v local.Place) (selmer.Condi
 	if v.Divides(3) {
 		dim++
 	}
-	return at.Subgroup(dim, func(enough func(fp.Vector) bool) error {
-		return cohom.SearchPoints(ctx, h.Curve(), v.Prime, 3, 0, func(s cohom.Sample) (bool, error) {
-			var class fp.Vector
-			for k, o := range h.Orbits {
-				log, err := s.Log(ctx, o.Tangent, at[k])
-				if err != nil {
-					return false, err
-				}
-				class = append(class, log...)
-			}
-			return enough(class), nil
-		})
-	})
+	image, err := cohom.ImageOf(ctx, h.Curve(), seq.Map(h.Orbits, func(o *Orbit) ec.Function { return o.Tangent }), at, dim)
+	return selmer.Condition{At: at, Image: image}, err
 }

@@ -3,6 +3,7 @@ package threedescent
 import (
 	"context"
 
+	"desc/internal/algebra/fp"
 	"desc/internal/algebra/matrix"
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/poly"
@@ -83,7 +84,8 @@ func (c Class) Pushout(ctx context.Context) (poly.Poly, error) {
 		if err != nil {
 			return none, err
 		}
-		other, err := c.Mul(ctx, h.Trusted(h.Connect(h.Model.Back(h.Orbits[0].T))...))
+		atS := h.Trusted(h.Connect(h.Model.Back(h.Orbits[0].T))...)
+		other, err := h.Product(ctx, []Class{c, atS}, fp.Vector{1, 1})
 		if err != nil {
 			return none, err
 		}

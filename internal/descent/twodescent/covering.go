@@ -39,17 +39,15 @@ func (h group) conicOf(ctx context.Context, x selmer.Element) (_ *classConic, er
 	c := &classConic{primes: h.Primes}
 	for i, k := range h.Factors {
 		w := x[i].Mul(h.Weight(k, 2))
-		basis, err := h.multipliers(ctx, k, w, nil)
-		if err == nil && basis == nil { // not a Selmer class
-			var others []*big.Int
-			if others, err = k.Order.SupportOf(ctx, h.Model.From.Primes, w); err == nil {
-				c.primes = arith.Union(c.primes, others)
-				basis, err = h.multipliers(ctx, k, w, others)
-			}
-		}
+		var basis []nf.Elem
+		primes, err := k.Order.WithSupport(ctx, h.Model.From.Primes, w, h.Primes, func(primes []*big.Int) (bool, error) {
+			basis, err = multipliers(ctx, k.Order, w, primes)
+			return len(basis) > 0, err
+		})
 		if err != nil {
 			return nil, err
 		}
+		c.primes = arith.Union(c.primes, primes)
 		c.basis, c.weighted = append(c.basis, basis), append(c.weighted, seq.Map(basis, w.Mul))
 	}
 	c.Conic = conic.OverQ(c.form(h, func(*cohom.Factor) nf.Elem { return nf.Int(1) }), c.primes)
@@ -59,25 +57,13 @@ func (h group) conicOf(ctx context.Context, x selmer.Element) (_ *classConic, er
 	return c, err
 }
 
-// multipliers returns a basis of the u in a field for which w u^2 is integral. It is nil if w has an odd
-// valuation outside Primes and the others.
-func (h group) multipliers(ctx context.Context, k *cohom.Factor, w nf.Elem, others []*big.Int) ([]nf.Elem, error) {
-	if k.Order.Field() == nf.Q {
-		if _, root, ok := quadnorm.Squarefree(w, arith.Union(h.Primes, others)); ok {
-			return []nf.Elem{root.Inv()}, nil
-		}
-		return nil, nil
-	}
-	support, err := h.Support(ctx, k)
-	if len(others) > 0 {
-		support, err = k.Order.PrimesAbove(ctx, arith.Union(h.Primes, others)...)
-	}
-	if err != nil {
-		return nil, err
-	}
-	basis, _, err := k.Order.Multipliers(ctx, w, 2, support)
-	if len(basis) == 0 {
-		return nil, err
+// multipliers returns a basis of the u in a field for which w u^2 is integral. It is empty if w has an odd
+// valuation outside the primes.
+func multipliers(ctx context.Context, o *nf.Order, w nf.Elem, primes []*big.Int) (basis []nf.Elem, err error) {
+	if o.Field() != nf.Q {
+		basis, _, err = o.Multipliers(ctx, w, 2, primes)
+	} else if _, root, ok := quadnorm.Squarefree(w, primes); ok {
+		basis = []nf.Elem{root.Inv()}
 	}
 	return basis, err
 }

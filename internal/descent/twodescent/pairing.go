@@ -11,7 +11,6 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
-	"desc/internal/base/lazy"
 	"desc/internal/base/parallel"
 	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
@@ -33,44 +32,12 @@ type mark struct {
 	cohom.Mark
 }
 
-var pairingSlot lazy.Slot[fp.Matrix]
+// Pairing returns the Cassels-Tate pairing on the basis.
+func (s *Selmer) Pairing(ctx context.Context) (fp.Matrix, error) { return s.PairingBy(ctx, s.pair) }
 
-// Pairing returns the Cassels-Tate pairing on the basis. Every entry is computed, and the matrix is checked
-// to be alternating with the torsion in its kernel.
-func (s *Selmer) Pairing(ctx context.Context) (fp.Matrix, error) {
-	return pairingSlot.Get(&s.H.Memo, func() (fp.Matrix, error) {
-		matrix, err := s.pair(ctx, fp.Identity(s.Dim()))
-		if err != nil {
-			return nil, err
-		}
-		return matrix, s.CheckPairing(matrix, nil)
-	})
-}
-
-// Kernel returns a basis of the kernel of the pairing modulo the torsion. Its size bounds the rank.
-//
-// The classes of known rational points, by their coordinates, lie in the kernel and save work: only a
-// complement of them is paired. Their sum is paired too, as a check.
+// Kernel returns a basis of its kernel modulo the torsion, given the classes of some rational points.
 func (s *Selmer) Kernel(ctx context.Context, known fp.Matrix) (fp.Matrix, error) {
-	span := F2.Span(s.Torsion)
-	kernel := span.Extend(known)
-	free := span.Extend(fp.Identity(s.Dim()))
-	n := len(free)
-	if n < 2 {
-		return append(kernel, free...), nil
-	}
-	classes := free
-	if points := slices.Concat(s.Torsion, kernel); F2.Rank(points) > 0 {
-		classes = append(free[:n:n], F2.Combine(slices.Repeat([]int{1}, len(points)), points, s.Dim()))
-	}
-	matrix, err := s.pair(ctx, classes)
-	if err != nil {
-		return nil, err
-	}
-	if !F2.IsAlternating(matrix) || F2.Rank(matrix[n:]) > 0 {
-		return nil, fault.New(fault.Internal, "the pairing %v on the classes %v of %s is not alternating with the points of %s in its kernel", matrix, classes, s, s.Curve)
-	}
-	return append(kernel, F2.Mul(F2.Kernel(matrix[:n]), free, s.Dim())...), nil
+	return s.KernelBy(ctx, s.pair, known)
 }
 
 // PairingSeconds predicts the time to pair n classes of a minimal model whose bad primes are known. That takes a
@@ -193,9 +160,8 @@ type localSymbols struct {
 
 // symbolsWith returns the symbols with the values at the real place and at the primes.
 func (s *Selmer) symbolsWith(ctx context.Context, values []nf.Elem, primes []*big.Int) ([]localSymbols, error) {
-	base := s.H.Base
 	return parallel.Map(ctx, local.OfQ(primes), func(ctx context.Context, v local.Place) (s localSymbols, err error) {
-		if s.Powers, err = local.NewPowers(ctx, base, v, 2); err != nil {
+		if s.Powers, err = v.Squares(ctx); err != nil {
 			return s, err
 		}
 		logs, err := s.Logs(ctx, values...)

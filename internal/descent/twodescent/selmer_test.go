@@ -88,8 +88,8 @@ func TestPointsOfACoveringHaveItsClass(t *testing.T) {
 		if level := q.Disc().Div(Must(e.Minimal(ctx)).To.Disc); !level.IsOne() && !level.Equal(nf.Int(4096)) {
 			t.Errorf("%s is not minimal for %s", q, e)
 		}
-		for _, p := range Must(q.Points(ctx, 30, false)) {
-			image := q.Map.Apply(p)
+		for _, p := range Must(q.FindPoints(ctx, arith.Int(30), false)) {
+			image := Must(q.Image(ctx, p))
 			if found++; !e.Contains(image) || !Must(Must(s.H.Image(ctx, image)).Equal(ctx, c)) {
 				t.Errorf("%v on %s maps to %s on %s", p, q, image, e)
 			}

@@ -60,12 +60,11 @@ func Solve(ctx context.Context, form poly.Poly, known *arith.Primes) (*Conic, er
 }
 
 func obstructions(ctx context.Context, gram [][]nf.Elem, primes []*big.Int) ([]local.Place, error) {
-	integers, err := nf.Q.MaximalOrder(ctx, new(arith.Primes))
 	_, values := conic.Orthogonal(matrix.New(gram...), matrix.Identity(3).Rows())
-	if err != nil || slices.ContainsFunc(values, nf.Elem.IsZero) { // then a basis vector is a point
-		return nil, err
+	if slices.ContainsFunc(values, nf.Elem.IsZero) { // then a basis vector is a point
+		return nil, nil
 	}
-	return conic.Obstructions(ctx, integers, values, primes)
+	return conic.Obstructions(ctx, values, local.OfQ(primes))
 }
 
 func (c *Conic) parametrise(ctx context.Context, solver conic.Conic) error {

@@ -38,7 +38,7 @@ func (q *Quartic) Small(ctx context.Context, bad []*big.Int) (*Quartic, error) {
 	if err != nil {
 		return nil, err
 	}
-	lattice, disc := q.standardLattice(), q.Equation.Disc()
+	lattice, disc := geometry.Integers(q.Order, 2), q.Equation.Disc()
 	var index, scale nf.Ideal
 	for _, v := range places {
 		// A model has no other of the same or a lower level unless it has two double roots or worse.
@@ -64,14 +64,6 @@ func (q *Quartic) Small(ctx context.Context, bad []*big.Int) (*Quartic, error) {
 		}
 	}
 	return q.onLattice(ctx, lattice, index.Norm(), scale)
-}
-
-// standardLattice returns a Z-basis of the pairs of integers of K.
-func (q *Quartic) standardLattice() (basis []matrix.Vector) {
-	for _, b := range q.Order.Basis() {
-		basis = append(basis, geometry.Axes(b, 2)...)
-	}
-	return basis
 }
 
 // A chart is a model at one place: g is the first quartic at the linear forms x and z, over π^(2 scale). The

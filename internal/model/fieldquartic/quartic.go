@@ -47,9 +47,10 @@ func New(ctx context.Context, k *nf.Field, g nf.Poly, primes *arith.Primes) (*Qu
 	return Of(ctx, q)
 }
 
-// Covering returns y^2 = g as the 2-covering of e on which x = abscissa/g, and checks that it is one. Over a field
+// Covering returns y^2 = g as the 2-covering of onto.From for which x = abscissa/g on onto.To, and checks it. Over a field
 // with more roots of unity than ±1, the invariants alone may leave a choice between maps of different classes.
-func Covering(ctx context.Context, g, abscissa nf.Poly, e *ec.Curve) (*Quartic, error) {
+func Covering(ctx context.Context, g, abscissa nf.Poly, onto ec.Isomorphism) (*Quartic, error) {
+	e := onto.To
 	q, err := quartic.New(g, e.Primes)
 	if err != nil {
 		return nil, err
@@ -64,7 +65,7 @@ func Covering(ctx context.Context, g, abscissa nf.Poly, e *ec.Curve) (*Quartic, 
 	}
 	if ok && shifted.Equal(theirs.Scale(square)) {
 		if m, ok := e.ScaledTo(q.Map.Curve, u); ok {
-			q.Map = q.Map.Back(m)
+			q.Map = q.Map.Back(m).Back(onto)
 			return Of(ctx, q)
 		}
 	}
@@ -86,7 +87,7 @@ func (q *Quartic) Image(_ context.Context, p model.Point) (ec.Point, error) {
 }
 
 func (q *Quartic) substituted(x, z nf.Poly, scale nf.Elem) *Quartic {
-	return over(q.Equation.Substituted(x, z, scale), q.Order)
+	return over(q.Equation.Changed(quartic.Change{X: x, Z: z, Scale: scale}), q.Order)
 }
 
 // scaled returns the curve with g multiplied by w^2.

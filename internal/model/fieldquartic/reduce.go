@@ -17,7 +17,7 @@ import (
 // Reduce returns the quartic on a short basis of the pairs of integers of K, and balanced by a unit. The
 // discriminant changes only by a unit.
 func (q *Quartic) Reduce(ctx context.Context) (model.Arithmetic, error) {
-	reduced, err := q.onLattice(ctx, q.standardLattice(), nf.Int(1), nil)
+	reduced, err := q.onLattice(ctx, geometry.Integers(q.Order, 2), nf.Int(1), nil)
 	if err != nil {
 		return nil, err
 	}

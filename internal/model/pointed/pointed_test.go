@@ -59,7 +59,7 @@ func check(t *testing.T, c model.Covering, degree int, points []model.Point) {
 func TestQuartics(t *testing.T) {
 	for _, g := range []nf.Poly{nf.Ints(1, 0, -4, 0, 1), nf.Ints(0, 3, -2, 1, 2), nf.Ints(17, 0, 0, 1), nf.Ints(4, -1, 3, 2, 1).Scale(nf.Frac(1, 9))} {
 		q := Must(quartic.New(g, new(arith.Primes)))
-		points := seq.Map(Must(q.Points(t.Context(), 12, false)), func(p quartic.Point) model.Point { return model.Point{p.X, p.Y, p.Z} })
+		points := Must(q.FindPoints(t.Context(), arith.Int(12), false))
 		if len(points) < 3 {
 			t.Fatalf("%s has only the points %v", q, points)
 		}

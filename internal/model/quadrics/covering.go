@@ -88,19 +88,6 @@ func (c *Covering) Reduce(ctx context.Context) (model.Arithmetic, error) {
 	return c.becomes(c.Pair.Reduce(ctx))
 }
 
-// Small returns the covering minimised and then reduced, as a search for points needs it.
-func (c *Covering) Small(ctx context.Context) (*Covering, error) {
-	minimal, first, err := c.Pair.Minimise(ctx, c.Curve.Primes)
-	if err != nil {
-		return nil, err
-	}
-	reduced, second, err := minimal.Reduce(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return c.becomes(reduced, first.Then(second), nil)
-}
-
 // FindPoints searches by p-adic lattices, in a time that grows as the bound to the power 2/3.
 func (p *Pair) FindPoints(ctx context.Context, bound *big.Int, first bool) ([]model.Point, error) {
 	return latticesearch.New(Vars, p.Forms()).Points(ctx, bound, first)

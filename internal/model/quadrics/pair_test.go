@@ -14,6 +14,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/seq"
 	. "desc/internal/curve/fixture"
+	"desc/internal/model"
 	"desc/internal/numbers/local"
 )
 
@@ -92,15 +93,17 @@ func TestADisguisedPairIsMinimisedAndReducedWithItsMap(t *testing.T) {
 		p := []int{2, 3, 5, 7, 101, 1_000_003}[try%6]
 		c := randomPair(t, random, true, []int{1, min(p, 101)}[try/6%2])
 		disguised := Must(c.Transform(disguise(random, slices.Repeat([]int{p}, 1+random.IntN(6))...)))
-		small := Must(disguised.Small(ctx))
+		minimal := Must(disguised.Minimise(ctx)).(*Covering)
+		small := Must(minimal.Reduce(ctx)).(*Covering)
+		change := minimal.Change.Then(*small.Change)
 		if !small.C4.Equal(c.Curve.C4) || !small.C6.Equal(c.Curve.C6) || !small.den.IsOne() || small.forms.bits() > 2*c.forms.bits()+2 {
 			t.Fatalf("%s came back as %s", c, small)
 		}
-		if !Must(disguised.Transform(*small.Change)).Equal(small.Pair) {
+		if !Must(disguised.Transform(change)).Equal(small.Pair) {
 			t.Fatalf("the change does not take %s to %s", disguised, small)
 		}
 		point := ints(1, 0, 0, 0)
-		moved, _, _ := disguised.Change.Then(*small.Change).Matrix.Solve(ctx, point)
+		moved, _, _ := disguised.Change.Then(change).Matrix.Solve(ctx, point)
 		if got, want := Must(small.Image(ctx, moved)), Must(c.Image(ctx, point)); !got.Equal(want) || !c.Curve.Contains(got) {
 			t.Fatalf("%s and %s map one point to %s and %s", c, small, want, got)
 		}
@@ -151,7 +154,7 @@ func TestLocalSolubilityAgreesWithASearchForSmoothPoints(t *testing.T) {
 		}
 		if !want {
 			insoluble++
-			Must(c.Small(ctx))
+			Must(model.Small(ctx, c))
 		}
 	}
 	if insoluble < 5 {

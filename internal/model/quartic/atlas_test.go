@@ -41,11 +41,11 @@ func TestAtlasFindsAPointOnAnotherModel(t *testing.T) {
 		large := func() nf.Elem { return nf.Big(arith.Below(random, n.Square().Num())) }
 		g := nf.Poly{n.Square().Times(1 + random.IntN(9)), n.Times(random.IntN(9)), large(), large(), nf.Int(0)}
 		g[4] = n.Square().Sub(g.Eval(nf.Int(1))) // the point is (1 : n : 1)
-		hidden := change{nf.Poly{n.Times(17711), n.Times(28657)}, nf.Ints(10946, 17711), n.Over(4)}
+		hidden := Change{nf.Poly{n.Times(17711), n.Times(28657)}, nf.Ints(10946, 17711), n.Over(4)}
 		q := withInvariants(hidden.quartic(g))
 		atlas := fixture.Must(NewAtlas(t.Context(), q.G, primes))
 		points := fixture.Must(atlas.Search(t.Context(), 0, 0.03, false))
-		planted := func(p Point) bool { return value(hidden.x, 1, p.X, p.Z).Equal(value(hidden.z, 1, p.X, p.Z)) }
+		planted := func(p Point) bool { return value(hidden.X, 1, p.X, p.Z).Equal(value(hidden.Z, 1, p.X, p.Z)) }
 		if !slices.ContainsFunc(points, planted) || slices.ContainsFunc(points, func(p Point) bool { return !q.Contains(p) }) {
 			t.Errorf("on %s found %v", q, points)
 		}

@@ -80,9 +80,9 @@ func (c chart) abscissa(t *big.Int) (nf.Elem, bool) {
 }
 
 // change returns the substitution that leads to the chart, with a scale for y.
-func (c chart) change(scale nf.Elem) change {
+func (c chart) change(scale nf.Elem) Change {
 	linear := func(i int) nf.Poly { return nf.Poly{nf.Big(c.v[i]), nf.Big(c.u[i])}.Add(nil) }
-	return change{linear(0), linear(1), scale}
+	return Change{linear(0), linear(1), scale}
 }
 
 // modulo returns the residues of the coefficients of a polynomial, without leading zeros.

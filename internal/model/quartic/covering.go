@@ -2,10 +2,8 @@ package quartic
 
 import (
 	"context"
-	"math/big"
 	"strings"
 
-	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/seq"
@@ -36,21 +34,6 @@ func (q *Quartic) Target(context.Context) (*ec.Curve, error) { return q.Map.Curv
 func (q *Quartic) Image(_ context.Context, p model.Point) (ec.Point, error) {
 	return q.Map.Apply(Point{p[0], p[1], p[2]}), nil
 }
-
-// FindPoints is Points. The bound is on x and z.
-func (q *Quartic) FindPoints(ctx context.Context, bound *big.Int, first bool) ([]model.Point, error) {
-	if !bound.IsInt64() {
-		return nil, badBound(arith.Abbreviate(bound))
-	}
-	points, err := q.Points(ctx, int(bound.Int64()), first)
-	return seq.Map(points, func(p Point) model.Point { return model.Point{p.X, p.Y, p.Z} }), err
-}
-
-// Minimise is Minimised.
-func (q *Quartic) Minimise(ctx context.Context) (model.Arithmetic, error) { return q.Minimised(ctx) }
-
-// Reduce is Reduced.
-func (q *Quartic) Reduce(ctx context.Context) (model.Arithmetic, error) { return q.Reduced(ctx) }
 
 // IsSolubleAt reports whether there is a point over the completion at a place.
 func (q *Quartic) IsSolubleAt(ctx context.Context, place local.Place) (bool, error) {

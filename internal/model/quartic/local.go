@@ -18,7 +18,7 @@ import (
 // covariant vanishes modulo p. Only its content is factored, not the discriminant.
 func (q *Quartic) Obstructions(ctx context.Context) ([]local.Place, error) {
 	den := nf.Denominator(q.G...)
-	_, g6 := withInvariants(q.G.Scale(nf.Big(den).Square())).covariants()
+	_, g6 := withInvariants(q.G.Scale(nf.Big(den).Square())).Covariants()
 	primes, err := q.Map.Curve.Primes.Support(ctx, arith.Int(2), den, nf.Content(g6...).Num())
 	if err != nil {
 		return nil, err

@@ -44,31 +44,31 @@ func value(f nf.Poly, n int, x, z nf.Elem) nf.Elem {
 	return f.Eval(x.Div(z)).Mul(z.Pow(n))
 }
 
-// A change substitutes the linear forms x and z for the variables, and y times a scale for y.
-type change struct {
-	x, z  nf.Poly
-	scale nf.Elem
+// A Change substitutes the linear forms X and Z for the variables, and y times a scale for y. It serves over any field.
+type Change struct {
+	X, Z  nf.Poly
+	Scale nf.Elem
 }
 
 // form returns the form f of degree n in the new variables.
-func (c change) form(f nf.Poly, n int) nf.Poly {
+func (c Change) form(f nf.Poly, n int) nf.Poly {
 	var sum nf.Poly
-	for i, power := n, nf.Ints(1); i >= 0; i, power = i-1, power.Mul(c.z) {
-		sum = sum.Mul(c.x).Add(power.Scale(f.Coeff(i)))
+	for i, power := n, nf.Ints(1); i >= 0; i, power = i-1, power.Mul(c.Z) {
+		sum = sum.Mul(c.X).Add(power.Scale(f.Coeff(i)))
 	}
 	return sum
 }
 
-func (c change) quartic(g nf.Poly) nf.Poly { return c.form(g, 4).Scale(c.scale.Pow(-2)) }
+func (c Change) quartic(g nf.Poly) nf.Poly { return c.form(g, 4).Scale(c.Scale.Pow(-2)) }
 
-// changed returns the quartic in the new variables, with its map.
-func (q *Quartic) changed(c change) *Quartic {
+// Changed returns the quartic in the new variables, with its map.
+func (q *Quartic) Changed(c Change) *Quartic {
 	ratio := func(r Ratio, weight int, factor nf.Elem) Ratio {
 		num, den := c.form(r.Num, r.degree-weight), c.form(r.Den, r.degree)
 		unit := nf.Content(den...).Inv()
 		return Ratio{num.Scale(factor.Mul(unit)), den.Scale(unit), r.degree}
 	}
 	result := withInvariants(c.quartic(q.G))
-	result.Map = Map{q.Map.Curve, ratio(q.Map.X, 0, nf.Int(1)), ratio(q.Map.Y, 2, c.scale)}
+	result.Map = Map{q.Map.Curve, ratio(q.Map.X, 0, nf.Int(1)), ratio(q.Map.Y, 2, c.Scale)}
 	return result
 }

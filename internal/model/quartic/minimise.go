@@ -8,6 +8,7 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/nf"
 	"desc/internal/curve/ec"
+	"desc/internal/model"
 )
 
 // The models of a quartic at a prime p are the vertices of a tree, in which the neighbours of a chart are its
@@ -64,9 +65,9 @@ func (m integralModel) withoutSquare(p *big.Int) (integralModel, bool) {
 	return integralModel{m.chart, m.content.Div(root.Square()), m.scale.Mul(root)}, !root.IsOne()
 }
 
-// Minimised returns an equivalent quartic with integer coefficients and the least discriminant that
+// Minimise returns an equivalent quartic with integer coefficients and the least discriminant that
 // such a one can have. It factors the denominators and the common factor of I and J.
-func (q *Quartic) Minimised(ctx context.Context) (*Quartic, error) {
+func (q *Quartic) Minimise(ctx context.Context) (model.Arithmetic, error) {
 	primes, err := q.doubtfulPrimes(ctx)
 	if err != nil {
 		return nil, err
@@ -81,7 +82,7 @@ func (q *Quartic) Minimised(ctx context.Context) (*Quartic, error) {
 			m = smaller
 		}
 	}
-	return q.changed(m.change(m.scale)), nil
+	return q.Changed(m.change(m.scale)), nil
 }
 
 // doubtfulPrimes returns those at which the quartic, once integral, may not be minimal.
@@ -118,16 +119,7 @@ func (m integralModel) small(ctx context.Context, primes []*big.Int) (_ integral
 	return m, err
 }
 
-// Small returns the quartic minimised and then reduced, as a search for points needs it.
-func (q *Quartic) Small(ctx context.Context) (*Quartic, error) {
-	minimal, err := q.Minimised(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return minimal.Reduced(ctx)
-}
-
-// SmallCovering is Covering followed by Small at the given primes alone, and factors nothing. Of the minimal models it
+// SmallCovering is Covering followed by model.Small at the given primes alone, and factors nothing. Of the minimal models it
 // takes the one on which a point is likeliest to be small, so it pays to give every bad prime.
 func SmallCovering(ctx context.Context, g nf.Poly, e *ec.Curve, primes []*big.Int) (*Quartic, error) {
 	if _, err := smooth(g); err != nil {

@@ -32,7 +32,7 @@ func New(g nf.Poly, primes *arith.Primes) (*Quartic, error) {
 	q.Map.Curve, _ = ec.New([5]nf.Elem{nf.Int(0), nf.Int(0), nf.Int(0), q.I.Times(-27), q.J.Times(-27)})
 	q.Map.Curve.Primes = primes
 	// The covariants satisfy 27 g6^2 = g4^3 - 48 I g^2 g4 - 64 J g^3.
-	g4, g6 := q.covariants()
+	g4, g6 := q.Covariants()
 	q.Map.X = Ratio{g4.Scale(nf.Frac(3, 4)), g, 4}
 	q.Map.Y = Ratio{g6.Scale(nf.Frac(27, 4)), g.Mul(g), 8}
 	return q, nil
@@ -65,8 +65,8 @@ func (q *Quartic) hessian() nf.Poly {
 	return slope.Mul(slope).Scale(nf.Int(3)).Sub(q.G.Mul(slope.Derivative()).Scale(nf.Int(4)))
 }
 
-// covariants returns the Hessian and the covariant of degree 6.
-func (q *Quartic) covariants() (g4, g6 nf.Poly) {
+// Covariants returns the Hessian and the covariant of degree 6.
+func (q *Quartic) Covariants() (g4, g6 nf.Poly) {
 	g4 = q.hessian()
 	return g4, q.G.Mul(g4.Derivative()).Sub(q.G.Derivative().Mul(g4)).Scale(nf.Frac(1, 3))
 }
@@ -77,6 +77,13 @@ func OfTwoIsogeny(e *ec.Curve, d nf.Elem) *Quartic {
 	zero := nf.Int(0)
 	q := withInvariants(nf.Poly{e.A4.Div(d), zero, e.A2, zero, d})
 	q.Map = Map{e, Ratio{nf.Monomial(d, 2), nf.Ints(1), 2}, Ratio{nf.Monomial(d.Times(2), 1), nf.Ints(1), 3}}
+	return q
+}
+
+// OfCurve returns an elliptic curve as the quartic y^2 = Cubic(x), with the identity for its map.
+func OfCurve(e *ec.Curve) *Quartic {
+	q, one := withInvariants(e.Cubic()), nf.Ints(1)
+	q.Map = Map{e, Ratio{nf.Ints(0, 1), one, 1}, Ratio{one, one, 2}}
 	return q
 }
 

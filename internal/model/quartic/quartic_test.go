@@ -11,6 +11,7 @@ import (
 	"desc/internal/base/seq"
 	"desc/internal/curve/ec"
 	. "desc/internal/curve/fixture"
+	"desc/internal/model"
 	"desc/internal/numbers/local"
 )
 
@@ -29,22 +30,24 @@ func samePlaces(a, b []local.Place) bool {
 
 func TestLindReichardtCurveIsEverywhereSoluble(t *testing.T) {
 	q := Must(New(nf.Ints(-34, 0, 0, 0, 2), new(arith.Primes)))
-	if places, points := Must(q.Obstructions(t.Context())), Must(q.Points(t.Context(), 100, false)); len(places)+len(points) > 0 {
+	if places, points := Must(q.Obstructions(t.Context())), Must(q.FindPoints(t.Context(), arith.Int(100), false)); len(places)+len(points) > 0 {
 		t.Errorf("obstructions %v and points %v", places, points)
 	}
 }
 
 func TestADisguisedQuarticIsMinimisedAndReducedWithItsMap(t *testing.T) {
 	ctx, random := t.Context(), arith.NewRandom(1)
-	images := func(q *Quartic, bound int) []ec.Point { return seq.Map(Must(q.Points(ctx, bound, false)), q.Map.Apply) }
+	images := func(q *Quartic, bound int) []ec.Point {
+		return seq.Map(Must(q.FindPoints(ctx, arith.Int(bound), false)), func(p model.Point) ec.Point { return Must(q.Image(ctx, p)) })
+	}
 	for range 150 {
-		q := Must(randomQuartic(random).Small(ctx))
+		q := Must(model.Small(ctx, randomQuartic(random)))
 		disguised := q
 		for range 4 {
 			n := []int{2, 4, 3, 9, 5, 1000003}[random.IntN(6)]
-			disguised = disguised.changed(change{nf.Ints(n), nf.Ints(random.IntN(1000), 1), nf.Frac(1+random.IntN(6), 1+random.IntN(6))})
+			disguised = disguised.Changed(Change{nf.Ints(n), nf.Ints(random.IntN(1000), 1), nf.Frac(1+random.IntN(6), 1+random.IntN(6))})
 		}
-		small := Must(disguised.Small(ctx))
+		small := Must(model.Small(ctx, disguised))
 		if !small.I.Equal(q.I) || !small.J.Equal(q.J) || slices.ContainsFunc(small.G, func(c nf.Elem) bool { return !c.IsInt() || c.Num().BitLen() > 12 }) {
 			t.Errorf("%s came back as %s", q, small)
 		}
@@ -112,7 +115,7 @@ func TestEquivalentQuarticsHaveOneReducedForm(t *testing.T) {
 			c = c.shifted(arith.Int(random.IntN(2001) - 1000)).swapped()
 		}
 		other := Must(New(c.g.poly().Scale(content), new(arith.Primes)))
-		if a, b := Must(q.Reduced(ctx)), Must(other.Reduced(ctx)); !a.G.Equal(b.G) || !a.I.Equal(q.I) || !a.J.Equal(q.J) {
+		if a, b := Must(q.Reduce(ctx)).(*Quartic), Must(other.Reduce(ctx)).(*Quartic); !a.G.Equal(b.G) || !a.I.Equal(q.I) || !a.J.Equal(q.J) {
 			t.Errorf("%s reduces to %s and to %s", q, a, b)
 		}
 	}
@@ -122,9 +125,9 @@ func TestEquivalentQuarticsHaveOneReducedForm(t *testing.T) {
 func TestTheMiddleMinimalModelIsTaken(t *testing.T) {
 	for _, p := range []int{3, 7, 1009} {
 		q, primes := Must(New(nf.Ints(-p*p*p*p, 0, 1).Mul(nf.Ints(1, 0, 1)), new(arith.Primes))), []*big.Int{arith.Int(p)}
-		want := Must(Must(New(nf.Ints(-p*p, 0, 1).Mul(nf.Ints(1, 0, p*p)), new(arith.Primes))).Reduced(t.Context()))
+		want := Must(Must(New(nf.Ints(-p*p, 0, 1).Mul(nf.Ints(1, 0, p*p)), new(arith.Primes))).Reduce(t.Context())).(*Quartic)
 		for _, start := range []nf.Poly{nf.Ints(0, 1), nf.Ints(0, p*p), nf.Ints(5, p*p*p)} {
-			moved := q.changed(change{start, nf.Ints(1), nf.Int(1)})
+			moved := q.Changed(Change{start, nf.Ints(1), nf.Int(1)})
 			if small := Must(SmallCovering(t.Context(), moved.G, moved.Map.Curve, primes)); !small.G.Equal(want.G) {
 				t.Errorf("%s gives %s, not %s", moved, small, want)
 			}

@@ -9,17 +9,18 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/seq"
+	"desc/internal/model"
 )
 
-// Reduced returns the quartic with small coefficients that is equivalent under GL2(Z). Equivalent quartics
+// Reduce returns the quartic with small coefficients that is equivalent under GL2(Z). Equivalent quartics
 // give the same one.
-func (q *Quartic) Reduced(ctx context.Context) (*Quartic, error) {
+func (q *Quartic) Reduce(ctx context.Context) (model.Arithmetic, error) {
 	c, _ := chartOf(q.G)
 	c, err := c.reduced(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return q.changed(c.change(nf.Int(1))), nil
+	return q.Changed(c.change(nf.Int(1))), nil
 }
 
 // definite is the positive definite form a x^2 + b xz + c z^2.

@@ -13,6 +13,7 @@ import (
 	"desc/internal/base/fault"
 	"desc/internal/base/seq"
 	"desc/internal/numbers/geometry"
+	"desc/internal/numbers/local"
 	"desc/internal/pari"
 )
 
@@ -150,7 +151,11 @@ func (c Conic) byNormEquation(ctx context.Context) (matrix.Vector, error) {
 	if err != nil {
 		return nil, err
 	}
-	if places, err := Obstructions(ctx, c.Order, values, primes); err != nil {
+	places, err := local.Of(ctx, c.Order, primes)
+	if err == nil {
+		places, err = Obstructions(ctx, values, places)
+	}
+	if err != nil {
 		return nil, err
 	} else if len(places) > 0 {
 		return nil, fault.New(fault.Insoluble, "its conic has no point at %s", places[0])
@@ -161,10 +166,7 @@ func (c Conic) byNormEquation(ctx context.Context) (matrix.Vector, error) {
 // complete returns two vectors of integers that with a nearly primitive one are nearly a basis. Their cross products
 // with it are short vectors of a lattice of rank 2 over K, which Minkowski's theorem makes nearly a basis of that.
 func (c Conic) complete(ctx context.Context, p matrix.Vector) (u, w matrix.Vector, err error) {
-	var standard []matrix.Vector
-	for _, b := range c.Order.Basis() {
-		standard = append(standard, geometry.Axes(b, 3)...)
-	}
+	standard := geometry.Integers(c.Order, 3)
 	metric, err := geometry.Plain(ctx, c.Order, 3)
 	if err != nil {
 		return nil, nil, err

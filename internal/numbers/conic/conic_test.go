@@ -16,9 +16,7 @@ func diagonal(t *testing.T, k *nf.Field, a, b, c nf.Elem) Conic {
 	zero, known := nf.Int(0), new(arith.Primes)
 	form := Conic{Order: fixture.Must(k.MaximalOrder(t.Context(), known)), Primes: known,
 		Gram: matrix.New(matrix.Vector{a, zero, zero}, matrix.Vector{zero, b, zero}, matrix.Vector{zero, zero, c})}
-	for _, x := range form.Order.Basis() {
-		form.Lattice = append(form.Lattice, geometry.Axes(x, 3)...)
-	}
+	form.Lattice = geometry.Integers(form.Order, 3)
 	return form
 }
 

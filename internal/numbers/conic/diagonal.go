@@ -31,17 +31,10 @@ func Orthogonal(gram matrix.Matrix, vectors []matrix.Vector) (basis []matrix.Vec
 	return basis, values
 }
 
-// Obstructions returns the places at which there is no point, the real ones first.
-func Obstructions(ctx context.Context, o *nf.Order, values []nf.Elem, primes []*big.Int) ([]local.Place, error) {
-	places := local.OfQ(primes)
-	if o.Field() != nf.Q {
-		var err error
-		if places, err = local.Of(ctx, o, primes); err != nil {
-			return nil, err
-		}
-	}
+// Obstructions takes the real places and those above the primes, and returns those at which there is no point.
+func Obstructions(ctx context.Context, values []nf.Elem, places []local.Place) ([]local.Place, error) {
 	places, err := seq.Filter(places, func(v local.Place) (bool, error) {
-		squares, err := local.NewPowers(ctx, o, v, 2)
+		squares, err := v.Squares(ctx)
 		if err != nil {
 			return false, err
 		}

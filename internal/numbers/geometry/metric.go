@@ -130,8 +130,10 @@ func Singles(elements []nf.Elem) []matrix.Vector {
 	return seq.Map(elements, func(x nf.Elem) matrix.Vector { return matrix.Vector{x} })
 }
 
-// Axes returns x times each of the unit vectors of K^n.
-func Axes(x nf.Elem, n int) []matrix.Vector { return matrix.Identity(n).Scale(x).Rows() }
+// Integers returns a Z-basis of the vectors of K^n with entries in an order.
+func Integers(o *nf.Order, n int) []matrix.Vector {
+	return slices.Concat(seq.Map(o.Basis(), func(b nf.Elem) []matrix.Vector { return matrix.Identity(n).Scale(b).Rows() })...)
+}
 
 // Combine returns the combination of elements with small integer coefficients.
 func Combine(coefficients []int, elements []nf.Elem) nf.Elem {

@@ -15,23 +15,16 @@ import (
 
 // This file lists the places of a number field K, and measures elements of K at them.
 
-var aboveSlot lazy.Slots[string, []Place]
-
 // Above returns the places above the primes, of a field with its maximal order.
 func Above(ctx context.Context, order *nf.Order, primes ...*big.Int) (places []Place, err error) {
 	for _, p := range primes {
-		above, err := aboveSlot.Get(&order.Memo, p.String(), func() ([]Place, error) {
-			ideals, err := order.PrimesAbove(ctx, p)
-			above := make([]Place, len(ideals))
-			for i, ideal := range ideals {
-				above[i] = Place{p, order, ideal, i}
-			}
-			return above, err
-		})
+		ideals, err := order.PrimesAbove(ctx, p)
 		if err != nil {
 			return nil, err
 		}
-		places = append(places, above...)
+		for i, ideal := range ideals {
+			places = append(places, Place{p, order, ideal, i})
+		}
 	}
 	return places, nil
 }
@@ -39,6 +32,9 @@ func Above(ctx context.Context, order *nf.Order, primes ...*big.Int) (places []P
 // Of returns the real places of a field with its maximal order, and then its places above the primes.
 // The real places are in the order of the real roots of the field's polynomial.
 func Of(ctx context.Context, order *nf.Order, primes []*big.Int) ([]Place, error) {
+	if order.Field() == nf.Q {
+		return OfQ(primes), nil
+	}
 	reals := make([]Place, order.Pari.Real)
 	for i := range reals {
 		reals[i] = Place{order: order, index: i}
@@ -51,7 +47,7 @@ func Of(ctx context.Context, order *nf.Order, primes []*big.Int) ([]Place, error
 // itself stands alone.
 func Extending(ctx context.Context, order *nf.Order, v Place) ([]Place, error) {
 	switch {
-	case v.order != nil:
+	case v.order != nil || order.Field() == nf.Q:
 		return []Place{v}, nil
 	case v.IsReal():
 		return Of(ctx, order, nil)

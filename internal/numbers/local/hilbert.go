@@ -78,17 +78,11 @@ func (g *Powers) wildSymbols(ctx context.Context) (fp.Matrix, error) {
 		if err != nil {
 			return nil, err
 		}
-		logs, err := tame.Logs(ctx, generators...)
+		table, err := tame.Table(ctx, generators, generators)
 		if err != nil {
 			return nil, err
 		}
-		table, err := tame.Pair(ctx, logs, logs)
-		if err != nil {
-			return nil, err
-		}
-		for i := range sum {
-			g.P.AddTo(sum[i], -1, table[i])
-		}
+		g.P.AddRows(sum, -1, table)
 	}
 	h := g.form(inverse, sum, inverse)
 	// The symbol of order 2 is not alternating: (a, a) = (a, -1).
@@ -112,6 +106,15 @@ func (g *Powers) Pair(ctx context.Context, left, right fp.Matrix) (fp.Matrix, er
 	return g.form(left, h, right), nil
 }
 
+// Table is Pair for two lists of nonzero elements.
+func (g *Powers) Table(ctx context.Context, left, right []nf.Elem) (fp.Matrix, error) {
+	logs, err := g.Logs(ctx, slices.Concat(left, right)...)
+	if err != nil {
+		return nil, err
+	}
+	return g.Pair(ctx, logs[:len(left)], logs[len(left):])
+}
+
 // Tate is Pair for the local Tate pairing below a field with the roots of unity. There both modules are mu_p, and
 // the Weil pairing of their generators is zeta. Passing to that field multiplies the pairing by a degree.
 func (g *Powers) Tate(ctx context.Context, left, right fp.Matrix, zeta nf.Elem, degree int) (fp.Matrix, error) {
@@ -125,11 +128,7 @@ func (g *Powers) Tate(ctx context.Context, left, right fp.Matrix, zeta nf.Elem, 
 
 // Symbol returns the sum over the places above v of the n for which the Hilbert symbol (a, b) is zeta^n.
 func (g *Powers) Symbol(ctx context.Context, a, b nf.Elem) (int, error) {
-	logs, err := g.Logs(ctx, a, b)
-	if err != nil {
-		return 0, err
-	}
-	table, err := g.Pair(ctx, logs[:1], logs[1:])
+	table, err := g.Table(ctx, []nf.Elem{a}, []nf.Elem{b})
 	if err != nil {
 		return 0, err
 	}

@@ -47,13 +47,3 @@ func FirstRoot(ctx context.Context, f nf.Poly, v *big.Int, digits int) (Approxim
 	first := slices.MinFunc(roots, func(a, b *big.Rat) int { return residue(a).Cmp(residue(b)) })
 	return Approximation{nf.Rat(first), apart + digits}, true, nil
 }
-
-// Truncate returns the short rational, with a power of v for denominator, that agrees with q to the
-// given number of significant digits.
-func Truncate(q nf.Elem, v *big.Int, digits int) nf.Elem {
-	if q.IsZero() {
-		return q
-	}
-	power := nf.Big(v).Pow(q.Valuation(v))
-	return nf.Big(arith.RatMod(q.Div(power).Rat(), arith.Pow(v, digits))).Mul(power)
-}

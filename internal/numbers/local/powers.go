@@ -121,6 +121,12 @@ func (g *Powers) Logs(ctx context.Context, elements ...nf.Elem) (fp.Matrix, erro
 	return logs, err
 }
 
+// AreTrivial reports whether the elements are all p-th powers.
+func (g *Powers) AreTrivial(ctx context.Context, elements ...nf.Elem) (bool, error) {
+	logs, err := g.Logs(ctx, elements...)
+	return err == nil && g.P.Rank(logs) == 0, err
+}
+
 // logs also returns the least power of v that is as small as each element at every place.
 func (g *Powers) logs(ctx context.Context, elements []nf.Elem) (logs fp.Matrix, depth int, err error) {
 	logs, depth = make(fp.Matrix, len(elements)), -1<<30
@@ -243,9 +249,5 @@ func (g *Powers) onGenerators(ctx context.Context, classes fp.Matrix) (exponents
 	if err != nil {
 		return nil, nil, err
 	}
-	span := g.P.Span(logs)
-	return seq.Map(classes, func(class fp.Vector) fp.Vector {
-		combination, _ := span.Solve(class)
-		return combination
-	}), generators, nil
+	return g.P.Span(logs).SolveAll(classes), generators, nil
 }

@@ -3,6 +3,7 @@ package local
 import (
 	"context"
 
+	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
 	"desc/internal/base/lazy"
@@ -70,7 +71,7 @@ func (v Place) Squares(ctx context.Context) (*Powers, error) {
 	order := v.order
 	if order == nil {
 		var err error
-		if order, err = nf.Q.OrderAt(ctx, nil); err != nil {
+		if order, err = nf.Q.MaximalOrder(ctx, new(arith.Primes)); err != nil {
 			return nil, err
 		}
 	}

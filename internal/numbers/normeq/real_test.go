@@ -7,6 +7,8 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/base/fault"
 	"desc/internal/base/seq"
+	"desc/internal/curve/fixture"
+	"desc/internal/numbers/local"
 )
 
 // The field has one real place, where c is tiny and negative; libpari 2.15's nfeltsign calls it positive.
@@ -46,7 +48,8 @@ func TestRealObstructionsAreFoundPlaceByPlace(t *testing.T) {
 	}
 	for i, b := range []nf.Elem{k.Gen().Neg(), k.Int(1), k.Int(-1), k.Gen()} {
 		e.b = b
-		if err := e.checkAtRealPlaces(t.Context()); fault.Is(err, fault.Insoluble) != (i >= 2) {
+		_, err := seq.Try(fixture.Must(local.Of(t.Context(), e.base, nil)), func(v local.Place) (bool, error) { return true, e.checkAt(t.Context(), v, 2) })
+		if fault.Is(err, fault.Insoluble) != (i >= 2) {
 			t.Errorf("for %s: %v", b, err)
 		}
 	}

@@ -61,7 +61,7 @@ func TestNormsOverQuadraticFieldsOfAnySize(t *testing.T) {
 		above := nf.Radical(k, 2, b, "s")
 		root, _, _ := k.Root(ctx, e.B.Div(b), 2)
 		order := Must(above.MaximalOrder(ctx, known))
-		if _, ok, _ := order.ReduceModPowers(ctx, above.FromCoeffs(x, y.Mul(root)), 2, Must(order.PrimesAbove(ctx, arith.Union(primes, others)...))); !ok {
+		if _, ok, _ := order.ReduceModPowers(ctx, above.FromCoeffs(x, y.Mul(root)), 2, arith.Union(primes, others)); !ok {
 			t.Errorf("d = %s: %s + (%s) sqrt(%s) is ramified outside %v and %v", d, x, y, e.B, primes, others)
 		}
 	}

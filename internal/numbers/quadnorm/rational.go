@@ -81,22 +81,14 @@ func (k Field) Rationals() []nf.Elem {
 // Units returns a basis of the classes modulo squares that have no valuation outside S: one element for
 // each generator of their norms, and the Rationals. By Hasse's theorem, Hilbert symbols tell the norms.
 func (k Field) Units(ctx context.Context) ([]nf.Elem, error) {
-	rationals, err := nf.Q.MaximalOrder(ctx, new(arith.Primes))
-	if err != nil {
-		return nil, err
-	}
 	generators := k.generators()
 	symbols := fp.Zero(len(generators), 0)
 	for _, v := range local.OfQ(k.Primes) {
-		powers, err := local.NewPowers(ctx, rationals, v, 2)
+		powers, err := v.Squares(ctx)
 		if err != nil {
 			return nil, err
 		}
-		logs, err := powers.Logs(ctx, append([]nf.Elem{k.D}, generators...)...)
-		if err != nil {
-			return nil, err
-		}
-		column, err := powers.Pair(ctx, logs[1:], logs[:1])
+		column, err := powers.Table(ctx, generators, []nf.Elem{k.D})
 		if err != nil {
 			return nil, err
 		}

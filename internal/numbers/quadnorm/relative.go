@@ -24,16 +24,12 @@ type Extension struct {
 // outside S and a few other primes, which it also returns. They come from an ideal class of K, so they are
 // below the square root of its discriminant.
 func (e Extension) WithNorm(ctx context.Context, n nf.Elem) (x, y nf.Elem, others []*big.Int, err error) {
-	support, err := e.Order.PrimesAbove(ctx, e.Primes...)
-	if err != nil {
-		return x, y, nil, err
-	}
 	// On the conic bn X^2 = n Y^2 + b Z^2, the norm of bX + Y sqrt(b) is (bZ)^2/n. Its determinant is a square.
 	c := diagonalConic{diagonal: vector{e.B.Mul(n), n.Neg(), e.B.Neg()}, field: e.Order.Field(), primes: e.Primes}
 	var lattice []vector
 	var root []nf.Elem // generators, outside S, of the ideal whose square is (b)
 	for i, a := range c.diagonal {
-		basis, dual, err := e.Order.Multipliers(ctx, a, 2, support)
+		basis, dual, err := e.Order.Multipliers(ctx, a, 2, e.Primes)
 		if len(basis) == 0 {
 			return x, y, nil, cmp.Or(err, fault.New(fault.Internal, "%s has an odd valuation outside the primes %v", a, e.Primes))
 		}

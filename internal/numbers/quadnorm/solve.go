@@ -10,6 +10,7 @@ import (
 	"desc/internal/algebra/nf"
 	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
+	"desc/internal/base/seq"
 	"desc/internal/numbers/idealsieve"
 )
 
@@ -20,16 +21,9 @@ func Solve(ctx context.Context, o *nf.Order, d, b nf.Elem, primes []*big.Int, kn
 	if root, ok, err := k.Root(ctx, d, 2); ok || err != nil {
 		return b.Add(nf.Int(1)).Over(2), b.Sub(nf.Int(1)).Over(2).Div(root), err
 	}
-	support, err := o.PrimesAbove(ctx, primes...)
+	small, err := seq.Try([]nf.Elem{d, b}, func(a nf.Elem) (nf.Elem, error) { return o.Shrink(ctx, a, 2, primes) })
 	if err != nil {
 		return x, y, err
-	}
-	small := []nf.Elem{d, b}
-	for i, value := range small {
-		var ok bool
-		if small[i], ok, err = o.ReduceModPowers(ctx, value.In(k), 2, support); !ok {
-			return x, y, cmp.Or(err, fault.New(fault.Internal, "%.200s ramifies outside %v", value, primes))
-		}
 	}
 	e := Extension{Order: o, B: small[0], Primes: primes, Known: known}
 	if x, y, err = e.overAnyField(ctx, small[1]); err != nil {

@@ -12,7 +12,6 @@ import (
 	"desc/internal/algebra/arith"
 	"desc/internal/algebra/fp"
 	"desc/internal/algebra/nf"
-	"desc/internal/algebra/zmat"
 	"desc/internal/base/fault"
 	"desc/internal/base/seq"
 	"desc/internal/numbers/relations"
@@ -76,7 +75,9 @@ func OddClasses(ctx context.Context, order *nf.Order, primes []*big.Int, p int) 
 	if err != nil {
 		return nil, err
 	}
-	return expand(ctx, order, search.Kept, search.Classes(), primes, p)
+	return seq.Try(search.Classes(), func(exponents fp.Vector) (nf.Elem, error) {
+		return order.Shrink(ctx, oddPart(search.Kept, exponents, p), p, primes)
+	})
 }
 
 // There are this many characters for the units, the class group, and luck.
@@ -85,16 +86,14 @@ const spareCharacters = 60
 // A character is the p-th power residue symbol of x/conj(x) at a split prime q = 1 modulo p.
 type character struct {
 	q, root int
-	unity   []int // the powers of a p-th root of unity
+	symbol  func(int) int
 }
 
 // characters returns so many, at primes that are neither in the base nor in a sorted list.
 func (s *sieve) characters(p, count int, avoid []*big.Int) (all []character) {
 	for q := (s.bound/p+1)*p + 1; len(all) < count; q += p {
 		if prime := arith.Int(q); arith.IsSmallPrime(q) && s.splits(prime) && !arith.Contains(avoid, prime) {
-			zeta := fp.Field(q).RootOfUnity(p)
-			unity := zmat.Build(p, func(k int) int { return fp.Field(q).Pow(zeta, k) })
-			all = append(all, character{q, int(s.root(prime).Int64()), unity})
+			all = append(all, character{q, int(s.root(prime).Int64()), fp.Field(q).PowerSymbol(p)})
 		}
 	}
 	return all
@@ -103,37 +102,21 @@ func (s *sieve) characters(p, count int, avoid []*big.Int) (all []character) {
 func (c character) at(x integer) int {
 	f := fp.Field(c.q)
 	u, v := arith.Residue(x.u, c.q), arith.Residue(x.v, c.q)*c.root
-	ratio := f.Reduce(f.Reduce(u+v) * f.Inv(f.Reduce(u-v)))
-	return slices.Index(c.unity, f.Pow(ratio, (c.q-1)/len(c.unity)))
+	return c.symbol(f.Reduce(u+v) * f.Inv(f.Reduce(u-v)))
 }
 
-// expand returns a small representative of x/conj(x) for each product x.
-func expand(ctx context.Context, order *nf.Order, elements []nf.Elem, products fp.Matrix, primes []*big.Int, p int) ([]nf.Elem, error) {
-	support, err := order.PrimesAbove(ctx, primes...)
-	if err != nil {
-		return nil, err
+// oddPart returns x/conj(x) modulo p-th powers, for the product x of powers of the elements.
+func oddPart(elements []nf.Elem, exponents fp.Vector, p int) nf.Elem {
+	x := nf.Int(1)
+	for i, e := range exponents {
+		if e > p/2 {
+			x = x.Mul(elements[i].Conj().Pow(p - e))
+		} else {
+			x = x.Mul(elements[i].Pow(e))
+		}
 	}
-	var basis []nf.Elem
-	for _, exponents := range products {
-		x := order.Field().Int(1)
-		for i, e := range exponents {
-			if e > p/2 {
-				x = x.Mul(elements[i].Conj().Pow(p - e))
-			} else {
-				x = x.Mul(elements[i].Pow(e))
-			}
-		}
-		x = x.Div(nf.Content(x))
-		small, ok, err := order.ReduceModPowers(ctx, x.Mul(x.Conj().Pow(p-1)), p, support)
-		if err != nil {
-			return nil, err
-		}
-		if !ok {
-			return nil, fault.New(fault.Internal, "a product of relations is ramified, where %s", order.Field().Relations())
-		}
-		basis = append(basis, small)
-	}
-	return basis, nil
+	x = x.Div(nf.Content(x))
+	return x.Mul(x.Conj().Pow(p - 1))
 }
 
 // expressLargerPrimes shows that the factor base generates the class group: each larger split prime

@@ -45,9 +45,8 @@ func TestDimensionsAgreeWithTheClassGroup(t *testing.T) {
 		primes := []*big.Int{arith.Int(2), arith.Int(7), arith.Int(11), arith.Int(1_000_003)}
 		classes := must(OddClasses(ctx, order, primes, p))
 		must(order.Coordinates(ctx, classes, nil, p))
-		support := must(order.PrimesAbove(ctx, primes...))
 		for _, class := range classes {
-			_, unramified, err := order.ReduceModPowers(ctx, class, p, support)
+			_, unramified, err := order.ReduceModPowers(ctx, class, p, primes)
 			if err != nil || !unramified || must(arith.Root(ctx, class.Norm().Rat(), p)) == nil || len(classes) < want {
 				t.Errorf("d = %v, p = %d: the class %s is wrong (%v)", d, p, class, err)
 			}
