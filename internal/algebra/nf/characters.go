@@ -41,9 +41,10 @@ func (a *Absolute) Characters(ctx context.Context, elements []Elem, p, limit int
 
 // character returns the p-th power residue symbols, or nil if an element is not a unit.
 func (w Linear) character(vectors []pari.Vector, p int) fp.Vector {
-	q := fp.Field(w.Q)
-	symbol := q.PowerSymbol(p)
-	values := seq.Map(vectors, func(v pari.Vector) int { return symbol(w.evaluate(v.Num) * q.Pow(arith.Residue(v.Den, w.Q), p-1)) })
+	q, symbol := fp.Field(w.Q), fp.Field(w.Q).PowerSymbol(p)
+	values := seq.Map(vectors, func(v pari.Vector) int {
+		return symbol(w.evaluate(v.Num) * q.Pow(arith.Residue(v.Den, w.Q), p-1))
+	})
 	if slices.Contains(values, -1) {
 		return nil
 	}

@@ -44,10 +44,9 @@ func (t *Torsor) splitPrimeAfter(ctx context.Context, last int) (splitPrime, err
 		} else if len(inL) < p {
 			continue
 		}
-		w := splitPrime{fp.Field(q), fp.Field(q).PowerSymbol(p), int(inK[0].Int64()), []int{int(inL[0].Int64())}}
-		for image := w.reduce(sigma); len(w.orbit) < p; {
-			w.orbit = append(w.orbit, w.q.Eval(image, w.orbit[len(w.orbit)-1]))
-		}
+		w := splitPrime{fp.Field(q), fp.Field(q).PowerSymbol(p), int(inK[0].Int64()), nil}
+		image := w.reduce(sigma)
+		w.orbit = seq.Orbit(int(inL[0].Int64()), p, func(s int) int { return w.q.Eval(image, s) })
 		return w, nil
 	}
 }

@@ -155,7 +155,8 @@ func (t tower) candidates(ctx context.Context, algebra selmer.Algebra, image ima
 			return nil, err
 		}
 		c.Primes = arith.Union(c.Primes, others)
-		small, err := algebra.Orders[0].Shrink(ctx, t.embed(x).Add(t.embed(y).Mul(t.rootB)), 2, arith.Union(t.Primes, others))
+		element := t.embed(x).Add(t.embed(y).Mul(t.rootB))
+		small, err := algebra.Orders[0].Shrink(ctx, element, 2, arith.Union(t.Primes, others))
 		if err != nil {
 			return nil, err
 		}

@@ -112,7 +112,7 @@ func (c *characters) next(ctx context.Context, candidates ...selmer.Element) (fp
 		}
 		k := residueField(c.prime)
 		for _, s := range k.splittings(g.G, c.resolvent()) {
-			values := seq.Map(c.elements, func(d nf.Elem) int { return k.norm(k.coordinates(d), s.h) })
+			values := seq.Map(c.elements, func(d nf.Elem) int { return k.norm(d.Modulo(fp.Field(k)), s.h) })
 			for _, x := range c.abscissae {
 				values = append(values, k.atPoint(x, s.root, c.resolvent()))
 			}

@@ -12,12 +12,8 @@ import (
 // residueField is arithmetic modulo a prime above 3, for the quadratic characters of the classes.
 type residueField fp.Field
 
-// coordinates reduces the coordinates of an element. It returns zeros if the prime divides their denominator.
-func (k residueField) coordinates(x nf.Elem) []int { return x.Modulo(fp.Field(k)) }
-
-func (k residueField) polynomial(f nf.Poly) []int {
-	return seq.Map(f, func(c nf.Elem) int { return k.coordinates(c)[0] })
-}
+// reduce returns the residue of a rational.
+func (k residueField) reduce(x nf.Elem) int { return x.Modulo(fp.Field(k))[0] }
 
 // roots returns those of a polynomial of small degree, by trial.
 func (k residueField) roots(f ...int) (roots []int) {
@@ -42,10 +38,10 @@ type splitting struct {
 
 // splittings returns a quadratic factor of g for each root of the resolvent that has one.
 func (k residueField) splittings(g, resolvent nf.Poly) (found []splitting) {
-	p, monic := fp.Field(k), k.polynomial(g.Monic())
-	for _, root := range k.roots(k.polynomial(resolvent)...) {
+	p, monic := fp.Field(k), seq.Map(g.Monic(), k.reduce)
+	for _, root := range k.roots(seq.Map(resolvent, k.reduce)...) {
 		// If g/a = (x^2 + s x + t)(x^2 + s' x + t'), the root gives t + t'. Then g gives t t', s + s' and s s'.
-		sum := k.coordinates(g[2].Times(3).Sub(nf.Int(root)).Div(g[4].Times(9)))[0]
+		sum := k.reduce(g[2].Times(3).Sub(nf.Int(root)).Div(g[4].Times(9)))
 		ts, ss := k.roots(monic[0], -sum, 1), k.roots(monic[2]-sum, -monic[3], 1)
 		if len(ts) == 0 {
 			continue
@@ -74,8 +70,8 @@ func (k residueField) atPoint(x nf.Elem, root int, resolvent nf.Poly) int {
 	if arith.Residue(x.Den(), int(k)) == 0 {
 		return 1
 	}
-	if difference := fp.Field(k).Reduce(k.coordinates(x)[0] - root); difference != 0 {
+	if difference := fp.Field(k).Reduce(k.reduce(x) - root); difference != 0 {
 		return difference
 	}
-	return k.coordinates(resolvent.Derivative().Eval(nf.Int(root)))[0]
+	return k.reduce(resolvent.Derivative().Eval(nf.Int(root)))
 }

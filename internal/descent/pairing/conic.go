@@ -8,7 +8,6 @@ import (
 	"desc/internal/base/seq"
 	"desc/internal/descent/cohom"
 	"desc/internal/descent/cover"
-	"desc/internal/descent/selmer"
 	"desc/internal/numbers/local"
 )
 
@@ -66,7 +65,8 @@ func realValue(h *cohom.Group, t cover.Tangent) nf.Elem {
 
 // localValues returns the class of each tangent at a point of its covering.
 func localValues(ctx context.Context, at *cohom.Local, tangents []cover.Tangent, seed int) (fp.Matrix, error) {
-	points, err := at.Preimages(ctx, seq.Map(tangents, func(t cover.Tangent) selmer.Element { return selmer.Element{t.D} }), seed)
+	classes := seq.Map(tangents, func(t cover.Tangent) nf.Elem { return t.D })
+	points, err := at.Preimages(ctx, cohom.Elements(classes), seed)
 	if err != nil {
 		return nil, err
 	}

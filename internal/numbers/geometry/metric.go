@@ -132,7 +132,8 @@ func Singles(elements []nf.Elem) []matrix.Vector {
 
 // Integers returns a Z-basis of the vectors of K^n with entries in an order.
 func Integers(o *nf.Order, n int) []matrix.Vector {
-	return slices.Concat(seq.Map(o.Basis(), func(b nf.Elem) []matrix.Vector { return matrix.Identity(n).Scale(b).Rows() })...)
+	axes := func(b nf.Elem) []matrix.Vector { return matrix.Identity(n).Scale(b).Rows() }
+	return slices.Concat(seq.Map(o.Basis(), axes)...)
 }
 
 // Combine returns the combination of elements with small integer coefficients.
