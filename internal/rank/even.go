@@ -5,6 +5,7 @@ import (
 
 	"desc/internal/algebra/fp"
 	"desc/internal/curve/ec"
+	"desc/internal/descent/cohom"
 	"desc/internal/descent/even"
 	"desc/internal/descent/twodescent"
 )
@@ -29,7 +30,8 @@ func offerEvenDescent(ctx context.Context, j *job, t task) error {
 		dim := c.Bound + c.Torsion
 		g := &group{on: j.home(), p: twodescent.F2, dim: dim, kernel: fp.Identity(dim), torsion: fp.Identity(dim)[:c.Torsion]}
 		d := &descent{groups: []*group{g}, torsion: c.Torsion}
-		planZeroPairing(j, d, twodescent.PairingSeconds(j.curve(), dim))
+		perClass := cohom.QuarticSeconds(j.curve(), len(j.curve().Primes.Known()))
+		planZeroPairing(j, d, float64(dim)*perClass)
 		return j.adopt(ctx, d)
 	}
 	j.offer(t)

@@ -72,7 +72,7 @@ func factored(n nf.Elem, primes []*big.Int) word.Factored {
 // Glance searches a small box on the quartics y^2 = d u^4 + A u^2 v^2 + (B/d) v^4 of the first few classes d of both
 // Selmer groups. It passes on each point of the curve that it finds, until take returns false.
 func (c *Descents) Glance(ctx context.Context, take func(ec.Point) bool) error {
-	const side, maxClasses = 150, 8
+	const side, maxClasses = 700, 8
 	first := c.best.sides[0]
 	for dual, s := range []*selmer{first, first.selmer(first.dual())} {
 		if s == nil {
