@@ -155,7 +155,7 @@ func (s *discSearch) examineReduction(ctx context.Context, h nf.Poly) (*nf.Elem,
 		} else if valuations[0] > r.Content {
 			continue
 		}
-		if class, err := s.squares.Logs(ctx, value); err != nil || fp.IsZero(class[0]) {
+		if square, err := s.squares.AreTrivial(ctx, value); err != nil || square {
 			return &t, nil, err
 		} else if r.IsSquare {
 			break
@@ -174,7 +174,7 @@ func (s *discSearch) settle(ctx context.Context, d patch, found nf.Elem, avoid n
 		} else if d.inverted {
 			x = t.Inv()
 		}
-		if class, err := s.squares.Logs(ctx, value); err != nil || fp.IsZero(class[0]) && !avoid.Eval(x).IsZero() {
+		if square, err := s.squares.AreTrivial(ctx, value); err != nil || square && !avoid.Eval(x).IsZero() {
 			return x, err
 		}
 	}

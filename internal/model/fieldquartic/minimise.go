@@ -156,5 +156,5 @@ func (c chart) cut(ctx context.Context, w nf.Prime, lattice []matrix.Vector) ([]
 	if err != nil {
 		return nil, err
 	}
-	return geometry.Combinations(seq.Map(combinations, func(row []*big.Int) zmat.Vector { return seq.Map(row, zmat.Big) }), lattice), nil
+	return geometry.Combinations(zmat.FromBigs(combinations), lattice), nil
 }

@@ -38,7 +38,7 @@ const embeddingScale = 1 << 12
 
 func newSieve(ctx context.Context, order *nf.Order, base []ideal, bound int) (*sieve, error) {
 	embedding, err := order.Pari.Embedding(ctx)
-	return &sieve{field: order.Pari, embedding: seq.Map(embedding, vectorOf), base: base, bound: bound, slack: int(math.Log2(float64(bound))) - 2,
+	return &sieve{field: order.Pari, embedding: zmat.FromBigs(embedding), base: base, bound: bound, slack: int(math.Log2(float64(bound))) - 2,
 		random: rand.New(rand.NewPCG(1, 0)), head: make([]int32, bound)}, err
 }
 
@@ -66,8 +66,8 @@ func (s *sieve) lattice(ctx context.Context, w ideal) ([]vector, error) {
 		}
 	}
 	basis, err := s.field.ShortBasis(ctx, w.Prime, weighted)
-	return seq.Map(basis, func(x []*big.Int) vector {
-		v := vector{element: newElement(vectorOf(x))}
+	return seq.Map(zmat.FromBigs(basis), func(x zmat.Vector) vector {
+		v := vector{element: newElement(x)}
 		for i, conjugate := range zmat.Combine(v.exact, s.embedding) {
 			c, _ := conjugate.Big().Float64()
 			v.conjugates, v.length = append(v.conjugates, c/embeddingScale), v.length+math.Ldexp(c*c, 2*shifts[i])
@@ -211,5 +211,3 @@ func (s *sieve) normBits(u, v []float64) int {
 func combine(basis []vector, coefficients []int) element {
 	return newElement(zmat.Combine(zmat.Ints(coefficients...), seq.Map(basis, func(v vector) zmat.Vector { return v.exact })))
 }
-
-func vectorOf(row []*big.Int) zmat.Vector { return seq.Map(row, zmat.Big) }
